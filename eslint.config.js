@@ -1,0 +1,51 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+// A folder may import only from the rows above its own.
+const LAYERS = [
+  ["runtime", "math"],
+  ["methods"],
+  ["formats", "store"],
+  ["imports"],
+  ["analysis"],
+  ["jobs"],
+  ["api"],
+  ["server"],
+  ["cli"],
+];
+
+function forbid(folder, others) {
+  const regex = `^(\\.\\./)+(${others.join("|")})/`;
+  const message = `src/${folder} may not depend on that layer: see docs/architecture.md.`;
+  return {
+    files: [`src/${folder}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
+  };
+}
+
+const layering = LAYERS.flatMap((row, index) =>
+  row.map((folder) =>
+    forbid(
+      folder,
+      [...LAYERS.slice(index).flat(), "dashboard"].filter((other) => other !== folder),
+    ),
+  ),
+);
+
+export default defineConfig(
+  { ignores: ["**/node_modules", "dist", "lifepanel-data*", "test/fixtures"] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    rules: {
+      // TypeScript knows each environment's globals.
+      "no-undef": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+      "@typescript-eslint/no-extraneous-class": ["error", { allowWithDecorator: true }],
+    },
+  },
+  { files: ["test/**", "bench/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  layering,
+  forbid("dashboard", LAYERS.flat()),
+);

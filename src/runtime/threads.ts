@@ -1,0 +1,51 @@
+import { availableParallelism } from "node:os";
+import { MessageChannel, type ResourceLimits } from "node:worker_threads";
+import { Piscina } from "piscina";
+import { Refusal } from "./refusal.js";
+import type { OnProgress, Task } from "./task.js";
+import type { TaskAnswer, TaskCall } from "./thread-entry.js";
+import { workerModule } from "./worker-module.js";
+
+export interface RunOptions {
+  /** Aborting ends the thread, however busy it is. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: OnProgress;
+}
+
+/** Worker threads, started when first needed. Idle ones never keep the process alive. */
+export class ThreadPool {
+  private pool?: Piscina<TaskCall, TaskAnswer>;
+
+  constructor(private readonly options: { threads: number; idleMs: number; limits?: ResourceLimits }) {}
+
+  async run<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions = {}): Promise<Output> {
+    const { signal, onProgress } = options;
+    const channel = onProgress && new MessageChannel();
+    if (onProgress) channel?.port1.on("message", onProgress);
+    try {
+      const call = { module: task.module, name: task.name, input, progress: channel?.port2 };
+      const answer = await this.start().run(call, { signal, transferList: channel && [channel.port2] });
+      if ("refused" in answer) throw new Refusal(answer.refused, answer.details);
+      return answer.output as Output;
+    } finally {
+      channel?.port1.close();
+    }
+  }
+
+  private start(): Piscina<TaskCall, TaskAnswer> {
+    const { url, execArgv } = workerModule("thread-entry", import.meta.url);
+    return (this.pool ??= new Piscina({
+      filename: url.href,
+      execArgv,
+      minThreads: 0,
+      maxThreads: this.options.threads,
+      idleTimeout: this.options.idleMs,
+      resourceLimits: this.options.limits,
+      // Blocking between tasks would keep a thread from collecting its garbage.
+      atomics: "disabled",
+    }));
+  }
+}
+
+/** For estimates. One thread more than there are cores, so that a long run never holds up every short one. */
+export const threads = new ThreadPool({ threads: availableParallelism() + 1, idleMs: 60_000 });
