@@ -1,0 +1,15 @@
+const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+
+/** For messages: 1,234,567.5, whatever the machine's locale. */
+export function grouped(value: number): string {
+  return GROUPED.format(value);
+}
+
+export function percent(fraction: number, digits = 1): string {
+  return `${(100 * fraction).toFixed(digits)}%`;
+}
+
+/** `count(1, "line")` is "1 line"; `count(1200, "line")` is "1,200 lines". */
+export function count(n: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(n)} ${n === 1 ? noun : plural}`;
+}
