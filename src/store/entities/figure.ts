@@ -1,0 +1,25 @@
+import { Column, Entity, ForeignKey, Index } from "typeorm";
+import { CURRENT, Fact, FiledFact } from "./fact.js";
+import { Insurer } from "./insurer.js";
+
+/** A number or a text for one insurer and year. */
+@Entity()
+@Index(["name", "insurerId", "year"], CURRENT)
+@Index(["name"])
+export class ReportedFigure extends FiledFact {
+  @Column("text") name!: string;
+  @Column("text") @ForeignKey(() => Insurer) insurerId!: string;
+  @Column("integer") year!: number;
+  @Column("numeric", { nullable: true }) value!: number | null;
+  @Column("text", { nullable: true }) text!: string | null;
+  @Column("integer", { nullable: true }) sourceRow!: number | null;
+  @Column("integer", { nullable: true }) sourcePage!: number | null;
+}
+
+/** How a figure combines over insurers: a mean weighted by another metric, or a sum where none is named. */
+@Entity()
+@Index(["name"], CURRENT)
+export class AggregationRule extends Fact {
+  @Column("text") name!: string;
+  @Column("text", { nullable: true }) weightedBy!: string | null;
+}

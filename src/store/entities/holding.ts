@@ -1,0 +1,27 @@
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from "typeorm";
+import { CURRENT, ListFact, ListItem } from "./fact.js";
+import { Insurer } from "./insurer.js";
+
+/** The bonds that one insurer held at the end of one year. */
+@Entity()
+@Index(["insurerId", "year"], CURRENT)
+export class HoldingList extends ListFact {
+  @Column("text") @ForeignKey(() => Insurer) insurerId!: string;
+  @Column("integer") year!: number;
+  @Column("integer") holdingCount!: number;
+}
+
+@Entity()
+export class Holding extends ListItem {
+  @PrimaryColumn("integer") @ForeignKey(() => HoldingList) listId!: number;
+  @PrimaryColumn("integer") ordinal!: number;
+  @Column("text", { nullable: true }) cusip!: string | null;
+  @Column("text", { nullable: true }) description!: string | null;
+  @Column("numeric", { nullable: true }) par!: number | null;
+  /** A yearly fraction of par. */
+  @Column("double precision", { nullable: true }) coupon!: number | null;
+  @Column("date", { nullable: true }) maturity!: string | null;
+  @Column("numeric", { nullable: true }) bookValue!: number | null;
+  @Column("numeric", { nullable: true }) fairValue!: number | null;
+  @Column("double precision", { nullable: true }) duration!: number | null;
+}

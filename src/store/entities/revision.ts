@@ -1,0 +1,28 @@
+import { Column, Entity, ForeignKey, PrimaryColumn, PrimaryGeneratedColumn } from "typeorm";
+
+/** One import or revert. Numbers count from 1 in commit order. */
+@Entity()
+export class Revision {
+  @PrimaryColumn("integer") number!: number;
+  /** Tells this revision from one of the same number in another store, so that no cache confuses them. */
+  @Column("uuid") token!: string;
+  @Column("timestamptz") createdAt!: Date;
+  @Column("text", { nullable: true }) author!: string | null;
+  @Column("text") summary!: string;
+  @Column("integer", { nullable: true }) @ForeignKey(() => Revision) reverts!: number | null;
+  /** The kinds of fact that it changed. */
+  @Column("text", { array: true }) touched!: string[];
+  @Column("boolean") simulated!: boolean;
+}
+
+/** A file, sheet or archive member of an import. */
+@Entity()
+export class SourceFile {
+  @PrimaryGeneratedColumn() id!: number;
+  @Column("integer") @ForeignKey(() => Revision) revision!: number;
+  @Column("text") name!: string;
+  @Column("text") sha256!: string;
+  @Column("text") layout!: string;
+  @Column("jsonb") counts!: { noun: string; count: number }[];
+  @Column("text", { array: true }) warnings!: string[];
+}

@@ -1,0 +1,54 @@
+import type { Database } from "../database.js";
+
+export interface StoredLine {
+  readonly filingId: number;
+  readonly line: number;
+  readonly text: string;
+  readonly reserve: number;
+  readonly sourceId: number;
+  readonly sourceRow: number | null;
+  readonly sourcePage: number | null;
+}
+
+/** The detail lines of some filings, in filed order. */
+export function readPositions(db: Database, filingIds: readonly number[]): Promise<StoredLine[]> {
+  return db.query(
+    `SELECT filing_id AS "filingId", line, text, reserve,
+            source_id AS "sourceId", source_row AS "sourceRow", source_page AS "sourcePage"
+     FROM reserve_position JOIN valuation_standard ON id = standard_id
+     WHERE filing_id = ANY($1) ORDER BY filing_id, ordinal`,
+    [filingIds],
+  );
+}
+
+/** Detail lines as JSON text. The thread that answers requests hands them to a worker without parsing them. */
+export interface PackedLines {
+  /** A `PackedFiling` for each filing asked for, in that order. */
+  readonly filings: string;
+  /** `[standardId, text]` for each text in use. */
+  readonly texts: string;
+}
+
+export type PackedFiling = [
+  year: number,
+  netRatios: (number | null)[],
+  lines: number[] | null,
+  standardIds: number[] | null,
+  reserves: number[] | null,
+];
+
+export async function readPackedLines(db: Database, filingIds: readonly number[]): Promise<PackedLines> {
+  const [packed] = await db.query<PackedLines>(
+    `WITH wanted AS MATERIALIZED (
+       SELECT place, year, net_ratios, own.* FROM unnest($1::integer[]) WITH ORDINALITY AS asked (id, place)
+       JOIN filing USING (id), LATERAL (
+         SELECT array_agg(line) AS lines, array_agg(standard_id) AS standards, array_agg(reserve) AS reserves
+         FROM (SELECT * FROM reserve_position WHERE filing_id = asked.id ORDER BY ordinal) AS filed) AS own)
+     SELECT (SELECT coalesce(json_agg(json_build_array(year, net_ratios, lines, standards, reserves) ORDER BY place), '[]')::text
+             FROM wanted) AS filings,
+            (SELECT coalesce(json_agg(json_build_array(id, text)), '[]')::text FROM valuation_standard
+             WHERE id = ANY(ARRAY(SELECT DISTINCT unnest(standards) FROM wanted))) AS texts`,
+    [filingIds],
+  );
+  return packed;
+}
