@@ -66,7 +66,7 @@ export function monthlySurvival(mortality: Mortality, life: Life, yearsLived = 0
   for (let year = yearsLived; year < years; year++) {
     const alive = survival[12 * year];
     const rate = deathRate(mortality, life, year);
-    for (let month = 1; month <= 12; month++) survival[12 * year + month] = alive * (1 - (rate * month) / 12);
+    for (let month = 1; month <= 12; month++) survival[12 * year + month] = alive * (1 - rate * (month / 12));
   }
   return survival;
 }

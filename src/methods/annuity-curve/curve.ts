@@ -1,0 +1,51 @@
+import { lastAtMost } from "../../math/interpolate.js";
+import { sum, sumBy } from "../../math/sum.js";
+import { meanCurve, type ZeroCurve, zeroRate } from "../yield-curve/zero-curve.js";
+import { combine, forwardLoadings, type ForwardSpline, varianceOf, zeroLoadings } from "./forward-spline.js";
+import { MAX_YEARS } from "./terms.js";
+
+/** Fitted to quotes, or stored as zero rates. Either serves wherever the other does. */
+export type Curve = ForwardSpline | ZeroCurve;
+
+const isSpline = (curve: Curve) => "coefficients" in curve;
+
+export function zeroRateOn(curve: Curve, years: number): number {
+  return isSpline(curve) ? combine(zeroLoadings(years), curve.coefficients) : zeroRate(curve, years);
+}
+
+/** The instantaneous forward rate. At a stored curve's own tenors, where it jumps, the rate just after. */
+export function forwardRateOn(curve: Curve, years: number): number {
+  if (isSpline(curve)) return combine(forwardLoadings(years), curve.coefficients);
+  const { tenors, zeroRates } = curve;
+  const i = lastAtMost(tenors, years);
+  const slope = i < 0 || i === tenors.length - 1 ? 0 : (zeroRates[i + 1] - zeroRates[i]) / (tenors[i + 1] - tenors[i]);
+  return zeroRate(curve, years) + years * slope;
+}
+
+export function zeroRateError(curve: Curve, years: number): number | null {
+  if (!isSpline(curve) || !curve.covariance) return null;
+  return Math.sqrt(Math.max(varianceOf(zeroLoadings(years), curve.covariance), 0));
+}
+
+const HALF_YEARS = Array.from({ length: 2 * MAX_YEARS + 1 }, (_, i) => i / 2);
+
+/** As zero rates, for methods that take a stored curve. A spline is exact at every half year. */
+export function toZeroCurve(curve: Curve): ZeroCurve {
+  return isSpline(curve) ? { tenors: HALF_YEARS, zeroRates: HALF_YEARS.map((t) => zeroRateOn(curve, t)) } : curve;
+}
+
+/** Zero rates are linear in the coefficients, so a mean of splines is a spline. The fits are taken as independent. */
+function meanSpline(splines: readonly ForwardSpline[], weights: readonly number[]): ForwardSpline {
+  const total = sum(weights);
+  const parts = splines.map((spline, i) => ({ ...spline, share: weights[i] / total })).filter(({ share }) => share > 0);
+  const coefficients = parts[0].coefficients.map((_, k) => sumBy(parts, (part) => part.share * part.coefficients[k]));
+  const measured = parts.flatMap(({ share, covariance }) => (covariance ? [{ share, covariance }] : []));
+  if (measured.length < parts.length) return { coefficients, covariance: null };
+  const entry = (j: number, k: number) => sumBy(measured, ({ share, covariance }) => share ** 2 * covariance[j][k]);
+  return { coefficients, covariance: coefficients.map((_, j) => coefficients.map((_, k) => entry(j, k))) };
+}
+
+/** The weighted mean of the zero rates of one or more curves. Equal weights by default. */
+export function meanOfCurves(curves: readonly Curve[], weights: readonly number[] = curves.map(() => 1)): Curve {
+  return curves.every(isSpline) ? meanSpline(curves, weights) : meanCurve(curves.map(toZeroCurve), weights);
+}

@@ -1,0 +1,92 @@
+import { type IsoDate, yearOf } from "../../math/dates.js";
+import { groupBy } from "../../math/group.js";
+import { mean } from "../../math/sum.js";
+
+// The maximum valuation interest rates of the NAIC's Standard Valuation Law. All rates here are compounded yearly.
+
+/** Means of a corporate bond yield over the months up to June of a year. */
+export interface CorporateAverage {
+  readonly year: number;
+  readonly twelveMonths: number;
+  readonly thirtySixMonths: number | null;
+}
+
+export interface StatutoryRate {
+  /** The year of issue. */
+  readonly year: number;
+  /** The corporate yield R that enters the formula. */
+  readonly referenceRate: number;
+  readonly rate: number;
+}
+
+export interface DatedValues {
+  readonly dates: readonly IsoDate[];
+  readonly values: readonly number[];
+}
+
+/** From this year of issue, VM-22 sets the rate for immediate annuities instead. */
+export const FIRST_VM22_YEAR = 2018;
+
+const QUARTER_POINTS = 400;
+const JUNE = 6;
+
+/** Keyed by 12·year + month. */
+function monthlyMeans({ dates, values }: DatedValues): Map<number, number> {
+  const months = groupBy(dates.keys(), (i) => 12 * yearOf(dates[i]) + Number(dates[i].slice(5, 7)));
+  return new Map([...months].map(([month, rows]) => [month, mean(rows.map((i) => values[i]))]));
+}
+
+/** The mean of one or more series over the `length` months that end with month `last` of a year; null if one is missing. */
+export function trailingMeans(series: readonly DatedValues[], last: number, length: number): Map<number, number> {
+  const monthly = series.map(monthlyMeans);
+  const means = new Map<number, number>();
+  for (const end of monthly[0].keys()) {
+    if ((end - last) % 12 !== 0) continue;
+    const window = monthly.flatMap((months) => Array.from({ length }, (_, back) => months.get(end - back)));
+    if (window.every((value) => value !== undefined)) means.set((end - last) / 12, mean(window));
+  }
+  return means;
+}
+
+/** For each year whose twelve months to June are in every one of the series. */
+export function corporateAverages(series: readonly DatedValues[]): CorporateAverage[] {
+  const longer = trailingMeans(series, JUNE, 36);
+  return [...trailingMeans(series, JUNE, 12)].map(([year, twelveMonths]) => ({
+    year,
+    twelveMonths,
+    thirtySixMonths: longer.get(year) ?? null,
+  }));
+}
+
+/** Rounded first to nine places, so that an exact half always goes up. */
+const toQuarterPoints = (rate: number) => Math.round(Number((rate * QUARTER_POINTS).toFixed(9)));
+
+export function immediateAnnuityRates(averages: readonly CorporateAverage[]): StatutoryRate[] {
+  return averages.map(({ year, twelveMonths }) => ({
+    year,
+    referenceRate: twelveMonths,
+    rate: toQuarterPoints(0.03 + 0.8 * (twelveMonths - 0.03)) / QUARTER_POINTS,
+  }));
+}
+
+function lifeWeight(guaranteeYears: number): number {
+  if (guaranteeYears <= 10) return 0.5;
+  return guaranteeYears <= 20 ? 0.45 : 0.35;
+}
+
+/** From averages in ascending years. The first year, and the first after a gap, takes the formula's rate. */
+export function lifeInsuranceRates(averages: readonly CorporateAverage[], guaranteeYears: number): StatutoryRate[] {
+  const weight = lifeWeight(guaranteeYears);
+  const pointsByYear = new Map<number, number>();
+  return averages.flatMap(({ year, twelveMonths, thirtySixMonths }) => {
+    if (thirtySixMonths === null) return [];
+    const reference = Math.min(twelveMonths, thirtySixMonths);
+    const formula = toQuarterPoints(
+      0.03 + weight * (Math.min(reference, 0.09) - 0.03) + (weight / 2) * (Math.max(reference, 0.09) - 0.09),
+    );
+    const standing = pointsByYear.get(year);
+    const points = standing !== undefined && Math.abs(formula - standing) < 2 ? standing : formula;
+    pointsByYear.set(year + 1, points);
+    return [{ year: year + 1, referenceRate: reference, rate: points / QUARTER_POINTS }];
+  });
+}
