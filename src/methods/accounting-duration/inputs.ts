@@ -1,0 +1,48 @@
+import { MARKET_VALUE_OF_ASSETS, NO_INTEREST_PROVISION, reserveBeforeProvision } from "../balance-sheet/derivations.js";
+import type { Derivation, StoredFigures } from "../balance-sheet/figures.js";
+import { assetAge, liabilityAge } from "./ages.js";
+
+/** The stored series of ten-year Pfandbrief yields that dates the assets. */
+export const BOND_YIELD_SERIES = "pfandbriefYield";
+
+/** `reserveShare400` is the share of the reserve that guarantees 400 basis points. */
+export const RESERVE_SHARE = /^reserveShare(\d+)$/;
+
+export const ACCOUNTING_DERIVATIONS: readonly Derivation[] = [
+  MARKET_VALUE_OF_ASSETS,
+  NO_INTEREST_PROVISION,
+  reserveBeforeProvision("liabilitiesBook"),
+  {
+    name: "assetBookRate",
+    formula: "currentIncome ÷ a positive assetsBook",
+    from: ["currentIncome", "assetsBook"],
+    value: (income, book) => (book > 0 ? income / book : null),
+  },
+  {
+    name: "liabilitiesMarket",
+    formula: "liabilitiesBook + additionalInterestProvision + safeguardAmount",
+    from: ["liabilitiesBook", "additionalInterestProvision", "safeguardAmount"],
+    value: (book, provision, safeguard) => book + provision + safeguard,
+  },
+];
+
+/** The two ages, from the bond yield of each year and from the stored `reserveShare…` figures. */
+export function ageDerivations(stored: StoredFigures, year: number, yields: ReadonlyMap<number, number>): Derivation[] {
+  const shares = [...stored.keys()].filter((name) => RESERVE_SHARE.test(name));
+  const guarantees = shares.map((name) => Number(name.replace(RESERVE_SHARE, "$1")));
+  return [
+    {
+      name: "assetAge",
+      formula: `the years since the series ${BOND_YIELD_SERIES} stood at assetBookRate`,
+      from: ["assetBookRate"],
+      value: (rate) => (yields.has(year) ? assetAge(year, rate, yields) : null),
+    },
+    {
+      name: "liabilityAge",
+      formula: "the mean age of reserveShare400, reserveShare350 and so on",
+      from: shares,
+      value: (...values) =>
+        values.length > 0 ? liabilityAge(year, new Map(values.map((share, i) => [guarantees[i], share]))) : null,
+    },
+  ];
+}

@@ -1,0 +1,134 @@
+import { sumBy } from "../../math/sum.js";
+import { DAYS_A_YEAR, LONGEST_YEARS, type CouponCalendar } from "./coupon-calendar.js";
+import type { DiscountedFlows } from "./discounted-flows.js";
+import { FlowBuckets } from "./flow-buckets.js";
+import { discountPayments, solveSpread } from "./spread.js";
+
+/** One list of bonds, by column. NaN is a blank. */
+export interface HoldingColumns {
+  readonly par: Float64Array;
+  /** A yearly fraction of par. */
+  readonly coupon: Float64Array;
+  /** Days since 1970-01-01. */
+  readonly maturity: Float64Array;
+  readonly bookValue: Float64Array;
+  readonly fairValue: Float64Array;
+  /** In years, where the holding states its own. */
+  readonly duration: Float64Array;
+}
+
+/** Why a bond cannot be valued. A bond counts under the first that applies. */
+export const UNCOVERED_CAUSES = {
+  NO_VALUE: "Its fair value, or failing that its book value, is blank, zero or negative.",
+  DURATION_OUT_OF_RANGE: "It states a duration beyond 100 years.",
+  NO_PAR: "Its par is blank, zero or negative.",
+  NO_COUPON: "Its coupon is blank or negative.",
+  NO_MATURITY: "Its maturity is blank.",
+  MATURED: "It matured on or before 31 December of the year.",
+  MATURITY_TOO_FAR: "It matures more than 100 years after the year's end.",
+  NO_SPREAD: "No spread from −0.2 to 1 over the curve gives its price.",
+  NO_CURVE: "It states no duration, and there is no yield curve to value it on.",
+} as const;
+
+export type UncoveredCause = keyof typeof UNCOVERED_CAUSES;
+
+export interface Tally {
+  count: number;
+  /** Fair value, failing that book value, without accrued interest. */
+  value: number;
+  /** Book value, failing that fair value. */
+  bookValue: number;
+}
+
+export interface ValuedHoldings {
+  /** Of the bonds covered, adding up to their prices. */
+  readonly flows: DiscountedFlows;
+  readonly covered: Tally;
+  /** The part of `covered` that states its own duration. */
+  readonly stated: Tally;
+  readonly uncovered: readonly (Tally & { readonly cause: UncoveredCause })[];
+}
+
+const emptyTally = (): Tally => ({ count: 0, value: 0, bookValue: 0 });
+
+const orElse = (value: number, fallback: number) => (Number.isNaN(value) ? fallback : value);
+
+/** Values a year-end list of bonds. With no curve, only those that state a duration are covered. */
+export function valueHoldings(bonds: HoldingColumns, calendar: CouponCalendar): ValuedHoldings {
+  const buckets = new FlowBuckets();
+  const [covered, stated] = [emptyTally(), emptyTally()];
+  const uncovered = new Map<UncoveredCause, Tally>();
+  for (let i = 0; i < bonds.par.length; i++) {
+    const cause = addBond(buckets, bonds, i, calendar);
+    if (cause) {
+      uncovered.set(cause, countIn(uncovered.get(cause) ?? emptyTally(), bonds, i));
+      continue;
+    }
+    countIn(covered, bonds, i);
+    if (!Number.isNaN(bonds.duration[i])) countIn(stated, bonds, i);
+  }
+  const causes = [...uncovered].map(([cause, tally]) => ({ cause, ...tally }));
+  return { flows: buckets.flows(), covered, stated, uncovered: causes };
+}
+
+function countIn(tally: Tally, { fairValue, bookValue }: HoldingColumns, i: number): Tally {
+  tally.count++;
+  tally.value += orElse(fairValue[i], orElse(bookValue[i], 0));
+  tally.bookValue += orElse(bookValue[i], orElse(fairValue[i], 0));
+  return tally;
+}
+
+function flawInTerms(par: number, coupon: number, days: number): UncoveredCause | null {
+  if (!(par > 0)) return "NO_PAR";
+  if (!(coupon >= 0)) return "NO_COUPON";
+  if (Number.isNaN(days)) return "NO_MATURITY";
+  if (days <= 0) return "MATURED";
+  return days > LONGEST_YEARS * DAYS_A_YEAR ? "MATURITY_TOO_FAR" : null;
+}
+
+/** Adds bond `i`, or says why it cannot be valued. */
+function addBond(
+  buckets: FlowBuckets,
+  bonds: HoldingColumns,
+  i: number,
+  calendar: CouponCalendar,
+): UncoveredCause | null {
+  const value = orElse(bonds.fairValue[i], bonds.bookValue[i]);
+  if (!(value > 0)) return "NO_VALUE";
+  const par = bonds.par[i];
+  const statesDuration = !Number.isNaN(bonds.duration[i]);
+  const flaw = flawInTerms(par, bonds.coupon[i], bonds.maturity[i] - calendar.today);
+  if (flaw) return statesDuration ? addStated(buckets, bonds.duration[i], value) : flaw;
+
+  const { cycle, count } = calendar.schedule(bonds.maturity[i]);
+  const coupon = (par * bonds.coupon[i]) / 2;
+  const price = value + coupon * cycle.accrued;
+  if (statesDuration) return addStated(buckets, bonds.duration[i], price);
+  if (!cycle.discounts) return "NO_CURVE";
+
+  const payments = { par, coupon, count, days: cycle.days, discounts: cycle.discounts };
+  const spread = solveSpread(payments, price);
+  if (spread === null) return "NO_SPREAD";
+  discountPayments(payments, spread, buckets);
+  return null;
+}
+
+/** A stated duration counts as one payment at that time. */
+function addStated(buckets: FlowBuckets, duration: number, price: number): UncoveredCause | null {
+  if (Math.abs(duration) > LONGEST_YEARS) return "DURATION_OUT_OF_RANGE";
+  buckets.add(duration, price);
+  return null;
+}
+
+export function addTallies(tallies: readonly Tally[]): Tally {
+  return {
+    count: sumBy(tallies, ({ count }) => count),
+    value: sumBy(tallies, ({ value }) => value),
+    bookValue: sumBy(tallies, ({ bookValue }) => bookValue),
+  };
+}
+
+/** Every bond of the list, covered or not. */
+export function allHoldings({ covered, uncovered }: ValuedHoldings): Tally {
+  return addTallies([covered, ...uncovered]);
+}
