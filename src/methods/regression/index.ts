@@ -1,0 +1,75 @@
+import { defineTask } from "../../runtime/task.js";
+import { isUnavailable, type Unavailable, unavailable } from "../unavailable.js";
+import { buildDesign } from "./design.js";
+import { huber } from "./huber.js";
+import { leastSquares } from "./least-squares.js";
+import { type Model, parseModel, type Specification } from "./model.js";
+import { randomEffects } from "./random-effects.js";
+import type { Estimates, FailedFit, Fit } from "./result.js";
+import { type DroppedRows, Sample } from "./sample.js";
+import type { Table } from "./table.js";
+
+export { INTERCEPT } from "./design.js";
+export { quoteName, quoteString } from "./language/tokens.js";
+export { LIMITS } from "./limits.js";
+export { type Estimator, ESTIMATORS, parseModel, type Specification, type Vcov, VCOVS } from "./model.js";
+export type { Coefficient, FailedFit, Fit } from "./result.js";
+export { type Cell, type Column, columnOf, type Factor, factorOf, type Table, tableOf } from "./table.js";
+
+export const REGRESSION_VERSION = "1";
+
+/**
+ * Fits a regression to any table of columns, as R's fixest, plm and MASS would. A wrong specification is a `Refusal`;
+ * rows that allow no fit give a reason, with the counts of the rows dropped.
+ * @example
+ * regress(table, { formula: "log(y) ~ l(x) | insurer + year", cluster: ["insurer"] })
+ */
+export function regress(table: Table, specification: Specification): Fit | FailedFit {
+  const model = parseModel(specification);
+  const sample = new Sample(table, model);
+  const result = estimate(model, sample);
+  const { estimator, vcov, confidence } = model;
+  const setting = { outcome: model.outcome.text, estimator, vcov, confidence };
+  const rows = { observations: sample.size, droppedRows: sample.dropped };
+  const warnings = [...sample.warnings, ...(isUnavailable(result) ? [] : result.warnings)];
+  return { ...setting, ...rows, ...result, warnings };
+}
+
+export const regressTask = defineTask(
+  import.meta.url,
+  "regressTask",
+  (input: { table: Table; specification: Specification }) => regress(input.table, input.specification),
+);
+
+function estimate(model: Model, sample: Sample): Estimates | Unavailable {
+  if (sample.unavailable) return sample.unavailable;
+  if (sample.size < 2) return nothingLeft(sample.size, sample.dropped);
+  const design = buildDesign(model, sample);
+  if (isUnavailable(design)) return design;
+  switch (model.estimator) {
+    case "OLS":
+      return leastSquares(model, sample, design);
+    case "HUBER":
+      return huber(model, design);
+    case "RANDOM_EFFECTS":
+      return randomEffects(model, sample, design);
+  }
+}
+
+function nothingLeft(rows: number, dropped: DroppedRows): Unavailable {
+  const start = rows === 0 ? "No row is left to fit." : "Only one row is left to fit.";
+  const causes = describeDropped(dropped);
+  return unavailable(rows === 0 ? "EMPTY_SAMPLE" : "TOO_FEW", causes ? `${start} Rows dropped: ${causes}.` : start);
+}
+
+/** The causes in words, or "" where no row was dropped. */
+export function describeDropped({ filtered, missing, zeroWeight, singleton, missingBy }: DroppedRows): string {
+  const lacking = missingBy.map(({ variable, rows }) => `${variable} in ${rows}`).join(", ");
+  const causes = [
+    [filtered, "by the filter"],
+    [missing, `for a missing value (${lacking})`],
+    [zeroWeight, "for a weight of zero"],
+    [singleton, "alone in a fixed effect's group"],
+  ] as const;
+  return causes.flatMap(([rows, cause]) => (rows > 0 ? [`${rows} ${cause}`] : [])).join("; ");
+}

@@ -1,0 +1,170 @@
+import { Refusal } from "../../runtime/refusal.js";
+import { type Unavailable, unavailable } from "../unavailable.js";
+import { crossed, type Groups, groupSizes } from "./groups.js";
+import { asNumbers, Evaluator } from "./language/evaluate.js";
+import type { Grouping } from "./language/formula.js";
+import type { Expression } from "./language/syntax.js";
+import { LIMITS } from "./limits.js";
+import { expressionsOf, isSerial, type Model } from "./model.js";
+import { type Column, isFactor, type Table, take } from "./table.js";
+
+/** Rows left out, by cause, in the order in which the causes apply. */
+export interface DroppedRows {
+  readonly filtered: number;
+  readonly missing: number;
+  readonly zeroWeight: number;
+  readonly singleton: number;
+  /** How many of the rows that pass the filter lack each variable. One row can lack several. */
+  readonly missingBy: readonly { readonly variable: string; readonly rows: number }[];
+}
+
+export interface NamedGroups extends Groups {
+  readonly name: string;
+}
+
+export function checkSize(rows: number, columns: number): void {
+  const refuse = (count: number, what: string, limit: number) => {
+    if (count > limit) throw new Refusal(`The regression has ${count} ${what}; the limit is ${limit}.`);
+  };
+  refuse(rows, "rows", LIMITS.rows);
+  refuse(columns, "columns, counting each dummy", LIMITS.columns);
+  refuse(rows * columns, "cells (rows times columns)", LIMITS.cells);
+}
+
+/** The rows that a model can use, and its variables on those rows. */
+export class Sample {
+  readonly dropped: DroppedRows;
+  readonly warnings: readonly string[];
+  /** Set where the rows rule out any fit. */
+  readonly unavailable?: Unavailable;
+  private readonly variables = new Map<string, Column>();
+  private rows: Int32Array;
+
+  constructor(
+    private readonly table: Table,
+    model: Model,
+  ) {
+    const evaluator = this.evaluate(model);
+    this.rows = new Int32Array(table.rows);
+    for (let row = 0; row < table.rows; row++) this.rows[row] = row;
+
+    const where = model.where && evaluator.numbers(model.where);
+    const filtered = where ? this.keep((row) => Boolean(where[row])) : 0;
+    const { missing, missingBy } = this.dropMissing();
+    const weights = model.weights && asNumbers(this.whole(model.weights.text), model.weights);
+    const negative = weights ? this.rows.filter((row) => weights[row] < 0).length : 0;
+    const zeroWeight = weights ? this.keep((row) => weights[row] !== 0) : 0;
+    const alone = singletons(model.fixedEffects.map((effect) => this.groups(effect)));
+    const singleton = alone.size > 0 ? this.keep((_, index) => !alone.has(index)) : 0;
+
+    this.dropped = { filtered, missing, zeroWeight, singleton, missingBy };
+    this.warnings = [...evaluator.warnings];
+    if (negative > 0) {
+      const message = `The weights are negative in ${negative} rows. Filter those out, or weight by something else.`;
+      this.unavailable = unavailable("NEGATIVE_INPUT", message);
+    }
+  }
+
+  get size(): number {
+    return this.rows.length;
+  }
+
+  /** The caller owns the copy. */
+  column({ text }: Expression): Column {
+    return take(this.whole(text), this.rows);
+  }
+
+  isText({ text }: Expression): boolean {
+    return isFactor(this.whole(text));
+  }
+
+  numbers(expression: Expression): Float64Array {
+    return asNumbers(this.column(expression), expression);
+  }
+
+  groups({ name, keys }: Grouping): NamedGroups {
+    return { name, ...crossed(keys.map(({ text }) => this.shared(text))) };
+  }
+
+  /** The table's unit or time, for the models that need it. */
+  index(role: "unit" | "time"): { name: string; column: Column } | undefined {
+    const name = this.table[role];
+    return name === undefined ? undefined : { name, column: this.shared(name) };
+  }
+
+  private evaluate(model: Model): Evaluator {
+    const { table } = this;
+    const expressions = new Map(expressionsOf(model).map((expression) => [expression.text, expression]));
+    checkSize(table.rows, expressions.size);
+    const evaluator = new Evaluator(table);
+    for (const [name, expression] of model.definitions) evaluator.define(name, expression);
+    for (const [text, expression] of expressions) this.variables.set(text, evaluator.column(expression));
+    const byUnit = model.estimator === "RANDOM_EFFECTS" || (model.vcov === "CLUSTER" && model.clusters.length === 0);
+    const index = isSerial(model.vcov) ? [table.unit, table.time] : byUnit ? [table.unit] : [];
+    for (const name of index) {
+      const column = name && table.columns.get(name);
+      if (column) this.variables.set(name, column);
+    }
+    return evaluator;
+  }
+
+  private whole(text: string): Column {
+    const column = this.variables.get(text);
+    if (!column) throw new Error(`${text} was not evaluated`);
+    return column;
+  }
+
+  /** For reading only: where no row was dropped it is the table's own column. */
+  private shared(text: string): Column {
+    return this.size === this.table.rows ? this.whole(text) : take(this.whole(text), this.rows);
+  }
+
+  /** Returns how many rows it dropped. */
+  private keep(test: (row: number, index: number) => boolean): number {
+    const { rows } = this;
+    let kept = 0;
+    for (let index = 0; index < rows.length; index++) if (test(rows[index], index)) rows[kept++] = rows[index];
+    this.rows = rows.subarray(0, kept);
+    return rows.length - kept;
+  }
+
+  private dropMissing(): Pick<DroppedRows, "missing" | "missingBy"> {
+    const lacking = new Uint8Array(this.table.rows);
+    const missingBy = [...this.variables]
+      .map(([variable, column]) => ({ variable, rows: markMissing(column, this.rows, lacking) }))
+      .filter(({ rows }) => rows > 0);
+    return { missingBy, missing: missingBy.length > 0 ? this.keep((row) => !lacking[row]) : 0 };
+  }
+}
+
+function markMissing(column: Column, rows: Int32Array, lacking: Uint8Array): number {
+  let count = 0;
+  if (isFactor(column)) {
+    for (let i = 0; i < rows.length; i++) if (column.codes[rows[i]] < 0) count += lacking[rows[i]] = 1;
+  } else {
+    for (let i = 0; i < rows.length; i++) if (!Number.isFinite(column[rows[i]])) count += lacking[rows[i]] = 1;
+  }
+  return count;
+}
+
+/** The rows that are alone in a group of some effect, or become so when such rows are dropped. */
+function singletons(effects: readonly Groups[]): Set<number> {
+  const alone = new Set<number>();
+  const sizes = effects.map(groupSizes);
+  if (!sizes.some((size) => size.includes(1))) return alone;
+  // The exclusive or of a group's row numbers is its last row, once only one is left.
+  const members = effects.map(({ codes, values }) => {
+    const xor = new Int32Array(values.length);
+    codes.forEach((group, row) => (xor[group] ^= row));
+    return xor;
+  });
+  sizes.forEach((size, j) => size.forEach((rows, group) => rows === 1 && alone.add(members[j][group])));
+  // A set's iterator also visits what is added on the way.
+  for (const row of alone) {
+    effects.forEach(({ codes }, j) => {
+      members[j][codes[row]] ^= row;
+      if (--sizes[j][codes[row]] === 1) alone.add(members[j][codes[row]]);
+    });
+  }
+  return alone;
+}
