@@ -1,0 +1,23 @@
+import { ANNUITY_CURVE_LAYOUTS } from "./annuity-curves/layouts.js";
+import { CURVE_LAYOUTS } from "./curves/layouts.js";
+import { HOLDING_LAYOUTS } from "./holdings/layouts.js";
+import type { Layout } from "./layout.js";
+import { MORTALITY_LAYOUTS } from "./mortality/layouts.js";
+import { QUOTE_LAYOUTS } from "./quotes/layouts.js";
+import { reservesLayout } from "./reserves/reserves.js";
+import { SERIES_LAYOUTS } from "./series/layouts.js";
+import { STATEMENT_LAYOUTS } from "./statement/layouts.js";
+
+const LISTED: readonly Layout[] = [
+  ...STATEMENT_LAYOUTS,
+  reservesLayout,
+  ...HOLDING_LAYOUTS,
+  ...QUOTE_LAYOUTS,
+  ...ANNUITY_CURVE_LAYOUTS,
+  ...CURVE_LAYOUTS,
+  ...MORTALITY_LAYOUTS,
+  ...SERIES_LAYOUTS,
+];
+
+/** Every layout in the order tried: the first to recognise a file reads it. */
+export const LAYOUTS = [...LISTED.filter((layout) => !layout.generic), ...LISTED.filter((layout) => layout.generic)];

@@ -1,0 +1,28 @@
+import { Refusal } from "../runtime/refusal.js";
+
+const MB = 1024 * 1024;
+
+/** What one file may hold. Ten million reserve lines, about 850 MB of CSV, fit. */
+export const LIMITS = {
+  fileBytes: 1024 * MB,
+  /** Of an archive or workbook, with every archive inside it. */
+  unpackedBytes: 1024 * MB,
+  /** How many times its own size a file may unpack to, once past `alwaysUnpackedBytes`. Real tables reach 30. */
+  packingRatio: 200,
+  alwaysUnpackedBytes: 32 * MB,
+  members: 50_000,
+  archiveDepth: 3,
+  rows: 12_000_000,
+  columns: 5_000,
+  cellLength: 10_000,
+  pdfPages: 10_000,
+  /** Listed for one file; the rest are counted. */
+  problems: 50,
+} as const;
+
+export const megabytes = (bytes: number) => `${Math.ceil(bytes / MB).toLocaleString("en-US")} MB`;
+
+/** @example pastLimit("The table", LIMITS.rows, "rows") */
+export function pastLimit(subject: string, limit: number, unit: string): Refusal {
+  return new Refusal(`${subject} has more than the limit of ${limit.toLocaleString("en-US")} ${unit}.`);
+}

@@ -1,0 +1,3 @@
+import type { Layout } from "../layout.js";
+
+export const QUOTE_LAYOUTS: readonly Layout[] = [];

@@ -1,0 +1,63 @@
+import type { TableLayout } from "../layout.js";
+import type { ReserveLine } from "../records.js";
+import { INSURER_COLUMNS, YEAR_COLUMN } from "../table/header.js";
+import { InsurerYears } from "../table/insurers.js";
+import type { TableRow } from "../table/table-row.js";
+import { findTable } from "../table/table.js";
+import { requireDistinctYears, yearColumns } from "../table/year-columns.js";
+
+const COLUMNS = {
+  ...INSURER_COLUMNS,
+  ...YEAR_COLUMN,
+  line: ["line number", "line no", "line num", "line nbr", "line code", "line id", "exhibit line", "ln", "zeile"],
+  valuation_standard: [
+    ...["valuation standards", "valuation basis", "valuation std", "val std", "val standard", "standard"],
+    ...["reserve basis", "line description", "description", "text", "basis"],
+  ],
+  reserve: [
+    ...["reserves", "total reserve", "total reserves", "reserve total", "reserve amount", "gross reserve"],
+    ...["aggregate reserve", "statutory reserve", "total", "amount", "total amount", "value"],
+  ],
+};
+
+type Row = TableRow<keyof typeof COLUMNS>;
+
+/** Exhibit 5 as a table: one row for each line of a filing, with one column of reserves or one for each year. */
+export const reservesLayout: TableLayout = {
+  name: "Reserves",
+  kind: "reserves",
+  readTable(grid, reading) {
+    const table =
+      findTable(grid, reading, { columns: COLUMNS, required: ["line", "valuation_standard", "reserve"] }) ??
+      findTable(grid, reading, {
+        columns: COLUMNS,
+        required: ["line", "valuation_standard"],
+        accept: (others) => yearColumns(others).length > 0,
+      });
+    if (!table) return undefined;
+
+    const byYear = table.has("year") && table.has("reserve") ? [] : yearColumns(table.others);
+    requireDistinctYears(byYear);
+    const filings = new InsurerYears<ReserveLine>();
+    for (const row of table.rows()) {
+      const [insurer, line, text] = [row.insurer(), lineNumber(row), row.text("valuation_standard") ?? ""];
+      const add = (year: number | null, reserve: number | null) => {
+        if (insurer && year !== null && line !== null)
+          filings.add(insurer, year, { row: row.row, line, text, reserve });
+      };
+      if (byYear.length === 0) add(row.year(), row.money("reserve"));
+      // Under a year, a blank says that the line was not in that year's filing.
+      for (const { index, year } of byYear) if (!row.isBlank(index)) add(year, row.money(index));
+    }
+    return { filings: filings.list().map(({ insurer, year, items }) => ({ insurer, year, lines: items })) };
+  },
+};
+
+/** Spreadsheets drop the leading zero, and the printed form adds a full stop. */
+const LINE_NUMBER = /^'?(0?[1-7](?!0{5})\d{5}|9999999)(?:\.|[.,]0+)?$/;
+
+function lineNumber(row: Row): number | null {
+  const written = String(row.cell("line"));
+  const match = LINE_NUMBER.exec(written) ?? LINE_NUMBER.exec(written.replace(/^="|"$|[,. ](?=\d{3})/g, ""));
+  return match ? Number(match[1]) : row.problem("line", "is not a line number of Exhibit 5, such as 0100001");
+}

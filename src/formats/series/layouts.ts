@@ -1,0 +1,3 @@
+import type { Layout } from "../layout.js";
+
+export const SERIES_LAYOUTS: readonly Layout[] = [];
