@@ -1,0 +1,114 @@
+import { availableParallelism } from "node:os";
+import type { Task } from "../../runtime/task.js";
+import { threads, type RunOptions, type ThreadPool } from "../../runtime/threads.js";
+import type { MissedTarget } from "./calibration.js";
+import { keptPaths } from "./markets.js";
+import { bandOf, OUTPUTS, type Band, type OutputName } from "./outputs.js";
+import type { GivenPath, SurrenderParameters } from "./parameters.js";
+import {
+  bandsTask,
+  drawnPathsTask,
+  finalRatesTask,
+  givenPathTask,
+  openTask,
+  tailTask,
+  type Projection,
+} from "./tasks.js";
+
+/** Checked parameters, and either one given path or the seed of the random ones. */
+export interface Scenario {
+  readonly parameters: SurrenderParameters;
+  readonly seed: number;
+  readonly path?: GivenPath | null;
+}
+
+export interface Simulation {
+  /** As run: any targets have been turned into the parameters that meet them. */
+  readonly parameters: SurrenderParameters;
+  readonly missedTargets: readonly MissedTarget[];
+  /** In year 0, over policies. */
+  readonly meanGuarantee: number;
+  readonly meanYearsLeft: number;
+  /** From year 0: the kept paths that have not failed. */
+  readonly livePaths: readonly number[];
+  /** From year 0. */
+  readonly bands: Readonly<Record<OutputName, readonly (Band | null)[]>>;
+}
+
+export interface SimulateOptions extends RunOptions {
+  readonly pool?: ThreadPool;
+  /** How many of the pool's threads to keep busy. */
+  readonly threads?: number;
+}
+
+// Parts take a few hundredths of a second, so threads finish together and other work gets its turn between them.
+const RATES_PER_PART = 20_000;
+const PATHS_PER_PART = 250;
+
+/** The result depends on the scenario alone, never on the number of threads. */
+export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Simulation> {
+  const { pool = threads, signal } = options;
+  const { position, missed, ...opening } = await pool.run(openTask, scenario.parameters, { signal });
+  const { parameters } = opening;
+  const { years } = parameters;
+  const projections = scenario.path
+    ? [await pool.run(givenPathTask, { parameters, path: scenario.path }, { signal })]
+    : await projectTail(parameters, scenario.seed, options);
+
+  const outputs = OUTPUTS.map((_, i) => ({ columns: projections.map(({ columns }) => columns[i]), years }));
+  const later = await runEach(bandsTask, outputs, "taking percentiles", options);
+  const inYearZero = new Map(Object.entries(position));
+  const bands = OUTPUTS.map(({ name }, i) => {
+    const first = inYearZero.get(name) ?? null;
+    return [name, [first === null ? null : bandOf(Float64Array.of(first)), ...later[i]]];
+  });
+
+  const kept = scenario.path ? 1 : keptPaths(parameters);
+  const failures = projections.flatMap((projection) => projection.failures);
+  return {
+    ...opening,
+    missedTargets: missed,
+    livePaths: Array.from({ length: years + 1 }, (_, year) => kept - failures.filter((at) => at <= year).length),
+    bands: Object.fromEntries(bands) as Simulation["bands"],
+  };
+}
+
+/** Only the paths on which rates rise most need their other shocks and a balance sheet. */
+async function projectTail(
+  parameters: SurrenderParameters,
+  seed: number,
+  options: SimulateOptions,
+): Promise<Projection[]> {
+  const { pool = threads, signal } = options;
+  const draws = ranges(parameters.paths, RATES_PER_PART).map((range) => ({ parameters, seed, ...range }));
+  const parts = await runEach(finalRatesTask, draws, "drawing rates", options);
+  const kept = await pool.run(tailTask, { parts, count: keptPaths(parameters) }, { signal });
+  const batches = ranges(kept.length, PATHS_PER_PART).map(({ from, to }) => kept.slice(from, to));
+  const inputs = batches.map((paths) => ({ parameters, seed, paths }));
+  return runEach(drawnPathsTask, inputs, "simulating balance sheets", options);
+}
+
+function ranges(length: number, size: number): { from: number; to: number }[] {
+  const starts = Array.from({ length: Math.ceil(length / size) }, (_, i) => i * size);
+  return starts.map((from) => ({ from, to: Math.min(from + size, length) }));
+}
+
+/** The task's output for each input, in order. */
+async function runEach<Input, Output>(
+  task: Task<Input, Output>,
+  inputs: readonly Input[],
+  stage: string,
+  { pool = threads, threads: lanes = availableParallelism(), signal, onProgress }: SimulateOptions,
+): Promise<Output[]> {
+  const outputs: Output[] = [];
+  const waiting = inputs.entries();
+  let done = 0;
+  const lane = async () => {
+    for (const [i, input] of waiting) {
+      outputs[i] = await pool.run(task, input, { signal });
+      onProgress?.({ stage, done: ++done, total: inputs.length });
+    }
+  };
+  await Promise.all(Array.from({ length: lanes }, lane));
+  return outputs;
+}
