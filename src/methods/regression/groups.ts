@@ -10,19 +10,25 @@ export interface Groups {
 
 export function groupsOf(column: Column): Groups {
   if (isFactor(column)) return groupOffsets(column.codes, column.levels.length, 0);
-  let [least, most, whole] = [Infinity, -Infinity, true];
+  let least = Infinity;
+  let most = -Infinity;
+  let whole = true;
   for (let i = 0; i < column.length; i++) {
     const value = column[i];
     if (!Number.isFinite(value)) continue;
     if (value < least) least = value;
     if (value > most) most = value;
-    whole &&= Number.isInteger(value);
+    if (value !== Math.floor(value)) whole = false;
   }
   const span = most - least + 1;
   if (!whole || !(span > 0 && span <= 4 * column.length + 1000)) return groupBySorting(column);
+  return groupOffsets(offsetsFrom(least, column), span, least);
+}
+
+function offsetsFrom(least: number, column: Float64Array): Int32Array {
   const offsets = new Int32Array(column.length);
   for (let i = 0; i < column.length; i++) offsets[i] = Number.isFinite(column[i]) ? column[i] - least : -1;
-  return groupOffsets(offsets, span, least);
+  return offsets;
 }
 
 /** Years and ids are whole numbers in a narrow range, which need no sorting. */
@@ -81,8 +87,14 @@ export function groupSums({ codes, values }: Groups, x: Float64Array, weights?: 
   return sums;
 }
 
+/** Takes each group's amount from its rows, in place. */
+export function subtractByGroup(x: Float64Array, { codes }: Groups, amounts: Float64Array): void {
+  for (let i = 0; i < x.length; i++) x[i] -= amounts[codes[i]];
+}
+
 /** Whether each group of `inner` lies within one group of `outer`. */
 export function isNested(inner: Groups, outer: Groups): boolean {
+  if (inner.codes === outer.codes) return true;
   const home = new Int32Array(inner.values.length).fill(-1);
   for (let i = 0; i < inner.codes.length; i++) {
     if (home[inner.codes[i]] < 0) home[inner.codes[i]] = outer.codes[i];

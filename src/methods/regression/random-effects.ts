@@ -4,9 +4,8 @@ import { mean, sumBy } from "../../math/sum.js";
 import { dot } from "../../math/vector.js";
 import { isUnavailable, type Unavailable, unavailable } from "../unavailable.js";
 import { unitsOf } from "./covariance.js";
-import { subtractByGroup } from "./demean.js";
 import type { Design } from "./design.js";
-import { type Groups, groupSizes, groupSums } from "./groups.js";
+import { type Groups, groupSizes, groupSums, subtractByGroup } from "./groups.js";
 import { zip } from "./language/functions.js";
 import type { Model } from "./model.js";
 import { coefficientsOf, type Estimates, tooFewRows } from "./result.js";
@@ -84,7 +83,7 @@ class GroupMeans {
     return this.fit((values, means) => {
       const rest = values.slice();
       const shares = zip(means, theta, (a, b) => a * b);
-      subtractByGroup(rest, this.units.codes, shares);
+      subtractByGroup(rest, this.units, shares);
       return rest;
     });
   }

@@ -1,3 +1,4 @@
+import { dot } from "../../math/vector.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { type Unavailable, unavailable } from "../unavailable.js";
 import { crossed, type Groups, groupSizes } from "./groups.js";
@@ -6,7 +7,7 @@ import type { Grouping } from "./language/formula.js";
 import type { Expression } from "./language/syntax.js";
 import { LIMITS } from "./limits.js";
 import { expressionsOf, isSerial, type Model } from "./model.js";
-import { type Column, isFactor, type Table, take } from "./table.js";
+import { type Column, isFactor, isPresent, type Table, take } from "./table.js";
 
 /** Rows left out, by cause, in the order in which the causes apply. */
 export interface DroppedRows {
@@ -38,6 +39,7 @@ export class Sample {
   /** Set where the rows rule out any fit. */
   readonly unavailable?: Unavailable;
   private readonly variables = new Map<string, Column>();
+  private readonly groupings = new Map<string, NamedGroups>();
   private rows: Int32Array;
 
   constructor(
@@ -45,8 +47,7 @@ export class Sample {
     model: Model,
   ) {
     const evaluator = this.evaluate(model);
-    this.rows = new Int32Array(table.rows);
-    for (let row = 0; row < table.rows; row++) this.rows[row] = row;
+    this.rows = everyRow(table.rows);
 
     const where = model.where && evaluator.numbers(model.where);
     const filtered = where ? this.keep((row) => Boolean(where[row])) : 0;
@@ -69,27 +70,31 @@ export class Sample {
     return this.rows.length;
   }
 
-  /** The caller owns the copy. */
-  column({ text }: Expression): Column {
-    return take(this.whole(text), this.rows);
+  /** For reading only: where no row was dropped it is the table's own column. */
+  column({ text }: { text: string }): Column {
+    return this.size === this.table.rows ? this.whole(text) : take(this.whole(text), this.rows);
   }
 
   isText({ text }: Expression): boolean {
     return isFactor(this.whole(text));
   }
 
+  /** A copy, which the caller may change. */
   numbers(expression: Expression): Float64Array {
-    return asNumbers(this.column(expression), expression);
+    const whole = asNumbers(this.whole(expression.text), expression);
+    return this.size === this.table.rows ? whole.slice() : take(whole, this.rows);
   }
 
   groups({ name, keys }: Grouping): NamedGroups {
-    return { name, ...crossed(keys.map(({ text }) => this.shared(text))) };
+    const groups = this.groupings.get(name) ?? { name, ...crossed(keys.map((key) => this.column(key))) };
+    this.groupings.set(name, groups);
+    return groups;
   }
 
   /** The table's unit or time, for the models that need it. */
   index(role: "unit" | "time"): { name: string; column: Column } | undefined {
     const name = this.table[role];
-    return name === undefined ? undefined : { name, column: this.shared(name) };
+    return name === undefined ? undefined : { name, column: this.column({ text: name }) };
   }
 
   private evaluate(model: Model): Evaluator {
@@ -114,17 +119,13 @@ export class Sample {
     return column;
   }
 
-  /** For reading only: where no row was dropped it is the table's own column. */
-  private shared(text: string): Column {
-    return this.size === this.table.rows ? this.whole(text) : take(this.whole(text), this.rows);
-  }
-
   /** Returns how many rows it dropped. */
   private keep(test: (row: number, index: number) => boolean): number {
     const { rows } = this;
     let kept = 0;
     for (let index = 0; index < rows.length; index++) if (test(rows[index], index)) rows[kept++] = rows[index];
     this.rows = rows.subarray(0, kept);
+    this.groupings.clear();
     return rows.length - kept;
   }
 
@@ -137,12 +138,20 @@ export class Sample {
   }
 }
 
+function everyRow(count: number): Int32Array {
+  const rows = new Int32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
+}
+
 function markMissing(column: Column, rows: Int32Array, lacking: Uint8Array): number {
   let count = 0;
-  if (isFactor(column)) {
-    for (let i = 0; i < rows.length; i++) if (column.codes[rows[i]] < 0) count += lacking[rows[i]] = 1;
-  } else {
-    for (let i = 0; i < rows.length; i++) if (!Number.isFinite(column[rows[i]])) count += lacking[rows[i]] = 1;
+  // One pass in order settles the usual case: a sum is finite only if all its terms are.
+  if (isFactor(column) ? !column.codes.includes(-1) : Number.isFinite(dot(column, column))) return 0;
+  for (let i = 0; i < rows.length; i++) {
+    if (isPresent(column, rows[i])) continue;
+    lacking[rows[i]] = 1;
+    count++;
   }
   return count;
 }

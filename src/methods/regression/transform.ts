@@ -32,7 +32,9 @@ export interface Problem {
 export function transform(design: Design, effects: readonly Groups[], weights?: Float64Array): Problem | Unavailable {
   const roles = [design.exogenous, design.endogenous, design.instruments, [{ name: "The outcome", values: design.y }]];
   const columns = roles.flat();
-  const norms = columns.map(({ values }) => Math.sqrt(squaresAbout(0, values, weights)));
+  const norms = columns.map(({ values }) =>
+    Math.sqrt(weights ? squaresAbout(0, values, weights) : dot(values, values)),
+  );
   const huge = columns.find((_, j) => !Number.isFinite(norms[j]));
   if (huge) return unavailable("OUT_OF_RANGE", `${huge.name} has values too large to square. Rescale it.`);
   const centre = weights ? dot(design.y, weights) / sum(weights) : sum(design.y) / design.y.length;

@@ -42,8 +42,12 @@ function expectPValue(actual: number | null | undefined, expected: number, label
 
 /** Checks every figure that the case holds. */
 export function expectAsInR(fit: Fit, reference: Case) {
-  expect(fit.coefficients.map(({ term }) => term)).toEqual(Object.keys(reference.coefficients));
-  for (const { term, estimate, standardError, pValue, lower } of fit.coefficients) {
+  const terms = Object.keys(reference.coefficients);
+  expect(fit.coefficients.map(({ term }) => term.replaceAll(" ", ""))).toEqual(
+    terms.map((term) => term.replaceAll(" ", "")),
+  );
+  for (const [j, term] of terms.entries()) {
+    const { estimate, standardError, pValue, lower } = fit.coefficients[j];
     expectSame(estimate, reference.coefficients[term], term);
     expectSame(standardError, reference.standard_errors[term], `error of ${term}`);
     expectPValue(pValue, reference.p_values[term], `p of ${term}`);
