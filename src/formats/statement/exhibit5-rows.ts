@@ -1,0 +1,91 @@
+import { type Cells, cellsOf, type Column, columnsOf, pickColumn } from "./columns.js";
+import type { Page } from "./pdf.js";
+import { type Row, squash, textOf } from "./rows.js";
+
+/** A printed row of Exhibit 5. A line of the exhibit takes one or more. */
+export interface ExhibitRow {
+  /** The line number, if the row begins with one. */
+  readonly line: number | null;
+  readonly text: string;
+  /** The amount in the column "Total". */
+  readonly reserve: number | null;
+  /** Whether any column has an amount. */
+  readonly hasAmounts: boolean;
+  readonly hasLeader: boolean;
+  /** Where the text begins, in font sizes from the left of the page. */
+  readonly indent: number;
+  readonly page: number;
+}
+
+const LINE_NUMBER = /^(0?[1-7]\d{5}|9999999)(?:\.(?!\d+%) ?| |$)/;
+const HEADER_WORDS = /valuationstandard|exhibit[58]|aggregatereserve|statement(forthe|asof)|^continued$/;
+const END_OF_TABLE = /^(detailsofwritein|exhibit5a?(interrogatories|changesin)|interrogatories)/;
+const FOOTNOTE = /^(\([a-d]\)|\*+|Notes?:) ?[A-Z][a-z]* [a-z]+ [a-z]+ /;
+const FOLIO = /^(page )?-? ?\d{1,4}(\.\d+)*( ?-| of \d+)?$/i;
+
+export function hasNumberedLines({ rows }: Page): boolean {
+  return rows.some(({ text }) => LINE_NUMBER.test(text));
+}
+
+/** The columns of a page's own header, if it has one. Column 1 is the text. */
+export function exhibitColumns({ rows }: Page): Column[] {
+  const columns = columnsOf(rows.slice(0, firstLine(rows)));
+  const total = pickColumn(columns, 2, /total/);
+  return total === undefined ? [] : columns.filter(({ number }) => number > 1 || number === total);
+}
+
+/** The rows between a page's header and its footnotes. */
+export function exhibitRows(page: Page, columns: readonly Column[]): ExhibitRow[] {
+  const total = pickColumn(columns, 2, /total/) ?? 0;
+  return bodyOf(page.rows, columns[0]).map((row) => toExhibitRow(row, cellsOf(row, columns), total, page.number));
+}
+
+function toExhibitRow(row: Row, { words, amounts }: Cells, total: number, page: number): ExhibitRow {
+  const text = textOf(words);
+  const number = LINE_NUMBER.exec(text);
+  const { left, size } = words.at(number ? 1 : 0) ?? row.words[0];
+  return {
+    line: number && Number(number[1]),
+    text: text.slice(number?.[0].length),
+    reserve: amounts.get(total) ?? null,
+    hasAmounts: amounts.size > 0,
+    hasLeader: row.hasLeader,
+    indent: left / size,
+    page,
+  };
+}
+
+function firstLine(rows: readonly Row[]): number {
+  const index = rows.findIndex(({ text }) => LINE_NUMBER.test(text) || /\d,\d{3}\b|\d%|^totals? \(gross/i.test(text));
+  return index < 0 ? rows.length : index;
+}
+
+function bodyOf(rows: readonly Row[], firstColumn: Column): Row[] {
+  // What stands between the header and the first line may be the end of a line from the page before.
+  const isHeader = (row: Row) => HEADER_WORDS.test(squash(row.text)) || isCaptions(row, firstColumn);
+  const body = rows.slice(rows.slice(0, firstLine(rows)).findLastIndex(isHeader) + 1);
+  const end = body.findIndex(({ text }) => END_OF_TABLE.test(squash(text)) || FOOTNOTE.test(text));
+  return withoutFooter(end < 0 ? body : body.slice(0, end));
+}
+
+/** Words or column numbers that stand over the amounts. */
+function isCaptions({ words, text }: Row, { anchor }: Column): boolean {
+  if (FOLIO.test(text) || /^\(?1\)? \(?2\)?( \(?\d\)?)*$/.test(text)) return true;
+  return words.some((word) => word.right > anchor && /^\(?(total|indus|ordin|credit|group|indiv)/i.test(word.text));
+}
+
+/** A folio can stand right under the totals, where it would pass for the amount of a blank line. */
+function withoutFooter(rows: readonly Row[]): Row[] {
+  const body = [...rows];
+  while (body.length > 1) {
+    const [previous, last] = body.slice(-2);
+    const { baseline, size, right } = last.words[0];
+    const apart = baseline - previous.words[0].baseline > 2.5 * size;
+    const inColumn = body.some((row) => row !== last && row.words.some((word) => Math.abs(word.right - right) < 0.5));
+    const isLine = LINE_NUMBER.test(last.text) || /\d,\d{3}|\d%|total|ceded/i.test(last.text);
+    const isFolio = FOLIO.test(last.text) && (apart || !inColumn) && right > previous.words[0].left + 15 * size;
+    if (isLine || !(apart || isFolio)) break;
+    body.pop();
+  }
+  return body;
+}

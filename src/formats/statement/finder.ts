@@ -1,0 +1,98 @@
+import { type Part, partNamed, partOf, placeOf } from "./headings.js";
+import type { Page, Pdf } from "./pdf.js";
+
+export interface Search {
+  /** How far through the pages in question to look first, from 0 to 1. */
+  readonly at?: number;
+  /** Go on through the other pages even if bookmarks and headings say that there is no more to find. */
+  readonly thorough?: boolean;
+}
+
+/** The most pages that one search reads. Past the first few hundred, a statement only lists investments. */
+const MAX_PAGES_SEARCHED = 400;
+/** The longest jump ahead, for the same reason. */
+const MAX_STRIDE = 40;
+/** With this many parts bookmarked, a part that has no bookmark can only lie between its neighbours. */
+const FULL_OUTLINE = 12;
+
+/**
+ * Finds the parts of a statement while reading few pages, as reading pages is nearly all the cost. It tries the
+ * bookmarks, then bisects by the order in which parts usually come, then tries the rest. Bookmarks and order only say
+ * where to look first: what a page is, the page itself decides.
+ */
+export class PageFinder {
+  private readonly pages = new Map<number, Page>();
+  private readonly headed = new Map<number, Part>();
+  private readonly bookmarked: (readonly [page: number, part: Part])[];
+  private outlineTrusted: boolean;
+
+  constructor(private readonly pdf: Pdf) {
+    this.bookmarked = pdf.bookmarks.flatMap(({ title, page }) => {
+      const part = partNamed(title);
+      return part ? [[page, part] as const] : [];
+    });
+    this.outlineTrusted = new Set(this.bookmarked.map(([, part]) => part)).size >= FULL_OUTLINE;
+  }
+
+  get pagesRead(): Page[] {
+    return Array.from(this.pages.values()).sort((a, b) => a.number - b.number);
+  }
+
+  /** Undefined past either end of the file. */
+  async page(number: number): Promise<Page | undefined> {
+    if (number < 1 || number > this.pdf.pageCount) return undefined;
+    const page = this.pages.get(number) ?? (await this.pdf.page(number));
+    this.pages.set(number, page);
+    const part = partOf(page);
+    if (part) this.headed.set(number, part);
+    return page;
+  }
+
+  /** The page after one of `part`, unless it belongs to another part. Empty pages are passed over. */
+  async continuation(part: Part, from: Page, step: 1 | -1 = 1): Promise<Page | undefined> {
+    let page = await this.page(from.number + step);
+    while (page?.rows.length === 0) page = await this.page(page.number + step);
+    return page && (partOf(page) ?? part) === part ? page : undefined;
+  }
+
+  /** The first page that `accept` takes, looking where `part` should be. */
+  async find(part: Part, accept: (page: Page) => boolean, search: Search = {}): Promise<Page | undefined> {
+    const known = this.pagesRead.find(accept);
+    if (known) return known;
+    const limit = this.pages.size + MAX_PAGES_SEARCHED;
+    for (const number of this.candidates(part, search)) {
+      const page = await this.page(number);
+      if (page && accept(page)) return page;
+      if (this.pages.size >= limit) break;
+    }
+    return undefined;
+  }
+
+  /** Each page is read before the next is chosen. */
+  private *candidates(part: Part, { at = 0.5, thorough = false }: Search): Generator<number> {
+    const marked = this.bookmarked.find(([, named]) => named === part)?.[0];
+    if (marked !== undefined) {
+      yield marked;
+      if (this.headed.get(marked) !== part) this.outlineTrusted = false;
+    }
+    for (let next = this.nextBetweenNeighbours(part, at); next; next = this.nextBetweenNeighbours(part, at)) yield next;
+    if (!thorough && (this.outlineTrusted || Array.from(this.headed.values()).includes(part))) return;
+    for (let number = 1; number <= this.pdf.pageCount; number++) if (!this.pages.has(number)) yield number;
+  }
+
+  /** An unread page after all that are known to come before `part`, and before those known to come after. */
+  private nextBetweenNeighbours(part: Part, at: number): number | undefined {
+    const known = [...this.headed, ...(this.outlineTrusted ? this.bookmarked : [])];
+    const side = (sign: number) =>
+      known.filter(([, other]) => Math.sign(placeOf(other) - placeOf(part)) === sign).map(([page]) => page);
+    const before = Math.min(this.pdf.pageCount + 1, ...side(1));
+    const after = Math.max(0, ...side(-1).filter((page) => page < before));
+    const target = after + Math.min(at * (before - after), MAX_STRIDE);
+    let nearest: number | undefined;
+    for (let number = after + 1; number < before; number++) {
+      if (this.pages.has(number)) continue;
+      if (nearest === undefined || Math.abs(number - target) < Math.abs(nearest - target)) nearest = number;
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,127 @@
+import { count, grouped } from "../../math/format.js";
+import { sumBy } from "../../math/sum.js";
+import { netReserve } from "../../methods/exhibit5/reconcile.js";
+import { Refusal } from "../../runtime/refusal.js";
+import type { ReadOptions } from "../read-options.js";
+import type { FigureRecord, FilingRecord } from "../records.js";
+import { imbalance, readAssets, readLiabilities } from "./balance-sheet.js";
+import { readBondMaturities } from "./bond-maturities.js";
+import { checksumFailures, findExhibit5, readExhibit5 } from "./exhibit5.js";
+import { readFairValues } from "./fair-values.js";
+import type { Figures } from "./figures.js";
+import { PageFinder } from "./finder.js";
+import { Doubt } from "./form.js";
+import { partOf } from "./headings.js";
+import { identify, refuseOtherStatements } from "./identity.js";
+import { readLifeInsurance, readTermPolicies } from "./life-insurance.js";
+import { readOperations, readPremiums } from "./operations.js";
+import { DAMAGED, type Page, withPdf } from "./pdf.js";
+
+export interface Statement {
+  readonly filing: FilingRecord;
+  readonly figures: readonly FigureRecord[];
+  readonly warnings: readonly string[];
+}
+
+/** Reads a part's figures, given those read so far, or throws a `Doubt`. */
+type PartReader = (finder: PageFinder, known: Figures) => Promise<Figures>;
+
+const PARTS: readonly (readonly [title: string, read: PartReader])[] = [
+  ["Assets", readAssets],
+  ["Liabilities, Surplus and Other Funds", readLiabilities],
+  ["Summary of Operations", readOperations],
+  ["Exhibit 1 (premiums)", readPremiums],
+  ["Exhibit of Life Insurance", readLifeInsurance],
+  ["Exhibit of Life Insurance (term policies)", readTermPolicies],
+  ["Note 20C (fair values)", readFairValues],
+  ["Schedule D, Part 1A (bonds by maturity)", readBondMaturities],
+];
+
+/** The cover and the jurat page are among these. */
+const FRONT_PAGES = 4;
+
+/** Reads a life insurer's annual statement: Exhibit 5, which it must have, and the figures of the other parts. */
+export function readStatement(bytes: Uint8Array, options: ReadOptions = {}): Promise<Statement> {
+  return withPdf(bytes, async (pdf) => {
+    const finder = new PageFinder(pdf);
+    const front = await frontPages(finder);
+    refuseOtherStatements(front);
+    const exhibit = await findExhibit5(finder);
+    refuseOtherStatements(exhibit ? [exhibit] : finder.pagesRead.slice(0, 3 * FRONT_PAGES));
+    if (!exhibit) throw new Refusal(whyNoExhibit(finder.pagesRead, pdf.pageCount, bytes));
+
+    const lines = await readExhibit5(finder, exhibit);
+    const { insurer, year } = await identify(finder, { front, exhibit, title: pdf.title }, options);
+    const { figures, warnings } = await readFigures(finder);
+    const failures = checksumFailures(lines, figures.lifeReserve?.value);
+    if (failures.length > 0 && !options.force) {
+      const summary = `Exhibit 5, from page ${exhibit.number}, does not add up and may have been misread.`;
+      throw new Refusal(`${summary} To load it as read, add --force.`, failures);
+    }
+    warnings.unshift(...failures.map((failure) => `Exhibit 5 was loaded by force: ${failure}.`));
+    warnings.push(...reserveWarning(netReserve(lines), figures));
+    return {
+      filing: { insurer, year, lines },
+      figures: Object.entries(figures).flatMap(([name, reading]) =>
+        reading ? [{ insurer, year, name, ...reading }] : [],
+      ),
+      warnings,
+    };
+  });
+}
+
+/** The pages before the statement's first part, and that part's first page for its running head. */
+async function frontPages(finder: PageFinder): Promise<Page[]> {
+  for (let number = 1; number <= FRONT_PAGES; number++) {
+    const page = await finder.page(number);
+    if (!page || partOf(page)) break;
+  }
+  return finder.pagesRead;
+}
+
+function whyNoExhibit(pages: readonly Page[], pageCount: number, bytes: Uint8Array): string {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  if (pages.some(({ damaged }) => damaged) || !file.subarray(-2048).includes("%%EOF")) return DAMAGED;
+  // A scanned page may still carry a stamp or a folio as text.
+  const most = file.includes("/Image") ? 15 : 0;
+  const pictures = pages.filter(({ rows }) => sumBy(rows, ({ words }) => words.length) <= most).length;
+  if (pictures > pages.length / 2) {
+    return "The PDF is a scan: its pages hold no text. Ask for the PDF as filed, or load Exhibit 5 as a table.";
+  }
+  return [
+    "The PDF has no Exhibit 5 (Aggregate Reserve for Life Contracts)",
+    pages.length < pageCount ? ` on the ${count(pages.length, "page")} searched` : "",
+    pictures > 0 ? `, unless on the ${count(pictures, "page")} without text, which may be scanned` : "",
+    ". Load a life insurer's annual statement.",
+  ].join("");
+}
+
+async function readFigures(finder: PageFinder): Promise<{ figures: Figures; warnings: string[] }> {
+  const warnings: string[] = [];
+  let figures: Figures = {};
+  for (const [title, read] of PARTS) {
+    try {
+      const found = await read(finder, figures);
+      const missing = Object.entries(found).flatMap(([name, reading]) => (reading ? [] : [name]));
+      if (missing.length > 0) warnings.push(`${title}: no sound amount was found for ${missing.join(", ")}.`);
+      figures = { ...figures, ...found };
+      // Each side can add up and still be read in the wrong column. Neither can then be trusted.
+      const disagreement = imbalance(figures);
+      if (disagreement) {
+        warnings.push(`The balance sheet is left out: ${disagreement}.`);
+        figures = {};
+      }
+    } catch (error) {
+      if (!(error instanceof Doubt)) throw error;
+      warnings.push(`${title} is left out: ${error.message}.`);
+    }
+  }
+  return { figures, warnings };
+}
+
+function reserveWarning(net: number | null, { lifeReserve }: Figures): string[] {
+  if (net === null || !lifeReserve || Math.abs(net - lifeReserve.value) <= 1e-4 * Math.abs(net) + 1) return [];
+  return [
+    `Exhibit 5 totals ${grouped(net)} net, but the balance sheet's life reserve is ${grouped(lifeReserve.value)}.`,
+  ];
+}
