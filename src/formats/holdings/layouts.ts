@@ -1,3 +1,4 @@
 import type { Layout } from "../layout.js";
+import { holdingsLayout } from "./holdings.js";
 
-export const HOLDING_LAYOUTS: readonly Layout[] = [];
+export const HOLDING_LAYOUTS: readonly Layout[] = [holdingsLayout];

@@ -47,6 +47,8 @@ export interface ValuedHoldings {
   /** The part of `covered` that states its own duration. */
   readonly stated: Tally;
   readonly uncovered: readonly (Tally & { readonly cause: UncoveredCause })[];
+  /** Whether some bond has both a fair and a book value, so that the list says how the two compare. */
+  readonly hasBothValues: boolean;
 }
 
 const emptyTally = (): Tally => ({ count: 0, value: 0, bookValue: 0 });
@@ -68,7 +70,8 @@ export function valueHoldings(bonds: HoldingColumns, calendar: CouponCalendar): 
     if (!Number.isNaN(bonds.duration[i])) countIn(stated, bonds, i);
   }
   const causes = [...uncovered].map(([cause, tally]) => ({ cause, ...tally }));
-  return { flows: buckets.flows(), covered, stated, uncovered: causes };
+  const hasBothValues = bonds.fairValue.some((fair, i) => !Number.isNaN(fair + bonds.bookValue[i]));
+  return { flows: buckets.flows(), covered, stated, uncovered: causes, hasBothValues };
 }
 
 function countIn(tally: Tally, { fairValue, bookValue }: HoldingColumns, i: number): Tally {

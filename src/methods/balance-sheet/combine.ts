@@ -1,5 +1,8 @@
 import { isUnavailable, type Unavailable } from "../unavailable.js";
 
+/** A number, or why there is none. */
+export type Amount = number | Unavailable;
+
 export function isAvailable<T>(result: T | Unavailable): result is T {
   return !isUnavailable(result);
 }
