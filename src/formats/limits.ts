@@ -5,6 +5,7 @@ const MB = 1024 * 1024;
 /** What one file may hold. Ten million reserve lines, about 850 MB of CSV, fit. */
 export const LIMITS = {
   fileBytes: 1024 * MB,
+  xmlBytes: 100 * MB,
   /** Of an archive or workbook, with every archive inside it. */
   unpackedBytes: 1024 * MB,
   /** How many times its own size a file may unpack to, once past `alwaysUnpackedBytes`. Real tables reach 30. */

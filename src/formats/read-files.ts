@@ -1,11 +1,30 @@
 import { createHash } from "node:crypto";
+import { posix } from "node:path";
+import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
+import { Allowance, gunzip, type Member, zipMembers } from "./containers/archive.js";
+import { formatOf } from "./containers/format.js";
 import { decodeText } from "./containers/text.js";
+import { workbookSheets } from "./containers/workbook.js";
 import { LAYOUTS } from "./layouts.js";
+import { LIMITS, megabytes, pastLimit } from "./limits.js";
 import type { ReadOptions } from "./read-options.js";
-import { readDocument, readGrid, refused } from "./recognise.js";
+import { readSheets } from "./read-sheets.js";
+import { foreign, type Outcome, readDocument, readGrid, refused, withPassedOver } from "./recognise.js";
 import type { InputFile, ReadFile } from "./records.js";
 import { delimitedGrid } from "./table/delimited.js";
+
+/** A file, sheet or member with what came of it. */
+type Part = ReadFile & Outcome;
+
+interface Context {
+  readonly options: ReadOptions;
+  readonly allowance: Allowance;
+  /** How many archives the file lies within. */
+  readonly depth: number;
+  /** Told how much of the file has been read, from 0 to 1. */
+  readonly onShare: (share: number) => void;
+}
 
 /** Reads a batch of files of any kind. A bad file never throws: it comes back with its problems. */
 export async function readFiles(
@@ -13,23 +32,106 @@ export async function readFiles(
   options: ReadOptions,
   onProgress?: OnProgress,
 ): Promise<ReadFile[]> {
-  let read: ReadFile[] = [];
+  const total = files.reduce((sum, file) => sum + file.bytes.length, 0);
+  const parts: Part[][] = [];
+  let [start, done] = [0, 0];
   for (const file of files) {
-    const sha256 = createHash("sha256").update(file.bytes).digest("hex");
-    const start = decodeText(file.bytes.subarray(0, 1024)).trimStart();
-    const format = start.includes("%PDF-") ? "pdf" : start.startsWith("<") ? "xml" : undefined;
-    const { foreign: _, ...outcome } = await (async () =>
-      format
-        ? readDocument({ ...file, format, text: () => decodeText(file.bytes) }, options, onProgress)
-        : readGrid(
-            delimitedGrid(file, () => undefined),
-            options,
-          ))().catch(refused);
-    read.push({ name: file.name, sha256, ...outcome });
+    const size = file.bytes.length;
+    const onShare = (share: number) => {
+      // A table may be passed over more than once; progress never goes back.
+      done = Math.max(done, start + Math.floor(share * size));
+      onProgress?.({ stage: "Reading", done, total });
+    };
+    parts.push(await readFile(file, { options, allowance: new Allowance(size), depth: 0, onShare }));
+    onShare(1);
+    start += size;
   }
-  for (const { name, combine } of LAYOUTS) {
+  return combined(
+    parts.flat().map(({ foreign: _foreign, ...file }) => file),
+    options,
+  );
+}
+
+function combined(files: ReadFile[], options: ReadOptions): ReadFile[] {
+  return LAYOUTS.reduce((read, { name, combine }) => {
     const own = read.filter((file) => file.layout === name);
-    if (combine && own.length > 0) read = [...read.filter((file) => file.layout !== name), ...combine(own, options)];
+    if (!combine || own.length === 0) return read;
+    const rest = read.filter((file) => file.layout !== name);
+    try {
+      return [...rest, ...combine(own, options)];
+    } catch (error) {
+      return [...rest, ...own.map((file) => ({ ...file, ...refused(error, name) }))];
+    }
+  }, files);
+}
+
+async function readFile(file: InputFile, context: Context): Promise<Part[]> {
+  const identity = { name: file.name, sha256: createHash("sha256").update(file.bytes).digest("hex") };
+  try {
+    return (await readContent(file, context)).map((part) => ({ ...identity, ...part }));
+  } catch (error) {
+    return [{ ...identity, ...refused(error) }];
   }
-  return read;
+}
+
+async function readContent(file: InputFile, context: Context): Promise<(Outcome | Part)[]> {
+  const { name, bytes } = file;
+  const { options, allowance, depth, onShare } = context;
+  if (bytes.length > LIMITS.fileBytes)
+    throw new Refusal(`It is larger than the limit of ${megabytes(LIMITS.fileBytes)}. Split it.`);
+  if (depth > LIMITS.archiveDepth) throw pastLimit("It", LIMITS.archiveDepth, "archives one inside another");
+  const fileName = posix.basename(name.replaceAll("\\", "/")).replace(/\.gz$/i, "");
+  const format = formatOf(bytes);
+  switch (format) {
+    case "text":
+      return [readGrid(delimitedGrid({ name: fileName, bytes }, onShare), options)];
+    case "pdf":
+    case "xml": {
+      if (format === "xml" && bytes.length > LIMITS.xmlBytes)
+        throw new Refusal(`It is larger than the limit of ${megabytes(LIMITS.xmlBytes)} for XML.`);
+      const document = { name: fileName, bytes, format, text: () => decodeText(bytes) };
+      return [await readDocument(document, options, ({ done, total }) => onShare(done / Math.max(total, 1)))];
+    }
+    case "gzip":
+      return readContent({ name, bytes: gunzip(bytes, allowance) }, { ...context, depth: depth + 1 });
+    case "zip": {
+      const members = await zipMembers(bytes, allowance);
+      const sheets = await workbookSheets(members);
+      if (sheets) return readSheets({ name, fileName, sheets }, options, onShare);
+      if (members.some(({ path }) => path === "[Content_Types].xml"))
+        return [foreign("This Office file is no workbook.")];
+      return readMembers(name, members, context);
+    }
+    case "binary":
+      return [foreign("It is not a table, a workbook, an archive, a PDF or XML.")];
+  }
+}
+
+/** What an operating system, an editor or a publisher puts beside the data. */
+export function isClutter(path: string): boolean {
+  const system = /(?:^|\/)(?:__MACOSX\/|\.(?!\.?\/)|~\$)|(?:^|\/)(?:thumbs\.db|desktop\.ini)$/i;
+  const papers =
+    /(?:^|\/)(?:read_?me|licen[cs]e|changelog)(?:\.(?:txt|pdf|html?))?$|\.(?:md|docx?|pptx?|png|jpe?g|gif)$/i;
+  return system.test(path) || papers.test(path);
+}
+
+async function readMembers(archive: string, members: readonly Member[], context: Context) {
+  const parts: Part[] = [];
+  const passedOver: string[] = [];
+  for (const [index, member] of members.entries()) {
+    if (isClutter(member.path)) {
+      passedOver.push(member.path);
+      continue;
+    }
+    const file = { name: `${archive}/${member.path}`, bytes: await member.bytes() };
+    const onShare = (share: number) => context.onShare((index + share) / members.length);
+    const read = await readFile(file, { ...context, depth: context.depth + 1, onShare });
+    // A member named as data is never dropped: the user would not know that a year was missing.
+    if (read.every((part) => part.foreign) && !/\.(?:csv|tsv|xlsx|pdf|zip|gz)$/i.test(member.path))
+      passedOver.push(member.path);
+    else parts.push(...read);
+  }
+  return parts.length > 0
+    ? withPassedOver(parts, "members", passedOver)
+    : [foreign("The archive holds no data files.")];
 }

@@ -3,7 +3,7 @@ import type { OnProgress } from "../runtime/task.js";
 import type { Document, Layout } from "./layout.js";
 import { LAYOUTS } from "./layouts.js";
 import type { ReadOptions } from "./read-options.js";
-import { type Miss, quoted, Reading } from "./reading.js";
+import { type Miss, quoted, Reading, someOf } from "./reading.js";
 import type { ReadFile, Records } from "./records.js";
 import { type Grid, rowText } from "./table/grid.js";
 
@@ -76,4 +76,11 @@ function outcomeOf(layout: Layout, reading: Reading, records: Records): Outcome 
   if (problems.length > 0) return { ...read, records: {}, problems };
   const empty = !layout.combine && Object.values(records).every((list?: readonly unknown[]) => !list?.length);
   return empty ? { ...foreign("It has a header but no data."), ...read } : { ...read, records, problems };
+}
+
+/** Tells of what was left unread, once, in the first part's warnings. */
+export function withPassedOver<Part extends Outcome>(parts: Part[], what: string, names: readonly string[]): Part[] {
+  if (names.length === 0) return parts;
+  const warning = `Passed over these ${what}: ${someOf(names.map(quoted))}.`;
+  return parts.with(0, { ...parts[0], warnings: [...parts[0].warnings, warning] });
 }
