@@ -1,5 +1,9 @@
 import { ANNUITY_CURVE_LAYOUTS } from "./annuity-curves/layouts.js";
+import { correctionsLayout } from "./corrections/corrections.js";
 import { CURVE_LAYOUTS } from "./curves/layouts.js";
+import { dnbLayout } from "./figures/dnb.js";
+import { figuresLayout } from "./figures/figures.js";
+import { groupsLayout } from "./groups/groups.js";
 import { HOLDING_LAYOUTS } from "./holdings/layouts.js";
 import type { Layout } from "./layout.js";
 import { MORTALITY_LAYOUTS } from "./mortality/layouts.js";
@@ -16,6 +20,10 @@ const LISTED: readonly Layout[] = [
   ...ANNUITY_CURVE_LAYOUTS,
   ...CURVE_LAYOUTS,
   ...MORTALITY_LAYOUTS,
+  dnbLayout,
+  groupsLayout,
+  correctionsLayout,
+  figuresLayout,
   ...SERIES_LAYOUTS,
 ];
 

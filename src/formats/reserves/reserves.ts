@@ -1,9 +1,10 @@
 import type { TableLayout } from "../layout.js";
 import type { ReserveLine } from "../records.js";
-import { INSURER_COLUMNS, YEAR_COLUMN } from "../table/header.js";
+import { type Column, headerKey, INSURER_COLUMNS, YEAR_COLUMN } from "../table/header.js";
 import { InsurerYears } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";
+import { withoutUnit } from "../table/units.js";
 import { requireDistinctYears, yearColumns } from "../table/year-columns.js";
 
 const COLUMNS = {
@@ -16,7 +17,7 @@ const COLUMNS = {
   ],
   reserve: [
     ...["reserves", "total reserve", "total reserves", "reserve total", "reserve amount", "gross reserve"],
-    ...["aggregate reserve", "statutory reserve", "total", "amount", "total amount", "value"],
+    ...["aggregate reserve", "statutory reserve", "total", "amount", "total amount"],
   ],
 };
 
@@ -32,11 +33,11 @@ export const reservesLayout: TableLayout = {
       findTable(grid, reading, {
         columns: COLUMNS,
         required: ["line", "valuation_standard"],
-        accept: (others) => yearColumns(others).length > 0,
+        accept: (others) => reservesByYear(others).length > 0,
       });
     if (!table) return undefined;
 
-    const byYear = table.has("year") && table.has("reserve") ? [] : yearColumns(table.others);
+    const byYear = table.has("year") && table.has("reserve") ? [] : reservesByYear(table.others);
     requireDistinctYears(byYear);
     const filings = new InsurerYears<ReserveLine>();
     for (const row of table.rows()) {
@@ -52,6 +53,12 @@ export const reservesLayout: TableLayout = {
     return { filings: filings.list().map(({ insurer, year, items }) => ({ insurer, year, lines: items })) };
   },
 };
+
+/** The columns headed `2024` or `Reserve 2024`, but not `Change 2024`. */
+function reservesByYear(columns: readonly Column[]) {
+  const labels = ["", "reserve", ...COLUMNS.reserve].map(headerKey);
+  return yearColumns(columns).filter(({ label }) => labels.includes(headerKey(withoutUnit(label))));
+}
 
 /** Spreadsheets drop the leading zero, and the printed form adds a full stop. */
 const LINE_NUMBER = /^'?(0?[1-7](?!0{5})\d{5}|9999999)(?:\.|[.,]0+)?$/;

@@ -105,7 +105,8 @@ function matcher<Key extends string>(columns: Columns<Key>, map: Readonly<Record
 
   function identify(cell: Cell): { header: string; candidate?: Candidate<Key> } {
     const header = String(cell);
-    if (header === "" || header.length > LONGEST_HEADER) return { header };
+    // `Company:` labels the cell beside it, in a title.
+    if (header === "" || header.length > LONGEST_HEADER || header.endsWith(":")) return { header };
     const target = renamed.get(headerKey(header));
     if (target !== undefined) {
       const meant = spellings.get(headerKey(target));

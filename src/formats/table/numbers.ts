@@ -18,6 +18,7 @@ const DECORATED = new RegExp(
 // Groups are of three digits; Indian ones, of two before the last.
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,\d+)?$/;
+const PLAIN = /^-?\d{1,20}(?:\.\d{1,20})?$/;
 const SIGNS = new Map([
   ["", 1],
   ["+#", 1],
@@ -29,6 +30,9 @@ const SIGNS = new Map([
 /** Reads `1,234.50`, `1.234,50`, `$ 12`, `(500)`, `500-`, `4.5%` and `3.47e8`. Undefined if the text is no number. */
 export function spell(text: string): Spelling | undefined {
   if (text.length > 60) return undefined;
+  // Most numbers are bare digits that only a point can read.
+  if (PLAIN.test(text) && text.includes(".") && text.at(-4) !== ".")
+    return { point: Number(text) || 0, comma: NaN, percent: false };
   const parts = DECORATED.exec(text.replace(/[−–]/g, "-").replace(/\s/g, " "))?.groups;
   if (!parts) return undefined;
   const { before, digits, exponent = "", after } = parts;
@@ -45,7 +49,7 @@ export function spell(text: string): Spelling | undefined {
 }
 
 export function looksNumeric(cell: Cell): boolean {
-  return typeof cell === "number" || spell(cell) !== undefined;
+  return typeof cell === "number" || PLAIN.test(cell) || spell(cell) !== undefined;
 }
 
 /** The decimal mark, if only one can read the number. */

@@ -37,6 +37,11 @@ export class TableRow<Key extends string> {
     return isBlank(this.cell(column));
   }
 
+  hasPercentSign(column: ColumnRef<Key>): boolean {
+    const cell = this.cell(column);
+    return typeof cell === "string" && cell.includes("%");
+  }
+
   /** Reports a bad cell. The cause follows its value: "is not a number". */
   problem(column: ColumnRef<Key>, cause: string): null {
     const cell = this.cell(column);
@@ -74,7 +79,7 @@ export class TableRow<Key extends string> {
   /** As a fraction. The unit comes from a sign, `--rate-unit`, the header, the rules or the column's size. */
   rate(column: ColumnRef<Key>, rules: RateRules = {}): number | null {
     const written = this.numeric(column, "rate");
-    if (written === null || String(this.cell(column)).includes("%")) return written;
+    if (written === null || this.hasPercentSign(column)) return written;
     const unit = this.table.conventions.rateUnit(this.table.indexOf(column), rules);
     return unit ? shiftDecimal(written, RATE_PLACES[unit]) : null;
   }
@@ -112,7 +117,8 @@ export class TableRow<Key extends string> {
   /** From `INSURER_COLUMNS`, or else `--insurer`. Having none is a problem. Equal insurers are one object. */
   insurer(): InsurerRef | null {
     const [idColumn, nameColumn] = [this.table.indexOf("insurer_id"), this.table.indexOf("insurer_name")];
-    const id = this.isBlank(idColumn) ? "" : this.cell(idColumn);
+    // As a code, ND is North Dakota.
+    const id = this.isBlank(idColumn) && this.cell(idColumn) !== "ND" ? "" : this.cell(idColumn);
     const name = this.isBlank(nameColumn) ? "" : this.cell(nameColumn);
     if (id !== "" || name !== "") return this.table.insurers.find(id, name);
     if (idColumn >= 0 || nameColumn >= 0) return this.problem(idColumn < 0 ? nameColumn : idColumn, "needs an insurer");

@@ -39,6 +39,8 @@ export class Table<Key extends string> {
   readonly others: readonly Column[];
   /** The rows above the header, each as one text. */
   readonly titles: readonly string[];
+  /** The notes among and below the data, once `rows` has passed them. */
+  readonly notes: string[] = [];
   readonly conventions: Conventions;
   readonly insurers: Insurers;
   readonly ambiguousColumns = new Set<number>();
@@ -84,23 +86,29 @@ export class Table<Key extends string> {
   /** The data, without notes, totals and repeated headers. A row whose cells may have shifted is a problem. */
   *rows(): Generator<TableRow<Key>> {
     const passedOver: string[] = [];
-    const scaleNotes: string[] = [];
+
     let usualLength: number | undefined;
     const onNote = (row: GridRow) => {
       passedOver.push(`${row.number} (${quoted(rowText(row))})`);
-      if (statedScale(rowText(row))) scaleNotes.push(rowText(row));
+      this.notes.push(rowText(row));
     };
     for (const row of this.dataRows(onNote)) {
       usualLength ??= row.cells.length;
       if (this.fitsHeader(row, usualLength)) yield new TableRow(this, row);
     }
     if (passedOver.length > 0) this.reading.warn(`Passed over as notes or totals: row ${someOf(passedOver, 3)}.`);
-    for (const note of this.conventions.tookMoneyAsWritten ? scaleNotes : []) {
+    for (const note of this.conventions.tookMoneyAsWritten ? this.notes.filter(statedScale) : []) {
       this.reading.problem(`A note says ${quoted(note)}. Pass --scale ${statedScale(note)}, or 1 for whole units.`);
     }
   }
 
-  /** A cell as text, on one line and without the apostrophe that guards a spreadsheet against formulas. */
+  /** Names the columns that the layout has no use for, since one may be a column of its own, misspelt. */
+  warnUnread(columns = this.others): void {
+    if (columns.length > 0)
+      this.reading.warn(`These columns were not read: ${someOf(columns.map(({ header }) => quoted(header)))}.`);
+  }
+
+  /** A cell as text,  without the apostrophe that guards a spreadsheet against formulas. */
   textOf(cell: Cell): string {
     let text = this.texts.get(cell);
     if (text === undefined) {

@@ -39,10 +39,13 @@ export function statedRateUnit(header: string): RateUnit | undefined {
 const UNIT_WORDS =
   /(?:[\s_]+(?:in|usd|eur|dollars|euros?|thousands?|millions?|billions?|000s?|teur|tsd|mio|pct|percent|bps?|[$€%'’]\w*))+$/i;
 
+/** A remark that makes the column another one. */
+const QUALIFIER = /\b(?:(?:19|20)\d\d|net|netto|ceded|prior|previous|vorjahr|change)\b/i;
+
 /** A header without its bracketed remarks and closing unit: `Reserve` for `Reserve ($000)`. */
 export function withoutUnit(header: string): string {
   return header
-    .replace(/\([^()]*\)|\[[^[\]]*\]/g, " ")
+    .replace(/\([^()]*\)|\[[^[\]]*\]/g, (remark) => (QUALIFIER.test(remark) ? remark : " "))
     .trim()
     .replace(/[\s_]+/g, " ")
     .replace(UNIT_WORDS, "");

@@ -1,0 +1,116 @@
+import { groupBy } from "../../math/group.js";
+import { Refusal } from "../../runtime/refusal.js";
+import type { TableLayout } from "../layout.js";
+import type { Reading } from "../reading.js";
+import { parseYear } from "../table/dates.js";
+import type { Grid } from "../table/grid.js";
+import { type Column, headerKey, INSURER_COLUMNS, type TableSpec, YEAR_COLUMN } from "../table/header.js";
+import type { TableRow } from "../table/table-row.js";
+import { findTable, type Table } from "../table/table.js";
+import { yearColumns } from "../table/year-columns.js";
+import { type FigureCell, readFigures, type WrittenFigure } from "./read-figures.js";
+
+const WIDE = { ...INSURER_COLUMNS, ...YEAR_COLUMN };
+const NAMED = {
+  ...WIDE,
+  metric: ["figure", "variable", "item", "measure", "indicator", "metric name", "figure name", "field", "kennzahl"],
+};
+const LONG = { ...NAMED, value: ["amount", "val", "wert", "betrag"] };
+const INSURER = ["insurer_id", "insurer_name"];
+/** What lifepanel's exports carry beside the figures. */
+const EXPORTED = new Set(["date", "reported", "reason"]);
+
+type Shape = (table: Table<string>) => WrittenFigure[];
+
+/** Any figures by insurer and year: one column for each figure, one row for each, or one column for each year. */
+export const figuresLayout: TableLayout = {
+  name: "Figures",
+  kind: "figures",
+  generic: true,
+  readTable(grid, reading) {
+    for (const [spec, shape] of shapes(grid, reading)) {
+      const table = findTable(grid, reading, spec);
+      if (table) return { figures: readFigures(table, shape(table)) };
+    }
+    return undefined;
+  },
+};
+
+/** The likeliest first: a header that names both insurer and year, before one that leaves either to a flag. */
+function shapes(grid: Grid, { options }: Reading): [TableSpec<string>, Shape][] {
+  const insurerGiven = options.insurer !== undefined;
+  const yearGiven = options.year !== undefined || parseYear(grid.sheet ?? "") !== null;
+  const hasYears = (others: readonly Column[]) => yearColumns(others).length > 0;
+  const hasFigures = (others: readonly Column[]) => others.length > 0;
+  const byRow = (keys: TableSpec<string>["required"]): [TableSpec<string>, Shape][] => [
+    [{ columns: LONG, required: [...keys, "metric", "value"] }, longFigures],
+    [{ columns: WIDE, required: keys, accept: hasFigures }, wideFigures],
+  ];
+  // Without a column of insurers, a table by date is a series.
+  const undated = { ...WIDE, year: options.kind ? WIDE.year : WIDE.year.filter((header) => header !== "date") };
+  const [long, wide] = byRow(["year"]);
+  return [
+    ...byRow([INSURER, "year"]),
+    [
+      { columns: NAMED, required: insurerGiven ? [[...INSURER, "metric"]] : [INSURER], accept: hasYears },
+      figuresByYear,
+    ],
+    ...(insurerGiven ? [long, [{ ...wide[0], columns: undated }, wideFigures] satisfies typeof wide] : []),
+    ...(yearGiven ? byRow([INSURER]) : []),
+    ...(insurerGiven && yearGiven ? byRow([]).slice(0, options.kind ? 2 : 1) : []),
+  ];
+}
+
+type KeyedRow = Omit<FigureCell, "column">;
+
+/** The rows that say whose they are and of which year. */
+export function keyedRows(table: Table<string>, rows: readonly TableRow<string>[] = [...table.rows()]): KeyedRow[] {
+  // A simulated panel may number its periods from 1.
+  const periods = rows.map((row) => String(row.cell("year")));
+  const numbered = periods.includes("1") && periods.every((period) => /^[1-9]\d{0,2}$/.test(period));
+  if (numbered) table.reading.warn("The years count from 1, and were stored as written.");
+  return rows.flatMap((row, index) => {
+    const [insurer, year] = [row.insurer(), numbered ? Number(periods[index]) : row.year()];
+    return insurer && year !== null ? [{ row, insurer, year }] : [];
+  });
+}
+
+export function columnOf(rows: readonly KeyedRow[], column: number, header: string): WrittenFigure {
+  return { header, cells: () => rows.map(({ row, insurer, year }) => ({ row, column, insurer, year })) };
+}
+
+function wideFigures(table: Table<string>): WrittenFigure[] {
+  const rows = keyedRows(table);
+  const columns = table.others.filter(({ header }) => headerKey(header) !== "date");
+  return columns.map(({ index, header }) => columnOf(rows, index, table.textOf(header)));
+}
+
+function longFigures(table: Table<string>): WrittenFigure[] {
+  table.warnUnread(table.others.filter(isUnexpected));
+  const rows = keyedRows(table).filter(({ row }) => !row.isBlank("value") && row.require("metric"));
+  const byMetric = groupBy(rows, ({ row }) => row.text("metric") ?? "");
+  return [...byMetric].map(([header, rows]) => columnOf(rows, table.indexOf("value"), header));
+}
+
+/** Each figure is named by its row, its columns' label, `--name` or its sheet. */
+function figuresByYear(table: Table<string>): WrittenFigure[] {
+  const columns = yearColumns(table.others);
+  table.warnUnread(table.others.filter((other) => !columns.some(({ index }) => index === other.index)));
+  const { sheet } = table.grid;
+  const fallback =
+    table.reading.options.name ?? (/^(?:sheet|tabelle|data)? ?\d*$/i.test(sheet ?? "") ? undefined : sheet);
+  if (!table.has("metric") && columns.some(({ label }) => !label) && !fallback) {
+    throw new Refusal("The table has one column for each year, but does not say of what figure. Pass --name.");
+  }
+  const cells = [...table.rows()].flatMap((row) => {
+    const insurer = row.insurer();
+    if (!insurer || (table.has("metric") && !row.require("metric"))) return [];
+    return columns.map(({ index, year, label }) => {
+      const header = [row.text("metric"), label].filter(Boolean).join(" ") || (fallback ?? "");
+      return { row, column: index, insurer, year, header };
+    });
+  });
+  return [...groupBy(cells, ({ header }) => header)].map(([header, cells]) => ({ header, cells: () => cells }));
+}
+
+const isUnexpected = ({ header }: Column) => !EXPORTED.has(headerKey(header));

@@ -1,0 +1,90 @@
+import { groupBy } from "../../math/group.js";
+import { quoted } from "../reading.js";
+import type { FigureRecord, InsurerRef } from "../records.js";
+import { insurerKey } from "../table/insurers.js";
+import { looksNumeric, scaled } from "../table/numbers.js";
+import type { TableRow } from "../table/table-row.js";
+import type { Table } from "../table/table.js";
+import { canonicalFigureName } from "./german-names.js";
+import { FigureUnits } from "./units.js";
+
+/** Where one insurer-year's value stands. */
+export interface FigureCell {
+  readonly row: TableRow<string>;
+  readonly column: number;
+  readonly insurer: InsurerRef;
+  readonly year: number;
+}
+
+/** Every cell under one header, whatever the table's shape. */
+export interface WrittenFigure {
+  readonly header: string;
+  readonly cells: () => readonly FigureCell[];
+}
+
+type Valued = FigureCell & { readonly value: number | string | null };
+
+const SPREADSHEET_ERROR = /^#[A-Z/\d]+[!?]$/;
+
+/** Decides for each figure whether it is numbers or text and in what unit, and finds values that contradict another. */
+export function readFigures(table: Table<string>, written: readonly WrittenFigure[]): FigureRecord[] {
+  const units = new FigureUnits(table.reading);
+  const byName = groupBy(written, ({ header }) => canonicalFigureName(header));
+  const records = [...byName].flatMap(([name, figures]) => {
+    const values = figures.flatMap(({ header, cells }) => {
+      const filled = filledCells(cells());
+      return isText(filled) ? filled.map(asText) : asNumbers(filled, header, name, units);
+    });
+    return distinctRecords(name, values);
+  });
+  units.report([...table.titles, ...table.notes]);
+  return records;
+}
+
+function filledCells(cells: readonly FigureCell[]): FigureCell[] {
+  const filled = cells.filter(({ row, column }) => !row.isBlank(column));
+  // Among states of domicile, ND is North Dakota.
+  const states = filled.length > 0 && filled.every(({ row, column }) => /^[A-Z]{2}$/.test(String(row.cell(column))));
+  return states ? [...filled, ...cells.filter(({ row, column }) => row.cell(column) === "ND")] : filled;
+}
+
+/** Mostly words, or codes whose leading zeros a number would lose. */
+function isText(cells: readonly FigureCell[]): boolean {
+  const written = cells.map(({ row, column }) => row.cell(column));
+  if (written.some((cell) => typeof cell === "string" && /^0\d+$/.test(cell))) return true;
+  return written.length === 0 || written.filter(looksNumeric).length < written.length / 2;
+}
+
+function asText(cell: FigureCell): Valued {
+  const { row, column } = cell;
+  const isError = SPREADSHEET_ERROR.test(String(row.cell(column)));
+  return { ...cell, value: isError ? row.problem(column, "is a spreadsheet error") : row.text(column) };
+}
+
+function asNumbers(cells: readonly FigureCell[], header: string, name: string, units: FigureUnits): Valued[] {
+  const numbers = cells.map(({ row, column }) => row.number(column));
+  const signed = cells.map(({ row, column }) => row.hasPercentSign(column));
+  const values = numbers.filter((value, index): value is number => value !== null && !signed[index]);
+  const factor = units.factor({ header, name, values, hasPercentSigns: signed.includes(true) });
+  return cells.map(({ row, column, insurer, year }, index) => {
+    const written = numbers[index];
+    const value = written === null || signed[index] ? written : scaled(written, factor);
+    const overflows = value !== null && !Number.isFinite(value);
+    return { row, column, insurer, year, value: overflows ? row.problem(column, "is too large") : value };
+  });
+}
+
+function distinctRecords(name: string, values: readonly Valued[]): FigureRecord[] {
+  const records = new Map<string, FigureRecord>();
+  for (const { row, column, insurer, year, value } of values) {
+    if (value === null) continue;
+    const key = `${year} ${insurerKey(insurer)}`;
+    const first = records.get(key);
+    if (!first) records.set(key, { row: row.row, insurer, year, name, value });
+    else if (first.value !== value) {
+      const subject = `${quoted(name)} of ${quoted(insurer.id ?? insurer.name ?? "")} in ${year}`;
+      row.problem(column, `contradicts row ${first.row}, which gives ${quoted(first.value)} as the figure ${subject}`);
+    }
+  }
+  return [...records.values()];
+}
