@@ -28,7 +28,7 @@ test("any parameters give the plain version's result", async () => {
 });
 
 test("failed paths are counted and left out from their year on", async () => {
-  const { livePaths } = await expectPlainResult(withOverrides({ paths: 600, priceImpact: 0.002 }), 3);
+  const { livePaths } = await expectPlainResult(withOverrides({ paths: 600, priceImpact: 0.005 }), 3);
   expect(livePaths.at(-1)).toBeGreaterThan(0);
   expect(livePaths.at(-1)).toBeLessThan(livePaths[0]);
 });
