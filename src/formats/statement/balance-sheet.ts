@@ -1,7 +1,8 @@
 import { grouped } from "../../math/format.js";
 import type { Figures } from "./figures.js";
 import type { PageFinder } from "./finder.js";
-import { findForm, FormColumn } from "./form.js";
+import { FormColumn } from "./form-column.js";
+import { findForm } from "./form.js";
 
 // Lines are known by their captions: the blank has renumbered them many times since 2001.
 

@@ -1,8 +1,9 @@
 import { grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
-import type { Figures } from "./figures.js";
+import { Doubt, type Figures } from "./figures.js";
 import type { PageFinder } from "./finder.js";
-import { checkTotal, Doubt, findForm } from "./form.js";
+import { checkTotal } from "./form-column.js";
+import { findForm } from "./form.js";
 
 const ALL_BONDS = /^totalbonds(currentyear|$)/;
 const BUCKETS = ["bondsUpTo1", "bonds1To5", "bonds5To10", "bonds10To20", "bondsOver20"] as const;

@@ -1,9 +1,10 @@
-import { phrasesOf, type Row, squash, type Word } from "./rows.js";
+import { phrasesOf, type Row, squash, textOf, type Word } from "./rows.js";
 
 /** A column of amounts. */
 export interface Column {
   /** As printed above it; failing that, counted from the first column of amounts. */
   readonly number: number;
+  readonly numbered: boolean;
   /** Squashed. */
   readonly caption: string;
   /** The middle of its number or caption. However amounts are aligned, they end between this and the next column's. */
@@ -16,7 +17,7 @@ export interface Cells {
   readonly amounts: ReadonlyMap<number, number>;
 }
 
-const STUB_CAPTION = /valuationstandard|designation|rating|instrument|description|^line(no|number)?$/;
+const STUB_CAPTION = /(valuationstandard|designation|rating|instrument|description)$|^line(no|number)?$/;
 const LONGEST_CAPTION_WORDS = 7;
 
 const middle = ({ left, right }: Word) => (left + right) / 2;
@@ -29,12 +30,17 @@ export function columnsOf(header: readonly Row[]): Column[] {
   );
   const phrases = rows.flat();
   const numbers = columnNumbers(phrases);
-  const captions = phrases.filter((phrase) => !numbers.includes(phrase));
-  const captionOf = (mark: Word) =>
-    captions.flatMap((phrase) => (overlap(phrase, mark) ? squash(phrase.text) : [])).join("");
   const numbered = numbers.length > 1;
-  return (numbered ? numbers : captionMarks(rows))
-    .map((mark, index) => ({ number: index + 1, caption: captionOf(mark), anchor: middle(mark) }))
+  const marks = numbered ? numbers : captionMarks(rows);
+  // A phrase that spans columns is a title, and tells none of them apart.
+  const captions = phrases.filter(
+    (phrase) => !numbers.includes(phrase) && marks.filter((mark) => overlap(phrase, mark)).length === 1,
+  );
+  return marks
+    .map((mark, index) => {
+      const caption = squash(textOf(captions.filter((phrase) => overlap(phrase, mark))));
+      return { number: index + 1, numbered, caption, anchor: middle(mark) };
+    })
     .filter(({ caption }) => !STUB_CAPTION.test(caption))
     .map((column, index) => (numbered ? column : { ...column, number: index + 1 }));
 }

@@ -1,3 +1,4 @@
+import { sum } from "../../math/sum.js";
 import {
   CEDED_TOTAL,
   GRAND_TOTAL_LINE,
@@ -23,6 +24,8 @@ const SECTION_HEADINGS = [
   /^miscellaneous(reserves)?$/,
 ];
 const END_OF_HEADING = /^(supplementary)?(contracts)?(with)?(life)?contingencies$/;
+/** After a total comes a heading or a note, unless its own caption wraps. */
+const END_OF_TOTAL = /^(totals?)?(net|gross|lives|page|line|\d$)/;
 
 /** The rows of one line, or a section's heading. */
 interface Entry {
@@ -34,7 +37,7 @@ interface Entry {
 export function linesOf(rows: readonly ExhibitRow[]): ReserveLine[] {
   const amountFirst = putsAmountFirst(rows);
   const entries: Entry[] = [];
-  for (const row of rows) {
+  for (const row of withNumbersFirst(rows)) {
     const open = entries.at(-1);
     const heads = sectionHeadedBy(row, open);
     if (heads) entries.push({ rows: [row], heads });
@@ -60,16 +63,45 @@ function continues({ rows, heads }: Entry, row: ExhibitRow, amountFirst: boolean
   const [first] = rows;
   const hasAmounts = rows.some((own) => own.hasAmounts);
   if (hasAmounts && row.hasAmounts) return false;
-  if (first.line !== null && !isTotal(first.line)) return !hasAmounts || row.indent > first.indent - 5;
-  // After a total comes a heading or a note, unless its own caption wraps.
-  if (first.line !== null || totalNamed(first.text)) {
-    return hasAmounts
-      ? /^(totals?)?(net|gross|lives|page|line|\d$)/.test(squash(row.text))
-      : row.indent > first.indent - 1;
+  const indented = row.indent > first.indent - 1;
+  if (first.line !== null && !isTotal(first.line)) {
+    // A filer's own subheading ends in a colon, or is in words alone at the margin.
+    return row.hasAmounts || (!row.text.endsWith(":") && (indented || /\d|^[a-z]/.test(row.text)));
   }
+  if (first.line !== null) return hasAmounts ? END_OF_TOTAL.test(squash(row.text)) : indented;
+  if (totalNamed(first.text)) return END_OF_TOTAL.test(squash(row.text)) && !totalNamed(row.text);
   if (totalNamed(row.text)) return false;
   if (amountFirst) return !row.hasAmounts && !row.hasLeader;
   return !hasAmounts && !rows[rows.length - 1].hasLeader;
+}
+
+const breaksOff = ({ text }: ExhibitRow) => /[,-]$/.test(text);
+const onlyYears = ({ text }: ExhibitRow) => /^[\d,\s-]+$/.test(text);
+
+/** Where a filer sets the number beside a line's last row, or midway between two, moves it to the first. */
+function withNumbersFirst(printed: readonly ExhibitRow[]): ExhibitRow[] {
+  const rows = [...printed];
+  const isText = (row: ExhibitRow | undefined) =>
+    row?.line === null && !row.hasAmounts && !sectionHeadedBy(row, undefined) && !END_OF_HEADING.test(squash(row.text));
+  const isDetail = ({ line }: ExhibitRow) => line !== null && !isTotal(line);
+  const numbersLast = vote(rows, (above, row) => {
+    if (!breaksOff(above) && !onlyYears(row)) return 0;
+    return isText(above) && isDetail(row) ? 1 : isDetail(above) && row.line === null ? -1 : 0;
+  });
+  for (const [index, row] of printed.entries()) {
+    if (!isDetail(row)) continue;
+    let first = index;
+    if (row.text === "" && row.hasAmounts && isText(rows[index - 1]) && isText(rows[index + 1])) first--;
+    else while (numbersLast && isText(rows[first - 1])) first--;
+    rows[index] = { ...row, line: null };
+    rows[first] = { ...rows[first], line: row.line };
+  }
+  return rows;
+}
+
+/** Whether the pairs of adjacent rows that speak for something outnumber those that speak against it. */
+function vote(rows: readonly ExhibitRow[], ballot: (above: ExhibitRow, row: ExhibitRow) => number): boolean {
+  return sum(rows.slice(1).map((row, index) => ballot(rows[index], row))) > 0;
 }
 
 /**
@@ -77,16 +109,13 @@ function continues({ rows, heads }: Entry, row: ExhibitRow, amountFirst: boolean
  * and shows which by a row that breaks off at a comma or a hyphen, or by a hanging indent.
  */
 function putsAmountFirst(rows: readonly ExhibitRow[]): boolean {
-  let votes = 0;
-  for (const [index, row] of rows.slice(1).entries()) {
-    const above = rows[index];
-    if (above.hasAmounts === row.hasAmounts || row.line !== null || sectionHeadedBy(above, undefined)) continue;
-    if (totalNamed(above.text) || END_OF_HEADING.test(squash(above.text))) continue;
+  return vote(rows, (above, row) => {
+    if (above.hasAmounts === row.hasAmounts || row.line !== null || sectionHeadedBy(above, undefined)) return 0;
+    if (totalNamed(above.text) || END_OF_HEADING.test(squash(above.text))) return 0;
     const hangs = row.page === above.page && row.indent > above.indent + 0.4;
-    const onlyYears = /^[\d,\s-]+$/.test(row.text);
-    if (hangs || onlyYears || /[,-]$/.test(above.text)) votes += above.hasAmounts ? 1 : -1;
-  }
-  return votes > 0;
+    if (!hangs && !onlyYears(row) && !breaksOff(above)) return 0;
+    return above.hasAmounts ? 1 : -1;
+  });
 }
 
 function totalNamed(text: string): number | undefined {

@@ -1,4 +1,5 @@
-import { type Cells, cellsOf, type Column, columnsOf, pickColumn } from "./columns.js";
+import { type Cells, cellsOf, type Column, columnsOf } from "./columns.js";
+import { FOLIO, withoutFooter } from "./footer.js";
 import type { Page } from "./pdf.js";
 import { type Row, squash, textOf } from "./rows.js";
 
@@ -21,7 +22,6 @@ const LINE_NUMBER = /^(0?[1-7]\d{5}|9999999)(?:\.(?!\d+%) ?| |$)/;
 const HEADER_WORDS = /valuationstandard|exhibit[58]|aggregatereserve|statement(forthe|asof)|^continued$/;
 const END_OF_TABLE = /^(detailsofwritein|exhibit5a?(interrogatories|changesin)|interrogatories)/;
 const FOOTNOTE = /^(\([a-d]\)|\*+|Notes?:) ?[A-Z][a-z]* [a-z]+ [a-z]+ /;
-const FOLIO = /^(page )?-? ?\d{1,4}(\.\d+)*( ?-| of \d+)?$/i;
 
 export function hasNumberedLines({ rows }: Page): boolean {
   return rows.some(({ text }) => LINE_NUMBER.test(text));
@@ -30,13 +30,12 @@ export function hasNumberedLines({ rows }: Page): boolean {
 /** The columns of a page's own header, if it has one. Column 1 is the text. */
 export function exhibitColumns({ rows }: Page): Column[] {
   const columns = columnsOf(rows.slice(0, firstLine(rows)));
-  const total = pickColumn(columns, 2, /total/);
-  return total === undefined ? [] : columns.filter(({ number }) => number > 1 || number === total);
+  return columns.filter(({ number, numbered, caption }) => !numbered || number > 1 || caption.includes("total"));
 }
 
 /** The rows between a page's header and its footnotes. */
 export function exhibitRows(page: Page, columns: readonly Column[]): ExhibitRow[] {
-  const total = pickColumn(columns, 2, /total/) ?? 0;
+  const total = (columns.find(({ caption }) => caption.includes("total")) ?? columns[0]).number;
   return bodyOf(page.rows, columns[0]).map((row) => toExhibitRow(row, cellsOf(row, columns), total, page.number));
 }
 
@@ -72,20 +71,4 @@ function bodyOf(rows: readonly Row[], firstColumn: Column): Row[] {
 function isCaptions({ words, text }: Row, { anchor }: Column): boolean {
   if (FOLIO.test(text) || /^\(?1\)? \(?2\)?( \(?\d\)?)*$/.test(text)) return true;
   return words.some((word) => word.right > anchor && /^\(?(total|indus|ordin|credit|group|indiv)/i.test(word.text));
-}
-
-/** A folio can stand right under the totals, where it would pass for the amount of a blank line. */
-function withoutFooter(rows: readonly Row[]): Row[] {
-  const body = [...rows];
-  while (body.length > 1) {
-    const [previous, last] = body.slice(-2);
-    const { baseline, size, right } = last.words[0];
-    const apart = baseline - previous.words[0].baseline > 2.5 * size;
-    const inColumn = body.some((row) => row !== last && row.words.some((word) => Math.abs(word.right - right) < 0.5));
-    const isLine = LINE_NUMBER.test(last.text) || /\d,\d{3}|\d%|total|ceded/i.test(last.text);
-    const isFolio = FOLIO.test(last.text) && (apart || !inColumn) && right > previous.words[0].left + 15 * size;
-    if (isLine || !(apart || isFolio)) break;
-    body.pop();
-  }
-  return body;
 }

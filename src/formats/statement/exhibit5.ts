@@ -14,7 +14,7 @@ import type { ReserveLine } from "../records.js";
 import { linesOf } from "./exhibit5-lines.js";
 import { exhibitColumns, type ExhibitRow, exhibitRows, hasNumberedLines } from "./exhibit5-rows.js";
 import type { PageFinder } from "./finder.js";
-import { partOf } from "./headings.js";
+import { fromHeading, partOf } from "./headings.js";
 import type { Page } from "./pdf.js";
 import { squash } from "./rows.js";
 
@@ -23,7 +23,10 @@ export async function findExhibit5(finder: PageFinder): Promise<Page | undefined
   const hasTable = (page: Page) =>
     hasNumberedLines(page) ||
     page.rows.some(({ text }) => /^(line(no)?)?valuationstandard|totalsgross/.test(squash(text)));
-  const isExhibit = (page: Page) => partOf(page) === "reserves" && hasTable(page);
+  const isExhibit = (page: Page) => {
+    const exhibit = fromHeading(page, "reserves");
+    return exhibit !== undefined && hasTable(exhibit);
+  };
   let first = await finder.find("reserves", isExhibit, { thorough: true });
   for (let page = first; page && !page.rows.some(({ text }) => /^0?100001\b/.test(text));) {
     page = await finder.continuation("reserves", page, -1);
@@ -34,15 +37,17 @@ export async function findExhibit5(finder: PageFinder): Promise<Page | undefined
 
 /** The exhibit's lines, from its first page to the grand total or the next part. */
 export async function readExhibit5(finder: PageFinder, first: Page): Promise<ReserveLine[]> {
-  let columns = exhibitColumns(first);
+  const start = fromHeading(first, "reserves") ?? first;
+  let columns = exhibitColumns(start);
   if (columns.length === 0) {
-    throw new Refusal(`Exhibit 5, on page ${first.number}, has no column headed "Total" or numbered 2.`);
+    throw new Refusal(`Exhibit 5, on page ${first.number}, has no header to tell its columns by.`);
   }
   const rows: ExhibitRow[] = [];
-  for (let page: Page | undefined = first; page; page = await finder.continuation("reserves", page)) {
+  for (let page: Page | undefined = start; page; page = await finder.continuation("reserves", page)) {
     const own = exhibitColumns(page);
     if (own.length >= columns.length) columns = own;
     const found = exhibitRows(page, columns);
+    // A page that was slipped in, such as a divider, has neither heading nor lines.
     if (partOf(page) === undefined && !found.some(({ line, hasAmounts }) => line !== null || hasAmounts)) continue;
     rows.push(...found);
     if (found.some(({ line }) => line === GRAND_TOTAL_LINE)) break;

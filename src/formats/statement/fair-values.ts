@@ -1,9 +1,9 @@
+import { isDeepStrictEqual } from "node:util";
 import { grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { cellsOf, columnsOf } from "./columns.js";
-import type { Figures } from "./figures.js";
+import { Doubt, type Figures } from "./figures.js";
 import type { PageFinder } from "./finder.js";
-import { Doubt } from "./form.js";
 import type { Page } from "./pdf.js";
 import { phrasesOf, type Row, squash, textOf } from "./rows.js";
 
@@ -30,19 +30,15 @@ const USUAL_PLACE = 0.74;
 
 export async function readFairValues(finder: PageFinder, { bonds, mortgageLoans }: Figures): Promise<Figures> {
   if (!bonds?.value) throw new Doubt("there are no bonds on the balance sheet to check it against");
-  const matches = (page: Page) =>
-    tablesOf(page.rows)
-      .flatMap((table) => UNITS.map((unit) => ({ table, unit, values: closest(table, BONDS, unit, bonds.value) })))
-      .flatMap(({ values, ...rest }) => (values ? [{ ...rest, values }] : []))
-      .sort((a, b) => Math.abs(a.values.admitted - bonds.value) - Math.abs(b.values.admitted - bonds.value));
-  const page = await finder.find("notes", (each) => matches(each).length > 0, { at: USUAL_PLACE });
-  if (!page) throw new Doubt(`no table of fair values has the balance sheet's bonds of ${grouped(bonds.value)}`);
+  const page = await finder.find("notes", (each) => bondTables(each, bonds.value).length > 0, { at: USUAL_PLACE });
+  const match = page && (await currentTable(finder, page, bonds.value));
+  if (!match) throw new Doubt(`no table of fair values has the balance sheet's bonds of ${grouped(bonds.value)}`);
 
-  const [{ table, unit, values }] = matches(page);
+  const { table, unit, values } = match;
   const loans = mortgageLoans?.value ? closest(table, MORTGAGE_LOANS, unit, mortgageLoans.value) : undefined;
   const listsLoans = table.some(({ caption }) => MORTGAGE_LOANS.test(caption));
   const hasNoLoans = mortgageLoans ? mortgageLoans.value === 0 : !listsLoans;
-  const at = (value: number | undefined) => (value === undefined ? undefined : { value, page: page.number });
+  const at = (value: number | undefined) => (value === undefined ? undefined : { value, page: match.page });
   const hidden = sumBy(loans ? [values, loans] : [values], ({ fair, admitted }) => fair - admitted);
   return {
     bondsFairValue: at(values.fair),
@@ -50,6 +46,34 @@ export async function readFairValues(finder: PageFinder, { bonds, mortgageLoans 
     ...(!hasNoLoans && { mortgageLoansFairValue: at(loans?.fair), mortgageLoansAdmittedValue: at(loans?.admitted) }),
     hiddenReserves: at(loans || hasNoLoans ? hidden : undefined),
   };
+}
+
+/** A page's tables whose bonds are near `expected` in some unit. */
+function bondTables(page: Page, expected: number) {
+  return tablesOf(page.rows).flatMap((table) =>
+    UNITS.flatMap((unit) => {
+      const values = closest(table, BONDS, unit, expected);
+      return values ? [{ table, unit, values, page: page.number }] : [];
+    }),
+  );
+}
+
+/**
+ * Last year's bonds can be as near as this year's. So take the table that agrees to the last digit, or else the one
+ * that comes first, as this year's does.
+ */
+async function currentTable(finder: PageFinder, page: Page, expected: number) {
+  const exact = (on: Page) =>
+    bondTables(on, expected).find(({ values, unit }) => Math.abs(values.admitted - expected) <= 5 * unit);
+  const found = exact(page);
+  if (found) return found;
+  const around = [await finder.page(page.number - 1), page, await finder.page(page.number + 1)].flatMap(
+    (on) => on ?? [],
+  );
+  const listsBonds = (table: readonly NoteLine[]) => table.some(({ caption }) => BONDS.test(caption));
+  const first = around.flatMap(({ rows }) => tablesOf(rows)).find(listsBonds);
+  const near = around.flatMap((on) => bondTables(on, expected));
+  return around.flatMap((on) => exact(on) ?? [])[0] ?? near.find(({ table }) => isDeepStrictEqual(table, first));
 }
 
 /** The line, or the sum of the lines, whose admitted value is nearest to `expected`, in dollars. */

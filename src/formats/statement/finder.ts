@@ -76,17 +76,30 @@ export class PageFinder {
       if (this.headed.get(marked) !== part) this.outlineTrusted = false;
     }
     for (let next = this.nextBetweenNeighbours(part, at); next; next = this.nextBetweenNeighbours(part, at)) yield next;
-    if (!thorough && (this.outlineTrusted || Array.from(this.headed.values()).includes(part))) return;
+    if (!thorough && this.rulesOutOtherPages(part)) return;
     for (let number = 1; number <= this.pdf.pageCount; number++) if (!this.pages.has(number)) yield number;
   }
 
-  /** An unread page after all that are known to come before `part`, and before those known to come after. */
-  private nextBetweenNeighbours(part: Part, at: number): number | undefined {
+  /** Whether the bookmarks are complete, or the part was met, or those that come just before and after it were. */
+  private rulesOutOtherPages(part: Part): boolean {
+    if (this.outlineTrusted || Array.from(this.headed.values()).includes(part)) return true;
+    return this.neighbours(part).every((page) => {
+      const neighbour = this.headed.get(page);
+      return neighbour !== undefined && Math.abs(placeOf(neighbour) - placeOf(part)) === 1;
+    });
+  }
+
+  /** The last page known to come before `part`, and the first known to come after it. */
+  private neighbours(part: Part): [number, number] {
     const known = [...this.headed, ...(this.outlineTrusted ? this.bookmarked : [])];
     const side = (sign: number) =>
       known.filter(([, other]) => Math.sign(placeOf(other) - placeOf(part)) === sign).map(([page]) => page);
-    const before = Math.min(this.pdf.pageCount + 1, ...side(1));
-    const after = Math.max(0, ...side(-1).filter((page) => page < before));
+    const later = Math.min(this.pdf.pageCount + 1, ...side(1));
+    return [Math.max(0, ...side(-1).filter((page) => page < later)), later];
+  }
+
+  private nextBetweenNeighbours(part: Part, at: number): number | undefined {
+    const [after, before] = this.neighbours(part);
     const target = after + Math.min(at * (before - after), MAX_STRIDE);
     let nearest: number | undefined;
     for (let number = after + 1; number < before; number++) {

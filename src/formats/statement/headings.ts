@@ -1,5 +1,6 @@
+import { FOLIO } from "./footer.js";
 import type { Page } from "./pdf.js";
-import { squash } from "./rows.js";
+import { phrasesOf, type Row, squash, textOf } from "./rows.js";
 
 /**
  * The parts of a statement in their usual order, each with how its squashed heading or bookmark begins.
@@ -42,12 +43,38 @@ export function partNamed(title: string): Part | undefined {
 
 /** The part that a page's heading names. The index names them all, and is none of them. */
 export function partOf({ rows }: Page): Part | undefined {
-  const top = rows.slice(0, HEADING_ROWS).map(({ text }) => text);
+  const top = rows.slice(0, HEADING_ROWS).map(withoutFolio);
   for (const [index, text] of top.entries()) {
     if (/^(alphabetical)?index|^(tableof)?contents$/.test(squash(text))) return undefined;
-    // A heading may go on in the next row, unless this one is just a folio. Numbered lines are no headings.
-    const part = /^\d/.test(text) ? undefined : (partNamed(text + (top[index + 1] ?? "")) ?? partNamed(text));
+    // A numbered line is no heading. A heading may go on in the next row.
+    if (/^\d|^$/.test(text)) continue;
+    const part = partNamed(text + (top[index + 1] ?? "")) ?? partNamed(text);
     if (part) return part;
   }
   return undefined;
+}
+
+/** Further down a page, only a row in capitals is a heading. */
+export function partBegunBy({ text }: Row): Part | undefined {
+  return /^[A-Z]{3}/.test(text) && !/\d,\d{3}/.test(text) ? partNamed(text) : undefined;
+}
+
+/** A page from where `part` begins on it: the top, or a heading below an earlier part. */
+export function fromHeading(page: Page, part: Part): Page | undefined {
+  const top = partOf(page);
+  if (top === part) return page;
+  if (top !== undefined && placeOf(top) >= Math.min(placeOf(part), placeOf("notes"))) return undefined;
+  const start = page.rows.findIndex((row) => partBegunBy(row) === part);
+  return start < 0 ? undefined : { ...page, rows: page.rows.slice(start) };
+}
+
+/** A folio or a barcode may share a row with a heading. */
+export function withoutFolio(row: Row): string {
+  const phrases = phrasesOf(row);
+  const inMargin = (index: number) => {
+    const [own, inner] = [phrases[index], phrases[index === 0 ? 1 : index - 1]];
+    const outermost = index === 0 || index === phrases.length - 1;
+    return outermost && (!inner || Math.max(inner.left - own.right, own.left - inner.right) > 6 * own.size);
+  };
+  return textOf(phrases.filter(({ text }, index) => !((FOLIO.test(text) && inMargin(index)) || /\d{17}/.test(text))));
 }

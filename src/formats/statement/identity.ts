@@ -1,7 +1,7 @@
 import { Refusal } from "../../runtime/refusal.js";
 import type { ReadOptions } from "../read-options.js";
 import type { PageFinder } from "./finder.js";
-import { HEADING_ROWS } from "./headings.js";
+import { HEADING_ROWS, partOf, withoutFolio } from "./headings.js";
 import type { Page } from "./pdf.js";
 import { phrasesOf, squash, textOf } from "./rows.js";
 
@@ -17,25 +17,27 @@ const COMPANY_CODE = /(?:company|naic(?: co\.?)?) ?code\W{0,3}(\d{5})\b/i;
 /** The company code, the year, and eight digits for the document and the state. */
 const BARCODE = /^\*?(\d{5})(?:19|20)\d\d\d{8}\*?$/;
 
-/** Refuses the statements that look like a life insurer's annual one, by the titles on their first pages. */
+/** Statements that look like a life insurer's annual one, by how their squashed titles begin. */
+const OTHER_STATEMENTS = [
+  {
+    title: /^(life[a-z]{0,60})?quarterlystatement|^statement(asof|forthequarterended)(march|june|september)/,
+    message: "This is a quarterly statement, which has no Exhibit 5. Load the annual statement.",
+  },
+  {
+    title:
+      /^(annual)?statement(fortheyear|asof|ended|december|\d)*of(the)?separateaccount|^(life[a-z]{0,40})?separateaccounts?(associationedition|(annual)?statement)/,
+    message: "This is a separate-account statement. Load the annual statement of the general account.",
+  },
+];
+
 export function refuseOtherStatements(pages: readonly Page[]): void {
-  const titles = pages.flatMap(({ rows }) => {
-    const top = rows.slice(0, 2 * HEADING_ROWS).map(({ text }) => squash(text));
-    return top.map((_, index) => top.slice(index, index + 4).join(""));
+  const titles = pages.flatMap((page) => {
+    // On a cover the title runs over several rows. On other pages it is the running head.
+    const top = page.rows.slice(0, partOf(page) ? 3 : 2 * HEADING_ROWS).map(({ text }) => text);
+    return top.flatMap((text, index) => (/^[a-z]/.test(text) ? [] : squash(top.slice(index, index + 4).join(""))));
   });
-  const has = (title: RegExp) => titles.some((text) => title.test(text));
-  if (
-    has(/^[a-z]{0,70}(quarterlystatement(asof|ofthe|forthe|$)|statement(asof|forthequarterended)(march|june|sept))/)
-  ) {
-    throw new Refusal("This is a quarterly statement, which has no Exhibit 5. Load the annual statement.");
-  }
-  const OF_SEPARATE_ACCOUNTS = /^(annual)?statement(fortheyear|asof|ended|december|\d)*of(the)?separateaccount/;
-  if (
-    has(OF_SEPARATE_ACCOUNTS) ||
-    has(/^(life[a-z]{0,40})?separateaccounts?(associationedition|annualstatement|statement(?!\d))/)
-  ) {
-    throw new Refusal("This is a separate-account statement. Load the annual statement of the general account.");
-  }
+  const other = OTHER_STATEMENTS.find(({ title }) => titles.some((text) => title.test(text)));
+  if (other) throw new Refusal(other.message);
 }
 
 /** Who filed the statement and for which year. The options fill in what it does not say, and may not contradict it. */
@@ -72,10 +74,7 @@ function firstOf<T>(pages: readonly Page[], read: (page: Page) => T | undefined)
 
 function runningHead({ rows }: Page): { year: number; name: string } | undefined {
   for (const row of rows.slice(0, HEADING_ROWS)) {
-    // A folio or a barcode may share the row.
-    const match = RUNNING_HEAD.exec(
-      textOf(phrasesOf(row).filter(({ text }) => !/^(page )?[\d.*]{1,3}$|\d{17}/i.test(text))),
-    );
+    const match = RUNNING_HEAD.exec(withoutFolio(row));
     if (match) return { year: Number(match[1]), name: match[2].replace(/\W*NAIC (company )?code.*/i, "") };
   }
   return undefined;

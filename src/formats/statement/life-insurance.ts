@@ -1,12 +1,15 @@
-import { type Figures, scaled } from "./figures.js";
+import { Doubt, type Figure, type Figures } from "./figures.js";
 import type { PageFinder } from "./finder.js";
-import { checkTotal, Doubt, findForm, type Form, FormColumn, readForm } from "./form.js";
+import { checkTotal, FormColumn } from "./form-column.js";
+import { findForm, type Form, readForm } from "./form.js";
 import type { Page } from "./pdf.js";
 import { squash } from "./rows.js";
 
 const IN_FORCE_PRIOR = /^inforce(at)?(the)?endof(prior|previous)year/;
 const IN_FORCE = /^inforce(at)?(the)?endof(current)?year/;
-const THOUSANDS = 1000;
+
+/** The blank asks for amounts of insurance in thousands. */
+const inDollars = (figure: Figure | undefined) => figure && { ...figure, value: 1000 * figure.value };
 
 /** The Exhibit of Life Insurance: counts of ordinary policies, and amounts of all life insurance. */
 export async function readLifeInsurance(finder: PageFinder): Promise<Figures> {
@@ -22,12 +25,12 @@ export async function readLifeInsurance(finder: PageFinder): Promise<Figures> {
     policiesLapsed: policies.lapsed,
     policiesLost: policies.lost,
     policiesInForce: policies.inForce,
-    insuranceInForcePrior: scaled(amounts.prior, THOUSANDS),
-    insuranceIssued: scaled(amounts.issued, THOUSANDS),
-    insuranceSurrendered: scaled(amounts.surrendered, THOUSANDS),
-    insuranceLapsed: scaled(amounts.lapsed, THOUSANDS),
-    insuranceLost: scaled(amounts.lost, THOUSANDS),
-    insuranceInForce: scaled(amounts.inForce, THOUSANDS),
+    insuranceInForcePrior: inDollars(amounts.prior),
+    insuranceIssued: inDollars(amounts.issued),
+    insuranceSurrendered: inDollars(amounts.surrendered),
+    insuranceLapsed: inDollars(amounts.lapsed),
+    insuranceLost: inDollars(amounts.lost),
+    insuranceInForce: inDollars(amounts.inForce),
   };
 }
 
@@ -61,7 +64,7 @@ export async function readTermPolicies(finder: PageFinder, { policiesInForce }: 
   let page = await finder.page(policiesInForce.page);
   if (page && start(page) < 0) page = await finder.continuation("lifeInsurance", page);
   if (!page || start(page) < 0) throw new Doubt("not found");
-  const column = new FormColumn(readForm({ ...page, rows: page.rows.slice(start(page) + 1) }), 3);
+  const column = new FormColumn(readForm([{ ...page, rows: page.rows.slice(start(page) + 1) }]), 3);
   const term = column.line(/^totals?lines/);
   const all = term && column.line(/^totals?lines/, term);
   column.check("the number of term policies", term, column.above(term));

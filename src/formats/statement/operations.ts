@@ -1,7 +1,8 @@
 import { sumBy } from "../../math/sum.js";
-import type { Figures } from "./figures.js";
+import type { Figure, Figures } from "./figures.js";
 import type { PageFinder } from "./finder.js";
-import { findForm, type Form, FormColumn, type Reading } from "./form.js";
+import { FormColumn } from "./form-column.js";
+import { findForm, type Form } from "./form.js";
 
 export async function readOperations(finder: PageFinder): Promise<Figures> {
   const NET_GAIN = /^netgainfromoperations(after.*beforerealized|$|afterdividends.*andfederalincometaxes$)/;
@@ -23,14 +24,14 @@ export async function readPremiums(finder: PageFinder): Promise<Figures> {
   const annuities = form.columns
     .filter(({ caption }) => caption.includes("annuities"))
     .map(({ number }) => direct(form, number));
-  const complete = directPremiums && annuities.length > 0 && annuities.every((reading) => reading !== undefined);
+  const complete = directPremiums && annuities.length > 0 && annuities.every((figure) => figure !== undefined);
   return {
     directPremiums,
     annuityPremiums: complete ? { ...directPremiums, value: sumBy(annuities, ({ value }) => value) } : undefined,
   };
 }
 
-function direct(form: Form, number: number, caption?: RegExp): Reading | undefined {
+function direct(form: Form, number: number, caption?: RegExp): Figure | undefined {
   const column = new FormColumn(form, number, caption);
   const heading = column.line(ALL_PREMIUMS);
   if (!heading) return undefined;

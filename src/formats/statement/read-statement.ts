@@ -8,9 +8,8 @@ import { imbalance, readAssets, readLiabilities } from "./balance-sheet.js";
 import { readBondMaturities } from "./bond-maturities.js";
 import { checksumFailures, findExhibit5, readExhibit5 } from "./exhibit5.js";
 import { readFairValues } from "./fair-values.js";
-import type { Figures } from "./figures.js";
+import { Doubt, type Figures } from "./figures.js";
 import { PageFinder } from "./finder.js";
-import { Doubt } from "./form.js";
 import { partOf } from "./headings.js";
 import { identify, refuseOtherStatements } from "./identity.js";
 import { readLifeInsurance, readTermPolicies } from "./life-insurance.js";
@@ -62,8 +61,8 @@ export function readStatement(bytes: Uint8Array, options: ReadOptions = {}): Pro
     warnings.push(...reserveWarning(netReserve(lines), figures));
     return {
       filing: { insurer, year, lines },
-      figures: Object.entries(figures).flatMap(([name, reading]) =>
-        reading ? [{ insurer, year, name, ...reading }] : [],
+      figures: Object.entries(figures).flatMap(([name, figure]) =>
+        figure ? [{ insurer, year, name, ...figure }] : [],
       ),
       warnings,
     };
@@ -102,7 +101,7 @@ async function readFigures(finder: PageFinder): Promise<{ figures: Figures; warn
   for (const [title, read] of PARTS) {
     try {
       const found = await read(finder, figures);
-      const missing = Object.entries(found).flatMap(([name, reading]) => (reading ? [] : [name]));
+      const missing = Object.entries(found).flatMap(([name, figure]) => (figure ? [] : [name]));
       if (missing.length > 0) warnings.push(`${title}: no sound amount was found for ${missing.join(", ")}.`);
       figures = { ...figures, ...found };
       // Each side can add up and still be read in the wrong column. Neither can then be trusted.
