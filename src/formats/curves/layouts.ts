@@ -1,3 +1,25 @@
 import type { Layout } from "../layout.js";
+import { bundesbankLayout } from "./bundesbank.js";
+import { ecbLayout } from "./ecb.js";
+import { eiopaExtractLayout, eiopaWorkbookLayout } from "./eiopa.js";
+import { federalReserveLayout } from "./federal-reserve.js";
+import { hqmLayout } from "./hqm.js";
+import { plainCurvesLayout, wideCurvesLayout } from "./plain-curves.js";
+import { svenssonTableLayout } from "./svensson-table.js";
+import { treasuryFeedLayout } from "./treasury-feed.js";
+import { treasuryLayout } from "./treasury.js";
 
-export const CURVE_LAYOUTS: readonly Layout[] = [];
+/** Publishers' layouts come first: only they know their rates' compounding. */
+export const CURVE_LAYOUTS: readonly Layout[] = [
+  federalReserveLayout,
+  hqmLayout,
+  treasuryLayout,
+  treasuryFeedLayout,
+  eiopaWorkbookLayout,
+  eiopaExtractLayout,
+  ecbLayout,
+  bundesbankLayout,
+  svenssonTableLayout,
+  plainCurvesLayout,
+  wideCurvesLayout,
+];
