@@ -11,7 +11,7 @@ const SEPARATE_ACCOUNTS = /^(from)?separateaccount/;
 
 export async function readAssets(finder: PageFinder): Promise<Figures> {
   const TOTAL = /^totals?(lines\d+and|(admitted)?assets(?!excl)|$)/;
-  const form = await findForm(finder, "assets", /^bonds|^totalassets/, TOTAL, FIRST_PAGES);
+  const form = await findForm(finder, "assets", /^bonds/, TOTAL, FIRST_PAGES);
   const column = new FormColumn(form, 3, /netadmitted/);
   const invested = column.line(/^subtotals?cashandinvested/);
   const general = column.line(/^total(admitted)?assetsexcl/);
@@ -37,8 +37,8 @@ export async function readLiabilities(finder: PageFinder): Promise<Figures> {
   const LIFE_RESERVE = /^aggregatereserves?forlife/;
   // The blank calls capital and surplus "Totals of Lines 29, 30 and 37".
   const SURPLUS = /^totals?(of)?lines\d{4}and|^(total)?capitalandsurplus/;
-  const first = new RegExp(`${LIFE_RESERVE.source}|^totalliabilitiesexcl`);
-  const column = new FormColumn(await findForm(finder, "liabilities", first, SURPLUS, FIRST_PAGES), 1, /currentyear/);
+  const form = await findForm(finder, "liabilities", LIFE_RESERVE, SURPLUS, FIRST_PAGES);
+  const column = new FormColumn(form, 1, /currentyear/);
   const general = column.line(/^totalliabilitiesexcl/);
   const total = column.line(/^totalliabilities(lines|$|incl)/, general);
   const surplus = column.line(SURPLUS, general);

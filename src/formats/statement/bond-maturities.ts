@@ -11,9 +11,10 @@ const BUCKETS = ["bondsUpTo1", "bonds1To5", "bonds5To10", "bonds10To20", "bondsO
 /** Schedule D, Part 1A: the total line of the block "Total Bonds Current Year". */
 export async function readBondMaturities(finder: PageFinder, { bonds }: Figures): Promise<Figures> {
   const { columns, lines } = await findForm(finder, "maturities", ALL_BONDS, /^totals?$/);
-  const block = lines.slice(lines.findIndex(({ caption }) => ALL_BONDS.test(caption)));
+  const heading = lines.find(({ caption }) => ALL_BONDS.test(caption));
+  const block = heading ? lines.slice(lines.indexOf(heading)).filter(({ item }) => item === heading.item) : [];
   const line = block.find(({ caption, amounts }) => /^total(?!.*prior)/.test(caption) && amounts.size > 0);
-  if (!line || line.item !== block[0].item) throw new Doubt("its total is empty");
+  if (!line) throw new Doubt("it has no total of this year's bonds");
   // Older blanks have no column for bonds without a maturity date.
   const hasUndated = columns.some(({ caption }) => caption.includes("nomaturity"));
   const names = [...BUCKETS, ...(hasUndated ? (["bondsNoMaturity"] as const) : [])];

@@ -17,7 +17,7 @@ export interface Cells {
   readonly amounts: ReadonlyMap<number, number>;
 }
 
-const STUB_CAPTION = /(valuationstandard|designation|rating|instrument|description)$|^line(no|number)?$/;
+const STUB_CAPTION = /valuationstandard|(designation|rating|instrument|description)$|^line(no|number)?$/;
 const LONGEST_CAPTION_WORDS = 7;
 
 const middle = ({ left, right }: Word) => (left + right) / 2;
@@ -83,7 +83,7 @@ export function cellsOf(row: Row, columns: readonly Column[]): Cells {
   const words: Word[] = [];
   const amounts = new Map<number, number>();
   for (const [index, word] of row.words.entries()) {
-    const column = columns.findLast(({ anchor }) => anchor <= word.right);
+    const column = columns.findLast(({ anchor }) => anchor <= word.right + word.size / 2);
     const text = word.text.replace(FOOTNOTE_MARK, "").replace(/^\$?-0-$/, "0");
     const amount = column && parseAmount(text, signBefore(word, row.words[index - 1]));
     const width = second ? second.anchor - first.anchor : 10 * word.size;

@@ -20,6 +20,7 @@ export interface ExhibitRow {
 
 const LINE_NUMBER = /^(0?[1-7]\d{5}|9999999)(?:\.(?!\d+%) ?| |$)/;
 const HEADER_WORDS = /valuationstandard|exhibit[58]|aggregatereserve|statement(forthe|asof)|^continued$/;
+const AMOUNT_CAPTION = /total|industrial|ordinary|^(reserve|amount)/;
 const END_OF_TABLE = /^(detailsofwritein|exhibit5a?(interrogatories|changesin)|interrogatories)/;
 const FOOTNOTE = /^(\([a-d]\)|\*+|Notes?:) ?[A-Z][a-z]* [a-z]+ [a-z]+ /;
 
@@ -27,10 +28,11 @@ export function hasNumberedLines({ rows }: Page): boolean {
   return rows.some(({ text }) => LINE_NUMBER.test(text));
 }
 
-/** The columns of a page's own header, if it has one. Column 1 is the text. */
+/** The columns of a page's own header, if it has one. Those before the amounts hold the line's text. */
 export function exhibitColumns({ rows }: Page): Column[] {
   const columns = columnsOf(rows.slice(0, firstLine(rows)));
-  return columns.filter(({ number, numbered, caption }) => !numbered || number > 1 || caption.includes("total"));
+  const first = columns.findIndex(({ caption }) => AMOUNT_CAPTION.test(caption));
+  return first < 0 ? columns.filter(({ number, numbered }) => !numbered || number > 1) : columns.slice(first);
 }
 
 /** The rows between a page's header and its footnotes. */

@@ -1,6 +1,6 @@
 import type { Row } from "./rows.js";
 
-export const FOLIO = /^(page )?-? ?\d{1,4}(\.\d+)*( ?-| of \d+)?$/i;
+export const FOLIO = /^([Pp]age |PAGE |- ?|SI|[EQ])?\d{1,4}(\.\d+)*( ?-| of \d+)?$/;
 
 /** Whatever has one of these is part of a table, however far below the rest it stands. */
 const TABLE_ROW = /^\d{6,7}\b|^\d[\d.]* +\p{L}.* \d+$|\d,\d{3}|\d%|total|ceded/iu;

@@ -25,13 +25,19 @@ export interface Form {
 const LINE_NUMBER = /^(\d{1,2})(\.\d{0,2})?\.?(?: |(?=[A-Z]))(?=\(?[A-Za-z$])(?!year)/i;
 const MAX_FORM_PAGES = 3;
 
-/** The form in `part`, from the page that has the line `first` through the one that has `last`. */
+/**
+ * The form in `part`, from the page that has the line `first` through the one that has `last`.
+ * An excerpt may have only the latter.
+ */
 export async function findForm(finder: PageFinder, part: Part, first: RegExp, last: RegExp, search?: Search) {
-  const begins = (page: Page | undefined) =>
-    page !== undefined && readForm([page]).lines.some(({ caption }) => first.test(caption));
-  const ends = ({ lines }: Form) =>
-    lines.some((line) => last.test(line.caption) && (line.amounts.size > 0 || line !== lines.at(-1)));
-  const found = await finder.find(part, (page) => begins(fromHeading(page, part)), search);
+  const has = ({ lines }: Form, line: RegExp) => lines.some(({ caption }) => line.test(caption));
+  const pageHas = (line: RegExp) => (page: Page) => {
+    const own = fromHeading(page, part);
+    return own !== undefined && has(readForm([own]), line);
+  };
+  // A final line with no amounts may go on overleaf.
+  const ends = (form: Form) => has(form, last) && form.lines[form.lines.length - 1].amounts.size > 0;
+  const found = (await finder.find(part, pageHas(first), search)) ?? finder.pagesRead.find(pageHas(last));
   const start = found && fromHeading(found, part);
   if (!start) throw new Doubt("not found");
   const pages = [start];

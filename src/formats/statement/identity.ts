@@ -10,9 +10,9 @@ export interface Identity {
   readonly year: number;
 }
 
-const YEAR = /statement (?:for the year(?: end(?:ed|ing))?|as of) (?:december 31,? ?)?((?:19|20)\d\d)\b/i;
+const YEAR = /statement (?:for(?: the year(?: end(?:ed|ing))?)?|as of) (?:december 31,? ?)?((?:19|20)\d\d)\b/i;
 const COVER_YEAR = /(?:year end(?:ed|ing)|as of) december 31,? ?((?:19|20)\d\d)\b/i;
-const RUNNING_HEAD = new RegExp(`${YEAR.source} of (?:the )?(.+)`, "i");
+const RUNNING_HEAD = new RegExp(`${YEAR.source} of(?: the\\b)? ?(.*)`, "i");
 const COMPANY_CODE = /(?:company|naic(?: co\.?)?) ?code\W{0,3}(\d{5})\b/i;
 /** The company code, the year, and eight digits for the document and the state. */
 const BARCODE = /^\*?(\d{5})(?:19|20)\d\d\d{8}\*?$/;
@@ -20,7 +20,7 @@ const BARCODE = /^\*?(\d{5})(?:19|20)\d\d\d{8}\*?$/;
 /** Statements that look like a life insurer's annual one, by how their squashed titles begin. */
 const OTHER_STATEMENTS = [
   {
-    title: /^(life[a-z]{0,60})?quarterlystatement|^statement(asof|forthequarterended)(march|june|september)/,
+    title: /^(life[a-z]{0,60})?quarterlystatement|^statement(asof|for(thequarterended)?)(march|june|september)/,
     message: "This is a quarterly statement, which has no Exhibit 5. Load the annual statement.",
   },
   {
@@ -53,7 +53,7 @@ export async function identify(
   return {
     insurer: {
       id: settle("company code", "--insurer", code, options.insurer),
-      name: head?.name ?? firstOf(front, coverName),
+      name: head?.name || firstOf(front, coverName),
     },
     year: settle("year", "--year", stated, options.year),
   };

@@ -62,8 +62,8 @@ export async function readTermPolicies(finder: PageFinder, { policiesInForce }: 
   if (!policiesInForce) return {};
   const start = ({ rows }: Page) => rows.findIndex(({ text }) => /^additionalinformationonordinary/.test(squash(text)));
   let page = await finder.page(policiesInForce.page);
-  if (page && start(page) < 0) page = await finder.continuation("lifeInsurance", page);
-  if (!page || start(page) < 0) throw new Doubt("not found");
+  while (page && start(page) < 0) page = await finder.continuation("lifeInsurance", page);
+  if (!page) throw new Doubt("not found");
   const column = new FormColumn(readForm([{ ...page, rows: page.rows.slice(start(page) + 1) }]), 3);
   const term = column.line(/^totals?lines/);
   const all = term && column.line(/^totals?lines/, term);

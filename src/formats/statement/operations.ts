@@ -6,7 +6,7 @@ import { findForm, type Form } from "./form.js";
 
 export async function readOperations(finder: PageFinder): Promise<Figures> {
   const NET_GAIN = /^netgainfromoperations(after.*beforerealized|$|afterdividends.*andfederalincometaxes$)/;
-  const form = await findForm(finder, "operations", /^premiums|^netgainfromoperations/, /^netincome/, { at: 0 });
+  const form = await findForm(finder, "operations", /^premiums/, /^netincome/, { at: 0 });
   const column = new FormColumn(form, 1, /currentyear/);
   const income = column.line(/^totals?lines1(to|through)/);
   const netGain = column.line(NET_GAIN);
@@ -19,7 +19,7 @@ const ALL_PREMIUMS = /^totalpremiumsandannuity/;
 
 /** Exhibit 1, Part 1. Its columns changed in 2023, but those of annuities are captioned so in either form. */
 export async function readPremiums(finder: PageFinder): Promise<Figures> {
-  const form = await findForm(finder, "premiums", /^uncollected|^totalpremiums/, /^netlines94/, { at: 0.8 });
+  const form = await findForm(finder, "premiums", ALL_PREMIUMS, /^netlines94/, { at: 0.8 });
   const directPremiums = direct(form, 1, /^total/);
   const annuities = form.columns
     .filter(({ caption }) => caption.includes("annuities"))

@@ -165,6 +165,7 @@ describe("refused by name", () => {
       "separate-account",
       { runningHead: `ANNUAL STATEMENT FOR THE YEAR 2024 OF THE SEPARATE ACCOUNTS OF THE ${insurer.name}` },
     ],
+    ["quarterly", { runningHead: `Statement for March 31, 2024 of the ${insurer.name}` }],
     ["no Exhibit 5", without(/EXHIBIT 5/)],
   ])("%s", async (name, style) => {
     await expect(read(style)).rejects.toThrow(name);

@@ -35,9 +35,17 @@ const STYLES: Record<string, StatementOptions & { year?: number }> = {
     }),
   },
   "no column numbers": { columnNumbers: false },
+  "no column numbers, in large print": {
+    columnNumbers: false,
+    size: "A3",
+    fontSize: 10,
+    repeat: "nothing",
+    rowsPerPage: 10,
+  },
   "unnumbered details": { edit: unnumbered(DETAILS), leaders: "" },
   "unnumbered details with amounts first": { edit: unnumbered(DETAILS), amountRow: "first" },
   "no line numbers at all": { edit: unnumbered(/.*/) },
+  "a running head without the name": { runningHead: "Annual Statement for the year 2024 of the" },
   "a password for editing only": { ownerPassword: "simulated" },
   "a stamp across the tables": { edit: (table) => ({ ...table, stamp: "NONE" }) },
 };
