@@ -7,7 +7,7 @@ import { insurerKey } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";
 
-const DEFAULT_NAME = "ANNUITY";
+const DEFAULT_NAME = "ANNUITY-PUBLISHED";
 const LARGEST_RATE = 0.5;
 
 const COLUMNS = {

@@ -49,6 +49,10 @@ export const plainMortalityLayout: TableLayout = {
       const sex = table.has("sex") && row.require("sex") ? sexIn(row, "sex") : null;
       for (const column of columns) {
         const rate = row.rate(column, { unit: "fraction" });
+        if (row.isBlank(column))
+          reading.warn(
+            `Column ${table.label(column)} has no rate for some ages. Outside its ages a table holds its nearest value.`,
+          );
         if (age === null || rate === null) continue;
         const heading = headingOf(table, column, SEX_OF[column] ?? sex, columns.length > 1);
         const rates = found.get(heading.name) ?? new RatesByAge(heading);
@@ -67,7 +71,7 @@ function perThousand(table: Table<Key>, column: Key): boolean {
   return header.includes("‰") || /1000(?!0)|perthousand|permill?e/.test(headerKey(header));
 }
 
-function headingOf({ grid, reading, titles }: Table<Key>, column: Key, sex: Sex | null, oneOfSeveral: boolean) {
+function headingOf({ grid, reading }: Table<Key>, column: Key, sex: Sex | null, oneOfSeveral: boolean) {
   const stem =
     reading.options.name ??
     [
@@ -77,7 +81,7 @@ function headingOf({ grid, reading, titles }: Table<Key>, column: Key, sex: Sex 
   const isScale = column === "improvement";
   return {
     name: [stem, ...(isScale && oneOfSeveral ? ["IMPROVEMENT"] : []), ...(sex ? [sex] : [])].join("-"),
-    description: titles.at(0) ?? "",
+    description: "",
     kind: isScale ? ("IMPROVEMENT" as const) : ("MORTALITY" as const),
     baseYear: reading.options.year ?? null,
   };

@@ -6,7 +6,7 @@ import type { TableLayout } from "../layout.js";
 import { quoted, type Reading, someOf } from "../reading.js";
 import type { QuoteRecord } from "../records.js";
 import { type Grid, rowText } from "../table/grid.js";
-import type { Column } from "../table/header.js";
+import { type Column, headerKey } from "../table/header.js";
 import { insurerKey } from "../table/insurers.js";
 import { findTable, type Table } from "../table/table.js";
 import { mentionsProduct } from "./product-heading.js";
@@ -63,7 +63,9 @@ function productColumns({ others, reading, grid, titles }: Guide): ProductColumn
   const passedOver = others.filter(({ header }) => !productUnder(header) && !mentionsProduct(header));
   if (passedOver.length > 0)
     reading.warn(`Columns passed over: ${someOf(passedOver.map(({ header }) => quoted(header)))}.`);
-  return others.flatMap((column) => {
+  // In one order however the columns are arranged, so that a rearranged guide gives the same records.
+  const sorted = others.toSorted((a, b) => (headerKey(a.header) < headerKey(b.header) ? -1 : 1));
+  return sorted.flatMap((column) => {
     if (passedOver.includes(column)) return [];
     const place = `Row ${grid.head[titles.length].number}, column ${quoted(column.header)}`;
     const terms = productUnder(column.header);

@@ -10,6 +10,7 @@ import { quoteOf } from "../../support/annuities.js";
 import { expectClose } from "../../support/close.js";
 import { textFile } from "../../support/fixtures.js";
 import { describeRealData, realFile } from "../../support/real-data.js";
+import { itReadsAsSaved } from "../../support/saved-tables.js";
 
 const read = async (file: InputFile, options: ReadOptions = {}) => (await readFiles([file], options))[0];
 const tablesIn = async (file: InputFile, options?: ReadOptions) =>
@@ -24,6 +25,15 @@ const xtbml = (type: string, axes: string[], values: string) =>
   );
 
 describe("a plain mortality table", () => {
+  itReadsAsSaved(
+    [
+      ["age", "male", "female"],
+      [60, 0.0051, 0.004],
+      [61, 0.00625, 0.0047],
+    ],
+    { options: { name: "OWN" } },
+  );
+
   it.each([
     ["age,rate\n61,0.02\n60,0.01", [["own", "MORTALITY", 0.01]]],
     ["Alter;qx (‰)\n60;10,5\n61;20", [["own", "MORTALITY", 0.0105]]],

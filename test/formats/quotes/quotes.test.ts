@@ -3,6 +3,7 @@ import { readProductHeading } from "../../../src/formats/quotes/product-heading.
 import { readFiles } from "../../../src/formats/read-files.js";
 import type { ReadOptions } from "../../../src/formats/read-options.js";
 import { fixtureFile, textFile } from "../../support/fixtures.js";
+import { itReadsAsSaved } from "../../support/saved-tables.js";
 
 const read = async (text: string, options: ReadOptions = {}, name = "quotes.csv") =>
   (await readFiles([textFile(name, text)], options))[0];
@@ -10,6 +11,12 @@ const read = async (text: string, options: ReadOptions = {}, name = "quotes.csv"
 const HEADER = "insurer_id,date,product,sex,age,certain_years,premium,monthly_income";
 
 describe("the plain table of quotes", () => {
+  itReadsAsSaved([
+    [...HEADER.split(","), "increase"],
+    ["90001", "2020-01-21", "LIFE", "F", 70, 10, 100_000, 1540.25, 0.025],
+    ["90002", "2020-01-21", "PERIOD_CERTAIN", "", "", 5, 250_000, 4510, ""],
+  ]);
+
   it("reads all four products", async () => {
     const [{ records, warnings }] = await readFiles([fixtureFile("annuities/quotes.csv")], {});
     expect([records.quotes?.length, warnings]).toEqual([198, []]);
@@ -116,6 +123,12 @@ describe("a product's heading", () => {
 });
 
 describe("a shoppers' guide", () => {
+  itReadsAsSaved([
+    ["Company", "Date", "Male 65 Life Only", "Female 70 10 Yr Certain", "5 Yr Period Certain"],
+    ["Acme Life", "2020-01-21", 512.5, 540, 1804.25],
+    ["Börealis, Inc.", "2020-01-21", "", 533.1, 1799],
+  ]);
+
   const GUIDE =
     "Company,Rating,Male 65 Life Only,Female 70 10 Yr Certain\nAcme Life,A+,$ 512,$ 540\nBorealis,A,N/A,$ 533\nAverage,,$ 512,$ 536\n";
   const summary = async (...args: Parameters<typeof read>) => {
@@ -127,8 +140,8 @@ describe("a shoppers' guide", () => {
     );
   };
   const EXPECTED = [
-    "Acme Life 2020-01-07 M65+0 512/100000",
     "Acme Life 2020-01-07 F70+10 540/100000",
+    "Acme Life 2020-01-07 M65+0 512/100000",
     "Borealis 2020-01-07 F70+10 533/100000",
   ];
   const date = "2020-01-07";
@@ -136,8 +149,8 @@ describe("a shoppers' guide", () => {
   it("takes its date and premium from a title, a note, the file's name or the options", async () => {
     expect(await summary(`"Monthly income per $100,000, as of January 7, 2020"\n\n${GUIDE}`)).toEqual(EXPECTED);
     expect(await summary(GUIDE, {}, "guide_2020-01-07.csv")).toEqual(EXPECTED);
-    expect((await summary(`${GUIDE}\n"Note: for a $75,000 premium"`, { date }))[0]).toMatch(/512\/75000$/);
-    expect((await summary(GUIDE, { date, premium: 50_000 }))[0]).toMatch(/512\/50000$/);
+    expect((await summary(`${GUIDE}\n"Note: for a $75,000 premium"`, { date }))[0]).toMatch(/540\/75000$/);
+    expect((await summary(GUIDE, { date, premium: 50_000 }))[0]).toMatch(/540\/50000$/);
   });
 
   it("does not mistake income per $1,000 for amounts in thousands", async () => {
