@@ -21,5 +21,5 @@ export function yearOf(date: IsoDate): number {
 }
 
 export function yearEnd(year: number): IsoDate {
-  return `${year}-12-31`;
+  return `${String(year).padStart(4, "0")}-12-31`;
 }

@@ -1,0 +1,51 @@
+import { type Book, yearAt } from "./book.js";
+import { HORIZON } from "./cash-flows.js";
+import { eachBlock, type Projection, type Shape, type Shapes, shapesFor } from "./projection.js";
+import { RESERVE_TYPES } from "./standards.js";
+
+export interface TypeFlows {
+  /** An index into `RESERVE_TYPES`. */
+  readonly type: number;
+  readonly reserve: number;
+  readonly flows: Float64Array;
+}
+
+export interface FlowsInput {
+  readonly projection: Projection;
+  /** Each asks for the cash flows of some insurers together, from their filings of one year. */
+  readonly requests: readonly { books: readonly Book[]; year: number }[];
+}
+
+function addUp(type: number, reserves: ReadonlyMap<Shape, number>): TypeFlows {
+  const flows = new Float64Array(HORIZON);
+  let total = 0;
+  for (const [shape, reserve] of reserves) {
+    total += reserve;
+    for (let h = 0; h < HORIZON; h++) flows[h] += reserve * shape.flows[h];
+  }
+  return { type, reserve: total, flows };
+}
+
+/** For each request, the projected cash flows of each reserve type that it holds. */
+export function projectFlows({ projection, requests }: FlowsInput): TypeFlows[][] {
+  const shapesOf = shapesFor(projection);
+  const known = new Map<Book, Shapes | null>();
+  return requests.map(({ books, year }) => {
+    const byType = RESERVE_TYPES.map(() => new Map<Shape, number>());
+    for (const book of books) {
+      if (!known.has(book)) known.set(book, shapesOf(book));
+      const shapes = known.get(book);
+      const row = yearAt(book, year);
+      if (!shapes || row < 0) continue;
+      eachBlock(book, row, projection, (_at, type, age, rate, reserve) => {
+        const shape = shapes.of(type, age, rate);
+        byType[type].set(shape, (byType[type].get(shape) ?? 0) + reserve);
+      });
+    }
+    return byType.flatMap((reserves, type) => (reserves.size > 0 ? [addUp(type, reserves)] : []));
+  });
+}
+
+export function totalFlows(byType: readonly TypeFlows[]): Float64Array {
+  return Float64Array.from({ length: HORIZON }, (_, h) => byType.reduce((total, { flows }) => total + flows[h], 0));
+}

@@ -1,0 +1,72 @@
+import { BLOCK, type Book, UNDATED, YEAR } from "./book.js";
+import { type Discounted, unitCashFlows } from "./cash-flows.js";
+import { CELLS, cellOf, insurerProfile, type Profile } from "./decay-profile.js";
+import { standInAge, type StandInAges } from "./stand-in-ages.js";
+import { LIFE } from "./standards.js";
+
+/** Everything but the curve: what turns a book into cash flows. */
+export interface Projection {
+  /** Null for the `INSURER` model, which takes each book's own. */
+  readonly profile: Profile | null;
+  readonly fitThrough: number | null;
+  readonly decayShift: number;
+  readonly ages: StandInAges;
+  readonly net: boolean;
+  readonly imputeMissing: boolean;
+}
+
+/** The cash flows of a unit of reserve, and room for their value on each year's curve. */
+export interface Shape {
+  readonly flows: readonly number[];
+  readonly discounted: (Discounted | undefined)[];
+}
+
+/** Cash flows depend only on type, age and rate, so each such shape is projected once. */
+export class Shapes {
+  private readonly byRate = new Map<number, (Shape | undefined)[]>();
+
+  /** @param level The profile is the same at every type and age, so that only the rate matters. */
+  constructor(
+    private readonly profile: Profile,
+    private readonly decayShift: number,
+    private readonly level = false,
+  ) {}
+
+  of(type: number, age: number, rate: number): Shape {
+    let shapes = this.byRate.get(rate);
+    if (!shapes) this.byRate.set(rate, (shapes = new Array<Shape | undefined>(this.level ? 1 : CELLS)));
+    return (shapes[this.level ? 0 : cellOf(type, age)] ??= {
+      flows: unitCashFlows(this.profile, type, age, rate, this.decayShift),
+      discounted: [],
+    });
+  }
+}
+
+/** Gives each book its shapes, or null where the `INSURER` model cannot be fitted to it. */
+export function shapesFor({ profile, fitThrough, decayShift }: Projection): (book: Book) => Shapes | null {
+  const shared = profile && new Shapes(profile, decayShift);
+  return (book) => {
+    if (shared) return shared;
+    const own = insurerProfile(book, fitThrough);
+    return own && new Shapes(own, decayShift, true);
+  };
+}
+
+/** `at` is the block's place in `book.blocks`; age and reserve are as the projection takes them. */
+export type BlockVisitor = (at: number, type: number, age: number, rate: number, reserve: number) => void;
+
+/** Visits the blocks that the projection values, in the year whose row in `book.years` starts at `row`. */
+export function eachBlock(book: Book, row: number, projection: Projection, visit: BlockVisitor): void {
+  const { years, blocks, tables } = book;
+  const lifeRatio = projection.net ? years[row + YEAR.lifeNetRatio] : 1;
+  const annuityRatio = projection.net ? years[row + YEAR.annuityNetRatio] : 1;
+  for (let at = years[row + YEAR.firstBlock]; at < years[row + YEAR.endBlock]; at += BLOCK.width) {
+    if (blocks[at + BLOCK.imputed] && !projection.imputeMissing) continue;
+    const type = blocks[at + BLOCK.type];
+    const rate = blocks[at + BLOCK.rate];
+    let age = blocks[at + BLOCK.age];
+    if (age === UNDATED)
+      age = standInAge(projection.ages, years[row + YEAR.year], type, rate, tables[blocks[at + BLOCK.table]]);
+    visit(at, type, age, rate, blocks[at + BLOCK.reserve] * (type === LIFE ? lifeRatio : annuityRatio));
+  }
+}

@@ -1,0 +1,75 @@
+import { columns } from "../../math/packed.js";
+import { BLOCK, type Book, UNDATED, YEAR } from "./book.js";
+import { discount } from "./cash-flows.js";
+import { ownDecay } from "./decay-profile.js";
+import { eachBlock, type Projection, shapesFor } from "./projection.js";
+
+/** One row per filing. Every column adds up over insurers. */
+export const VALUED = columns(
+  "reserve",
+  "valuedReserve",
+  "imputedReserve",
+  "undatedReserve",
+  "withoutNet",
+  "valuedLastYear",
+  "continuing",
+  /** 1 if some reserve is valued, and 1 if the decay model could be fitted to the insurer. */
+  "hasBlocks",
+  "hasProfile",
+  "value",
+  "timeWeighted",
+  "squareWeighted",
+);
+
+/** One row per insurer: see `OwnDecay`. */
+export const OWN = columns("observations", "weight", "observed", "predicted");
+
+export interface PanelValues {
+  /** By book, then by year. */
+  readonly filings: Float64Array;
+  readonly insurers: Float64Array;
+}
+
+export interface PanelInput {
+  readonly books: readonly Book[];
+  readonly projection: Projection;
+  /** Discount factors by statement year. A year without them gets its reserves and no value. */
+  readonly factors: ReadonlyMap<number, Float64Array>;
+}
+
+export function valuePanel({ books, projection, factors }: PanelInput): PanelValues {
+  const filingCount = books.reduce((count, { years }) => count + years.length / YEAR.width, 0);
+  const filings = new Float64Array(filingCount * VALUED.width);
+  const insurers = new Float64Array(books.length * OWN.width);
+  const curveIndexes = new Map([...factors.keys()].map((year, index) => [year, index]));
+  const shapesOf = shapesFor(projection);
+  let out = 0;
+  books.forEach((book, index) => {
+    const { years, blocks } = book;
+    const own = ownDecay(book, projection.fitThrough, projection.profile);
+    insurers.set([own.observations, own.weight, own.observed, own.predicted], index * OWN.width);
+    const shapes = shapesOf(book);
+    for (let row = 0; row < years.length; row += YEAR.width, out += VALUED.width) {
+      const yearFactors = factors.get(years[row + YEAR.year]);
+      const curve = curveIndexes.get(years[row + YEAR.year]) ?? 0;
+      filings[out + VALUED.reserve] = years[row + (projection.net ? YEAR.netReserve : YEAR.grossReserve)];
+      filings[out + VALUED.withoutNet] = years[row + YEAR.withoutNet];
+      filings[out + VALUED.valuedLastYear] = years[row + YEAR.valuedLastYear];
+      filings[out + VALUED.continuing] = years[row + YEAR.continuing];
+      filings[out + VALUED.hasProfile] = shapes ? 1 : 0;
+      eachBlock(book, row, projection, (at, type, age, rate, reserve) => {
+        filings[out + VALUED.hasBlocks] = 1;
+        filings[out + VALUED.valuedReserve] += reserve;
+        if (blocks[at + BLOCK.imputed]) filings[out + VALUED.imputedReserve] += reserve;
+        if (blocks[at + BLOCK.age] === UNDATED) filings[out + VALUED.undatedReserve] += reserve;
+        if (!shapes || !yearFactors) return;
+        const shape = shapes.of(type, age, rate);
+        const unit = (shape.discounted[curve] ??= discount(shape.flows, yearFactors));
+        filings[out + VALUED.value] += reserve * unit.value;
+        filings[out + VALUED.timeWeighted] += reserve * unit.timeWeighted;
+        filings[out + VALUED.squareWeighted] += reserve * unit.squareWeighted;
+      });
+    }
+  });
+  return { filings, insurers };
+}
