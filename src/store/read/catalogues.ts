@@ -36,3 +36,11 @@ export function readFigureNames(db: Database, revision: number): Promise<{ name:
     [revision],
   );
 }
+
+export async function readCurveDates(db: Database, revision: number, name: string): Promise<string[]> {
+  const [{ dates }] = await db.query<{ dates: string[] | null }>(
+    `SELECT json_agg(date ORDER BY date) AS dates FROM yield_curve WHERE name = $2 AND insurer_id IS NULL AND ${validAt("$1")}`,
+    [revision, name],
+  );
+  return dates ?? [];
+}

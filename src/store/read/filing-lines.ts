@@ -1,4 +1,5 @@
 import type { Database } from "../database.js";
+import { validAt } from "./select.js";
 
 export interface StoredLine {
   readonly filingId: number;
@@ -51,4 +52,16 @@ export async function readPackedLines(db: Database, filingIds: readonly number[]
     [filingIds],
   );
   return packed;
+}
+
+/** Each insurer's filings by year, with the insurers in the same order on any database. */
+export function readFilingIds(
+  db: Database,
+  revision: number,
+): Promise<{ insurerId: string; years: number[]; filingIds: number[] }[]> {
+  return db.query(
+    `SELECT insurer_id AS "insurerId", json_agg(year ORDER BY year) AS years, json_agg(id ORDER BY year) AS "filingIds"
+     FROM filing WHERE ${validAt("$1")} GROUP BY insurer_id ORDER BY insurer_id COLLATE "C"`,
+    [revision],
+  );
 }

@@ -1,0 +1,73 @@
+import { createHash } from "node:crypto";
+import { checkedCorrection } from "../methods/liability-duration/correction.js";
+import type { Correction } from "../methods/valuation-standard/parts.js";
+import { Refusal } from "../runtime/refusal.js";
+import type { Revision } from "../store/entities/revision.js";
+import { isTextFiled } from "../store/read/corrections.js";
+import { revert } from "../store/revert.js";
+import type { RevisionDetails, RevisionWriter } from "../store/revision-writer.js";
+import type { Store } from "../store/store.js";
+import { putCorrections } from "./steps/corrections.js";
+import { storeAggregations } from "./steps/figures.js";
+import { describeChanges } from "./summary.js";
+
+// Changes that come without a file. Each is a revision like any import, or null if it changes nothing.
+
+type Author = RevisionDetails["author"];
+
+async function edit(
+  store: Store,
+  details: RevisionDetails,
+  what: string,
+  work: (writer: RevisionWriter) => Promise<void>,
+) {
+  const { revision } = await store.write(details, async (writer) => {
+    await work(writer);
+    return { summary: `${what}: ${describeChanges(writer.changes)}` };
+  });
+  return revision;
+}
+
+export async function revertRevision(store: Store, number: number, author?: Author): Promise<Revision> {
+  const known = (await store.revisions()).some((revision) => revision.number === number);
+  const details = { author, reverts: known ? number : undefined };
+  const revision = await edit(store, details, `revert of revision ${number}`, (writer) => revert(writer, number));
+  if (revision) return revision;
+  throw new Refusal(
+    `Revision ${number} added only insurers that later imports are about, so there is nothing to revert.`,
+  );
+}
+
+export function setAggregation(
+  store: Store,
+  name: string,
+  weightedBy: string | null,
+  author?: Author,
+): Promise<Revision | null> {
+  return edit(store, { author }, `aggregation of ${name}`, (writer) =>
+    storeAggregations(writer, [{ name, weightedBy }]),
+  );
+}
+
+export function correctReading(
+  store: Store,
+  correction: { insurerId: string; text: string; parts: Correction },
+  author?: Author,
+): Promise<Revision | null> {
+  return edit(store, { author }, `reading of ${correction.insurerId}`, async (writer) => {
+    const [filed] = `${correction.insurerId}${correction.text}`.includes("\0")
+      ? [false]
+      : await isTextFiled(writer.db, writer.number, [correction]);
+    if (!filed) throw new Refusal(`Insurer ${correction.insurerId} has filed no line that reads "${correction.text}".`);
+    const sha256 = createHash("sha256").update(JSON.stringify(correction)).digest("hex");
+    const file = {
+      name: "(typed in)",
+      sha256,
+      layout: "corrections",
+      counts: [{ noun: "correction", count: 1 }],
+      warnings: [],
+    };
+    const [sourceId] = await writer.addFiles([file]);
+    await putCorrections(writer, [{ ...correction, parts: checkedCorrection(correction.parts), sourceId }]);
+  });
+}

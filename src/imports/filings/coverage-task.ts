@@ -1,0 +1,36 @@
+import { formatLine, isTotal } from "../../methods/exhibit5/lines.js";
+import { CoverageTally } from "../../methods/liability-duration/coverage.js";
+import { StandardReader } from "../../methods/liability-duration/standards.js";
+import { defineTask } from "../../runtime/task.js";
+import type { Corrections } from "../../store/read/corrections.js";
+import { type PackedFilings, unpackLines } from "./packed-filings.js";
+
+const MOST_UNREAD = 10;
+
+interface CoverageInput extends Omit<PackedFilings, "filings"> {
+  readonly filings: readonly { insurerId: string; year: number; start: number; end: number }[];
+  readonly corrections: Corrections;
+}
+
+function previewCoverage(input: CoverageInput) {
+  const tally = new CoverageTally(new StandardReader());
+  const valued = input.filings.map((filing) => {
+    const details = unpackLines(input, filing).filter(({ line }) => !isTotal(line));
+    const filed = {
+      year: filing.year,
+      lines: details.map(({ line }) => line),
+      texts: details.map(({ text }) => text),
+      reserves: details.map(({ reserve }) => reserve ?? 0),
+    };
+    return tally.add(filing.insurerId, filed, input.corrections.get(filing.insurerId));
+  });
+  return {
+    valued,
+    unreadTexts: tally
+      .unreadTexts()
+      .slice(0, MOST_UNREAD)
+      .map((text) => ({ ...text, line: formatLine(text.line) })),
+  };
+}
+
+export const coverageTask = defineTask(import.meta.url, "coverageTask", previewCoverage);

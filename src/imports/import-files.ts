@@ -1,0 +1,112 @@
+import type { InputFile } from "../formats/records.js";
+import { Refusal } from "../runtime/refusal.js";
+import type { RunOptions } from "../runtime/threads.js";
+import type { RevisionWriter } from "../store/revision-writer.js";
+import type { Store } from "../store/store.js";
+import type { Batch } from "./batch.js";
+import { type ImportOptions, parseImportOptions } from "./import-options.js";
+import { capped, type ImportRun } from "./import-run.js";
+import { readInThread } from "./read-in-thread.js";
+import type { ImportReport } from "./report.js";
+import { storeCorrections } from "./steps/corrections.js";
+import { storeCurves } from "./steps/curves.js";
+import { storeAggregationOptions, storeFigures } from "./steps/figures.js";
+import { storeFilings } from "./steps/filings.js";
+import { storeGroups } from "./steps/groups.js";
+import { storeHoldings } from "./steps/holdings.js";
+import { storeInsurers } from "./steps/insurers.js";
+import { storeMortalityTables } from "./steps/mortality.js";
+import { storeQuotes } from "./steps/quotes.js";
+import { storeSeries } from "./steps/series.js";
+import { describeChanges } from "./summary.js";
+
+/** After the insurers, whose ids they need, and before the filings, whose coverage counts the corrections. */
+const STEPS: readonly ((run: ImportRun) => Promise<void>)[] = [
+  storeCurves,
+  storeSeries,
+  storeFigures,
+  storeAggregationOptions,
+  storeQuotes,
+  storeMortalityTables,
+  storeHoldings,
+  storeGroups,
+  storeCorrections,
+];
+
+export interface ImportContext extends RunOptions {
+  readonly author?: string | null;
+  /** Runs last in the import's transaction, and may still refuse it. */
+  readonly beforeCommit?: (writer: RevisionWriter) => Promise<void>;
+}
+
+function problemsOf({ bad }: Batch): string[] {
+  return bad.flatMap(({ name, problems }) => problems.map((problem) => `${name}: ${problem}`));
+}
+
+async function storeBatch(writer: RevisionWriter, batch: Batch, options: ImportOptions, context: ImportContext) {
+  const files = batch.files.map(({ name, sha256, layout, counts, warnings }) => ({
+    name,
+    sha256,
+    layout: layout ?? "none",
+    counts,
+    warnings: [...warnings],
+  }));
+  const sourceIds = await writer.addFiles(files);
+  const found = files.map(() => new Set<string>());
+  const warn = (file: number, message: string) => void found[file].add(message);
+  const onProgress: ImportRun["onProgress"] = (progress) => {
+    context.signal?.throwIfAborted();
+    context.onProgress?.(progress);
+  };
+
+  const start = { batch, options, writer, sourceIds, warn, onProgress };
+  const { idOf, added } = await storeInsurers(start);
+  const run = { ...start, idOf };
+  for (const step of STEPS) await step(run);
+  const filingsReport = await storeFilings(run);
+
+  for (const [index, file] of files.entries()) {
+    if (found[index].size === 0) continue;
+    file.warnings.push(...capped([...found[index]], "warning"));
+    await writer.setFileWarnings(sourceIds[index], file.warnings);
+  }
+  context.signal?.throwIfAborted();
+  await context.beforeCommit?.(writer);
+  return {
+    files,
+    newInsurers: added,
+    filingsReport,
+    changes: writer.changes,
+    summary: describeChanges(writer.changes),
+  };
+}
+
+/** Reads files and stores them as one revision: all of them, or nothing. */
+export async function importFiles(
+  store: Store,
+  given: readonly InputFile[],
+  givenOptions: ImportOptions = {},
+  context: ImportContext = {},
+): Promise<ImportReport> {
+  const options = parseImportOptions(givenOptions);
+  if (given.length === 0) throw new Refusal("There is no file to import.");
+  const inputs = given.map(({ name, bytes }) => ({ name: name.replace(/\p{Cc}/gu, "?").slice(0, 1000), bytes }));
+  // Before the transaction opens: readers of the embedded database wait for as long as it lasts.
+  const batch = await readInThread(inputs, options, { signal: context.signal, onProgress: context.onProgress });
+  if (batch.bad.length > 0 && (!options.skipBad || batch.files.length === 0)) {
+    const others = batch.files.length > 0 ? " (--skip-bad would store the other files)" : "";
+    throw new Refusal(`The import was refused, and nothing was stored${others}:`, problemsOf(batch));
+  }
+
+  const { dryRun = false, simulated } = options;
+  const details = { dryRun, simulated, author: context.author };
+  const { revision, result } = await store.write(details, (writer) => storeBatch(writer, batch, options, context));
+  const { filingsReport, summary, ...stored } = result;
+  const warnings = [
+    ...batch.bad.map(({ name, problems }) => `${name}: skipped: ${problems[0]}`),
+    ...stored.files.flatMap((file) => file.warnings.map((warning) => `${file.name}: ${warning}`)),
+    ...(summary === "" ? ["Nothing changed: all of this is already stored."] : []),
+  ];
+  const outcome = { revision, dryRun, summary: summary || "nothing changed", skipped: batch.bad, warnings };
+  return { ...outcome, ...stored, ...(await filingsReport()) };
+}

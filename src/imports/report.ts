@@ -1,0 +1,41 @@
+import type { UnreadText } from "../methods/liability-duration/coverage.js";
+import type { Revision, SourceFile } from "../store/entities/revision.js";
+import type { Change } from "../store/revision-writer.js";
+
+/** A line that a restatement added (`before` null), removed (`after` null) or changed. */
+export interface LineDifference {
+  readonly line: string;
+  readonly text: string;
+  readonly before: number | null;
+  readonly after: number | null;
+}
+
+export interface FilingChange {
+  readonly insurerId: string;
+  readonly year: number;
+  readonly status: "NEW" | "RESTATED" | "UNCHANGED";
+  readonly lineCount: number;
+  readonly grossReserve: number;
+  readonly previousGrossReserve: number | null;
+  readonly coverage: number | null;
+  /** The largest first. */
+  readonly differences: readonly LineDifference[];
+}
+
+/** What an import changed or, in a dry run, would change. */
+export interface ImportReport {
+  /** Null after a dry run, or when nothing changed. */
+  readonly revision: Revision | null;
+  readonly dryRun: boolean;
+  readonly summary: string;
+  readonly files: readonly Omit<SourceFile, "id" | "revision">[];
+  readonly skipped: readonly { name: string; problems: readonly string[] }[];
+  readonly changes: readonly Change[];
+  readonly newInsurers: readonly { id: string; name: string }[];
+  readonly filings: readonly FilingChange[];
+  /** Of all the import's filings together. */
+  readonly coverage: number | null;
+  readonly unreadTexts: readonly (Omit<UnreadText, "line"> & { line: string })[];
+  /** Each starts with its file's name. */
+  readonly warnings: readonly string[];
+}

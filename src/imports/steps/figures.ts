@@ -1,0 +1,71 @@
+import { LIABILITY_METRIC_NAMES } from "../../methods/liability-duration/metric-names.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { didYouMean } from "../../runtime/suggest.js";
+import { readFigureNames } from "../../store/read/catalogues.js";
+import type { NewFact, RevisionWriter } from "../../store/revision-writer.js";
+import { type ImportRun, recordsOf, refusal } from "../import-run.js";
+
+const ALWAYS_COMPUTED = new Set<string>(LIABILITY_METRIC_NAMES);
+
+/** A name is part of an index entry, which PostgreSQL limits. */
+const LONGEST_NAME_BYTES = 1500;
+
+/** A later file replaces only the figures that it has. */
+export async function storeFigures({ batch, writer, sourceIds, idOf, warn }: ImportRun): Promise<void> {
+  const figures = new Map<string, NewFact<"figures">>();
+  for (const { record, file } of recordsOf(batch, "figures")) {
+    const { year, value, row = null, page = null } = record;
+    const name = ALWAYS_COMPUTED.has(record.name) ? `reported_${record.name}` : record.name;
+    if (name !== record.name) warn(file, `${record.name} is always computed, so this figure is stored as ${name}.`);
+    if (Buffer.byteLength(name) > LONGEST_NAME_BYTES) {
+      const limit = `is longer than the limit of ${LONGEST_NAME_BYTES} bytes`;
+      throw refusal([`${batch.files[file].name}: the figure name "${name.slice(0, 40)}…" ${limit}.`]);
+    }
+    const insurerId = idOf(record.insurer);
+    const key = `${name}\0${insurerId}\0${year}`;
+    const earlier = figures.get(key);
+    if (earlier && (earlier.value ?? earlier.text) !== value) {
+      const other = batch.files[sourceIds.indexOf(earlier.sourceId)].name;
+      warn(
+        file,
+        `${name} of ${insurerId} for ${year} is ${value} here and ${earlier.value ?? earlier.text} in ${other}; this one is kept.`,
+      );
+    }
+    const content = typeof value === "number" ? { value, text: null } : { value: null, text: value };
+    figures.set(key, {
+      name,
+      insurerId,
+      year,
+      ...content,
+      sourceId: sourceIds[file],
+      sourceRow: row,
+      sourcePage: page,
+    });
+  }
+  await writer.put("figures", [...figures.values()]);
+}
+
+export async function storeAggregations(
+  writer: RevisionWriter,
+  rules: readonly NewFact<"aggregations">[],
+): Promise<void> {
+  if (rules.length === 0) return;
+  const names = (await readFigureNames(writer.db, writer.number)).map(({ name }) => name);
+  for (const [index, { name, weightedBy }] of rules.entries()) {
+    if (!names.includes(name)) throw new Refusal(`There is no reported figure "${name}".${didYouMean(name, names)}`);
+    if (rules.findIndex((rule) => rule.name === name) < index)
+      throw new Refusal(`"${name}" is given two ways to aggregate.`);
+    if (weightedBy !== null && !names.includes(weightedBy) && !ALWAYS_COMPUTED.has(weightedBy)) {
+      const hint = didYouMean(weightedBy, [...names, ...ALWAYS_COMPUTED]);
+      throw new Refusal(`The weight "${weightedBy}" is neither a reported figure nor a liability metric.${hint}`);
+    }
+  }
+  await writer.put("aggregations", rules);
+}
+
+export function storeAggregationOptions({ writer, options }: ImportRun): Promise<void> {
+  return storeAggregations(writer, [
+    ...(options.sum ?? []).map((name) => ({ name, weightedBy: null })),
+    ...Object.entries(options.weight ?? {}).map(([name, weightedBy]) => ({ name, weightedBy })),
+  ]);
+}

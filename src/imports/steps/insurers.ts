@@ -1,0 +1,141 @@
+import type { InsurerRef } from "../../formats/records.js";
+import { yearOf } from "../../math/dates.js";
+import { addInsurerIds } from "../../store/identities.js";
+import { readInsurers, type StoredInsurer } from "../../store/read/insurers.js";
+import type { Batch } from "../batch.js";
+import { type ImportRun, recordsOf, refusal } from "../import-run.js";
+import { type NamedInsurer, NameMatcher } from "../insurer-names.js";
+
+const DEFAULT_CURRENCY = "USD";
+const LONGEST_ID = 200;
+
+type InsurerRun = Omit<ImportRun, "idOf">;
+
+interface Mention extends InsurerRef {
+  /** 0 where the record has none. */
+  readonly year: number;
+  readonly file: number;
+}
+
+/** Each distinct way in which the batch names an insurer. */
+function mentionsIn(batch: Batch): Mention[] {
+  const mentions = new Map<string, Mention>();
+  const add = (insurer: InsurerRef | undefined, year: number, file: number) => {
+    if (insurer) mentions.set(`${insurer.id}\0${insurer.name}\0${year}\0${file}`, { ...insurer, year, file });
+  };
+  for (const kind of ["corrections", "memberships"] as const) {
+    for (const { record, file } of recordsOf(batch, kind)) add(record.insurer, 0, file);
+  }
+  for (const kind of ["curves", "quotes"] as const) {
+    for (const { record, file } of recordsOf(batch, kind)) add(record.insurer, yearOf(record.date), file);
+  }
+  for (const kind of ["holdingLists", "figures"] as const) {
+    for (const { record, file } of recordsOf(batch, kind)) add(record.insurer, record.year, file);
+  }
+  // Last, so that a filing's own name wins.
+  for (const { insurer, year, file } of batch.filings.filings) add(insurer, year, file);
+  return [...mentions.values()];
+}
+
+/** The id for each name that comes without one. An unknown name becomes its own id. */
+function matchNames({ batch, options }: InsurerRun, mentions: Mention[], stored: StoredInsurer[]): Map<string, string> {
+  const ids = new Map(Object.entries(options.match ?? {}));
+  if (mentions.every(({ id }) => id !== undefined)) return ids;
+  const matcher = new NameMatcher([
+    ...stored.flatMap(({ id, name, names }) => [{ id, name }, ...names.map((former) => ({ id, name: former.name }))]),
+    ...mentions.flatMap(({ id, name }) => (id && name ? [{ id, name }] : [])),
+  ]);
+  const doubts: string[] = [];
+  for (const { id, name = "", file } of mentions) {
+    if (id !== undefined || ids.has(name)) continue;
+    const match = matcher.match(name);
+    ids.set(name, "id" in match ? match.id : name);
+    if ("id" in match || match.candidates.length === 0) continue;
+    const candidates = match.candidates.slice(0, 5).map((insurer) => `${insurer.name} (${insurer.id})`);
+    doubts.push(
+      `${batch.files[file].name}: the insurer "${name}" could be ${candidates.join(" or ")}. ` +
+        `Say which with --match "${name}=${match.candidates[0].id}", or give a new id there to add an insurer.`,
+    );
+  }
+  if (doubts.length > 0) throw refusal(doubts);
+  return ids;
+}
+
+/** The currency of each new insurer. A stored one keeps its own: its amounts are already in it. */
+function newCurrencies(
+  run: InsurerRun,
+  mentions: Required<Omit<Mention, "name">>[],
+  stored: Map<string, StoredInsurer>,
+) {
+  const stated = new Map<string, string | undefined>();
+  const problems = new Set<string>();
+  for (const { id, file } of mentions) {
+    const { name, currency: implied } = run.batch.files[file];
+    const currency = run.options.currency ?? implied;
+    const known = stored.get(id)?.currency ?? stated.get(id);
+    if (id.length > LONGEST_ID)
+      problems.add(
+        `${name}: the insurer id "${id.slice(0, 40)}…" is longer than the limit of ${LONGEST_ID} characters.`,
+      );
+    if (currency && known && currency !== known) {
+      problems.add(
+        `${name}: insurer ${id} reports in ${known}, not ${currency}. If that is wrong, revert the imports that loaded it.`,
+      );
+    }
+    if (!stored.has(id)) stated.set(id, known ?? currency);
+  }
+  if (problems.size > 0) throw refusal([...problems]);
+  return [...stated].map(([insurerId, currency = DEFAULT_CURRENCY]) => ({ insurerId, currency }));
+}
+
+function warnOfLookAlikes({ warn }: InsurerRun, mentions: Mention[], stored: Map<string, StoredInsurer>): void {
+  const unpadded = (id: string) => id.replace(/^0+/, "");
+  const storedIds = new Map([...stored.keys()].map((id) => [unpadded(id), id]));
+  const lastName = new Map<string, string>();
+  for (const { id, name, year, file } of mentions.toSorted((a, b) => a.year - b.year)) {
+    if (id === undefined) continue;
+    const twin = stored.has(id) ? undefined : storedIds.get(unpadded(id));
+    if (twin) warn(file, `insurer ${id} is added as a new one, though ${twin} is stored: were leading zeros lost?`);
+    if (name === undefined) continue;
+    const names = stored.get(id)?.names ?? [];
+    const then = names.findLast((former) => former.year <= year) ?? names.at(0);
+    const before = then?.name === name ? name : (lastName.get(id) ?? then?.name ?? name);
+    if (before !== name)
+      warn(file, `the name of insurer ${id} changed from "${before}" to "${name}"${year ? ` in ${year}` : ""}.`);
+    lastName.set(id, name);
+  }
+}
+
+/** Adds the insurers that the store does not know, and keeps each year's name. */
+export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun["idOf"]; added: NamedInsurer[] }> {
+  const { writer } = run;
+  const mentions = mentionsIn(run.batch);
+  const stored = mentions.length > 0 ? await readInsurers(writer.db, writer.number) : [];
+  const storedById = new Map(stored.map((insurer) => [insurer.id, insurer]));
+  const matched = matchNames(run, mentions, stored);
+  const idOf = ({ id, name = "" }: InsurerRef) => id ?? matched.get(name) ?? name;
+
+  const listings = newCurrencies(
+    run,
+    mentions.map((mention) => ({ ...mention, id: idOf(mention) })),
+    storedById,
+  );
+  warnOfLookAlikes(run, mentions, storedById);
+  await addInsurerIds(
+    writer.db,
+    listings.map(({ insurerId }) => insurerId),
+  );
+  await writer.put("insurers", listings);
+
+  const names = new Map<string, { insurerId: string; year: number; name: string }>();
+  for (const { id, name, year } of mentions) {
+    const insurerId = idOf({ id, name });
+    // A name that only served to find a stored insurer is one spelling of it, not a new name.
+    const isName = name !== undefined && name !== insurerId && (id !== undefined || !storedById.has(insurerId));
+    if (isName) names.set(`${insurerId}\0${year}`, { insurerId, year, name });
+  }
+  await writer.put("names", [...names.values()]);
+
+  const latest = new Map([...names.values()].sort((a, b) => a.year - b.year).map((row) => [row.insurerId, row.name]));
+  return { idOf, added: listings.map(({ insurerId: id }) => ({ id, name: latest.get(id) ?? id })) };
+}
