@@ -1,0 +1,3 @@
+import type { Metric } from "../metrics/metric.js";
+
+export const ANNUITY_METRICS: readonly Metric[] = [];

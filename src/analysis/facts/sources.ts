@@ -1,0 +1,17 @@
+import type { Database } from "../../store/database.js";
+import { SourceFile } from "../../store/entities/revision.js";
+import { select } from "../../store/read/select.js";
+
+/** Where a stored value was read. */
+export interface Place {
+  readonly sourceId: number;
+  readonly sourceRow?: number | null;
+  readonly sourcePage?: number | null;
+}
+
+export function sourceFilesBy(
+  db: Database,
+  where: { id: readonly number[] } | { revision: readonly number[] },
+): Promise<SourceFile[]> {
+  return select(db, SourceFile, { where, order: ["id"] });
+}

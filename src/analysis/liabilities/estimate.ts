@@ -1,0 +1,130 @@
+import { duration } from "../../methods/liability-duration/cash-flows.js";
+import { VALUED } from "../../methods/liability-duration/valuation.js";
+import { isUnavailable, reasonOrNull, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
+import type { ValuationCurve } from "../curves/valuation-curves.js";
+import type { Filer } from "../facts/filings.js";
+import { mixedCurrencies } from "../facts/insurers.js";
+import { membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
+import { noDecaySample } from "./decay.js";
+import { curveFor, noFiling, type Panel } from "./panel.js";
+
+/** The liabilities of one insurer, or of several together, in one year. */
+export interface Estimate {
+  readonly panel: Panel;
+  readonly year: number;
+  /** The members that filed for the year. */
+  readonly filers: readonly Filer[];
+  /** How many of them are in the value. */
+  readonly valuedCount: number;
+  /** The columns of `VALUED`, added over them. Null where that would add currencies, or none filed. */
+  readonly sums: readonly number[] | null;
+  readonly curve: ValuationCurve | null;
+  readonly reserve: number | null;
+  readonly valuedReserve: number | null;
+  readonly coverage: number | null;
+  readonly value: number | null;
+  readonly duration: number | null;
+  readonly convexity: number | null;
+  readonly dv01: number | null;
+  /** Why there is no duration. */
+  readonly unavailable: Unavailable | null;
+}
+
+const NO_FIGURES = {
+  reserve: null,
+  valuedReserve: null,
+  coverage: null,
+  value: null,
+  duration: null,
+  convexity: null,
+  dv01: null,
+};
+
+function rowOf({ firstRow, years }: Filer, year: number): number {
+  return (firstRow + years.indexOf(year)) * VALUED.width;
+}
+
+function addUp({ values: { filings } }: Panel, filers: readonly Filer[], year: number) {
+  const sums = new Array<number>(VALUED.width).fill(0);
+  const anyProfile = filers.some((filer) => filings[rowOf(filer, year) + VALUED.hasProfile]);
+  let valuedCount = 0;
+  for (const filer of filers) {
+    const at = rowOf(filer, year);
+    valuedCount += filings[at + VALUED.hasProfile] * filings[at + VALUED.hasBlocks];
+    // An insurer that the decay model leaves out of the value is left out of the valued reserve too.
+    if (anyProfile && !filings[at + VALUED.hasProfile]) sums[VALUED.reserve] += filings[at + VALUED.reserve];
+    else for (let column = 0; column < VALUED.width; column++) sums[column] += filings[at + column];
+  }
+  return { sums, valuedCount };
+}
+
+function whyNoValue(
+  sums: readonly number[],
+  curve: ValuationCurve | Unavailable,
+  several: boolean,
+): Unavailable | null {
+  if (sums[VALUED.hasBlocks] === 0) {
+    const advice = "See each position's reason, correct its reading, or assume imputeMissing.";
+    return unavailable("NOTHING_VALUED", `No life or annuity line names a mortality table and a rate. ${advice}`);
+  }
+  if (isUnavailable(curve)) return curve;
+  return sums[VALUED.hasProfile] > 0
+    ? null
+    : noDecaySample(several ? "none of these insurers has one" : "this insurer has none");
+}
+
+export function estimateOf(panel: Panel, insurerIds: readonly string[], year: number): Estimate {
+  const filers: Filer[] = [];
+  for (const id of insurerIds) {
+    const filer = panel.filers.get(id);
+    if (filer?.years.includes(year)) filers.push(filer);
+  }
+  const found = curveFor(panel, year);
+  const curve = valueOrNull(found);
+  const unusable =
+    filers.length === 0
+      ? noFiling(year)
+      : filers.length > 1 &&
+        mixedCurrencies(
+          panel.insurers,
+          filers.map(({ insurerId }) => insurerId),
+        );
+  if (unusable) return { panel, year, filers, valuedCount: 0, sums: null, curve, ...NO_FIGURES, unavailable: unusable };
+
+  const { sums, valuedCount } = addUp(panel, filers, year);
+  const [reserve, valuedReserve] = [sums[VALUED.reserve], sums[VALUED.valuedReserve]];
+  const [value, timeWeighted, squareWeighted] = [
+    sums[VALUED.value],
+    sums[VALUED.timeWeighted],
+    sums[VALUED.squareWeighted],
+  ];
+  const noValue = whyNoValue(sums, found, filers.length > 1);
+  const years = noValue ?? duration({ value, timeWeighted, squareWeighted });
+  const hasDuration = !isUnavailable(years);
+  return {
+    panel,
+    year,
+    filers,
+    valuedCount,
+    sums,
+    curve,
+    reserve,
+    valuedReserve,
+    coverage: reserve > 0 ? valuedReserve / reserve : null,
+    value: noValue ? null : value,
+    duration: valueOrNull(years),
+    convexity: hasDuration ? squareWeighted / value : null,
+    dv01: hasDuration ? timeWeighted / 10_000 : null,
+    unavailable: reasonOrNull(years),
+  };
+}
+
+/** One for each year in which a member filed. */
+export function estimatesOf(panel: Panel, portfolio: Portfolio, range: YearRange = {}): Estimate[] {
+  const years = membersByYear(portfolio, (id) => panel.filers.get(id)?.years, range);
+  return years.map(({ year, members }) => estimateOf(panel, members, year));
+}
+
+export function memberIds({ filers }: Estimate): string[] {
+  return filers.map(({ insurerId }) => insurerId);
+}

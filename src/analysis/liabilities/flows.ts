@@ -1,0 +1,27 @@
+import { groupBy } from "../../math/group.js";
+import type { TypeFlows } from "../../methods/liability-duration/book-flows.js";
+import { threads } from "../../runtime/threads.js";
+import type { Snapshot } from "../snapshot.js";
+import { projectionOf } from "./decay.js";
+import type { Estimate } from "./estimate.js";
+import { flowsTask } from "./tasks.js";
+
+/** Each estimate's cash flows by reserve type; null where nothing is projected. They need no curve. Ask for many at once. */
+export async function flowsOf(snapshot: Snapshot, estimates: readonly Estimate[]): Promise<(TypeFlows[] | null)[]> {
+  const flows = new Map<Estimate, TypeFlows[]>();
+  const projected = estimates.filter(({ valuedCount }) => valuedCount > 0);
+  for (const [panel, own] of groupBy(projected, (estimate) => estimate.panel)) {
+    const filers = [...new Set(own.flatMap((estimate) => estimate.filers))];
+    const [books, projection] = await Promise.all([
+      snapshot.services.books.booksOf(snapshot, filers),
+      projectionOf(snapshot, panel.decay),
+    ]);
+    const bookOf = new Map(filers.map((filer, i) => [filer, books[i]]));
+    const requests = own.map(({ year, filers: members }) => ({
+      year,
+      books: members.flatMap((filer) => bookOf.get(filer) ?? []),
+    }));
+    (await threads.run(flowsTask, { projection, requests })).forEach((byType, i) => flows.set(own[i], byType));
+  }
+  return estimates.map((estimate) => flows.get(estimate) ?? null);
+}

@@ -1,0 +1,73 @@
+import { blockOf } from "../../methods/liability-duration/blocks.js";
+import { unitCashFlows } from "../../methods/liability-duration/cash-flows.js";
+import { insurerProfile, type Profile } from "../../methods/liability-duration/decay-profile.js";
+import type { Projection } from "../../methods/liability-duration/projection.js";
+import { standInAge } from "../../methods/liability-duration/stand-in-ages.js";
+import { RESERVE_TYPES } from "../../methods/liability-duration/standards.js";
+import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
+import type { ReserveType } from "../../methods/valuation-standard/index.js";
+import type { Snapshot } from "../snapshot.js";
+import { allBooks } from "./books.js";
+import { noDecaySample, projectionOf } from "./decay.js";
+import type { ReadFiling } from "./filed-lines.js";
+import { curveFor, type Panel } from "./panel.js";
+import { noPartValue, partValue, type PartValue } from "./part-value.js";
+
+/** What one line is taken to be, and what it is expected to pay. */
+export interface LineFlows {
+  readonly type: ReserveType;
+  readonly age: number;
+  readonly ageIsStandIn: boolean;
+  readonly reserveRate: number;
+  readonly imputed: boolean;
+  /** On the chosen basis. */
+  readonly reserve: number;
+  readonly flows: readonly number[];
+}
+
+export type LineProjector = (read: ReadFiling, line: ReadFiling["lines"][number]) => LineFlows | Unavailable;
+
+function projectLine(
+  { filing, positions }: ReadFiling,
+  line: ReadFiling["lines"][number],
+  projection: Projection,
+  profile: Profile | null,
+) {
+  const { standard } = line;
+  const block = blockOf(standard, filing.year, positions);
+  if (isUnavailable(standard.type) && !(block && projection.imputeMissing)) return standard.type;
+  if (!block || !profile) return noDecaySample("this insurer has none");
+  const { type, rate, table, imputed } = block;
+  const age = block.age ?? standInAge(projection.ages, filing.year, type, rate, table);
+  const reserve = line.reserve * (projection.net ? (filing.netRatios[standard.section - 1] ?? 1) : 1);
+  const flows = unitCashFlows(profile, type, age, rate, projection.decayShift).map((unit) => unit * reserve);
+  return {
+    type: RESERVE_TYPES[type],
+    age,
+    ageIsStandIn: block.age === null,
+    reserveRate: rate,
+    imputed,
+    reserve,
+    flows,
+  };
+}
+
+/** Projects single lines as the panel projects them in bulk. */
+export async function lineProjector(snapshot: Snapshot, { decay, filers }: Panel): Promise<LineProjector> {
+  const projection = await projectionOf(snapshot, decay);
+  const books = projection.profile ? [] : await allBooks(snapshot);
+  const profiles = new Map<string, Profile | null>();
+  const ownProfile = (insurerId: string) => {
+    const filer = filers.get(insurerId);
+    if (filer && !profiles.has(insurerId))
+      profiles.set(insurerId, insurerProfile(books[filer.index], decay.fitThrough));
+    return profiles.get(insurerId) ?? null;
+  };
+  return (read, line) => projectLine(read, line, projection, projection.profile ?? ownProfile(read.filing.insurerId));
+}
+
+export type LineEstimate = PartValue & Partial<LineFlows>;
+
+export function estimateLine(line: LineFlows | Unavailable, panel: Panel, year: number): LineEstimate {
+  return isUnavailable(line) ? noPartValue(line) : { ...line, ...partValue(line.flows, curveFor(panel, year)) };
+}

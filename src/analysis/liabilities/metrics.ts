@@ -1,0 +1,109 @@
+import { type Assumptions, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
+import { LIABILITY_METRIC_NAMES, type LiabilityMetricName } from "../../methods/liability-duration/metric-names.js";
+import { unavailable } from "../../methods/unavailable.js";
+import type { Combined, Derived, Metric } from "../metrics/metric.js";
+import type { Snapshot } from "../snapshot.js";
+import { type Estimate, estimateOf } from "./estimate.js";
+import { liabilityPanel } from "./panel.js";
+import { rangeOf, rangePanels } from "./range.js";
+
+const NO_RESERVE = unavailable("ZERO_DENOMINATOR", "The reserve is not positive, so no share of it can be given.");
+
+type Figure = (estimate: Estimate) => number | null;
+
+async function derived(
+  snapshot: Snapshot,
+  assumptions: Assumptions,
+  figure: Figure,
+  needsValue: boolean,
+): Promise<Derived> {
+  const panel = await liabilityPanel(snapshot, assumptions);
+  const combine = (insurerIds: readonly string[], year: number): Combined => {
+    const estimate = estimateOf(panel, insurerIds, year);
+    const why = needsValue || !estimate.sums ? estimate.unavailable : null;
+    const value = figure(estimate);
+    return {
+      value: value ?? why ?? NO_RESERVE,
+      insurerCount: value === null ? 0 : needsValue ? estimate.valuedCount : estimate.filers.length,
+    };
+  };
+  return { of: (insurerId, year) => combine([insurerId], year).value, combine };
+}
+
+const ofReserves =
+  (figure: Figure): Metric["derive"] =>
+  (snapshot, assumptions) =>
+    derived(snapshot, assumptions, figure, false);
+
+const ofValue =
+  (figure: Figure): Metric["derive"] =>
+  (snapshot, assumptions) =>
+    derived(snapshot, assumptions, figure, true);
+
+function ofRange(end: "low" | "high"): Metric["derive"] {
+  return async (snapshot, assumptions) => {
+    const panels = await rangePanels(snapshot, resolveAssumptions(assumptions));
+    return derived(snapshot, assumptions, (estimate) => rangeOf(estimate, panels)?.[end] ?? null, true);
+  };
+}
+
+const METRICS: Record<LiabilityMetricName, Omit<Metric, "name" | "aggregate">> = {
+  reserve: {
+    unit: "money",
+    description: "The reserve of all Exhibit 5 detail lines.",
+    derive: ofReserves((e) => e.reserve),
+  },
+  valuedReserve: {
+    unit: "money",
+    description: "The reserve of the lines that are valued.",
+    derive: ofReserves((e) => e.valuedReserve),
+  },
+  coverage: {
+    unit: "fraction",
+    description: "The valued reserve over the whole reserve.",
+    derive: ofReserves((e) => e.coverage),
+  },
+  liabilityValue: {
+    unit: "money",
+    description: "The valued lines' projected cash flows, discounted on the curve.",
+    derive: ofValue((e) => e.value),
+  },
+  liabilityDuration: {
+    unit: "years",
+    description: "The duration of the valued liabilities.",
+    derive: ofValue((e) => e.duration),
+  },
+  liabilityDurationLow: {
+    unit: "years",
+    description: "The low end of the liability duration's range over decay models.",
+    derive: ofRange("low"),
+  },
+  liabilityDurationHigh: {
+    unit: "years",
+    description: "The high end of the liability duration's range over decay models.",
+    derive: ofRange("high"),
+  },
+  liabilityConvexity: {
+    unit: "years²",
+    description: "The convexity of the valued liabilities.",
+    derive: ofValue((e) => e.convexity),
+  },
+  liabilityDv01: {
+    unit: "money",
+    description: "The rise in the liabilities' value when all rates fall by 0.0001.",
+    derive: ofValue((e) => e.dv01),
+  },
+  valueToReserve: {
+    unit: "ratio",
+    description: "The liabilities' value over their valued reserve.",
+    derive: ofValue(({ value, valuedReserve }) =>
+      value !== null && valuedReserve && valuedReserve > 0 ? value / valuedReserve : null,
+    ),
+  },
+};
+
+export const LIABILITY_METRICS: readonly Metric[] = LIABILITY_METRIC_NAMES.map((name) => ({
+  name,
+  aggregate: "parts",
+  ...METRICS[name],
+}));

@@ -1,0 +1,69 @@
+import {
+  type Assumptions,
+  resolveAssumptions,
+  type ResolvedAssumptions,
+} from "../../methods/liability-duration/assumptions.js";
+import { discountFactors } from "../../methods/liability-duration/cash-flows.js";
+import type { PanelValues } from "../../methods/liability-duration/valuation.js";
+import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import type { ZeroCurve } from "../../methods/yield-curve/zero-curve.js";
+import { threads } from "../../runtime/threads.js";
+import { FACT_KINDS } from "../../store/fact-tables.js";
+import { type ValuationCurve, valuationCurves } from "../curves/valuation-curves.js";
+import { type Filer, filersOf } from "../facts/filings.js";
+import { type Insurers, insurersOf } from "../facts/insurers.js";
+import { cached, type Snapshot } from "../snapshot.js";
+import { allBooks } from "./books.js";
+import { decayChoice, type DecayChoice, FROM_BOOKS, projectionOf } from "./decay.js";
+import { valueTask } from "./tasks.js";
+
+/** Every filing valued under one set of assumptions. The decay profile needs the whole panel anyway. */
+export interface Panel {
+  readonly assumptions: ResolvedAssumptions;
+  readonly decay: DecayChoice;
+  readonly insurers: Insurers;
+  readonly filers: ReadonlyMap<string, Filer>;
+  /** For each year that has a filing. */
+  readonly curves: ReadonlyMap<number, ValuationCurve | Unavailable>;
+  readonly values: PanelValues;
+}
+
+/** Keyed by the curves' own rates, so that importing other curves leaves it standing. */
+const valuesOf = cached(
+  { method: "liability-values", ...FROM_BOOKS },
+  async (snapshot, decay: DecayChoice, curves: readonly (ZeroCurve & { year: number })[]) => {
+    const [books, projection] = await Promise.all([allBooks(snapshot), projectionOf(snapshot, decay)]);
+    const factors = new Map(curves.map((curve) => [curve.year, discountFactors(curve)]));
+    return threads.run(valueTask, { books, projection, factors });
+  },
+);
+
+/** @param extraDecay Added to the decay profile, for a duration's range. */
+export const panelOf = cached(
+  { method: "liability-panel", reads: FACT_KINDS },
+  async (snapshot, assumptions: ResolvedAssumptions, extraDecay: number): Promise<Panel> => {
+    const [insurers, filers] = await Promise.all([insurersOf(snapshot), filersOf(snapshot)]);
+    const years = [...new Set([...filers.values()].flatMap((filer) => filer.years))].sort((a, b) => a - b);
+    const curves = await valuationCurves(snapshot, assumptions, years);
+    const rates = [...curves].flatMap(([year, curve]) =>
+      isUnavailable(curve) ? [] : { year, tenors: curve.tenors, zeroRates: curve.zeroRates },
+    );
+    const decay = decayChoice(assumptions, extraDecay);
+    return { assumptions, decay, insurers, filers, curves, values: await valuesOf(snapshot, decay, rates) };
+  },
+);
+
+export function liabilityPanel(snapshot: Snapshot, assumptions?: Assumptions | null): Promise<Panel> {
+  return panelOf(snapshot, resolveAssumptions(assumptions), 0);
+}
+
+export function noFiling(year: number): Unavailable {
+  return unavailable(
+    "NO_FILING",
+    `No Exhibit 5 is stored for ${year}. Import the annual statement or a reserves table.`,
+  );
+}
+
+export function curveFor({ curves }: Panel, year: number): ValuationCurve | Unavailable {
+  return curves.get(year) ?? noFiling(year);
+}

@@ -1,0 +1,49 @@
+import { decay, failedRule, SAMPLE_RULES } from "../../methods/liability-duration/decay-sample.js";
+import { type Position, predecessor } from "../../methods/liability-duration/positions.js";
+import { isValued, type Standard } from "../../methods/liability-duration/standards.js";
+import type { ReadFiling } from "./filed-lines.js";
+
+export interface PositionYear {
+  readonly year: number;
+  readonly line: number;
+  readonly text: string;
+  readonly reserve: number;
+  readonly decay: number | null;
+  /** Null for a year that is in the decay sample. */
+  readonly excludedBy: string | null;
+}
+
+function describe({ line, standard, reserve }: Position, year: number, lastYear: ReadFiling | undefined): PositionYear {
+  const shown = { year, line, text: standard.text, reserve };
+  if (!isValued(standard)) return { ...shown, decay: null, excludedBy: "not valued" };
+  const before = lastYear?.positions.get(standard.identity)?.reserve;
+  const rule = failedRule({ standard, year, before, after: reserve });
+  const lambda = before !== undefined && before > 0 ? decay(standard.rate, before, reserve) : null;
+  return { ...shown, decay: lambda, excludedBy: rule < 0 ? null : SAMPLE_RULES[rule] };
+}
+
+/**
+ * A position in each year that it was filed, followed back and forth from one filing.
+ * @param filings All of the insurer's, by year.
+ */
+export function positionHistory(filings: readonly ReadFiling[], year: number, { identity }: Standard): PositionYear[] {
+  const start = filings.findIndex(({ filing }) => filing.year === year);
+  const found = filings.map(({ positions }, i) => (i === start ? positions.get(identity) : undefined));
+  for (let i = start - 1, later = found[start]; i >= 0 && later; i--) {
+    found[i] = predecessor(later.standard, filings[i].positions, filings[i].filing.year);
+    later = found[i] ?? later;
+  }
+  for (let i = start + 1, last = start; i < filings.length; i++) {
+    const [earlier, { positions }] = [filings[last], filings[i]];
+    const continues = ({ standard }: Position) =>
+      predecessor(standard, earlier.positions, earlier.filing.year) === found[last];
+    found[i] = positions.get(found[last]?.standard.identity ?? identity) ?? [...positions.values()].find(continues);
+    if (found[i]) last = i;
+  }
+  return filings.flatMap(({ filing }, i) => {
+    const position = found[i];
+    return position
+      ? describe(position, filing.year, filings[i - 1]?.filing.year === filing.year - 1 ? filings[i - 1] : undefined)
+      : [];
+  });
+}

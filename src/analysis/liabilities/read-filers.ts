@@ -1,0 +1,51 @@
+import { readPackedLines } from "../../store/read/filing-lines.js";
+import { correctionsOf, type Filer } from "../facts/filings.js";
+import type { Snapshot } from "../snapshot.js";
+import type { FilersInput } from "./tasks.js";
+
+export type SomeFilings = Pick<Filer, "insurerId" | "filingIds">;
+
+/** About 100,000 lines: the database reads one batch while a thread works on the last, and memory stays flat. */
+const BATCH_FILINGS = 2_000;
+
+export async function readFilers(snapshot: Snapshot, filers: readonly SomeFilings[]): Promise<FilersInput> {
+  const corrections = await correctionsOf(snapshot);
+  return {
+    lines: await readPackedLines(
+      snapshot.db,
+      filers.flatMap(({ filingIds }) => filingIds),
+    ),
+    filers: filers.map(({ insurerId, filingIds }) => ({
+      insurerId,
+      filingCount: filingIds.length,
+      corrections: corrections.get(insurerId),
+    })),
+  };
+}
+
+/** Runs `work` on the filers' lines, two batches at a time, and joins its results in order. */
+export async function inBatches<T>(
+  snapshot: Snapshot,
+  filers: readonly SomeFilings[],
+  work: (input: FilersInput) => Promise<T[]>,
+): Promise<T[]> {
+  const batches: SomeFilings[][] = [];
+  let size = Infinity;
+  for (const filer of filers) {
+    if (size >= BATCH_FILINGS) [size, batches[batches.length]] = [0, []];
+    batches[batches.length - 1].push(filer);
+    size += filer.filingIds.length;
+  }
+  const results: T[][] = [];
+  const queue = batches.entries();
+  const drain = async () => {
+    for (const [index, batch] of queue) results[index] = await work(await readFilers(snapshot, batch));
+  };
+  await Promise.all([drain(), drain()]);
+  return results.flat();
+}
+
+/** The same filer, with only the filings of some years. */
+export function inYears({ insurerId, years, filingIds }: Filer, wanted: readonly number[]): SomeFilings {
+  return { insurerId, filingIds: filingIds.filter((_, i) => wanted.includes(years[i])) };
+}

@@ -1,0 +1,81 @@
+import { backtest } from "../../methods/liability-duration/backtest.js";
+import { projectFlows } from "../../methods/liability-duration/book-flows.js";
+import { type Book, type BookFiling, bookOf } from "../../methods/liability-duration/book.js";
+import { CoverageTally } from "../../methods/liability-duration/coverage.js";
+import { fitDecay } from "../../methods/liability-duration/decay-profile.js";
+import { largestChanges } from "../../methods/liability-duration/position-changes.js";
+import { positionsOf } from "../../methods/liability-duration/positions.js";
+import { standInAges } from "../../methods/liability-duration/stand-in-ages.js";
+import { StandardReader } from "../../methods/liability-duration/standards.js";
+import { valuePanel } from "../../methods/liability-duration/valuation.js";
+import type { Correction } from "../../methods/valuation-standard/parts.js";
+import { defineTask } from "../../runtime/task.js";
+import type { PackedFiling, PackedLines } from "../../store/read/filing-lines.js";
+
+/** Some insurers' lines as the store packs them: each has the next `filingCount` filings. */
+export interface FilersInput {
+  readonly lines: PackedLines;
+  readonly filers: readonly { insurerId: string; filingCount: number; corrections?: ReadonlyMap<string, Correction> }[];
+}
+
+function* unpack({ lines: packed, filers }: FilersInput) {
+  const texts = new Map(JSON.parse(packed.texts) as [number, string][]);
+  const all = JSON.parse(packed.filings) as PackedFiling[];
+  let end = 0;
+  for (const filer of filers) {
+    const filings = all
+      .slice(end, (end += filer.filingCount))
+      .map(([year, netRatios, lines, standardIds, reserves]): BookFiling => ({
+        year,
+        netRatios,
+        lines: lines ?? [],
+        texts: (standardIds ?? []).map((id) => texts.get(id) ?? ""),
+        reserves: reserves ?? [],
+      }));
+    yield { ...filer, filings };
+  }
+}
+
+export const booksTask = defineTask(import.meta.url, "booksTask", (input: FilersInput) => {
+  const reader = new StandardReader();
+  return Array.from(unpack(input), ({ filings, corrections }) => bookOf(filings, reader, corrections));
+});
+
+export const unreadTask = defineTask(import.meta.url, "unreadTask", (input: FilersInput) => {
+  const tally = new CoverageTally(new StandardReader());
+  for (const { insurerId, filings, corrections } of unpack(input)) {
+    for (const filing of filings) tally.add(insurerId, filing, corrections);
+  }
+  return tally.unreadTexts();
+});
+
+interface ComparisonsInput extends FilersInput {
+  /** Each is of the next `filerCount` filers. */
+  readonly comparisons: readonly { from: number; to: number; filerCount: number }[];
+  readonly count: number;
+}
+
+export const positionChangesTask = defineTask(import.meta.url, "positionChangesTask", (input: ComparisonsInput) => {
+  const reader = new StandardReader();
+  const filers = [...unpack(input)];
+  return input.comparisons.map(({ from, to, filerCount }) => {
+    const insurers = filers.splice(0, filerCount).map(({ insurerId, filings, corrections }) => {
+      const [earlier, later] = [from, to].map((year) => {
+        const filing = filings.find((one) => one.year === year);
+        return filing ? positionsOf(filing, reader, corrections) : new Map();
+      });
+      return { insurerId, earlierYear: from, earlier, later };
+    });
+    return largestChanges(insurers, input.count);
+  });
+});
+
+export const fitTask = defineTask(
+  import.meta.url,
+  "fitTask",
+  (input: { books: readonly Book[]; through: number | null }) => fitDecay(input.books, input.through),
+);
+export const agesTask = defineTask(import.meta.url, "agesTask", standInAges);
+export const valueTask = defineTask(import.meta.url, "valueTask", valuePanel);
+export const flowsTask = defineTask(import.meta.url, "flowsTask", projectFlows);
+export const backtestTask = defineTask(import.meta.url, "backtestTask", backtest);

@@ -1,0 +1,67 @@
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { membersByYear, type Portfolio } from "../portfolio.js";
+import { type DurationChange, splitChange } from "./change.js";
+import { estimateOf } from "./estimate.js";
+import { flowsOf } from "./flows.js";
+import { liabilityPanel } from "./panel.js";
+
+/** The members whose duration moved most from the year before, of those that filed in both. Those with none come last. */
+export async function largestMoves(
+  portfolio: Portfolio,
+  year: number,
+  assumptions: Assumptions | null,
+  count: number,
+): Promise<DurationChange[]> {
+  const panel = await liabilityPanel(portfolio.snapshot, assumptions);
+  const pairs = portfolio
+    .membersIn(year)
+    .map((id) => ({ before: estimateOf(panel, [id], year - 1), after: estimateOf(panel, [id], year) }))
+    .filter(({ before, after }) => before.filers.length > 0 && after.filers.length > 0)
+    .map((pair) => ({
+      ...pair,
+      size:
+        pair.before.duration === null || pair.after.duration === null
+          ? -1
+          : Math.abs(pair.after.duration - pair.before.duration),
+    }))
+    .sort((a, b) => b.size - a.size)
+    .slice(0, count);
+  const flows = await flowsOf(
+    portfolio.snapshot,
+    pairs.map(({ before }) => before),
+  );
+  return pairs.map((pair, i) => splitChange(pair, flows[i]));
+}
+
+export interface ShiftedEstimate {
+  readonly insurerId: string;
+  readonly year: number;
+  readonly before: number;
+  readonly after: number;
+}
+
+/** Earlier years' durations with the decay profile fitted without and with a year's filings, the largest shift first. */
+export async function shiftedEstimates(
+  portfolio: Portfolio,
+  year: number,
+  assumptions: Assumptions | null,
+  count: number,
+): Promise<ShiftedEstimate[]> {
+  const [without, including] = await Promise.all(
+    [year - 1, year].map((last) =>
+      liabilityPanel(portfolio.snapshot, {
+        ...assumptions,
+        fitThrough: Math.min(last, assumptions?.fitThrough ?? last),
+      }),
+    ),
+  );
+  return membersByYear(portfolio, (id) => including.filers.get(id)?.years, { to: year - 1 })
+    .flatMap(({ year: earlier, members }) =>
+      members.flatMap((insurerId) => {
+        const [before, after] = [without, including].map((panel) => estimateOf(panel, [insurerId], earlier).duration);
+        return before === null || after === null || before === after ? [] : { insurerId, year: earlier, before, after };
+      }),
+    )
+    .sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before))
+    .slice(0, count);
+}

@@ -1,0 +1,122 @@
+import { sumBy } from "../../math/sum.js";
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { isUnavailable, unavailable } from "../../methods/unavailable.js";
+import { type Insurers, insurersOf, mixedCurrencies } from "../facts/insurers.js";
+import type { Snapshot } from "../snapshot.js";
+import type { Aggregation, Combined } from "./metric.js";
+import { finite, type MetricValues, metricValues } from "./values.js";
+
+export type Combiner = (insurerIds: readonly string[], year: number) => Combined;
+
+function withValues(values: MetricValues, insurerIds: readonly string[], year: number) {
+  return insurerIds.flatMap((id) => {
+    const value = values.of(id, year);
+    return isUnavailable(value) ? [] : { id, value };
+  });
+}
+
+/** Where no member has a value, the first one's reason stands for all. */
+function none(values: MetricValues, insurerIds: readonly string[], year: number): Combined {
+  const why =
+    insurerIds.length > 0
+      ? values.of(insurerIds[0], year)
+      : unavailable("EMPTY_SAMPLE", `The portfolio has no member in ${year}.`);
+  return { value: why, insurerCount: 0 };
+}
+
+function mayBeMoney({ metric }: MetricValues): boolean {
+  return metric.unit === "money" || metric.unit === null;
+}
+
+function summed(values: MetricValues, insurers: Insurers): Combiner {
+  return (insurerIds, year) => {
+    const rows = withValues(values, insurerIds, year);
+    if (rows.length === 0) return none(values, insurerIds, year);
+    const mixed =
+      mayBeMoney(values) &&
+      mixedCurrencies(
+        insurers,
+        rows.map(({ id }) => id),
+      );
+    return mixed
+      ? { value: mixed, insurerCount: 0 }
+      : { value: sumBy(rows, ({ value }) => value), insurerCount: rows.length };
+  };
+}
+
+function weighted(values: MetricValues, weights: MetricValues, insurers: Insurers): Combiner {
+  return (insurerIds, year) => {
+    const valued = withValues(values, insurerIds, year);
+    if (valued.length === 0) return none(values, insurerIds, year);
+    if (insurerIds.length === 1) return { value: valued[0].value, insurerCount: 1 };
+    const rows = valued.flatMap((row) => {
+      const weight = weights.of(row.id, year);
+      return isUnavailable(weight) ? [] : { ...row, weight };
+    });
+    if (rows.length === 0)
+      return none(
+        weights,
+        valued.map(({ id }) => id),
+        year,
+      );
+    const mixed =
+      (mayBeMoney(weights) || values.metric.unit === "money") &&
+      mixedCurrencies(
+        insurers,
+        rows.map(({ id }) => id),
+      );
+    if (mixed) return { value: mixed, insurerCount: 0 };
+    const total = sumBy(rows, ({ weight }) => weight);
+    if (total <= 0)
+      return {
+        value: unavailable("ZERO_DENOMINATOR", `The weights, ${weights.metric.name}, do not add up to more than zero.`),
+        insurerCount: 0,
+      };
+    return { value: sumBy(rows, ({ value, weight }) => value * weight) / total, insurerCount: rows.length };
+  };
+}
+
+/** Without a rule, only a value that stands alone can be given. */
+function unaggregated(values: MetricValues): Combiner {
+  const { name } = values.metric;
+  const advice = `Ask with \`aggregation\`, or store a rule: import with --sum "${name}" or --weight "${name}=WEIGHT".`;
+  return (insurerIds, year) => {
+    const rows = withValues(values, insurerIds, year);
+    if (rows.length === 0) return none(values, insurerIds, year);
+    if (rows.length === 1) return { value: rows[0].value, insurerCount: 1 };
+    return {
+      value: unavailable("NOT_AGGREGATED", `${name} has no rule for combining these insurers. ${advice}`),
+      insurerCount: 0,
+    };
+  };
+}
+
+function fromParts(values: MetricValues): Combiner {
+  const { metric, combineParts, stored } = values;
+  const alone = unaggregated(values);
+  // A reported value comes without the parts that it was made from.
+  const hasParts = (insurerIds: readonly string[], year: number) =>
+    metric.combinesStored || !metric.stored || !insurerIds.some((id) => stored(id, year));
+  return (insurerIds, year) => (combineParts && hasParts(insurerIds, year) ? combineParts : alone)(insurerIds, year);
+}
+
+/** Combines a metric over insurers by its own rule, or by the one given. */
+export async function combinerOf(
+  snapshot: Snapshot,
+  name: string,
+  assumptions?: Assumptions | null,
+  rule?: Aggregation,
+): Promise<Combiner> {
+  const [values, insurers] = await Promise.all([metricValues(snapshot, name, assumptions), insurersOf(snapshot)]);
+  const aggregate = rule ?? values.metric.aggregate;
+  const combine =
+    typeof aggregate === "object"
+      ? weighted(values, await metricValues(snapshot, aggregate.weightedBy, assumptions), insurers)
+      : { sum: () => summed(values, insurers), parts: () => fromParts(values), none: () => unaggregated(values) }[
+          aggregate
+        ]();
+  return (insurerIds, year) => {
+    const { value, insurerCount } = combine(insurerIds, year);
+    return { value: finite(value), insurerCount };
+  };
+}

@@ -1,0 +1,65 @@
+import { STATEMENT_FIGURES } from "../../methods/exhibit5/statement-figures.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { didYouMean } from "../../runtime/suggest.js";
+import { ANNUITY_METRICS } from "../annuities/metrics.js";
+import { ASSET_METRICS } from "../assets/metrics.js";
+import { aggregationRulesOf, figureNamesOf } from "../facts/figures.js";
+import { LAPSE_METRICS } from "../lapses/metrics.js";
+import { LIABILITY_METRICS } from "../liabilities/metrics.js";
+import { cached } from "../snapshot.js";
+import { SURRENDER_METRICS } from "../surrender/metrics.js";
+import type { Metric } from "./metric.js";
+
+/** A later entry replaces an earlier one of the same name. A function, since some metrics are made from others. */
+function knownMetrics(): Metric[] {
+  const statementFigures = Object.entries(STATEMENT_FIGURES).map(([name, figure]): Metric => ({
+    name,
+    ...figure,
+    aggregate: "sum",
+  }));
+  return [
+    ...LIABILITY_METRICS,
+    ...statementFigures,
+    ...ANNUITY_METRICS,
+    ...ASSET_METRICS,
+    ...LAPSE_METRICS,
+    ...SURRENDER_METRICS,
+  ];
+}
+
+export interface CatalogueEntry extends Metric {
+  /** Whether any figure of this name is stored. */
+  readonly stored: boolean;
+}
+
+export type Catalogue = ReadonlyMap<string, CatalogueEntry>;
+
+/** Every metric by name: the known ones, then each other column that was imported. */
+export const catalogueOf = cached(
+  { method: "catalogue", reads: ["figures", "aggregations"] },
+  async (snapshot): Promise<Catalogue> => {
+    const [figures, rules] = await Promise.all([figureNamesOf(snapshot), aggregationRulesOf(snapshot)]);
+    const catalogue = new Map(knownMetrics().map((metric) => [metric.name, { ...metric, stored: false }]));
+    for (const { name, isText } of figures.values()) {
+      // Nothing says whether an unknown figure is an amount or a rate, so it is not added up until someone does.
+      const metric = catalogue.get(name) ?? {
+        name,
+        unit: isText ? "text" : null,
+        description: "A reported figure.",
+        aggregate: "none",
+      };
+      const weightedBy = rules.get(name);
+      const aggregate = weightedBy === undefined ? metric.aggregate : weightedBy === null ? "sum" : { weightedBy };
+      catalogue.set(name, { ...metric, aggregate, stored: true });
+    }
+    return catalogue;
+  },
+);
+
+export function requireMetric(catalogue: Catalogue, name: string): CatalogueEntry {
+  const metric = catalogue.get(name);
+  if (metric) return metric;
+  throw new Refusal(
+    `There is no metric "${name}".${didYouMean(name, catalogue.keys()) || " The query `metrics` lists them."}`,
+  );
+}

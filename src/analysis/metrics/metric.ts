@@ -1,0 +1,35 @@
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Unavailable } from "../../methods/unavailable.js";
+import type { Snapshot } from "../snapshot.js";
+
+/**
+ * How a metric combines over insurers: a sum; a mean weighted by another metric;
+ * from its parts, by the method itself, as a ratio or a duration must; or not at all.
+ */
+export type Aggregation = "sum" | { readonly weightedBy: string } | "parts" | "none";
+
+export interface Combined {
+  readonly value: number | Unavailable;
+  /** How many insurers are in the value. */
+  readonly insurerCount: number;
+}
+
+/** A metric's computed values. The work is done by the time this exists, or is cheap. */
+export interface Derived {
+  readonly of: (insurerId: string, year: number) => number | Unavailable;
+  /** For the aggregation `parts`. It must never add two currencies. */
+  readonly combine?: (insurerIds: readonly string[], year: number) => Combined;
+}
+
+/** A named number for each insurer and year. A stored figure of the same name wins over the derived value. */
+export interface Metric {
+  readonly name: string;
+  /** `money` is whole units of the insurer's currency. Others: `years`, `fraction`, `ratio`, `count`, `text`. */
+  readonly unit: string | null;
+  readonly description: string;
+  readonly aggregate: Aggregation;
+  /** Absent for a figure that is only ever reported. */
+  readonly derive?: (snapshot: Snapshot, assumptions: Assumptions) => Promise<Derived>;
+  /** Set where `combine` takes stored figures of this name into account by itself. */
+  readonly combinesStored?: boolean;
+}

@@ -1,0 +1,110 @@
+import { type IsoDate, yearEnd } from "../../math/dates.js";
+import { sumBy } from "../../math/sum.js";
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
+import type { Figure } from "../facts/figures.js";
+import { insurerYearsOf } from "../facts/insurers.js";
+import { inRange, membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
+import { combinerOf } from "./aggregate.js";
+import type { Aggregation } from "./metric.js";
+import { metricValues } from "./values.js";
+
+export interface ObservationChoice extends YearRange {
+  readonly metrics: readonly string[];
+  readonly assumptions?: Assumptions | null;
+}
+
+interface YearValue {
+  readonly year: number;
+  readonly date: IsoDate;
+  readonly metric: string;
+  readonly value: number | null;
+  readonly unavailable: Unavailable | null;
+}
+
+export interface Observation extends YearValue {
+  readonly insurerId: string;
+  readonly insurerName: string;
+  readonly currency: string;
+  readonly text: string | null;
+  readonly reported: boolean;
+  readonly figure: Figure | undefined;
+}
+
+export interface PortfolioObservation extends YearValue {
+  readonly insurerCount: number;
+}
+
+/** One row per metric for each member-year with any stored fact: by insurer, year, then metric. They are made as they are read. */
+export async function observationsOf(
+  portfolio: Portfolio,
+  choice: ObservationChoice,
+): Promise<{ count: number; rows: Iterable<Observation> }> {
+  const { snapshot, insurers, insurerIds } = portfolio;
+  const names = [...new Set(choice.metrics)];
+  const [years, ...metrics] = await Promise.all([
+    insurerYearsOf(snapshot),
+    ...names.map((name) => metricValues(snapshot, name, choice.assumptions)),
+  ]);
+  const members = new Map<number, Set<string>>();
+  const isMember = (id: string, year: number) =>
+    (members.get(year) ?? members.set(year, new Set(portfolio.membersIn(year))).get(year))?.has(id);
+  const panel = insurerIds.map((id) => ({
+    id,
+    years: (years.get(id) ?? []).filter((year) => inRange(year, choice) && isMember(id, year)),
+  }));
+  function* rows(): Generator<Observation> {
+    for (const { id, years: own } of panel) {
+      const { name: insurerName = id, currency = "" } = insurers.get(id) ?? {};
+      for (const year of own) {
+        const date = yearEnd(year);
+        for (const { metric, of, stored } of metrics) {
+          const [result, figure] = [of(id, year), stored(id, year)];
+          const value = valueOrNull(result);
+          const text = figure?.text ?? null;
+          yield {
+            insurerId: id,
+            insurerName,
+            currency,
+            year,
+            date,
+            metric: metric.name,
+            value,
+            text,
+            reported: figure !== undefined,
+            figure,
+            unavailable: reasonOrNull(result),
+          };
+        }
+      }
+    }
+  }
+  return { count: names.length * sumBy(panel, (insurer) => insurer.years.length), rows: { [Symbol.iterator]: rows } };
+}
+
+/** One row per metric for each year in which a member has any stored fact. */
+export async function portfolioObservations(
+  portfolio: Portfolio,
+  choice: ObservationChoice,
+  rule?: Aggregation,
+): Promise<PortfolioObservation[]> {
+  const { snapshot } = portfolio;
+  const names = [...new Set(choice.metrics)];
+  const [years, ...combiners] = await Promise.all([
+    insurerYearsOf(snapshot),
+    ...names.map((name) => combinerOf(snapshot, name, choice.assumptions, rule)),
+  ]);
+  return membersByYear(portfolio, (id) => years.get(id), choice).flatMap(({ year, members }) =>
+    combiners.map((combine, i) => {
+      const { value, insurerCount } = combine(members, year);
+      return {
+        year,
+        date: yearEnd(year),
+        metric: names[i],
+        value: valueOrNull(value),
+        insurerCount,
+        unavailable: reasonOrNull(value),
+      };
+    }),
+  );
+}

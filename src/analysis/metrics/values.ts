@@ -1,0 +1,45 @@
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { type Figure, figureOf } from "../facts/figures.js";
+import type { Snapshot } from "../snapshot.js";
+import { type CatalogueEntry, catalogueOf, requireMetric } from "./catalogue.js";
+import type { Derived } from "./metric.js";
+
+/** One metric for every insurer and year, under one set of assumptions. */
+export interface MetricValues {
+  readonly metric: CatalogueEntry;
+  readonly of: (insurerId: string, year: number) => number | Unavailable;
+  /** The reported figure behind the value, with its text and its place in its file. */
+  readonly stored: (insurerId: string, year: number) => Figure | undefined;
+  readonly combineParts?: Derived["combine"];
+}
+
+export function finite(value: number | Unavailable): number | Unavailable {
+  return isUnavailable(value) || Number.isFinite(value)
+    ? value
+    : unavailable("OUT_OF_RANGE", "The result is not a finite number.");
+}
+
+/** An unknown name is refused. May read any kind of fact. */
+export async function metricValues(
+  snapshot: Snapshot,
+  name: string,
+  assumptions?: Assumptions | null,
+): Promise<MetricValues> {
+  const metric = requireMetric(await catalogueOf(snapshot), name);
+  const [figures, derived] = await Promise.all([
+    figureOf(snapshot, name),
+    metric.derive?.(snapshot, assumptions ?? {}),
+  ]);
+  const missing = unavailable(
+    "MISSING_INPUT",
+    `${name} is not stored for this insurer and year. Import a table of figures that has it.`,
+  );
+  const isText = unavailable("NOT_A_NUMBER", `${name} is text here: read \`text\`.`);
+  const stored = (insurerId: string, year: number) => figures.get(insurerId)?.get(year);
+  const of = (insurerId: string, year: number) => {
+    const figure = stored(insurerId, year);
+    return figure ? (figure.value ?? isText) : finite(derived?.of(insurerId, year) ?? missing);
+  };
+  return { metric, of, stored, combineParts: derived?.combine };
+}

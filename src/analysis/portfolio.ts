@@ -1,0 +1,70 @@
+import { Refusal } from "../runtime/refusal.js";
+import { didYouMean } from "../runtime/suggest.js";
+import { groupsOf } from "./facts/groups.js";
+import { type Insurers, insurersOf, requireInsurer } from "./facts/insurers.js";
+import type { Snapshot } from "./snapshot.js";
+
+/** Insurers taken as one book: a single one, a list, a group or the industry. */
+export interface Portfolio {
+  readonly snapshot: Snapshot;
+  /** Every insurer in the snapshot. */
+  readonly insurers: Insurers;
+  /** Those that are a member in some year, in id order. */
+  readonly insurerIds: readonly string[];
+  readonly membersIn: (year: number) => readonly string[];
+}
+
+/** Each choice narrows the portfolio. With none it is the industry. */
+export interface PortfolioChoice {
+  readonly insurers?: readonly string[] | null;
+  readonly group?: string | null;
+  readonly currency?: string | null;
+}
+
+export interface YearRange {
+  readonly from?: number | null;
+  readonly to?: number | null;
+}
+
+export function inRange(year: number, { from, to }: YearRange): boolean {
+  return year >= (from ?? -Infinity) && year <= (to ?? Infinity);
+}
+
+export function fixedPortfolio(snapshot: Snapshot, insurers: Insurers, insurerIds: readonly string[]): Portfolio {
+  return { snapshot, insurers, insurerIds, membersIn: () => insurerIds };
+}
+
+export async function portfolioOf(snapshot: Snapshot, choice: PortfolioChoice = {}): Promise<Portfolio> {
+  const insurers = await insurersOf(snapshot);
+  const listed = choice.insurers
+    ? [...new Set(choice.insurers)].sort().map((id) => requireInsurer(insurers, id))
+    : [...insurers.values()];
+  const wanted = choice.currency?.toUpperCase();
+  const ids = listed.filter(({ currency }) => currency === (wanted ?? currency)).map(({ id }) => id);
+  if (choice.group === null || choice.group === undefined) return fixedPortfolio(snapshot, insurers, ids);
+
+  const groups = await groupsOf(snapshot);
+  const memberships = groups.get(choice.group);
+  if (!memberships) throw new Refusal(`There is no group "${choice.group}".${didYouMean(choice.group, groups.keys())}`);
+  const among = (some: typeof memberships) => {
+    const members = new Set(some.map(({ insurerId }) => insurerId));
+    return ids.filter((id) => members.has(id));
+  };
+  const membersIn = (year: number) =>
+    among(memberships.filter((m) => inRange(year, { from: m.firstYear, to: m.lastYear })));
+  return { snapshot, insurers, insurerIds: among(memberships), membersIn };
+}
+
+/** The years, ascending and within the range, in which some member has what `yearsOf` lists, with those members. */
+export function membersByYear(
+  { insurerIds, membersIn }: Portfolio,
+  yearsOf: (insurerId: string) => readonly number[] | undefined,
+  range: YearRange = {},
+): { year: number; members: readonly string[] }[] {
+  const years = new Set<number>();
+  for (const id of insurerIds) for (const year of yearsOf(id) ?? []) if (inRange(year, range)) years.add(year);
+  return [...years]
+    .sort((a, b) => a - b)
+    .map((year) => ({ year, members: membersIn(year).filter((id) => yearsOf(id)?.includes(year)) }))
+    .filter(({ members }) => members.length > 0);
+}

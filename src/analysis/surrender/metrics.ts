@@ -1,0 +1,3 @@
+import type { Metric } from "../metrics/metric.js";
+
+export const SURRENDER_METRICS: readonly Metric[] = [];
