@@ -1,0 +1,5 @@
+import type { DemoImport } from "./demo-panel.js";
+
+export function assetDemo(): DemoImport[] {
+  return [];
+}

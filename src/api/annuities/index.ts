@@ -1,0 +1,1 @@
+export const ANNUITY_RESOLVERS = [];

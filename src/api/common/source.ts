@@ -1,0 +1,32 @@
+import { Field, Int, ObjectType } from "type-graphql";
+import { type Place, sourceFilesBy } from "../../analysis/facts/sources.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import type { Context } from "../context.js";
+import { about, nullable } from "../fields.js";
+
+@ObjectType("Source", { description: "Where a stored value was read.", simpleResolvers: true })
+export class SourceType {
+  @Field(() => String, about("The file's name, with its sheet or its archive.")) file!: string;
+  @Field(() => String, about("The SHA-256 hash of the file, in hexadecimal.")) sha256!: string;
+  @Field(() => Int, about("The revision that imported the file.")) revision!: number;
+  @Field(() => Int, nullable("The row of a table, counted from 1.")) row!: number | null;
+  @Field(() => Int, nullable("The page of a PDF, counted from 1.")) page!: number | null;
+}
+
+async function filesById({ db }: Snapshot, ids: readonly number[]) {
+  const files = new Map((await sourceFilesBy(db, { id: ids })).map((file) => [file.id, file]));
+  return ids.map((id) => files.get(id));
+}
+
+export async function sourceOf(context: Context, place: Partial<Place> | null | undefined): Promise<SourceType | null> {
+  const file =
+    place?.sourceId === undefined ? undefined : await context.load(filesById, context.snapshot(), place.sourceId);
+  if (!file) return null;
+  return {
+    file: file.name,
+    sha256: file.sha256,
+    revision: file.revision,
+    row: place?.sourceRow ?? null,
+    page: place?.sourcePage ?? null,
+  };
+}

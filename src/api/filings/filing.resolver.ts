@@ -1,0 +1,84 @@
+import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
+import { filersOf } from "../../analysis/facts/filings.js";
+import { insurersOf, nameIn, requireInsurer } from "../../analysis/facts/insurers.js";
+import { readFilings } from "../../analysis/liabilities/filed-lines.js";
+import { estimateLine, lineProjector } from "../../analysis/liabilities/line-flows.js";
+import { liabilityPanel, type Panel } from "../../analysis/liabilities/panel.js";
+import { positionHistory } from "../../analysis/liabilities/position-history.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import { formatLine } from "../../methods/exhibit5/lines.js";
+import { Assuming } from "../common/args.js";
+import type { AssumptionsInput } from "../common/assumptions.js";
+import { sourceOf, SourceType } from "../common/source.js";
+import type { Context } from "../context.js";
+import { about, nullable } from "../fields.js";
+import { PositionEstimateType } from "../liabilities/part.types.js";
+import { FilingType, loadFilings, PositionType, PositionYearType, SectionType } from "./filing.types.js";
+
+const projectorBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
+  Promise.all(panels.map((panel) => lineProjector(snapshot, panel)));
+
+@Resolver(() => FilingType)
+export class FilingResolver {
+  @FieldResolver(() => String, about("The insurer's name in that year."))
+  async insurerName(@Root() { snapshot, stored }: FilingType) {
+    return nameIn(requireInsurer(await insurersOf(snapshot), stored.insurerId), stored.year);
+  }
+
+  @FieldResolver(() => [SectionType], about("The seven sections."))
+  sections(@Root() { stored }: FilingType): SectionType[] {
+    return stored.sectionReserves.map((reserve, i) => ({ section: i + 1, reserve, netRatio: stored.netRatios[i] }));
+  }
+
+  @FieldResolver(() => SourceType, about("The file that it, or its latest patch, came from."))
+  source(@Root() { stored }: FilingType, @Ctx() context: Context) {
+    return sourceOf(context, stored);
+  }
+
+  @FieldResolver(() => [PositionType], about("The detail lines, by line number."))
+  async positions(
+    @Root() { snapshot, stored }: FilingType,
+    @Arg("line", () => String, nullable("Only the lines with this number.")) only: string | null | undefined,
+    @Ctx() context: Context,
+  ) {
+    const filing = await context.load(readFilings, snapshot, stored);
+    return filing.lines
+      .filter(({ line }) => !only || line === Number(only))
+      .map((line) => new PositionType(snapshot, filing, line));
+  }
+}
+
+@Resolver(() => PositionType)
+export class PositionResolver {
+  @FieldResolver(() => SourceType, about("The file, and the row or page, that the line was read from."))
+  source(@Root() { stored }: PositionType, @Ctx() context: Context) {
+    return sourceOf(context, stored);
+  }
+
+  @FieldResolver(() => PositionEstimateType, about("This line's part of the insurer's liabilities."))
+  async liability(
+    @Root() { snapshot, filing, stored }: PositionType,
+    @Assuming() assumptions: AssumptionsInput | null,
+    @Ctx() context: Context,
+  ) {
+    const panel = await liabilityPanel(snapshot, assumptions);
+    const project = await context.load(projectorBatch, snapshot, panel);
+    return estimateLine(project(filing, stored), panel, filing.filing.year);
+  }
+
+  @FieldResolver(
+    () => [PositionYearType],
+    about("The same position in each year that it was filed, whatever its line number and spelling."),
+  )
+  async history(
+    @Root() { snapshot, filing: { filing }, stored }: PositionType,
+    @Ctx() context: Context,
+  ): Promise<PositionYearType[]> {
+    const all = await loadFilings(context, snapshot, (await filersOf(snapshot)).get(filing.insurerId)?.filingIds ?? []);
+    const read = await Promise.all(all.map((one) => context.load(readFilings, snapshot, one.stored)));
+    return positionHistory(read, filing.year, stored.standard).map((year) => ({
+      ...year,
+      line: formatLine(year.line),
+    }));
+  }
+}

@@ -1,0 +1,69 @@
+import { Field, Float, ID, Int, ObjectType } from "type-graphql";
+import { enumOf } from "../common/enums.js";
+import { about, nullable } from "../fields.js";
+import { UnreadTextType } from "../filings/standard.types.js";
+import { ImportedFileType, RevisionType } from "./revision.resolver.js";
+
+@ObjectType("SkippedFile", { description: "A file that `skipBad` left out." })
+class SkippedFileType {
+  @Field(() => String, about("Its name.")) name!: string;
+  @Field(() => [String], about("What is wrong, and where.")) problems!: string[];
+}
+
+@ObjectType("FactChange", { description: "What an import does to one kind of fact." })
+class FactChangeType {
+  @Field(() => String, about("Such as filings, curves or figures.")) kind!: string;
+  @Field(() => Int, about("How many are new.")) added!: number;
+  @Field(() => Int, about("How many replace a stored one.")) replaced!: number;
+  @Field(() => Int, about("How many are already stored.")) unchanged!: number;
+}
+
+@ObjectType("NewInsurer", { description: "An insurer that an import adds." })
+class NewInsurerType {
+  @Field(() => ID, about("The company code; the name where the file has no code.")) id!: string;
+  @Field(() => String, about("Its name.")) name!: string;
+}
+
+@ObjectType("LineDifference", { description: "A line that a restatement adds, removes or changes." })
+class LineDifferenceType {
+  @Field(() => String, about("The seven-digit line number.")) line!: string;
+  @Field(() => String, about("As filed.")) text!: string;
+  @Field(() => Float, nullable("The stored reserve, in money; null for a new line.")) before!: number | null;
+  @Field(() => Float, nullable("The new reserve, in money; null for a removed line.")) after!: number | null;
+}
+
+const FilingStatusEnum = enumOf("FilingStatus", "How an imported filing relates to the store.", {
+  NEW: "The insurer had none for the year.",
+  RESTATED: "It differs from the stored one.",
+  UNCHANGED: "It is already stored.",
+});
+
+@ObjectType("FilingChange", { description: "One filing of an import.", simpleResolvers: true })
+class FilingChangeType {
+  @Field(() => ID, about("The company code.")) insurerId!: string;
+  @Field(() => Int, about("The statement year.")) year!: number;
+  @Field(() => FilingStatusEnum, about("How it relates to the store.")) status!: string;
+  @Field(() => Int, about("Detail lines, without totals.")) lineCount!: number;
+  @Field(() => Float, about("The detail lines added up, in money.")) grossReserve!: number;
+  @Field(() => Float, nullable("The same of the filing that it replaces, in money.")) previousGrossReserve!:
+    number | null;
+  @Field(() => Float, nullable("The fraction of its reserve that can be valued.")) coverage!: number | null;
+  @Field(() => [LineDifferenceType], about("The twenty largest, for an import's first 200 restatements."))
+  differences!: LineDifferenceType[];
+}
+
+@ObjectType("ImportReport", { description: "What an import changed or, in a dry run, would change." })
+export class ImportReportType {
+  @Field(() => RevisionType, nullable("Null after a dry run, or when nothing changed.")) revision!: RevisionType | null;
+  @Field(() => Boolean, about("Whether nothing was to be stored.")) dryRun!: boolean;
+  @Field(() => String, about("The changes, in a few words.")) summary!: string;
+  @Field(() => [ImportedFileType], about("The files that were read.")) files!: ImportedFileType[];
+  @Field(() => [SkippedFileType], about("The files that were left out.")) skipped!: SkippedFileType[];
+  @Field(() => [FactChangeType], about("Counts by kind of fact.")) changes!: FactChangeType[];
+  @Field(() => [NewInsurerType], about("The insurers that the store did not know.")) newInsurers!: NewInsurerType[];
+  @Field(() => [FilingChangeType], about("Each Exhibit 5 filing.")) filings!: FilingChangeType[];
+  @Field(() => Float, nullable("The fraction of those filings' reserve that can be valued.")) coverage!: number | null;
+  @Field(() => [UnreadTextType], about("The ten largest texts that lack a table or a rate."))
+  unreadTexts!: UnreadTextType[];
+  @Field(() => [String], about("Each starts with its file's name.")) warnings!: string[];
+}

@@ -1,0 +1,66 @@
+import { Arg, Ctx, Field, FieldResolver, Int, Mutation, ObjectType, Query, Resolver, Root } from "type-graphql";
+import { sourceFilesBy } from "../../analysis/facts/sources.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import { revertRevision } from "../../imports/edits.js";
+import { groupBy } from "../../math/group.js";
+import type { Revision } from "../../store/entities/revision.js";
+import type { Context } from "../context.js";
+import { about, nullable } from "../fields.js";
+
+@ObjectType("RecordCount", { description: "How many records of one kind a file holds." })
+class RecordCountType {
+  @Field(() => String, about("Such as filing, line or curve.")) noun!: string;
+  @Field(() => Int, about("How many.")) count!: number;
+}
+
+@ObjectType("ImportedFile", { description: "A file, sheet or archive member of an import." })
+export class ImportedFileType {
+  @Field(() => String, about("Its name, with its sheet or its archive.")) name!: string;
+  @Field(() => String, about("Its SHA-256 hash, in hexadecimal.")) sha256!: string;
+  @Field(() => String, about("The layout that it was read as.")) layout!: string;
+  @Field(() => [RecordCountType], about("What it holds.")) counts!: RecordCountType[];
+  @Field(() => [String], about("What was inferred, passed over or found odd.")) warnings!: string[];
+}
+
+@ObjectType("Revision", {
+  description: "One import, correction or revert. Give its number as `asOf` to read the store as it then stood.",
+})
+export class RevisionType {
+  @Field(() => Int, about("Counts from 1, in commit order.")) number!: number;
+  @Field(() => String, nullable("Whose it is.")) author!: string | null;
+  @Field(() => String, about("What it changed.")) summary!: string;
+  @Field(() => Int, nullable("The number of the revision that it reverts.")) reverts!: number | null;
+  @Field(() => Boolean, about("Whether it imported simulated data.")) simulated!: boolean;
+}
+
+async function filesByRevision({ db }: Snapshot, numbers: readonly number[]) {
+  const files = groupBy(await sourceFilesBy(db, { revision: numbers }), ({ revision }) => revision);
+  return numbers.map((number) => files.get(number) ?? []);
+}
+
+@Resolver(() => RevisionType)
+export class RevisionResolver {
+  @Query(() => [RevisionType], about("Every revision, oldest first."))
+  revisions(@Ctx() { history }: Context) {
+    return history;
+  }
+
+  @Mutation(
+    () => RevisionType,
+    about("Restores what a revision replaced, as a new revision. Refused if a later one touched the same rows."),
+  )
+  revert(@Arg("revision", () => Int, about("Its number.")) number: number, @Ctx() { analysis, caller }: Context) {
+    return revertRevision(analysis.store, number, caller.author);
+  }
+
+  @FieldResolver(() => String, about("When it was made, as an ISO 8601 time in UTC."))
+  createdAt(@Root() { createdAt }: Revision) {
+    // A report that has been through JSON holds the time as text.
+    return new Date(createdAt).toISOString();
+  }
+
+  @FieldResolver(() => [ImportedFileType], about("The files that it imported."))
+  files(@Root() { number }: Revision, @Ctx() context: Context) {
+    return context.load(filesByRevision, context.snapshot(), number);
+  }
+}

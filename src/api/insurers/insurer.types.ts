@@ -1,0 +1,62 @@
+import { Field, ID, Int, InterfaceType, ObjectType } from "type-graphql";
+import { type Insurers, insurersOf, type StoredInsurer } from "../../analysis/facts/insurers.js";
+import { fixedPortfolio, type Portfolio } from "../../analysis/portfolio.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import { about, nullable } from "../fields.js";
+
+/** A resolver on this adds its field to insurers and portfolios alike: an insurer is a portfolio of one. */
+@InterfaceType("Book", { description: "One insurer, or several taken together." })
+export abstract class BookType {
+  abstract readonly portfolio: Portfolio;
+}
+
+@ObjectType("FormerName", { description: "A name, and since when it is used." })
+export class FormerNameType {
+  @Field(() => Int, nullable("The first year of its use; null for a name from a file with no years.")) since!:
+    number | null;
+  @Field(() => String, about("As filed.")) name!: string;
+}
+
+@ObjectType("Insurer", { description: "A company, identified by its code.", implements: BookType })
+export class InsurerType implements BookType {
+  @Field(() => ID, about("The company code, as text.")) readonly id: string;
+  @Field(() => String, about("The latest year's name; the id where no file gave one.")) readonly name: string;
+  @Field(() => String, about("The ISO code of the currency that its amounts are in.")) readonly currency: string;
+  readonly portfolio: Portfolio;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    insurers: Insurers,
+    readonly stored: StoredInsurer,
+  ) {
+    ({ id: this.id, name: this.name, currency: this.currency } = stored);
+    this.portfolio = fixedPortfolio(snapshot, insurers, [stored.id]);
+  }
+
+  static async find(snapshot: Snapshot, id: string): Promise<InsurerType | null> {
+    const insurers = await insurersOf(snapshot);
+    const stored = insurers.get(id);
+    return stored ? new InsurerType(snapshot, insurers, stored) : null;
+  }
+}
+
+@ObjectType("Portfolio", {
+  description: "Several insurers as one book: a list, a group or the industry.",
+  implements: BookType,
+})
+export class PortfolioType implements BookType {
+  constructor(readonly portfolio: Portfolio) {}
+}
+
+@ObjectType("PageInfo", { description: "Where a page ends." })
+export class PageInfoType {
+  @Field(() => Boolean, about("Whether more follow.")) hasNextPage!: boolean;
+  @Field(() => String, nullable("Give it as `after` for the next page.")) endCursor!: string | null;
+}
+
+@ObjectType("InsurerConnection", { description: "A page of insurers, in id order." })
+export class InsurerConnectionType {
+  @Field(() => Int, about("How many insurers match, on all pages.")) totalCount!: number;
+  @Field(() => [InsurerType], about("This page's insurers.")) nodes!: InsurerType[];
+  @Field(() => PageInfoType, about("Where this page ends.")) pageInfo!: PageInfoType;
+}

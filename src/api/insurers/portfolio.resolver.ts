@@ -1,0 +1,49 @@
+import { Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, ObjectType, Query, Resolver, Root } from "type-graphql";
+import { groupsOf, type Membership } from "../../analysis/facts/groups.js";
+import { requireInsurer } from "../../analysis/facts/insurers.js";
+import { type PortfolioChoice, portfolioOf } from "../../analysis/portfolio.js";
+import { AS_OF, AsOf } from "../common/args.js";
+import type { Context } from "../context.js";
+import { about, nullable } from "../fields.js";
+import { InsurerType, PortfolioType } from "./insurer.types.js";
+
+@ArgsType()
+export class PortfolioArgs implements PortfolioChoice {
+  @Field(() => [ID], nullable("Only these insurers. An unknown id is an error.")) insurers?: string[] | null;
+  @Field(() => String, nullable("Only this group's members, year by year.")) group?: string | null;
+  @Field(() => String, nullable("Only the insurers that report in this currency.")) currency?: string | null;
+  @Field(() => Int, AS_OF) asOf?: number | null;
+}
+
+@ObjectType("Membership", { description: "An insurer's years in a group." })
+class MembershipType implements Membership {
+  @Field(() => ID, about("The company code.")) insurerId!: string;
+  @Field(() => Int, nullable("The first year; null for all earlier years.")) firstYear!: number | null;
+  @Field(() => Int, nullable("The last year; null for all later years.")) lastYear!: number | null;
+}
+
+@ObjectType("Group", {
+  description: "A named set of insurers. Give its name as `group` wherever a portfolio is chosen.",
+})
+class GroupType {
+  @Field(() => String, about("As imported.")) name!: string;
+  @Field(() => [MembershipType], about("Who belongs, and when.")) members!: Membership[];
+}
+
+@Resolver(() => PortfolioType)
+export class PortfolioResolver {
+  @Query(() => PortfolioType, about("Several insurers as one book. With no arguments, every insurer: the industry."))
+  async portfolio(@Args(() => PortfolioArgs) args: PortfolioArgs, @Ctx() context: Context) {
+    return new PortfolioType(await portfolioOf(context.snapshot(args.asOf), args));
+  }
+
+  @Query(() => [GroupType], about("The groups of insurers, by name."))
+  async groups(@AsOf() asOf: number | null, @Ctx() context: Context): Promise<GroupType[]> {
+    return Array.from(await groupsOf(context.snapshot(asOf)), ([name, members]) => ({ name, members }));
+  }
+
+  @FieldResolver(() => [InsurerType], about("The insurers that are a member in some year, in id order."))
+  members(@Root() { portfolio: { snapshot, insurers, insurerIds } }: PortfolioType) {
+    return insurerIds.map((id) => new InsurerType(snapshot, insurers, requireInsurer(insurers, id)));
+  }
+}

@@ -1,0 +1,90 @@
+import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Resolver, Root } from "type-graphql";
+import { mixedCurrencies, requireInsurer } from "../../analysis/facts/insurers.js";
+import { positionChangesOf, splitChange, twoYears } from "../../analysis/liabilities/change.js";
+import { memberIds } from "../../analysis/liabilities/estimate.js";
+import { flowsOf } from "../../analysis/liabilities/flows.js";
+import { liabilityPanel } from "../../analysis/liabilities/panel.js";
+import { largestMoves, shiftedEstimates } from "../../analysis/liabilities/year-changes.js";
+import { formatLine } from "../../methods/exhibit5/lines.js";
+import type { PositionChange } from "../../methods/liability-duration/position-changes.js";
+import { Assuming, ASSUMPTIONS } from "../common/args.js";
+import { AssumptionsInput } from "../common/assumptions.js";
+import type { Context } from "../context.js";
+import { about, nullable, requireAtMost } from "../fields.js";
+import { BookType } from "../insurers/insurer.types.js";
+import {
+  ChangeType,
+  InsurerChangeType,
+  PositionChangesType,
+  presentChange,
+  ShiftedEstimateType,
+} from "./change.types.js";
+
+const MOST_LISTED = 10_000;
+
+@ArgsType()
+class LargestArgs {
+  @Field(() => Int, about("The statement year.")) year!: number;
+  @Field(() => Int, nullable(`How many: 10 by default, at most ${MOST_LISTED}.`)) first?: number | null;
+  @Field(() => AssumptionsInput, ASSUMPTIONS) assumptions?: AssumptionsInput | null;
+}
+
+function listed({ first }: LargestArgs): number {
+  requireAtMost("`first`", first ?? 0, MOST_LISTED);
+  return first ?? 10;
+}
+
+@Resolver(() => BookType)
+export class BookChangeResolver {
+  @FieldResolver(() => ChangeType, about("Why its duration changed between two years."))
+  async liabilityChange(
+    @Root() { portfolio }: BookType,
+    @Arg("from", () => Int, about("The earlier year.")) from: number,
+    @Arg("to", () => Int, about("The later year.")) to: number,
+    @Assuming() assumptions: AssumptionsInput | null,
+    @Ctx() context: Context,
+  ) {
+    const { snapshot } = portfolio;
+    const years = twoYears(await liabilityPanel(snapshot, assumptions), portfolio, from, to);
+    return presentChange(snapshot, splitChange(years, await context.load(flowsOf, snapshot, years.before)));
+  }
+
+  @FieldResolver(() => [InsurerChangeType], about("The members whose duration changed most from the year before."))
+  async largestChanges(
+    @Root() { portfolio }: BookType,
+    @Args(() => LargestArgs) args: LargestArgs,
+  ): Promise<InsurerChangeType[]> {
+    const changes = await largestMoves(portfolio, args.year, args.assumptions ?? null, listed(args));
+    return changes.map((change) => {
+      const { id, name } = requireInsurer(portfolio.insurers, change.after.filers[0].insurerId);
+      return { insurerId: id, insurerName: name, change: presentChange(portfolio.snapshot, change) };
+    });
+  }
+
+  @FieldResolver(
+    () => [ShiftedEstimateType],
+    about("The members' earlier durations that a year's filings shifted most."),
+  )
+  async shiftedEstimates(
+    @Root() { portfolio }: BookType,
+    @Args(() => LargestArgs) args: LargestArgs,
+  ): Promise<ShiftedEstimateType[]> {
+    const shifts = await shiftedEstimates(portfolio, args.year, args.assumptions ?? null, listed(args));
+    return shifts.map((shift) => ({ ...shift, insurerName: requireInsurer(portfolio.insurers, shift.insurerId).name }));
+  }
+}
+
+@Resolver(() => ChangeType)
+export class ChangeResolver {
+  @FieldResolver(
+    () => PositionChangesType,
+    nullable("The largest new, vanished and moved positions; null across currencies."),
+  )
+  async positions(@Root() change: ChangeType, @Ctx() context: Context): Promise<PositionChangesType | null> {
+    const { before, after } = change;
+    if (mixedCurrencies(after.panel.insurers, [...memberIds(before), ...memberIds(after)])) return null;
+    const { appeared, vanished, moved } = await context.load(positionChangesOf, after.snapshot, change);
+    const present = (changes: PositionChange[]) => changes.map((one) => ({ ...one, line: formatLine(one.line) }));
+    return { appeared: present(appeared), vanished: present(vanished), moved: present(moved) };
+  }
+}

@@ -1,0 +1,104 @@
+import { Arg, Args, ArgsType, Ctx, Field, Float, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
+import { backtestOf, type DecayCell, decayCells, decayFitOf } from "../../analysis/liabilities/decay.js";
+import { sum } from "../../math/sum.js";
+import type { DecayModel } from "../../methods/liability-duration/assumptions.js";
+import { SAMPLE_RULES } from "../../methods/liability-duration/decay-sample.js";
+import { unavailable, type Unavailable } from "../../methods/unavailable.js";
+import type { ReserveType } from "../../methods/valuation-standard/index.js";
+import { AS_OF, AsOf } from "../common/args.js";
+import { DecayModelEnum } from "../common/assumptions.js";
+import { UnavailableType } from "../common/unavailable.js";
+import type { Context } from "../context.js";
+import { about, nullable } from "../fields.js";
+import { ReserveTypeEnum } from "../filings/standard.types.js";
+
+@ObjectType("DecayCell", {
+  description: "The expected decay of one type of reserve at one age.",
+  simpleResolvers: true,
+})
+class DecayCellType implements DecayCell {
+  @Field(() => ReserveTypeEnum, about("The type.")) type!: ReserveType;
+  @Field(() => Int, about("Years since issue, 1 to 80.")) age!: number;
+  @Field(() => Float, about("The year's net outflow as a fraction of the opening reserve.")) decay!: number;
+  @Field(() => Int, about("How many position-years the sample has here.")) observations!: number;
+  @Field(() => Float, about("The weight of the sample's mean, from 0 to 1; the rest is the published value's."))
+  credibility!: number;
+}
+
+@ObjectType("SampleRule", { description: "A rule of the decay sample." })
+class SampleRuleType {
+  @Field(() => String, about("What it removes.")) rule!: string;
+  @Field(() => Int, about("How many position-years failed this rule first.")) removed!: number;
+}
+
+@ObjectType("DecaySample", { description: "The positions that the decay profile is fitted on." })
+class DecaySampleType {
+  @Field(() => Int, about("How many valued position-years there are.")) candidates!: number;
+  @Field(() => [SampleRuleType], about("The rules, in the order applied.")) rules!: SampleRuleType[];
+  @Field(() => Int, about("How many position-years pass them all.")) observations!: number;
+  @Field(() => Int, about("How many insurers those come from.")) insurerCount!: number;
+}
+
+@ObjectType("BacktestScore", { description: "How well one model predicts next year's reserves." })
+class BacktestScoreType {
+  @Field(() => DecayModelEnum, nullable("Null for the prediction that no reserve changes.")) model!: DecayModel | null;
+  @Field(() => Int, about("How many positions were predicted.")) observations!: number;
+  @Field(() => Float, nullable("The absolute errors added up, as a fraction of the opening reserves.")) error!:
+    number | null;
+  @Field(() => UnavailableType, nullable("Why there is no score.")) unavailable!: Unavailable | null;
+}
+
+@ArgsType()
+class FitArgs {
+  @Field(() => Int, nullable("The last filing year to fit on.")) fitThrough?: number | null;
+  @Field(() => Int, AS_OF) asOf?: number | null;
+}
+
+@ArgsType()
+class ProfileArgs extends FitArgs {
+  @Field(() => DecayModelEnum, nullable("The default is BLENDED.")) model?: DecayModel | null;
+  @Field(() => ID, nullable("Whose profile, for the INSURER model.")) insurer?: string | null;
+}
+
+@Resolver()
+export class DecayResolver {
+  @Query(
+    () => [DecayCellType],
+    about("The decay profile, by type and age. Empty where the INSURER model cannot be fitted."),
+  )
+  decayProfile(@Args(() => ProfileArgs) args: ProfileArgs, @Ctx() context: Context) {
+    return decayCells(
+      context.snapshot(args.asOf),
+      args.model ?? "BLENDED",
+      args.fitThrough ?? null,
+      args.insurer ?? null,
+    );
+  }
+
+  @Query(() => DecaySampleType, about("The decay sample, with what each rule removed."))
+  async decaySample(@Args(() => FitArgs) args: FitArgs, @Ctx() context: Context): Promise<DecaySampleType> {
+    const { observations, insurerCount, removed } = await decayFitOf(
+      context.snapshot(args.asOf),
+      args.fitThrough ?? null,
+    );
+    const rules = SAMPLE_RULES.map((rule, i) => ({ rule, removed: removed[i] }));
+    return { candidates: observations + sum(removed), rules, observations, insurerCount };
+  }
+
+  @Query(() => [BacktestScoreType], about("Fits each model up to a year, and scores it on the next year's sample."))
+  async decayBacktest(
+    @Arg("fitThrough", () => Int, about("The last filing year to fit on.")) through: number,
+    @AsOf() asOf: number | null,
+    @Ctx() context: Context,
+  ): Promise<BacktestScoreType[]> {
+    const empty = unavailable(
+      "EMPTY_SAMPLE",
+      `This model can predict no position of ${through + 1}. Load filings for that year and those before it.`,
+    );
+    return (await backtestOf(context.snapshot(asOf), through)).map(({ predictor, ...score }) => ({
+      ...score,
+      model: predictor === "NO_CHANGE" ? null : predictor,
+      unavailable: score.error === null ? empty : null,
+    }));
+  }
+}

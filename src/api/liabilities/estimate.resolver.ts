@@ -1,0 +1,123 @@
+import { Args, Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
+import { decayFitOf, METHOD_VERSION } from "../../analysis/liabilities/decay.js";
+import { estimatesOf } from "../../analysis/liabilities/estimate.js";
+import { flowsOf } from "../../analysis/liabilities/flows.js";
+import { curveFor, liabilityPanel, type Panel } from "../../analysis/liabilities/panel.js";
+import { factorsOf, partValue } from "../../analysis/liabilities/part-value.js";
+import { rangeOf, rangePanels } from "../../analysis/liabilities/range.js";
+import { continuingShareOf, decayCheckOf, warningsOf } from "../../analysis/liabilities/warnings.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import { totalFlows } from "../../methods/liability-duration/book-flows.js";
+import { keyRateDurations } from "../../methods/liability-duration/cash-flows.js";
+import { RESERVE_TYPES } from "../../methods/liability-duration/standards.js";
+import { VALUED } from "../../methods/liability-duration/valuation.js";
+import { YearsArgs } from "../common/args.js";
+import { sourceOf } from "../common/source.js";
+import type { Context } from "../context.js";
+import { about, nullable } from "../fields.js";
+import { BookType } from "../insurers/insurer.types.js";
+import { DecayCheckType, type EstimateRoot, EstimateType, ProvenanceType, RangeType } from "./estimate.types.js";
+import { CashFlowType, KeyRateDurationType, presentFlows, TypeEstimateType } from "./part.types.js";
+
+const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
+  Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
+
+@Resolver(() => BookType)
+export class LiabilitiesResolver {
+  @FieldResolver(() => [EstimateType], about("The value and duration of its liabilities, for each year filed."))
+  async liabilities(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs): Promise<EstimateRoot[]> {
+    const { snapshot } = portfolio;
+    const panel = await liabilityPanel(snapshot, args.assumptions);
+    return estimatesOf(panel, portfolio, args).map((estimate) => Object.assign(estimate, { snapshot }));
+  }
+}
+
+@Resolver(() => EstimateType)
+export class EstimateResolver {
+  @FieldResolver(() => Int, about("How many insurers filed for the year. A total moves when this does."))
+  insurerCount(@Root() { filers }: EstimateRoot) {
+    return filers.length;
+  }
+
+  @FieldResolver(() => Float, nullable("The part of the valued reserve that rests on `imputeMissing`, in money."))
+  imputedReserve(@Root() { sums }: EstimateRoot) {
+    return sums?.[VALUED.imputedReserve];
+  }
+
+  @FieldResolver(
+    () => Float,
+    nullable("The part of the valued reserve with no issue years, which takes a stand-in age, in money."),
+  )
+  undatedReserve(@Root() { sums }: EstimateRoot) {
+    return sums?.[VALUED.undatedReserve];
+  }
+
+  @FieldResolver(
+    () => Float,
+    nullable("The fraction of last year's valued reserve whose positions go on; null without last year's filing."),
+  )
+  continuingShare(@Root() estimate: EstimateRoot) {
+    return continuingShareOf(estimate);
+  }
+
+  @FieldResolver(() => RangeType, nullable("The duration under other views of decay; null where there is no duration."))
+  async range(@Root() estimate: EstimateRoot, @Ctx() context: Context) {
+    return rangeOf(estimate, await context.load(rangeBatch, estimate.snapshot, estimate.panel));
+  }
+
+  @FieldResolver(() => DecayCheckType, nullable("Null where the book has no position in the decay sample."))
+  decayCheck(@Root() estimate: EstimateRoot) {
+    return decayCheckOf(estimate);
+  }
+
+  @FieldResolver(() => [String], about("What to know before relying on the estimate."))
+  warnings(@Root() estimate: EstimateRoot) {
+    return warningsOf(estimate.snapshot, estimate);
+  }
+
+  @FieldResolver(() => [CashFlowType], nullable("The projected net payments, by year. They need no curve."))
+  async cashFlows(@Root() estimate: EstimateRoot, @Ctx() context: Context) {
+    const byType = await context.load(flowsOf, estimate.snapshot, estimate);
+    return presentFlows(byType && totalFlows(byType));
+  }
+
+  @FieldResolver(() => [KeyRateDurationType], nullable("At 1, 2, 5, 10, 20 and 30 years. They add up to the duration."))
+  async keyRateDurations(@Root() estimate: EstimateRoot, @Ctx() context: Context) {
+    const byType = await context.load(flowsOf, estimate.snapshot, estimate);
+    return byType && estimate.curve && keyRateDurations(totalFlows(byType), factorsOf(estimate.curve));
+  }
+
+  @FieldResolver(() => [TypeEstimateType], nullable("The estimate split by reserve type. The values add up."))
+  async byType(@Root() estimate: EstimateRoot, @Ctx() context: Context) {
+    const byType = await context.load(flowsOf, estimate.snapshot, estimate);
+    const curve = curveFor(estimate.panel, estimate.year);
+    return byType?.map(({ type, reserve, flows }) => ({
+      type: RESERVE_TYPES[type],
+      valuedReserve: reserve,
+      flows,
+      ...partValue(flows, curve),
+    }));
+  }
+
+  @FieldResolver(() => ProvenanceType, about("What the estimate was made from."))
+  async provenance(
+    @Root() { snapshot, panel: { assumptions }, curve }: EstimateRoot,
+    @Ctx() context: Context,
+  ): Promise<ProvenanceType> {
+    const [fit, curveSource] = await Promise.all([
+      decayFitOf(snapshot, assumptions.fitThrough),
+      sourceOf(context, curve),
+    ]);
+    return {
+      ...assumptions,
+      revision: snapshot.revision,
+      methodVersion: METHOD_VERSION,
+      simulated: snapshot.simulated,
+      curve: curve?.name ?? null,
+      curveDate: curve?.date ?? null,
+      curveSource,
+      sampleSize: fit.observations,
+      sampleInsurers: fit.insurerCount,
+    };
+  }
+}

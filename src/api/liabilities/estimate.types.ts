@@ -1,0 +1,82 @@
+import { Field, Float, Int, ObjectType } from "type-graphql";
+import type { Estimate } from "../../analysis/liabilities/estimate.js";
+import type { DurationRange, RangePart } from "../../analysis/liabilities/range.js";
+import type { DecayCheck } from "../../analysis/liabilities/warnings.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import type { DecayModel, ResolvedAssumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Unavailable } from "../../methods/unavailable.js";
+import { CurveTimingEnum, DecayModelEnum, ReserveBasisEnum } from "../common/assumptions.js";
+import { DateScalar } from "../common/date.js";
+import { SourceType } from "../common/source.js";
+import { UnavailableType } from "../common/unavailable.js";
+import { about, nullable } from "../fields.js";
+import { ValueFields } from "./part.types.js";
+
+@ObjectType("LiabilityEstimate", {
+  description: "One row for every year filed, whether or not it can be valued.",
+  simpleResolvers: true,
+})
+export class EstimateType extends ValueFields {
+  @Field(() => Int, about("The statement year.")) year!: number;
+  @Field(() => Float, nullable("The reserve of all detail lines on the chosen basis, in money.")) reserve!:
+    number | null;
+  @Field(() => Float, nullable("The reserve of the lines that are valued, in money.")) valuedReserve!: number | null;
+  @Field(() => Float, nullable("The valued reserve as a fraction of the whole.")) coverage!: number | null;
+}
+
+/** What the fields of a `LiabilityEstimate` resolve from. */
+export type EstimateRoot = Estimate & { readonly snapshot: Snapshot };
+
+@ObjectType("RangePart", { description: "The duration under one other view of decay.", simpleResolvers: true })
+class RangePartType implements RangePart {
+  @Field(() => DecayModelEnum, about("The model.")) decayModel!: DecayModel;
+  @Field(() => Float, about("Added to the decay at every age, a fraction.")) decayShift!: number;
+  @Field(() => Float, nullable("Years.")) duration!: number | null;
+  @Field(() => Float, nullable("In money.")) value!: number | null;
+  @Field(() => UnavailableType, nullable("Why this part is left out of the range.")) unavailable!: Unavailable | null;
+}
+
+@ObjectType("DurationRange", {
+  description: "How far a duration depends on the decay profile. It is no confidence interval.",
+  simpleResolvers: true,
+})
+export class RangeType implements DurationRange {
+  @Field(() => Float, about("The lowest part, in years.")) low!: number;
+  @Field(() => Float, about("The highest part, in years.")) high!: number;
+  @Field(() => [RangePartType], about("Each decay model, then the chosen one with its decay 0.01 higher and lower."))
+  parts!: RangePart[];
+}
+
+@ObjectType("DecayCheck", {
+  description: "The book's own decay beside the profile's, over its positions in the sample.",
+  simpleResolvers: true,
+})
+export class DecayCheckType implements DecayCheck {
+  @Field(() => Int, about("How many position-years.")) observations!: number;
+  @Field(() => Float, about("Their mean decay, weighted by reserve: a fraction a year.")) observed!: number;
+  @Field(() => Float, about("The profile's mean for the same positions: a fraction a year.")) predicted!: number;
+}
+
+@ObjectType("Provenance", {
+  description: "What an estimate was made from. With these, the same query gives the same figure.",
+})
+export class ProvenanceType {
+  @Field(() => Int, about("The revision that was read.")) revision!: number;
+  @Field(() => String, about("The versions of the method and of the reader of valuation standards."))
+  methodVersion!: string;
+  @Field(() => Boolean, about("Whether the store holds simulated data.")) simulated!: boolean;
+  @Field(() => String, nullable("The curve's name; null for a flat rate or no curve.")) curve!: string | null;
+  @Field(() => DateScalar, nullable("The curve's date; null for a flat rate, a year's average or no curve."))
+  curveDate!: string | null;
+  @Field(() => SourceType, nullable("The file that the curve came from.")) curveSource!: SourceType | null;
+  @Field(() => CurveTimingEnum, about("As assumed.")) curveTiming!: ResolvedAssumptions["curveTiming"];
+  @Field(() => Float, nullable("As assumed, a continuous fraction.")) flatRate!: number | null;
+  @Field(() => Float, about("As assumed, a fraction.")) shift!: number;
+  @Field(() => Float, about("As assumed: decay per unit of shift.")) rateSensitivity!: number;
+  @Field(() => DecayModelEnum, about("As assumed.")) decayModel!: DecayModel;
+  @Field(() => ReserveBasisEnum, about("As assumed.")) basis!: ResolvedAssumptions["basis"];
+  @Field(() => Boolean, about("As assumed.")) imputeMissing!: boolean;
+  @Field(() => Int, nullable("As assumed, a year.")) fitThrough!: number | null;
+  @Field(() => Int, about("How many position-years the panel's decay sample has.")) sampleSize!: number;
+  @Field(() => Int, about("How many insurers they come from.")) sampleInsurers!: number;
+}

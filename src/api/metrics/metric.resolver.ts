@@ -1,0 +1,91 @@
+import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Mutation, Query, Resolver, Root } from "type-graphql";
+import { catalogueOf } from "../../analysis/metrics/catalogue.js";
+import { type Observation, observationsOf, portfolioObservations } from "../../analysis/metrics/observations.js";
+import { portfolioOf } from "../../analysis/portfolio.js";
+import { setAggregation } from "../../imports/edits.js";
+import { AsOf, ASSUMPTIONS, YearsArgs } from "../common/args.js";
+import { AssumptionsInput } from "../common/assumptions.js";
+import { sourceOf, SourceType } from "../common/source.js";
+import type { Context } from "../context.js";
+import { about, nullable, requireAtMost } from "../fields.js";
+import { RevisionType } from "../imports/revision.resolver.js";
+import { BookType } from "../insurers/insurer.types.js";
+import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
+import {
+  AggregationInput,
+  aggregationOf,
+  MetricType,
+  ObservationType,
+  PortfolioObservationType,
+  presentMetric,
+} from "./metric.types.js";
+
+export const MOST_METRICS = 500;
+export const MOST_OBSERVATIONS = 500_000;
+
+const METRICS = about("The metrics' names. An unknown one is an error.");
+
+@ArgsType()
+class ObservationsArgs extends PortfolioArgs {
+  @Field(() => [String], METRICS) metrics!: string[];
+  @Field(() => Int, nullable("The first year.")) from?: number | null;
+  @Field(() => Int, nullable("The last year.")) to?: number | null;
+  @Field(() => AssumptionsInput, ASSUMPTIONS) assumptions?: AssumptionsInput | null;
+}
+
+@ArgsType()
+class BookObservationsArgs extends YearsArgs {
+  @Field(() => [String], METRICS) metrics!: string[];
+  @Field(() => AggregationInput, nullable("A rule to use in place of each metric's own."))
+  aggregation?: AggregationInput | null;
+}
+
+@Resolver()
+export class MetricResolver {
+  @Query(() => [MetricType], about("Every metric: the known ones, then the other imported columns."))
+  async metrics(@AsOf() asOf: number | null, @Ctx() context: Context) {
+    return Array.from((await catalogueOf(context.snapshot(asOf))).values(), presentMetric);
+  }
+
+  @Query(
+    () => [ObservationType],
+    about(
+      "Flat rows: one per metric for each insurer-year with any stored fact, by insurer, year, then metric as listed.",
+    ),
+  )
+  async observations(@Args(() => ObservationsArgs) args: ObservationsArgs, @Ctx() context: Context) {
+    requireAtMost("The number of metrics", args.metrics.length, MOST_METRICS);
+    const { count, rows } = await observationsOf(await portfolioOf(context.snapshot(args.asOf), args), args);
+    requireAtMost("The number of observations (an export has no limit)", count, MOST_OBSERVATIONS);
+    return [...rows];
+  }
+
+  @Mutation(
+    () => RevisionType,
+    nullable("Stores how a reported figure combines over insurers. Null if that changes nothing."),
+  )
+  setAggregation(
+    @Arg("metric", () => String, about("The figure's name.")) name: string,
+    @Arg("rule", () => AggregationInput, about("Empty for a sum.")) rule: AggregationInput,
+    @Ctx() { analysis, caller }: Context,
+  ) {
+    return setAggregation(analysis.store, name, rule.weightedBy ?? null, caller.author);
+  }
+}
+
+@Resolver(() => BookType)
+export class BookMetricResolver {
+  @FieldResolver(() => [PortfolioObservationType], about("Flat rows by year, each metric aggregated by its own rule."))
+  observations(@Root() { portfolio }: BookType, @Args(() => BookObservationsArgs) args: BookObservationsArgs) {
+    requireAtMost("The number of metrics", args.metrics.length, MOST_METRICS);
+    return portfolioObservations(portfolio, args, aggregationOf(args.aggregation));
+  }
+}
+
+@Resolver(() => ObservationType)
+export class ObservationResolver {
+  @FieldResolver(() => SourceType, nullable("Where a reported figure was read."))
+  source(@Root() { figure }: Observation, @Ctx() context: Context) {
+    return sourceOf(context, figure);
+  }
+}

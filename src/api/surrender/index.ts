@@ -1,0 +1,1 @@
+export const SURRENDER_RESOLVERS = [];

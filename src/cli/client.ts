@@ -1,0 +1,65 @@
+import { setTimeout } from "node:timers/promises";
+import type { FormattedExecutionResult } from "graphql";
+import type { InputFile } from "../formats/records.js";
+import type { ImportOptions } from "../imports/import-options.js";
+import type { ImportReport } from "../imports/report.js";
+import { Refusal } from "../runtime/refusal.js";
+import type { OnProgress } from "../runtime/task.js";
+import { FolderInUse } from "../store/embedded/folder-lock.js";
+import type { StoreLocation } from "../store/store.js";
+import type { StoreFlags } from "./flags.js";
+import { findServer, RemoteConnection } from "./remote.js";
+import { note } from "./terminal.js";
+
+/** The store, in this process or through the server that holds it. */
+export interface Connection {
+  execute(query: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult>;
+  importFiles(files: readonly InputFile[], options: ImportOptions, onProgress?: OnProgress): Promise<ImportReport>;
+  close(): Promise<void>;
+}
+
+/** What a command works through, so that it gives what the API gives. */
+export class Client {
+  constructor(readonly connection: Connection) {}
+
+  /** The response's data. An error in it is thrown as a refusal. */
+  async request<Data>(query: string, variables?: object): Promise<Data> {
+    const { data, errors } = await this.connection.execute(query, variables);
+    if (errors) throw new Refusal([...new Set(errors.map(({ message }) => message))].join("\n"));
+    return data as Data;
+  }
+}
+
+export function storeLocation({ data }: StoreFlags): StoreLocation {
+  const url = process.env.DATABASE_URL;
+  return url ? { url } : { folder: data };
+}
+
+/** How long to wait for another command to finish with the embedded database. */
+const PATIENCE_MS = 120_000;
+
+async function connect(location: StoreLocation): Promise<Connection> {
+  const started = Date.now();
+  for (let attempt = 0; ; attempt++) {
+    const server = "folder" in location ? await findServer(location.folder) : undefined;
+    if (server) return new RemoteConnection(server);
+    // Loaded only now: `--help`, and a command that goes through a server, need no database.
+    const { LocalConnection } = await import("./local.js");
+    try {
+      return await LocalConnection.open(location);
+    } catch (error) {
+      if (!(error instanceof FolderInUse) || Date.now() - started > PATIENCE_MS) throw error;
+      if (attempt === 10) note(`${error.message} Waiting for it.`);
+      await setTimeout(200);
+    }
+  }
+}
+
+export async function withClient<T>(flags: StoreFlags, work: (client: Client) => Promise<T>): Promise<T> {
+  const connection = await connect(storeLocation(flags));
+  try {
+    return await work(new Client(connection));
+  } finally {
+    await connection.close();
+  }
+}

@@ -1,0 +1,44 @@
+import { join } from "node:path";
+import { Client, type Connection } from "../client.js";
+import { command } from "../flags.js";
+import { withProgressBar } from "../progress-bar.js";
+import { print } from "../terminal.js";
+import { durationRows, printDurations } from "./durations.js";
+import { type ServeFlags, withServeFlags } from "./serve.js";
+
+const INSURERS_SHOWN = 8;
+
+/** Loads what the store lacks, so that a start which was cut short is finished by the next. */
+async function seed(connection: Connection, loaded: number): Promise<void> {
+  const { demoImports } = await import("../../../seeds/demo.js");
+  const imports = demoImports();
+  await withProgressBar(async (onProgress) => {
+    for (let done = loaded; done < imports.length; done++) {
+      onProgress({ stage: "Loading simulated data", done, total: imports.length });
+      await connection.importFiles(imports[done].files, { ...imports[done].options, simulated: true });
+    }
+  });
+}
+
+export const demoCommand = withServeFlags(
+  command("demo", "serve simulated data, from a database of its own in <dir>/demo"),
+).action(async (flags: ServeFlags) => {
+  const [{ LocalConnection }, { serveUntilStopped }] = await Promise.all([
+    import("../local.js"),
+    import("../serving.js"),
+  ]);
+  const { DEMO } = await import("../../../seeds/demo-panel.js");
+  const location = { folder: join(flags.data, "demo") };
+  const connection = await LocalConnection.open(location);
+  try {
+    await seed(connection, (await connection.analysis.store.revisions()).length);
+    const rows = await durationRows(new Client(connection), null, { from: DEMO.lastYear });
+    print("Liability durations of simulated insurers:\n");
+    printDurations(rows.slice(0, INSURERS_SHOWN), false);
+    print(`\nOther commands reach the demo with --data ${location.folder}`);
+  } catch (error) {
+    await connection.close();
+    throw error;
+  }
+  await serveUntilStopped(connection.analysis, location, flags);
+});

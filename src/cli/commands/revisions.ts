@@ -1,0 +1,47 @@
+import { withClient } from "../client.js";
+import { command, integer, type StoreFlags } from "../flags.js";
+import { formatTable } from "../table.js";
+import { print, printJson } from "../terminal.js";
+
+interface Revision {
+  number: number;
+  createdAt: string;
+  author: string | null;
+  summary: string;
+  files: { name: string }[];
+}
+
+const REVISIONS = "{ revisions { number createdAt author summary files { name sha256 layout warnings } } }";
+const REVERT = "mutation ($number: Int!) { revert(revision: $number) { number summary } }";
+
+function fileNames({ files }: Revision): string {
+  return files.length > 2 ? `${files[0].name} and ${files.length - 1} more` : files.map(({ name }) => name).join(", ");
+}
+
+export const revisionsCommand = command("revisions", "list every import, correction and revert")
+  .option("--json", "print the result as JSON")
+  .action((flags: StoreFlags & { json?: boolean }) =>
+    withClient(flags, async (client) => {
+      const { revisions } = await client.request<{ revisions: Revision[] }>(REVISIONS);
+      if (flags.json) return printJson(revisions);
+      if (revisions.length === 0) return print("Nothing has been imported yet.");
+      print(
+        formatTable(revisions, [
+          { title: "revision", cell: ({ number }) => number },
+          { title: "time (UTC)", cell: ({ createdAt }) => createdAt.slice(0, 16).replace("T", " "), text: true },
+          { title: "by", cell: ({ author }) => author, text: true },
+          { title: "changes", cell: ({ summary }) => summary, text: true },
+          { title: "files", cell: fileNames, text: true },
+        ]),
+      );
+    }),
+  );
+
+export const revertCommand = command("revert", "restore what a revision replaced, as a new revision")
+  .argument("<revision>", "its number", integer)
+  .action((number: number, flags: StoreFlags) =>
+    withClient(flags, async (client) => {
+      const { revert } = await client.request<{ revert: Revision }>(REVERT, { number });
+      print(`Revision ${revert.number}: ${revert.summary}.`);
+    }),
+  );

@@ -1,0 +1,92 @@
+import type { FilingChange, ImportReport } from "../imports/report.js";
+import { count } from "../math/format.js";
+import { formatTable, money, percentage } from "./table.js";
+import { note, print, printJson } from "./terminal.js";
+
+const MOST_ROWS = 20;
+
+function printSome<Row>(title: string, rows: readonly Row[], format: (rows: readonly Row[]) => string): void {
+  if (rows.length === 0) return;
+  const more = rows.length > MOST_ROWS ? `\nand ${count(rows.length - MOST_ROWS, "other")} (--json lists all)` : "";
+  print(`\n${title}\n${format(rows.slice(0, MOST_ROWS))}${more}`);
+}
+
+function printRestatement({ insurerId, year, previousGrossReserve, grossReserve, differences }: FilingChange): void {
+  printSome(
+    `${insurerId} restates ${year} from ${money(previousGrossReserve)} to ${money(grossReserve)}:`,
+    differences,
+    (rows) =>
+      formatTable(rows, [
+        { title: "line", cell: ({ line }) => line, text: true },
+        { title: "stored", cell: ({ before }) => money(before) },
+        { title: "new", cell: ({ after }) => money(after) },
+        { title: "valuation standard", cell: ({ text }) => text, text: true },
+      ]),
+  );
+}
+
+function printDetails({ files, newInsurers, filings, coverage, unreadTexts }: ImportReport): void {
+  printSome("Files:", files, (rows) =>
+    formatTable(rows, [
+      { title: "file", cell: ({ name }) => name, text: true },
+      { title: "read as", cell: ({ layout }) => layout, text: true },
+      {
+        title: "holds",
+        cell: ({ counts }) => counts.map((one) => count(one.count, one.noun)).join(", ") || "nothing",
+        text: true,
+      },
+    ]),
+  );
+  printSome("New insurers:", newInsurers, (rows) =>
+    rows.map(({ id, name }) => (id === name ? id : `${id}  ${name}`)).join("\n"),
+  );
+  printSome(`Filings, with a coverage of ${percentage(coverage) ?? "nothing"}:`, filings, (rows) =>
+    formatTable(rows, [
+      { title: "insurer", cell: ({ insurerId }) => insurerId, text: true },
+      { title: "year", cell: ({ year }) => year },
+      { title: "status", cell: ({ status }) => status.toLowerCase(), text: true },
+      { title: "lines", cell: ({ lineCount }) => lineCount },
+      { title: "gross reserve", cell: ({ grossReserve }) => money(grossReserve) },
+      { title: "coverage", cell: (filing) => percentage(filing.coverage) },
+    ]),
+  );
+  filings
+    .filter(({ status }) => status === "RESTATED")
+    .slice(0, MOST_ROWS)
+    .forEach(printRestatement);
+  printSome(
+    "The largest texts that lack a table or a rate (`lifepanel unread` lists more):",
+    unreadTexts.slice(0, 5),
+    unreadTable,
+  );
+}
+
+export function unreadTable(texts: ImportReport["unreadTexts"]): string {
+  return formatTable(texts, [
+    { title: "insurer", cell: ({ insurerId }) => insurerId, text: true },
+    { title: "year", cell: ({ year }) => year },
+    { title: "line", cell: ({ line }) => line, text: true },
+    { title: "reserve", cell: ({ reserve }) => money(reserve) },
+    { title: "no", cell: ({ unavailable }) => (unavailable.reason === "NO_RATE" ? "rate" : "table"), text: true },
+    { title: "valuation standard", cell: ({ text }) => text, text: true },
+  ]);
+}
+
+export function printImportReport(report: ImportReport, json = false): void {
+  const { revision, dryRun, summary, filings, warnings } = report;
+  if (json) printJson(report);
+  else {
+    print(
+      revision
+        ? `Revision ${revision.number}: ${summary}.`
+        : dryRun
+          ? `Dry run, nothing stored: ${summary}.`
+          : "Nothing changed.",
+    );
+    if (revision || dryRun) printDetails(report);
+  }
+  for (const warning of warnings) note(`warning: ${warning}`);
+  const latest = filings.reduce((last, { year, status }) => (status === "UNCHANGED" ? last : Math.max(last, year)), 0);
+  if (revision && latest > 0)
+    note(`Next: \`lifepanel durations\`, and \`lifepanel changes ${latest}\` for what moved and why.`);
+}

@@ -1,0 +1,51 @@
+import { userInfo } from "node:os";
+import type { FormattedExecutionResult } from "graphql";
+import { Analysis } from "../analysis/analysis.js";
+import { Context } from "../api/context.js";
+import { formatError } from "../api/errors.js";
+import type { InputFile } from "../formats/records.js";
+import { importFiles } from "../imports/import-files.js";
+import type { ImportOptions } from "../imports/import-options.js";
+import type { OnProgress } from "../runtime/task.js";
+import { Store, type StoreLocation } from "../store/store.js";
+import type { Connection } from "./client.js";
+
+function currentUser(): string | null {
+  try {
+    return userInfo().username;
+  } catch {
+    // A container may run under an id that has no name.
+    return null;
+  }
+}
+
+/** The store, opened by this process. */
+export class LocalConnection implements Connection {
+  private readonly caller = { author: currentUser() };
+
+  constructor(readonly analysis: Analysis) {}
+
+  static async open(location: StoreLocation): Promise<LocalConnection> {
+    return new LocalConnection(new Analysis(await Store.open(location)));
+  }
+
+  async execute(source: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult> {
+    const [{ graphql }, { schema }] = await Promise.all([import("graphql"), import("../api/schema.js")]);
+    const contextValue = new Context(this.analysis, await this.analysis.store.revisions(), this.caller);
+    // Through JSON, as over HTTP, so that an undefined variable is an absent one.
+    const variableValues = JSON.parse(JSON.stringify(variables ?? {})) as Record<string, unknown>;
+    const { errors, data } = await graphql({ schema, source, variableValues, operationName, contextValue });
+    const rethrow = (fault: unknown) => {
+      throw fault;
+    };
+    return { errors: errors?.map((error) => formatError(error.toJSON(), error, rethrow)), data };
+  }
+
+  importFiles(files: readonly InputFile[], options: ImportOptions, onProgress?: OnProgress) {
+    return importFiles(this.analysis.store, files, options, { ...this.caller, onProgress });
+  }
+
+  close(): Promise<void> {
+    return this.analysis.close();
+  }
+}

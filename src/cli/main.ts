@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { packageFile } from "../runtime/package-files.js";
+import { Refusal } from "../runtime/refusal.js";
+import { COMMANDS } from "./commands/index.js";
+import { note } from "./terminal.js";
+
+const REFUSED = 1;
+const WRONG_USAGE = 2;
+
+function throwing(command: Command): Command {
+  command.commands.forEach(throwing);
+  return command.exitOverride().showHelpAfterError("(--help lists the arguments and flags)");
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  const { message, stack = message } = error instanceof Error ? error : new Error(String(error));
+  if (error instanceof Refusal) note(message);
+  else note(process.argv.includes("--debug") ? stack : `lifepanel failed: ${message} (--debug shows where)`);
+  return REFUSED;
+}
+
+// A reader such as `head` may stop listening early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => void (error.code === "EPIPE" || note(error.message)));
+
+const { version, description } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as Record<
+  string,
+  string
+>;
+const program = new Command("lifepanel").description(description).version(version);
+for (const command of COMMANDS) program.addCommand(command);
+
+try {
+  await throwing(program).parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeOf(error);
+}
