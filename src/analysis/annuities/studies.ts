@@ -1,0 +1,3 @@
+import type { Study } from "../regressions/study.js";
+
+export const ANNUITY_STUDIES: readonly Study[] = [];
