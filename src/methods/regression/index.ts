@@ -28,11 +28,13 @@ export function regress(table: Table, specification: Specification): Fit | Faile
   const model = parseModel(specification);
   const sample = new Sample(table, model);
   const result = estimate(model, sample);
-  const { estimator, vcov, confidence } = model;
-  const setting = { outcome: model.outcome.text, estimator, vcov, confidence };
   const rows = { observations: sample.size, droppedRows: sample.dropped };
   const warnings = [...sample.warnings, ...(isUnavailable(result) ? [] : result.warnings)];
-  return { ...setting, ...rows, ...result, warnings };
+  return { ...settingOf(model), ...rows, ...result, warnings };
+}
+
+export function settingOf({ specification, outcome, estimator, vcov, confidence }: Model) {
+  return { specification, outcome: outcome.text, estimator, vcov, confidence };
 }
 
 export const regressTask = defineTask(

@@ -33,6 +33,7 @@ export interface Specification {
 
 /** A specification that has been read and checked. */
 export interface Model extends Formula {
+  readonly specification: Specification;
   readonly estimator: Estimator;
   readonly weights?: Expression;
   readonly where?: Expression;
@@ -58,6 +59,7 @@ export function parseModel(specification: Specification): Model {
   const optional = (label: string, text?: string) => (text?.trim() ? parseExpression({ label, text }) : undefined);
   const model = {
     ...parseFormula(specification.formula),
+    specification,
     estimator,
     weights: optional("the weights", specification.weights),
     where: optional("the filter", specification.where),

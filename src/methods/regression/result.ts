@@ -1,6 +1,6 @@
 import { normalCdf, normalQuantile, tQuantile, tUpperTail } from "../../math/distributions.js";
 import { type Unavailable, unavailable } from "../unavailable.js";
-import type { Estimator, Vcov } from "./model.js";
+import type { Estimator, Specification, Vcov } from "./model.js";
 import type { DroppedRows } from "./sample.js";
 import type { Symmetric } from "./symmetric.js";
 
@@ -61,6 +61,7 @@ export interface Estimates {
 
 /** What is known of a regression whether or not it can be fitted. */
 export interface Setting {
+  readonly specification: Specification;
   readonly outcome: string;
   readonly estimator: Estimator;
   readonly vcov: Vcov;

@@ -1,0 +1,45 @@
+import { sumBy } from "../../math/sum.js";
+import { type Book, SAMPLE } from "../../methods/liability-duration/book.js";
+import { RESERVE_TYPES } from "../../methods/liability-duration/standards.js";
+import { type Column, factorOf, type Table } from "../../methods/regression/index.js";
+import { defineTask } from "../../runtime/task.js";
+
+const FIRST_STUDY_YEAR = 2001;
+
+interface DecayRowsInput {
+  readonly books: readonly Book[];
+  readonly insurerIds: readonly string[];
+  /** The 10-year zero rate, for the years that have a curve. */
+  readonly rates: ReadonlyMap<number, number>;
+}
+
+/** One row for each position and year in the decay sample. */
+function decayRows({ books, insurerIds, rates }: DecayRowsInput): Table {
+  const rows = sumBy(books, ({ sample }) => sample.length / SAMPLE.width);
+  const each = <T>(cell: (sample: Float64Array, at: number, book: number) => T): T[] => {
+    const cells: T[] = [];
+    books.forEach(({ sample }, book) => {
+      for (let at = 0; at < sample.length; at += SAMPLE.width) cells.push(cell(sample, at, book));
+    });
+    return cells;
+  };
+  const numbers = (offset: number) => Float64Array.from(each((sample, at) => sample[at + offset]));
+  const [year, age] = [numbers(SAMPLE.year), numbers(SAMPLE.age)];
+  const change = (from: number, to: number) => (rates.get(to) ?? NaN) - (rates.get(from) ?? NaN);
+  const columns: Record<string, Column> = {
+    insurer: factorOf(each((_sample, _at, book) => insurerIds[book])),
+    year,
+    age,
+    type: factorOf(each((sample, at) => RESERVE_TYPES[sample[at + SAMPLE.type]])),
+    mortalityTable: factorOf(each((sample, at, book) => books[book].tables[sample[at + SAMPLE.table]] ?? "none")),
+    reserveRate: numbers(SAMPLE.rate),
+    openingReserve: numbers(SAMPLE.weight),
+    decay: numbers(SAMPLE.decay),
+    decades: year.map((value) => (value - FIRST_STUDY_YEAR) / 10),
+    rateSinceIssue: year.map((value, row) => change(value - age[row], value)),
+    rateSinceLastYear: year.map((value) => change(value - 1, value)),
+  };
+  return { rows, columns: new Map(Object.entries(columns)), unit: "insurer" };
+}
+
+export const decayRowsTask = defineTask(import.meta.url, "decayRowsTask", decayRows);

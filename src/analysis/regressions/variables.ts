@@ -1,0 +1,107 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { count } from "../../math/format.js";
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { type Cell, type Column, columnOf, factorOf, type Table } from "../../methods/regression/index.js";
+import type { YearlyValue } from "../../methods/regression/language/yearly.js";
+import type { Variable } from "../../methods/regression/model.js";
+import { isFactor } from "../../methods/regression/table.js";
+import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
+import { catalogueOf } from "../metrics/catalogue.js";
+import { metricValues } from "../metrics/values.js";
+import { cached, type Snapshot } from "../snapshot.js";
+import { yearlyValuesOf } from "./yearly-values.js";
+
+/** One row for each insurer and year with any stored fact. */
+export const insurerYearRows = cached(
+  { method: "insurer-year-rows", reads: ["filings", "figures", "holdings", "quotes", "curves"] },
+  async (snapshot): Promise<Table> => {
+    const panel = [...(await insurerYearsOf(snapshot))];
+    const year = Float64Array.from(panel.flatMap(([, years]) => years));
+    const insurer = factorOf(panel.flatMap(([id, years]) => years.map(() => id)));
+    const columns = new Map<string, Column>(Object.entries({ insurer, insurer_id: insurer, year }));
+    return { rows: year.length, columns, unit: "insurer", time: "year" };
+  },
+);
+
+/** A variable on every row. */
+export interface Joined {
+  readonly name: string;
+  /** The series or curve behind a yearly value. */
+  readonly source?: string;
+  readonly column: Column;
+  /** Why the first row without a value has none. */
+  readonly gap?: Unavailable;
+  readonly warning?: string;
+}
+
+const CURRENCY = "currency";
+const ROWS_PER_TURN = 5_000;
+
+/** Finds variables for a table's rows by their insurer and year. */
+export class VariableSource {
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly rows: Table,
+    private readonly assumptions: Assumptions,
+  ) {}
+
+  /** What a formula may name. */
+  async names(): Promise<Set<string>> {
+    const joined = this.keys() ? [...(await catalogueOf(this.snapshot)).keys(), CURRENCY] : [];
+    return new Set([...this.rows.columns.keys(), ...joined]);
+  }
+
+  /** For a yearly value, or one of `names`. */
+  async join({ name, yearly }: Variable): Promise<Joined> {
+    const own = this.rows.columns.get(name);
+    if (own) return { name, column: own };
+    if (yearly) return { ...(await this.joinYearly(name, yearly)), source: yearly.source };
+    if ((await catalogueOf(this.snapshot)).has(name)) return this.joinMetric(name);
+    const insurers = await insurersOf(this.snapshot);
+    return this.fill(name, (id) => insurers.get(id)?.currency);
+  }
+
+  private async joinYearly(name: string, yearly: YearlyValue): Promise<Joined> {
+    const values = await yearlyValuesOf(this.snapshot, yearly);
+    if (isUnavailable(values)) return this.fill(name, () => values);
+    const reason = yearly.tenor === undefined ? "NO_SERIES" : "NO_CURVE";
+    const uncovered = (year: number) => unavailable(reason, `"${yearly.source}" does not cover what ${year} needs.`);
+    return this.fill(name, (_, year) => values.get(year) ?? uncovered(year));
+  }
+
+  private async joinMetric(name: string): Promise<Joined> {
+    const { metric, of, stored } = await metricValues(this.snapshot, name, this.assumptions);
+    const valued = new Set<string>();
+    const joined = await this.fill(name, (id, year) => {
+      const cell = stored(id, year)?.text ?? of(id, year);
+      if (typeof cell === "number") valued.add(id);
+      return cell;
+    });
+    if (isFactor(joined.column) && valued.size > 0) {
+      const numbers = `${name} is a number for ${count(valued.size, "insurer")} but text elsewhere`;
+      return { ...joined, warning: `${numbers}, so all its values count as text. Import it again if that is wrong.` };
+    }
+    if (metric.unit !== "money" || !mixedCurrencies(await insurersOf(this.snapshot), valued)) return joined;
+    const advice = `Use it in a ratio, or keep to one with a filter such as ${CURRENCY} == "USD".`;
+    return { ...joined, warning: `${name} is stored in several currencies, and none is converted. ${advice}` };
+  }
+
+  private async fill(name: string, cellOf: (insurerId: string, year: number) => Cell | Unavailable): Promise<Joined> {
+    const keys = this.keys();
+    const cells: Cell[] = [];
+    let gap: Unavailable | undefined;
+    for (let row = 0; row < this.rows.rows; row++) {
+      if (row > 0 && row % ROWS_PER_TURN === 0) await nextTurn();
+      const cell = keys && cellOf(keys.insurer.levels[keys.insurer.codes[row]], keys.year[row]);
+      if (isUnavailable(cell)) gap ??= cell;
+      cells.push(isUnavailable(cell) ? null : cell);
+    }
+    return { name, column: columnOf(cells), gap };
+  }
+
+  private keys() {
+    const [insurer, year] = [this.rows.columns.get("insurer"), this.rows.columns.get("year")];
+    return insurer && isFactor(insurer) && year && !isFactor(year) ? { insurer, year } : undefined;
+  }
+}
