@@ -59,9 +59,9 @@ export function leastSquares(model: Model, sample: Sample, design: Design): Esti
     adjustedR2: n > fullK ? 1 - ((ssr / totalSquares) * (n - 1)) / (n - fullK) : undefined,
     residualStandardError: n > fullK ? Math.sqrt(ssr / (n - fullK)) : undefined,
     fixedEffects: effects.map(countOf),
-    clusters: errors.clusters?.map(countOf),
+    clusters: errors.clusters?.map(countOf) ?? [],
     lag: errors.lag,
-    firstStages: stages,
+    firstStages: stages ?? [],
     warnings: [covariance.warning, exact ? EXACT : undefined].filter((warning) => warning !== undefined),
   };
 }

@@ -1,0 +1,46 @@
+import { Args, ArgsType, Ctx, Field, ID, Int, Query, Resolver } from "type-graphql";
+import { requireInsurer } from "../../analysis/facts/insurers.js";
+import { portfolioOf } from "../../analysis/portfolio.js";
+import { DEFAULT_BINS, MOST_BINS, rankingOf, statisticsOf } from "../../analysis/regressions/statistics.js";
+import { ASSUMPTIONS } from "../common/args.js";
+import { AssumptionsInput } from "../common/assumptions.js";
+import type { Context } from "../context.js";
+import { about, nullable } from "../fields.js";
+import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
+import { RankingType, StatisticsType } from "./statistics.types.js";
+
+@ArgsType()
+class PeerArgs extends PortfolioArgs {
+  @Field(() => String, about("The metric's name. An unknown one is an error.")) metric!: string;
+  @Field(() => AssumptionsInput, ASSUMPTIONS) assumptions?: AssumptionsInput | null;
+}
+
+@ArgsType()
+class StatisticsArgs extends PeerArgs {
+  @Field(() => Int, nullable("The first year.")) from?: number | null;
+  @Field(() => Int, nullable("The last year.")) to?: number | null;
+  @Field(() => Int, nullable(`Of each histogram: ${DEFAULT_BINS} by default, ${MOST_BINS} at most.`)) bins?: number | null;
+}
+
+@ArgsType()
+class RankingArgs extends PeerArgs {
+  @Field(() => Int, nullable("The default is the latest in which any of the insurers has a value.")) year?: number | null;
+  @Field(() => Boolean, nullable("Gives rank 1 to the lowest value, not the highest.")) lowestFirst?: boolean | null;
+  @Field(() => ID, nullable("Returns only this insurer's row, still ranked among all.")) insurer?: string | null;
+}
+
+@Resolver()
+export class StatisticsResolver {
+  @Query(() => StatisticsType, about("How a metric is distributed over insurers, by year and overall."))
+  async statistics(@Args(() => StatisticsArgs) args: StatisticsArgs, @Ctx() context: Context): Promise<StatisticsType> {
+    return statisticsOf(await portfolioOf(context.snapshot(args.asOf), args), args);
+  }
+
+  @Query(() => RankingType, about("Insurers by a metric, with each one's percentile among its peers."))
+  async ranking(@Args(() => RankingArgs) args: RankingArgs, @Ctx() context: Context): Promise<RankingType> {
+    const peers = await portfolioOf(context.snapshot(args.asOf), args);
+    const only = typeof args.insurer === "string" ? requireInsurer(peers.insurers, args.insurer).id : undefined;
+    const ranking = await rankingOf(peers, args);
+    return { ...ranking, rows: ranking.rows.filter(({ insurerId }) => insurerId === (only ?? insurerId)) };
+  }
+}
