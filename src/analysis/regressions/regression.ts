@@ -30,7 +30,10 @@ const fitOf = cached(
     const model = parseModel(specification);
     const rows = await insurerYearRows(snapshot);
     if (rows.rows === 0) {
-      return notFitted(model, unavailable("EMPTY_SAMPLE", "The store has no insurer. Load some with `lifepanel import`."));
+      return notFitted(
+        model,
+        unavailable("EMPTY_SAMPLE", "The store has no insurer. Load some with `lifepanel import`."),
+      );
     }
     return fitRows(snapshot, { rows, specification, assumptions });
   },
@@ -81,12 +84,15 @@ async function fitInThread(table: Table, specification: Specification): Promise<
     return await threads.run(regressTask, { table, specification }, { signal });
   } catch (error) {
     if (!signal.aborted) throw error;
-    throw new Refusal(`The regression was stopped at the limit of ${MOST_SECONDS} seconds. Absorb dummies as fixed effects.`);
+    throw new Refusal(
+      `The regression was stopped at the limit of ${MOST_SECONDS} seconds. Absorb dummies as fixed effects.`,
+    );
   }
 }
 
 async function refuseUnknown(snapshot: Snapshot, { name, place }: Variable, known: Iterable<string>): Promise<Error> {
-  if (!(await seriesSpansOf(snapshot)).some((series) => series.name === name)) return unknownVariable(name, place, known);
+  if (!(await seriesSpansOf(snapshot)).some((series) => series.name === name))
+    return unknownVariable(name, place, known);
   const advice = `Say which of a year's values is meant, as in yearEnd(${quoteString(name)}) or yearMean(${quoteString(name)}).`;
   return mistake(place, `"${name}" is a market series`, advice);
 }

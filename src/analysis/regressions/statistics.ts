@@ -62,7 +62,12 @@ async function peersOf(portfolio: Portfolio, { metric, assumptions, from, to }: 
   const rows = [...(await observationsOf(portfolio, { metrics: [metric], assumptions, from, to })).rows];
   // A figure of unknown unit may be money.
   const mixed = (valued: readonly Observation[]) =>
-    unit === "money" || unit === null ? mixedCurrencies(portfolio.insurers, valued.map(({ insurerId }) => insurerId)) : null;
+    unit === "money" || unit === null
+      ? mixedCurrencies(
+          portfolio.insurers,
+          valued.map(({ insurerId }) => insurerId),
+        )
+      : null;
   const years = [...groupBy(rows, ({ year }) => year)].sort(([a], [b]) => a - b);
   return { all: new Peers(rows, mixed), byYear: years.map(([year, own]) => ({ year, peers: new Peers(own, mixed) })) };
 }

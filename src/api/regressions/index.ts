@@ -1,1 +1,5 @@
-export const REGRESSION_RESOLVERS = [];
+import { RegressionResolver } from "./regression.resolver.js";
+import { StatisticsResolver } from "./statistics.resolver.js";
+import { StudyResolver } from "./study.resolver.js";
+
+export const REGRESSION_RESOLVERS = [RegressionResolver, StudyResolver, StatisticsResolver];

@@ -9,13 +9,17 @@ import { EstimatorEnum, presentRegression, RegressionType, VcovEnum } from "./re
 
 @ArgsType()
 class RegressionArgs {
-  @Field(() => String, about("`y ~ terms | fixed effects | endogenous ~ instruments`, as in R's fixest.")) formula!: string;
+  @Field(() => String, about("`y ~ terms | fixed effects | endogenous ~ instruments`, as in R's fixest."))
+  formula!: string;
   @Field(() => EstimatorEnum, nullable("The default is OLS.")) estimator?: Estimator | null;
   @Field(() => String, nullable("A variable or an expression that is never negative.")) weights?: string | null;
   @Field(() => VcovEnum, nullable("The default is CLUSTER if `cluster` is given, otherwise IID.")) vcov?: Vcov | null;
-  @Field(() => [String], nullable("One or two variables to cluster by. The default is the insurer.")) cluster?: string[] | null;
-  @Field(() => Int, nullable("In years. The default is the fourth root of the count of years, rounded down.")) lag?: number | null;
-  @Field(() => String, nullable("Keeps the rows where this is true, such as `year >= 2010`. Lags still see all rows.")) where?: string | null;
+  @Field(() => [String], nullable("One or two variables to cluster by. The default is the insurer.")) cluster?:
+    string[] | null;
+  @Field(() => Int, nullable("In years. The default is the fourth root of the count of years, rounded down.")) lag?:
+    number | null;
+  @Field(() => String, nullable("Keeps the rows where this is true, such as `year >= 2010`. Lags still see all rows."))
+  where?: string | null;
   @Field(() => Float, nullable("The intervals' level, a fraction. The default is 0.95.")) confidence?: number | null;
   @Field(() => AssumptionsInput, ASSUMPTIONS) assumptions?: AssumptionsInput | null;
   @Field(() => Int, AS_OF) asOf?: number | null;

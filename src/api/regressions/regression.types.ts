@@ -1,6 +1,13 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
 import type { Snapshot } from "../../analysis/snapshot.js";
-import { type Coefficient, type Estimator, type FailedFit, type Fit, REGRESSION_VERSION, type Vcov } from "../../methods/regression/index.js";
+import {
+  type Coefficient,
+  type Estimator,
+  type FailedFit,
+  type Fit,
+  REGRESSION_VERSION,
+  type Vcov,
+} from "../../methods/regression/index.js";
 import type { FirstStage, GroupCount } from "../../methods/regression/result.js";
 import type { DroppedRows } from "../../methods/regression/sample.js";
 import { reasonOrNull, type Unavailable } from "../../methods/unavailable.js";
@@ -22,12 +29,16 @@ export const VcovEnum = enumOf<Vcov>("Vcov", "What a regression's standard error
   DRISCOLL_KRAAY: "Correlation across insurers too, up to `lag` years apart.",
 });
 
-@ObjectType("Coefficient", { description: "One term's estimate. The rest is null where its variance is zero.", simpleResolvers: true })
+@ObjectType("Coefficient", {
+  description: "One term's estimate. The rest is null where its variance is zero.",
+  simpleResolvers: true,
+})
 export class CoefficientType implements Coefficient {
   @Field(() => String, about("As in the formula; a dummy is `variable::value`.")) term!: string;
   @Field(() => Float, about("In units of the outcome per unit of the term.")) estimate!: number;
   @Field(() => Float, nullable("In the estimate's unit.")) standardError!: number | null;
-  @Field(() => Float, nullable("The estimate over its standard error: t, or z for random effects.")) statistic!: number | null;
+  @Field(() => Float, nullable("The estimate over its standard error: t, or z for random effects.")) statistic!:
+    number | null;
   @Field(() => Float, nullable("Two-sided, against zero.")) pValue!: number | null;
   @Field(() => Float, nullable("The low end of the confidence interval.")) lower!: number | null;
   @Field(() => Float, nullable("The high end of the confidence interval.")) upper!: number | null;
@@ -39,13 +50,17 @@ class MissingVariableType {
   @Field(() => Int, about("How many rows that pass the filter lack it.")) rows!: number;
 }
 
-@ObjectType("DroppedRows", { description: "Rows left out of a regression, each under its first cause.", simpleResolvers: true })
+@ObjectType("DroppedRows", {
+  description: "Rows left out of a regression, each under its first cause.",
+  simpleResolvers: true,
+})
 class DroppedRowsType implements DroppedRows {
   @Field(() => Int, about("Rows for which `where` is not true.")) filtered!: number;
   @Field(() => Int, about("Rows with a value that is missing or not finite.")) missing!: number;
   @Field(() => Int, about("Rows of weight zero.")) zeroWeight!: number;
   @Field(() => Int, about("Rows alone in their group of a fixed effect.")) singleton!: number;
-  @Field(() => [MissingVariableType], about("What the `missing` rows lack. One row can lack several.")) missingBy!: DroppedRows["missingBy"];
+  @Field(() => [MissingVariableType], about("What the `missing` rows lack. One row can lack several."))
+  missingBy!: DroppedRows["missingBy"];
 }
 
 @ObjectType("RegressionGrouping", { description: "A fixed effect or a way of clustering.", simpleResolvers: true })
@@ -54,7 +69,10 @@ class GroupingType implements GroupCount {
   @Field(() => Int, about("How many groups the rows used fall into.")) groups!: number;
 }
 
-@ObjectType("FirstStage", { description: "How strongly the instruments move one endogenous column.", simpleResolvers: true })
+@ObjectType("FirstStage", {
+  description: "How strongly the instruments move one endogenous column.",
+  simpleResolvers: true,
+})
 class FirstStageType implements FirstStage {
   @Field(() => String, about("The column's term.")) endogenous!: string;
   @Field(() => [CoefficientType], about("Of the instruments.")) coefficients!: Coefficient[];
@@ -62,7 +80,8 @@ class FirstStageType implements FirstStage {
   @Field(() => Float, nullable("Of `f`.")) pValue!: number | null;
   @Field(() => Int, about("The count of instruments.")) df1!: number;
   @Field(() => Int, about("The rows less this stage's parameters.")) df2!: number;
-  @Field(() => Float, nullable("The F under the regression's own `vcov`; null where that is singular.")) waldF!: number | null;
+  @Field(() => Float, nullable("The F under the regression's own `vcov`; null where that is singular.")) waldF!:
+    number | null;
 }
 
 @ObjectType("HuberFit", { description: "How a Huber regression ended.", simpleResolvers: true })
@@ -71,7 +90,10 @@ class HuberType {
   @Field(() => Int, about("How often the rows were reweighted.")) iterations!: number;
 }
 
-@ObjectType("HausmanTest", { description: "Random against fixed effects. A small p-value rejects random effects.", simpleResolvers: true })
+@ObjectType("HausmanTest", {
+  description: "Random against fixed effects. A small p-value rejects random effects.",
+  simpleResolvers: true,
+})
 class HausmanType {
   @Field(() => Float, about("Chi-square.")) statistic!: number;
   @Field(() => Int, about("The count of terms that vary within insurers.")) df!: number;
@@ -83,10 +105,14 @@ class RandomEffectsType {
   @Field(() => Int, about("The count of insurers.")) groups!: number;
   @Field(() => Float, about("Within insurers, in the outcome's unit squared.")) idiosyncraticVariance!: number;
   @Field(() => Float, about("Between insurers, in the outcome's unit squared.")) insurerVariance!: number;
-  @Field(() => HausmanType, nullable("Null where no term varies within insurers, or the test is singular.")) hausman!: HausmanType | null;
+  @Field(() => HausmanType, nullable("Null where no term varies within insurers, or the test is singular."))
+  hausman!: HausmanType | null;
 }
 
-@ObjectType("Regression", { description: "A fitted regression, or the reason why there is none.", simpleResolvers: true })
+@ObjectType("Regression", {
+  description: "A fitted regression, or the reason why there is none.",
+  simpleResolvers: true,
+})
 export class RegressionType {
   @Field(() => String, about("As it was given.")) formula!: string;
   @Field(() => String, about("The formula's left side.")) outcome!: string;
@@ -100,15 +126,19 @@ export class RegressionType {
   @Field(() => Int, about("The count of rows left after those dropped.")) observations!: number;
   @Field(() => DroppedRowsType, about("By cause.")) droppedRows!: DroppedRows;
   @Field(() => [CoefficientType], about("Empty where there is no fit.")) coefficients!: readonly Coefficient[];
-  @Field(() => [String], about("Columns that the fixed effects or earlier columns explain.")) droppedTerms!: readonly string[];
+  @Field(() => [String], about("Columns that the fixed effects or earlier columns explain."))
+  droppedTerms!: readonly string[];
   @Field(() => [GroupingType], about("Those absorbed.")) fixedEffects!: readonly GroupCount[];
   @Field(() => [GroupingType], about("Those that the errors are clustered by.")) clusters!: readonly GroupCount[];
-  @Field(() => Int, nullable("The count that the standard errors use: effects nested in a cluster are left out.")) parameters?: number;
-  @Field(() => Int, nullable("Of the t tests; null for random effects, whose tests are normal.")) degreesOfFreedom?: number;
+  @Field(() => Int, nullable("The count that the standard errors use: effects nested in a cluster are left out."))
+  parameters?: number;
+  @Field(() => Int, nullable("Of the t tests; null for random effects, whose tests are normal."))
+  degreesOfFreedom?: number;
 
   @Field(() => Float, nullable("The share of variance explained, fixed effects included. Null for HUBER.")) r2?: number;
   @Field(() => Float, nullable("`r2` adjusted for every parameter. For OLS only.")) adjustedR2?: number;
-  @Field(() => Float, nullable("The share explained of what the fixed effects leave. Null without them.")) withinR2?: number;
+  @Field(() => Float, nullable("The share explained of what the fixed effects leave. Null without them."))
+  withinR2?: number;
   @Field(() => Float, nullable("In the outcome's unit, at weight 1. For OLS only.")) residualStandardError?: number;
   @Field(() => [FirstStageType], about("One for each endogenous column.")) firstStages!: readonly FirstStage[];
   @Field(() => HuberType, nullable("For HUBER.")) huber?: HuberType;

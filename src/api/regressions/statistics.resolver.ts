@@ -19,12 +19,14 @@ class PeerArgs extends PortfolioArgs {
 class StatisticsArgs extends PeerArgs {
   @Field(() => Int, nullable("The first year.")) from?: number | null;
   @Field(() => Int, nullable("The last year.")) to?: number | null;
-  @Field(() => Int, nullable(`Of each histogram: ${DEFAULT_BINS} by default, ${MOST_BINS} at most.`)) bins?: number | null;
+  @Field(() => Int, nullable(`Of each histogram: ${DEFAULT_BINS} by default, ${MOST_BINS} at most.`)) bins?:
+    number | null;
 }
 
 @ArgsType()
 class RankingArgs extends PeerArgs {
-  @Field(() => Int, nullable("The default is the latest in which any of the insurers has a value.")) year?: number | null;
+  @Field(() => Int, nullable("The default is the latest in which any of the insurers has a value.")) year?:
+    number | null;
   @Field(() => Boolean, nullable("Gives rank 1 to the lowest value, not the highest.")) lowestFirst?: boolean | null;
   @Field(() => ID, nullable("Returns only this insurer's row, still ranked among all.")) insurer?: string | null;
 }

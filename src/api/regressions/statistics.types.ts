@@ -5,19 +5,26 @@ import type { Unavailable } from "../../methods/unavailable.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
 
-@ObjectType("HistogramBin", { description: "One of a histogram's bins, which are of equal width.", simpleResolvers: true })
+@ObjectType("HistogramBin", {
+  description: "One of a histogram's bins, which are of equal width.",
+  simpleResolvers: true,
+})
 class BinType implements Bin {
   @Field(() => Float, about("Included, in the metric's unit.")) from!: number;
   @Field(() => Float, about("Included in the last bin only.")) to!: number;
   @Field(() => Int, about("How many values lie in it.")) count!: number;
 }
 
-@ObjectType("MetricDistribution", { description: "A metric's values, unweighted. Figures are in its unit.", simpleResolvers: true })
+@ObjectType("MetricDistribution", {
+  description: "A metric's values, unweighted. Figures are in its unit.",
+  simpleResolvers: true,
+})
 class DistributionType implements Distribution {
   @Field(() => Int, nullable("Null for all years together.")) year!: number | null;
   @Field(() => Int, about("How many insurer-years have a value.")) count!: number;
   @Field(() => Int, about("How many have a stored fact, but no value.")) missing!: number;
-  @Field(() => Float, nullable("Of the insurers' values. For the value of their joint book, see `portfolio`.")) mean?: number;
+  @Field(() => Float, nullable("Of the insurers' values. For the value of their joint book, see `portfolio`."))
+  mean?: number;
   @Field(() => Float, nullable("The standard deviation, over n − 1; null for a single value.")) sd?: number | null;
   @Field(() => Float, nullable("The least value.")) min?: number;
   @Field(() => Float, nullable("The 5th percentile. Percentiles interpolate as R's do by default.")) p5?: number;
@@ -44,7 +51,11 @@ class RankedInsurerType {
   @Field(() => Float, nullable("In the metric's unit.")) value!: number | null;
   @Field(() => Boolean, about("Imported rather than estimated.")) reported!: boolean;
   @Field(() => Int, nullable("From 1. Equal values share the better rank.")) rank!: number | null;
-  @Field(() => Float, nullable("The fraction of the others with a lower value, ties counting half. Null without others.")) percentile!: number | null;
+  @Field(
+    () => Float,
+    nullable("The fraction of the others with a lower value, ties counting half. Null without others."),
+  )
+  percentile!: number | null;
   @Field(() => UnavailableType, nullable("Why it has no rank.")) unavailable!: Unavailable | null;
 }
 
@@ -52,6 +63,7 @@ class RankedInsurerType {
 export class RankingType implements Ranking {
   @Field(() => Int, nullable("The year ranked; null if none was asked for and none is stored.")) year!: number | null;
   @Field(() => Int, about("How many insurers have a value.")) count!: number;
-  @Field(() => [RankedInsurerType], about("By rank, then those with a stored fact in the year but no value.")) rows!: readonly RankedInsurer[];
+  @Field(() => [RankedInsurerType], about("By rank, then those with a stored fact in the year but no value."))
+  rows!: readonly RankedInsurer[];
   @Field(() => UnavailableType, nullable("Why nobody is ranked.")) unavailable!: Unavailable | null;
 }

@@ -11,9 +11,11 @@ import { ParameterInput, presentStudy, StudyResultType, StudyType } from "./stud
 @ArgsType()
 class StudyArgs {
   @Field(() => String, about("As `studies` lists it.")) name!: string;
-  @Field(() => [ParameterInput], nullable("Those left out take the paper's choice.")) parameters?: ParameterInput[] | null;
+  @Field(() => [ParameterInput], nullable("Those left out take the paper's choice.")) parameters?:
+    ParameterInput[] | null;
   @Field(() => String, nullable("Narrows the study's own sample, as in `regression`.")) where?: string | null;
-  @Field(() => AssumptionsInput, nullable("Those left out are the study's own, or the defaults.")) assumptions?: AssumptionsInput | null;
+  @Field(() => AssumptionsInput, nullable("Those left out are the study's own, or the defaults."))
+  assumptions?: AssumptionsInput | null;
   @Field(() => Int, AS_OF) asOf?: number | null;
 }
 

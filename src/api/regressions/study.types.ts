@@ -64,11 +64,13 @@ export function presentStudy(study: Study, values: ParameterValues, { specificat
 @ObjectType("PublishedCoefficient", { description: "A paper's coefficient beside ours.", simpleResolvers: true })
 class PublishedCoefficientType implements Comparison {
   @Field(() => String, about("As in our formula.")) term!: string;
-  @Field(() => Float, nullable("In the units of our formula; null where the paper gives words only.")) estimate?: number;
+  @Field(() => Float, nullable("In the units of our formula; null where the paper gives words only."))
+  estimate?: number;
   @Field(() => Float, nullable("Where the paper gives it, in the estimate's unit.")) standardError?: number;
   @Field(() => Float, nullable("Its t, where the paper gives that.")) statistic?: number;
   @Field(() => String, nullable("The paper's finding in words.")) finding?: string;
-  @Field(() => CoefficientType, nullable("Null where there is no fit, or it lacks the term.")) ours!: Coefficient | null;
+  @Field(() => CoefficientType, nullable("Null where there is no fit, or it lacks the term."))
+  ours!: Coefficient | null;
 }
 
 @ObjectType("PublishedRegression", { description: "What a paper found on its own data.", simpleResolvers: true })
@@ -81,6 +83,7 @@ class PublishedType {
 
 @ObjectType("StudyResult", { description: "A study run on the stored data.", simpleResolvers: true })
 export class StudyResultType extends StudyType {
-  @Field(() => RegressionType, about("Ours. Its `unavailable` names any input that the store lacks.")) regression!: RegressionType;
+  @Field(() => RegressionType, about("Ours. Its `unavailable` names any input that the store lacks."))
+  regression!: RegressionType;
   @Field(() => PublishedType, about("The paper's.")) published!: PublishedType;
 }
