@@ -122,3 +122,12 @@ export function itReadsAsSaved(table: CleanTable, { options = {} as ReadOptions,
     expect(saved).toEqual(await recordsOf(csv(table), options));
   });
 }
+
+/** All that is said about a file, as one text each. */
+export async function messagesOf(content: string | Uint8Array, options: ReadOptions = {}) {
+  const read = await readFiles([{ name: "table.csv", bytes: Buffer.from(content) }], options);
+  return {
+    problems: read.flatMap((file) => file.problems).join("\n"),
+    warnings: read.flatMap((file) => file.warnings).join("\n"),
+  };
+}

@@ -45,13 +45,14 @@ function filledCells(cells: readonly FigureCell[]): FigureCell[] {
   const filled = cells.filter(({ row, column }) => !row.isBlank(column));
   // Among states of domicile, ND is North Dakota.
   const states = filled.length > 0 && filled.every(({ row, column }) => /^[A-Z]{2}$/.test(String(row.cell(column))));
-  return states ? [...filled, ...cells.filter(({ row, column }) => row.cell(column) === "ND")] : filled;
+  return states ? cells.filter(({ row, column }) => !row.isBlank(column) || row.cell(column) === "ND") : filled;
 }
 
-/** Mostly words, or codes whose leading zeros a number would lose. */
+/** Mostly words, or codes of one length whose leading zeros a number would lose. */
 function isText(cells: readonly FigureCell[]): boolean {
   const written = cells.map(({ row, column }) => row.cell(column));
-  if (written.some((cell) => typeof cell === "string" && /^0\d+$/.test(cell))) return true;
+  const padded = written.find((cell) => typeof cell === "string" && /^0\d+$/.test(cell));
+  if (padded && written.every((cell) => String(cell).length === String(padded).length)) return true;
   return written.length === 0 || written.filter(looksNumeric).length < written.length / 2;
 }
 

@@ -61,10 +61,15 @@ function reservesByYear(columns: readonly Column[]) {
 }
 
 /** Spreadsheets drop the leading zero, and the printed form adds a full stop. */
-const LINE_NUMBER = /^'?(0?[1-7](?!0{5})\d{5}|9999999)(?:\.|[.,]0+)?$/;
+const LINE_NUMBER = /^(?:0?[1-7](?!0{5})\d{5}|9999999)\.?$/;
+/** Quotes that keep it text, and the decimals and separators of a number. */
+const SPREADSHEET_MARKS = /^'|^="|"$|[.,]0{1,2}$|[,.\s](?=\d{3})/g;
 
 function lineNumber(row: Row): number | null {
   const written = String(row.cell("line"));
-  const match = LINE_NUMBER.exec(written) ?? LINE_NUMBER.exec(written.replace(/^="|"$|[,. ](?=\d{3})/g, ""));
-  return match ? Number(match[1]) : row.problem("line", "is not a line number of Exhibit 5, such as 0100001");
+  if (LINE_NUMBER.test(written)) return Number(written);
+  const digits = written.replace(SPREADSHEET_MARKS, "");
+  return LINE_NUMBER.test(digits)
+    ? Number(digits)
+    : row.problem("line", "is not a line number of Exhibit 5, such as 0100001");
 }

@@ -20,36 +20,56 @@ export interface Body {
   rows(): Iterable<GridRow>;
 }
 
-/** What the cells of each column show of a convention: every value seen. */
-type Evidence<T> = Set<T>[];
+/** One convention that cells can show, such as the decimal mark. Rows are read ahead only until it is known. */
+class Survey<T> {
+  private readonly byColumn = new Map<number, T>();
+  private readonly anywhere = new Set<T>();
+  private ahead?: Iterator<GridRow>;
 
-const sole = <T>(values: ReadonlySet<T> | undefined) => (values?.size === 1 ? [...values][0] : undefined);
+  constructor(
+    private readonly body: Body,
+    private readonly shownBy: (cell: Cell) => T | undefined,
+  ) {}
+
+  /** @param shown By the cell at hand. The first cell of a column to show anything decides for the column. */
+  of(column: number, shown?: T): T | undefined {
+    if (shown) this.note(column, shown);
+    while (!this.byColumn.has(column)) {
+      const next = (this.ahead ??= this.body.rows()[Symbol.iterator]()).next();
+      if (next.done) return this.anywhere.size === 1 ? [...this.anywhere][0] : undefined;
+      next.value.cells.forEach((cell, index) => this.note(index, this.shownBy(cell)));
+    }
+    return this.byColumn.get(column);
+  }
+
+  private note(column: number, shown: T | undefined): void {
+    if (shown === undefined || this.byColumn.has(column)) return;
+    this.byColumn.set(column, shown);
+    this.anywhere.add(shown);
+  }
+}
 
 /** How a table writes its values. A column decides for itself if it can, or else follows the rest of the table. */
 export class Conventions {
-  private marks?: Evidence<DecimalMark>;
-  private orders?: Evidence<DateOrder>;
-  private readonly markByColumn = new Map<number, DecimalMark | undefined>();
-  private readonly orderByColumn = new Map<number, DateOrder | undefined>();
+  private readonly marks: Survey<DecimalMark>;
+  private readonly orders: Survey<DateOrder>;
   private readonly rateUnits = new Map<number, RateUnit | undefined>();
   private readonly scales = new Map<number, number>();
 
   constructor(
     private readonly body: Body,
     private readonly reading: Reading,
-  ) {}
+  ) {
+    this.marks = new Survey(body, markShown);
+    this.orders = new Survey(body, orderShown);
+  }
 
-  /** @param shown The mark of the cell at hand, if it has only one reading. The first such cell fixes its column's. */
   decimalMark(column: number, shown?: DecimalMark): DecimalMark | undefined {
-    if (this.reading.options.decimal) return this.reading.options.decimal;
-    if (shown && !this.markByColumn.get(column)) this.markByColumn.set(column, shown);
-    return remember(this.markByColumn, column, () => decide((this.marks ??= this.survey(markShown)), column));
+    return this.reading.options.decimal ?? this.marks.of(column, shown);
   }
 
   dateOrder(column: number, shown?: DateOrder): DateOrder | undefined {
-    if (this.reading.options.dateOrder) return this.reading.options.dateOrder;
-    if (shown && !this.orderByColumn.get(column)) this.orderByColumn.set(column, shown);
-    return remember(this.orderByColumn, column, () => decide((this.orders ??= this.survey(orderShown)), column));
+    return this.reading.options.dateOrder ?? this.orders.of(column, shown);
   }
 
   /** The unit of a column's rates that carry no sign. Undefined, with a problem, where it cannot be told. */
@@ -115,27 +135,11 @@ export class Conventions {
     }
     return largest;
   }
-
-  private survey<T>(shownBy: (cell: Cell) => T | undefined): Evidence<T> {
-    const evidence: Evidence<T> = this.body.headers.map(() => new Set());
-    for (const { cells } of this.body.rows()) {
-      cells.forEach((cell, column) => {
-        const shown = shownBy(cell);
-        if (shown) evidence[column]?.add(shown);
-      });
-    }
-    return evidence;
-  }
 }
 
 function remember<T>(memory: Map<number, T>, column: number, find: () => T): T {
   if (!memory.has(column)) memory.set(column, find());
   return memory.get(column) as T;
-}
-
-function decide<T>(evidence: Evidence<T>, column: number): T | undefined {
-  const [own] = evidence[column] ?? [];
-  return own ?? sole(new Set(evidence.flatMap((values) => [...values])));
 }
 
 function unsignedRateSize(text: string): number {

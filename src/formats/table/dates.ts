@@ -70,7 +70,10 @@ export function parseDate(cell: Cell | undefined, order?: DateOrder): IsoDate | 
 
 /** The year of `2024`, `2024.0`, `FY 2024`, `YE2024`, `2024Y` or `2024 Q4`; null for anything else, dates included. */
 export function parseYear(cell: Cell): number | null {
-  const year = /^(?:(?:[fc]y|ye?|q4) ?)?([12])[,.]?(\d{3})(?:[.,]0+|[ -]?(?:q4|ye?|fy))?$/i.exec(String(cell));
+  if (typeof cell === "string" && /^[12]\d{3}$/.test(cell)) return Number(cell);
+  const year = /^(?:(?:[fc]y|ye?|q4) ?)?([12])[,.\s]?(\d{3})(?:[.,]0+|0*e\+?0?3|[ -]?(?:q4|ye?|fy))?$/i.exec(
+    String(cell),
+  );
   return year ? Number(year[1] + year[2]) : null;
 }
 

@@ -49,6 +49,7 @@ export function gridRow(number: number, cells: Cell[]): GridRow | undefined {
     if (cells[index] !== "") lastFilled = index;
   }
   if (lastFilled >= LIMITS.columns) throw pastLimit(`Row ${number}`, LIMITS.columns, "columns");
+  if (cells.length > LIMITS.columns) cells.length = LIMITS.columns;
   return lastFilled < 0 ? undefined : { number, cells };
 }
 

@@ -5,6 +5,7 @@ import type { Cell } from "./grid.js";
 /** The insurers of one table, each as one object however many rows name it. */
 export class Insurers {
   private readonly byCells = new Map<Cell, Map<Cell, InsurerRef>>();
+  private last?: { id: Cell; name: Cell; insurer: InsurerRef };
 
   constructor(
     private readonly reading: Reading,
@@ -13,10 +14,13 @@ export class Insurers {
 
   /** Either cell may be empty, but not both. */
   find(id: Cell, name: Cell): InsurerRef {
+    // An insurer's rows mostly come together, and comparing is cheaper than looking up.
+    if (this.last?.id === id && this.last.name === name) return this.last.insurer;
     let byName = this.byCells.get(id);
     if (!byName) this.byCells.set(id, (byName = new Map()));
     let insurer = byName.get(name);
     if (!insurer) byName.set(name, (insurer = this.describe(id, name)));
+    this.last = { id, name, insurer };
     return insurer;
   }
 

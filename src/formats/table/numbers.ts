@@ -33,7 +33,7 @@ export function spell(text: string): Spelling | undefined {
   // Most numbers are bare digits that only a point can read.
   if (PLAIN.test(text) && text.includes(".") && text.at(-4) !== ".")
     return { point: Number(text) || 0, comma: NaN, percent: false };
-  const parts = DECORATED.exec(text.replace(/[−–]/g, "-").replace(/\s/g, " "))?.groups;
+  const parts = DECORATED.exec(plainCharacters(text))?.groups;
   if (!parts) return undefined;
   const { before, digits, exponent = "", after } = parts;
   const marks = `${before}#${after}`.replace(/[^-+()#]/g, "");
@@ -46,6 +46,14 @@ export function spell(text: string): Spelling | undefined {
   const point = WITH_POINT.test(digits) ? value(digits.replace(/[^\d.]/g, "")) : NaN;
   const comma = WITH_COMMA.test(digits) ? value(digits.replace(/[^\d,]/g, "").replace(",", ".")) : NaN;
   return Number.isNaN(point) && Number.isNaN(comma) ? undefined : { point, comma, percent: after.includes("%") };
+}
+
+/** Full-width forms only: normalising the whole text would turn a footnote mark into a digit. */
+function plainCharacters(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[−–]/g, "-")
+    .replace(/\s/g, " ");
 }
 
 export function looksNumeric(cell: Cell): boolean {

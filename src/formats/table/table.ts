@@ -25,7 +25,7 @@ export function tableBelow(grid: Grid, reading: Reading, row: GridRow): Table<ne
 }
 
 const NOTE =
-  /^(?:#(?![\w/]+[!?]?$)|\*+ |©|(?:sources?|notes?|quelle|hinweis|anmerkung)\s*:|copyright\b|\(?\d+ rows\b)/i;
+  /^(?:#(?!\d|[\w/]+[!?]?$)|\*+ |©|(?:sources?|notes?|quelle|hinweis|anmerkung)\s*:|copyright\b|\(?\d+ rows\b)/i;
 const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|insgesamt):?$/i;
 const KEY_COLUMNS = ["insurer_id", "insurer_name", "year", "date"];
 /** Equal texts are shared up to this many; a column of unique texts gains nothing from it. */
@@ -87,6 +87,7 @@ export class Table<Key extends string> {
   *rows(): Generator<TableRow<Key>> {
     const passedOver: string[] = [];
 
+    const unnamed = this.needed ? this.headers.flatMap((text, index) => (text === "" ? [index] : [])) : [];
     let usualLength: number | undefined;
     const onNote = (row: GridRow) => {
       passedOver.push(`${row.number} (${quoted(rowText(row))})`);
@@ -94,6 +95,7 @@ export class Table<Key extends string> {
     };
     for (const row of this.dataRows(onNote)) {
       usualLength ??= row.cells.length;
+      for (const index of unnamed) if (row.cells[index]) this.warnUnnamed(index);
       if (this.fitsHeader(row, usualLength)) yield new TableRow(this, row);
     }
     if (passedOver.length > 0) this.reading.warn(`Passed over as notes or totals: row ${someOf(passedOver, 3)}.`);
@@ -133,6 +135,10 @@ export class Table<Key extends string> {
     return year;
   }
 
+  private warnUnnamed(index: number): void {
+    this.reading.warn(`Column ${index + 1} has no header and was passed over.`);
+  }
+
   private *dataRows(onNote?: (row: GridRow) => void): Generator<GridRow> {
     let lastData = this.header.row.number;
     for (const row of this.grid.rows()) {
@@ -167,9 +173,16 @@ export class Table<Key extends string> {
       return inKeyColumn || (this.needed?.some((key) => cells[this.indexOf(key)] === "") ?? true);
     }
     if (NOTE.test(lead) && filled.length < Math.max(this.width, 3)) return true;
-    if (filled.length === 1) return this.width > 1 && !looksNumeric(lead) && !spellDate(lead);
+    if (filled.length === 1)
+      return this.width > 1 && !looksNumeric(lead) && !spellDate(lead) && !this.isUnsplitRow(lead);
     const wordsOnly = () => !filled.some((cell) => looksNumeric(cell) || spellDate(cell));
     return standsApart && filled.length < this.width / 2 && wordsOnly();
+  }
+
+  /** A whole row in one cell, as when it is quoted or has another delimiter. */
+  private isUnsplitRow(text: string): boolean {
+    const pieces = text.split(/[,;\t|](?! )/);
+    return pieces.length >= this.known.size + this.others.length && pieces.some(looksNumeric);
   }
 
   private fitsHeader({ number, cells }: GridRow, usualLength: number): boolean {
@@ -191,7 +204,7 @@ export class Table<Key extends string> {
     if (delimited && (oddLength || stray === this.width || stray >= this.headers.length)) {
       return refuse(`Put quotes round any cell that holds ${quoted(this.grid.delimiter ?? "")}.`);
     }
-    if (stray >= 0) this.reading.warn(`Column ${stray + 1} has no header and was passed over.`);
+    if (stray >= 0) this.warnUnnamed(stray);
     return true;
   }
 }

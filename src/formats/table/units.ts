@@ -19,9 +19,12 @@ const SCALES: readonly (readonly [RegExp, number])[] = [
   ],
 ];
 
+/** `per $1,000`, `401(k)`, `millions of customers` and `5 000` state no scale. */
+const NO_SCALE = /\b(?:per|pro|je) \S+|\d ?\(k\)|\b\w+s of (?!u\.?s|dollars|eur|pounds|[$€£])|\d 000$/gi;
+
 /** The multiple that a header or title gives amounts in: 1000 for `($000)` or `in thousands`. */
 export function statedScale(text: string): number | undefined {
-  const spaced = text.replaceAll("_", " ");
+  const spaced = text.replaceAll("_", " ").replace(NO_SCALE, "");
   return SCALES.find(([pattern]) => pattern.test(spaced))?.[1];
 }
 
