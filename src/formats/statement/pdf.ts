@@ -58,7 +58,17 @@ async function loadLibrary() {
   await import(parser);
   Array.prototype.push = push;
   Object.assign(JSON, { parse, stringify });
+  process.on("unhandledRejection", ignoreParserRejection);
   return pdfjs;
+}
+
+/**
+ * pdf.js fetches pages ahead and leaves a failure unhandled, which would end the thread. The same failure comes back
+ * when that page is read. Any other rejection goes its usual way.
+ */
+function ignoreParserRejection(reason: unknown): void {
+  const fromParser = reason instanceof Error && reason.stack?.includes("pdf.worker.mjs");
+  if (!fromParser && process.listenerCount("unhandledRejection") === 1) throw reason;
 }
 
 function refuseUnopened(error: unknown): never {

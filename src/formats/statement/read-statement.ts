@@ -15,6 +15,7 @@ import { identify, refuseOtherStatements } from "./identity.js";
 import { readLifeInsurance, readTermPolicies } from "./life-insurance.js";
 import { readOperations, readPremiums } from "./operations.js";
 import { DAMAGED, type Page, withPdf } from "./pdf.js";
+import { hasCorruptStream } from "./streams.js";
 
 export interface Statement {
   readonly filing: FilingRecord;
@@ -40,14 +41,17 @@ const PARTS: readonly (readonly [title: string, read: PartReader])[] = [
 const FRONT_PAGES = 4;
 
 /** Reads a life insurer's annual statement: Exhibit 5, which it must have, and the figures of the other parts. */
-export function readStatement(bytes: Uint8Array, options: ReadOptions = {}): Promise<Statement> {
+export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}): Promise<Statement> {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const corrupt = hasCorruptStream(file);
+  if (corrupt && !options.force) throw new Refusal(`${DAMAGED} To load what can still be read, add --force.`);
   return withPdf(bytes, async (pdf) => {
     const finder = new PageFinder(pdf);
     const front = await frontPages(finder);
     refuseOtherStatements(front);
     const exhibit = await findExhibit5(finder);
     refuseOtherStatements(exhibit ? [exhibit] : finder.pagesRead.slice(0, 3 * FRONT_PAGES));
-    if (!exhibit) throw new Refusal(whyNoExhibit(finder.pagesRead, pdf.pageCount, bytes));
+    if (!exhibit) throw new Refusal(whyNoExhibit(finder.pagesRead, pdf.pageCount, file));
 
     const lines = await readExhibit5(finder, exhibit);
     const { insurer, year } = await identify(finder, { front, exhibit, title: pdf.title }, options);
@@ -58,6 +62,7 @@ export function readStatement(bytes: Uint8Array, options: ReadOptions = {}): Pro
       throw new Refusal(`${summary} To load it as read, add --force.`, failures);
     }
     warnings.unshift(...failures.map((failure) => `Exhibit 5 was loaded by force: ${failure}.`));
+    if (corrupt) warnings.unshift("The PDF is damaged and was loaded by force: its texts may be garbled.");
     warnings.push(...reserveWarning(netReserve(lines), figures));
     return {
       filing: { insurer, year, lines },
@@ -78,8 +83,7 @@ async function frontPages(finder: PageFinder): Promise<Page[]> {
   return finder.pagesRead;
 }
 
-function whyNoExhibit(pages: readonly Page[], pageCount: number, bytes: Uint8Array): string {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+function whyNoExhibit(pages: readonly Page[], pageCount: number, file: Buffer): string {
   if (pages.some(({ damaged }) => damaged) || !file.subarray(-2048).includes("%%EOF")) return DAMAGED;
   // A scanned page may still carry a stamp or a folio as text.
   const most = file.includes("/Image") ? 15 : 0;

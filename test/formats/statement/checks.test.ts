@@ -180,6 +180,18 @@ describe("refused by name", () => {
     await expect(readStatement(bytes.subarray(0, bytes.length / 3))).rejects.toThrow("damaged");
   });
 
+  test("damaged within a page, unless by force", async () => {
+    const bytes = await statementPdf(insurer, 2024);
+    bytes[bytes.indexOf("\nendstream") - 1] ^= 1;
+    await expect(readStatement(bytes)).rejects.toThrow(/damaged.*--force/);
+    expect((await readStatement(bytes, { force: true })).warnings).toEqual([expect.stringMatching(/damaged/)]);
+  });
+
+  test("a page that unpacks to too much", async () => {
+    const bytes = await drawn((pdf) => pdf.addContent(" ".repeat(65 * 2 ** 20)));
+    await expect(readStatement(bytes)).rejects.toThrow("limit of 64 MB");
+  });
+
   test("too many pages", async () => {
     const bytes = await drawn((pdf) => {
       for (let page = 0; page < LIMITS.pdfPages; page++) pdf.addPage();
@@ -202,7 +214,7 @@ test("damaged bytes end in a refusal or in amounts that are right", async () => 
     );
     expect(content.figures).toMatchObject(Object.fromEntries(figures.map(({ name, value }) => [name, value])));
   });
-  await fc.assert(property, { seed: 5, numRuns: 25 });
+  await fc.assert(property, { seed: 5, numRuns: 40 });
 });
 
 test("a PDF among other files is recognised by its content, and its bytes are left intact", async () => {
