@@ -41,6 +41,7 @@ const FORMS = new Map<string, readonly Form[]>([
     [
       WITH_FRACTION,
       date(String.raw`${MONTH}\.${DAY}\.(${YEAR})`),
+      decimal(String.raw`(\d\d?)\.(\d\d?)(?=${YEAR}(?!\d))`), // 4.501990
       decimal(String.raw`(\d{1,3})\.(?!${YEAR})(\d+(?:O(?![A-Z]))?|OO?(?![A-Z]))`), // 4.50, 4.5O
       decimal(String.raw`(\d)\.[. ](\d\d?)(?=${SIGN})`), // 4..5%
     ],
@@ -66,6 +67,7 @@ const FORMS = new Map<string, readonly Form[]>([
       date(String.raw`${DAY}/${DAY}/(${YEAR})`),
       date(String.raw`${MONTH}/${DAY}/(\d\d)(?! ?Y)`), // not 10/20/30 YEAR TERM
       date(String.raw`${MONTH}/(${YEAR})`),
+      date(String.raw`(?:${MONTH}(?=/\d\d ?- ?${MONTH}/)|(?<=/\d\d ?- ?)${MONTH})/(\d\d)`), // 01/05-12/08
       date(String.raw`(?:[1-9](?=/\d\d(?!/))|${MONTH}(?=/[4-9]))/(\d\d)`), // not 05/06, which is two years
     ],
   ],

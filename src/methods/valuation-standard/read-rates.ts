@@ -91,7 +91,8 @@ function standsAlone(tokens: readonly Token[], index: number): boolean {
   const after = at(tokens, index + 1);
   if (index === 0 || followsName(tokens, index) || isUnknownWord(after) || hasRole(after, "share")) return false;
   if (before.text === "TABLE" || before.text === "(" || before.text === "+" || after.text === ")") return false;
-  return !(before.kind === "mark" && tokens[index].glued && before.text !== ",");
+  const isSuffix = before.kind === "mark" && before.text !== "," && tokens[index].glued;
+  return !isSuffix || hasRole(at(tokens, index - 2), "family");
 }
 
 interface Link {
@@ -126,8 +127,8 @@ function stepAfter(tokens: readonly Token[], index: number): Link | null {
     return null;
   }
   const [open, close] = [tokens[middle - 1], tokens[middle + 1]];
-  const enclosed = close.text === "/" || close.text === ")" || (open.text === "-" && close.text === "-");
-  const isStep = hasRole(close, "unit") || ((enclosed || open.text === "/") && years.text[0] !== "0");
+  const enclosed = open.text === "/" || close.text === "/" || ["()", "--"].includes(open.text + close.text);
+  const isStep = hasRole(close, "unit") || (enclosed && years.text[0] !== "0");
   return isStep ? { form: "STEP", years: years.value, end } : null;
 }
 

@@ -52,12 +52,15 @@ function laterEdition(tokens: readonly Token[], index: number, family: TableFami
 
 /** Claims the year of a known edition on either side of a family's name. */
 function claimEdition(tokens: readonly Token[], index: number, family: TableFamily): number | null {
-  const left = neighbour(tokens, index, -1);
-  const right = neighbour(tokens, index, 1);
+  const left = neighbour(tokens, index, -1, family);
+  const right = neighbour(tokens, index, 1, family);
   const before = endsRange(tokens, left) && family.loose ? null : edition(at(tokens, left), family);
-  const after = startsRange(tokens, right) ? null : edition(at(tokens, right), family);
+  const after = isSpokenFor(tokens, index, right, family) ? null : edition(at(tokens, right), family);
   // Policies are issued after their table is made, so of two editions the earlier is the table.
-  if (after !== null && (before === null || after < before || endsRange(tokens, left))) {
+  if (
+    after !== null &&
+    (before === null || ((after < before || endsRange(tokens, left)) && !startsRange(tokens, right)))
+  ) {
     claimListed(tokens, right, 1, family);
     // Annuity 2000 was published in 1996, and some insurers write both years.
     if (after === 2000 && /^(19)?96$/.test(at(tokens, left).text) && !isInList(tokens, left)) tokens[left].taken = true;
@@ -78,18 +81,28 @@ function claimListed(tokens: readonly Token[], index: number, step: 1 | -1, fami
 }
 
 const MAX_WORDS_BETWEEN = 4;
+const INSIDE_NAMES = new Set(["-", "/", "(", ")", "TABLE", "BASIC", "ANB", "ALB"]);
 
 /** Where a family's year would stand: past a hyphen or bracket, and past the words of `2001 Preferred ANB CSO`. */
-function neighbour(tokens: readonly Token[], index: number, step: 1 | -1): number {
+function neighbour(tokens: readonly Token[], index: number, step: 1 | -1, family: TableFamily): number {
   let i = index + step;
-  while (Math.abs(i - index) <= MAX_WORDS_BETWEEN) {
+  for (; Math.abs(i - index) <= MAX_WORDS_BETWEEN; i += step) {
     const token = at(tokens, i);
-    const isMark = token.text === "-" || token.text === "(" || token.text === ")" || token.text === "/";
-    const isWord = step < 0 && (hasRole(token, "qualifier") || hasRole(token, "filler") || token.text === "VA");
-    if (!isMark && !isWord && token.text !== "TABLE") break;
-    i += step;
+    if (INSIDE_NAMES.has(token.text)) continue;
+    const isAside = hasRole(token, "qualifier") || hasRole(token, "method") || hasRole(token, "filler");
+    if (step > 0 || family.loose || !isAside) break;
   }
   return i;
+}
+
+/** Whether the year after a family's name is rather another table's (`Annuity 1983 GAM`) or an issue year. */
+function isSpokenFor(tokens: readonly Token[], index: number, year: number, family: TableFamily): boolean {
+  const next = at(tokens, year + 1).term;
+  if (family.loose && next?.role === "family" && edition(at(tokens, year), next.family) !== null) return true;
+  if (!startsRange(tokens, year)) return false;
+  if (!family.loose) return family.editions.length === 1;
+  const product = at(tokens, index - 1);
+  return at(tokens, year + 1).glued || hasRole(product, "immediate") || hasRole(product, "deferred");
 }
 
 function edition(token: Token, family: TableFamily): number | null {
@@ -103,11 +116,11 @@ function endsRange(tokens: readonly Token[], index: number): boolean {
   );
 }
 
-/** `2000-2005` does; `2000 - 2001-2005` and `2000 - 2005` after a glued `A` do not. */
+/** `2000-2005` does; the 2000 of `2000 - 2001-2005` and of `A2000-2005` does not. */
 function startsRange(tokens: readonly Token[], index: number): boolean {
   const link = at(tokens, index + 1);
   if (!isRangeLink(link) || !isYearNumber(at(tokens, index + 2)) || isRangeLink(at(tokens, index + 3))) return false;
-  return !tokens[index]?.glued;
+  return !at(tokens, index).glued;
 }
 
 function isInList(tokens: readonly Token[], index: number): boolean {

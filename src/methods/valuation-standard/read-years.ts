@@ -28,8 +28,9 @@ export function readYears(tokens: readonly Token[], tableYear: number | null, ye
 
 function readRuns(tokens: readonly Token[], year: StatementYear): Run[] {
   const runs: Run[] = [];
+  const hasFullYears = tokens.some((token) => isYearNumber(token) && token.text.length === 4);
   for (let i = 0; i < tokens.length; i++) {
-    if (!isYear(tokens, i)) continue;
+    if (!isYear(tokens, i) || isStray(tokens, i, hasFullYears)) continue;
     const run = runAt(tokens, i, year);
     const previous = runs.at(-1);
     // `after 1980 and before 1990` is one run.
@@ -49,10 +50,25 @@ function isYear(tokens: readonly Token[], index: number): boolean {
   return !(token.glued && isUnknownWord(at(tokens, index - 1))) && !(after.glued && isUnknownWord(after));
 }
 
+const TERM_LENGTHS = [10, 15, 20, 30];
+
+/** Two digits apart from any other year are something else in `Term 20`, or where years are written in full. */
+function isStray(tokens: readonly Token[], index: number, hasFullYears: boolean): boolean {
+  if (tokens[index].text.length !== 2) return false;
+  const isListed = (step: 1 | -1) => {
+    const link = at(tokens, index + step);
+    const other = link.kind === "mark" || isRangeLink(link) ? at(tokens, index + 2 * step) : link;
+    return step > 0 ? isYearNumber(other) : other.kind === "integer" && other.taken;
+  };
+  const isTerm = at(tokens, index - 1).text === "TERM" && TERM_LENGTHS.includes(tokens[index].value);
+  if (isTerm) return !isRangeLink(at(tokens, index + 1));
+  return hasFullYears && !isListed(-1) && !isListed(1);
+}
+
 function runAt(tokens: readonly Token[], index: number, year: StatementYear): Run {
   const first = claimYear(tokens[index], year);
   const next = at(tokens, index + 1);
-  if (isRangeLink(next)) {
+  if (isRangeLink(next) || (next.text === "&" && hasRole(at(tokens, index - 1), "between"))) {
     const range = rangeFrom(tokens, index, first, year);
     if (range) return range;
   }

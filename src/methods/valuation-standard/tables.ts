@@ -10,11 +10,12 @@ export interface TableFamily {
 export const TABLE_FAMILIES: readonly TableFamily[] = [
   {
     name: "CSO",
-    spellings: "cso|cs 0|c s o|commissioners standard ordinary|comm std ord|standard ordinary|std ord",
+    spellings:
+      "cso|cs 0|c s o|commissioners standard ordinary|commissioners std ord|comm std ord|standard ordinary|std ord",
     editions: [1941, 1958, 1980, 2001, 2017],
   },
   { name: "CSO", spellings: "cos|sco", editions: [1941, 1958, 1980, 2001, 2017], loose: true },
-  { name: "CET", spellings: "cet|c e t|commissioners extended term|cso cet", editions: [1941, 1958, 1980, 2001] },
+  { name: "CET", spellings: "cet|c e t|commissioners extended term", editions: [1941, 1958, 1980, 2001] },
   {
     name: "CSI",
     spellings: "csi|c s i|commissioners standard industrial|commissioners std ind|comm std ind",
@@ -37,7 +38,7 @@ export const TABLE_FAMILIES: readonly TableFamily[] = [
 
   {
     name: "IAM",
-    spellings: "iam|i a m|1 am|a iam|iam a|individual annuity mortality|individual annuitant mortality",
+    spellings: "iam|i a m|1 am|a iam|individual annuity mortality|individual annuitant mortality",
     editions: [1971, 1983, 2000, 2012],
   },
   {
@@ -51,7 +52,8 @@ export const TABLE_FAMILIES: readonly TableFamily[] = [
   { name: "IAR", spellings: "iar|individual annuity reserving|individual annuity reserve", editions: [2012] },
   {
     name: "Annuity",
-    spellings: "a|annuity|ann|annty|annuity table|annuity mortality|table a|tbl a|tab a|basic annuity",
+    spellings:
+      "a|annuity|ann|annty|annuity table|annuity table for|annuity mortality|table a|tbl a|tab a|basic annuity",
     editions: [1937, 1949, 1971, 1983, 2000, 2012],
     loose: true,
   },
@@ -116,6 +118,7 @@ export const UNDATED_TABLES: Readonly<Record<string, string>> = {
     "ae|aet|am exp|am ex|am exper|am experience|amer exp|amer exper|amer experience|american exp|american exper|" +
     "american experience|amex|amexp",
   "American Men": "am|am 5|amu|am men|am men 5|amer men|american men|american men 5",
+  "Annuity 2000": "a 2 k",
   "Combined Annuity": "combined annuity|combined ann|comb annuity|comb ann",
   "Progressive Annuity": "progressive annuity|progressive ann|prog annuity|prog ann",
   "American Annuitants": "american annuitants|amer annuitants|am annuitants",

@@ -15,8 +15,8 @@ const PLAIN_FORMS: readonly (readonly [RegExp, string])[] = [
   [/\s+/g, " "],
 ];
 
-/** The insurer's own numbering: `35. `, `35) `, `(3) `. */
-const COUNTER = /^ ?(?:\d+\.(?!\d)|\d{1,3}\.(?=(?:19|20)\d\d)|\d{1,3}\)|\(\d\))/;
+/** The insurer's own numbering: `35. `, `35) `, `(3) `, `d. `. */
+const COUNTER = /^ ?(?:\d+\.(?!\d)|\d{1,3}\.(?=(?:19|20)\d\d)|\d{1,3}\)|\(\d\)|[B-Z][.)](?= \d))/;
 
 /** Each mark, then the characters that stand for it. All other punctuation only separates. */
 const MARKS = new Map(
@@ -59,7 +59,8 @@ function startsWithPoint(text: string, i: number): boolean {
   );
 }
 
-const DOTTED = /[A-Z](?:\. ?[A-Z](?![A-Z]))+/y;
+/** `C.S.O` or `C. S. O`, but not a mixture, which is the end of one abbreviation and the start of the next. */
+const DOTTED = /[A-Z](?:(?:\.[A-Z](?![A-Z]))+|(?:\. [A-Z](?![A-Z\d-]))+)/y;
 
 function scanWord(text: string, start: number, glued: boolean, tokens: Token[]): number {
   let end = start + 1;

@@ -16,7 +16,7 @@ const METHODS = {
   XXX: "xxx|reg xxx",
   "VM-20": "vm 20|npr|net premium reserve",
   "VM-22": "vm 22",
-  AG33: "ag 33|ag xxxiii|actuarial guideline 33|guideline 33",
+  AG33: "ag 33|ag 33 35|ag 33 & 35|ag xxxiii|actuarial guideline 33|guideline 33",
   AG35: "ag 35|ag xxxv|actuarial guideline 35|guideline 35",
   AG36: "ag 36|ag xxxvi|actuarial guideline 36|guideline 36",
   AG38: "ag 38|ag xxxviii|axxx|actuarial guideline 38|guideline 38",
@@ -55,7 +55,8 @@ const ROLES = {
   /** Benefits that follow a fund or an account. */
   fund:
     "variable|va|vul|vli|var life|var ann|var annuity|var annuities|var ul|vacarvm|vaglb|gmib|gmab|gmwb|vm 21|" +
-    "ag 34|ag 39|ag 43|ag xxxiv|ag xliii|actuarial guideline 34|actuarial guideline 43|guideline 34|guideline 43|" +
+    "ag 33 34|ag 33 & 34|ag 33 43|ag 33 & 43|ag 34|ag 39|ag 43|ag xxxiv|ag xliii|actuarial guideline 34|actuarial guideline 43|" +
+    "guideline 34|guideline 43|" +
     "interest sensitive|int sensitive|int sens|isl|iswl|nfi|av|account value|account values|acct value|acct val|" +
     "account balance|fund value|fund values|fund balance|accumulation value|separate account|deposit|deposits|" +
     "dep adm|dep admin",
@@ -63,6 +64,7 @@ const ROLES = {
 
   /** Between two years or rates, or before a last year. */
   to: "to|thru|through|until|till|up to|up thru|up through|on or before|on or prior to",
+  between: "between",
   before: "prior to|before|pre",
   since: "since|from|beginning|starting|effective|eff|on or after|on & after",
   after: "after|post|subsequent to",
@@ -92,7 +94,7 @@ const ROLES = {
     "for|in|on|the|with|or|then|first|thereafter|interest|int|rate|rates|variable rate|variable rates|various|" +
     "reserve|reserves|basis|method|functions|life|ordinary|ord|annuities|policies|contracts|premium|premiums|" +
     "fixed|flexible|single|term|extended term|paid up|whole life|group|ind|g 2|aa|deferred fractional|" +
-    "deferred premium|deferred premiums",
+    "deferred premium|deferred premiums|certain|base|funds|intercompany|unspecified",
 };
 
 export type Role = keyof typeof ROLES;
