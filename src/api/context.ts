@@ -1,6 +1,8 @@
 import DataLoader from "dataloader";
 import type { Analysis } from "../analysis/analysis.js";
 import type { Snapshot } from "../analysis/snapshot.js";
+import type { Job, JobKind } from "../jobs/job.js";
+import type { Jobs } from "../jobs/jobs.js";
 import type { Revision } from "../store/entities/revision.js";
 
 /** Answers many keys from one snapshot, in their order. */
@@ -21,7 +23,19 @@ export class Context {
     readonly analysis: Analysis,
     readonly history: readonly Revision[],
     readonly caller: Caller,
+    private readonly allJobs: Jobs,
   ) {}
+
+  /** Whatever is read from here can change at any moment, so the response is not cached. */
+  get jobs(): Jobs {
+    this.cacheable = false;
+    return this.allJobs;
+  }
+
+  /** Starts a job in the caller's name. It reads the revision `asOf`, by default the request's, whenever it runs. */
+  startJob<Input>(kind: JobKind<Input>, input: Input, asOf?: number | null): Promise<Job> {
+    return this.jobs.start(kind, input, { author: this.caller.author, revision: this.snapshot(asOf).revision });
+  }
 
   snapshot(asOf?: number | null): Snapshot {
     return this.analysis.snapshotIn(this.history, asOf);

@@ -15,6 +15,8 @@ import { note } from "./terminal.js";
 export interface Connection {
   execute(query: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult>;
   importFiles(files: readonly InputFile[], options: ImportOptions, onProgress?: OnProgress): Promise<ImportReport>;
+  /** Has this process run jobs, so that a command never waits for a worker that is not there. A server does already. */
+  runJobs?(): Promise<void>;
   close(): Promise<void>;
 }
 

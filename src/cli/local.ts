@@ -6,9 +6,11 @@ import { formatError } from "../api/errors.js";
 import type { InputFile } from "../formats/records.js";
 import { importFiles } from "../imports/import-files.js";
 import type { ImportOptions } from "../imports/import-options.js";
+import { Jobs } from "../jobs/jobs.js";
 import type { OnProgress } from "../runtime/task.js";
 import { Store, type StoreLocation } from "../store/store.js";
 import type { Connection } from "./client.js";
+import { note } from "./terminal.js";
 
 function currentUser(): string | null {
   try {
@@ -22,8 +24,11 @@ function currentUser(): string | null {
 /** The store, opened by this process. */
 export class LocalConnection implements Connection {
   private readonly caller = { author: currentUser() };
+  readonly jobs: Jobs;
 
-  constructor(readonly analysis: Analysis) {}
+  constructor(readonly analysis: Analysis) {
+    this.jobs = new Jobs(analysis, (fault) => note(String(fault)));
+  }
 
   static async open(location: StoreLocation): Promise<LocalConnection> {
     return new LocalConnection(new Analysis(await Store.open(location)));
@@ -31,7 +36,7 @@ export class LocalConnection implements Connection {
 
   async execute(source: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult> {
     const [{ graphql }, { schema }] = await Promise.all([import("graphql"), import("../api/schema.js")]);
-    const contextValue = new Context(this.analysis, await this.analysis.store.revisions(), this.caller);
+    const contextValue = new Context(this.analysis, await this.analysis.store.revisions(), this.caller, this.jobs);
     // Through JSON, as over HTTP, so that an undefined variable is an absent one.
     const variableValues = JSON.parse(JSON.stringify(variables ?? {})) as Record<string, unknown>;
     const { errors, data } = await graphql({ schema, source, variableValues, operationName, contextValue });
@@ -45,7 +50,12 @@ export class LocalConnection implements Connection {
     return importFiles(this.analysis.store, files, options, { ...this.caller, onProgress });
   }
 
-  close(): Promise<void> {
-    return this.analysis.close();
+  runJobs(): Promise<void> {
+    return this.jobs.serve();
+  }
+
+  async close(): Promise<void> {
+    await this.jobs.close();
+    await this.analysis.close();
   }
 }

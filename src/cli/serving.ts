@@ -16,9 +16,12 @@ export async function serveUntilStopped(
 ): Promise<void> {
   try {
     const onFault = (fault: unknown) => note(String(fault));
-    const server = await startServer(analysis, { host, port, onFault }).catch((error: NodeJS.ErrnoException) => {
-      throw error.code === "EADDRINUSE" ? new Refusal(`Port ${port} is in use. Choose another with --port.`) : error;
-    });
+    const runJobs = process.env.LIFEPANEL_RUN_JOBS !== "false";
+    const server = await startServer(analysis, { host, port, onFault, runJobs }).catch(
+      (error: NodeJS.ErrnoException) => {
+        throw error.code === "EADDRINUSE" ? new Refusal(`Port ${port} is in use. Choose another with --port.`) : error;
+      },
+    );
     const secret = randomBytes(32).toString("base64url");
     const withdraw =
       "folder" in location

@@ -4,6 +4,7 @@ import { expressMiddleware } from "@as-integrations/express5";
 import express, { type ErrorRequestHandler } from "express";
 import type { Analysis } from "../analysis/analysis.js";
 import { Context } from "../api/context.js";
+import { Jobs } from "../jobs/jobs.js";
 import { packageFile } from "../runtime/package-files.js";
 import { Refusal } from "../runtime/refusal.js";
 import { startApollo } from "./graphql.js";
@@ -15,6 +16,8 @@ export interface ServerOptions {
   readonly port: number;
   /** Told of every error that is ours rather than the caller's. */
   readonly onFault: (fault: unknown) => void;
+  /** False leaves jobs to `lifepanel worker`. The embedded database has no other process, so there it is ignored. */
+  readonly runJobs?: boolean;
 }
 
 export interface RunningServer {
@@ -24,7 +27,9 @@ export interface RunningServer {
 
 const BODY_LIMIT = "64mb";
 
-export async function startServer(analysis: Analysis, { host, port, onFault }: ServerOptions): Promise<RunningServer> {
+export async function startServer(analysis: Analysis, options: ServerOptions): Promise<RunningServer> {
+  const { host, port, onFault, runJobs = true } = options;
+  const jobs = new Jobs(analysis, onFault);
   const apollo = await startApollo(onFault);
   const pages = packageFile("dist/public");
   const app = express().disable("etag").disable("x-powered-by");
@@ -33,7 +38,7 @@ export async function startServer(analysis: Analysis, { host, port, onFault }: S
     if (request.headers.accept?.includes("text/html")) response.sendFile("ide/index.html", { root: pages });
     else next();
   });
-  const context = async () => new Context(analysis, await analysis.store.revisions(), { author: null });
+  const context = async () => new Context(analysis, await analysis.store.revisions(), { author: null }, jobs);
   app.use("/graphql", express.json({ limit: BODY_LIMIT }), expressMiddleware(apollo, { context }));
   app.post("/import", upload(analysis));
   app.use(express.static(pages));
@@ -45,11 +50,12 @@ export async function startServer(analysis: Analysis, { host, port, onFault }: S
 
   const http = app.listen(port, host);
   await once(http, "listening");
+  if (runJobs || analysis.store.db.embedded) await jobs.serve().catch(onFault);
   return {
     url: `http://${host.includes(":") ? `[${host}]` : host}:${(http.address() as AddressInfo).port}`,
     stop: async () => {
       await new Promise((resolve) => http.close(resolve));
-      await apollo.stop();
+      await Promise.all([apollo.stop(), jobs.close()]);
     },
   };
 }

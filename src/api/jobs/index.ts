@@ -1,1 +1,3 @@
-export const JOB_RESOLVERS = [];
+import { JobResolver } from "./job.resolver.js";
+
+export const JOB_RESOLVERS = [JobResolver];

@@ -1,0 +1,5 @@
+import type { JobKind } from "../job.js";
+import { importJob } from "./imports.js";
+import { LAPSE_JOBS } from "./lapses.js";
+
+export const JOB_KINDS: readonly JobKind[] = [importJob, ...LAPSE_JOBS];

@@ -1,0 +1,3 @@
+import type { JobKind } from "../job.js";
+
+export const LAPSE_JOBS: readonly JobKind[] = [];
