@@ -57,6 +57,13 @@ describe("figures", () => {
     ]);
   });
 
+  it.each(["date,x,y", "year,maturity,rate", "year,age,size", "year,reserve,size"])(
+    "takes insurers by %s for figures",
+    async (headers) => {
+      expect(await figures(`insurer_id,${headers}\n1,2024-12-31,5,6`)).toHaveLength(2);
+    },
+  );
+
   it("keeps codes and states as text", async () => {
     const read = await figures("insurer_id,year,parent code,state\n1,2024,0042,ND\n2,2024,1234,NY");
     expect(read.map((figure) => figure[3])).toEqual(["0042", "1234", "ND", "NY"]);

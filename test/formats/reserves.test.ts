@@ -134,6 +134,20 @@ describe("reserves", () => {
     expect(warnings).toMatch(/multiplied[^]*row 3 \("Life insurance:"\), 5 \("Total 5"\)/);
   });
 
+  it("passes over headings, subtotals and an exporter's footer", async () => {
+    const rows =
+      "1,2024,,LIFE INSURANCE:,\n1,2024,0100001,AE,5\nTotal for 1,,,,5\nGenerated,2024-03-01\nSource: NAIC, 2024, page 1, line 2, column 3";
+    expect(await reserves(HEADER + rows)).toEqual([5]);
+  });
+
+  it.each([
+    ["5", { year: 2023 }, /--year was not used/],
+    ["5", { map: { Reserv: "reserve" } }, /"Reserv", which is no header here. Did you mean "reserve"/],
+    ["1.23457E+11", {}, /rounded/],
+  ])("warns of %s with %j", async (amount, options, message) => {
+    expect((await messagesOf(`${HEADER}1,2024,0100001,AE,${amount}`, options)).warnings).toMatch(message);
+  });
+
   it("reads rows, line breaks and characters that straddle the pieces of a large file", async () => {
     const lines = Array.from({ length: 6000 }, (_, index) => ({
       line: 100001 + index,

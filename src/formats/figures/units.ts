@@ -11,7 +11,7 @@ const INTEREST_RATES = new Set([
 ]);
 const RATE_WORDS = /\b(?:rates?|yields?|spreads?)\b|(?:zins|rendite|quote)\b/i;
 const NOT_MONEY_WORDS =
-  /\b(?:ratios?|share|coverage|duration|convexity|gap|shock|beta|ages?|years?|count|number|policies|employees|code|id|index|roe|roa|leverage|anzahl)\b|^D L$/i;
+  /\b(?:ratios?|share|coverage|duration|convexity|gap|shock|beta|ages?|years?|count|number|policies|employees|sector|code|id|index|roe|roa|leverage|anzahl)\b|^D L$/i;
 
 /** `lapse Rate` for `lapseRate` and `lapse_Rate`. */
 const wordsOf = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z\d])|_/g, " ");

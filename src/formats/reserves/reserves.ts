@@ -41,6 +41,7 @@ export const reservesLayout: TableLayout = {
     requireDistinctYears(byYear);
     const filings = new InsurerYears<ReserveLine>();
     for (const row of table.rows()) {
+      if (row.cell("line") === "" && isHeading(row, byYear)) continue;
       const [insurer, line, text] = [row.insurer(), lineNumber(row), row.text("valuation_standard") ?? ""];
       const add = (year: number | null, reserve: number | null) => {
         if (insurer && year !== null && line !== null)
@@ -53,6 +54,12 @@ export const reservesLayout: TableLayout = {
     return { filings: filings.list().map(({ insurer, year, items }) => ({ insurer, year, lines: items })) };
   },
 };
+
+/** A section's heading has no amount, and no digit that could be the wrapped end of a valuation standard. */
+function isHeading(row: Row, byYear: readonly Column[]): boolean {
+  const hasAmount = !row.isBlank("reserve") || byYear.some(({ index }) => !row.isBlank(index));
+  return !hasAmount && /^(?:\D*:)?$/.test(row.text("valuation_standard") ?? "");
+}
 
 /** The columns headed `2024` or `Reserve 2024`, but not `Change 2024`. */
 function reservesByYear(columns: readonly Column[]) {

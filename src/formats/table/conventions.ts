@@ -1,6 +1,6 @@
 import { quoted, type Reading } from "../reading.js";
 import { type DateOrder, spellDate } from "./dates.js";
-import type { Cell, Grid, GridRow } from "./grid.js";
+import type { Cell, GridRow } from "./grid.js";
 import { type DecimalMark, markOf, spell } from "./numbers.js";
 import { type RateUnit, statedRateUnit, statedScale } from "./units.js";
 
@@ -13,8 +13,7 @@ export interface RateRules {
   readonly plausible?: readonly [number, number];
 }
 
-export interface Body {
-  readonly grid: Grid;
+interface Source {
   readonly headers: readonly string[];
   readonly titles: readonly string[];
   rows(): Iterable<GridRow>;
@@ -27,7 +26,7 @@ class Survey<T> {
   private ahead?: Iterator<GridRow>;
 
   constructor(
-    private readonly body: Body,
+    private readonly source: Source,
     private readonly shownBy: (cell: Cell) => T | undefined,
   ) {}
 
@@ -35,7 +34,7 @@ class Survey<T> {
   of(column: number, shown?: T): T | undefined {
     if (shown) this.note(column, shown);
     while (!this.byColumn.has(column)) {
-      const next = (this.ahead ??= this.body.rows()[Symbol.iterator]()).next();
+      const next = (this.ahead ??= this.source.rows()[Symbol.iterator]()).next();
       if (next.done) return this.anywhere.size === 1 ? [...this.anywhere][0] : undefined;
       next.value.cells.forEach((cell, index) => this.note(index, this.shownBy(cell)));
     }
@@ -57,11 +56,11 @@ export class Conventions {
   private readonly scales = new Map<number, number>();
 
   constructor(
-    private readonly body: Body,
+    private readonly source: Source,
     private readonly reading: Reading,
   ) {
-    this.marks = new Survey(body, markShown);
-    this.orders = new Survey(body, orderShown);
+    this.marks = new Survey(source, markShown);
+    this.orders = new Survey(source, orderShown);
   }
 
   decimalMark(column: number, shown?: DecimalMark): DecimalMark | undefined {
@@ -79,7 +78,7 @@ export class Conventions {
       column,
       () =>
         this.reading.options.rateUnit ??
-        statedRateUnit(this.body.headers[column] ?? "") ??
+        statedRateUnit(this.source.headers[column] ?? "") ??
         rules.unit ??
         this.inferRateUnit(column, rules),
     );
@@ -97,7 +96,7 @@ export class Conventions {
 
   private findScale(column: number): number {
     const { scale } = this.reading.options;
-    const source = [this.body.headers[column] ?? "", ...this.body.titles].find((text) => statedScale(text));
+    const source = [this.source.headers[column] ?? "", ...this.source.titles].find((text) => statedScale(text));
     const stated = source && statedScale(source);
     if (!stated) return scale ?? 1;
     const says = `${quoted(source)} gives amounts in units of ${stated}`;
@@ -116,7 +115,7 @@ export class Conventions {
     if (largest === 0) return "fraction";
     const [canBePercent, canBeFraction] = [largest / 100 >= low, largest <= high];
     const unit = canBeFraction ? (canBePercent ? usual : "fraction") : "percent";
-    const subject = `Column ${quoted(this.body.headers[column] ?? column + 1)} states no unit and reaches ${largest}`;
+    const subject = `Column ${quoted(this.source.headers[column] ?? column + 1)} states no unit and reaches ${largest}`;
     if (!unit) {
       this.reading.problem(`${subject}, which could be either. Pass --rate-unit percent or --rate-unit fraction.`);
     } else if (unit !== usual) {
@@ -128,7 +127,7 @@ export class Conventions {
 
   private largestUnsigned(column: number): number {
     let largest = 0;
-    for (const { cells } of this.body.rows()) {
+    for (const { cells } of this.source.rows()) {
       const cell = cells[column] ?? "";
       const size = typeof cell === "number" ? Math.abs(cell) : unsignedRateSize(cell);
       if (size > largest) largest = size;

@@ -51,6 +51,12 @@ export const YEAR_COLUMN = {
 
 /** Most tables have these, so they say nothing of a table's kind. */
 const COMMON = new Set(["insurer_id", "insurer_name", "year", "date"]);
+const INSURER_HEADERS = new Set(
+  Object.entries(INSURER_COLUMNS)
+    .flat(2)
+    .filter((header) => !/^(?:id|code|name)$/.test(header))
+    .map(headerKey),
+);
 const LONGEST_HEADER = 300;
 
 /** A header as it is compared: `Co. No`, `co_no` and `CoNo` are one. */
@@ -77,6 +83,7 @@ export function findHeader<Key extends string>(
       if (!closest || header.known.size > closest.known.size) closest = header;
     } else if (spec.accept?.(header.others) ?? true) {
       if (rivals) throw new Refusal(`Row ${row.number}: ${rivals}. Remove or rename one.`);
+      checkMap(row, spec.columns, reading);
       return header;
     }
   }
@@ -85,6 +92,18 @@ export function findHeader<Key extends string>(
     if (!reading.miss || (miss.narrow && !reading.miss.narrow)) reading.miss = miss;
   }
   return undefined;
+}
+
+function checkMap(row: GridRow, columns: Columns<string>, reading: Reading): void {
+  const headers = row.cells.map(String);
+  for (const [from, to] of Object.entries(reading.options.map ?? {})) {
+    if (!headers.some((header) => headerKey(header) === headerKey(from))) {
+      reading.warn(`--map names ${quoted(from)}, which is no header here.${didYouMean(from, headers)}`);
+    } else if (!Object.keys(columns).some((key) => headerKey(key) === headerKey(to))) {
+      const hint = didYouMean(to, Object.keys(columns));
+      if (hint) reading.warn(`--map names the column ${quoted(to)}, which this layout does not know.${hint}`);
+    }
+  }
 }
 
 interface Candidate<Key> {
@@ -148,19 +167,29 @@ function lacking<Key extends string>(header: Header<Key>, spec: TableSpec<Key>):
   return requirements(spec).filter((keys) => !keys.some((key) => header.known.has(key)));
 }
 
+/** Short words are all near each other (`date`, `rate`), so they must also start alike. */
+function isMisspelling(written: string, key: string): boolean {
+  if (key.length <= 3 || (key.length <= 5 && written[0] !== key[0])) return false;
+  return didYouMean(written, [key]) !== "";
+}
+
 function describeMiss<Key extends string>(header: Header<Key>, spec: TableSpec<Key>): Miss {
   const missing = lacking(header, spec);
   const telling = requirements(spec).filter((keys) => keys.some((key) => header.known.has(key) && !COMMON.has(key)));
   const wanted = missing.flat();
   const misspelt = header.others.flatMap(({ header: text }) => {
-    const key = wanted.find((key) => key.length > 3 && didYouMean(headerKey(text), [headerKey(key)]));
+    const key = wanted.find((key) => isMisspelling(headerKey(text), headerKey(key)));
     return key ? [`--map ${quoted(`${text}=${key}`)}`] : [];
   });
   const names = missing.map((keys) => keys.join(" or ")).join(", and none for ");
   const found = someOf(header.row.cells.filter((cell) => cell !== "").map(quoted), 12);
   const fix = misspelt.length > 0 ? misspelt.join(" ") : `--map "HEADER=${wanted[0]}"`;
+  const close = telling.length > missing.length || (telling.length > 0 && misspelt.length >= missing.length);
+  // A table of insurers is no near miss of a layout that has none.
+  const ofInsurers =
+    !("insurer_id" in spec.columns) && header.others.some((other) => INSURER_HEADERS.has(headerKey(other.header)));
   return {
-    narrow: telling.length > missing.length || (telling.length > 0 && misspelt.length >= missing.length),
+    narrow: close && !ofInsurers,
     columnsFound: header.known.size,
     message: `row ${header.row.number} has no column for ${names}. Its headers are ${found}. Rename one, or pass ${fix}.`,
   };

@@ -9,6 +9,7 @@ import type { ColumnRef, Table } from "./table.js";
 import { RATE_PLACES } from "./units.js";
 
 const WHOLE_NUMBER = /^-?\d{1,15}$/;
+const ROUNDED_BY_EXCEL = /^-?\d[.,]\d{2,5}E\+\d\d$/;
 const FIRST_YEAR = 1900;
 const LAST_YEAR = 2100;
 /** Beyond any insurer's books, and the last power of ten at which whole units are exact. */
@@ -133,6 +134,11 @@ export class TableRow<Key extends string> {
     const spelling = spell(cell);
     if (!spelling || (spelling.percent && use === "money")) {
       return this.problem(column, use === "money" ? "is not an amount" : "is not a number");
+    }
+    if (use === "money" && ROUNDED_BY_EXCEL.test(cell)) {
+      this.table.reading.warn(
+        "Amounts such as 1.23457E+11 were rounded when the file was saved. Import the workbook instead.",
+      );
     }
     const value = spelling.point === spelling.comma ? spelling.point : this.underMark(column, spelling, use);
     return value !== null && spelling.percent ? shiftDecimal(value, -2) : value;

@@ -1,10 +1,10 @@
 import { quoted, type Reading, someOf } from "../reading.js";
+import { Body } from "./body.js";
 import { Conventions } from "./conventions.js";
-import { parseYear, spellDate } from "./dates.js";
+import { parseYear } from "./dates.js";
 import { type Cell, type Grid, type GridRow, rowText } from "./grid.js";
-import { type Column, findHeader, type Header, headerKey, type TableSpec } from "./header.js";
+import { type Column, findHeader, type Header, type TableSpec } from "./header.js";
 import { Insurers } from "./insurers.js";
-import { looksNumeric } from "./numbers.js";
 import { TableRow } from "./table-row.js";
 import { statedScale } from "./units.js";
 
@@ -24,10 +24,6 @@ export function tableBelow(grid: Grid, reading: Reading, row: GridRow): Table<ne
   return new Table<never>(grid, reading, { row, known: new Map<never, number>(), others });
 }
 
-const NOTE =
-  /^(?:#(?!\d|[\w/]+[!?]?$)|\*+ |©|(?:sources?|notes?|quelle|hinweis|anmerkung)\s*:|copyright\b|\(?\d+ rows\b)/i;
-const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|insgesamt):?$/i;
-const KEY_COLUMNS = ["insurer_id", "insurer_name", "year", "date"];
 /** Equal texts are shared up to this many; a column of unique texts gains nothing from it. */
 const SHARED_TEXTS = 500_000;
 
@@ -46,25 +42,21 @@ export class Table<Key extends string> {
   readonly ambiguousColumns = new Set<number>();
   private readonly known: ReadonlyMap<string, number>;
   private readonly texts = new Map<Cell, string>();
-  private readonly headerKeys: readonly string[];
-  /** Up to the last column with a header. */
-  private readonly width: number;
+  private readonly body: Body;
 
-  /** @param needed The columns that no row may stop short of. Undefined where the layout answers for rows' shapes. */
   constructor(
     readonly grid: Grid,
     readonly reading: Reading,
-    private readonly header: Header<Key>,
-    private readonly needed?: readonly Key[],
+    header: Header<Key>,
+    needed?: readonly Key[],
   ) {
     this.known = header.known;
     this.others = header.others;
     this.headers = header.row.cells.map(String);
-    this.headerKeys = this.headers.map(headerKey);
-    this.width = this.headers.findLastIndex((text) => text !== "") + 1;
+    this.body = new Body(grid, reading, header, needed);
     this.titles = grid.head.filter((row) => row.number < header.row.number).map(rowText);
     const { headers, titles } = this;
-    this.conventions = new Conventions({ grid, headers, titles, rows: () => this.dataRows() }, reading);
+    this.conventions = new Conventions({ headers, titles, rows: () => this.body.dataRows() }, reading);
     this.insurers = new Insurers(reading, (cell) => this.textOf(cell));
   }
 
@@ -85,18 +77,15 @@ export class Table<Key extends string> {
 
   /** The data, without notes, totals and repeated headers. A row whose cells may have shifted is a problem. */
   *rows(): Generator<TableRow<Key>> {
+    this.warnOfUnusedFlags();
     const passedOver: string[] = [];
 
-    const unnamed = this.needed ? this.headers.flatMap((text, index) => (text === "" ? [index] : [])) : [];
-    let usualLength: number | undefined;
     const onNote = (row: GridRow) => {
       passedOver.push(`${row.number} (${quoted(rowText(row))})`);
       this.notes.push(rowText(row));
     };
-    for (const row of this.dataRows(onNote)) {
-      usualLength ??= row.cells.length;
-      for (const index of unnamed) if (row.cells[index]) this.warnUnnamed(index);
-      if (this.fitsHeader(row, usualLength)) yield new TableRow(this, row);
+    for (const row of this.body.dataRows(onNote)) {
+      if (this.body.fitsHeader(row)) yield new TableRow(this, row);
     }
     if (passedOver.length > 0) this.reading.warn(`Passed over as notes or totals: row ${someOf(passedOver, 3)}.`);
     for (const note of this.conventions.tookMoneyAsWritten ? this.notes.filter(statedScale) : []) {
@@ -135,76 +124,11 @@ export class Table<Key extends string> {
     return year;
   }
 
-  private warnUnnamed(index: number): void {
-    this.reading.warn(`Column ${index + 1} has no header and was passed over.`);
-  }
-
-  private *dataRows(onNote?: (row: GridRow) => void): Generator<GridRow> {
-    let lastData = this.header.row.number;
-    for (const row of this.grid.rows()) {
-      if (row.number <= this.header.row.number) continue;
-      const first = row.cells.findIndex((cell) => cell !== "");
-      const lead = row.cells[first];
-      const plainlyData = typeof lead === "number" || /^\d[\d./-]*$/.test(lead);
-      if (!plainlyData && this.repeatsHeader(row, first)) continue;
-      if (!plainlyData && this.isNote(row, first, row.number > lastData + 1)) onNote?.(row);
-      else {
-        lastData = row.number;
-        yield row;
-      }
-    }
-  }
-
-  private repeatsHeader({ number, cells }: GridRow, first: number): boolean {
-    if (!this.headerKeys.includes(headerKey(cells[first]))) return false;
-    const keys = cells.map(headerKey);
-    if (keys.every((key, index) => key === (this.headerKeys[index] ?? ""))) return true;
-    const filled = keys.filter((key) => key !== "");
-    if (filled.length < 2 || !filled.every((key) => this.headerKeys.includes(key))) return false;
-    this.reading.problem(`Row ${number} repeats the header with other columns. Save each table as its own file.`);
-    return true;
-  }
-
-  private isNote({ cells }: GridRow, first: number, standsApart: boolean): boolean {
-    const lead = String(cells[first]);
-    const filled = cells.filter((cell) => cell !== "");
-    if (TOTAL.test(lead)) {
-      const inKeyColumn = KEY_COLUMNS.some((key) => this.indexOf(key) === first);
-      return inKeyColumn || (this.needed?.some((key) => cells[this.indexOf(key)] === "") ?? true);
-    }
-    if (NOTE.test(lead) && filled.length < Math.max(this.width, 3)) return true;
-    if (filled.length === 1)
-      return this.width > 1 && !looksNumeric(lead) && !spellDate(lead) && !this.isUnsplitRow(lead);
-    const wordsOnly = () => !filled.some((cell) => looksNumeric(cell) || spellDate(cell));
-    return standsApart && filled.length < this.width / 2 && wordsOnly();
-  }
-
-  /** A whole row in one cell, as when it is quoted or has another delimiter. */
-  private isUnsplitRow(text: string): boolean {
-    const pieces = text.split(/[,;\t|](?! )/);
-    return pieces.length >= this.known.size + this.others.length && pieces.some(looksNumeric);
-  }
-
-  private fitsHeader({ number, cells }: GridRow, usualLength: number): boolean {
-    if (!this.needed || cells.length === this.width) return true;
-    const delimited = this.grid.delimiter !== undefined;
-    const refuse = (advice: string) => {
-      const shape = `Row ${number} has ${cells.length} cells where the header has ${this.width}`;
-      this.reading.problem(`${shape}: ${quoted(cells.join(this.grid.delimiter))}. ${advice}`);
-      return false;
-    };
-    if (cells.length < this.width) {
-      if (!delimited) return true;
-      if (this.needed.some((key) => this.indexOf(key) >= cells.length)) return refuse("Is one missing?");
-      this.reading.warn("Some rows have fewer cells than the header. Their last columns were taken to be empty.");
-      return true;
-    }
-    const stray = cells.findIndex((cell, index) => index >= this.width && cell !== "");
-    const oddLength = cells.length > Math.max(this.headers.length, usualLength);
-    if (delimited && (oddLength || stray === this.width || stray >= this.headers.length)) {
-      return refuse(`Put quotes round any cell that holds ${quoted(this.grid.delimiter ?? "")}.`);
-    }
-    if (stray >= 0) this.warnUnnamed(stray);
-    return true;
+  private warnOfUnusedFlags(): void {
+    const { insurer, year } = this.reading.options;
+    if (year !== undefined && this.known.has("year"))
+      this.reading.warn("The table gives its own years, so --year was not used.");
+    if (insurer && (this.known.has("insurer_id") || this.known.has("insurer_name")))
+      this.reading.warn("The table names its own insurers, so --insurer was not used.");
   }
 }
