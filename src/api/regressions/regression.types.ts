@@ -9,7 +9,7 @@ import {
   type Vcov,
 } from "../../methods/regression/index.js";
 import type { FirstStage, GroupCount } from "../../methods/regression/result.js";
-import type { DroppedRows } from "../../methods/regression/sample.js";
+import type { DroppedRows } from "../../methods/regression/dropped-rows.js";
 import { reasonOrNull, type Unavailable } from "../../methods/unavailable.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";

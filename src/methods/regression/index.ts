@@ -1,19 +1,22 @@
 import { defineTask } from "../../runtime/task.js";
 import { isUnavailable, type Unavailable, unavailable } from "../unavailable.js";
 import { buildDesign } from "./design.js";
+import { describeDropped, type DroppedRows } from "./dropped-rows.js";
 import { huber } from "./huber.js";
 import { leastSquares } from "./least-squares.js";
-import { type Model, parseModel, type Specification } from "./model.js";
+import { type Model, parseModel } from "./model.js";
 import { randomEffects } from "./random-effects.js";
 import type { Estimates, FailedFit, Fit } from "./result.js";
-import { type DroppedRows, Sample } from "./sample.js";
+import { Sample } from "./sample.js";
+import type { Specification } from "./specification.js";
 import type { Table } from "./table.js";
 
 export { INTERCEPT } from "./design.js";
 export { quoteName, quoteString } from "./language/tokens.js";
 export { LIMITS } from "./limits.js";
-export { type Estimator, ESTIMATORS, parseModel, type Specification, type Vcov, VCOVS } from "./model.js";
+export { parseModel } from "./model.js";
 export type { Coefficient, FailedFit, Fit } from "./result.js";
+export type { Estimator, Specification, Vcov } from "./specification.js";
 export { type Cell, type Column, columnOf, type Factor, factorOf, type Table, tableOf } from "./table.js";
 
 export const REGRESSION_VERSION = "1";
@@ -62,16 +65,4 @@ function nothingLeft(rows: number, dropped: DroppedRows): Unavailable {
   const start = rows === 0 ? "No row is left to fit." : "Only one row is left to fit.";
   const causes = describeDropped(dropped);
   return unavailable(rows === 0 ? "EMPTY_SAMPLE" : "TOO_FEW", causes ? `${start} Rows dropped: ${causes}.` : start);
-}
-
-/** The causes in words, or "" where no row was dropped. */
-export function describeDropped({ filtered, missing, zeroWeight, singleton, missingBy }: DroppedRows): string {
-  const lacking = missingBy.map(({ variable, rows }) => `${variable} in ${rows}`).join(", ");
-  const causes = [
-    [filtered, "by the filter"],
-    [missing, `for a missing value (${lacking})`],
-    [zeroWeight, "for a weight of zero"],
-    [singleton, "alone in a fixed effect's group"],
-  ] as const;
-  return causes.flatMap(([rows, cause]) => (rows > 0 ? [`${rows} ${cause}`] : [])).join("; ");
 }

@@ -1,7 +1,7 @@
 import { normalCdf, normalQuantile, tQuantile, tUpperTail } from "../../math/distributions.js";
 import { type Unavailable, unavailable } from "../unavailable.js";
-import type { Estimator, Specification, Vcov } from "./model.js";
-import type { DroppedRows } from "./sample.js";
+import type { DroppedRows } from "./dropped-rows.js";
+import type { Estimator, Specification, Vcov } from "./specification.js";
 import type { Symmetric } from "./symmetric.js";
 
 /** All but the estimate are null where the standard error is zero, as in an exact fit. */

@@ -1,6 +1,8 @@
+import { grouped } from "../../math/format.js";
 import { dot } from "../../math/vector.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { type Unavailable, unavailable } from "../unavailable.js";
+import type { DroppedRows } from "./dropped-rows.js";
 import { crossed, type Groups, groupSizes } from "./groups.js";
 import { asNumbers, Evaluator } from "./language/evaluate.js";
 import type { Grouping } from "./language/formula.js";
@@ -9,23 +11,13 @@ import { LIMITS } from "./limits.js";
 import { expressionsOf, isSerial, type Model } from "./model.js";
 import { type Column, isFactor, isPresent, type Table, take } from "./table.js";
 
-/** Rows left out, by cause, in the order in which the causes apply. */
-export interface DroppedRows {
-  readonly filtered: number;
-  readonly missing: number;
-  readonly zeroWeight: number;
-  readonly singleton: number;
-  /** How many of the rows that pass the filter lack each variable. One row can lack several. */
-  readonly missingBy: readonly { readonly variable: string; readonly rows: number }[];
-}
-
 export interface NamedGroups extends Groups {
   readonly name: string;
 }
 
 export function checkSize(rows: number, columns: number): void {
   const refuse = (count: number, what: string, limit: number) => {
-    if (count > limit) throw new Refusal(`The regression has ${count} ${what}; the limit is ${limit}.`);
+    if (count > limit) throw new Refusal(`The regression has ${grouped(count)} ${what}; the limit is ${grouped(limit)}.`);
   };
   refuse(rows, "rows", LIMITS.rows);
   refuse(columns, "columns, counting each dummy", LIMITS.columns);
