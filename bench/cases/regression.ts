@@ -61,7 +61,10 @@ async function compare(work: string, columns: Columns, file: string) {
     ours: () => ourSeconds(columns),
     async fixest() {
       const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
-      const { stdout, stderr } = spawnSync("Rscript", ["-e", FIXEST, file, ...columns.keys()], { encoding: "utf8", env });
+      const { stdout, stderr } = spawnSync("Rscript", ["-e", FIXEST, file, ...columns.keys()], {
+        encoding: "utf8",
+        env,
+      });
       const [time, ...theirs] = stdout.split(" ").map(Number);
       const agree = [estimate, standardError!].every((value, i) => Math.abs(value / theirs[i] - 1) < 1e-6);
       if (!agree) throw new Error(`fixest gives ${theirs}, and we give ${estimate},${standardError}. ${stderr}`);

@@ -32,7 +32,11 @@ function marked(text: string | undefined, mark = ""): string | undefined {
 function coefficientLines(term: string, ours?: Coefficient | null, theirs?: Comparison): Line[] {
   const stars = STARS.find(([level]) => (ours?.pValue ?? 1) < level)?.[1];
   const error = ours?.standardError;
-  const theirError = theirs?.standardError ? `(${theirs.standardError})` : theirs?.statistic ? `[${theirs.statistic}]` : "";
+  const theirError = theirs?.standardError
+    ? `(${theirs.standardError})`
+    : theirs?.statistic
+      ? `[${theirs.statistic}]`
+      : "";
   return [
     [term, marked(ours ? figure(ours.estimate) : "–", stars), [theirs?.estimate, theirs?.finding].join(" ").trim()],
     ["", error ? marked(`(${figure(error)}`, ")") : "", theirError],
@@ -58,7 +62,9 @@ function fitLines(fit: RegressionType, published?: Published): Line[] {
     ["Hausman χ²", optional(fit.randomEffects?.hausman?.statistic)],
     ["Hausman p", optional(fit.randomEffects?.hausman?.pValue)],
   ];
-  return lines.filter(([, ours, theirs]) => ours || theirs).map(([label, ours, theirs]) => [label, marked(ours), theirs]);
+  return lines
+    .filter(([, ours, theirs]) => ours || theirs)
+    .map(([label, ours, theirs]) => [label, marked(ours), theirs]);
 }
 
 function errorsOf({ vcov, clusters, lag }: RegressionType): string {
@@ -90,7 +96,13 @@ function notes(fit: RegressionType, published?: Published): string[] {
 export function formatRegression(fit: RegressionType, published?: Published): string {
   const theirs = published?.coefficients ?? [];
   const terms = [
-    ...fit.coefficients.flatMap((ours) => coefficientLines(ours.term, ours, theirs.find((one) => one.ours?.term === ours.term))),
+    ...fit.coefficients.flatMap((ours) =>
+      coefficientLines(
+        ours.term,
+        ours,
+        theirs.find((one) => one.ours?.term === ours.term),
+      ),
+    ),
     ...theirs.filter(({ ours }) => !ours).flatMap((one) => coefficientLines(one.term, null, one)),
   ];
   const method = { OLS: fit.firstStages.length > 0 ? "2SLS" : "OLS", HUBER: "Huber", RANDOM_EFFECTS: "Random effects" };

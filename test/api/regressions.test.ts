@@ -49,14 +49,27 @@ describeApi("regressions on reported figures", (api) => {
   });
 
   it("takes any header in backticks, and suggests it", async () => {
-    await api.import(csv("odd.csv", "insurer_id,year,Net gain (USD)", YEARS.map((year) => [1, year, 3 * year + (year % 2)])));
+    await api.import(
+      csv(
+        "odd.csv",
+        "insurer_id,year,Net gain (USD)",
+        YEARS.map((year) => [1, year, 3 * year + (year % 2)]),
+      ),
+    );
     expect((await regression(api, "`Net gain (USD)` ~ year")).observations).toBe(12);
-    expect(await api.refusal(REGRESSION, { formula: "y ~ `Net gain USD`" })).toContain('Did you mean "`Net gain (USD)`"?');
+    expect(await api.refusal(REGRESSION, { formula: "y ~ `Net gain USD`" })).toContain(
+      'Did you mean "`Net gain (USD)`"?',
+    );
   });
 
   it("joins yearly values of a series and of a curve", async () => {
-    const halves = YEARS.flatMap((year) => [[`${year}-06-30`, 10 * (year - 2000)], [`${year}-12-31`, 5]]);
-    const tenors = YEARS.flatMap((year) => [5, 15].map((tenor) => [`${year}-12-31`, tenor, (tenor * (year - 2000)) / 2000]));
+    const halves = YEARS.flatMap((year) => [
+      [`${year}-06-30`, 10 * (year - 2000)],
+      [`${year}-12-31`, 5],
+    ]);
+    const tenors = YEARS.flatMap((year) =>
+      [5, 15].map((tenor) => [`${year}-12-31`, tenor, (tenor * (year - 2000)) / 2000]),
+    );
     await api.import([csv("claims.csv", "date,claims", halves), csv("curves.csv", "date,tenor,zero_rate", tenors)]);
     const slopeOf = async (outcome: string) => (await regression(api, `${outcome} ~ year`)).coefficients[1].estimate;
     expectClose(await slopeOf('yearSum("claims")'), 10);
@@ -68,7 +81,10 @@ describeApi("regressions on reported figures", (api) => {
   });
 
   it("names every input that has no value", async () => {
-    const fit = await regression(api, 'y ~ liabilityDuration + yearEnd("clams") + yearEnd("UST") + yearMean("HQM", 10)');
+    const fit = await regression(
+      api,
+      'y ~ liabilityDuration + yearEnd("clams") + yearEnd("UST") + yearMean("HQM", 10)',
+    );
     expect(fit).toMatchObject({ observations: 0, coefficients: [], unavailable: { reason: "MISSING_INPUT" } });
     for (const words of ["liabilityDuration has no value", 'Did you mean "claims"', "needs a tenor", '"HQM"']) {
       expect(fit.unavailable.message).toContain(words);
@@ -85,11 +101,19 @@ describeApi("regressions on reported figures", (api) => {
   });
 
   it("warns of money in several currencies, unless the filter keeps to one", async () => {
-    const surplus = (id: string) => csv("surplus.csv", "insurer_id,year,surplus", YEARS.map((year) => [id, year, year ** 2]));
+    const surplus = (id: string) =>
+      csv(
+        "surplus.csv",
+        "insurer_id,year,surplus",
+        YEARS.map((year) => [id, year, year ** 2]),
+      );
     await api.import(surplus("1"));
     await api.import(surplus("DE1"), { currency: "EUR" });
     expect((await regression(api, "surplus ~ year")).warnings).toEqual([expect.stringContaining("several currencies")]);
-    expect(await regression(api, "surplus ~ year", { where: 'currency == "EUR"' })).toMatchObject({ observations: 12, warnings: [] });
+    expect(await regression(api, "surplus ~ year", { where: 'currency == "EUR"' })).toMatchObject({
+      observations: 12,
+      warnings: [],
+    });
   });
 
   it("says what a study lacks, beside the published figures", async () => {
@@ -99,9 +123,13 @@ describeApi("regressions on reported figures", (api) => {
       const query = "query ($name: String!) { study(name: $name, asOf: 1) { regression { unavailable { message } } } }";
       expect((await api.query(query, { name })).study.regression.unavailable.message, name).toMatch(/import|load/i);
     }
-    const { study } = await api.query(`{ study(name: "decay-since-issue") { published { coefficients { estimate ours { estimate } } } } }`);
+    const { study } = await api.query(
+      `{ study(name: "decay-since-issue") { published { coefficients { estimate ours { estimate } } } } }`,
+    );
     expect(study.published.coefficients).toEqual([{ estimate: 0.171, ours: null }]);
-    expect(await api.refusal(`{ study(name: "decay-since-isue") { name } }`)).toContain('Did you mean "decay-since-issue"?');
+    expect(await api.refusal(`{ study(name: "decay-since-isue") { name } }`)).toContain(
+      'Did you mean "decay-since-issue"?',
+    );
     const wrong = `{ study(name: "decay-since-issue", parameters: [{ name: "lags", value: "1" }]) { name } }`;
     expect(await api.refusal(wrong)).toContain("It has: controls.");
   });
@@ -112,7 +140,11 @@ function asFigures(path: string) {
   const [header, ...rows] = readFileSync(realPath(path), "utf8").trim().split(/\r?\n/);
   if (header.includes("insurer_id")) return textFile("figures.csv", [header, ...rows].join("\n"));
   const dated = header.includes("year");
-  return csv("figures.csv", `insurer_id,${dated ? "" : "year,"}${header}`, rows.map((row, i) => (dated ? ["A", row] : ["A", 2000 + i, row])));
+  return csv(
+    "figures.csv",
+    `insurer_id,${dated ? "" : "year,"}${header}`,
+    rows.map((row, i) => (dated ? ["A", row] : ["A", 2000 + i, row])),
+  );
 }
 
 describeRealData("public data sets imported as figures", () => {

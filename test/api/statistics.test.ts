@@ -24,7 +24,16 @@ describeApi("summary statistics and rankings", (api) => {
       overall { year count missing mean min p25 p50 max histogram { from to count } }
       years { year count mean sd unavailable { reason } }
     } }`);
-    expect(statistics.overall).toMatchObject({ year: null, count: 5, missing: 2, mean: 21, min: 5, p25: 10, p50: 20, max: 50 });
+    expect(statistics.overall).toMatchObject({
+      year: null,
+      count: 5,
+      missing: 2,
+      mean: 21,
+      min: 5,
+      p25: 10,
+      p50: 20,
+      max: 50,
+    });
     expect(statistics.overall.histogram).toEqual([
       { from: 5, to: 20, count: 2 },
       { from: 20, to: 35, count: 2 },
@@ -57,7 +66,10 @@ describeApi("summary statistics and rankings", (api) => {
 
   it("gives a reason for text, an empty year and mixed currencies", async () => {
     expect((await ranking(`metric: "rating"`)).unavailable.reason).toBe("NOT_A_NUMBER");
-    expect(await ranking(`metric: "surplus", year: 1990`)).toMatchObject({ rows: [], unavailable: { reason: "EMPTY_SAMPLE" } });
+    expect(await ranking(`metric: "surplus", year: 1990`)).toMatchObject({
+      rows: [],
+      unavailable: { reason: "EMPTY_SAMPLE" },
+    });
     await api.import(textFile("euro.csv", "insurer_id,year,surplus\nF,2020,30"), { currency: "EUR" });
     expect((await ranking(`metric: "surplus"`)).unavailable.reason).toBe("MIXED_CURRENCIES");
     expect((await ranking(`metric: "surplus", currency: "USD"`)).count).toBe(4);
@@ -65,6 +77,8 @@ describeApi("summary statistics and rankings", (api) => {
 
   it("refuses an unknown metric and too many bins", async () => {
     expect(await api.refusal(`{ ranking(metric: "surplsu") { count } }`)).toContain('Did you mean "surplus"?');
-    expect(await api.refusal(`{ statistics(metric: "surplus", bins: 0) { overall { count } } }`)).toContain("from 1 to 200");
+    expect(await api.refusal(`{ statistics(metric: "surplus", bins: 0) { overall { count } } }`)).toContain(
+      "from 1 to 200",
+    );
   });
 });

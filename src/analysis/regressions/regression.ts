@@ -20,7 +20,7 @@ import { threads } from "../../runtime/threads.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { seriesSpansOf } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { insurerYearRows, type Joined, VariableSource } from "./variables.js";
+import { CURRENCY, insurerYearRows, type Joined, VariableSource } from "./variables.js";
 
 export const MOST_SECONDS = 120;
 
@@ -69,7 +69,7 @@ export async function fitRows(snapshot: Snapshot, request: FitRequest): Promise<
 
   const columns = new Map([...rows.columns, ...joined.map(({ name, column }) => [name, column] as const)]);
   const fit = await fitInThread({ ...rows, columns }, specification);
-  const warnings = [...joined.flatMap(({ warning }) => warning ?? []), ...fit.warnings];
+  const warnings = [...joined.flatMap(({ warning }) => warning ?? []), ...currencyWarnings(joined), ...fit.warnings];
   return { ...fit, warnings, ...(isUnavailable(fit) && fit.observations === 0 ? lacking : undefined) };
 }
 
@@ -95,6 +95,14 @@ async function refuseUnknown(snapshot: Snapshot, { name, place }: Variable, know
     return unknownVariable(name, place, known);
   const advice = `Say which of a year's values is meant, as in yearEnd(${quoteString(name)}) or yearMean(${quoteString(name)}).`;
   return mistake(place, `"${name}" is a market series`, advice);
+}
+
+/** Someone who names the currency has already thought of it. */
+function currencyWarnings(joined: readonly Joined[]): string[] {
+  const names = joined.filter(({ mixedCurrencies }) => mixedCurrencies).map(({ name }) => name);
+  if (names.length === 0 || joined.some(({ name }) => name === CURRENCY)) return [];
+  const advice = `Unless they enter as ratios, keep to one with a filter such as ${CURRENCY} == "USD".`;
+  return [`Amounts are stored in several currencies and are not converted: ${names.join(", ")}. ${advice}`];
 }
 
 function isEmpty({ column }: Joined): boolean {

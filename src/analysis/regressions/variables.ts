@@ -33,9 +33,11 @@ export interface Joined {
   /** Why the first row without a value has none. */
   readonly gap?: Unavailable;
   readonly warning?: string;
+  /** Set for money that is not all in one currency. */
+  readonly mixedCurrencies?: boolean;
 }
 
-const CURRENCY = "currency";
+export const CURRENCY = "currency";
 const ROWS_PER_TURN = 5_000;
 
 /** Finds variables for a table's rows by their insurer and year. */
@@ -82,9 +84,8 @@ export class VariableSource {
       const numbers = `${name} is a number for ${count(valued.size, "insurer")} but text elsewhere`;
       return { ...joined, warning: `${numbers}, so all its values count as text. Import it again if that is wrong.` };
     }
-    if (metric.unit !== "money" || !mixedCurrencies(await insurersOf(this.snapshot), valued)) return joined;
-    const advice = `Use it in a ratio, or keep to one with a filter such as ${CURRENCY} == "USD".`;
-    return { ...joined, warning: `${name} is stored in several currencies, and none is converted. ${advice}` };
+    const mixed = metric.unit === "money" && mixedCurrencies(await insurersOf(this.snapshot), valued) !== null;
+    return { ...joined, mixedCurrencies: mixed };
   }
 
   private async fill(name: string, cellOf: (insurerId: string, year: number) => Cell | Unavailable): Promise<Joined> {

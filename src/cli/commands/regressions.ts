@@ -4,7 +4,16 @@ import type { ParameterInput, StudyResultType, StudyType } from "../../api/regre
 import { ESTIMATORS, type Specification, VCOVS } from "../../methods/regression/specification.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { type Client, withClient } from "../client.js";
-import { assumptionsIn, choice, command, type EstimateFlags, integer, list, number, withAssumptions } from "../flags.js";
+import {
+  assumptionsIn,
+  choice,
+  command,
+  type EstimateFlags,
+  integer,
+  list,
+  number,
+  withAssumptions,
+} from "../flags.js";
 import { formatRegression } from "../regression-table.js";
 import { note, print, printJson } from "../terminal.js";
 
@@ -66,7 +75,17 @@ function finish({ warnings, unavailable }: RegressionType): void {
 
 async function runFormula(client: Client, formula: string, flags: RegressFlags): Promise<void> {
   const { estimator, weights, vcov, cluster, lag, where, confidence, asOf } = flags;
-  const options = { estimator, weights, vcov, cluster, lag, where, confidence, asOf, assumptions: assumptionsIn(flags) };
+  const options = {
+    estimator,
+    weights,
+    vcov,
+    cluster,
+    lag,
+    where,
+    confidence,
+    asOf,
+    assumptions: assumptionsIn(flags),
+  };
   const { regression } = await client.request<{ regression: RegressionType }>(REGRESSION, { formula, ...options });
   if (flags.json) printJson(regression);
   else if (!regression.unavailable) print(formatRegression(regression));
@@ -91,7 +110,9 @@ async function listStudies(client: Client, { json }: RegressFlags): Promise<void
   if (json) return printJson(studies);
   const entries = studies.map((study) => {
     const needs = study.needs.map(({ name, description }) => `needs ${name}: ${description}`);
-    const parameters = study.parameters.map(({ name, value, description }) => `--set ${name}="${value}": ${description}`);
+    const parameters = study.parameters.map(
+      ({ name, value, description }) => `--set ${name}="${value}": ${description}`,
+    );
     return [study.name, ...heading(study), ...needs, ...parameters].join("\n    ");
   });
   print(entries.join("\n\n"));

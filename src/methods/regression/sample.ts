@@ -17,7 +17,8 @@ export interface NamedGroups extends Groups {
 
 export function checkSize(rows: number, columns: number): void {
   const refuse = (count: number, what: string, limit: number) => {
-    if (count > limit) throw new Refusal(`The regression has ${grouped(count)} ${what}; the limit is ${grouped(limit)}.`);
+    if (count > limit)
+      throw new Refusal(`The regression has ${grouped(count)} ${what}; the limit is ${grouped(limit)}.`);
   };
   refuse(rows, "rows", LIMITS.rows);
   refuse(columns, "columns, counting each dummy", LIMITS.columns);
