@@ -1,3 +1,103 @@
-import type { Metric } from "../metrics/metric.js";
+import { sumBy } from "../../math/sum.js";
+import {
+  isRate,
+  type LapseRatio,
+  lapseSize,
+  ratioOf,
+  ratioParts,
+  type RatioParts,
+} from "../../methods/mass-lapse/rates.js";
+import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { insurersOf, mixedCurrencies } from "../facts/insurers.js";
+import type { Combined, Derived, Metric } from "../metrics/metric.js";
+import type { Snapshot } from "../snapshot.js";
+import { lapseFiguresOf } from "./figures.js";
+import { yieldChanges } from "./yield-change.js";
 
-export const LAPSE_METRICS: readonly Metric[] = [];
+async function deriveRatio(snapshot: Snapshot, name: LapseRatio): Promise<Derived> {
+  const [figures, insurers] = await Promise.all([lapseFiguresOf(snapshot), insurersOf(snapshot)]);
+  const notARate = unavailable("OUT_OF_RANGE", "The reported lapse rate is outside 0 to 1.");
+  const noCommonParts = unavailable(
+    "NOT_AGGREGATED",
+    `${name} combines from its parts, which some of these insurers do not report or measure in another way.`,
+  );
+
+  function of(insurerId: string, year: number): number | Unavailable {
+    const read = figures.of(insurerId, year);
+    const reported = read(name);
+    if (reported === undefined) {
+      const parts = ratioParts(name, read);
+      return isUnavailable(parts) ? parts : ratioOf(name, parts);
+    }
+    return name === "lapseRate" ? (figures.inPercent(insurerId) ?? (isRate(reported) ? reported : notARate)) : reported;
+  }
+
+  function pooled(members: readonly string[], year: number): number | Unavailable {
+    const parts = members
+      .map((id) => figures.of(id, year))
+      .flatMap((read) => (read(name) === undefined ? ratioParts(name, read) : []))
+      .filter((part): part is RatioParts => !isUnavailable(part));
+    if (parts.length < members.length || parts.some(({ measure }) => measure !== parts[0].measure))
+      return noCommonParts;
+    const { measure } = parts[0];
+    const total = {
+      measure,
+      numerator: sumBy(parts, (p) => p.numerator),
+      denominator: sumBy(parts, (p) => p.denominator),
+    };
+    return (measure === "amounts" && mixedCurrencies(insurers, members)) || ratioOf(name, total);
+  }
+
+  function combine(insurerIds: readonly string[], year: number): Combined {
+    const members = insurerIds.filter((id) => !isUnavailable(of(id, year)));
+    const value = members.length > 1 ? pooled(members, year) : of(members[0] ?? insurerIds[0], year);
+    return { value, insurerCount: isUnavailable(value) ? 0 : members.length };
+  }
+  return { of, combine };
+}
+
+function ratio(name: LapseRatio, description: string): Metric {
+  return { name, unit: "fraction", description, aggregate: "parts", derive: (snapshot) => deriveRatio(snapshot, name) };
+}
+
+function amount(name: string, description: string): Metric {
+  return { name, unit: "money", description, aggregate: "sum" };
+}
+
+export const LAPSE_METRICS: readonly Metric[] = [
+  ratio(
+    "lapseRate",
+    "Policies lapsed or surrendered over exposure: those in force at year end and all lost in the year. " +
+      "Where policies are not counted, early exits over the mean of opening and closing business.",
+  ),
+  ratio(
+    "shareIssued",
+    "Policies issued over exposure; where policies are not counted, insurance issued over that in force.",
+  ),
+  ratio("shareTerm", "Term policies over all policies in force."),
+  ratio("shareAssumed", "Policies assumed by reinsurance over exposure."),
+  ratio("shareRevived", "Policies revived over exposure."),
+  {
+    name: "lapseSize",
+    unit: null,
+    description: "Exposure in millions of policies; where policies are not counted, gross earned premiums in billions.",
+    aggregate: "sum",
+    async derive(snapshot) {
+      const figures = await lapseFiguresOf(snapshot);
+      return { of: (id, year) => figures.of(id, year)("lapseSize") ?? lapseSize(figures.of(id, year)) };
+    },
+  },
+  {
+    name: "yieldChange",
+    unit: "fraction",
+    description: "The year's change in the 10-year government yield of the insurer's currency.",
+    aggregate: { weightedBy: "lapseSize" },
+    async derive(snapshot) {
+      const [figures, changeOf] = await Promise.all([lapseFiguresOf(snapshot), yieldChanges(snapshot)]);
+      return { of: (id, year) => figures.of(id, year)("yieldChange") ?? changeOf(id, year) };
+    },
+  },
+  amount("insurancePaidUp", "Life insurance converted to paid-up in the year."),
+  amount("insuranceOtherExits", "Life insurance ended early other than by surrender or conversion to paid-up."),
+  amount("grossEarnedPremiums", "Premiums earned before reinsurance."),
+];

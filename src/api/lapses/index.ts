@@ -1,1 +1,4 @@
-export const LAPSE_RESOLVERS = [];
+import { LapseCapitalResolver } from "./capital.resolver.js";
+import { LapseTailResolver } from "./tail.resolver.js";
+
+export const LAPSE_RESOLVERS = [LapseTailResolver, LapseCapitalResolver];

@@ -63,7 +63,7 @@ export interface Draws {
 }
 
 /** The residual bootstrap, with the threshold and ρ held fixed. Failed refits are left out. */
-export function drawReplicates(sample: TailSample, model: TailModel, draws: Draws, onDraw?: () => void): Replicate[] {
+export function drawReplicates(sample: TailSample, model: TailModel, draws: Draws): Replicate[] {
   const exceedances = exceedancesOf(sample, model.threshold);
   const strata = strataOf(exceedances, draws.strata);
   const refit = refitter(model, exceedances);
@@ -73,7 +73,6 @@ export function drawReplicates(sample: TailSample, model: TailModel, draws: Draw
   return Array.from({ length: draws.count }, (_, i) => {
     const random = new Random(draws.seed, draws.first + i);
     for (const members of strata) for (const member of members) drawn[member] = residuals[random.pick(members)];
-    onDraw?.();
     return refit(drawn);
   }).filter((replicate) => replicate !== null);
 }

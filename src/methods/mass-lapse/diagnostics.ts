@@ -36,17 +36,21 @@ export function meanExcess({ excesses }: Exceedances): Estimate | null {
 
 /** The classic fit. Wherever the tail is generalised Pareto, ξ and the modified scale do not move with the threshold. */
 export interface ClassicFit {
-  readonly xi: Estimate;
-  readonly beta: Estimate;
+  readonly xi: Estimate | null;
+  readonly beta: Estimate | null;
   /** β − ξu. */
-  readonly modifiedScale: Estimate;
-  /** Why the standard errors are null, if they are. */
-  readonly irregular: Unavailable | null;
+  readonly modifiedScale: Estimate | null;
+  /** Why there is no fit, or no standard errors. */
+  readonly unavailable: Unavailable | null;
 }
 
-export function classicFit(exceedances: Exceedances, threshold: number): ClassicFit | Unavailable {
+export function noClassicFit(unavailable: Unavailable): ClassicFit {
+  return { xi: null, beta: null, modifiedScale: null, unavailable };
+}
+
+export function classicFit(exceedances: Exceedances, threshold: number): ClassicFit {
   const severity = fitSeverity(exceedances, NO_TERMS);
-  if (isUnavailable(severity)) return severity;
+  if (isUnavailable(severity)) return noClassicFit(severity);
   const [xi] = severity.xi.coefficients;
   const [nu] = severity.nu.coefficients;
   const beta = scaleOf(xi.estimate, nu.estimate);
@@ -61,6 +65,6 @@ export function classicFit(exceedances: Exceedances, threshold: number): Classic
     xi: byDeltaMethod(xi.estimate, 1, 0),
     beta: byDeltaMethod(beta, betaByXi, beta),
     modifiedScale: byDeltaMethod(beta - xi.estimate * threshold, betaByXi - threshold, beta),
-    irregular: severity.irregular,
+    unavailable: severity.irregular,
   };
 }

@@ -15,7 +15,8 @@ export interface FilterStep {
   readonly description: string;
   /** What is left after this filter and those before it. */
   readonly insurerIds: readonly string[];
-  readonly rows: number;
+  readonly insurerCount: number;
+  readonly rowCount: number;
   readonly droppedInsurerIds: readonly string[];
 }
 
@@ -51,6 +52,7 @@ export function applyFilters(rows: readonly FilterRow[]): FilterStep[] {
     const droppedInsurerIds = [...left].filter(([, years]) => !keeps(years)).map(([id]) => id);
     for (const id of droppedInsurerIds) left.delete(id);
     const insurerIds = [...left.keys()];
-    return { filter: name, description, insurerIds, rows: [...left.values()].flat().length, droppedInsurerIds };
+    const rowCount = [...left.values()].flat().length;
+    return { filter: name, description, insurerIds, insurerCount: left.size, rowCount, droppedInsurerIds };
   });
 }

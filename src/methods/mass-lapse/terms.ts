@@ -41,7 +41,10 @@ export function formatTerm(term: Term): string {
   return term.kind === "factor" ? `factor(${term.variable})` : term.variable;
 }
 
-export function mapTerms<From, To>(terms: Partial<TailTerms<From>>, map: (term: From) => To): TailTerms<To> {
+export function mapTerms<From, To>(
+  terms: { readonly [P in Parameter]?: readonly From[] | null },
+  map: (term: From) => To,
+): TailTerms<To> {
   const each = (parameter: Parameter) => (terms[parameter] ?? []).map((term) => map(term));
   return { rho: each("rho"), xi: each("xi"), nu: each("nu") };
 }

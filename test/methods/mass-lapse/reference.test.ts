@@ -27,7 +27,7 @@ function classic(values: readonly number[], input: Case) {
   const model = fitTail(sample, threshold, NO_TERMS);
   if (isUnavailable(model)) return { fit: null, reason: model.reason };
   const exceedances = exceedancesOf(sample, threshold);
-  const fit = available(classicFit(exceedances, threshold));
+  const fit = classicFit(exceedances, threshold);
   const tail = available(rowTails(model, sample)[0]);
   const quantile = quantileOf(tail, input);
   const largest = qqPoints(model.severity.residuals).at(-1);
@@ -42,11 +42,11 @@ function classic(values: readonly number[], input: Case) {
     quantileReason: reasonOrNull(quantile)?.reason,
     meanExcess: meanExcess(exceedances)?.estimate,
     meanExcessSe: meanExcess(exceedances)?.standardError,
-    modifiedScale: fit.modifiedScale.estimate,
-    modifiedScaleSe: fit.modifiedScale.standardError,
-    xiSe: fit.xi.standardError,
-    betaSe: fit.beta.standardError,
-    standardErrorReason: fit.irregular?.reason,
+    modifiedScale: fit.modifiedScale?.estimate,
+    modifiedScaleSe: fit.modifiedScale?.standardError,
+    xiSe: fit.xi?.standardError,
+    betaSe: fit.beta?.standardError,
+    standardErrorReason: fit.unavailable?.reason,
     largestResidual: largest?.residual,
     largestTheoretical: largest?.theoretical,
     andersonDarling: andersonDarling(model.severity.residuals),
@@ -118,10 +118,10 @@ describe("the dynamic model", () => {
   });
 
   it.each(casesOf("threshold"))("$name", (c) => {
-    const select = (threshold: number) => available(selectTerms(panel, threshold, selectionOf(c.input))).terms;
-    const trials = (c.input.levels as number[]).map((level) => tryThreshold(panel, level, select));
-    const table = trials.map((trial) => ({ ...trial, terms: mapTerms(trial.terms!, formatTerm) }));
-    expectCase({ table, chosenLevel: chooseThreshold(trials).level }, c);
+    const select = (level: number) => available(selectTerms(panel, thresholdAt(panel, level), selectionOf(c.input)));
+    const trials = (c.input.levels as number[]).map((level) => tryThreshold(panel, level, select(level).terms));
+    const table = trials.map((trial) => ({ ...trial, level: trial.thresholdLevel }));
+    expectCase({ table, chosenLevel: chooseThreshold(trials).thresholdLevel }, c);
   });
 });
 

@@ -125,7 +125,7 @@ describe("choosing a model", () => {
   });
 
   it("takes the smallest A² where no threshold is accepted, and never a failed fit", () => {
-    const trials = [0, 0.2, 0.999].map((level) => tryThreshold(sample, level, () => NO_TERMS));
+    const trials = [0, 0.2, 0.999].map((level) => tryThreshold(sample, level, NO_TERMS));
     expect(trials.some(isAccepted)).toBe(false);
     expect(trials[2].unavailable?.reason).toBe("TOO_FEW_EXCEEDANCES");
     expect(chooseThreshold(trials).andersonDarling).toBe(Math.min(...trials.map((t) => t.andersonDarling ?? Infinity)));

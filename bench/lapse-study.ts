@@ -1,0 +1,17 @@
+import { mean } from "../src/math/sum.js";
+import { ESTIMATORS, simulateStudy } from "../test/methods/mass-lapse/study.js";
+
+// Prints the simulation study of docs/mass-lapse.md: `npx tsx bench/lapse-study.ts [RUNS] [YEARS]`.
+
+const [runs = 5, years = 40] = process.argv.slice(2).map(Number);
+const panels = Array.from({ length: runs }, (_, seed) => simulateStudy(years, seed + 1));
+
+const table = Object.entries(ESTIMATORS).map(([estimator, errorOf]) => {
+  const errors = [0, 0.3, 0.6, 0.9].map((level) => {
+    const error = mean(panels.map((panel) => errorOf(panel, level)));
+    return [`${100 * level}%`, Number.isNaN(error) ? "no fit" : error.toFixed(3)];
+  });
+  return { estimator, ...Object.fromEntries(errors) };
+});
+console.log(`Mean relative error of the 99.5% quantile by threshold level: ${years} years, ${runs} runs, simulated.`);
+console.table(table);
