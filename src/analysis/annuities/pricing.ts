@@ -1,0 +1,143 @@
+import { type IsoDate, isIsoDate, yearOf } from "../../math/dates.js";
+import { survivalIn } from "../../methods/annuity-curve/payments.js";
+import { type Annuity, type Price, priceAnnuity } from "../../methods/annuity-curve/price.js";
+import { type ComparisonYear, compareWithReserve } from "../../methods/annuity-curve/reserve-comparison.js";
+import { HIGHEST_RETURN } from "../../methods/annuity-curve/screen.js";
+import { FIRST_VM22_YEAR } from "../../methods/annuity-curve/statutory-rate.js";
+import { buyersOf, faultsOf, MAX_YEARS } from "../../methods/annuity-curve/terms.js";
+import { DEFAULT_CURVE, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Mortality } from "../../methods/mortality/mortality.js";
+import { isUnavailable, type Unavailable, unavailable } from "../../methods/unavailable.js";
+import { flatCurve } from "../../methods/yield-curve/zero-curve.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { curvesOn } from "../curves/curve-history.js";
+import { namedCurves } from "../curves/named-curves.js";
+import type { Snapshot } from "../snapshot.js";
+import { type MortalityChoice, mortalityOf } from "./mortality.js";
+import { treasuryCurves } from "./spreads.js";
+import { CORPORATE_SERIES, statutoryRatesOf } from "./statutory-rates.js";
+
+export interface PriceRequest {
+  readonly annuity: Annuity;
+  /** Of the purchase. */
+  readonly date: IsoDate;
+  readonly curve?: string | null;
+  readonly flatRate?: number | null;
+  readonly mortality?: MortalityChoice | null;
+}
+
+const [FIRST_YEAR, LAST_YEAR] = [1900, 2100];
+
+function check({ annuity, date, curve, flatRate }: PriceRequest): void {
+  const faults = faultsOf({ ...annuity, premium: annuity.premium ?? 1 }).map(
+    ({ field, cause }) => `${field} ${cause}.`,
+  );
+  if (faults.length > 0) throw new Refusal("The annuity is impossible.", faults);
+  if (yearOf(date) < FIRST_YEAR || yearOf(date) > LAST_YEAR)
+    throw new Refusal(`The date must be in ${FIRST_YEAR} to ${LAST_YEAR}, not ${date}.`);
+  if (resolveAssumptions({ flatRate }).flatRate !== null && curve)
+    throw new Refusal("Give curve or flatRate, not both.");
+}
+
+export interface PricedAnnuity {
+  readonly price: Price | Unavailable;
+  readonly mortality: Mortality;
+  readonly curveDate: IsoDate | null;
+}
+
+export async function priceOf(snapshot: Snapshot, request: PriceRequest): Promise<PricedAnnuity> {
+  check(request);
+  const { annuity, date, flatRate } = request;
+  const mortality = await mortalityOf(snapshot, request.mortality);
+  const [curve] =
+    typeof flatRate === "number"
+      ? [{ ...flatCurve(flatRate), date: null }]
+      : await curvesOn(await namedCurves(snapshot, request.curve ?? DEFAULT_CURVE), [date]);
+  if (isUnavailable(curve)) return { price: curve, mortality, curveDate: null };
+  return { price: priceAnnuity(annuity, survivalIn(yearOf(date), mortality), curve), mortality, curveDate: curve.date };
+}
+
+export interface ComparisonRequest extends PriceRequest {
+  readonly statutoryMortality?: MortalityChoice | null;
+  readonly reserveRate?: number | null;
+  /** Value every year on the curve of the purchase date. */
+  readonly holdCurve?: boolean | null;
+}
+
+export interface ReserveComparison {
+  readonly mortality: Mortality;
+  readonly statutory: Mortality | Unavailable;
+  readonly reserveRate: number | Unavailable;
+  readonly years: readonly (ComparisonYear & { readonly date: IsoDate })[];
+}
+
+const NO_STATUTORY_TABLE = unavailable(
+  "NO_MORTALITY_TABLE",
+  "Name the statutory table for each buyer's sex with statutoryMortality.",
+);
+
+/** 29 February has its anniversary on the 28th in a common year. */
+function anniversary(date: IsoDate, years: number): IsoDate {
+  const sameDay = `${yearOf(date) + years}${date.slice(4)}`;
+  return isIsoDate(sameDay) ? sameDay : sameDay.replace(/29$/, "28");
+}
+
+async function reserveRateOf(
+  snapshot: Snapshot,
+  { reserveRate, date }: ComparisonRequest,
+): Promise<number | Unavailable> {
+  if (typeof reserveRate === "number") {
+    if (Math.abs(reserveRate) <= HIGHEST_RETURN) return reserveRate;
+    throw new Refusal(
+      `reserveRate is ${reserveRate}, outside ±${HIGHEST_RETURN}. Rates are fractions: write 4% as 0.04.`,
+    );
+  }
+  const year = yearOf(date);
+  if (year >= FIRST_VM22_YEAR)
+    return unavailable("NO_RATE", `VM-22 has set the rate since ${FIRST_VM22_YEAR}. Give reserveRate.`);
+  const rates = await statutoryRatesOf(snapshot, {});
+  const found = isUnavailable(rates) ? undefined : rates.find((rate) => rate.year === year);
+  return (
+    found?.rate ??
+    unavailable(
+      "NO_RATE",
+      `Give reserveRate, or import the series ${CORPORATE_SERIES.join(" and ")} for the twelve months to June ${year}.`,
+    )
+  );
+}
+
+export async function reserveComparisonOf(snapshot: Snapshot, request: ComparisonRequest): Promise<ReserveComparison> {
+  check(request);
+  const { annuity, date, flatRate } = request;
+  if (annuity.product === "CASH_REFUND" && annuity.premium === null)
+    throw new Refusal("A CASH_REFUND annuity needs its premium here.");
+  const [mortality, named, reserveRate] = await Promise.all([
+    mortalityOf(snapshot, request.mortality),
+    mortalityOf(snapshot, request.statutoryMortality),
+    reserveRateOf(snapshot, request),
+  ]);
+  const statutory = buyersOf(annuity).every(({ sex }) => named[sex]) ? named : NO_STATUTORY_TABLE;
+  const curveDates = Array.from({ length: MAX_YEARS + 1 }, (_, years) =>
+    request.holdCurve ? date : anniversary(date, years),
+  );
+  const treasuryOn =
+    typeof flatRate === "number"
+      ? () => flatCurve(flatRate)
+      : await treasuryCurves(snapshot, request.curve, curveDates);
+  const rows = compareWithReserve(
+    { ...annuity, premium: annuity.premium ?? 0 },
+    {
+      issueYear: yearOf(date),
+      bestEstimate: mortality,
+      statutory,
+      reserveRate,
+      treasuryAfter: (years) => treasuryOn(curveDates[years]),
+    },
+  );
+  return {
+    mortality,
+    statutory,
+    reserveRate,
+    years: rows.map((row) => ({ ...row, date: anniversary(date, row.yearsSinceIssue) })),
+  };
+}

@@ -1,0 +1,43 @@
+import type { Curve } from "../../methods/annuity-curve/curve.js";
+import { fitCurve } from "../../methods/annuity-curve/fit.js";
+import { offersIn } from "../../methods/annuity-curve/offer.js";
+import { type CurvesOnDate, passThrough } from "../../methods/annuity-curve/pass-through.js";
+import { valuerOn } from "../../methods/annuity-curve/value.js";
+import type { Mortality } from "../../methods/mortality/mortality.js";
+import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
+import { defineTask } from "../../runtime/task.js";
+import { unpackQuotes } from "../../store/read/quotes.js";
+
+/** Some sheets of one year. */
+interface Sheets {
+  readonly packed: string;
+  readonly year: number;
+  readonly mortality: Mortality;
+}
+
+export const fitSheetsTask = defineTask(import.meta.url, "fitSheetsTask", ({ packed, year, mortality }: Sheets) => {
+  const offerOf = offersIn(year, mortality);
+  return unpackQuotes(packed).map((quotes) => fitCurve(quotes.map(offerOf)));
+});
+
+/** Each quote's value on its sheet's curve, over its premium. */
+export const moneysWorthTask = defineTask(
+  import.meta.url,
+  "moneysWorthTask",
+  ({ packed, year, mortality, curves }: Sheets & { curves: readonly (Curve | Unavailable)[] }) => {
+    const offerOf = offersIn(year, mortality);
+    return unpackQuotes(packed).map((quotes, i) => {
+      const curve = curves[i];
+      if (isUnavailable(curve)) return curve;
+      const valueOf = valuerOn(curve);
+      return quotes.map(offerOf).map(({ payments, price }) => valueOf(payments).value / price);
+    });
+  },
+);
+
+export const passThroughTask = defineTask(
+  import.meta.url,
+  "passThroughTask",
+  (input: { dates: readonly CurvesOnDate[]; horizons: readonly number[]; levelInteraction: boolean }) =>
+    input.horizons.map((horizon) => passThrough(input.dates, horizon, input.levelInteraction)),
+);

@@ -1,0 +1,166 @@
+import { count } from "../../math/format.js";
+import type { QuoteFit } from "../../methods/annuity-curve/fit.js";
+import type { Quote } from "../../methods/annuity-curve/terms.js";
+import type { Unavailable } from "../../methods/unavailable.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { annuityCommand, type AnnuityFlags, chooseInsurer } from "../annuity-flags.js";
+import { type Client, withClient } from "../client.js";
+import { date } from "../flags.js";
+import { fixed, formatTable, money, percentage } from "../table.js";
+import { note, print, printJson } from "../terminal.js";
+
+const CURVES = "(from: $from, to: $to, annuityCurve: $annuityCurve";
+
+/** The same fields of one insurer's curves or the market's. */
+const queryFor = (variables: string, fields: string) => `
+query ($id: ID!, $market: Boolean!, $from: Date, $to: Date, $annuityCurve: String, $asOf: Int${variables}) {
+  insurer(id: $id, asOf: $asOf) @skip(if: $market) { annuityCurves${CURVES}) { ${fields} } }
+  marketAnnuityCurves${CURVES}, asOf: $asOf) @include(if: $market) { ${fields} }
+  yieldCurves(asOf: $asOf) { name }
+}`;
+
+const DATES = queryFor("", "date");
+const DETAILS = queryFor(
+  ", $horizons: [Float!], $treasuryCurve: String, $quotes: Boolean!",
+  `name insurerId date quoteCount pricingError insurerCount weighting mortality unavailable { reason message }
+  points(horizons: $horizons, treasuryCurve: $treasuryCurve) {
+    horizon zeroRate standardError forwardRate treasuryRate spread spreadUnavailable { reason message }
+  }
+  quotes {
+    product sex age certainYears deferralYears increase secondSex secondAge survivorShare premium monthlyIncome
+    rateOfReturn pricingError flag moneysWorth(treasuryCurve: $treasuryCurve) @include(if: $quotes)
+  }`,
+);
+
+interface Point {
+  horizon: number;
+  zeroRate: number;
+  standardError: number | null;
+  forwardRate: number;
+  treasuryRate: number | null;
+  spread: number | null;
+  spreadUnavailable: Unavailable | null;
+}
+
+type QuoteRow = Quote & QuoteFit & { moneysWorth?: number | null };
+
+interface Curve {
+  name: string;
+  insurerId: string | null;
+  date: string;
+  quoteCount: number;
+  pricingError: number | null;
+  insurerCount: number | null;
+  weighting: string | null;
+  mortality: string | null;
+  unavailable: Unavailable | null;
+  points: Point[];
+  quotes: QuoteRow[];
+}
+
+interface Data {
+  insurer?: { annuityCurves: Curve[] };
+  marketAnnuityCurves?: Curve[];
+  yieldCurves: { name: string }[];
+}
+
+interface Flags extends AnnuityFlags {
+  readonly date?: string;
+  readonly quotes?: boolean;
+}
+
+const curvesIn = (data: Data) => data.insurer?.annuityCurves ?? data.marketAnnuityCurves ?? [];
+
+/** The last curve on or before `--date`. */
+async function findCurve(client: Client, id: string | null, flags: Flags): Promise<Curve> {
+  const { annuityCurve, asOf, horizons, treasuryCurve, quotes = false } = flags;
+  const whose = { id: id ?? "", market: id === null, annuityCurve, asOf };
+  const listed = await client.request<Data>(DATES, { ...whose, to: flags.date });
+  const last = curvesIn(listed).at(-1)?.date;
+  if (!last) {
+    const stored = listed.yieldCurves.map(({ name }) => name).join(", ") || "none";
+    throw new Refusal(
+      `${id ?? "The market"} has no annuity curve${flags.date ? ` on or before ${flags.date}` : ""}. ` +
+        `Import quotes, or name imported curves with --annuity-curve (stored: ${stored}).`,
+    );
+  }
+  return curvesIn(
+    await client.request<Data>(DETAILS, { ...whose, from: last, to: last, horizons, treasuryCurve, quotes }),
+  )[0];
+}
+
+function heading({
+  name,
+  insurerId,
+  date,
+  quoteCount,
+  pricingError,
+  insurerCount,
+  weighting,
+  mortality,
+}: Curve): string {
+  return [
+    `Annuity curve of ${insurerId ?? "the market"} on ${date} (${name}), continuously compounded`,
+    weighting &&
+      `Mean of ${count(insurerCount ?? 0, "insurer")}; weights: ${weighting.toLowerCase().replace("_", " ")}`,
+    quoteCount > 0 &&
+      `Fitted to ${count(quoteCount, "quote")}; pricing error ${percentage(pricingError, 2) ?? "unknown"}`,
+    mortality && `Mortality: ${mortality}`,
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function pointsTable(points: readonly Point[]): string {
+  return formatTable(points, [
+    { title: "years", cell: ({ horizon }) => horizon },
+    { title: "zero rate", cell: ({ zeroRate }) => percentage(zeroRate, 3) },
+    { title: "std error", cell: ({ standardError }) => percentage(standardError, 3) },
+    { title: "forward", cell: ({ forwardRate }) => percentage(forwardRate, 3) },
+    { title: "Treasury", cell: ({ treasuryRate }) => percentage(treasuryRate, 3) },
+    { title: "spread", cell: ({ spread }) => percentage(spread, 3) },
+  ]);
+}
+
+function buyers({ product, sex, age, secondSex, secondAge, survivorShare }: Quote): string | null {
+  if (product === "PERIOD_CERTAIN") return null;
+  return `${sex} ${age}${product === "JOINT" ? `, ${secondSex} ${secondAge}, ${percentage(survivorShare ?? 1, 0)}` : ""}`;
+}
+
+function quotesTable(quotes: readonly QuoteRow[]): string {
+  return formatTable(quotes, [
+    { title: "product", cell: ({ product }) => product, text: true },
+    { title: "buyers", cell: buyers, text: true },
+    { title: "certain", cell: ({ certainYears }) => Number(certainYears.toFixed(2)) },
+    { title: "deferral", cell: ({ deferralYears }) => Number(deferralYears.toFixed(2)) },
+    { title: "increase", cell: ({ increase }) => percentage(increase) },
+    { title: "premium", cell: ({ premium }) => money(premium) },
+    { title: "income", cell: ({ monthlyIncome }) => fixed(monthlyIncome) },
+    { title: "return", cell: ({ rateOfReturn }) => percentage(rateOfReturn, 2) },
+    { title: "error", cell: ({ pricingError }) => percentage(pricingError, 2) },
+    { title: "money's worth", cell: ({ moneysWorth }) => fixed(moneysWorth, 3) },
+    { title: "left out", cell: ({ flag }) => flag ?? "", text: true },
+  ]);
+}
+
+function printCurve(curve: Curve, withQuotes: boolean): void {
+  const { points, quotes, unavailable } = curve;
+  print(heading(curve));
+  if (points.length > 0) print(`\n${pointsTable(points)}`);
+  if (withQuotes && quotes.length > 0) print(`\n${quotesTable(quotes)}`);
+  const why = unavailable ?? points.at(0)?.spreadUnavailable;
+  if (why) print(`\n${why.reason}: ${why.message}`);
+  const leftOut = quotes.filter(({ flag }) => flag !== null).length;
+  if (leftOut > 0 && !withQuotes) note(`warning: the fit leaves out ${count(leftOut, "quote")}; --quotes shows which.`);
+}
+
+export const annuityCurveCommand = annuityCommand("annuity-curve", "print the yield curve that annuity prices imply")
+  .option("--date <date>", "the last curve on or before this date (default: the latest)", date)
+  .option("--quotes", "list an insurer's quotes too")
+  .action((insurer: string | undefined, flags: Flags) =>
+    withClient(flags, async (client) => {
+      const curve = await findCurve(client, await chooseInsurer(client, insurer, flags.asOf), flags);
+      if (flags.json) printJson(curve);
+      else printCurve(curve, flags.quotes ?? false);
+    }),
+  );
