@@ -30,9 +30,11 @@ const SIGNS = new Map([
 /** Reads `1,234.50`, `1.234,50`, `$ 12`, `(500)`, `500-`, `4.5%` and `3.47e8`. Undefined if the text is no number. */
 export function spell(text: string): Spelling | undefined {
   if (text.length > 60) return undefined;
-  // Most numbers are bare digits that only a point can read.
-  if (PLAIN.test(text) && text.includes(".") && text.at(-4) !== ".")
-    return { point: Number(text) || 0, comma: NaN, percent: false };
+  // Most numbers are bare digits with a point.
+  if (PLAIN.test(text) && text.includes(".")) {
+    const comma = /^-?[1-9]\d{0,2}\.\d{3}$/.test(text) ? Number(text.replace(".", "")) : NaN;
+    return { point: Number(text) || 0, comma, percent: false };
+  }
   const parts = DECORATED.exec(plainCharacters(text))?.groups;
   if (!parts) return undefined;
   const { before, digits, exponent = "", after } = parts;
@@ -76,7 +78,9 @@ export function parseNumber(cell: Cell | undefined, mark: DecimalMark = "point")
 
 /** Times a power of ten, as if the point were moved in the written number: 4.35 by −2 is exactly the literal 0.0435. */
 export function shiftDecimal(value: number, places: number): number {
-  const [digits, exponent = "0"] = String(value).split("e");
+  const written = String(value);
+  if (!written.includes("e")) return Number(`${written}e${places}`);
+  const [digits, exponent] = written.split("e");
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 

@@ -2,7 +2,7 @@ import { type IsoDate, yearOf } from "../../math/dates.js";
 import { quoted } from "../reading.js";
 import type { InsurerRef } from "../records.js";
 import type { RateRules } from "./conventions.js";
-import { type DateRules, parseYear, spellDate } from "./dates.js";
+import { type DateRules, type DateSpelling, parseYear } from "./dates.js";
 import { type Cell, type GridRow, isBlank } from "./grid.js";
 import { markOf, scaled, shiftDecimal, spell, type Spelling } from "./numbers.js";
 import type { ColumnRef, Table } from "./table.js";
@@ -87,7 +87,7 @@ export class TableRow<Key extends string> {
 
   date(column: ColumnRef<Key>, rules?: DateRules): IsoDate | null {
     if (this.isBlank(column)) return null;
-    const spelling = spellDate(this.cell(column), rules);
+    const spelling = this.table.dateOf(this.cell(column), rules);
     if (!spelling) return this.problem(column, "is not a date");
     const { mdy, dmy } = spelling;
     if (mdy === dmy) return mdy;
@@ -102,7 +102,7 @@ export class TableRow<Key extends string> {
   yearIn(column: ColumnRef<Key>): number | null {
     if (this.isBlank(column)) return null;
     const cell = this.cell(column);
-    const year = parseYear(cell) ?? yearOfDate(cell);
+    const year = parseYear(cell) ?? yearOfDate(cell, this.table.dateOf(cell));
     if (year !== null && year >= FIRST_YEAR && year <= LAST_YEAR) return year;
     return this.problem(column, `is not a year from ${FIRST_YEAR} to ${LAST_YEAR}`);
   }
@@ -173,8 +173,7 @@ export class TableRow<Key extends string> {
   }
 }
 
-function yearOfDate(cell: Cell): number | null {
-  const spelling = spellDate(cell);
+function yearOfDate(cell: Cell, spelling?: DateSpelling): number | null {
   const date = spelling?.mdy ?? spelling?.dmy;
   // A bare five-digit number is more often a mistyped year than a serial, unless it ends a quarter.
   if (!date || (/^\d{5}$/.test(String(cell)) && !/-(?:03-31|06-30|09-30|12-31)$/.test(date))) return null;

@@ -1,7 +1,7 @@
 import { quoted, type Reading, someOf } from "../reading.js";
 import { Body } from "./body.js";
 import { Conventions } from "./conventions.js";
-import { parseYear } from "./dates.js";
+import { type DateRules, type DateSpelling, parseYear, spellDate } from "./dates.js";
 import { type Cell, type Grid, type GridRow, rowText } from "./grid.js";
 import { type Column, findHeader, type Header, type TableSpec } from "./header.js";
 import { Insurers } from "./insurers.js";
@@ -24,8 +24,8 @@ export function tableBelow(grid: Grid, reading: Reading, row: GridRow): Table<ne
   return new Table<never>(grid, reading, { row, known: new Map<never, number>(), others });
 }
 
-/** Equal texts are shared up to this many; a column of unique texts gains nothing from it. */
-const SHARED_TEXTS = 500_000;
+/** Of texts and of dates. A column of unique values gains nothing from more. */
+const REMEMBERED = 500_000;
 
 /** A header and the data under it. */
 export class Table<Key extends string> {
@@ -42,6 +42,7 @@ export class Table<Key extends string> {
   readonly ambiguousColumns = new Set<number>();
   private readonly known: ReadonlyMap<string, number>;
   private readonly texts = new Map<Cell, string>();
+  private readonly dates = new Map<Cell, { latestYear?: number; spelling?: DateSpelling }>();
   private readonly body: Body;
 
   constructor(
@@ -101,6 +102,8 @@ export class Table<Key extends string> {
 
   /** A cell as text,  without the apostrophe that guards a spreadsheet against formulas. */
   textOf(cell: Cell): string {
+    // Codes such as CUSIPs are too short to be slices, and too many to be worth sharing.
+    if (typeof cell === "string" && /^\w{1,12}$/.test(cell)) return cell;
     let text = this.texts.get(cell);
     if (text === undefined) {
       // A copy, because a slice would keep alive the whole piece of the file that it was cut from.
@@ -109,9 +112,18 @@ export class Table<Key extends string> {
         .replace(/^'(?=[-=+@\t\r\n])/, "")
         .replace(/^="(.*)"$/, "$1")
         .replace(/\u00a0/g, " ");
-      if (this.texts.size < SHARED_TEXTS) this.texts.set(copy, text);
+      if (this.texts.size < REMEMBERED) this.texts.set(copy, text);
     }
     return text;
+  }
+
+  /** Remembered, since dates repeat and are slow to read. */
+  dateOf(cell: Cell, rules?: DateRules): DateSpelling | undefined {
+    const known = this.dates.get(cell);
+    if (known && known.latestYear === rules?.latestYear) return known.spelling;
+    const spelling = spellDate(cell, rules);
+    if (this.dates.size < REMEMBERED) this.dates.set(cell, { latestYear: rules?.latestYear, spelling });
+    return spelling;
   }
 
   /** The year of a table that has no column for it. */
