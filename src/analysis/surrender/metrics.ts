@@ -1,3 +1,75 @@
+import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import type { Metric } from "../metrics/metric.js";
+import { metricValues } from "../metrics/values.js";
 
-export const SURRENDER_METRICS: readonly Metric[] = [];
+type Part = readonly [metric: string, yearsBack: 0 | 1];
+
+/** A ratio of figures of this year and the one before. */
+function fromParts(
+  name: string,
+  parts: readonly Part[],
+  ratio: (values: number[]) => readonly [numerator: number, denominator: number],
+): Metric["derive"] {
+  return async (snapshot) => {
+    const columns = await Promise.all(parts.map(([metric]) => metricValues(snapshot, metric)));
+    const of = (insurerId: string, year: number): number | Unavailable => {
+      const values = parts.map(([, back], i) => columns[i].of(insurerId, year - back));
+      const absent = parts
+        .filter((_, i) => isUnavailable(values[i]))
+        .map(([metric, back]) => `${metric} of ${year - back}`);
+      if (absent.length > 0) {
+        return unavailable(
+          "MISSING_INPUT",
+          `${name} needs ${absent.join(", ")}. Import those figures, or ${name} itself.`,
+        );
+      }
+      const [numerator, denominator] = ratio(values as number[]);
+      return denominator > 0 ? numerator / denominator : unavailable("ZERO_DENOMINATOR", "No insurance is in force.");
+    };
+    return { of };
+  };
+}
+
+function reported(name: string, unit: string, description: string): Metric {
+  return { name, unit, description, aggregate: unit === "money" ? "sum" : "none" };
+}
+
+export const SURRENDER_METRICS: readonly Metric[] = [
+  {
+    name: "surrenderRate",
+    unit: "fraction",
+    description:
+      "Sums insured surrendered over the mean of those in force. Where it is not reported: the late rate on last " +
+      "year's insurance in force plus the early rate on last year's new business.",
+    aggregate: { weightedBy: "insuranceInForce" },
+    derive: fromParts(
+      "surrenderRate",
+      [
+        ["insuranceInForce", 1],
+        ["lateSurrenderRate", 0],
+        ["insuranceIssued", 1],
+        ["earlySurrenderRate", 0],
+        ["insuranceInForce", 0],
+      ],
+      ([opening, late, issued, early, closing]) => [opening * late + issued * early, (opening + closing) / 2],
+    ),
+  },
+  {
+    name: "newBusinessShare",
+    unit: "fraction",
+    description: "Insurance issued over that in force a year earlier.",
+    aggregate: "none",
+    derive: fromParts(
+      "newBusinessShare",
+      [
+        ["insuranceIssued", 0],
+        ["insuranceInForce", 1],
+      ],
+      ([issued, opening]) => [issued, opening],
+    ),
+  },
+  reported("earlySurrenderRate", "fraction", "The surrender rate of new business (Frühstorno)."),
+  reported("lateSurrenderRate", "fraction", "The surrender rate of business in force (Spätstorno)."),
+  reported("governmentBonds", "money", "Government bonds held."),
+  reported("corporateBonds", "money", "Corporate bonds held."),
+];

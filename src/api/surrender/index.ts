@@ -1,1 +1,3 @@
-export const SURRENDER_RESOLVERS = [];
+import { SurrenderJobResolver, SurrenderSimulationResolver } from "./simulation.resolver.js";
+
+export const SURRENDER_RESOLVERS = [SurrenderSimulationResolver, SurrenderJobResolver];

@@ -1,5 +1,7 @@
 import { quantile } from "../../math/quantile.js";
 import { mean } from "../../math/sum.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { didYouMean } from "../../runtime/suggest.js";
 
 export type OutputUnit = "fraction" | "money" | "years" | "basis points";
 type Described = Record<string, readonly [unit: OutputUnit, description: string]>;
@@ -48,6 +50,17 @@ export const OUTPUTS = Object.entries({ ...POSITION, ...FLOWS }).map(([name, [un
   unit,
   description,
 }));
+
+export type Output = (typeof OUTPUTS)[number];
+
+export function requireOutput(name: string): Output {
+  const output = OUTPUTS.find((known) => known.name === name);
+  if (output) return output;
+  const names = OUTPUTS.map((known) => known.name);
+  throw new Refusal(
+    `The simulation has no output "${name}".${didYouMean(name, names) || ` It has: ${names.join(", ")}.`}`,
+  );
+}
 
 const COLUMN = Object.fromEntries(OUTPUTS.map(({ name }, i) => [name, i])) as Record<OutputName, number>;
 
