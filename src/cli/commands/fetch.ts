@@ -1,3 +1,85 @@
-import type { Command } from "commander";
+import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import type { ReadOptions } from "../../formats/read-options.js";
+import type { InputFile } from "../../formats/records.js";
+import { withClient } from "../client.js";
+import { download } from "../fetch/download.js";
+import { type RemoteFile, SOURCES } from "../fetch/sources.js";
+import { choice, command, integer, number, type StoreFlags } from "../flags.js";
+import { printImportReport } from "../import-report.js";
+import { withProgressBar } from "../progress-bar.js";
+import { note } from "../terminal.js";
 
-export const FETCH_COMMANDS: readonly Command[] = [];
+/** The Fed's file, the largest, has about 16 MB. */
+const MAX_BYTES = 128 * 1024 * 1024;
+const PAUSE_MS = 500;
+
+interface FetchFlags extends StoreFlags, Pick<ReadOptions, "rateUnit"> {
+  readonly baseUrl?: string;
+  readonly timeout: number;
+  readonly retries: number;
+  readonly dryRun?: boolean;
+  readonly json?: boolean;
+}
+
+function baseUrl(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
+    throw new InvalidArgumentError("Expected an http or https address with no login or query.");
+  }
+  return url.href.replace(/\/$/, "");
+}
+
+function within(parse: (text: string) => number, least: number, most: number) {
+  return (text: string): number => {
+    const value = parse(text);
+    if (value < least || value > most) throw new InvalidArgumentError(`Expected ${least} to ${most}.`);
+    return value;
+  };
+}
+
+function filesAskedFor(source: keyof typeof SOURCES, items: readonly string[], self: Command): RemoteFile[] {
+  try {
+    return SOURCES[source].files([...new Set(items)]);
+  } catch (error) {
+    if (error instanceof InvalidArgumentError) self.error(`error: ${error.message}`);
+    throw error;
+  }
+}
+
+async function fetchAndImport(source: keyof typeof SOURCES, items: string[], flags: FetchFlags, self: Command) {
+  const { origin, options } = SOURCES[source];
+  const { data, baseUrl = origin, timeout, retries, dryRun, rateUnit, json } = flags;
+  const onRetry = (cause: string) => note(`Trying again: ${cause}`);
+  const rules = { timeoutSeconds: timeout, retries, pauseMs: PAUSE_MS, maxBytes: MAX_BYTES, onRetry };
+  const files: InputFile[] = [];
+  for (const { name, path } of filesAskedFor(source, items, self)) {
+    const url = new URL(baseUrl + path);
+    note(`Downloading ${name} from ${url.host}`);
+    files.push({ name, bytes: await download(url, rules) });
+  }
+  const report = await withClient({ data }, ({ connection }) =>
+    withProgressBar((onProgress) => connection.importFiles(files, { ...options, dryRun, rateUnit }, onProgress)),
+  );
+  printImportReport(report, json);
+}
+
+const fetchCommand = command("fetch", "download a public yield curve or market series, and import it")
+  .addArgument(
+    new Argument("<source>", "the Fed's zero curve, Treasury's par yields, or FRED").choices(Object.keys(SOURCES)),
+  )
+  .argument("[items...]", "years for treasury (default: last year); series codes for fred, such as DGS10")
+  .option("--dry-run", "say what would change, and store nothing")
+  .option("--json", "print the report as JSON")
+  .addOption(
+    choice("--rate-unit <unit>", "read a series that lifepanel does not know as a rate", ["percent", "fraction"]),
+  )
+  .option("--timeout <seconds>", "the time limit of one attempt", within(number, 0.1, 3600), 60)
+  .option("--retries <count>", "further attempts after a failure that may pass", within(integer, 0, 10), 2)
+  .addOption(
+    new Option("--base-url <url>", "a mirror to use in place of the publisher's site")
+      .env("LIFEPANEL_FETCH_BASE_URL")
+      .argParser(baseUrl),
+  )
+  .action(fetchAndImport);
+
+export const FETCH_COMMANDS: readonly Command[] = [fetchCommand];

@@ -36,6 +36,7 @@ const COLUMNS = {
     "rate",
     "yield",
   ],
+  par_yield: ["par rate", "par", "forward rate", "forward"],
 };
 
 type Key = keyof typeof COLUMNS;
@@ -46,7 +47,8 @@ export const plainCurvesLayout: TableLayout = {
   kind: "curves",
   readTable(grid, reading) {
     const { name, date: givenDate } = reading.options;
-    const required: Key[] = givenDate ? ["tenor", "zero_rate"] : ["date", "tenor", "zero_rate"];
+    const required: (Key | Key[])[] = ["tenor", ["zero_rate", "par_yield"]];
+    if (!givenDate) required.push("date");
     const table = findTable(grid, reading, { columns: COLUMNS, required });
     if (!table) return undefined;
     checkRateHeader(table);
@@ -65,8 +67,8 @@ export const plainCurvesLayout: TableLayout = {
 };
 
 function checkRateHeader(table: Table<Key>): void {
-  const header = table.headers[table.indexOf("zero_rate")];
-  if (/\bpar\b|forward|annual(?:ly)?.?comp|semi.?annual/i.test(header)) {
+  const header = table.headers[table.indexOf(table.has("zero_rate") ? "zero_rate" : "par_yield")];
+  if (!table.has("zero_rate") || /\bpar\b|forward|annual(?:ly)?.?comp|semi.?annual/i.test(header)) {
     throw new Refusal(
       `${quoted(header)} is not a continuously compounded zero rate. Convert it, and name it zero_rate.`,
     );
@@ -96,7 +98,7 @@ export const wideCurvesLayout: TableLayout = {
     if (reading.options.kind !== "curves") {
       throw new Refusal(
         "Its columns are tenors, but it does not say what its rates are. " +
-          "If they are continuously compounded zero rates, pass --kind curves and --name.",
+          "Pass --kind curves and --name if they are continuously compounded zero rates, or else --kind series.",
       );
     }
     // Short rates near zero would pass for fractions, so the longest tenor settles the unit of all.
