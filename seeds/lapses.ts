@@ -27,7 +27,7 @@ function* policyCounts(insurer: number): Iterable<string> {
   const usualTerm = random.between(0.05, 0.7);
   const usualIssued = random.between(0.03, 0.12);
   let inForce = Math.round(300_000 * Math.exp(random.normal()));
-  for (let year = DEMO.firstYear; year <= DEMO.lastYear; year++) {
+  for (let year: number = DEMO.firstYear; year <= DEMO.lastYear; year++) {
     const ofOpening = (share: number) => Math.round(share * inForce);
     const issued = ofOpening(usualIssued * Math.exp(0.4 * random.normal()));
     const assumed = ofOpening(insurer === ACQUIRER && year === 2015 ? 0.6 : 0);
