@@ -69,13 +69,29 @@ type Plan = Awaited<ReturnType<typeof planBootstrap>>;
 export async function lapseBootstrap(snapshot: Snapshot, choice: BootstrapChoice, options: RunOptions) {
   const plan = await planBootstrap(snapshot, choice);
   const { tail, draws, seed, sample, strata } = plan;
-  const none = { draws, seed, failedDraws: 0, strataCount: 0, aloneInStratum: 0, rows: [], years: [], deciles: [] };
+  const none = {
+    choice,
+    draws,
+    seed,
+    failedDraws: 0,
+    strataCount: 0,
+    aloneInStratum: 0,
+    rows: [],
+    years: [],
+    deciles: [],
+  };
   if (tail.threshold === null || tail.unavailable) return { ...none, warnings: [], unavailable: tail.unavailable };
 
   const model = { sample, threshold: tail.threshold, terms: tail.askedTerms };
   const members = strataOf(exceedancesOf(sample, tail.threshold), strata);
   const inputs = [model.threshold, model.terms, members, draws, seed];
-  const replicates = await cachedFor(tail, "lapse-replicates", inputs, () => drawAll(model, strata, plan, options));
+  const replicates = await cachedFor(
+    tail,
+    "lapse-replicates",
+    inputs,
+    (run) => drawAll(model, strata, plan, run),
+    options,
+  );
   const counts = {
     failedDraws: draws - replicates.length,
     strataCount: members.length,
@@ -89,7 +105,13 @@ export async function lapseBootstrap(snapshot: Snapshot, choice: BootstrapChoice
     };
   }
   const key = [inputs, tail.level, tail.shock, tail.isRate, tail.panel.keys, plan.deciles];
-  const intervals = await cachedFor(tail, "lapse-intervals", key, () => intervalsOf(model, replicates, plan, options));
+  const intervals = await cachedFor(
+    tail,
+    "lapse-intervals",
+    key,
+    (run) => intervalsOf(model, replicates, plan, run),
+    options,
+  );
   return { ...outline, ...intervals, unavailable: null };
 }
 

@@ -71,15 +71,16 @@ export async function lapseSelection(snapshot: Snapshot, choice: SelectionChoice
   const plan = await planSelection(snapshot, choice);
   const { panel, levels, spec } = plan;
   if (panel.unavailable)
-    return { thresholdLevel: null, terms: null, tests: [], thresholdScan: [], unavailable: panel.unavailable };
+    return { choice, thresholdLevel: null, terms: null, tests: [], thresholdScan: [], unavailable: panel.unavailable };
   const inputs = levels.map((level) => ({ sample: panel.sample, level, spec }));
-  const thresholdScan = await cachedFor(plan, "lapse-selection", [levels, spec], async () =>
+  // With one level, the progress worth showing is that within it.
+  const select = async (run: RunOptions) =>
     inputs.length === 1
-      ? [await threads.run(selectTask, inputs[0], options)]
-      : runEach(selectTask, inputs, "Selecting at each threshold", options),
-  );
+      ? [await threads.run(selectTask, inputs[0], run)]
+      : runEach(selectTask, inputs, "Selecting at each threshold", run);
+  const thresholdScan = await cachedFor(plan, "lapse-selection", [levels, spec], select, options);
   const { thresholdLevel, terms, tests, unavailable } = chooseThreshold(thresholdScan);
-  return { thresholdLevel, terms, tests, thresholdScan, unavailable };
+  return { choice, thresholdLevel, terms, tests, thresholdScan, unavailable };
 }
 
 export type LapseSelection = Awaited<ReturnType<typeof lapseSelection>>;
@@ -87,8 +88,7 @@ export type LapseSelection = Awaited<ReturnType<typeof lapseSelection>>;
 /** The selected model on the selection's own rows. Null if nothing was selected. */
 export async function selectedTail(
   snapshot: Snapshot,
-  choice: SelectionChoice,
-  { thresholdLevel, terms }: LapseSelection,
+  { choice, thresholdLevel, terms }: LapseSelection,
 ): Promise<LapseTail | null> {
   if (!terms) return null;
   return tailOfPanel(snapshot, (await planSelection(snapshot, choice)).panel, { ...choice, thresholdLevel, terms });

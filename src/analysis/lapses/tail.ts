@@ -15,7 +15,8 @@ import {
 } from "../../methods/mass-lapse/threshold.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
-import { threads } from "../../runtime/threads.js";
+import { type RunOptions, threads } from "../../runtime/threads.js";
+import { cachedRun } from "../cache/cached-run.js";
 import type { Snapshot } from "../snapshot.js";
 import { lapsePanel, type LapsePanel, type PanelChoice } from "./panel.js";
 import { fitTask, scanTask } from "./tasks.js";
@@ -56,9 +57,11 @@ export function cachedFor<T>(
   { snapshot, panel }: { snapshot: Snapshot; panel: LapsePanel },
   method: string,
   inputs: unknown,
-  compute: () => Promise<T>,
+  compute: (run: RunOptions) => Promise<T>,
+  options?: RunOptions,
 ): Promise<T> {
-  return snapshot.services.cache.get({ method, version: VERSION, key: panel.hash + JSON.stringify(inputs) }, compute);
+  const byRows = cachedRun({ method, reads: [], version: VERSION }, (_store, _key: unknown, run) => compute(run));
+  return byRows(snapshot, [panel.hash, inputs], options);
 }
 
 export function figuresOf(choice: FigureChoice, { isRate }: LapsePanel): FigureSpec {

@@ -1,0 +1,131 @@
+import { count } from "../../../math/format.js";
+import type { Estimate } from "../../../methods/mass-lapse/diagnostics.js";
+import type { Interval } from "../../../methods/mass-lapse/intervals.js";
+import type { ThresholdTrial } from "../../../methods/mass-lapse/threshold.js";
+import type { Unavailable } from "../../../methods/unavailable.js";
+import { type Column, fixed, formatTable, percentage } from "../../table.js";
+import { note, print } from "../../terminal.js";
+
+export const SUMMARY_FIELDS = "rowCount lowerQuartile median upperQuartile impliedLevel";
+
+export const TAIL_FIELDS = `revision metric isRate level shock observations thresholdLevel threshold exceedances andersonDarling
+  frequency { logLikelihood aic } severity { logLikelihood aic }
+  coefficients { parameter term estimate standardError }
+  years { year ${SUMMARY_FIELDS} } warnings unavailable { reason message }`;
+
+export const TRIAL_FIELDS = `thresholdLevel threshold exceedances andersonDarling terms { rho xi nu } unavailable { reason message }
+  meanExcess { estimate standardError }
+  classic { xi { estimate standardError } modifiedScale { estimate standardError } }`;
+
+export interface Summary {
+  rowCount: number;
+  lowerQuartile: number | null;
+  median: number | null;
+  upperQuartile: number | null;
+  impliedLevel: number | null;
+}
+
+export interface Tail {
+  metric: string;
+  isRate: boolean;
+  level: number;
+  shock: number;
+  observations: number;
+  thresholdLevel: number | null;
+  threshold: number | null;
+  exceedances: number;
+  andersonDarling: number | null;
+  frequency: { logLikelihood: number; aic: number } | null;
+  severity: { logLikelihood: number; aic: number } | null;
+  coefficients: (Estimate & { parameter: string; term: string })[];
+  years: (Summary & { year: number })[];
+  warnings: string[];
+  unavailable: Unavailable | null;
+}
+
+type Maybe = number | null | undefined;
+
+/** Five significant digits, since a metric can be of any size. */
+export const digits = (value: Maybe) => (typeof value === "number" ? String(Number(value.toPrecision(5))) : null);
+
+/** How the tail's own metric is shown. */
+export const shown = ({ isRate }: Tail) => (isRate ? (value: Maybe) => percentage(value, 2) : digits);
+
+export function intervalColumn<Row>(tail: Tail, intervalOf: (row: Row) => Interval | null | undefined): Column<Row> {
+  const cell = (row: Row) => {
+    const interval = intervalOf(row);
+    return interval && `${shown(tail)(interval.lower)} to ${shown(tail)(interval.upper)}`;
+  };
+  return { title: "95% interval", cell };
+}
+
+export function impliedLevelColumn(tail: Tail): Column<{ impliedLevel: number | null }> {
+  return { title: `level of ${shown(tail)(tail.shock)}`, cell: (row) => percentage(row.impliedLevel, 3) };
+}
+
+export function summaryColumns(tail: Tail): Column<Summary>[] {
+  const show = shown(tail);
+  return [
+    { title: "rows", cell: (row) => row.rowCount },
+    impliedLevelColumn(tail),
+    { title: "lower quartile", cell: (row) => show(row.lowerQuartile) },
+    { title: "upper quartile", cell: (row) => show(row.upperQuartile) },
+    { title: "median", cell: (row) => show(row.median) },
+  ];
+}
+
+export function printSection<Row>(title: string, rows: readonly Row[], columns: readonly Column<Row>[]): void {
+  if (rows.length > 0) print(`\n${title}\n${formatTable(rows, columns)}`);
+}
+
+export function printOutcome(result: { warnings?: readonly string[]; unavailable: Unavailable | null }): void {
+  if (result.unavailable) print(`${result.unavailable.reason}: ${result.unavailable.message}`);
+  for (const warning of result.warnings ?? []) note(`warning: ${warning}`);
+}
+
+export function printModel(tail: Tail): void {
+  const { thresholdLevel, threshold, frequency, severity } = tail;
+  if (threshold !== null) {
+    const level = thresholdLevel === null ? "" : `, the ${digits(100 * thresholdLevel)}% quantile`;
+    const rows = `${count(tail.exceedances, "exceedance")} in ${count(tail.observations, "row")}`;
+    print(`${tail.metric} above ${shown(tail)(threshold)}${level}: ${rows}`);
+  }
+  if (frequency && severity) {
+    const aic = `AIC ${fixed(frequency.aic, 1)} for rho and ${fixed(severity.aic, 1)} for xi and nu`;
+    print(`A² ${fixed(tail.andersonDarling)}; ${aic}`);
+  }
+  printOutcome(tail);
+  printSection("Coefficients", tail.coefficients, [
+    { title: "of", cell: (row) => row.parameter, text: true },
+    { title: "term", cell: (row) => row.term, text: true },
+    { title: "estimate", cell: (row) => digits(row.estimate) },
+    { title: "std. error", cell: (row) => digits(row.standardError) },
+  ]);
+}
+
+export function quantileTitle(tail: Tail, by: string): string {
+  return `The ${digits(100 * tail.level)}% quantile by ${by}`;
+}
+
+export function printYears(tail: Tail, more: readonly Column<{ year: number }>[] = []): void {
+  const year: Column<{ year: number }> = { title: "year", cell: (row) => row.year };
+  printSection<Tail["years"][number]>(quantileTitle(tail, "year"), tail.years, [
+    year,
+    ...summaryColumns(tail),
+    ...more,
+  ]);
+}
+
+export function printScan(trials: readonly ThresholdTrial[]): void {
+  const withError = (value: Estimate | null) =>
+    value && `${value.estimate.toPrecision(3)} (${value.standardError?.toPrecision(2) ?? "–"})`;
+  printSection("Thresholds, with the classic fit's figures and their standard errors", trials, [
+    { title: "level", cell: (row) => `${digits(100 * row.thresholdLevel)}%` },
+    { title: "threshold", cell: (row) => digits(row.threshold) },
+    { title: "exceedances", cell: (row) => row.exceedances },
+    { title: "mean excess", cell: (row) => withError(row.meanExcess) },
+    { title: "xi", cell: (row) => withError(row.classic.xi) },
+    { title: "modified scale", cell: (row) => withError(row.classic.modifiedScale) },
+    { title: "model's A²", cell: (row) => fixed(row.andersonDarling) ?? row.unavailable?.reason },
+  ]);
+}
