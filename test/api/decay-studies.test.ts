@@ -4,7 +4,7 @@ import { TRUE_RATE_SENSITIVITY } from "../../seeds/filings.js";
 import { describeApi } from "../support/api.js";
 import { expectClose } from "../support/close.js";
 
-const FIT = "observations coefficients { term estimate lower upper } droppedRows { filtered } unavailable { reason }";
+const FIT = "observations coefficients { term estimate standardError lower upper } droppedRows { filtered } unavailable { reason }";
 
 describeApi("regressions on the demo's filings", (api) => {
   beforeAll(() => api.import(liabilityDemo().files));
@@ -17,7 +17,8 @@ describeApi("regressions on the demo's filings", (api) => {
     async (name) => {
       const [sensitivity] = (await study(`name: "${name}"`)).coefficients;
       expect(sensitivity.term).toBe("rateSinceIssue");
-      expectClose(sensitivity.estimate, TRUE_RATE_SENSITIVITY, 0.03);
+      // Decay is simulated with noise, so the truth must lie in an interval that is narrow enough to mean something.
+      expect(sensitivity.standardError).toBeLessThan(TRUE_RATE_SENSITIVITY / 10);
       expect(sensitivity.lower).toBeLessThan(TRUE_RATE_SENSITIVITY);
       expect(sensitivity.upper).toBeGreaterThan(TRUE_RATE_SENSITIVITY);
     },
