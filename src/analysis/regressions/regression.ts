@@ -41,7 +41,15 @@ const fitOf = cached(
 
 /** A regression on the insurer-years. An unknown variable is refused. */
 export async function regressionOf(snapshot: Snapshot, specification: Specification, assumptions?: Assumptions | null) {
-  return fitOf(snapshot, specification, resolveAssumptions(assumptions));
+  return fitOf(snapshot, specification, checked(assumptions));
+}
+
+/** Refuses wrong assumptions, and keeps those that were given: a metric can have defaults of its own. */
+export function checked(assumptions?: Assumptions | null): Assumptions {
+  resolveAssumptions(assumptions);
+  return Object.fromEntries(
+    Object.entries(assumptions ?? {}).filter(([, value]) => value !== null && value !== undefined),
+  );
 }
 
 export interface FitRequest {

@@ -1,4 +1,4 @@
-import { type Assumptions, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
 import { type Coefficient, type FailedFit, type Fit, parseModel } from "../../methods/regression/index.js";
 import { parseExpression } from "../../methods/regression/language/syntax.js";
 import { isUnavailable } from "../../methods/unavailable.js";
@@ -6,7 +6,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { fitRows, notFitted } from "./regression.js";
+import { checked, fitRows, notFitted } from "./regression.js";
 import { STUDIES } from "./studies.js";
 import type { ParameterValues, PublishedCoefficient, Study, StudyPlan } from "./study.js";
 import { insurerYearRows } from "./variables.js";
@@ -68,8 +68,7 @@ function planOf({ name, parameters, where }: StudyRequest): StudyPlan {
 
 const studyFitOf = cached({ method: "study", reads: FACT_KINDS }, async (snapshot, request: StudyRequest) => {
   const { specification, rows: ownRows = insurerYearRows, assumptions: own } = planOf(request);
-  const given = Object.entries(request.assumptions ?? {}).filter(([, value]) => value !== null && value !== undefined);
-  const assumptions = resolveAssumptions({ ...own, ...Object.fromEntries(given) });
+  const assumptions = checked({ ...own, ...request.assumptions });
   const model = parseModel(specification);
   const rows = await ownRows(snapshot, assumptions);
   if (isUnavailable(rows)) return notFitted(model, rows);
@@ -81,7 +80,7 @@ const studyFitOf = cached({ method: "study", reads: FACT_KINDS }, async (snapsho
 export async function runStudy(snapshot: Snapshot, given: StudyRequest): Promise<StudyRun> {
   const study = requireStudy(given.name);
   const parameters = parametersOf(study, given.parameters);
-  const request = { name: study.name, parameters, where: given.where, assumptions: given.assumptions };
+  const request = { name: study.name, parameters, where: given.where, assumptions: checked(given.assumptions) };
   const plan = planOf(request);
   const fit = await studyFitOf(snapshot, request);
   const ours = new Map((isUnavailable(fit) ? [] : fit.coefficients).map((found) => [termKey(found.term), found]));

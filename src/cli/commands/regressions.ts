@@ -126,7 +126,7 @@ const regressCommand = withAssumptions(
     .addOption(choice("--estimator <estimator>", "how to fit (default ols)", ESTIMATORS))
     .option("--weights <expression>", "weight each row by this")
     .addOption(choice("--vcov <errors>", "the standard errors (default iid)", VCOVS))
-    .option("--cluster <variable>", "cluster the errors by this; give it twice for two ways", list)
+    .option("--cluster <variable>", "cluster the errors by this; for two ways, insurer,year", list)
     .option("--lag <years>", "for newey-west and driscoll-kraay", integer)
     .option("--where <condition>", "keep only these rows, as in 'year >= 2010'")
     .option("--confidence <fraction>", "the level of the intervals in --json (default 0.95)", number)

@@ -24,8 +24,8 @@ export function huber(model: Model, design: Design): Estimates | Unavailable {
   if (isUnavailable(problem)) return problem;
   const { qr, kept, dropped } = independent(problem.exogenous);
   const [n, k] = [design.y.length, kept.length];
-  const refusal = n <= k ? tooFewRows(n, k) : noRegressor(kept, dropped);
-  if (refusal) return refusal;
+  const why = n <= k ? tooFewRows(n, k) : noRegressor(kept, dropped);
+  if (why) return why;
 
   const { beta, e, scale, iterations, converged } = reweight(design.y, kept, qr.solve(problem.y.short));
   const limit = CLIP * scale;

@@ -1,7 +1,7 @@
 import { Refusal } from "../../runtime/refusal.js";
 import { bindArguments } from "./language/arguments.js";
 import { functionOf } from "./language/evaluate.js";
-import { type Formula, type Grouping, groupingOf, parseFormula } from "./language/formula.js";
+import { type Formula, type Grouping, parseClusters, parseFormula } from "./language/formula.js";
 import { type Expression, parseExpression } from "./language/syntax.js";
 import type { Place } from "./language/tokens.js";
 import { type YearlyValue, yearlyValue } from "./language/yearly.js";
@@ -31,7 +31,6 @@ export interface Variable {
 
 export function parseModel(specification: Specification): Model {
   const { estimator = "OLS", cluster = [], lag, confidence = 0.95 } = specification;
-  if (cluster.length > 2) throw new Refusal("Errors can be clustered in one or two ways, not more.");
   const optional = (label: string, text?: string) => (text?.trim() ? parseExpression({ label, text }) : undefined);
   const model = {
     ...parseFormula(specification.formula),
@@ -40,7 +39,7 @@ export function parseModel(specification: Specification): Model {
     weights: optional("the weights", specification.weights),
     where: optional("the filter", specification.where),
     vcov: specification.vcov ?? (cluster.length > 0 ? "CLUSTER" : "IID"),
-    clusters: cluster.map((text) => groupingOf(parseExpression({ label: "the cluster", text }))),
+    clusters: cluster.flatMap(parseClusters),
     lag,
     confidence,
   };
@@ -54,6 +53,7 @@ type Options = Omit<Model, "definitions" | "variables">;
 /** An option that would have no effect is refused, so that nobody believes it had one. */
 function checkOptions(model: Options): void {
   const { estimator, vcov, lag, confidence } = model;
+  if (model.clusters.length > 2) throw new Refusal("Errors can be clustered in one or two ways, not more.");
   if (model.clusters.length > 0 && vcov !== "CLUSTER") throw new Refusal(`cluster does not apply to ${vcov} errors.`);
   if (lag !== undefined && !isSerial(vcov)) throw new Refusal("lag needs NEWEY_WEST or DRISCOLL_KRAAY errors.");
   if (lag !== undefined && !(Number.isInteger(lag) && lag >= 0)) {

@@ -52,10 +52,12 @@ export function randomEffects(model: Model, sample: Sample, design: Design): Est
 
   const shared = within.kept.map(({ name }) => random.kept.findIndex((column) => column.name === name));
   const withinMatrix = scaled(within.qr.inverseCrossProduct(), idiosyncraticVariance);
-  const hausman = hausmanTest(
-    within.beta.map((beta, j) => beta - random.beta[shared[j]]),
-    submatrix(matrix, shared).map((row, i) => zip(withinMatrix[i], row, (a, b) => a - b)),
-  );
+  const hausman = shared.includes(-1)
+    ? null
+    : hausmanTest(
+        within.beta.map((beta, j) => beta - random.beta[shared[j]]),
+        submatrix(matrix, shared).map((row, i) => zip(withinMatrix[i], row, (a, b) => a - b)),
+      );
   return {
     coefficients: coefficientsOf(random.kept, random.beta, { matrix }, model.confidence),
     droppedTerms: [...dropped, ...random.dropped],

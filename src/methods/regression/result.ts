@@ -72,7 +72,7 @@ export interface Setting {
 }
 
 export type Fit = Setting & Estimates;
-export type FailedFit = Setting & Unavailable;
+export type FailedFit = Setting & Unavailable & Partial<Pick<Estimates, "droppedTerms">>;
 
 /** Two-sided tests and intervals from Student's t, or from the normal where there is no `df`. */
 export function coefficientsOf(

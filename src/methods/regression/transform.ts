@@ -77,10 +77,13 @@ export function independent(columns: readonly Transformed[]): { qr: Qr; kept: Tr
 }
 
 /** A reason, where regressors were asked for and none is left. */
-export function noRegressor(kept: readonly Regressor[], dropped: readonly string[]): Unavailable | undefined {
+export function noRegressor(kept: readonly Regressor[], dropped: readonly string[]) {
   if (dropped.length === 0 || kept.some(({ name }) => name !== INTERCEPT)) return undefined;
   const cause = kept.length > 0 ? "in the rows that are left" : "once the fixed effects are removed";
-  return unavailable("NO_VARIATION", `No regressor varies ${cause}: ${dropped.join(", ")}.`);
+  return {
+    ...unavailable("NO_VARIATION", `No regressor varies ${cause}: ${dropped.join(", ")}.`),
+    droppedTerms: dropped,
+  };
 }
 
 /** y − Xβ. */

@@ -84,6 +84,12 @@ describe("terms", () => {
     expect(parseModel(short).variables.map(({ name }) => name)).toEqual(["z1", "x", "y"]);
   });
 
+  it("reads two clusters however they are joined", () => {
+    for (const cluster of [["state", "year"], ["state, year"], ["state + year"]]) {
+      expect(parseModel({ formula: "y ~ x", cluster }).clusters.map(({ name }) => name)).toEqual(["state", "year"]);
+    }
+  });
+
   it("warns of a text that no row has", () => {
     const { warnings } = fitted(panel, { formula: "y ~ x", where: 'rating != "bbb"' });
     expect(warnings).toEqual(['rating is never "bbb". Did you mean "BBB"?']);

@@ -159,11 +159,21 @@ function operands(expression: Expression, operator: "+" | "^"): Expression[] {
     : [expression];
 }
 
-export function groupingOf(expression: Expression): Grouping {
+function groupingOf(expression: Expression): Grouping {
   const keys = operands(expression, "^");
   const wrong = keys.find(({ kind }) => kind !== "name" && kind !== "call" && kind !== "parentheses");
   if (wrong) throw mistake(wrong.place, "Expected a variable to group by", "Groups of pairs are written a^b.");
   return { name: expression.text, keys };
+}
+
+/** Reads one way of clustering, or several joined by "+" or ",". */
+export function parseClusters(text: string): Grouping[] {
+  const parser = new Parser({ label: "the cluster", text });
+  const written: Expression[] = [];
+  do written.push(...operands(parser.expression(), "+"));
+  while (parser.accept(","));
+  parser.end();
+  return written.map(groupingOf);
 }
 
 function fixedEffectsOf(expression: Expression): Grouping[] {
