@@ -80,6 +80,11 @@ describe("figures", () => {
     ]);
   });
 
+  it("does not scale growth or answers of yes and no", async () => {
+    const read = await figures("id,year,premiumGrowth,mutual,rated\n1,2024,0.02,1,1\n2,2024,,,0", { scale: 1e6 });
+    expect(read.map((figure) => figure[3])).toEqual([0.02, 1, 1, 0]);
+  });
+
   it("scales only money, and says which", async () => {
     const table = "insurer_id,year,surplus,lapseRate,assetDuration,rbc\n1,2024,1.005,0.05,7,450%";
     expect((await figures(table, { scale: 1000 })).map((figure) => figure[3])).toEqual([1005, 0.05, 7, 4.5]);

@@ -10,18 +10,28 @@ const INTEREST_RATES = new Set([
   "referenceYield",
 ]);
 const RATE_WORDS = /\b(?:rates?|yields?|spreads?)\b|(?:zins|rendite|quote)\b/i;
-const NOT_MONEY_WORDS =
-  /\b(?:ratios?|share|coverage|duration|convexity|gap|shock|beta|ages?|years?|count|number|policies|employees|sector|code|id|index|roe|roa|leverage|anzahl)\b|^D L$/i;
+const MEASURES =
+  "ratios?|share|coverage|growth|run off|leverage|roe|roa|beta|shock|index|duration|convexity|gap|ages?|years?";
+const COUNTS_AND_CODES = "count|number|anzahl|policies|employees|code|id|sector";
+const FLAGS = "listed group|mutual|stock company|uses derivatives";
+const NOT_MONEY_WORDS = new RegExp(`\\b(?:${MEASURES}|${COUNTS_AND_CODES})\\b|^(?:${FLAGS})$`, "i");
 
 /** `lapse Rate` for `lapseRate` and `lapse_Rate`. */
 const wordsOf = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z\d])|_/g, " ");
 
-export interface NumericFigure {
+interface NumericFigure {
   readonly header: string;
   readonly name: string;
   /** Those written without a percent sign. */
   readonly values: readonly number[];
   readonly hasPercentSigns: boolean;
+}
+
+function isMoney({ header, name, values, hasPercentSigns }: NumericFigure): boolean {
+  if (hasPercentSigns || statedRateUnit(header) || RATE_WORDS.test(wordsOf(name))) return false;
+  if (statedScale(header)) return true;
+  const yesOrNo = new Set(values).size === 2 && values.every((value) => value === 0 || value === 1);
+  return !yesOrNo && !NOT_MONEY_WORDS.test(wordsOf(name));
 }
 
 /**
@@ -36,17 +46,11 @@ export class FigureUnits {
 
   /** What a figure's numbers are multiplied by. */
   factor(figure: NumericFigure): number {
-    const { header, name, hasPercentSigns } = figure;
+    const { header, name } = figure;
     const { scale } = this.reading.options;
-    const isRate = RATE_WORDS.test(wordsOf(name));
-    if (
-      isRate ||
-      hasPercentSigns ||
-      statedRateUnit(header) ||
-      (NOT_MONEY_WORDS.test(wordsOf(name)) && !statedScale(header))
-    ) {
+    if (!isMoney(figure)) {
       this.unscaled.push(name);
-      return isRate ? this.rateFactor(figure) : 1;
+      return RATE_WORDS.test(wordsOf(name)) ? this.rateFactor(figure) : 1;
     }
     this.scaled.push(name);
     const stated = statedScale(header);
