@@ -1,3 +1,57 @@
+import { unavailable } from "../../methods/unavailable.js";
+import { ACCOUNTING_METRICS } from "../accounting/metrics.js";
+import { GAP_COVARIATES } from "../gaps/covariates.js";
+import { GAP_METRICS } from "../gaps/metrics.js";
 import type { Metric } from "../metrics/metric.js";
+import { RUN_METRICS } from "../runs/metrics.js";
+import { SHARE_PRICE_METRICS } from "../share-prices/metrics.js";
+import { derivedFrom } from "./cohort.js";
+import { assetEstimator, bondShareOf, convexityOf, durationOf, holdingsOf } from "./estimate.js";
 
-export const ASSET_METRICS: readonly Metric[] = [];
+const NO_HOLDINGS = unavailable(
+  "MISSING_INPUT",
+  "Missing: bonds with a value. Import the insurer's Schedule D, Part 1.",
+);
+
+export const ASSET_METRICS: readonly Metric[] = [
+  {
+    name: "assetDuration",
+    unit: "years",
+    description:
+      "The assets' duration: as reported, failing that of the holdings, failing that of the maturity distribution.",
+    aggregate: "parts",
+    combinesStored: true,
+    derive: derivedFrom(assetEstimator, durationOf),
+  },
+  {
+    name: "assetConvexity",
+    unit: "years²",
+    description: "The assets' convexity: as reported, or of the bonds that assetDuration was measured on.",
+    aggregate: "parts",
+    combinesStored: true,
+    derive: derivedFrom(assetEstimator, convexityOf),
+  },
+  {
+    name: "measuredAssetShare",
+    unit: "fraction",
+    description: "The book value of the bonds that assetDuration was measured on, over assetsBook.",
+    aggregate: { weightedBy: "assetsBook" },
+    derive: derivedFrom(assetEstimator, bondShareOf),
+  },
+  {
+    name: "holdingsCoverage",
+    unit: "fraction",
+    description: "The value of the listed bonds that can be valued, over that of all listed bonds.",
+    aggregate: "parts",
+    derive: derivedFrom(
+      assetEstimator,
+      (estimate) => holdingsOf(estimate)?.coverage ?? estimate.unavailable ?? NO_HOLDINGS,
+      ({ members }) => members.filter(({ holdings }) => holdings).length,
+    ),
+  },
+  ...GAP_METRICS,
+  ...GAP_COVARIATES,
+  ...SHARE_PRICE_METRICS,
+  ...ACCOUNTING_METRICS,
+  ...RUN_METRICS,
+];

@@ -1,5 +1,7 @@
 import { MARKET_VALUE_OF_ASSETS, NO_INTEREST_PROVISION, reserveBeforeProvision } from "../balance-sheet/derivations.js";
 import type { Derivation, StoredFigures } from "../balance-sheet/figures.js";
+import { isUnavailable, type Unavailable } from "../unavailable.js";
+import { SIDE_FIGURES } from "./accounting-duration.js";
 import { assetAge, liabilityAge } from "./ages.js";
 
 /** The stored series of ten-year Pfandbrief yields that dates the assets. */
@@ -27,7 +29,11 @@ export const ACCOUNTING_DERIVATIONS: readonly Derivation[] = [
 ];
 
 /** The two ages, from the bond yield of each year and from the stored `reserveShare…` figures. */
-export function ageDerivations(stored: StoredFigures, year: number, yields: ReadonlyMap<number, number>): Derivation[] {
+export function ageDerivations(
+  stored: StoredFigures,
+  year: number,
+  yields: ReadonlyMap<number, number> | Unavailable,
+): Derivation[] {
   const shares = [...stored.keys()].filter((name) => RESERVE_SHARE.test(name));
   const guarantees = shares.map((name) => Number(name.replace(RESERVE_SHARE, "$1")));
   return [
@@ -35,7 +41,7 @@ export function ageDerivations(stored: StoredFigures, year: number, yields: Read
       name: "assetAge",
       formula: `the years since the series ${BOND_YIELD_SERIES} stood at assetBookRate`,
       from: ["assetBookRate"],
-      value: (rate) => (yields.has(year) ? assetAge(year, rate, yields) : null),
+      value: (rate) => (isUnavailable(yields) ? yields : yields.has(year) ? assetAge(year, rate, yields) : null),
     },
     {
       name: "liabilityAge",
@@ -46,3 +52,9 @@ export function ageDerivations(stored: StoredFigures, year: number, yields: Read
     },
   ];
 }
+
+/** The stored figures that the method reads, beside the reserve's shares. */
+export const ACCOUNTING_FIGURES = [
+  ...Object.values(SIDE_FIGURES).flatMap((side) => Object.values(side)),
+  ...ACCOUNTING_DERIVATIONS.flatMap(({ from }) => from),
+];

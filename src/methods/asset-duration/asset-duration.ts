@@ -29,7 +29,17 @@ export function assetDuration(
   holdings: ValuedHoldings | null,
   curve: ZeroCurve | Unavailable,
 ): AssetDuration | Unavailable {
-  if (figures.has("assetDuration")) return fromReported(figures.get("assetDuration"));
+  return figures.has("assetDuration")
+    ? fromReported(figures.get("assetDuration"))
+    : bondDuration(figures, holdings, curve);
+}
+
+/** From the holdings, failing that the maturity distribution. */
+export function bondDuration(
+  figures: Figures,
+  holdings: ValuedHoldings | null,
+  curve: ZeroCurve | Unavailable,
+): AssetDuration | Unavailable {
   if (holdings && isUnavailable(curve) && holdings.uncovered.some(({ cause }) => cause === "NO_CURVE")) return curve;
   if (holdings && holdings.covered.count > 0) return fromHoldings(holdings);
   if (BAND_FIGURES.some((name) => figures.has(name))) return fromBands(figures, curve, holdings !== null);

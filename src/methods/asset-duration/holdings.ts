@@ -40,13 +40,19 @@ export interface Tally {
   bookValue: number;
 }
 
+export interface Uncovered extends Tally {
+  readonly cause: UncoveredCause;
+  /** Where in the list these bonds are, from 0. */
+  readonly positions: number[];
+}
+
 export interface ValuedHoldings {
   /** Of the bonds covered, adding up to their prices. */
   readonly flows: DiscountedFlows;
   readonly covered: Tally;
   /** The part of `covered` that states its own duration. */
   readonly stated: Tally;
-  readonly uncovered: readonly (Tally & { readonly cause: UncoveredCause })[];
+  readonly uncovered: readonly Uncovered[];
   /** Whether some bond has both a fair and a book value, so that the list says how the two compare. */
   readonly hasBothValues: boolean;
 }
@@ -59,26 +65,27 @@ const orElse = (value: number, fallback: number) => (Number.isNaN(value) ? fallb
 export function valueHoldings(bonds: HoldingColumns, calendar: CouponCalendar): ValuedHoldings {
   const buckets = new FlowBuckets();
   const [covered, stated] = [emptyTally(), emptyTally()];
-  const uncovered = new Map<UncoveredCause, Tally>();
+  const uncovered = new Map<UncoveredCause, Uncovered>();
   for (let i = 0; i < bonds.par.length; i++) {
     const cause = addBond(buckets, bonds, i, calendar);
     if (cause) {
-      uncovered.set(cause, countIn(uncovered.get(cause) ?? emptyTally(), bonds, i));
+      const tally = uncovered.get(cause) ?? { ...emptyTally(), cause, positions: [] };
+      uncovered.set(cause, tally);
+      countIn(tally, bonds, i);
+      tally.positions.push(i);
       continue;
     }
     countIn(covered, bonds, i);
     if (!Number.isNaN(bonds.duration[i])) countIn(stated, bonds, i);
   }
-  const causes = [...uncovered].map(([cause, tally]) => ({ cause, ...tally }));
   const hasBothValues = bonds.fairValue.some((fair, i) => !Number.isNaN(fair + bonds.bookValue[i]));
-  return { flows: buckets.flows(), covered, stated, uncovered: causes, hasBothValues };
+  return { flows: buckets.flows(), covered, stated, uncovered: [...uncovered.values()], hasBothValues };
 }
 
-function countIn(tally: Tally, { fairValue, bookValue }: HoldingColumns, i: number): Tally {
+function countIn(tally: Tally, { fairValue, bookValue }: HoldingColumns, i: number): void {
   tally.count++;
   tally.value += orElse(fairValue[i], orElse(bookValue[i], 0));
   tally.bookValue += orElse(bookValue[i], orElse(fairValue[i], 0));
-  return tally;
 }
 
 function flawInTerms(par: number, coupon: number, days: number): UncoveredCause | null {

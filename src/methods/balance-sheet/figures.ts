@@ -48,6 +48,11 @@ export class Figures {
     return isUnavailable(result) ? result : result[name];
   }
 
+  /** For a method's own results, over which a stored figure wins too. */
+  storedOr(name: string, derived: number | Unavailable): number | Unavailable {
+    return this.has(name) ? this.get(name) : derived;
+  }
+
   /** Every figure asked for, or one reason that names all that are missing. */
   all<Name extends string>(names: readonly Name[]): Record<Name, number> | Unavailable {
     const traces = names.map((name) => this.trace(name, []));

@@ -51,12 +51,11 @@ export function economicAssets(figures: Figures): Amount {
 
 /** A stored result wins, and what follows from it is derived from it. */
 export function durationGap(figures: Figures, assetDuration: Amount): Gap {
-  const storedOr = (name: string, derived: Amount) => (figures.has(name) ? figures.get(name) : derived);
   const assets = economicAssets(figures);
   const liabilities = positive("economicLiabilities", figures.get("economicLiabilities"));
   const liabilityDuration = figures.get("liabilityDuration");
   const surplus = figures.get("surplus");
-  const gap = storedOr(
+  const gap = figures.storedOr(
     "durationGap",
     combineAll([liabilityDuration, assetDuration, assets, liabilities], ([dL, dA, a, l]) => dA - (l / a) * dL),
   );
@@ -68,8 +67,8 @@ export function durationGap(figures: Figures, assetDuration: Amount): Gap {
     assetDuration,
     liabilityDuration,
     gap,
-    netAssetDuration: storedOr("netAssetDuration", ofNetAssets(moneyYears, netAssets({ assets, liabilities }))),
-    surplusDuration: storedOr("surplusDuration", ofSurplus(moneyYears, surplus)),
+    netAssetDuration: figures.storedOr("netAssetDuration", ofNetAssets(moneyYears, netAssets({ assets, liabilities }))),
+    surplusDuration: figures.storedOr("surplusDuration", ofSurplus(moneyYears, surplus)),
   };
 }
 

@@ -76,8 +76,15 @@ export function liabilityDerivations({ netReserve, valueToReserve, duration }: L
   ];
 }
 
-/** The stored figures that these derivations read. */
+/** The stored figures behind A. */
+export const ASSET_FIGURES = ["assetsBook", "hiddenReserves", "assetsMarket", "fundsWithheld", "economicAssets"];
+
+/** The further stored figures that a gap reads. */
 export const GAP_FIGURES = [
-  ...["assetsBook", "hiddenReserves", "assetsMarket", "fundsWithheld", "liabilitiesBook", "surplus"],
-  ...["economicAssets", "economicLiabilities", "durationGap", "netAssetDuration", "surplusDuration"],
+  "liabilitiesBook",
+  "economicLiabilities",
+  "surplus",
+  "durationGap",
+  "netAssetDuration",
+  "surplusDuration",
 ];

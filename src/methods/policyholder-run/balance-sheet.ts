@@ -65,6 +65,13 @@ export function runDerivations({ usStatement }: { readonly usStatement: boolean 
   ];
 }
 
+/** The stored figures that the method reads, beside the assets' duration and convexity. */
+export const RUN_FIGURES = [
+  ...BUFFER_FIGURES,
+  ...runDerivations({ usStatement: false }).flatMap(({ from }) => from),
+  "referenceYield",
+];
+
 export function runBalanceSheet(figures: Figures, flows: DiscountedFlows | Unavailable): RunBalanceSheet | Unavailable {
   const values = figures.all(BUFFER_FIGURES);
   if (isUnavailable(values)) return values;

@@ -14,6 +14,9 @@ export interface RunAssumptions {
   readonly lossPassThrough: number;
 }
 
+/** Absent and null both mean the default. */
+export type GivenRunAssumptions = { readonly [K in keyof RunAssumptions]?: RunAssumptions[K] | null };
+
 /** They sum to the shock. `other` is what the three parts leave of the buffer. */
 export interface ShockParts extends BufferParts {
   readonly other: number;
@@ -33,7 +36,7 @@ export interface CriticalShock {
 const ROOT_TOLERANCE = 1e-12;
 
 /** Fills in the paper's choices, and refuses a share outside [0, 1]. */
-export function runAssumptions(given: { readonly [K in keyof RunAssumptions]?: RunAssumptions[K] | null } = {}) {
+export function runAssumptions(given: GivenRunAssumptions): RunAssumptions {
   const share = (name: "surrenderPenalty" | "lossPassThrough") => {
     const value = given[name] ?? 0;
     if (value >= 0 && value <= 1) return value;
@@ -43,7 +46,7 @@ export function runAssumptions(given: { readonly [K in keyof RunAssumptions]?: R
     method: given.method ?? "LINEAR",
     surrenderPenalty: share("surrenderPenalty"),
     lossPassThrough: share("lossPassThrough"),
-  } satisfies RunAssumptions;
+  };
 }
 
 /** The parallel rise in rates at which assets stop covering surrender values (Feodoria and Förstemann 2015). */

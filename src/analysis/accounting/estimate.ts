@@ -1,0 +1,120 @@
+import {
+  accountingDuration,
+  accountingInputs,
+  compareSides,
+} from "../../methods/accounting-duration/accounting-duration.js";
+import type {
+  AccountingDuration,
+  SideName,
+  TimePassing,
+} from "../../methods/accounting-duration/accounting-duration.js";
+import type { SideWarning } from "../../methods/accounting-duration/estimator.js";
+import { accountingGroup, type AccountingGroup, type Pooling } from "../../methods/accounting-duration/group.js";
+import {
+  ACCOUNTING_DERIVATIONS,
+  ACCOUNTING_FIGURES,
+  ageDerivations,
+  BOND_YIELD_SERIES,
+  RESERVE_SHARE,
+} from "../../methods/accounting-duration/inputs.js";
+import { Figures } from "../../methods/balance-sheet/figures.js";
+import { isUnavailable, reasonOrNull, type Unavailable } from "../../methods/unavailable.js";
+import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../assets/cohort.js";
+import { fromRateSeries, yearlyMeans } from "../assets/market-rates.js";
+import { figurePanel, reportedWarnings, type FigurePanel, type SourcedInput } from "../assets/stored-figures.js";
+import { figureNamesOf } from "../facts/figures.js";
+import { insurersOf } from "../facts/insurers.js";
+import type { Snapshot } from "../snapshot.js";
+
+export const ACCOUNTING_VERSION = "1";
+
+const RESULTS = [
+  "accountingAssetDuration",
+  "accountingLiabilityDuration",
+  "accountingGap",
+  "accountingWeightedGap",
+  "accountingEquityDuration",
+];
+
+export interface AccountingChoice {
+  readonly timePassing?: TimePassing | null;
+  readonly pooling?: Pooling | null;
+}
+
+export interface AccountingMember extends AccountingDuration {
+  readonly insurerId: string;
+  readonly figures: Figures;
+}
+
+export interface AccountingEstimate extends Cohort<AccountingMember> {
+  readonly timePassing: TimePassing;
+  readonly figures: FigurePanel;
+  readonly result: AccountingDuration;
+  readonly group: AccountingGroup<AccountingMember> | Unavailable;
+}
+
+/** Each insurer-year's figures with their derivations. */
+export async function accountingFigures(snapshot: Snapshot) {
+  const shares = [...(await figureNamesOf(snapshot)).keys()].filter((name) => RESERVE_SHARE.test(name));
+  const [panel, yields, ...marketRates] = await Promise.all([
+    figurePanel(snapshot, [...ACCOUNTING_FIGURES, ...RESULTS, ...shares]),
+    yearlyMeans(snapshot, BOND_YIELD_SERIES),
+    fromRateSeries(snapshot, "assetMarketRate"),
+    fromRateSeries(snapshot, "liabilityMarketRate"),
+  ]);
+  const of = (insurerId: string, year: number) => {
+    const stored = panel.of(insurerId, year);
+    const derivations = [
+      ...ACCOUNTING_DERIVATIONS,
+      ...ageDerivations(stored, year, yields),
+      ...marketRates.map((rate) => rate(year)),
+    ];
+    return new Figures(stored, derivations);
+  };
+  return { panel, of };
+}
+
+export async function accountingEstimator(
+  snapshot: Snapshot,
+  choice: AccountingChoice,
+): Promise<Estimator<AccountingEstimate>> {
+  const [timePassing, pooling] = [choice.timePassing ?? "PUBLISHED", choice.pooling ?? "POOLED"];
+  const [{ panel, of }, insurers] = await Promise.all([accountingFigures(snapshot), insurersOf(snapshot)]);
+  return (insurerIds, year) => {
+    const candidates = insurerIds.map((insurerId) => {
+      const figures = of(insurerId, year);
+      return { insurerId, figures, ...accountingDuration(figures, timePassing) };
+    });
+    const cohort = cohortOf(insurers, year, candidates, ({ gap }) => reasonOrNull(gap));
+    const group = cohort.unavailable ?? accountingGroup(cohort.members, pooling, timePassing);
+    const result =
+      candidates.length === 1 ? candidates[0] : isUnavailable(group) ? compareSides(group, group) : group.result;
+    return { ...cohort, timePassing, figures: panel, result, group };
+  };
+}
+
+export function inputsOf({ members, year, figures, timePassing }: AccountingEstimate): SourcedInput[] {
+  return members.flatMap((member) =>
+    figures.withPlaces(member.insurerId, year, accountingInputs(member.figures, timePassing)),
+  );
+}
+
+const WARNINGS: Record<SideWarning, string> = {
+  SMALL_RATE_CHANGE:
+    "the book and market rates are less than 0.005 apart, so a small error in either moves the duration far.",
+  NON_POSITIVE_DURATION: "the duration is not positive: the value did not move against the rate.",
+};
+
+function sideWarnings(result: AccountingDuration): string[] {
+  return (["assets", "liabilities"] satisfies SideName[]).flatMap((name) => {
+    const side = result[name];
+    return isUnavailable(side) ? [] : side.warnings.map((code) => `For the ${name}, ${WARNINGS[code]}`);
+  });
+}
+
+export function warningsOf({ members, result }: AccountingEstimate): string[] {
+  const own = gatherWarnings(
+    members.map((member) => [...sideWarnings(member), ...reportedWarnings(member.figures, RESULTS)]),
+  );
+  return members.length > 1 ? [...sideWarnings(result), ...own] : own;
+}

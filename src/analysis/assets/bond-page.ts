@@ -1,0 +1,61 @@
+import { dayNumber } from "../../math/dates.js";
+import { CouponCalendar } from "../../methods/asset-duration/coupon-calendar.js";
+import { duration, presentValue } from "../../methods/asset-duration/discounted-flows.js";
+import { allHoldings, valueHoldings, type UncoveredCause } from "../../methods/asset-duration/holdings.js";
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { valueOrNull } from "../../methods/unavailable.js";
+import { Holding } from "../../store/entities/holding.js";
+import { select } from "../../store/read/select.js";
+import { insurersOf, requireInsurer } from "../facts/insurers.js";
+import type { Snapshot } from "../snapshot.js";
+import { assetSides } from "./asset-sides.js";
+
+export interface ValuedBond extends Holding {
+  /** The value with accrued interest. Null, like `estimatedDuration`, where there is a `cause`. */
+  readonly price: number | null;
+  readonly estimatedDuration: number | null;
+  readonly cause: UncoveredCause | null;
+}
+
+export interface BondChoice {
+  readonly insurer: string;
+  readonly year: number;
+  readonly uncovered?: boolean | null;
+  readonly assumptions?: Assumptions | null;
+}
+
+function valueBond(bond: Holding, calendar: CouponCalendar): ValuedBond {
+  const column = (value: number | null) => Float64Array.of(value ?? NaN);
+  const { flows, uncovered } = valueHoldings(
+    {
+      par: column(bond.par),
+      coupon: column(bond.coupon),
+      maturity: column(bond.maturity === null ? null : dayNumber(bond.maturity)),
+      bookValue: column(bond.bookValue),
+      fairValue: column(bond.fairValue),
+      duration: column(bond.duration),
+    },
+    calendar,
+  );
+  const cause = uncovered.at(0)?.cause ?? null;
+  return {
+    ...bond,
+    cause,
+    price: cause ? null : presentValue(flows),
+    estimatedDuration: cause ? null : duration(flows),
+  };
+}
+
+/** Some of an insurer's bonds in filed order, each valued by itself. Null if it has no list for the year. */
+export async function bondPage(snapshot: Snapshot, choice: BondChoice, page: { first: number; offset: number }) {
+  requireInsurer(await insurersOf(snapshot), choice.insurer);
+  const { holdings, curve } = (await assetSides(snapshot, choice.assumptions ?? {})).of(choice.insurer, choice.year);
+  if (!holdings) return null;
+  const positions = choice.uncovered
+    ? holdings.uncovered.flatMap((each) => each.positions).sort((a, b) => a - b)
+    : [...Array(allHoldings(holdings).count).keys()];
+  const ordinal = positions.slice(page.offset, page.offset + page.first);
+  const bonds = await select(snapshot.db, Holding, { where: { listId: holdings.listId, ordinal }, order: ["ordinal"] });
+  const calendar = new CouponCalendar(choice.year, valueOrNull(curve));
+  return { totalCount: positions.length, nodes: bonds.map((bond) => valueBond(bond, calendar)) };
+}

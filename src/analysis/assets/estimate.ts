@@ -1,0 +1,156 @@
+import { groupBy } from "../../math/group.js";
+import { sum, sumBy } from "../../math/sum.js";
+import { BAND_FIGURES, type AssetDuration, type AssetSource } from "../../methods/asset-duration/asset-duration.js";
+import {
+  convexity,
+  joinFlows,
+  presentValue,
+  scaledTo,
+  type DiscountedFlows,
+} from "../../methods/asset-duration/discounted-flows.js";
+import { addTallies, allHoldings } from "../../methods/asset-duration/holdings.js";
+import { combineAll, isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
+import { economicAssets } from "../../methods/duration-gap/gap.js";
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { isUnavailable, reasonOrNull, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { insurersOf } from "../facts/insurers.js";
+import type { Snapshot } from "../snapshot.js";
+import { assetSides, type AssetSide } from "./asset-sides.js";
+import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "./cohort.js";
+import type { FigurePanel, SourcedInput } from "./stored-figures.js";
+
+export interface AssetEstimate extends Cohort<AssetSide> {
+  readonly figures: FigurePanel;
+}
+
+/** What an insurer's duration counts for among others: its assets, or with no balance sheet the value of its bonds. */
+function weightOf({ figures, duration }: AssetSide): Amount {
+  const assets = economicAssets(figures);
+  if (isAvailable(assets) || isUnavailable(duration)) return assets;
+  return assets.reason === "MISSING_INPUT" && duration.source !== "REPORTED" ? presentValue(duration.flows) : assets;
+}
+
+export async function assetEstimator(snapshot: Snapshot, assumptions: Assumptions): Promise<Estimator<AssetEstimate>> {
+  const [sides, insurers] = await Promise.all([assetSides(snapshot, assumptions), insurersOf(snapshot)]);
+  return (insurerIds, year) => {
+    const candidates = insurerIds.map((id) => sides.of(id, year));
+    const several = candidates.filter(({ duration }) => isAvailable(duration)).length > 1;
+    const whyNot = (side: AssetSide) => reasonOrNull(side.duration) ?? (several ? reasonOrNull(weightOf(side)) : null);
+    return { ...cohortOf(insurers, year, candidates, whyNot), figures: sides.figures };
+  };
+}
+
+function weightedMean({ members, unavailable }: AssetEstimate, part: (side: AssetSide) => Amount): Amount {
+  if (members.length === 1) return part(members[0]);
+  const weights = members.map(weightOf).filter(isAvailable);
+  return (
+    unavailable ??
+    combineAll(members.map(part), (values) => sumBy(values.keys(), (i) => values[i] * weights[i]) / sum(weights))
+  );
+}
+
+function measured(side: AssetSide, measure: (duration: AssetDuration) => Amount): Amount {
+  return isUnavailable(side.duration) ? side.duration : measure(side.duration);
+}
+
+export const sideDuration = (side: AssetSide) => measured(side, ({ duration }) => duration);
+
+/** A reported duration says nothing of convexity, so then that must be reported too. */
+export function sideConvexity(side: AssetSide): Amount {
+  const { figures, duration } = side;
+  const reported = figures.has("assetConvexity") || isUnavailable(duration) || duration.source === "REPORTED";
+  return reported ? figures.get("assetConvexity") : convexity(duration.flows);
+}
+
+export const durationOf = (estimate: AssetEstimate) => weightedMean(estimate, sideDuration);
+
+export const convexityOf = (estimate: AssetEstimate) => weightedMean(estimate, sideConvexity);
+
+/** The members' cash flows, in the proportions of their weights. */
+export function flowsOf({ members, unavailable }: AssetEstimate): DiscountedFlows | Unavailable {
+  const flows = members.map((side) => {
+    const { duration } = side;
+    if (isUnavailable(duration)) return duration;
+    return members.length === 1
+      ? duration.flows
+      : combineAll([weightOf(side)], ([weight]) => scaledTo(duration.flows, weight));
+  });
+  return unavailable ?? combineAll(flows, joinFlows);
+}
+
+const NOT_MEASURED = unavailable("MISSING_INPUT", "The asset duration is reported, so no bonds were measured.");
+
+/** The book value of the bonds that were measured, over `assetsBook`, among the members that have both. */
+export function bondShareOf({ members, unavailable: why }: Cohort<AssetSide>): Amount {
+  const pairs = members.map((side) => {
+    const bonds = measured(side, ({ bookValue }) => bookValue ?? NOT_MEASURED);
+    return combineAll([bonds, side.figures.get("assetsBook")], (pair) => pair);
+  });
+  const known = pairs.filter(isAvailable);
+  const assets = sumBy(known, ([, book]) => book);
+  if (assets > 0) return sumBy(known, ([bonds]) => bonds) / assets;
+  return pairs.find(isUnavailable) ?? why ?? unavailable("ZERO_DENOMINATOR", "assetsBook is not positive.");
+}
+
+/** The members' lists of bonds added up, whichever source their durations come from. Null if none has one. */
+export function holdingsOf({ members }: AssetEstimate) {
+  const lists = members.flatMap(({ holdings }) => holdings ?? []);
+  if (lists.length === 0) return null;
+  const [all, covered] = [addTallies(lists.map(allHoldings)), addTallies(lists.map((list) => list.covered))];
+  const byCause = groupBy(
+    lists.flatMap((list) => list.uncovered),
+    ({ cause }) => cause,
+  );
+  return {
+    all,
+    covered,
+    stated: addTallies(lists.map((list) => list.stated)),
+    uncovered: [...byCause].map(([cause, tallies]) => ({ cause, ...addTallies(tallies) })),
+    coverage: all.value > 0 ? covered.value / all.value : null,
+  };
+}
+
+/** What a side's duration was read or measured from. */
+export function durationInputs(
+  { insurerId, figures, holdings, duration }: AssetSide,
+  year: number,
+  panel: FigurePanel,
+): SourcedInput[] {
+  if (isUnavailable(duration) || duration.source === "REPORTED") {
+    return panel.withPlaces(
+      insurerId,
+      year,
+      figures.inputs(["assetDuration", ...(isUnavailable(duration) ? BAND_FIGURES : [])]),
+    );
+  }
+  const derived = { insurerId, name: "assetDuration", value: duration.duration, source: "DERIVED" } as const;
+  if (holdings && duration.source === "HOLDINGS") {
+    return [
+      { ...derived, formula: "the holdings' durations, weighted by price", place: { sourceId: holdings.sourceId } },
+    ];
+  }
+  const bands = panel.withPlaces(insurerId, year, figures.inputs(BAND_FIGURES));
+  return [{ ...derived, formula: "a par bond for each band of the maturity distribution", place: null }, ...bands];
+}
+
+export function assetInputs({ members, year, figures }: AssetEstimate): SourcedInput[] {
+  return members.flatMap((side) => [
+    ...durationInputs(side, year, figures),
+    ...figures.withPlaces(side.insurerId, year, side.figures.inputs(["economicAssets"])),
+  ]);
+}
+
+export const sideWarnings = ({ duration }: AssetSide) => (isUnavailable(duration) ? [] : duration.warnings);
+
+export function assetWarnings({ members }: AssetEstimate): string[] {
+  const byBonds = members.filter(({ figures }) => isUnavailable(economicAssets(figures)));
+  const mixed = byBonds.length > 0 && byBonds.length < members.length;
+  const note = "With no assetsBook, its duration is weighted by the value of its bonds alone.";
+  return gatherWarnings(
+    members.map((side) => [...sideWarnings(side), ...(mixed && byBonds.includes(side) ? [note] : [])]),
+  );
+}
+
+export function sourcesOf({ members }: AssetEstimate): AssetSource[] {
+  return [...new Set(members.flatMap(({ duration }) => (isUnavailable(duration) ? [] : duration.source)))];
+}

@@ -1,0 +1,45 @@
+import type { Figures, Input, StoredFigures } from "../../methods/balance-sheet/figures.js";
+import { figureOf } from "../facts/figures.js";
+import type { Place } from "../facts/sources.js";
+import type { Snapshot } from "../snapshot.js";
+
+/** One insurer's input to a method, with its place in its file if it was reported. */
+export interface SourcedInput extends Input {
+  readonly insurerId: string;
+  readonly place: Place | null;
+}
+
+/** Some reported figures, for every insurer and year. */
+export interface FigurePanel {
+  readonly of: (insurerId: string, year: number) => StoredFigures;
+  readonly withPlaces: (insurerId: string, year: number, inputs: readonly Input[]) => SourcedInput[];
+}
+
+export async function figurePanel(snapshot: Snapshot, names: Iterable<string>): Promise<FigurePanel> {
+  const loaded = await Promise.all(
+    [...new Set(names)].map(async (name) => [name, await figureOf(snapshot, name)] as const),
+  );
+  const byName = new Map(loaded.filter(([, values]) => values.size > 0));
+  return {
+    of(insurerId, year) {
+      const stored = new Map<string, number | string>();
+      for (const [name, values] of byName) {
+        const figure = values.get(insurerId)?.get(year);
+        if (figure) stored.set(name, figure.value ?? figure.text ?? "");
+      }
+      return stored;
+    },
+    withPlaces: (insurerId, year, inputs) =>
+      inputs.map((input) => ({
+        ...input,
+        insurerId,
+        place: byName.get(input.name)?.get(insurerId)?.get(year) ?? null,
+      })),
+  };
+}
+
+/** For a typed result, which is always estimated, where a figure of the same name is stored too. */
+export function reportedWarnings(figures: Figures, metrics: readonly string[]): string[] {
+  const stored = metrics.filter((name) => figures.has(name));
+  return stored.map((name) => `${name} is also reported. Observations give that figure, and not this estimate.`);
+}

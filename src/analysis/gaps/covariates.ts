@@ -1,0 +1,125 @@
+import { sumBy } from "../../math/sum.js";
+import { combineAll, isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
+import { isUnavailable, unavailable } from "../../methods/unavailable.js";
+import { cohortOf, derivedFrom } from "../assets/cohort.js";
+import { insurersOf } from "../facts/insurers.js";
+import type { Metric } from "../metrics/metric.js";
+import { metricValues } from "../metrics/values.js";
+import type { Snapshot } from "../snapshot.js";
+import { netReservesOf, type NetReserve } from "./net-reserves.js";
+
+/** How far the reserve rates of annuities and of life insurance follow the market (Huber 2022). */
+const RATE_BETAS = { annuities: 0.211, life: -0.025 };
+
+type Values = (insurerId: string, year: number) => Amount;
+type Part = (snapshot: Snapshot) => Promise<Values>;
+
+const figure =
+  (name: string): Part =>
+  async (snapshot) =>
+    (await metricValues(snapshot, name)).of;
+
+const ofReserve =
+  (pick: (reserve: NetReserve) => number): Part =>
+  async (snapshot) => {
+    const reserves = await netReservesOf(snapshot);
+    return (insurerId, year) => {
+      const reserve = reserves.get(insurerId)?.get(year);
+      return reserve
+        ? pick(reserve)
+        : unavailable(
+            "NO_FILING",
+            `No Exhibit 5 is stored for ${year}. Import the annual statement or a reserves table.`,
+          );
+    };
+  };
+
+/** A ratio of two amounts, each added over the insurers that have both. */
+function ratio(numerator: Part, denominator: Part, denominatorName: string): Metric["derive"] {
+  const estimator = async (snapshot: Snapshot) => {
+    const [above, below, insurers] = await Promise.all([
+      numerator(snapshot),
+      denominator(snapshot),
+      insurersOf(snapshot),
+    ]);
+    return (insurerIds: readonly string[], year: number) => {
+      const pairs = insurerIds.map((insurerId) => ({
+        insurerId,
+        pair: combineAll([above(insurerId, year), below(insurerId, year)], (pair) => pair),
+      }));
+      return cohortOf(insurers, year, pairs, ({ pair }) => (isUnavailable(pair) ? pair : null));
+    };
+  };
+  return derivedFrom(estimator, ({ members, unavailable: why }) => {
+    const pairs = members.map(({ pair }) => pair).filter(isAvailable);
+    const base = sumBy(pairs, ([, below]) => below);
+    return (
+      why ??
+      (base > 0
+        ? sumBy(pairs, ([above]) => above) / base
+        : unavailable("ZERO_DENOMINATOR", `${denominatorName} is not positive.`))
+    );
+  });
+}
+
+const shareOfReserve = (section: "life" | "annuities") =>
+  ratio(
+    ofReserve((reserve) => reserve[section]),
+    ofReserve(({ total }) => total),
+    "The net reserve",
+  );
+
+export const GAP_COVARIATES: readonly Metric[] = [
+  {
+    name: "netReserve",
+    unit: "money",
+    description: "The reserve of Exhibit 5 after reinsurance.",
+    aggregate: "sum",
+    derive: async (snapshot) => ({ of: await ofReserve(({ total }) => total)(snapshot) }),
+  },
+  {
+    name: "lifeShare",
+    unit: "fraction",
+    description: "Life insurance (section 01) as a share of the net reserve.",
+    aggregate: "parts",
+    derive: shareOfReserve("life"),
+  },
+  {
+    name: "annuityShare",
+    unit: "fraction",
+    description: "Annuities (section 02) as a share of the net reserve.",
+    aggregate: "parts",
+    derive: shareOfReserve("annuities"),
+  },
+  {
+    name: "reserveRateBeta",
+    unit: "ratio",
+    description: "How far the insurer's reserve rates follow the market: 0.211 × annuityShare − 0.025 × lifeShare.",
+    aggregate: { weightedBy: "netReserve" },
+    async derive(snapshot) {
+      const shares = await Promise.all([metricValues(snapshot, "annuityShare"), metricValues(snapshot, "lifeShare")]);
+      const beta = ([annuities, life]: number[]) => RATE_BETAS.annuities * annuities + RATE_BETAS.life * life;
+      return {
+        of: (insurerId, year) =>
+          combineAll(
+            shares.map((share) => share.of(insurerId, year)),
+            beta,
+          ),
+      };
+    },
+  },
+  {
+    name: "leverage",
+    unit: "ratio",
+    description: "assetsBook over surplus.",
+    aggregate: "parts",
+    derive: ratio(figure("assetsBook"), figure("surplus"), "surplus"),
+  },
+  {
+    name: "netGainRatio",
+    unit: "fraction",
+    description: "netGain over assetsBook.",
+    aggregate: "parts",
+    derive: ratio(figure("netGain"), figure("assetsBook"), "assetsBook"),
+  },
+];

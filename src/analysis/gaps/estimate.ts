@@ -1,0 +1,169 @@
+import { percent } from "../../math/format.js";
+import { sumBy } from "../../math/sum.js";
+import { isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
+import { Figures } from "../../methods/balance-sheet/figures.js";
+import { addGaps, durationGap, type Gap } from "../../methods/duration-gap/gap.js";
+import {
+  assetDerivations,
+  assetsAreAtBook,
+  GAP_FIGURES,
+  liabilityDerivations,
+  type LiabilityBook,
+} from "../../methods/duration-gap/inputs.js";
+import {
+  resolveAssumptions,
+  type Assumptions,
+  type ResolvedAssumptions,
+} from "../../methods/liability-duration/assumptions.js";
+import { isUnavailable, reasonOrNull, unavailable } from "../../methods/unavailable.js";
+import { assetSides, type AssetSide, type AssetSides } from "../assets/asset-sides.js";
+import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../assets/cohort.js";
+import { durationInputs, sideDuration, sideWarnings, type AssetEstimate } from "../assets/estimate.js";
+import type { SourcedInput } from "../assets/stored-figures.js";
+import { insurersOf } from "../facts/insurers.js";
+import { estimateOf, type Estimate } from "../liabilities/estimate.js";
+import { panelOf, type Panel } from "../liabilities/panel.js";
+import type { Snapshot } from "../snapshot.js";
+import { netReservesOf, type NetReserves } from "./net-reserves.js";
+
+export const GAP_VERSION = "1";
+
+export interface GapMember {
+  readonly insurerId: string;
+  readonly side: AssetSide;
+  readonly book: Estimate;
+  readonly figures: Figures;
+  readonly gap: Gap;
+}
+
+/** Everything that the gaps of one set of assumptions are made from. */
+export interface GapBasis {
+  readonly sides: AssetSides;
+  readonly panel: Panel;
+  readonly netReserves: NetReserves;
+}
+
+export interface GapEstimate extends Cohort<GapMember> {
+  readonly basis: GapBasis;
+  readonly gap: Gap;
+}
+
+const LOW_VALUED_SHARE = 0.5;
+
+const NO_VALUED_RESERVE = unavailable(
+  "ZERO_DENOMINATOR",
+  "The valued reserve is not positive, so its value cannot stand for the rest.",
+);
+
+function liabilityBook(
+  { value, valuedReserve, duration, unavailable }: Estimate,
+  netReserve: number | undefined,
+): LiabilityBook {
+  const why = unavailable ?? NO_VALUED_RESERVE;
+  return {
+    netReserve: netReserve ?? why,
+    valueToReserve: value !== null && valuedReserve !== null && valuedReserve > 0 ? value / valuedReserve : why,
+    duration: duration ?? why,
+  };
+}
+
+/** One insurer's gap, with its liabilities as `panel` values them. */
+export function gapMember(side: AssetSide, year: number, { panel, netReserves }: Omit<GapBasis, "sides">): GapMember {
+  const { insurerId } = side;
+  const book = estimateOf(panel, [insurerId], year);
+  const liabilities = liabilityBook(book, netReserves.get(insurerId)?.get(year)?.total);
+  const figures = new Figures(side.stored, [...assetDerivations(side.holdings), ...liabilityDerivations(liabilities)]);
+  return { insurerId, side, book, figures, gap: durationGap(figures, sideDuration(side)) };
+}
+
+/** Liabilities are net of reinsurance unless the caller says otherwise, as the balance sheet is. */
+export function onNetBasis(given: Assumptions): ResolvedAssumptions {
+  return resolveAssumptions({ ...given, basis: given.basis ?? "NET" });
+}
+
+export async function gapEstimator(snapshot: Snapshot, given: Assumptions): Promise<Estimator<GapEstimate>> {
+  const assumptions = onNetBasis(given);
+  const [sides, panel, netReserves, insurers] = await Promise.all([
+    assetSides(snapshot, assumptions, GAP_FIGURES),
+    panelOf(snapshot, assumptions, 0),
+    netReservesOf(snapshot),
+    insurersOf(snapshot),
+  ]);
+  const basis = { sides, panel, netReserves };
+  return (insurerIds, year) => {
+    const candidates = insurerIds.map((id) => gapMember(sides.of(id, year), year, basis));
+    const several = candidates.filter(({ gap }) => isAvailable(gap.gap)).length > 1;
+    const whyNot = ({ gap }: GapMember) => reasonOrNull(gap.gap) ?? (several ? reasonOrNull(gap.assets) : null);
+    const cohort = cohortOf(insurers, year, candidates, whyNot);
+    const { members, unavailable: why } = cohort;
+    const gap =
+      why && members.length === 0
+        ? {
+            assets: why,
+            liabilities: why,
+            surplus: why,
+            assetDuration: why,
+            liabilityDuration: why,
+            gap: why,
+            netAssetDuration: why,
+            surplusDuration: why,
+          }
+        : addGaps(members.map((member) => member.gap));
+    return { ...cohort, basis, gap };
+  };
+}
+
+export const isReported = ({ figures }: GapMember) => figures.has("durationGap");
+
+/** The share of the liabilities that was valued, and that stands for the rest. */
+export function valuedShare(members: readonly GapMember[]): number | null {
+  const pairs = members.flatMap(({ book, figures }) => {
+    const all: Amount = figures.get("retainedLiabilities");
+    return book.valuedReserve !== null && isAvailable(all) ? { valued: book.valuedReserve, all } : [];
+  });
+  const all = sumBy(pairs, (pair) => pair.all);
+  return all > 0 ? sumBy(pairs, (pair) => pair.valued) / all : null;
+}
+
+export function gapInputs({ members, year, basis: { sides } }: GapEstimate): SourcedInput[] {
+  const names = ["durationGap", "economicAssets", "economicLiabilities", "liabilityDuration", "surplus"];
+  return members.flatMap(({ insurerId, side, figures }) => [
+    ...sides.figures.withPlaces(insurerId, year, figures.inputs(names)),
+    ...durationInputs(side, year, sides.figures),
+  ]);
+}
+
+function memberWarnings(member: GapMember): string[] {
+  if (isReported(member)) return ["The gap is a reported figure, so no assumption applies to it."];
+  const warnings = [...sideWarnings(member.side)];
+  if (assetsAreAtBook(member.figures)) {
+    warnings.push("Assets at book value face liabilities at market value. Import assetsMarket or hiddenReserves.");
+  }
+  return warnings;
+}
+
+export function gapWarnings({ members, basis, unavailable }: GapEstimate): string[] {
+  if (unavailable) return [];
+  const warnings = gatherWarnings(members.map(memberWarnings));
+  const share = valuedShare(members.filter((member) => !isReported(member)));
+  if (share !== null && share < LOW_VALUED_SHARE) {
+    warnings.push(`The valued lines are only ${percent(share)} of the liabilities that they stand for.`);
+  }
+  const withoutSurplus = members.filter(({ gap }) => !isAvailable(gap.surplus)).length;
+  if (withoutSurplus > 0 && withoutSurplus < members.length) {
+    warnings.push(
+      `The surplus and its duration leave out ${withoutSurplus} of ${members.length} insurers, for want of a surplus.`,
+    );
+  }
+  if (basis.panel.assumptions.shift !== 0) {
+    warnings.push("A shift revalues the liabilities, but assets keep their filed prices. A scenario moves both sides.");
+  }
+  return warnings;
+}
+
+/** The asset side of the same insurers. */
+export function assetEstimateOf({ year, members, unavailable, basis }: GapEstimate): AssetEstimate {
+  const sides = members.map(({ side }) => side);
+  const why = sides.length === 0 ? unavailable : (sides.map(({ duration }) => duration).find(isUnavailable) ?? null);
+  return { year, members: sides, excluded: [], unavailable: why, figures: basis.sides.figures };
+}

@@ -1,0 +1,37 @@
+import { combineAll, isAvailable } from "../../methods/balance-sheet/combine.js";
+import { franchise, type Franchise } from "../../methods/duration-gap/franchise.js";
+import { exposure, netAssets } from "../../methods/duration-gap/gap.js";
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { metricValues } from "../metrics/values.js";
+import type { Snapshot } from "../snapshot.js";
+import type { GapEstimate } from "./estimate.js";
+
+export type FranchiseOf = (estimate: GapEstimate) => (Franchise & { readonly insurerCount: number }) | Unavailable;
+
+const NO_MARKET_CAP = unavailable(
+  "NON_POSITIVE_VALUE",
+  "marketCap is not positive. Import the value of all the shares.",
+);
+
+/** The franchise of those members of a gap that have a market value and an equity duration. */
+export async function franchiseFinder(snapshot: Snapshot, assumptions: Assumptions): Promise<FranchiseOf> {
+  const [marketCaps, durations] = await Promise.all([
+    metricValues(snapshot, "marketCap"),
+    metricValues(snapshot, "equityDuration", assumptions),
+  ]);
+  return ({ members, year, unavailable: why }) => {
+    if (why) return why;
+    const insurers = members.map(({ insurerId, gap }) =>
+      combineAll(
+        [marketCaps.of(insurerId, year), durations.of(insurerId, year), netAssets(gap), exposure(gap)],
+        ([marketCap, equityDuration, net, moneyYears]) =>
+          marketCap > 0 ? { marketCap, equityDuration, netAssets: net, exposure: moneyYears } : NO_MARKET_CAP,
+      ),
+    );
+    const listed = insurers.filter(isAvailable);
+    return (
+      (listed.length === 0 && insurers.find(isUnavailable)) || { ...franchise(listed), insurerCount: listed.length }
+    );
+  };
+}

@@ -1,0 +1,134 @@
+import { combineAll, type Amount } from "../../methods/balance-sheet/combine.js";
+import { having, netAssets, type Gap } from "../../methods/duration-gap/gap.js";
+import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
+import { derivedFrom } from "../assets/cohort.js";
+import { rangePanels } from "../liabilities/range.js";
+import type { Metric } from "../metrics/metric.js";
+import type { Snapshot } from "../snapshot.js";
+import { gapEstimator, onNetBasis, type GapEstimate } from "./estimate.js";
+import { franchiseFinder } from "./franchise.js";
+import { gapVariants, intervalOf } from "./range.js";
+
+const ofGap = (pick: (gap: Gap) => Amount) => derivedFrom(gapEstimator, ({ gap }) => pick(gap));
+
+/** For a duration of net assets or surplus, which is of the members that have that base. */
+function ofEquity(figure: "netAssetDuration" | "surplusDuration", base: (gap: Gap) => Amount) {
+  const counted = ({ members }: GapEstimate) =>
+    having(
+      members.map(({ gap }) => gap),
+      base,
+    ).length;
+  return derivedFrom(gapEstimator, ({ gap }) => gap[figure], counted);
+}
+
+async function rangeEstimator(snapshot: Snapshot, assumptions: Assumptions) {
+  const [gapOf, panels] = await Promise.all([
+    gapEstimator(snapshot, assumptions),
+    rangePanels(snapshot, onNetBasis(assumptions)),
+  ]);
+  return (insurerIds: readonly string[], year: number) => {
+    const estimate = gapOf(insurerIds, year);
+    return {
+      ...estimate,
+      range: combineAll([gapVariants(estimate, panels)], ([variants]) => intervalOf(variants, "gap")),
+    };
+  };
+}
+
+async function franchiseEstimator(snapshot: Snapshot, assumptions: Assumptions) {
+  const [gapOf, franchiseOf] = await Promise.all([
+    gapEstimator(snapshot, assumptions),
+    franchiseFinder(snapshot, assumptions),
+  ]);
+  return (insurerIds: readonly string[], year: number) => {
+    const estimate = gapOf(insurerIds, year);
+    return { ...estimate, franchise: franchiseOf(estimate) };
+  };
+}
+
+const ofRange = (end: "low" | "high") =>
+  derivedFrom(rangeEstimator, ({ range }) => (isUnavailable(range) ? range : range[end]));
+
+const ofFranchise = (figure: "value" | "duration") =>
+  derivedFrom(
+    franchiseEstimator,
+    ({ franchise }) => (isUnavailable(franchise) ? franchise : franchise[figure]),
+    ({ franchise }) => valueOrNull(franchise)?.insurerCount ?? 0,
+  );
+
+export const GAP_METRICS: readonly Metric[] = [
+  {
+    name: "durationGap",
+    unit: "years",
+    description:
+      "The asset duration less the liability duration times liabilities over assets. Negative where falling rates " +
+      "cost net assets: the opposite sign to accountingGap.",
+    aggregate: "parts",
+    combinesStored: true,
+    derive: ofGap(({ gap }) => gap),
+  },
+  {
+    name: "durationGapLow",
+    unit: "years",
+    description: "The low end of the duration gap's range over decay models.",
+    aggregate: "parts",
+    derive: ofRange("low"),
+  },
+  {
+    name: "durationGapHigh",
+    unit: "years",
+    description: "The high end of the duration gap's range over decay models.",
+    aggregate: "parts",
+    derive: ofRange("high"),
+  },
+  {
+    name: "economicAssets",
+    unit: "money",
+    description: "The assets in the duration gap: at market value, without funds withheld for reinsurers.",
+    aggregate: "sum",
+    derive: ofGap(({ assets }) => assets),
+  },
+  {
+    name: "economicLiabilities",
+    unit: "money",
+    description: "The liabilities in the duration gap: without funds withheld, revalued as the valued lines are.",
+    aggregate: "sum",
+    derive: ofGap(({ liabilities }) => liabilities),
+  },
+  {
+    name: "economicNetAssets",
+    unit: "money",
+    description: "economicAssets less economicLiabilities.",
+    aggregate: "sum",
+    derive: ofGap(netAssets),
+  },
+  {
+    name: "netAssetDuration",
+    unit: "years",
+    description: "The duration of economic net assets: assets times the duration gap, over net assets.",
+    aggregate: "parts",
+    derive: ofEquity("netAssetDuration", netAssets),
+  },
+  {
+    name: "surplusDuration",
+    unit: "years",
+    description: "Assets times the duration gap, over statutory capital and surplus.",
+    aggregate: "parts",
+    derive: ofEquity("surplusDuration", ({ surplus }) => surplus),
+  },
+  {
+    name: "franchiseValue",
+    unit: "money",
+    description: "marketCap less economic net assets.",
+    aggregate: "sum",
+    derive: ofFranchise("value"),
+  },
+  {
+    name: "franchiseDuration",
+    unit: "years",
+    description: "The duration that the franchise must have, given the durations of the shares and of net assets.",
+    aggregate: "parts",
+    derive: ofFranchise("duration"),
+  },
+];

@@ -1,0 +1,40 @@
+import { Args, ArgsType, Field, FieldResolver, Int, Resolver, Root } from "type-graphql";
+import { accountingEstimator, type AccountingChoice } from "../../analysis/accounting/estimate.js";
+import { byYear } from "../../analysis/assets/cohort.js";
+import type { TimePassing } from "../../methods/accounting-duration/accounting-duration.js";
+import type { Pooling } from "../../methods/accounting-duration/group.js";
+import { enumOf } from "../common/enums.js";
+import { about, nullable } from "../fields.js";
+import { BookType } from "../insurers/insurer.types.js";
+import { AccountingDurationType } from "./accounting.types.js";
+
+const TimePassingEnum = enumOf<TimePassing>("TimePassing", "Which values are taken back to the day of booking.", {
+  PUBLISHED: "As in the paper: both values of the assets, and the book value of the liabilities.",
+  FULL: "Both values of both sides.",
+  NONE: "None, so no age is needed.",
+});
+
+const PoolingEnum = enumOf<Pooling>("Pooling", "How insurers' accounting durations combine.", {
+  POOLED: "The estimator is applied to their summed balance sheets.",
+  WEIGHTED: "Their own durations are weighted by book value.",
+});
+
+@ArgsType()
+class AccountingArgs implements AccountingChoice {
+  @Field(() => Int, nullable("The first year.")) from?: number | null;
+  @Field(() => Int, nullable("The last year.")) to?: number | null;
+  @Field(() => TimePassingEnum, nullable("PUBLISHED by default.")) timePassing?: TimePassing | null;
+  @Field(() => PoolingEnum, nullable("POOLED by default.")) pooling?: Pooling | null;
+}
+
+@Resolver(() => BookType)
+export class AccountingResolver {
+  @FieldResolver(
+    () => [AccountingDurationType],
+    about("Its durations from book and market values, for each year with any stored fact."),
+  )
+  async accountingDurations(@Root() { portfolio }: BookType, @Args(() => AccountingArgs) args: AccountingArgs) {
+    const estimates = await byYear(portfolio, args, await accountingEstimator(portfolio.snapshot, args));
+    return estimates.map((estimate) => new AccountingDurationType(portfolio.snapshot, estimate));
+  }
+}

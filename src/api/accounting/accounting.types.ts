@@ -1,0 +1,116 @@
+import { Field, Float, Int, ObjectType } from "type-graphql";
+import {
+  ACCOUNTING_VERSION,
+  inputsOf,
+  warningsOf,
+  type AccountingEstimate,
+} from "../../analysis/accounting/estimate.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import type { Bin, Summary } from "../../math/summary.js";
+import type { SideEstimate } from "../../methods/accounting-duration/accounting-duration.js";
+import type { Sensitivities, SideWarning } from "../../methods/accounting-duration/estimator.js";
+import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
+import { CohortFields, MethodProvenanceType, provenanceOf, SpreadType } from "../assets/cohort.types.js";
+import { enumOf } from "../common/enums.js";
+import { about, nullable } from "../fields.js";
+
+const WarningEnum = enumOf<SideWarning>("AccountingWarning", "Why an accounting duration may mislead.", {
+  SMALL_RATE_CHANGE: "The book and market rates are less than 0.005 apart.",
+  NON_POSITIVE_DURATION:
+    "The value did not move against the rate, as is usual once the market rate tops the guarantee.",
+});
+
+@ObjectType("AccountingSensitivities", {
+  description: "The change in a duration, in years; null where the moved input is invalid.",
+  simpleResolvers: true,
+})
+class SensitivitiesType implements Sensitivities {
+  @Field(() => Float, nullable("With a market rate 0.001 lower.")) marketRateDown!: number | null;
+  @Field(() => Float, nullable("With a market rate 0.001 higher.")) marketRateUp!: number | null;
+  @Field(() => Float, nullable("With an age one year less.")) ageDown!: number | null;
+  @Field(() => Float, nullable("With an age one year more.")) ageUp!: number | null;
+  @Field(() => Float, nullable("With timePassing NONE.")) noTimePassing!: number | null;
+}
+
+@ObjectType("AccountingSide", {
+  description: "The assets or the liabilities. A portfolio's rates and age are weighted by book value.",
+  simpleResolvers: true,
+})
+class SideType {
+  @Field(() => Float, about("The modified duration when the items were booked, in years.")) duration!: number;
+  @Field(() => Float, about("The book value, in money.")) book!: number;
+  @Field(() => Float, about("The market value, in money.")) market!: number;
+  @Field(() => Float, about("The rate behind the book value, a yearly fraction.")) bookRate!: number;
+  @Field(() => Float, about("The rate behind the market value, a yearly fraction.")) marketRate!: number;
+  @Field(() => Float, nullable("Years since booking; null under timePassing NONE, which needs none.")) age!:
+    number | null;
+  @Field(() => SensitivitiesType, nullable("Null under the pooling WEIGHTED.")) sensitivities!: Sensitivities | null;
+  @Field(() => [WarningEnum], about("For programs.")) warningCodes!: readonly SideWarning[];
+}
+
+@ObjectType("GapCount", {
+  description: "The insurers whose accounting gap lies within one whole year.",
+  simpleResolvers: true,
+})
+class GapCountType implements Bin {
+  @Field(() => Float, about("Included, in years.")) from!: number;
+  @Field(() => Float, about("Not included, in years.")) to!: number;
+  @Field(() => Int, about("How many insurers.")) count!: number;
+}
+
+@ObjectType("AccountingGapDistribution", { description: "The insurers' own accounting gaps.", simpleResolvers: true })
+class DistributionType {
+  @Field(() => SpreadType, about("In years.")) gaps!: Summary;
+  @Field(() => [GapCountType], about("Ascending, without empty years.")) histogram!: readonly Bin[];
+  @Field(() => Float, about("Of the ten with the largest liabilitiesBook, in years.")) medianGapOfTenLargest!: number;
+}
+
+@ObjectType("AccountingDuration", {
+  description: "Durations that book and market values imply. They are historical: as of the day of booking.",
+})
+export class AccountingDurationType extends CohortFields<AccountingEstimate> {
+  @Field(() => SideType, nullable("The investments.")) assets!: SideType | null;
+  @Field(() => SideType, nullable("The guaranteed benefits.")) liabilities!: SideType | null;
+  @Field(() => Float, nullable("Years: the liabilities' duration less the assets'. The opposite sign to durationGap."))
+  gap!: number | null;
+  @Field(
+    () => Float,
+    nullable(
+      "Years: the gap with the liabilities' duration scaled by their market value over the assets'. The opposite sign to durationGap.",
+    ),
+  )
+  weightedGap!: number | null;
+  @Field(() => Float, nullable("The duration of assets less liabilities, in years.")) equityDuration!: number | null;
+  @Field(() => DistributionType, nullable("Over the insurers that have a gap.")) distribution!: DistributionType | null;
+
+  constructor(snapshot: Snapshot, estimate: AccountingEstimate) {
+    super(snapshot, estimate);
+    const { assets, liabilities, gap, weightedGap, equityDuration } = estimate.result;
+    const side = (each: SideEstimate | Unavailable) =>
+      isUnavailable(each)
+        ? each
+        : { ...each, age: estimate.timePassing === "NONE" ? null : each.age, warningCodes: each.warnings };
+    this.present<AccountingDurationType>({
+      assets: side(assets),
+      liabilities: side(liabilities),
+      gap,
+      weightedGap,
+      equityDuration,
+      distribution: estimate.group,
+    });
+  }
+
+  protected sourcedInputs() {
+    return inputsOf(this.estimate);
+  }
+
+  @Field(() => [String], about("What to know before relying on the estimate."))
+  warnings() {
+    return warningsOf(this.estimate);
+  }
+
+  @Field(() => MethodProvenanceType, about("What the estimate was made from."))
+  provenance() {
+    return provenanceOf(this.snapshot, ACCOUNTING_VERSION);
+  }
+}

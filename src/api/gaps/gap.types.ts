@@ -1,0 +1,149 @@
+import { Args, Ctx, Field, Float, ObjectType } from "type-graphql";
+import { insurerIdsOf } from "../../analysis/assets/cohort.js";
+import { bondShareOf } from "../../analysis/assets/estimate.js";
+import { bothSidesOf } from "../../analysis/gaps/both-sides.js";
+import {
+  assetEstimateOf,
+  GAP_VERSION,
+  gapInputs,
+  gapWarnings,
+  valuedShare,
+  type GapEstimate,
+} from "../../analysis/gaps/estimate.js";
+import { franchiseFinder } from "../../analysis/gaps/franchise.js";
+import { gapVariants, intervalOf, rangeWarnings } from "../../analysis/gaps/range.js";
+import { estimateOf } from "../../analysis/liabilities/estimate.js";
+import type { Panel } from "../../analysis/liabilities/panel.js";
+import { rangePanels } from "../../analysis/liabilities/range.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import { combineAll } from "../../methods/balance-sheet/combine.js";
+import { exposure, netAssets } from "../../methods/duration-gap/gap.js";
+import { keyRateGaps, rateScenario, shiftsAtKeys } from "../../methods/duration-gap/scenario.js";
+import { isUnavailable, reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
+import { AssetEstimateType } from "../assets/asset.types.js";
+import { CohortFields, MethodProvenanceType, provenanceOf } from "../assets/cohort.types.js";
+import type { Context } from "../context.js";
+import { about, nullable } from "../fields.js";
+import { EstimateType, type EstimateRoot } from "../liabilities/estimate.types.js";
+import { FranchiseType, GapRangeType, KeyRateGapType, RateMoveArgs, ScenarioType } from "./part.types.js";
+
+const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
+  Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
+
+const franchiseBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
+  Promise.all(panels.map(({ assumptions }) => franchiseFinder(snapshot, assumptions)));
+
+@ObjectType("DurationGap", {
+  description: "Assets against liabilities in one year. Its gap has the opposite sign to the accounting gap.",
+})
+export class GapType extends CohortFields<GapEstimate> {
+  @Field(() => Float, nullable("At market value and without funds withheld, in money.")) assets!: number | null;
+  @Field(() => Float, nullable("Without funds withheld, and revalued as the valued lines are, in money."))
+  liabilities!: number | null;
+  @Field(() => Float, nullable("Assets less liabilities, in money.")) netAssets!: number | null;
+  @Field(() => Float, nullable("Statutory capital and surplus, in money.")) surplus!: number | null;
+  @Field(() => Float, nullable("Years.")) assetDuration!: number | null;
+  @Field(() => Float, nullable("Years; net of reinsurance unless another basis is assumed.")) liabilityDuration!:
+    number | null;
+  @Field(
+    () => Float,
+    nullable(
+      "Years: assetDuration − liabilities ÷ assets × liabilityDuration. Negative where falling rates cost net assets: the opposite sign to accountingGap.",
+    ),
+  )
+  gap!: number | null;
+  @Field(() => Float, nullable("Years: assets × gap ÷ netAssets.")) netAssetDuration!: number | null;
+  @Field(() => Float, nullable("Years: assets × gap ÷ surplus.")) surplusDuration!: number | null;
+  @Field(() => Float, nullable("The rise in net assets when all rates fall by 0.0001, in money.")) dv01!: number | null;
+  @Field(() => Float, nullable("The bonds measured, as a fraction of the assets that they stand for."))
+  measuredAssetShare!: number | null;
+  @Field(() => Float, nullable("The valued reserve, as a fraction of the liabilities that it stands for."))
+  valuedLiabilityShare!: number | null;
+
+  constructor(snapshot: Snapshot, estimate: GapEstimate) {
+    super(snapshot, estimate);
+    this.present<GapType>({
+      ...estimate.gap,
+      netAssets: netAssets(estimate.gap),
+      dv01: combineAll([exposure(estimate.gap)], ([moneyYears]) => moneyYears / 10_000),
+      measuredAssetShare: bondShareOf(assetEstimateOf(estimate)),
+      valuedLiabilityShare: valuedShare(estimate.members),
+    });
+  }
+
+  protected sourcedInputs() {
+    return gapInputs(this.estimate);
+  }
+
+  private async variants(context: Context) {
+    if (this.unavailable) return this.unavailable;
+    return gapVariants(this.estimate, await context.load(rangeBatch, this.snapshot, this.estimate.basis.panel));
+  }
+
+  @Field(
+    () => GapRangeType,
+    nullable("The results under other views of decay. Null where there is no gap, or it is reported."),
+  )
+  async range(@Ctx() context: Context): Promise<GapRangeType | null> {
+    const variants = await this.variants(context);
+    if (isUnavailable(variants)) return null;
+    return {
+      gap: valueOrNull(intervalOf(variants, "gap")),
+      netAssetDuration: valueOrNull(intervalOf(variants, "netAssetDuration")),
+      surplusDuration: valueOrNull(intervalOf(variants, "surplusDuration")),
+      variants: variants.map(({ gap, ...variant }) => ({
+        ...variant,
+        liabilities: valueOrNull(gap.liabilities),
+        liabilityDuration: valueOrNull(gap.liabilityDuration),
+        gap: valueOrNull(gap.gap),
+      })),
+    };
+  }
+
+  @Field(
+    () => [KeyRateGapType],
+    nullable("At 1, 2, 5, 10, 20 and 30 years. Null where there is no gap, or one is reported."),
+  )
+  async keyRates(@Ctx() context: Context) {
+    const sides = await context.load(bothSidesOf, this.snapshot, this.estimate);
+    return isUnavailable(sides) ? null : keyRateGaps(sides);
+  }
+
+  @Field(() => ScenarioType, about("The change in net assets when the curve moves."))
+  async scenario(@Args(() => RateMoveArgs) move: RateMoveArgs, @Ctx() context: Context): Promise<ScenarioType> {
+    const shifts = shiftsAtKeys(move);
+    const sides = await context.load(bothSidesOf, this.snapshot, this.estimate);
+    return isUnavailable(sides) ? { unavailable: sides } : rateScenario(sides, shifts);
+  }
+
+  @Field(() => FranchiseType, about("From the metrics marketCap and equityDuration."))
+  async franchise(@Ctx() context: Context): Promise<FranchiseType> {
+    const franchise = (await context.load(franchiseBatch, this.snapshot, this.estimate.basis.panel))(this.estimate);
+    if (isUnavailable(franchise)) return { insurerCount: 0, unavailable: franchise };
+    return { ...franchise, duration: valueOrNull(franchise.duration), unavailable: reasonOrNull(franchise.duration) };
+  }
+
+  @Field(() => AssetEstimateType, about("The same insurers' assets, with the source and coverage of their duration."))
+  assetEstimate() {
+    return new AssetEstimateType(this.snapshot, assetEstimateOf(this.estimate));
+  }
+
+  @Field(() => EstimateType, about("The same insurers' valued lines, before they are scaled up to all liabilities."))
+  liabilityEstimate(): EstimateRoot {
+    const { basis, members, year } = this.estimate;
+    return { ...estimateOf(basis.panel, insurerIdsOf(members), year), snapshot: this.snapshot };
+  }
+
+  @Field(() => [String], about("What to know before relying on the gap. `liabilityEstimate` has warnings of its own."))
+  async warnings(@Ctx() context: Context) {
+    return [...rangeWarnings(await this.variants(context)), ...gapWarnings(this.estimate)];
+  }
+
+  @Field(
+    () => MethodProvenanceType,
+    about("What the estimate was made from. `liabilityEstimate` gives every assumption."),
+  )
+  provenance() {
+    return provenanceOf(this.snapshot, GAP_VERSION, valueOrNull(this.estimate.members.at(0)?.side.curve));
+  }
+}

@@ -1,0 +1,98 @@
+import { ArgsType, Field, Float, InputType, Int, ObjectType } from "type-graphql";
+import type { Interval } from "../../analysis/gaps/range.js";
+import type { KeyRateGap, RateMove } from "../../methods/duration-gap/scenario.js";
+import type { DecayModel } from "../../methods/liability-duration/assumptions.js";
+import type { Unavailable } from "../../methods/unavailable.js";
+import { DecayModelEnum } from "../common/assumptions.js";
+import { UnavailableType } from "../common/unavailable.js";
+import { about, nullable } from "../fields.js";
+
+@ObjectType("GapInterval", {
+  description: "From the lowest to the highest of a figure's variants.",
+  simpleResolvers: true,
+})
+class IntervalType implements Interval {
+  @Field(() => Float, about("Years.")) low!: number;
+  @Field(() => Float, about("Years.")) high!: number;
+  @Field(() => Boolean, about("Whether even the sign depends on the view of decay.")) spansZero!: boolean;
+}
+
+@ObjectType("GapVariant", { description: "The gap under one other view of decay.", simpleResolvers: true })
+class VariantType {
+  @Field(() => DecayModelEnum, about("The model.")) decayModel!: DecayModel;
+  @Field(() => Float, about("Added to the decay at every age, a fraction.")) decayShift!: number;
+  @Field(() => Float, nullable("In money.")) liabilities!: number | null;
+  @Field(() => Float, nullable("Years.")) liabilityDuration!: number | null;
+  @Field(() => Float, nullable("Years.")) gap!: number | null;
+}
+
+@ObjectType("GapRange", {
+  description: "The liability duration's range, carried through. It is no confidence interval.",
+  simpleResolvers: true,
+})
+export class GapRangeType {
+  @Field(() => IntervalType, nullable("Of the gap.")) gap!: Interval | null;
+  @Field(
+    () => IntervalType,
+    nullable("Null where some variant leaves no net assets: their duration then has no bound."),
+  )
+  netAssetDuration!: Interval | null;
+  @Field(() => IntervalType, nullable("Null without a positive surplus.")) surplusDuration!: Interval | null;
+  @Field(
+    () => [VariantType],
+    about("Each decay model that can be fitted, then the chosen one with its decay 0.01 higher and lower."),
+  )
+  variants!: VariantType[];
+}
+
+@ObjectType("KeyRateGap", {
+  description: "The parts of both durations, and of the gap, that belong to one point of the curve.",
+  simpleResolvers: true,
+})
+export class KeyRateGapType implements KeyRateGap {
+  @Field(() => Float, about("Years.")) tenor!: number;
+  @Field(() => Float, about("Years.")) assetDuration!: number;
+  @Field(() => Float, about("Years.")) liabilityDuration!: number;
+  @Field(() => Float, about("Years: the assets' part less the liabilities' part times liabilities over assets."))
+  gap!: number;
+}
+
+@InputType("KeyRateShift", {
+  description: "A move at one point of the curve, which fades linearly to the neighbouring keys.",
+})
+class KeyRateShiftInput {
+  @Field(() => Float, about("1, 2, 5, 10, 20 or 30 years.")) tenor!: number;
+  @Field(() => Float, about("A fraction: 0.01 is one percentage point.")) shift!: number;
+}
+
+@ArgsType()
+export class RateMoveArgs implements RateMove {
+  @Field(() => Float, nullable("Added to every zero rate, a fraction within ±0.2.")) shift?: number | null;
+  @Field(() => [KeyRateShiftInput], nullable("On top of `shift`.")) keyRateShifts?: KeyRateShiftInput[] | null;
+}
+
+@ObjectType("RateScenario", {
+  description: "Both sides' cash flows revalued on a moved curve. The cash flows and spreads stay as they are.",
+  simpleResolvers: true,
+})
+export class ScenarioType {
+  @Field(() => Float, nullable("The change in the assets' value, in money.")) assetChange?: number;
+  @Field(() => Float, nullable("The change in the liabilities' value, in money.")) liabilityChange?: number;
+  @Field(() => Float, nullable("The first less the second, in money.")) netAssetChange?: number;
+  @Field(() => Float, nullable("What the durations alone predict of netAssetChange, in money."))
+  firstOrderChange?: number;
+  @Field(() => UnavailableType, nullable("Why the figures are null.")) unavailable?: Unavailable;
+}
+
+@ObjectType("Franchise", {
+  description: "What the shares are worth beyond net assets, and its duration.",
+  simpleResolvers: true,
+})
+export class FranchiseType {
+  @Field(() => Int, about("How many of the insurers have a marketCap and an equityDuration.")) insurerCount!: number;
+  @Field(() => Float, nullable("The shares' market value, in money.")) marketCap?: number;
+  @Field(() => Float, nullable("The shares' duration, in years.")) equityDuration?: number;
+  @Field(() => Float, nullable("marketCap less net assets, in money. It can be negative.")) value?: number;
+  @Field(() => Float, nullable("Years.")) duration?: number | null;
+  @Field(() => UnavailableType, nullable("Why there is no duration.")) unavailable!: Unavailable | null;
+}

@@ -1,0 +1,56 @@
+import { Args, Ctx, Query, Resolver } from "type-graphql";
+import {
+  resolveShares,
+  rollingSensitivities,
+  sensitivityOnEvents,
+  type ShareChoice,
+} from "../../analysis/share-prices/sensitivity.js";
+import { windowEnds } from "../../analysis/share-prices/window-ends.js";
+import type { IsoDate } from "../../math/dates.js";
+import type { Context } from "../context.js";
+import { about } from "../fields.js";
+import {
+  BasketArgs,
+  EventArgs,
+  presentSensitivity,
+  RollingArgs,
+  SensitivityType,
+  StockArgs,
+} from "./sensitivity.types.js";
+
+async function overWindows(
+  context: Context,
+  args: ShareChoice & Pick<RollingArgs, "weeks" | "asOf">,
+  ends: readonly IsoDate[],
+) {
+  const [snapshot, choice] = [context.snapshot(args.asOf), resolveShares(args)];
+  const results = await rollingSensitivities(snapshot, choice, ends, args.weeks);
+  return results.map((result, i) => presentSensitivity(snapshot, choice.curve, { ...result, end: ends[i] }));
+}
+
+@Resolver()
+export class SensitivityResolver {
+  @Query(() => SensitivityType, about("How a share's price moves with rates, from the weekly returns of one window."))
+  async stockSensitivity(@Args(() => StockArgs) args: StockArgs, @Ctx() context: Context) {
+    return (await overWindows(context, args, [args.end]))[0];
+  }
+
+  @Query(() => SensitivityType, about("The same for a weighted basket of shares."))
+  async basketSensitivity(@Args(() => BasketArgs) args: BasketArgs, @Ctx() context: Context) {
+    return (await overWindows(context, args, [args.end]))[0];
+  }
+
+  @Query(() => [SensitivityType], about("A share's or a basket's sensitivity over a rolling window, by date."))
+  rollingSensitivity(@Args(() => RollingArgs) args: RollingArgs, @Ctx() context: Context) {
+    return overWindows(context, args, windowEnds(args.from, args.to, args.step ?? "MONTH"));
+  }
+
+  @Query(
+    () => SensitivityType,
+    about("A share's or a basket's sensitivity from one-day returns on given days, such as FOMC meetings."),
+  )
+  async eventSensitivity(@Args(() => EventArgs) args: EventArgs, @Ctx() context: Context) {
+    const [snapshot, choice] = [context.snapshot(args.asOf), resolveShares(args)];
+    return presentSensitivity(snapshot, choice.curve, await sensitivityOnEvents(snapshot, choice, args));
+  }
+}
