@@ -143,6 +143,9 @@ describeApi("annuity curves", (api) => {
     const man =
       'annuity: { product: LIFE, sex: M, age: 60, monthlyIncome: 439.47, premium: 100000 }, date: "2019-01-01"';
     expectClose((await price(`${man}, curve: "ANNUITY:90004"`)).moneysWorth, 1);
+    const [{ quotes }] = await curves("90001", "quotes { pricingError }");
+    const certain = 'annuity: { product: PERIOD_CERTAIN, certainYears: 5, monthlyIncome: 1804 }, date: "2018-07-01"';
+    expectClose((await price(`${certain}, curve: "ANNUITY:90001"`)).value, 1e5 * (1 + quotes[0].pricingError));
     expect(await price(man)).toMatchObject({ value: null, unavailable: { reason: "NO_CURVE" } });
     const refund = (premium: number | null, rate = 0.03) =>
       price(
@@ -162,6 +165,9 @@ describeApi("annuity curves", (api) => {
     );
     expect(curve.mortality).toMatch(/^men: heavy improved by heavy-IMPROVEMENT from 2012; women: built-in/);
     expect(curve.points[0].zeroRate).toBeLessThan(tenYears("90004", "2018-07-01"));
+    const own =
+      'annuity: { product: LIFE, sex: M, age: 60, monthlyIncome: 439.47 }, date: "2019-01-01", curve: "ANNUITY:90004"';
+    expectClose((await price(`${own}, ${mortality('table: "heavy"')}`)).value, 100_000);
     const refusal = (choice: string) => api.refusal(`{ marketAnnuityCurves(${mortality(choice)}) { date } }`);
     expect(await refusal('table: "heavi"')).toMatch(/Did you mean "heavy"/);
     expect(await refusal('table: "heavy-IMPROVEMENT"')).toMatch(/holds improvement rates/);
@@ -181,6 +187,25 @@ describeApi("annuity curves", (api) => {
       '{ observations(metrics: ["annuityRate"], insurers: ["90001"], from: 2018, to: 2018, assumptions: { annuityCurve: "ANNUITY-PUBLISHED" }) { value } }',
     );
     expect(observations).toEqual([{ value: 0.025 }]);
+  });
+
+  it("give the hedging model, and life rates from yearly averages, without stored data", async () => {
+    const { hedgingModel, statutoryRates, stored } = await api.query(`{
+      hedgingModel(passThrough: 0.5, statutoryPassThrough: 0.125, recognisedShare: 0.25) {
+        bestGap(economicCost: 1, statutoryCost: 16) costRatio(gap: -0.5) { value } none: costRatio(gap: 1) { unavailable { reason } }
+      }
+      statutoryRates(product: LIFE_INSURANCE, guaranteeYears: 30, averages: [{ year: 2000, twelveMonths: 0.13, thirtySixMonths: 0.11 }]) {
+        rates { year rate }
+      }
+      stored: statutoryRates { unavailable { reason } passThrough { unavailable { reason } } }
+    }`);
+    expect(hedgingModel).toEqual({
+      bestGap: -0.5,
+      costRatio: { value: 16 },
+      none: { unavailable: { reason: "OUT_OF_RANGE" } },
+    });
+    expect(statutoryRates.rates).toEqual([{ year: 2001, rate: 0.055 }]);
+    expect(stored.passThrough.unavailable.reason).toBe("NO_SERIES");
   });
 
   it.each([

@@ -52,9 +52,21 @@ describeApi(
       expect(Math.abs(level[0].gamma)).toBeLessThan(3 * level[0].gammaStandardError);
     });
 
-    it.each(["levels", "changes-by-rating"])("give back the effect of market concentration in %s", async (form) => {
-      const { comparisons } = await runStudy(await api.analysis.snapshot(), { name: `annuity-spread-${form}` });
-      expect(comparisons[0].ours?.estimate).toBeCloseTo(TRUE_CONCENTRATION_EFFECT, 1);
+    it("give back the effect of market concentration exactly, from the true curves", async () => {
+      const points = simulateSellers({ ...DEMO, insurers: 8 }).flatMap((seller) =>
+        treasury
+          .filter(({ date }) => date > "2020" && date.endsWith("12-31"))
+          .flatMap((curve) => {
+            const { tenors, zeroRates } = trueAnnuityCurve(curve, seller.concentration);
+            return tenors.map((tenor, i) => `${seller.id},${curve.date},${tenor},${zeroRates[i]}`);
+          }),
+      );
+      await api.import(textFile("true.csv", ["insurer_id,date,horizon,rate", ...points].join("\n")), { name: "TRUE" });
+      for (const form of ["levels", "levels-by-rating", "changes", "changes-by-rating"]) {
+        const request = { name: `annuity-spread-${form}`, assumptions: { annuityCurve: "TRUE" } };
+        const { comparisons } = await runStudy(await api.analysis.snapshot(), request);
+        expectClose(comparisons[0].ours?.estimate, TRUE_CONCENTRATION_EFFECT, 1e-8, form);
+      }
     });
 
     it("give statutory rates from the corporate yields, and say where the law has moved on", async () => {

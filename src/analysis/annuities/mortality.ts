@@ -1,3 +1,4 @@
+import { FIRST_YEAR, LAST_YEAR } from "../../methods/annuity-curve/terms.js";
 import type { Mortality, TableBasis } from "../../methods/mortality/mortality.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
@@ -21,7 +22,6 @@ export interface MortalityChoice {
 type Tables = ReadonlyMap<string, MortalityTable>;
 
 const HOLDS = { MORTALITY: "death probabilities", IMPROVEMENT: "improvement rates", SELECTION: "selection factors" };
-const [FIRST_BASE_YEAR, LAST_BASE_YEAR] = [1900, 2100];
 
 function requireTable(tables: Tables, name: string, kind: MortalityTable["kind"]) {
   const table = tables.get(name);
@@ -39,9 +39,9 @@ function basisOf(tables: Tables, choice: TableChoice): TableBasis {
   if (!choice.improvement) return { table, selection };
   const scale = requireTable(tables, choice.improvement, "IMPROVEMENT");
   const baseYear = choice.baseYear ?? table.baseYear ?? scale.baseYear;
-  if (baseYear === null || baseYear < FIRST_BASE_YEAR || baseYear > LAST_BASE_YEAR) {
+  if (baseYear === null || baseYear < FIRST_YEAR || baseYear > LAST_YEAR) {
     throw new Refusal(
-      `To improve "${table.name}", give the baseYear that its rates are for, from ${FIRST_BASE_YEAR} to ${LAST_BASE_YEAR}.`,
+      `To improve "${table.name}", give the baseYear that its rates are for, from ${FIRST_YEAR} to ${LAST_YEAR}.`,
     );
   }
   return { table, selection, improvement: { scale, baseYear } };

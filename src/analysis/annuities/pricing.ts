@@ -4,7 +4,7 @@ import { type Annuity, type Price, priceAnnuity } from "../../methods/annuity-cu
 import { type ComparisonYear, compareWithReserve } from "../../methods/annuity-curve/reserve-comparison.js";
 import { HIGHEST_RETURN } from "../../methods/annuity-curve/screen.js";
 import { FIRST_VM22_YEAR } from "../../methods/annuity-curve/statutory-rate.js";
-import { buyersOf, faultsOf, MAX_YEARS } from "../../methods/annuity-curve/terms.js";
+import { buyersOf, faultsOf, FIRST_YEAR, LAST_YEAR, MAX_YEARS } from "../../methods/annuity-curve/terms.js";
 import { DEFAULT_CURVE, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
 import type { Mortality } from "../../methods/mortality/mortality.js";
 import { isUnavailable, type Unavailable, unavailable } from "../../methods/unavailable.js";
@@ -13,6 +13,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { curvesOn } from "../curves/curve-history.js";
 import { namedCurves } from "../curves/named-curves.js";
 import type { Snapshot } from "../snapshot.js";
+import { annuityCurveHistory } from "./curve-history.js";
 import { type MortalityChoice, mortalityOf } from "./mortality.js";
 import { treasuryCurves } from "./spreads.js";
 import { CORPORATE_SERIES, statutoryRatesOf } from "./statutory-rates.js";
@@ -26,8 +27,6 @@ export interface PriceRequest {
   readonly mortality?: MortalityChoice | null;
 }
 
-const [FIRST_YEAR, LAST_YEAR] = [1900, 2100];
-
 function check({ annuity, date, curve, flatRate }: PriceRequest): void {
   const faults = faultsOf({ ...annuity, premium: annuity.premium ?? 1 }).map(
     ({ field, cause }) => `${field} ${cause}.`,
@@ -37,6 +36,12 @@ function check({ annuity, date, curve, flatRate }: PriceRequest): void {
     throw new Refusal(`The date must be in ${FIRST_YEAR} to ${LAST_YEAR}, not ${date}.`);
   if (resolveAssumptions({ flatRate }).flatRate !== null && curve)
     throw new Refusal("Give curve or flatRate, not both.");
+}
+
+/** A fitted curve is fitted on the mortality that the annuity is priced on, so that its own quotes are priced back. */
+async function curveHistory(snapshot: Snapshot, { curve, mortality }: PriceRequest) {
+  const name = curve ?? DEFAULT_CURVE;
+  return (mortality && (await annuityCurveHistory(snapshot, name, mortality))) ?? namedCurves(snapshot, name);
 }
 
 export interface PricedAnnuity {
@@ -52,7 +57,7 @@ export async function priceOf(snapshot: Snapshot, request: PriceRequest): Promis
   const [curve] =
     typeof flatRate === "number"
       ? [{ ...flatCurve(flatRate), date: null }]
-      : await curvesOn(await namedCurves(snapshot, request.curve ?? DEFAULT_CURVE), [date]);
+      : await curvesOn(await curveHistory(snapshot, request), [date]);
   if (isUnavailable(curve)) return { price: curve, mortality, curveDate: null };
   return { price: priceAnnuity(annuity, survivalIn(yearOf(date), mortality), curve), mortality, curveDate: curve.date };
 }

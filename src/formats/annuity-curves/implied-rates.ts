@@ -32,10 +32,12 @@ export const impliedRatesLayout: TableLayout = {
   kind: "curves",
   readTable(grid, reading) {
     const table = findTable(grid, reading, { columns: COLUMNS, required: ["date", "horizon", "rate"] });
-    const byInsurer = table?.has("insurer_id") || table?.has("insurer_name") || reading.options.insurer !== undefined;
     // Any other table of dates, tenors and rates is a plain yield curve, and that layout says what it lacks.
     reading.miss = undefined;
-    if (!table || !(byInsurer || table.has("std") || /implied.rates|annuit/i.test(grid.fileName))) return undefined;
+    if (!table) return undefined;
+    const namesInsurers = table.has("insurer_id") || table.has("insurer_name");
+    if (!namesInsurers && !table.has("std") && !/implied.rates|annuit/i.test(grid.fileName)) return undefined;
+    const byInsurer = namesInsurers || reading.options.insurer !== undefined;
 
     const curves = new Map<string, Points>();
     for (const row of table.rows()) {

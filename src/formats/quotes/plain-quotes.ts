@@ -7,7 +7,7 @@ import type { QuoteRecord } from "../records.js";
 import { headerKey, INSURER_COLUMNS } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
-import { dateOfTable, QUOTE_DATE_COLUMN, requireMonthly, statedPremium } from "./stated.js";
+import { dateOfRow, dateOfTable, QUOTE_DATE_COLUMN, requireMonthly, statedPremium } from "./stated.js";
 
 const COLUMNS = {
   ...INSURER_COLUMNS,
@@ -79,7 +79,7 @@ export const plainQuotesLayout: TableLayout = {
     const quotes: QuoteRecord[] = [];
     for (const row of table.rows()) {
       const [insurer, quote] = [row.insurer(), readQuote(row)];
-      const date = tableDate ?? (row.require("date") ? row.date("date") : null);
+      const date = tableDate ?? dateOfRow(row);
       if (insurer && date && quote) quotes.push({ row: row.row, insurer, date, ...quote });
     }
     return { quotes };

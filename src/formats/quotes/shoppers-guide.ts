@@ -11,7 +11,7 @@ import { insurerKey } from "../table/insurers.js";
 import { findTable, type Table } from "../table/table.js";
 import { mentionsProduct } from "./product-heading.js";
 import { productUnder, SHOPPERS_COLUMNS, withProductHeader } from "./shoppers-header.js";
-import { dateOfTable, requireMonthly, statedPremium } from "./stated.js";
+import { dateOfRow, dateOfTable, requireMonthly, statedPremium } from "./stated.js";
 
 type Guide = Table<keyof typeof SHOPPERS_COLUMNS>;
 
@@ -100,7 +100,7 @@ function readEntries(table: Guide, notes: readonly string[]): Entry[] {
       continue;
     }
     const insurer = row.insurer();
-    const date = tableDate ?? (row.require("date") ? row.date("date") : null);
+    const date = tableDate ?? dateOfRow(row);
     if (!insurer || !date) continue;
     const key = `${date} ${insurerKey(insurer)}`;
     const first = firstRows.get(key);

@@ -1,8 +1,10 @@
-import type { IsoDate } from "../../math/dates.js";
+import { type IsoDate, yearOf } from "../../math/dates.js";
+import { FIRST_YEAR, LAST_YEAR } from "../../methods/annuity-curve/terms.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { quoted, type Reading, someOf } from "../reading.js";
 import { parseDate } from "../table/dates.js";
 import type { Grid } from "../table/grid.js";
+import type { TableRow } from "../table/table-row.js";
 
 // What a table of quotes says in its titles and notes rather than in its columns.
 
@@ -62,4 +64,10 @@ export function dateOfTable(grid: Grid, notes: readonly string[], reading: Readi
     return dates[0];
   }
   throw new Refusal("Nothing gives the date of the quotes beyond doubt. Add a column date, or pass --date YYYY-MM-DD.");
+}
+
+export function dateOfRow<Key extends string>(row: TableRow<Key | "date">): IsoDate | null {
+  const date = row.require("date") ? row.date("date") : null;
+  if (date === null || (yearOf(date) >= FIRST_YEAR && yearOf(date) <= LAST_YEAR)) return date;
+  return row.problem("date", `is not a date from ${FIRST_YEAR} to ${LAST_YEAR}`);
 }

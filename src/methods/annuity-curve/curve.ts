@@ -1,4 +1,3 @@
-import { lastAtMost } from "../../math/interpolate.js";
 import { sum, sumBy } from "../../math/sum.js";
 import { meanCurve, type ZeroCurve, zeroRate } from "../yield-curve/zero-curve.js";
 import { combine, forwardLoadings, type ForwardSpline, varianceOf, zeroLoadings } from "./forward-spline.js";
@@ -13,11 +12,11 @@ export function zeroRateOn(curve: Curve, years: number): number {
   return isSpline(curve) ? combine(zeroLoadings(years), curve.coefficients) : zeroRate(curve, years);
 }
 
-/** The instantaneous forward rate. At a stored curve's own tenors, where it jumps, the rate just after. */
+/** The instantaneous forward rate. At a stored curve's own tenors, where it jumps, the rate just before. */
 export function forwardRateOn(curve: Curve, years: number): number {
   if (isSpline(curve)) return combine(forwardLoadings(years), curve.coefficients);
   const { tenors, zeroRates } = curve;
-  const i = lastAtMost(tenors, years);
+  const i = tenors.findLastIndex((tenor) => tenor < years);
   const slope = i < 0 || i === tenors.length - 1 ? 0 : (zeroRates[i + 1] - zeroRates[i]) / (tenors[i + 1] - tenors[i]);
   return zeroRate(curve, years) + years * slope;
 }
@@ -27,11 +26,11 @@ export function zeroRateError(curve: Curve, years: number): number | null {
   return Math.sqrt(Math.max(varianceOf(zeroLoadings(years), curve.covariance), 0));
 }
 
-const HALF_YEARS = Array.from({ length: 2 * MAX_YEARS + 1 }, (_, i) => i / 2);
+const MONTH_ENDS = Array.from({ length: 12 * MAX_YEARS + 1 }, (_, month) => month / 12);
 
-/** As zero rates, for methods that take a stored curve. A spline is exact at every half year. */
+/** As zero rates, for methods that take a stored curve. A spline is exact at every month's end. */
 export function toZeroCurve(curve: Curve): ZeroCurve {
-  return isSpline(curve) ? { tenors: HALF_YEARS, zeroRates: HALF_YEARS.map((t) => zeroRateOn(curve, t)) } : curve;
+  return isSpline(curve) ? { tenors: MONTH_ENDS, zeroRates: MONTH_ENDS.map((t) => zeroRateOn(curve, t)) } : curve;
 }
 
 /** Zero rates are linear in the coefficients, so a mean of splines is a spline. The fits are taken as independent. */

@@ -17,7 +17,9 @@ export function extremeGaps({ passThrough, statutoryPassThrough, recognisedShare
   if (!(recognisedShare > 0 && recognisedShare <= 1)) {
     throw new Refusal(`recognisedShare must be above 0 and at most 1, not ${recognisedShare}.`);
   }
-  return { economicGap: 1 - passThrough, statutoryGap: (statutoryPassThrough - passThrough) / recognisedShare };
+  const statutoryGap = (statutoryPassThrough - passThrough) / recognisedShare;
+  if (!Number.isFinite(statutoryGap)) throw new Refusal("The pass-throughs are too large for this recognisedShare.");
+  return { economicGap: 1 - passThrough, statutoryGap };
 }
 
 /** G* = (χ·(1 − β) + χ̂·ψ·(β̂ − β)) ÷ (χ + ψ²·χ̂): the mean of the two extremes, weighted by χ and ψ²·χ̂. */

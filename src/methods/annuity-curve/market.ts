@@ -1,8 +1,6 @@
 import { type Curve, meanOfCurves } from "./curve.js";
 
-export const WEIGHTINGS = ["ANNUITY_PREMIUMS", "ANNUITY_RESERVES", "EQUAL"] as const;
-
-export type Weighting = (typeof WEIGHTINGS)[number];
+export type Weighting = "ANNUITY_PREMIUMS" | "ANNUITY_RESERVES" | "EQUAL";
 
 /** An insurer's curve on a date, and its size in the year before. */
 export interface MarketMember {

@@ -1,9 +1,7 @@
 import { ascending, quantile } from "../../math/quantile.js";
 
-export const QUOTE_FLAGS = ["IMPLAUSIBLE_RETURN", "FAR_FROM_MEDIAN"] as const;
-
 /** Why a quote is left out of the fit. */
-export type QuoteFlag = (typeof QUOTE_FLAGS)[number];
+export type QuoteFlag = "IMPLAUSIBLE_RETURN" | "FAR_FROM_MEDIAN";
 
 export const LOWEST_RETURN = -0.05;
 export const HIGHEST_RETURN = 0.25;

@@ -30,9 +30,13 @@ export interface Buyer {
   readonly age: number;
 }
 
+/** The years of purchase for which mortality is projected. */
+export const [FIRST_YEAR, LAST_YEAR] = [1900, 2100];
+
 /** No payment falls later than this after the purchase. */
 export const MAX_YEARS = LAST_AGE + 1;
 const MAX_INCREASE = 0.25;
+const LARGEST_AMOUNT = 1e15;
 
 /** The lives that payments depend on: none, one or two. */
 export function buyersOf({ product, sex, age, secondSex, secondAge }: AnnuityTerms): Buyer[] {
@@ -90,7 +94,9 @@ function paymentRules(quote: Quote): Rule[] {
       `must be a yearly fraction within ±${MAX_INCREASE}, such as 0.03`,
     ],
     ["premium", !(premium > 0), "must be above zero"],
+    ["premium", premium >= LARGEST_AMOUNT, "is too large to be an amount"],
     ["monthlyIncome", !(monthlyIncome > 0), "must be above zero"],
+    ["monthlyIncome", monthlyIncome >= LARGEST_AMOUNT, "is too large to be an amount"],
   ];
 }
 

@@ -24,6 +24,7 @@ export function valuerOn(curve: Curve): (payments: Payments) => Valuation {
   };
 }
 
+const FIRST_GUESS = 0.04;
 const MAX_STEPS = 60;
 /** Newton's error after a step is of the order of that step squared. */
 const LAST_STEP = 1e-7;
@@ -32,8 +33,8 @@ const LAST_STEP = 1e-7;
  * The flat continuous rate at which the payments are worth the premium, or null if there is none. The logarithm of
  * the value is convex and nearly straight in the rate, so Newton's method on it converges from any guess.
  */
-export function rateOfReturn(payments: Payments, premium: number, guess = 0.04): number | null {
-  let rate = guess;
+export function rateOfReturn(payments: Payments, premium: number): number | null {
+  let rate = FIRST_GUESS;
   for (let steps = 0; steps < MAX_STEPS && Number.isFinite(rate); steps++) {
     const monthly = Math.exp(-rate / 12);
     let discount = 1;

@@ -31,7 +31,9 @@ describe("annuity curves estimated elsewhere", () => {
   });
 
   it("leave a plain yield curve to its own layout", async () => {
-    expect((await read("date,tenor,zero_rate\n2020-01-07,1,0.02")).layout).not.toBe("Annuity yield curves");
+    expect((await read("date,tenor,zero_rate\n2020-01-07,1,0.02", { insurer: "1" })).layout).not.toBe(
+      "Annuity yield curves",
+    );
   });
 });
 
