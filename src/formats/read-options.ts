@@ -31,6 +31,6 @@ export interface ReadOptions {
   readonly rateUnit?: "percent" | "fraction";
   /** The premium that a shoppers' table quotes income for. */
   readonly premium?: number;
-  /** Accept a statement PDF whose Exhibit 5 does not add up. */
+  /** Accept a statement PDF whose Exhibit 5 does not add up, or that is partly damaged. */
   readonly force?: boolean;
 }

@@ -55,7 +55,7 @@ export function correctReading(
   author?: Author,
 ): Promise<Revision | null> {
   return edit(store, { author }, `reading of ${correction.insurerId}`, async (writer) => {
-    const [filed] = `${correction.insurerId}${correction.text}`.includes("\0")
+    const [filed] = (correction.insurerId + correction.text).includes("\0")
       ? [false]
       : await isTextFiled(writer.db, writer.number, [correction]);
     if (!filed) throw new Refusal(`Insurer ${correction.insurerId} has filed no line that reads "${correction.text}".`);

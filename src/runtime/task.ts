@@ -26,3 +26,6 @@ export function defineTask<Input, Output>(
 ): Task<Input, Output> {
   return { module, name, run };
 }
+
+/** A process that answers requests sets this environment datum, and its worker threads run at a lower priority. */
+export const YIELD_TO_REQUESTS = "lifepanel:yield-to-requests";

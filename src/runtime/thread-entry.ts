@@ -1,7 +1,7 @@
 import { setPriority } from "node:os";
-import type { MessagePort } from "node:worker_threads";
+import { getEnvironmentData, type MessagePort } from "node:worker_threads";
 import { Refusal } from "./refusal.js";
-import type { Task } from "./task.js";
+import { type Task, YIELD_TO_REQUESTS } from "./task.js";
 
 export interface TaskCall {
   readonly module: string;
@@ -14,7 +14,7 @@ export interface TaskCall {
 export type TaskAnswer = { output: unknown } | { refused: string; details: readonly string[] };
 
 // On Linux a priority belongs to one thread: long work then yields the cores to the thread that answers requests.
-if (process.platform === "linux") {
+if (process.platform === "linux" && getEnvironmentData(YIELD_TO_REQUESTS)) {
   try {
     setPriority(5);
   } catch {

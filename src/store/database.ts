@@ -70,7 +70,9 @@ export class Database {
   private async run(sql: string, parameters: readonly unknown[]) {
     const runner = this.runner ?? this.source.createQueryRunner();
     try {
-      return await runner.query(sql, [...parameters], true);
+      // PostgreSQL refuses a NUL in text. None is stored, so a name that holds one should just match nothing.
+      const values = parameters.map((value) => (typeof value === "string" ? value.replaceAll("\0", "\uffff") : value));
+      return await runner.query(sql, values, true);
     } finally {
       if (!this.runner) await runner.release();
     }

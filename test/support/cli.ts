@@ -3,11 +3,7 @@ import { once } from "node:events";
 import { packageFile } from "../../src/runtime/package-files.js";
 import type { StoreLocation } from "../../src/store/store.js";
 
-// `npm test` builds first. A bare `vitest` may find an old build, so it runs the source, which starts more slowly.
-const PROGRAM =
-  process.env.npm_lifecycle_event === "test"
-    ? [packageFile("dist/src/cli/main.js")]
-    : ["--import", "tsx", packageFile("src/cli/main.ts")];
+const PROGRAM = [packageFile("dist/src/cli/main.js")];
 
 /** Starts the real command on a store. */
 export function spawnCli(location: StoreLocation | null, args: string[], env: Record<string, string> = {}) {

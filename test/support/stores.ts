@@ -12,8 +12,10 @@ export const SERVER_URL = process.env.TEST_DATABASE_URL;
 
 if (process.env.CI && !SERVER_URL) throw new Error("CI tests both databases: set TEST_DATABASE_URL.");
 
-/** The server too wherever TEST_DATABASE_URL is set. */
-export const DATABASES: DatabaseKind[] = SERVER_URL ? ["embedded", "server"] : ["embedded"];
+const AVAILABLE: DatabaseKind[] = SERVER_URL ? ["embedded", "server"] : ["embedded"];
+
+/** The server too wherever TEST_DATABASE_URL is set. TEST_ONLY=server is the quickest to iterate on. */
+export const DATABASES = AVAILABLE.filter((kind) => kind === (process.env.TEST_ONLY ?? kind));
 
 export interface Scratch {
   location: StoreLocation;

@@ -40,7 +40,7 @@ export const importCommand = command(
   .addOption(choice("--decimal <mark>", "the decimal mark", ["point", "comma"]))
   .addOption(choice("--date-order <order>", "how 03/04/2024 is meant", ["mdy", "dmy"]))
   .addOption(choice("--rate-unit <unit>", "how rates are written", ["percent", "fraction"]))
-  .option("--force", "accept a statement PDF whose Exhibit 5 does not add up")
+  .option("--force", "accept a statement PDF whose Exhibit 5 does not add up, or that is partly damaged")
   .action(async (paths: string[], { data, json, debug: _debug, sheet: sheets, ...options }: ImportFlags) => {
     const files = await readPaths(paths);
     const report = await withClient({ data }, ({ connection }) =>

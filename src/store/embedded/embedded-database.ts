@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { PoolConfig } from "pg";
 import { workerModule } from "../../runtime/worker-module.js";
@@ -39,6 +40,8 @@ export class EmbeddedDatabase {
   /** Throws `FolderInUse` if another process has the folder. */
   static async open(folder: string): Promise<EmbeddedDatabase> {
     const unlock = await lockFolder(folder);
+    // By default V8 optimises so much of PostgreSQL's start-up code that opening takes twice the processor time.
+    setFlagsFromString("--wasm-tiering-budget=30000000");
     const { url, execArgv } = workerModule("pglite-thread", import.meta.url);
     const database = new EmbeddedDatabase(new Worker(url, { execArgv, workerData: join(folder, "postgres") }), unlock);
     await database.nextReply().catch(async (error: unknown) => {

@@ -1,8 +1,8 @@
 import { threadId } from "node:worker_threads";
-import { Refusal } from "../../src/runtime/refusal.js";
-import { defineTask } from "../../src/runtime/task.js";
+import { Refusal } from "../../dist/src/runtime/refusal.js";
+import { defineTask } from "../../dist/src/runtime/task.js";
 
-export const double = defineTask(import.meta.url, "double", (x: number) => ({ doubled: 2 * x, threadId }));
+export const double = defineTask(import.meta.url, "double", (x) => ({ doubled: 2 * x, threadId }));
 
 export const refuse = defineTask(import.meta.url, "refuse", () => {
   throw new Refusal("No.", ["row 2"]);
