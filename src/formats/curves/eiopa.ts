@@ -112,8 +112,10 @@ export const eiopaExtractLayout: TableLayout = {
       const [date, tenor] = [dateOf(row, "date"), termOf(row, "term_index")];
       const withAdjustment =
         CURVE_TYPES.get(headerKey(row.cell("curve_type"))) ?? row.problem("curve_type", "is not no_VA or with_VA");
-      if (!date || tenor === null || withAdjustment === null) continue;
-      const name = curveName(reading, row.text("country")?.toUpperCase() ?? "EUR", withAdjustment);
+      const country = row.text("country")?.toUpperCase() ?? "EUR";
+      const area = /^[A-Z]{2,4}$/.test(country) ? country : row.problem("country", "is not a code such as EUR or DE");
+      if (!date || tenor === null || withAdjustment === null || !area) continue;
+      const name = curveName(reading, area, withAdjustment);
       addRate(points, row, "spot_rate", { name, date, tenor });
     }
     return { curves: points.zeroCurves("annual") };

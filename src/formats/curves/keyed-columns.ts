@@ -12,7 +12,7 @@ export function keyedValue<Key extends string>(row: TableRow<Key>, column: Colum
 }
 
 /**
- * A central bank's download: a row of series keys, any rows of description, then dates down the first column.
+ * A central bank's download: a row of series keys, any rows of description, then a row for each date.
  * Undefined unless `seriesOf` knows one of the keys.
  */
 export function readKeyedColumns(
@@ -21,14 +21,12 @@ export function readKeyedColumns(
   seriesOf: (key: string) => SeriesName | undefined,
 ): SeriesRecord[] | undefined {
   for (const keys of grid.head) {
-    const first =
-      keys.cells.some((cell, index) => index > 0 && seriesOf(String(cell))) && firstDateBelow(grid.head, keys);
-    if (!first) continue;
     const columns = keys.cells.flatMap((cell, index) => {
-      const series = index === first.column ? undefined : seriesOf(String(cell));
+      const series = seriesOf(String(cell));
       return series ? [{ index, series }] : [];
     });
-    if (columns.length === 0) continue;
+    const first = columns.length > 0 && firstDateBelow(grid.head, keys, (heading) => !seriesOf(String(heading)));
+    if (!first) continue;
     const points = new SeriesPoints();
     for (const row of tableBelow(grid, reading, { number: first.row.number - 1, cells: keys.cells }).rows()) {
       const date = dateOf(row, first.column);

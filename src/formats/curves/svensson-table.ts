@@ -1,7 +1,7 @@
 import { SVENSSON_PARAMETERS } from "../../methods/yield-curve/svensson.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
-import { DATE_COLUMN, dateOf, firstDateBelow } from "../series/dates.js";
+import { DATE_COLUMN, dateColumnOf, dateOf } from "../series/dates.js";
 import { SeriesPoints } from "../series/series-points.js";
 import { findTable } from "../table/table.js";
 import { parameterSeries, svenssonCurves } from "./svensson-curves.js";
@@ -25,8 +25,7 @@ export const svenssonTableLayout: TableLayout = {
   readTable(grid, reading) {
     const table = findTable(grid, reading, { columns: COLUMNS, required: SVENSSON_PARAMETERS });
     if (!table) return undefined;
-    const dateColumn = table.has("date") ? "date" : firstDateBelow(grid.head, grid.head[table.titles.length])?.column;
-    if (dateColumn === undefined) throw new Refusal('It has no dates. Pass --map "HEADER=date".');
+    const dateColumn = dateColumnOf(table);
     const { name = "ECB-AAA" } = reading.options;
     const points = new SeriesPoints();
     for (const row of table.rows()) {
@@ -36,8 +35,9 @@ export const svenssonTableLayout: TableLayout = {
     }
     const series = points.records();
     if (reading.options.name === undefined) {
-      // The Federal Reserve's file of real yields has these columns among many others.
-      if (table.others.length > 0 || series.some(({ dates }) => dates[0] < FIRST_ECB_CURVE)) {
+      // The Federal Reserve's files of nominal and real yields have these columns too.
+      const isTheFeds = table.others.some(({ header }) => /^(?:sven|tips|bkeven)/i.test(header));
+      if (isTheFeds || series.some(({ dates }) => dates[0] < FIRST_ECB_CURVE)) {
         throw new Refusal("These Svensson parameters are not the ECB's. Pass --name to say which curve they give.");
       }
       reading.warn("The parameters were taken to be the ECB's, of the curve ECB-AAA. --name overrides this.");

@@ -1,9 +1,10 @@
 import { type IsoDate, yearOf } from "../../math/dates.js";
 import { monthEnd } from "../../math/month-end.js";
+import { Refusal } from "../../runtime/refusal.js";
 import { spellDate } from "../table/dates.js";
-import type { GridRow } from "../table/grid.js";
+import type { Cell, GridRow } from "../table/grid.js";
 import type { TableRow } from "../table/table-row.js";
-import type { ColumnRef } from "../table/table.js";
+import type { ColumnRef, Table } from "../table/table.js";
 
 export const DATE_COLUMN = {
   date: [
@@ -22,14 +23,21 @@ export function dateOf<Key extends string>(row: TableRow<Key>, column: ColumnRef
   return date && MONTH_ALONE.test(String(row.cell(column))) ? endOfMonth(date) : date;
 }
 
-/** The first column that holds a date in the first row to have one, for layouts that give it no header. */
-export function firstDateBelow(
-  rows: readonly GridRow[],
-  header: GridRow,
-): { row: GridRow; column: number } | undefined {
-  for (const row of rows) {
-    const column = row.cells.findIndex((cell) => cell !== "");
-    if (row.number > header.number && spellDate(row.cells[column])) return { row, column };
+/** The first date under a header row, in a column that `canHold` one. */
+export function firstDateBelow(rows: readonly GridRow[], header: GridRow, canHold: (heading: Cell) => boolean) {
+  for (const row of rows.filter(({ number }) => number > header.number)) {
+    const column = row.cells.findIndex((cell, index) => canHold(header.cells[index] ?? "") && spellDate(cell));
+    if (column >= 0) return { row, column };
   }
   return undefined;
+}
+
+/** The column of dates, which in some layouts has no header. */
+export function dateColumnOf<Key extends string>(table: Table<Key>): number {
+  const { head } = table.grid;
+  const column = table.indexOf("date");
+  if (column >= 0) return column;
+  const found = firstDateBelow(head, head[table.titles.length], (heading) => heading === "");
+  if (!found) throw new Refusal('No dates were found. If a column has them, head it "date".');
+  return found.column;
 }

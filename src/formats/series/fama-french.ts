@@ -5,7 +5,7 @@ import type { TableLayout } from "../layout.js";
 import type { Reading } from "../reading.js";
 import type { SeriesRecord } from "../records.js";
 import { findTable } from "../table/table.js";
-import { DATE_COLUMN, dateOf, firstDateBelow } from "./dates.js";
+import { DATE_COLUMN, dateColumnOf, dateOf } from "./dates.js";
 import { seriesName } from "./naming.js";
 import { SeriesPoints } from "./series-points.js";
 
@@ -24,8 +24,7 @@ export const famaFrenchLayout: TableLayout = {
   readTable(grid, reading) {
     const table = findTable(grid, reading, { columns: COLUMNS, required: [["Mkt-RF", "Mom"]] });
     if (!table) return undefined;
-    const dateColumn = table.has("date") ? "date" : firstDateBelow(grid.head, grid.head[table.titles.length])?.column;
-    if (dateColumn === undefined) return undefined;
+    const dateColumn = dateColumnOf(table);
     if (reading.options.name === undefined && table.titles.some((title) => /bloomberg/i.test(title))) {
       throw new Refusal("These factors are not of the US market, whose names they share. Pass --name, such as Europe.");
     }

@@ -2,16 +2,15 @@ import { type IsoDate, yearEnd } from "../../math/dates.js";
 import type { TableLayout } from "../layout.js";
 import { quoted, type Reading, someOf } from "../reading.js";
 import type { Records } from "../records.js";
-import { type Cell, type Grid, isBlank } from "../table/grid.js";
+import type { Grid } from "../table/grid.js";
 import { type Column, INSURER_COLUMNS } from "../table/header.js";
-import { looksNumeric } from "../table/numbers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
 import { statedRateUnit, withoutUnit } from "../table/units.js";
 import { DATE_COLUMN, dateOf } from "./dates.js";
 import { nameOfFile, seriesName } from "./naming.js";
 import { SeriesPoints } from "./series-points.js";
-import { measureOf, valueOf } from "./value-column.js";
+import { canonicalCode, firstCells, measureOf, takeValueColumns, valueColumns, valueOf } from "./value-column.js";
 
 const COLUMNS = {
   date: [...DATE_COLUMN.date, "month"],
@@ -63,24 +62,9 @@ function findSeriesTable(grid: Grid, reading: Reading): Table<Key> | undefined {
   return isOfInsurers || valueColumns(table).length === 0 ? undefined : table;
 }
 
-function firstCells(table: Table<Key>, index: number): Cell[] {
-  const below = table.grid.head.slice(table.titles.length + 1);
-  return below.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
-}
-
-/** All but the columns of text, such as a source or a remark. */
-function valueColumns(table: Table<Key>): Column[] {
-  return table.others.filter(({ index }) => {
-    const cells = firstCells(table, index);
-    return cells.length === 0 || cells.some(looksNumeric);
-  });
-}
-
 function readSeries(table: Table<Key>): Records {
   const { reading } = table;
-  const values = valueColumns(table);
-  const texts = table.others.filter((column) => !values.includes(column)).map(({ header }) => quoted(header));
-  if (texts.length > 0) reading.warn(`Passed over as text: column ${someOf(texts)}.`);
+  const values = takeValueColumns(table);
   if (!table.has("date")) reading.warn("Each year's value was dated 31 December.");
 
   const columns = values.map((column) => describe(table, column, values.length === 1));
@@ -114,7 +98,7 @@ function describe(table: Table<Key>, { index, header }: Column, isOnly: boolean)
     name,
     ...(isNameless && measure.unit === "NUMBER" ? measureOf(name, options) : measure),
   });
-  const own = named(isNameless ? nameOfFile(table.grid) : bare);
+  const own = named(isNameless ? nameOfFile(table.grid) : canonicalCode(bare));
   return {
     index,
     seriesOf: (rowName: string | null) => (rowName ? named(isOnly ? rowName : `${rowName}-${bare}`) : own),

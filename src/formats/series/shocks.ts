@@ -7,6 +7,7 @@ import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";
 import { dateOf } from "./dates.js";
 import { SeriesPoints } from "./series-points.js";
+import { takeValueColumns } from "./value-column.js";
 
 const COLUMNS = { date: ["start"], year: [], month: [], description: [] };
 
@@ -15,6 +16,14 @@ type Key = keyof typeof COLUMNS;
 const has = (columns: readonly Column[], key: RegExp) => columns.some(({ header }) => key.test(headerKey(header)));
 const areShocks = (columns: readonly Column[]) => has(columns, /^mp(?:pm|median)$/);
 const areSurprises = (columns: readonly Column[]) => has(columns, /^ff4$/) && has(columns, /^ed4$/);
+
+const SHOCKS = ["pc1", "MP_pm", "CBI_pm", "MP_median", "CBI_median"];
+
+/** As the files by announcement spell it. The monthly ones add `_hf`, for high frequency. */
+function measureName(header: string): string {
+  const key = headerKey(header).replace(/hf$/, "");
+  return SHOCKS.find((name) => headerKey(name) === key) ?? key.toUpperCase();
+}
 
 /** The files use the same headers, so only the share index tells whose shocks they are. */
 function sourceOf(columns: readonly Column[]): string {
@@ -34,9 +43,9 @@ export const shocksLayout: TableLayout = {
     if (!table) return undefined;
     const source = reading.options.name ?? sourceOf(table.others);
     const suffix = table.has("date") ? "" : "-monthly";
-    const columns = table.others.map(({ index, header }) => ({
+    const columns = takeValueColumns(table).map(({ index, header }) => ({
       index,
-      series: { name: `${source}-${header.replace(/_hf$/i, "")}${suffix}`, unit: "NUMBER" } as const,
+      series: { name: `${source}-${measureName(header)}${suffix}`, unit: "NUMBER" } as const,
     }));
     const points = new SeriesPoints();
     const seen = new Set<string>();

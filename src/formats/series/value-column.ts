@@ -1,5 +1,10 @@
 import type { ReadOptions } from "../read-options.js";
+import { quoted, someOf } from "../reading.js";
 import type { RateRules } from "../table/conventions.js";
+import { type Cell, isBlank } from "../table/grid.js";
+import type { Column } from "../table/header.js";
+import { looksNumeric } from "../table/numbers.js";
+import type { Table } from "../table/table.js";
 import type { TableRow } from "../table/table-row.js";
 import { statedRateUnit } from "../table/units.js";
 import type { SeriesUnit } from "./series-points.js";
@@ -15,6 +20,9 @@ const PERCENT_CODES = [
 ];
 /** A transformed download, such as `DGS10_PCH`, is no longer the rate. */
 const PERCENT_CODE = new RegExp(`^(?!.*_)(?:${PERCENT_CODES.join("|")})$`, "i");
+
+/** A known code is the same series in any case. */
+export const canonicalCode = (name: string) => (PERCENT_CODE.test(name) ? name.toUpperCase() : name);
 
 const word = (words: string) => new RegExp(`(?<![a-z])(?:${words})(?![a-z])`, "i");
 const RETURN = word("returns?|ret");
@@ -41,4 +49,25 @@ export function measureOf(label: string, { rateUnit }: ReadOptions, hasPercentSi
 
 export function valueOf<Key extends string>(row: TableRow<Key>, column: number, { rules }: Measure): number | null {
   return rules ? row.rate(column, rules) : row.number(column);
+}
+
+export function firstCells<Key extends string>(table: Table<Key>, index: number): Cell[] {
+  const below = table.grid.head.slice(table.titles.length + 1);
+  return below.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
+}
+
+/** The columns that the layout does not name, less those of text, such as a source or a remark. */
+export function valueColumns<Key extends string>(table: Table<Key>): Column[] {
+  return table.others.filter(({ index }) => {
+    const cells = firstCells(table, index);
+    return cells.length === 0 || cells.some(looksNumeric);
+  });
+}
+
+/** As `valueColumns`, and says which columns are left out. */
+export function takeValueColumns<Key extends string>(table: Table<Key>): Column[] {
+  const values = valueColumns(table);
+  const texts = table.others.filter((column) => !values.includes(column)).map(({ header }) => quoted(header));
+  if (texts.length > 0) table.reading.warn(`Passed over as text: column ${someOf(texts)}.`);
+  return values;
 }

@@ -25,6 +25,19 @@ it.each<[string, string, object, string[]]>([
     {},
     ["CPIAUCSL NUMBER 2024-12-01=300.5", "DGS10_PCH NUMBER 2024-12-01=2.5"],
   ],
+  ["a known code in lower case", "date,dgs10\n2024-12-24,4.5", {}, ["DGS10 RATE 2024-12-24=0.045"]],
+  [
+    "factors with their unnamed dates in the middle",
+    "Mkt-RF,,RF\n1.5,20241231,",
+    {},
+    ["Mkt-RF RETURN 2024-12-31=0.015"],
+  ],
+  [
+    "retyped shocks with a remark",
+    "date,MP PM,note\n2024-12-18,1,ok",
+    { name: "FED" },
+    ["FED-MP_pm NUMBER 2024-12-18=1"],
+  ],
   ["a rate by --rate-unit", "DATE,XYZ\n2024-12-01,4", { rateUnit: "percent" }, ["XYZ RATE 2024-12-01=0.04"]],
   ["adjusted closes, by the file's name", csv(PRICES), {}, ["table PRICE 2024-12-30=1190.75 2024-12-31=1200.25"]],
   [
