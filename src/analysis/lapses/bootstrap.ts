@@ -1,6 +1,6 @@
 import { count } from "../../math/format.js";
 import { POOLED, type Replicate, strataOf, type StrataSpec } from "../../methods/mass-lapse/bootstrap.js";
-import { between } from "../../methods/mass-lapse/ranges.js";
+import { between } from "../../methods/ranges.js";
 import { decilesOf, exceedancesOf, type TailSample } from "../../methods/mass-lapse/sample.js";
 import { type RowGroup, rowGroups } from "../../methods/mass-lapse/summaries.js";
 import { unavailable } from "../../methods/unavailable.js";

@@ -9,7 +9,7 @@ import {
 } from "../../methods/lapse-capital/capital.js";
 import { EXAMPLE } from "../../methods/lapse-capital/example.js";
 import { steadyBook, type TermPolicy } from "../../methods/lapse-capital/term-policy.js";
-import { atMostOne, between } from "../../methods/mass-lapse/ranges.js";
+import { atMostOne, between } from "../../methods/ranges.js";
 import { isUnavailable, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
 import { Refusal } from "../../runtime/refusal.js";

@@ -8,7 +8,7 @@ import type { Cell, TailSample } from "../../methods/mass-lapse/sample.js";
 import { isUnavailable, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
-import { insurerYearsOf } from "../facts/insurers.js";
+import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
 import { catalogueOf } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { inRange, type PortfolioChoice, portfolioOf, type YearRange } from "../portfolio.js";
@@ -45,7 +45,9 @@ export interface LapsePanel {
   readonly sample: TailSample;
   /** Of the sample: a fit is cached by it, and so outlives every import that leaves its rows alone. */
   readonly hash: string;
-  /** Why no row is left. */
+  /** Set where the rows are of insurers with several currencies. */
+  readonly mixed: Unavailable | null;
+  /** Why nothing can be fitted to the rows, or none is left. */
   readonly unavailable: Unavailable | null;
 }
 
@@ -95,6 +97,9 @@ async function buildPanel(snapshot: Snapshot, choice: PanelChoice, names: readon
   const { keys, missing } = completeRows(filtered, [metric, ...names], [numeric, ...variables]);
   const values = cellsAt(numeric, keys).map(Number);
   const cells = names.map((name, j) => [name, cellsAt(variables[j], keys)] as const);
+  const mixed = mixedCurrencies(await insurersOf(snapshot), new Set(keys.map((key) => key.insurerId)));
+  const isMoney = (await catalogueOf(snapshot)).get(metric)?.unit === "money";
+  const empty = keys.length === 0 && whyEmpty(metric, all.map(numeric).find(isUnavailable), candidates, missing);
   return {
     metric,
     isRate: rate,
@@ -107,7 +112,8 @@ async function buildPanel(snapshot: Snapshot, choice: PanelChoice, names: readon
     hash: createHash("sha256")
       .update(JSON.stringify([values, cells]))
       .digest("base64url"),
-    unavailable: keys.length > 0 ? null : whyEmpty(metric, all.map(numeric).find(isUnavailable), candidates, missing),
+    mixed,
+    unavailable: empty || (isMoney ? mixed : null),
   };
 }
 

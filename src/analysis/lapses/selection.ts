@@ -1,4 +1,4 @@
-import { atMostOne, between, probability } from "../../methods/mass-lapse/ranges.js";
+import { atMostOne, between, probability } from "../../methods/ranges.js";
 import type { SelectionSpec } from "../../methods/mass-lapse/selection.js";
 import { MAX_SPLINE_DF, parseTerm, type Term } from "../../methods/mass-lapse/terms.js";
 import { chooseThreshold } from "../../methods/mass-lapse/threshold.js";

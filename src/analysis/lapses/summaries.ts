@@ -9,10 +9,10 @@ import { cellsAt, type InsurerYear, type LapsePanel, variableOf } from "./panel.
 import type { LapseTail } from "./tail.js";
 
 export function sampleSummary(panel: LapsePanel) {
-  const { values } = panel.sample;
+  const values = panel.unavailable ? [] : panel.sample.values;
   return {
     ...panel,
-    observations: values.length,
+    observations: panel.keys.length,
     insurerCount: new Set(panel.keys.map((key) => key.insurerId)).size,
     mean: values.length > 0 ? mean(values) : null,
     median: medianOf(values),

@@ -2,7 +2,7 @@ import { count } from "../../math/format.js";
 import { basesOf, widthOf } from "../../methods/mass-lapse/design.js";
 import { noClassicFit } from "../../methods/mass-lapse/diagnostics.js";
 import type { FigureSpec } from "../../methods/mass-lapse/intervals.js";
-import { atMostOne, between, probability } from "../../methods/mass-lapse/ranges.js";
+import { atMostOne, between, probability } from "../../methods/ranges.js";
 import type { TailReport } from "../../methods/mass-lapse/report.js";
 import { cellsOf, thresholdAt } from "../../methods/mass-lapse/sample.js";
 import { mapTerms, PARAMETERS, parseTerm, type TailTerms, type Term } from "../../methods/mass-lapse/terms.js";
@@ -22,6 +22,7 @@ import { lapsePanel, type LapsePanel, type PanelChoice } from "./panel.js";
 import { fitTask, scanTask } from "./tasks.js";
 
 const VERSION = "1";
+const LARGEST_THRESHOLD = 1e18;
 
 export const DEFAULT_LEVEL = 0.995;
 export const DEFAULT_SHOCK = 0.4;
@@ -116,7 +117,8 @@ export async function tailOfPanel(snapshot: Snapshot, panel: LapsePanel, choice:
 
 function givenThreshold({ threshold, thresholdLevel }: TailChoice, { isRate, sample }: LapsePanel) {
   if (typeof threshold === "number") {
-    return { threshold: isRate ? between("threshold", threshold, 0, 1) : threshold, thresholdLevel: null };
+    const [lowest, highest] = isRate ? [0, 1] : [-LARGEST_THRESHOLD, LARGEST_THRESHOLD];
+    return { threshold: between("threshold", threshold, lowest, highest), thresholdLevel: null };
   }
   if (typeof thresholdLevel !== "number") return null;
   return { threshold: thresholdAt(sample, between("thresholdLevel", thresholdLevel, 0, 1)), thresholdLevel };
@@ -147,6 +149,8 @@ function warningsOf(panel: LapsePanel, asked: TailTerms, fit: Diagnostics & Pick
   const misfit = `A² is ${fit.andersonDarling?.toFixed(2)}, above 1: the excesses do not look generalised Pareto at this threshold.`;
   return [
     ...dropped,
+    panel.mixed &&
+      "The rows are of several currencies, whose markets define lapses and size differently. Choose a currency.",
     !isAccepted(fit) && misfit,
     asked.rho.length > 0 &&
       fit.terms?.rho.length === 0 &&

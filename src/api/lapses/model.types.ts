@@ -37,7 +37,8 @@ export class LapseSampleType {
   @Field(() => Int, about("How many insurer-years are left.")) observations!: number;
   @Field(() => Float, nullable("Of the rows left, in the metric's unit.")) mean!: number | null;
   @Field(() => Float, nullable("Of the rows left, in the metric's unit.")) median!: number | null;
-  @Field(() => UnavailableType, nullable("Why no row is left.")) unavailable!: Unavailable | null;
+  @Field(() => UnavailableType, nullable("Why no row is left, or the rows cannot be pooled."))
+  unavailable!: Unavailable | null;
 }
 
 @ObjectType("FittedTailTerms", { description: "The terms of a fitted tail model, as `TailTerms` takes them." })

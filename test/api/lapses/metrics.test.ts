@@ -3,6 +3,7 @@ import { type Case, casesOf, expectCase } from "../../methods/mass-lapse/referen
 import { describeApi } from "../../support/api.js";
 import { expectClose } from "../../support/close.js";
 import { textFile } from "../../support/fixtures.js";
+import { describeRealData, realFile } from "../../support/real-data.js";
 
 const [rates] = casesOf("rates");
 
@@ -86,6 +87,14 @@ describeApi("lapse metrics", (api) => {
     });
   });
 
+  it("never pools amounts in two currencies", async () => {
+    await api.import(textFile("usd.csv", "insurer_id,year,grossEarnedPremiums\nSIM-B,2017,5\n"));
+    const { massLapse } = await api.query(
+      `{ massLapse(metric: "grossEarnedPremiums") { sample { mean } unavailable { reason } } }`,
+    );
+    expect(massLapse).toEqual({ sample: { mean: null }, unavailable: { reason: "MIXED_CURRENCIES" } });
+  });
+
   it("takes the change in the 10-year yield of the insurer's currency", async () => {
     await api.import(textFile("ust.csv", "date,tenor,zero_rate\n2016-12-30,10,0.025\n2017-12-29,10,0.024\n"));
     expectClose(await observed("yieldChange", "SIM-A", 2017), -0.001);
@@ -113,4 +122,18 @@ describeApi("lapse metrics", (api) => {
       unavailable: { message: expect.stringContaining("--rate-unit percent") },
     });
   });
+});
+
+describeRealData("an annual statement", () => {
+  describeApi(
+    "as a PDF",
+    (api) => {
+      it("gives the lapse rate of its Exhibit of Life Insurance", async () => {
+        await api.import(realFile("us/statements/cwa-4q2024.pdf"));
+        const { observations } = await api.query(`{ observations(metrics: ["lapseRate"], from: 2024) { value } }`);
+        expectClose(observations[0].value, 0.04239, 1e-4);
+      });
+    },
+    ["embedded"],
+  );
 });

@@ -40,7 +40,7 @@ function printSample(sample: Sample): void {
     { title: "kept", cell: (step) => step.description, text: true },
   ]);
   print(`${table}\n`);
-  if (sample.observations > 0) print(`Mean ${digits(sample.mean)}, median ${digits(sample.median)}`);
+  if (!sample.unavailable) print(`Mean ${digits(sample.mean)}, median ${digits(sample.median)}`);
   printOutcome(sample);
 }
 

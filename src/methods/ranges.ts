@@ -1,5 +1,5 @@
-import { grouped } from "../../math/format.js";
-import { Refusal } from "../../runtime/refusal.js";
+import { grouped } from "../math/format.js";
+import { Refusal } from "../runtime/refusal.js";
 
 // Each gives the value back, or refuses it by name.
 
