@@ -8,7 +8,9 @@ import { Jobs } from "../jobs/jobs.js";
 import { packageFile } from "../runtime/package-files.js";
 import { Refusal } from "../runtime/refusal.js";
 import { startApollo } from "./graphql.js";
-import { upload } from "./upload.js";
+import { exportRoutes } from "./export/routes.js";
+import { DEFAULT_LIMITS, MB } from "./limits.js";
+import { answerUpload } from "./upload/route.js";
 
 export interface ServerOptions {
   readonly host: string;
@@ -40,7 +42,9 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
   });
   const context = async () => new Context(analysis, await analysis.store.revisions(), { author: null }, jobs);
   app.use("/graphql", express.json({ limit: BODY_LIMIT }), expressMiddleware(apollo, { context }));
-  app.post("/import", upload(analysis));
+  const maxBytes = DEFAULT_LIMITS.maxUpload * MB;
+  app.post("/import", (request, response) => answerUpload(request, response, { maxBytes, context }));
+  app.use("/export", exportRoutes(analysis));
   app.use(express.static(pages));
   app.use(((error: Error, _request, response, _next) => {
     if (!(error instanceof Refusal)) onFault(error);

@@ -1,9 +1,11 @@
 import type { Command } from "commander";
 import { ANNUITY_COMMANDS } from "./annuities.js";
 import { ASSET_COMMANDS } from "./assets.js";
+import { BACKUP_COMMANDS } from "./backup.js";
 import { changesCommand } from "./changes.js";
 import { demoCommand } from "./demo.js";
 import { durationsCommand } from "./durations.js";
+import { EXPORT_COMMANDS } from "./export.js";
 import { FETCH_COMMANDS } from "./fetch.js";
 import { importCommand } from "./import.js";
 import { JOB_COMMANDS } from "./jobs.js";
@@ -28,9 +30,11 @@ export const COMMANDS: readonly Command[] = [
   ...REGRESSION_COMMANDS,
   ...LAPSE_COMMANDS,
   ...SURRENDER_COMMANDS,
+  ...EXPORT_COMMANDS,
   queryCommand,
   revisionsCommand,
   revertCommand,
+  ...BACKUP_COMMANDS,
   serveCommand,
   ...JOB_COMMANDS,
 ];

@@ -1,0 +1,32 @@
+export const MB = 1024 * 1024;
+
+/** What one request may ask for. docs/limits.md states each. */
+export const REQUEST_LIMITS = {
+  /** Of a GraphQL request, which may carry files. */
+  bodyBytes: 64 * MB,
+  /** Of a request from a caller who may not import. */
+  readerBodyBytes: 4 * MB,
+  uploadFiles: 10_000,
+  uploadFields: 1_000,
+  tokens: 50_000,
+  depth: 20,
+  aliases: 1_000,
+  /** Fields and fragments, with each fragment written out wherever it is used. */
+  selections: 10_000,
+  /** Pairs of selections that share a place in the response, all of which validation compares. */
+  overlaps: 20_000,
+} as const;
+
+/** The limits that whoever runs the server may set. Zero lifts one. */
+export interface Limits {
+  readonly maxCost: number;
+  /** Megabytes in one `POST /import`. */
+  readonly maxUpload: number;
+  /** Seconds for a query or an export. */
+  readonly timeLimit: number;
+  /** Requests a minute for each caller. Unset, there is a limit except on loopback with no token needed. */
+  readonly rateLimit?: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { maxCost: 10_000_000, maxUpload: 1024, timeLimit: 120 };
+export const DEFAULT_RATE_LIMIT = 6_000;

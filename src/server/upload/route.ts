@@ -1,0 +1,55 @@
+import type { Request, Response } from "express";
+import type { Context } from "../../api/context.js";
+import { importFiles } from "../../imports/import-files.js";
+import type { ImportReport } from "../../imports/report.js";
+import { importJob } from "../../jobs/kinds/imports.js";
+import { Refusal } from "../../runtime/refusal.js";
+import type { OnProgress } from "../../runtime/task.js";
+import { type Field, optionsIn, yesOrNo } from "./options.js";
+import { receive } from "./receive.js";
+
+export interface UploadSettings {
+  readonly maxBytes: number;
+  /** Asked for once the files have arrived, which may take minutes. */
+  readonly context: () => Promise<Context>;
+}
+
+const JSON_LINES = "application/x-ndjson";
+const PROGRESS_MS = 200;
+
+/** Answers at once, with a line of JSON for each step and a last one for the report. */
+async function answerInLines(response: Response, run: (onProgress: OnProgress) => Promise<ImportReport>) {
+  response.type(JSON_LINES).flushHeaders();
+  let sentAt = 0;
+  const report = await run((progress) => {
+    if (Date.now() - sentAt < PROGRESS_MS) return;
+    sentAt = Date.now();
+    response.write(`${JSON.stringify({ progress })}\n`);
+  });
+  response.end(`${JSON.stringify({ report })}\n`);
+}
+
+function wantsJob(fields: readonly Field[]): boolean {
+  const answer = yesOrNo(fields.find(([name]) => name === "job")?.[1] ?? "false");
+  if (typeof answer === "string") throw new Refusal("`job` must be true or false.");
+  return answer;
+}
+
+/** `POST /import`: files as a multipart stream, with options in its fields or in the address. */
+export async function answerUpload(request: Request, response: Response, settings: UploadSettings): Promise<void> {
+  // A caller who hangs up was never told that the import is stored, so it should not be.
+  const hungUp = new AbortController();
+  response.once("close", () => hungUp.abort(new Refusal("The caller hung up.")));
+  const { files, fields } = await receive(request, settings.maxBytes);
+  const given = [...new URL(request.url, "http://localhost").searchParams, ...fields];
+  const options = optionsIn(given.filter(([name]) => name !== "job"));
+  if (files.length === 0) throw new Refusal("There is no file to import.");
+
+  const context = await settings.context();
+  const { author } = context.caller;
+  const run = (onProgress?: OnProgress) =>
+    importFiles(context.analysis.store, files, options, { author, signal: hungUp.signal, onProgress });
+  if (wantsJob(given)) response.json({ job: { id: (await context.startJob(importJob, { files, options })).id } });
+  else if (request.headers.accept === JSON_LINES) await answerInLines(response, run);
+  else response.json(await run());
+}
