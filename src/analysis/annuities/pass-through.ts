@@ -5,8 +5,8 @@ import { curveSpansOf } from "../curves/stored-curves.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import type { AnnuityCurve, CurveChoice } from "./annuity-curve.js";
 import { annuityCurves } from "./market-curves.js";
+import { passThroughTask } from "./pass-through-task.js";
 import { treasuryCurves } from "./spreads.js";
-import { passThroughTask } from "./tasks.js";
 
 export interface PassThroughRequest extends CurveChoice {
   readonly horizons: readonly number[];

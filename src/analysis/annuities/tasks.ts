@@ -1,7 +1,6 @@
 import type { Curve } from "../../methods/annuity-curve/curve.js";
 import { fitCurve } from "../../methods/annuity-curve/fit.js";
 import { offersIn } from "../../methods/annuity-curve/offer.js";
-import { type CurvesOnDate, passThrough } from "../../methods/annuity-curve/pass-through.js";
 import { valuerOn } from "../../methods/annuity-curve/value.js";
 import type { Mortality } from "../../methods/mortality/mortality.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
@@ -33,11 +32,4 @@ export const moneysWorthTask = defineTask(
       return quotes.map(offerOf).map(({ payments, price }) => valueOf(payments).value / price);
     });
   },
-);
-
-export const passThroughTask = defineTask(
-  import.meta.url,
-  "passThroughTask",
-  (input: { dates: readonly CurvesOnDate[]; horizons: readonly number[]; levelInteraction: boolean }) =>
-    input.horizons.map((horizon) => passThrough(input.dates, horizon, input.levelInteraction)),
 );
