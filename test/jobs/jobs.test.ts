@@ -1,0 +1,167 @@
+import { once } from "node:events";
+import { afterEach, expect, test } from "vitest";
+import { defineJob, isFinished } from "../../src/jobs/job.js";
+import { Jobs } from "../../src/jobs/jobs.js";
+import { importJob } from "../../src/jobs/kinds/imports.js";
+import { MOST_UNFINISHED } from "../../src/jobs/queue.js";
+import { describeApi } from "../support/api.js";
+import { textFile } from "../support/fixtures.js";
+import { until } from "./support.js";
+
+const kind = (name, run, writes = false) => defineJob({ name, description: name, run, writes });
+
+const untilStopped = async (signal) => {
+  if (!signal.aborted) await once(signal, "abort");
+  throw signal.reason;
+};
+
+const echo = kind("ECHO", async (input, { snapshot }) => ({ input, revision: snapshot.revision }));
+
+const faulty = kind("FAULTY", async () => {
+  throw new Error("SELECT secret");
+});
+
+const slowAtFirst = kind("SLOW", async (_, { job, signal, onProgress }) => {
+  onProgress({ stage: "thinking", done: 1, total: 2 });
+  return job.attempts === 1 ? untilStopped(signal) : "done";
+});
+
+/** An import whose worker goes away between its commit and its report. */
+const cutShort = kind(
+  "CUT_SHORT",
+  async (input, run) => {
+    const report = await importJob.run(input, run);
+    return run.job.attempts === 1 ? untilStopped(run.signal) : report;
+  },
+  true,
+);
+
+/** An import that is cancelled elsewhere just before it would commit, too late for its signal. */
+const overtaken = kind(
+  "OVERTAKEN",
+  (input, run) => {
+    const markWritten = async (db, revision) => {
+      await db.execute("UPDATE pgboss.job SET state = 'cancelled' WHERE id = $1", [run.job.id]);
+      await run.markWritten(db, revision);
+    };
+    return importJob.run(input, { ...run, markWritten });
+  },
+  true,
+);
+
+const figures = (surplus) => ({
+  files: [textFile("a.csv", `insurer_id,year,surplus\nA,2024,${surplus}`)],
+  options: {},
+});
+
+describeApi("the job queue", (api) => {
+  const asked = { author: "ada", revision: 0 };
+  const sql = (text, values = []) => api.analysis.store.db.query(text, values);
+  const opened: Jobs[] = [];
+  let faults: unknown[] = [];
+
+  async function openJobs({ serving = true } = {}) {
+    const jobs = new Jobs(api.analysis, (fault) => faults.push(fault), [
+      echo,
+      faulty,
+      slowAtFirst,
+      cutShort,
+      overtaken,
+      importJob,
+    ]);
+    opened.push(jobs);
+    if (serving) await jobs.serve();
+    return jobs;
+  }
+
+  const reaches = (jobs, { id }, check) => until(() => jobs.find(id).then((job) => check(job) && job));
+
+  afterEach(async () => {
+    for (const jobs of opened.splice(0)) await jobs.close();
+    expect(faults).toEqual([]);
+  });
+
+  test("an input of several parts arrives whole, and is dropped afterwards", async () => {
+    const jobs = await openJobs();
+    const bytes = new Uint8Array(9 * 2 ** 20).map((_, i) => i % 251);
+    const job = await reaches(jobs, await jobs.start(echo, bytes, asked), isFinished);
+    expect(Buffer.compare((await jobs.result(job, echo)).input, bytes)).toBe(0);
+    await until(async () => (await sql("SELECT FROM job_input")).length === 0);
+  });
+
+  test("an import keeps its author, and a later job still reads the revision that it was asked at", async () => {
+    const jobs = await openJobs();
+    const imported = await reaches(jobs, await jobs.start(importJob, figures(1), asked), isFinished);
+    expect((await jobs.result(imported, importJob)).revision).toMatchObject({ number: 1, author: "ada" });
+    const job = await reaches(jobs, await jobs.start(echo, null, asked), isFinished);
+    expect((await jobs.result(job, echo)).revision).toBe(0);
+  });
+
+  test("a fault is tried three times, and its message goes only to the log", async () => {
+    const jobs = await openJobs();
+    const job = await reaches(jobs, await jobs.start(faulty, null, asked), isFinished);
+    expect(job).toMatchObject({ state: "FAILED", attempts: 3, error: expect.not.stringContaining("secret") });
+    expect(faults).toHaveLength(3);
+    faults = [];
+  });
+
+  test("a process that stops hands its job back, and the next one takes it up unasked", async () => {
+    const first = await openJobs();
+    const { id } = await reaches(first, await first.start(slowAtFirst, null, asked), (job) => job.progress);
+    await first.close();
+    expect(await first.find(id)).toMatchObject({ state: "QUEUED", progress: null });
+    await openJobs();
+    expect(await reaches(first, { id }, isFinished)).toMatchObject({ state: "SUCCEEDED", attempts: 2 });
+  });
+
+  test("a job left running by a dead process is taken up", async () => {
+    const first = await openJobs();
+    const { id } = await reaches(first, await first.start(slowAtFirst, null, asked), (job) => job.progress);
+    await first.close();
+    await sql("UPDATE pgboss.job SET state = 'active', started_on = now() - interval '1 minute' WHERE id = $1", [id]);
+    await sql("UPDATE job SET heard_at = NULL");
+    expect(await reaches(await openJobs(), { id }, isFinished)).toMatchObject({ state: "SUCCEEDED", attempts: 2 });
+  });
+
+  test("a retried import does not undo a later one, and cannot be cancelled once stored", async () => {
+    const first = await openJobs();
+    const { id } = await first.start(cutShort, figures(2), asked);
+    await until(async () => (await api.analysis.store.revisions()).length === 2);
+    await first.close();
+    await api.import(figures(3).files);
+    expect((await first.cancel(id)).state).toBe("QUEUED");
+    const second = await openJobs();
+    const report = await second.result(await reaches(second, { id }, isFinished), cutShort);
+    expect(report).toMatchObject({ revision: { number: 2 }, files: [{ name: "a.csv" }] });
+    expect(await api.analysis.store.revisions()).toHaveLength(3);
+  });
+
+  test("an import that is no longer its worker's stores nothing", async () => {
+    const jobs = await openJobs();
+    await reaches(jobs, await jobs.start(overtaken, figures(4), asked), isFinished);
+    expect(await api.analysis.store.revisions()).toHaveLength(3);
+  });
+
+  test("a long estimate does not hold up an import, and the queue has a limit", async () => {
+    const jobs = await openJobs();
+    const slow = await jobs.start(slowAtFirst, null, asked);
+    expect((await reaches(jobs, await jobs.start(importJob, figures(5), asked), isFinished)).state).toBe("SUCCEEDED");
+    for (let i = 1; i < MOST_UNFINISHED; i++) await jobs.start(echo, i, asked);
+    await expect(jobs.start(echo, 0, asked)).rejects.toThrow("100 jobs are unfinished");
+    await sql("UPDATE pgboss.job SET state = 'cancelled', completed_on = now() WHERE state = 'created'");
+    expect((await jobs.cancel(slow.id)).state).toBe("CANCELLED");
+  });
+
+  test("old jobs are pruned", async () => {
+    await sql("UPDATE pgboss.job SET completed_on = now() - interval '8 days'");
+    await openJobs();
+    expect(await sql("SELECT id FROM job UNION ALL SELECT id FROM pgboss.job")).toEqual([]);
+  });
+
+  test("a command runs what it started before it ends only where no worker could", async () => {
+    const jobs = await openJobs({ serving: false });
+    const { id } = await jobs.start(echo, null, asked);
+    await jobs.close();
+    expect((await jobs.find(id)).state).toBe(api.database === "embedded" ? "SUCCEEDED" : "QUEUED");
+  });
+});
