@@ -1,9 +1,8 @@
 import { monthEnd } from "../src/math/month-end.js";
 import { Random } from "../src/math/random.js";
 import { mean } from "../src/math/sum.js";
+import { GERMAN_INSURERS } from "./assets.js";
 import { DEMO, type DemoImport, simulatedFile } from "./demo-panel.js";
-
-const INSURERS = Array.from({ length: 30 }, (_, i) => `DE${String(i + 1).padStart(3, "0")}`);
 
 const FIRST_MARKET_YEAR = 1990;
 const FIRST_YEAR = 1994;
@@ -69,7 +68,7 @@ function* surrenderRows(insurer: number, rateIn: (year: number) => number): Iter
     const early = random.between(0.08, 0.12);
     const late = ((rate * (opening + inForce)) / 2 - young * early) / opening;
     const rates = year < FIRST_REPORTED_YEAR ? [early.toFixed(6), late.toFixed(6), ""] : ["", "", rate.toFixed(6)];
-    yield [INSURERS[insurer], year, inForce, issued, ...rates];
+    yield [GERMAN_INSURERS[insurer], year, inForce, issued, ...rates];
   }
 }
 
@@ -92,7 +91,7 @@ export function surrenderDemo(): DemoImport[] {
   const months = simulateMonths();
   const rateIn = (year: number) => mean(months.filter((month) => month.year === year).map(({ rate10 }) => rate10));
   const header = "insurer_id,year,insuranceInForce,insuranceIssued,earlySurrenderRate,lateSurrenderRate,surrenderRate";
-  const rows = INSURERS.flatMap((_, insurer) => [...surrenderRows(insurer, rateIn)]);
+  const rows = GERMAN_INSURERS.flatMap((_, insurer) => [...surrenderRows(insurer, rateIn)]);
   const files = [
     simulatedFile("surrenders.csv", csv(header, rows)),
     simulatedFile("german-economy.csv", macroCsv(rateIn)),

@@ -62,8 +62,6 @@ export function requireOutput(name: string): Output {
   );
 }
 
-const COLUMN = Object.fromEntries(OUTPUTS.map(({ name }, i) => [name, i])) as Record<OutputName, number>;
-
 /** One output in one year, over the paths that have not failed. */
 export interface Band {
   readonly p5: number;
@@ -77,6 +75,7 @@ export interface Band {
 /** Every output of some paths: for each of `OUTPUTS`, path after path, year 1 onwards. NaN marks no value. */
 export class Ledger {
   readonly columns: Float64Array[];
+  private inOrder?: Float64Array[];
 
   constructor(
     paths: number,
@@ -86,9 +85,16 @@ export class Ledger {
   }
 
   record(path: number, year: number, position: Position, flows: Flows): void {
+    // Every year's figures are built alike, so the first tells the order of all; looking each name up would be slower.
+    const columns = (this.inOrder ??= Object.keys({ ...position, ...flows }).map((name) => this.columnOf(name)));
     const at = path * this.years + year - 1;
-    for (const name in position) this.columns[COLUMN[name as OutputName]][at] = position[name as keyof Position] ?? NaN;
-    for (const name in flows) this.columns[COLUMN[name as OutputName]][at] = flows[name as keyof Flows];
+    let next = 0;
+    for (const name in position) columns[next++][at] = position[name as keyof Position] ?? NaN;
+    for (const name in flows) columns[next++][at] = flows[name as keyof Flows];
+  }
+
+  private columnOf(name: string): Float64Array {
+    return this.columns[OUTPUTS.indexOf(requireOutput(name))];
   }
 }
 

@@ -43,7 +43,7 @@ export interface SimulateOptions extends RunOptions {
 
 // Parts take a few hundredths of a second, so threads finish together and other work gets its turn between them.
 const RATES_PER_PART = 20_000;
-const PATHS_PER_PART = 250;
+const PATHS_PER_PART = 200;
 
 /** The result depends on the scenario alone, never on the number of threads. */
 export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Simulation> {
