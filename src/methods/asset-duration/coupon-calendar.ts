@@ -11,10 +11,18 @@ const MOST_COUPONS = 2 * LONGEST_YEARS + 1;
 export interface CouponCycle {
   /** Days from the year's end to each coupon. */
   readonly days: Int32Array;
+  /** The same in years. */
+  readonly years: Float64Array;
   /** The share of the first coupon that has accrued. */
   readonly accrued: number;
   /** The curve's discount factor at each coupon; null without a curve. */
   readonly discounts: Float64Array | null;
+}
+
+/** A bond's coupons are the first `count` of its cycle. */
+export interface Schedule {
+  readonly cycle: CouponCycle;
+  readonly count: number;
 }
 
 /**
@@ -25,6 +33,7 @@ export class CouponCalendar {
   /** Days since 1970-01-01. */
   readonly today: number;
   private readonly cycles = new Map<number, CouponCycle>();
+  private readonly schedules = new Array<Schedule | undefined>(LONGEST_YEARS * DAYS_A_YEAR + 1);
 
   constructor(
     private readonly year: number,
@@ -33,13 +42,16 @@ export class CouponCalendar {
     this.today = dayNumber(yearEnd(year));
   }
 
-  /** For a maturity, as a day number, within the next 100 years: its cycle, and how many coupons are left. */
-  schedule(maturity: number): { cycle: CouponCycle; count: number } {
-    const date = new Date(maturity * DAY_MS);
-    const months = 12 * (date.getUTCFullYear() - this.year - 1) + date.getUTCMonth();
-    const key = 32 * (months % 6) + date.getUTCDate();
-    let cycle = this.cycles.get(key);
-    if (!cycle) this.cycles.set(key, (cycle = this.cycle(months % 6, date.getUTCDate())));
+  /** For a maturity, as a day number, within the next 100 years. */
+  schedule(maturity: number): Schedule {
+    return (this.schedules[maturity - this.today] ??= this.findSchedule(new Date(maturity * DAY_MS)));
+  }
+
+  private findSchedule(maturity: Date): Schedule {
+    const months = 12 * (maturity.getUTCFullYear() - this.year - 1) + maturity.getUTCMonth();
+    const key = 32 * (months % 6) + maturity.getUTCDate();
+    const cycle = this.cycles.get(key) ?? this.cycle(months % 6, maturity.getUTCDate());
+    this.cycles.set(key, cycle);
     return { cycle, count: Math.floor(months / 6) + 1 };
   }
 
@@ -51,10 +63,12 @@ export class CouponCalendar {
       return Math.min(Date.UTC(year + 1, month, dayOfMonth), lastOfMonth) / DAY_MS - today;
     };
     const days = Int32Array.from({ length: MOST_COUPONS }, (_, coupon) => daysTo(coupon));
+    const years = Float64Array.from(days, (day) => day / DAYS_A_YEAR);
     return {
       days,
+      years,
       accrued: -daysTo(-1) / (days[0] - daysTo(-1)),
-      discounts: curve && Float64Array.from(days, (day) => discountFactor(curve, day / DAYS_A_YEAR)),
+      discounts: curve && years.map((time) => discountFactor(curve, time)),
     };
   }
 }

@@ -116,7 +116,7 @@ function addBond(
   if (statesDuration) return addStated(buckets, bonds.duration[i], price);
   if (!cycle.discounts) return "NO_CURVE";
 
-  const payments = { par, coupon, count, days: cycle.days, discounts: cycle.discounts };
+  const payments = { par, coupon, count, days: cycle.days, years: cycle.years, discounts: cycle.discounts };
   const spread = solveSpread(payments, price);
   if (spread === null) return "NO_SPREAD";
   discountPayments(payments, spread, buckets);

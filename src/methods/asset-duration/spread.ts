@@ -4,8 +4,8 @@ const LOWEST_SPREAD = -0.2;
 const HIGHEST_SPREAD = 1;
 
 const FIRST_GUESS = 0.01;
-// Newton's method squares the error, so after a step this small about 1e-14 of it is left.
-const LAST_STEP = 2e-8;
+// Newton's method squares the error, so after a step this small about 1e-12 of it is left.
+const LAST_STEP = 3e-7;
 const MOST_STEPS = 50;
 
 /** A bond's remaining payments: the first `count` coupons of a cycle, and par with the last. */
@@ -15,6 +15,7 @@ export interface Payments {
   readonly coupon: number;
   readonly count: number;
   readonly days: Int32Array;
+  readonly years: Float64Array;
   readonly discounts: Float64Array;
 }
 
@@ -56,15 +57,15 @@ export function solveSpread({ par, coupon, count, days, discounts }: Payments, p
 
 /** Adds each payment's time in years, and its present value at the spread, to `flows`. */
 export function discountPayments(
-  { par, coupon, count, days, discounts }: Payments,
+  { par, coupon, count, days, years, discounts }: Payments,
   spread: number,
   flows: { add(years: number, value: number): void },
 ): void {
   setPeriodFactors(spread);
-  let factor = Math.exp((-spread * days[0]) / DAYS_A_YEAR);
+  let factor = Math.exp(-spread * years[0]);
   for (let k = 0; k < count - 1; k++) {
-    flows.add(days[k] / DAYS_A_YEAR, coupon * discounts[k] * factor);
+    flows.add(years[k], coupon * discounts[k] * factor);
     factor *= periodFactors[days[k + 1] - days[k] - SHORTEST_PERIOD];
   }
-  flows.add(days[count - 1] / DAYS_A_YEAR, (par + coupon) * discounts[count - 1] * factor);
+  flows.add(years[count - 1], (par + coupon) * discounts[count - 1] * factor);
 }

@@ -9,6 +9,7 @@ import { runStudy } from "../../../src/analysis/regressions/run-study.js";
 import { describeApi } from "../../support/api.js";
 import { expectClose } from "../../support/close.js";
 import { fixtureJson } from "../../support/fixtures.js";
+import { DATABASES } from "../../support/stores.js";
 
 const METRICS = ASSET_METRICS.filter(({ unit }) => unit !== "text").map(({ name }) => name);
 
@@ -124,5 +125,5 @@ describeApi(
       expect(await statementsFor(40)).toBe(await statementsFor(2));
     });
   },
-  ["embedded"],
+  DATABASES.slice(-1),
 );

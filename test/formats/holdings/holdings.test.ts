@@ -3,6 +3,7 @@ import { readFiles } from "../../../src/formats/read-files.js";
 import { sumBy } from "../../../src/math/sum.js";
 import { textFile } from "../../support/fixtures.js";
 import { describeRealData, realFile } from "../../support/real-data.js";
+import { itReadsAsSaved } from "../../support/saved-tables.js";
 
 const PLAIN = "insurer_id,year,cusip,par,coupon,maturity,book_value,fair_value";
 const OF_ONE = { insurer: "7", year: 2024 };
@@ -103,6 +104,15 @@ describe("lists of bonds", () => {
   ])("are refused if they hold only subtotals", async (lines) => {
     expect((await read(lines, OF_ONE)).problems.join()).toContain("only Schedule D's subtotals");
   });
+});
+
+describe("a list of bonds as people save it", () => {
+  itReadsAsSaved([
+    PLAIN.split(","),
+    ["91642", "2024", "912828B66", 1_250_000, 0.0275, "2030-02-15", 1_240_137.25, 1_139_541.5],
+    ["91642", "2024", "89153VAL3", 500_000, 0.04625, "2054-11-30", 497_805, 481_172.75],
+    ["84824", "2023", "281020AS6", 2_500_000, 0.05375, "2026-03-04", 2_450_938.5, 2_465_200],
+  ]);
 });
 
 describeRealData("real lists of bonds", () => {
