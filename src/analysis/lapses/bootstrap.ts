@@ -5,9 +5,9 @@ import { decilesOf, exceedancesOf, type TailSample } from "../../methods/mass-la
 import { type RowGroup, rowGroups } from "../../methods/mass-lapse/summaries.js";
 import { unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
+import { runEach } from "../../runtime/run-each.js";
 import type { RunOptions } from "../../runtime/threads.js";
 import type { Snapshot } from "../snapshot.js";
-import { runEach } from "./run-each.js";
 import { numericCells } from "./summaries.js";
 import { cachedFor, type LapseTail, massLapse, type TailChoice } from "./tail.js";
 import { drawTask, intervalTask, type ModelInput } from "./tasks.js";

@@ -3,11 +3,11 @@ import type { SelectionSpec } from "../../methods/mass-lapse/selection.js";
 import { MAX_SPLINE_DF, parseTerm, type Term } from "../../methods/mass-lapse/terms.js";
 import { chooseThreshold } from "../../methods/mass-lapse/threshold.js";
 import { Refusal } from "../../runtime/refusal.js";
+import { runEach } from "../../runtime/run-each.js";
 import { type RunOptions, threads } from "../../runtime/threads.js";
 import type { Snapshot } from "../snapshot.js";
 import { MOST_COVARIATES } from "./bootstrap.js";
 import { lapsePanel, type PanelChoice } from "./panel.js";
-import { runEach } from "./run-each.js";
 import {
   cachedFor,
   checkTerms,
