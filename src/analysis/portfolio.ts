@@ -68,3 +68,17 @@ export function membersByYear(
     .map((year) => ({ year, members: membersIn(year).filter((id) => yearsOf(id)?.includes(year)) }))
     .filter(({ members }) => members.length > 0);
 }
+
+/** Each member, in id order, with those of its `yearsOf` that are in the range and in which it is a member. */
+export function memberYears(
+  { insurerIds, membersIn }: Portfolio,
+  yearsOf: (insurerId: string) => readonly number[] | undefined,
+  range: YearRange = {},
+): { insurerId: string; years: number[] }[] {
+  const members = new Map<number, ReadonlySet<string>>();
+  const isMember = (id: string, year: number) => (members.get(year) ?? members.set(year, new Set(membersIn(year))).get(year))?.has(id);
+  return insurerIds.map((insurerId) => ({
+    insurerId,
+    years: (yearsOf(insurerId) ?? []).filter((year) => inRange(year, range) && isMember(insurerId, year)),
+  }));
+}

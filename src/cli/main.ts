@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { packageFile } from "../runtime/package-files.js";
+import { PACKAGE } from "../runtime/package-files.js";
 import { Refusal } from "../runtime/refusal.js";
 import { COMMANDS } from "./commands/index.js";
 import { note } from "./terminal.js";
@@ -25,11 +24,10 @@ function exitCodeOf(error: unknown): number {
 // A reader such as `head` may stop listening early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => void (error.code === "EPIPE" || note(error.message)));
 
-const { version, description } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as Record<
   string,
   string
 >;
-const program = new Command("lifepanel").description(description).version(version);
+const program = new Command("lifepanel").description(PACKAGE.description).version(PACKAGE.version);
 for (const command of COMMANDS) program.addCommand(command);
 
 try {

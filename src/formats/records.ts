@@ -14,6 +14,7 @@ export interface Place {
 export interface InsurerRef {
   readonly id?: string;
   readonly name?: string;
+  readonly currency?: string;
 }
 
 /** A detail or total line of Exhibit 5. */

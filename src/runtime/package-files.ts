@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 // Compiled, this module lies one folder deeper, under dist.
@@ -7,3 +8,5 @@ const ROOT = new URL(import.meta.url.endsWith(".ts") ? "../../" : "../../../", i
 export function packageFile(path: string): string {
   return fileURLToPath(new URL(path, ROOT));
 }
+
+export const PACKAGE = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string; description: string };

@@ -2,6 +2,7 @@ import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
 import type { PoolClient } from "pg";
 import { from as copyFrom } from "pg-copy-streams";
+import { chunked } from "../math/chunked.js";
 import { type ColumnInfo, columnList, type Database, type TableInfo } from "./database.js";
 
 /** Small enough that writing one chunk never holds up a request for more than a millisecond or two. */
@@ -39,16 +40,6 @@ function copyText(rows: readonly Row[], columns: readonly ColumnInfo[]): string 
     }
   }
   return text;
-}
-
-function* chunked<T>(items: Iterable<T>, size: number): Generator<T[]> {
-  let chunk: T[] = [];
-  for (const item of items) {
-    if (chunk.push(item) < size) continue;
-    yield chunk;
-    chunk = [];
-  }
-  if (chunk.length > 0) yield chunk;
 }
 
 async function copy(db: Database, { name, columns }: TableInfo, rows: Iterable<Row>, onRows: (n: number) => void) {

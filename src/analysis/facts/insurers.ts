@@ -4,7 +4,7 @@ import { didYouMean } from "../../runtime/suggest.js";
 import { readInsurers, readInsurerYears, type StoredInsurer } from "../../store/read/insurers.js";
 import { cached } from "../snapshot.js";
 
-export type { StoredInsurer };
+export { nameIn, type StoredInsurer } from "../../store/read/insurers.js";
 
 /** By id, in id order. */
 export type Insurers = ReadonlyMap<string, StoredInsurer>;
@@ -37,11 +37,6 @@ export function searchInsurers(insurers: Insurers, text: string): StoredInsurer[
   const wanted = text.trim().toLowerCase();
   const has = (name: string) => name.toLowerCase().includes(wanted);
   return [...insurers.values()].filter(({ id, names }) => has(id) || names.some(({ name }) => has(name)));
-}
-
-/** The name that an insurer went by in a year. */
-export function nameIn({ name, names }: StoredInsurer, year: number): string {
-  return (names.findLast((former) => former.year <= year) ?? names.at(0))?.name ?? name;
 }
 
 /** Why these insurers' amounts cannot be added, or null if they can. */

@@ -4,7 +4,7 @@ import type { Assumptions } from "../../methods/liability-duration/assumptions.j
 import { reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import type { Figure } from "../facts/figures.js";
 import { insurerYearsOf } from "../facts/insurers.js";
-import { inRange, membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
+import { membersByYear, memberYears, type Portfolio, type YearRange } from "../portfolio.js";
 import { combinerOf } from "./aggregate.js";
 import type { Aggregation } from "./metric.js";
 import { metricValues } from "./values.js";
@@ -40,21 +40,15 @@ export async function observationsOf(
   portfolio: Portfolio,
   choice: ObservationChoice,
 ): Promise<{ count: number; rows: Iterable<Observation> }> {
-  const { snapshot, insurers, insurerIds } = portfolio;
+  const { snapshot, insurers } = portfolio;
   const names = [...new Set(choice.metrics)];
   const [years, ...metrics] = await Promise.all([
     insurerYearsOf(snapshot),
     ...names.map((name) => metricValues(snapshot, name, choice.assumptions)),
   ]);
-  const members = new Map<number, Set<string>>();
-  const isMember = (id: string, year: number) =>
-    (members.get(year) ?? members.set(year, new Set(portfolio.membersIn(year))).get(year))?.has(id);
-  const panel = insurerIds.map((id) => ({
-    id,
-    years: (years.get(id) ?? []).filter((year) => inRange(year, choice) && isMember(id, year)),
-  }));
+  const panel = memberYears(portfolio, (id) => years.get(id), choice);
   function* rows(): Generator<Observation> {
-    for (const { id, years: own } of panel) {
+    for (const { insurerId: id, years: own } of panel) {
       const { name: insurerName = id, currency = "" } = insurers.get(id) ?? {};
       for (const year of own) {
         const date = yearEnd(year);

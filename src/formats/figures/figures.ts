@@ -4,13 +4,13 @@ import type { TableLayout } from "../layout.js";
 import type { Reading } from "../reading.js";
 import { parseYear } from "../table/dates.js";
 import type { Grid } from "../table/grid.js";
-import { type Column, headerKey, INSURER_COLUMNS, type TableSpec, YEAR_COLUMN } from "../table/header.js";
+import { type Column, CURRENCY_COLUMN, headerKey, INSURER_COLUMNS, type TableSpec, YEAR_COLUMN } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
 import { yearColumns } from "../table/year-columns.js";
 import { type FigureCell, readFigures, type WrittenFigure } from "./read-figures.js";
 
-const WIDE = { ...INSURER_COLUMNS, ...YEAR_COLUMN };
+const WIDE = { ...INSURER_COLUMNS, ...CURRENCY_COLUMN, ...YEAR_COLUMN };
 const NAMED = {
   ...WIDE,
   metric: ["figure", "variable", "item", "measure", "indicator", "metric name", "figure name", "field", "kennzahl"],
@@ -18,7 +18,7 @@ const NAMED = {
 const LONG = { ...NAMED, value: ["amount", "val", "wert", "betrag"] };
 const INSURER = ["insurer_id", "insurer_name"];
 /** What lifepanel's exports carry beside the figures. */
-const EXPORTED = new Set(["date", "reported", "reason"]);
+const EXPORTED = new Set(["date", "text", "reported", "reason"]);
 
 type Shape = (table: Table<string>) => WrittenFigure[];
 
@@ -87,9 +87,14 @@ function wideFigures(table: Table<string>): WrittenFigure[] {
 
 function longFigures(table: Table<string>): WrittenFigure[] {
   table.warnUnread(table.others.filter(isUnexpected));
-  const rows = keyedRows(table).filter(({ row }) => !row.isBlank("value") && row.require("metric"));
-  const byMetric = groupBy(rows, ({ row }) => row.text("metric") ?? "");
-  return [...byMetric].map(([header, rows]) => columnOf(rows, table.indexOf("value"), header));
+  // An export keeps text figures in a column of their own, so that `value` stays numeric.
+  const textColumn = table.others.find(({ header }) => headerKey(header) === "text")?.index;
+  const cells = keyedRows(table).flatMap((keyed) => {
+    const column = keyed.row.isBlank("value") ? textColumn : table.indexOf("value");
+    return column === undefined || keyed.row.isBlank(column) || !keyed.row.require("metric") ? [] : { ...keyed, column };
+  });
+  const byMetric = groupBy(cells, ({ row }) => row.text("metric") ?? "");
+  return [...byMetric].map(([header, own]) => ({ header, cells: () => own }));
 }
 
 /** Each figure is named by its row, its columns' label, `--name` or its sheet. */

@@ -1,6 +1,6 @@
 import type { TableLayout } from "../layout.js";
 import type { ReserveLine } from "../records.js";
-import { type Column, headerKey, INSURER_COLUMNS, YEAR_COLUMN } from "../table/header.js";
+import { type Column, CURRENCY_COLUMN, headerKey, INSURER_COLUMNS, YEAR_COLUMN } from "../table/header.js";
 import { InsurerYears } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";
@@ -9,6 +9,7 @@ import { requireDistinctYears, yearColumns } from "../table/year-columns.js";
 
 const COLUMNS = {
   ...INSURER_COLUMNS,
+  ...CURRENCY_COLUMN,
   ...YEAR_COLUMN,
   line: ["line number", "line no", "line num", "line nbr", "line code", "line id", "exhibit line", "ln", "zeile"],
   valuation_standard: [

@@ -40,6 +40,9 @@ export const INSURER_COLUMNS = {
   ],
 } as const;
 
+/** For tables in which a currency is the insurer's own, and not a bond's. `TableRow.insurer` reads it too. */
+export const CURRENCY_COLUMN = { reporting_currency: ["currency", "ccy", "währung"] } as const;
+
 /** The column that `TableRow.year` reads. */
 export const YEAR_COLUMN = {
   year: [
@@ -50,7 +53,7 @@ export const YEAR_COLUMN = {
 } as const;
 
 /** Most tables have these, so they say nothing of a table's kind. */
-const COMMON = new Set(["insurer_id", "insurer_name", "year", "date"]);
+const COMMON = new Set(["insurer_id", "insurer_name", "reporting_currency", "year", "date"]);
 const INSURER_HEADERS = new Set(
   Object.entries(INSURER_COLUMNS)
     .flat(2)

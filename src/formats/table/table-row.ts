@@ -8,6 +8,7 @@ import { markOf, scaled, shiftDecimal, spell, type Spelling } from "./numbers.js
 import type { ColumnRef, Table } from "./table.js";
 import { RATE_PLACES } from "./units.js";
 
+const CURRENCY_SIGNS = new Map(Object.entries({ $: "USD", us$: "USD", "€": "EUR", euro: "EUR", "£": "GBP" }));
 const WHOLE_NUMBER = /^-?\d{1,15}$/;
 const ROUNDED_BY_EXCEL = /^-?\d[.,]\d{2,5}E\+\d\d$/;
 const FIRST_YEAR = 1900;
@@ -121,9 +122,17 @@ export class TableRow<Key extends string> {
     // As a code, ND is North Dakota.
     const id = this.isBlank(idColumn) && this.cell(idColumn) !== "ND" ? "" : this.cell(idColumn);
     const name = this.isBlank(nameColumn) ? "" : this.cell(nameColumn);
-    if (id !== "" || name !== "") return this.table.insurers.find(id, name);
+    if (id !== "" || name !== "") return this.table.insurers.find(id, name, this.currency());
     if (idColumn >= 0 || nameColumn >= 0) return this.problem(idColumn < 0 ? nameColumn : idColumn, "needs an insurer");
     return this.table.insurers.ofTable();
+  }
+
+  private currency(): string | undefined {
+    const column = this.table.indexOf("reporting_currency");
+    if (column < 0 || this.isBlank(column)) return undefined;
+    const written = String(this.cell(column));
+    if (/^[a-z]{3}$/i.test(written)) return written.toUpperCase();
+    return CURRENCY_SIGNS.get(written.toLowerCase()) ?? this.problem(column, "is not a currency code, such as USD") ?? undefined;
   }
 
   private numeric(column: ColumnRef<Key>, use: "number" | "money" | "rate"): number | null {

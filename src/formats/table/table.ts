@@ -109,7 +109,7 @@ export class Table<Key extends string> {
       // A copy, because a slice would keep alive the whole piece of the file that it was cut from.
       const copy = typeof cell === "number" ? cell : Buffer.from(cell).toString();
       text = String(copy)
-        .replace(/^'(?=[-=+@\t\r\n])/, "")
+        .replace(/^'(?='*[-=+@\t\r\n])/, "")
         .replace(/^="(.*)"$/, "$1")
         .replace(/\u00a0/g, " ");
       if (this.texts.size < REMEMBERED) this.texts.set(copy, text);

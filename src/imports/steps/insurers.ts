@@ -1,7 +1,7 @@
 import type { InsurerRef } from "../../formats/records.js";
 import { yearOf } from "../../math/dates.js";
 import { addInsurerIds } from "../../store/identities.js";
-import { readInsurers, type StoredInsurer } from "../../store/read/insurers.js";
+import { nameIn, readInsurers, type StoredInsurer } from "../../store/read/insurers.js";
 import type { Batch } from "../batch.js";
 import { type ImportRun, recordsOf, refusal } from "../import-run.js";
 import { type NamedInsurer, NameMatcher } from "../insurer-names.js";
@@ -21,7 +21,7 @@ interface Mention extends InsurerRef {
 function mentionsIn(batch: Batch): Mention[] {
   const mentions = new Map<string, Mention>();
   const add = (insurer: InsurerRef | undefined, year: number, file: number) => {
-    if (insurer) mentions.set(`${insurer.id}\0${insurer.name}\0${year}\0${file}`, { ...insurer, year, file });
+    if (insurer) mentions.set(`${insurer.id}\0${insurer.name}\0${insurer.currency}\0${year}\0${file}`, { ...insurer, year, file });
   };
   for (const kind of ["corrections", "memberships"] as const) {
     for (const { record, file } of recordsOf(batch, kind)) add(record.insurer, 0, file);
@@ -64,14 +64,14 @@ function matchNames({ batch, options }: InsurerRun, mentions: Mention[], stored:
 /** The currency of each new insurer. A stored one keeps its own: its amounts are already in it. */
 function newCurrencies(
   run: InsurerRun,
-  mentions: Required<Omit<Mention, "name">>[],
+  mentions: (Mention & { id: string })[],
   stored: Map<string, StoredInsurer>,
 ) {
   const stated = new Map<string, string | undefined>();
   const problems = new Set<string>();
-  for (const { id, file } of mentions) {
+  for (const { id, file, currency: own } of mentions) {
     const { name, currency: implied } = run.batch.files[file];
-    const currency = run.options.currency ?? implied;
+    const currency = own ?? run.options.currency ?? implied;
     const known = stored.get(id)?.currency ?? stated.get(id);
     if (id.length > LONGEST_ID)
       problems.add(
@@ -128,10 +128,13 @@ export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun[
   await writer.put("insurers", listings);
 
   const names = new Map<string, { insurerId: string; year: number; name: string }>();
+  const filed = new Set(run.batch.filings.filings.map(({ insurer, year }) => `${idOf(insurer)}\0${year}`));
   for (const { id, name, year } of mentions) {
     const insurerId = idOf({ id, name });
+    const known = storedById.get(insurerId);
+    if (known && nameIn(known, year) === name && !filed.has(`${insurerId}\0${year}`)) continue;
     // A name that only served to find a stored insurer is one spelling of it, not a new name.
-    const isName = name !== undefined && name !== insurerId && (id !== undefined || !storedById.has(insurerId));
+    const isName = name !== undefined && name !== insurerId && (id !== undefined || !known);
     if (isName) names.set(`${insurerId}\0${year}`, { insurerId, year, name });
   }
   await writer.put("names", [...names.values()]);

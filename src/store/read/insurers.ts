@@ -10,6 +10,11 @@ export interface StoredInsurer {
   readonly names: readonly { year: number; name: string }[];
 }
 
+/** The name that an insurer went by in a year. */
+export function nameIn({ name, names }: StoredInsurer, year: number): string {
+  return (names.findLast((former) => former.year <= year) ?? names.at(0))?.name ?? name;
+}
+
 /** By id, in the same order whatever the database's collation. */
 export async function readInsurers(db: Database, revision: number): Promise<StoredInsurer[]> {
   const rows = await db.query<Omit<StoredInsurer, "name">>(

@@ -1,0 +1,60 @@
+import type { ExportTable } from "../../formats/export/export-table.js";
+import { chunked } from "../../math/chunked.js";
+import { sumBy } from "../../math/sum.js";
+import { totalFlows } from "../../methods/liability-duration/book-flows.js";
+import { HORIZON } from "../../methods/liability-duration/cash-flows.js";
+import { type Estimate, estimateOf, estimatesOf } from "../liabilities/estimate.js";
+import { flowsOf } from "../liabilities/flows.js";
+import { liabilityPanel } from "../liabilities/panel.js";
+import { factorsOf } from "../liabilities/part-value.js";
+import { memberYears, type Portfolio } from "../portfolio.js";
+import type { ExportChoice } from "./export-choice.js";
+import { column, tableOf } from "./table.js";
+
+/** An estimate with no cash flows has one row, which gives its reason. */
+interface Row {
+  readonly estimate: Estimate;
+  readonly flows: Float64Array | null;
+  readonly horizon?: number;
+}
+
+const BATCH_ESTIMATES = 500;
+const HORIZONS = Array.from({ length: HORIZON }, (_, i) => i + 1);
+
+const insurerOf = ({ estimate: { panel, filers } }: Row) => panel.insurers.get(filers[0].insurerId);
+
+const INSURER = [
+  column<Row>("insurer_id", "text", (row) => insurerOf(row)?.id),
+  column<Row>("insurer_name", "text", (row) => insurerOf(row)?.name),
+  column<Row>("currency", "text", (row) => insurerOf(row)?.currency),
+];
+const COUNT = column<Row>("insurer_count", "integer", ({ estimate }) => estimate.valuedCount);
+const YEAR = column<Row>("year", "integer", ({ estimate }) => estimate.year);
+const REASON = column<Row>("reason", "text", ({ estimate }) => (estimate.value === null ? estimate.unavailable?.reason : null));
+const LONG = [
+  column<Row>("horizon", "integer", ({ horizon }) => horizon),
+  column<Row>("amount", "number", ({ flows, horizon = 1 }) => flows?.[horizon - 1]),
+  column<Row>("discount_factor", "number", ({ estimate: { curve }, horizon }) => curve && horizon && factorsOf(curve)[horizon - 1]),
+];
+const WIDE = HORIZONS.map((horizon) => column<Row>(`year_${horizon}`, "number", ({ flows }) => flows?.[horizon - 1]));
+
+export async function cashFlowsTable(portfolio: Portfolio, choice: ExportChoice): Promise<ExportTable> {
+  const panel = await liabilityPanel(portfolio.snapshot, choice.assumptions);
+  const isWide = choice.shape === "WIDE";
+  const estimates = choice.aggregate
+    ? estimatesOf(panel, portfolio, choice)
+    : memberYears(portfolio, (id) => panel.filers.get(id)?.years, choice).flatMap(({ insurerId, years }) =>
+        years.map((year) => estimateOf(panel, [insurerId], year)),
+      );
+  async function* batches(): AsyncGenerator<Row[]> {
+    for (const some of chunked(estimates, BATCH_ESTIMATES)) {
+      const byType = await flowsOf(portfolio.snapshot, some);
+      yield some.flatMap((estimate, i) => {
+        const flows = byType[i] && totalFlows(byType[i]);
+        return flows && !isWide ? HORIZONS.map((horizon) => ({ estimate, flows, horizon })) : { estimate, flows };
+      });
+    }
+  }
+  const columns = [...(choice.aggregate ? [COUNT] : INSURER), YEAR, ...(isWide ? WIDE : LONG), REASON];
+  return tableOf(columns, sumBy(estimates, ({ valuedCount }) => (valuedCount > 0 && !isWide ? HORIZON : 1)), batches());
+}

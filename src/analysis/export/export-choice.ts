@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { isIsoDate } from "../../math/dates.js";
+import { DECAY_MODELS, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { didYouMean } from "../../runtime/suggest.js";
+
+const number = z.string().pipe(z.coerce.number("expected a number"));
+const integer = number.pipe(z.int32("expected a whole number"));
+const flag = z.stringbool();
+const oneOf = <const Values extends readonly string[]>(values: Values) =>
+  z.string().transform((text) => text.toUpperCase().replaceAll("-", "_")).pipe(z.enum(values));
+
+const ASSUMPTIONS = {
+  decayModel: oneOf(DECAY_MODELS),
+  curve: z.string(),
+  curveTiming: oneOf(["YEAR_END", "YEAR_AVERAGE"]),
+  curveDate: z.string().refine(isIsoDate, "expected a date such as 2024-12-31"),
+  flatRate: number,
+  shift: number,
+  rateSensitivity: number,
+  basis: oneOf(["GROSS", "NET"]),
+  imputeMissing: flag,
+  fitThrough: integer,
+  annuityCurve: z.string(),
+};
+
+const SINGLE = z
+  .object({
+    ...ASSUMPTIONS,
+    group: z.string(),
+    currency: z.string(),
+    from: integer,
+    to: integer,
+    asOf: integer,
+    aggregate: flag,
+    sum: flag,
+    weightedBy: z.string(),
+    shape: oneOf(["LONG", "WIDE"]),
+    totals: flag,
+  })
+  .partial();
+
+/** `metrics=a,b` is a list; `metric=a` may be repeated, for a name with a comma in it. */
+const LISTS = ["metrics", "metric", "insurers", "insurer"];
+
+function listOf(parameters: URLSearchParams, one: string): string[] {
+  const listed = parameters.getAll(`${one}s`).flatMap((text) => text.split(",").map((item) => item.trim()));
+  return [...new Set([...listed, ...parameters.getAll(one)])].filter((item) => item !== "");
+}
+
+/** An unknown parameter is refused: a misspelt assumption would otherwise give other figures without a word. */
+export function parseExportChoice(parameters: URLSearchParams) {
+  const known = [...Object.keys(SINGLE.shape), ...LISTS];
+  for (const name of parameters.keys()) {
+    if (!known.includes(name)) throw new Refusal(`An export takes no parameter "${name}".${didYouMean(name, known)}`);
+    if (!LISTS.includes(name) && parameters.getAll(name).length > 1) throw new Refusal(`The parameter "${name}" is given twice.`);
+  }
+  // A dashboard's unset variable arrives as an empty parameter.
+  const parsed = SINGLE.safeParse(Object.fromEntries([...parameters].filter(([, value]) => value.trim() !== "")));
+  if (!parsed.success) throw new Refusal("The export's parameters are wrong:", parsed.error.issues.map(({ path, message }) => `${path.join()}: ${message}`));
+  const given = Object.entries(parsed.data).filter(([name]) => name in ASSUMPTIONS);
+  const assumptions = Object.fromEntries(given) as Pick<typeof parsed.data, keyof typeof ASSUMPTIONS>;
+  resolveAssumptions(assumptions);
+  const insurers = listOf(parameters, "insurer");
+  return { ...parsed.data, assumptions, metrics: listOf(parameters, "metric"), insurers: insurers.length > 0 ? insurers : null };
+}
+
+export type ExportChoice = ReturnType<typeof parseExportChoice>;

@@ -1,0 +1,14 @@
+import type { ExportBody, ExportTable } from "./export-table.js";
+import { writeParquet } from "./parquet.js";
+import { writeCsv, writeJson } from "./text.js";
+import { writeWorkbook } from "./workbook.js";
+
+/** By file ending. */
+export const WRITERS: ReadonlyMap<string, { mediaType: string; write: (table: ExportTable) => ExportBody }> = new Map(
+  Object.entries({
+    csv: { mediaType: "text/csv; charset=utf-8", write: writeCsv },
+    json: { mediaType: "application/json; charset=utf-8", write: writeJson },
+    xlsx: { mediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write: writeWorkbook },
+    parquet: { mediaType: "application/vnd.apache.parquet", write: writeParquet },
+  }),
+);
