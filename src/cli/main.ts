@@ -24,9 +24,6 @@ function exitCodeOf(error: unknown): number {
 // A reader such as `head` may stop listening early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => void (error.code === "EPIPE" || note(error.message)));
 
-  string,
-  string
->;
 const program = new Command("lifepanel").description(PACKAGE.description).version(PACKAGE.version);
 for (const command of COMMANDS) program.addCommand(command);
 

@@ -1,7 +1,28 @@
+import { pipeline } from "node:stream/promises";
 import { Router } from "express";
 import type { Analysis } from "../../analysis/analysis.js";
+import { exportOf } from "../../analysis/export/exports.js";
 
-/** Mounted at `/export`. */
-export function exportRoutes(_analysis: Analysis): Router {
-  return Router();
+/** Mounted at `/export`. Plain GETs, as Grafana, Excel and curl want them. */
+export function exportRoutes(analysis: Analysis): Router {
+  return Router().get("/:name", async (request, response) => {
+    const { name } = request.params;
+    const { searchParams } = new URL(request.url, "http://any");
+    const { mediaType, revision, simulated, tag, open } = await exportOf(analysis, name, searchParams);
+    const validators = { etag: `"${tag}"`, "cache-control": "private, no-cache" };
+    // Not `request.fresh`, which ignores the tag once fetch adds its own `Cache-Control: no-cache`.
+    if (request.headers["if-none-match"]?.includes(validators.etag)) return void response.set(validators).status(304).end();
+    const body = await open();
+    response.set({
+      ...validators,
+      "content-type": mediaType,
+      "content-disposition": `attachment; filename="${simulated ? "simulated-" : ""}${name}"`,
+      "lifepanel-revision": String(revision),
+    });
+    if (request.method === "HEAD") return void response.end();
+    // A failure midway breaks the connection, so that no client takes half a table for a whole one.
+    await pipeline(body, response).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== "ERR_STREAM_PREMATURE_CLOSE") throw error;
+    });
+  });
 }
