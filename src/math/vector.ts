@@ -13,7 +13,14 @@ export function dot(a: Float64Array, b: Float64Array, start = 0): number {
 
 /** Adds `factor`·x to `target` in place, over the entries from `start` on. */
 export function addScaled(target: Float64Array, factor: number, x: Float64Array, start = 0): void {
-  for (let i = start; i < target.length; i++) target[i] += factor * x[i];
+  let i = start;
+  for (const last = target.length - 3; i < last; i += 4) {
+    target[i] += factor * x[i];
+    target[i + 1] += factor * x[i + 1];
+    target[i + 2] += factor * x[i + 2];
+    target[i + 3] += factor * x[i + 3];
+  }
+  for (; i < target.length; i++) target[i] += factor * x[i];
 }
 
 /** Σ factor·column, for at least one column. */

@@ -1,5 +1,6 @@
 import { addScaled, dot } from "../../math/vector.js";
 import { type Groups, groupSizes, groupSums, subtractByGroup } from "./groups.js";
+import { Links } from "./links.js";
 
 const TOLERANCE = 1e-12;
 export const MAX_SWEEPS = 10_000;
@@ -28,19 +29,24 @@ export class Demeaner {
     const weightsOf = (effect: Groups) => (weights ? groupSums(effect, weights) : groupSizes(effect));
     this.majorWeights = weightsOf(this.major);
     this.minorWeights = this.overMinors(weightsOf);
-    this.links = linksOf(this.major, this.minors, this.offsets, weights);
+    this.links = new Links(this.major, this.majorWeights, this.minors, this.offsets, weights);
   }
 
   /** In place, until no weighted group mean exceeds 1e-12 of the column's largest magnitude. False if that fails. */
   demean(x: Float64Array): boolean {
-    const majorEffects = this.perWeight(groupSums(this.major, x, this.weights));
-    const sums = this.overMinors((effect) => groupSums(effect, x, this.weights));
-    subtractFromMinors(this.links, majorEffects, sums);
-    const minorEffects = this.solve(sums, TOLERANCE * largestMagnitude(x));
-    if (!minorEffects) return false;
-    addScaled(majorEffects, -1, this.perWeight(sumOverMajors(this.links, minorEffects)));
-    subtractByGroup(x, this.major, majorEffects);
-    this.minors.forEach((effect, j) => subtractByGroup(x, effect, minorEffects.subarray(this.offsets[j])));
+    const { major, minors, offsets, weights } = this;
+    const tolerance = TOLERANCE * largestMagnitude(x);
+    let majorSums = groupSums(major, x, weights);
+    if (minors.length > 0) {
+      const first = subtractAndSum(x, major, this.perWeight(majorSums), minors[0], weights);
+      const sums = this.overMinors((effect) => (effect === minors[0] ? first : groupSums(effect, x, weights)));
+      const effects = this.solve(sums, tolerance);
+      if (!effects) return false;
+      minors.forEach(
+        (effect, j) => (majorSums = subtractAndSum(x, effect, effects.subarray(offsets[j]), major, weights)),
+      );
+    }
+    subtractByGroup(x, major, this.perWeight(majorSums));
     return true;
   }
 
@@ -78,7 +84,7 @@ export class Demeaner {
         }
       }
     }
-    subtractFromMinors(this.links, this.perWeight(sumOverMajors(this.links, effects)), sums);
+    addScaled(sums, -1, this.links.sumsOfMajorMeans(effects));
     return sums;
   }
 
@@ -94,51 +100,14 @@ export class Demeaner {
   }
 }
 
-/** The minor groups of each major group's rows, stored together so that a sweep reads memory in order. */
-interface Links {
-  /** Those of major group g lie from `starts[g]` up to `starts[g + 1]`. */
-  readonly starts: Int32Array;
-  readonly minors: Int32Array;
-  readonly weights?: Float64Array;
-}
-
-function linksOf(major: Groups, minors: readonly Groups[], offsets: number[], weights?: Float64Array): Links {
-  const starts = new Int32Array(major.values.length + 1);
-  groupSizes(major).forEach((rows, g) => (starts[g + 1] = starts[g] + rows * minors.length));
-  const total = starts[major.values.length];
-  const links = { starts, minors: new Int32Array(total), weights: weights && new Float64Array(total) };
-  const next = starts.slice();
-  for (const [j, { codes }] of minors.entries()) {
-    for (let row = 0; row < codes.length; row++) {
-      const link = next[major.codes[row]]++;
-      links.minors[link] = offsets[j] + codes[row];
-      if (weights && links.weights) links.weights[link] = weights[row];
-    }
-  }
-  return links;
-}
-
-/** For each major group, the weighted sum of its rows' minor effects. */
-function sumOverMajors({ starts, minors, weights }: Links, minorEffects: Float64Array): Float64Array {
-  const sums = new Float64Array(starts.length - 1);
-  for (let g = 0, link = 0; g < sums.length; g++) {
-    const end = starts[g + 1];
-    let total = 0;
-    if (weights) for (; link < end; link++) total += weights[link] * minorEffects[minors[link]];
-    else for (; link < end; link++) total += minorEffects[minors[link]];
-    sums[g] = total;
-  }
+/** Takes the amounts of one grouping from x in place and, in the same pass, sums what is left by another. */
+function subtractAndSum(x: Float64Array, from: Groups, amounts: Float64Array, by: Groups, weights?: Float64Array) {
+  const sums = new Float64Array(by.values.length);
+  const source = from.codes;
+  const target = by.codes;
+  if (weights) for (let i = 0; i < x.length; i++) sums[target[i]] += weights[i] * (x[i] -= amounts[source[i]]);
+  else for (let i = 0; i < x.length; i++) sums[target[i]] += x[i] -= amounts[source[i]];
   return sums;
-}
-
-/** Takes from each minor group's sum the weighted major effects of its rows. */
-function subtractFromMinors({ starts, minors, weights }: Links, majorEffects: Float64Array, sums: Float64Array): void {
-  for (let g = 0, link = 0; g < majorEffects.length; g++) {
-    const end = starts[g + 1];
-    const effect = majorEffects[g];
-    if (weights) for (; link < end; link++) sums[minors[link]] -= weights[link] * effect;
-    else for (; link < end; link++) sums[minors[link]] -= effect;
-  }
 }
 
 function largestMagnitude(x: Float64Array): number {

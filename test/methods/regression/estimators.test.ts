@@ -155,6 +155,16 @@ describe("hard panels", () => {
     expectClose(slope(rows, { formula: "y ~ x | id + year" }).estimate, 2);
   });
 
+  it("equals the dummies with weights and three effects of long groups", () => {
+    const random = new Random(6);
+    const rows = Array.from({ length: 900 }, () => {
+      const [id, year, g, x] = [random.below(10), random.below(8), random.below(5), random.normal()];
+      return { id, year, g, x, w: random.between(1, 50), y: x + id * g + random.normal() };
+    });
+    const dummies = slope(rows, { formula: "y ~ x + i(id) + i(year) + i(g)", weights: "w" });
+    expectClose(slope(rows, { formula: "y ~ x | id + year + g", weights: "w" }).estimate, dummies.estimate);
+  });
+
   it("drops singletons until none is left, and counts each cause once", () => {
     const chain = [
       { id: 90, year: 0 },
