@@ -33,7 +33,7 @@ function isNear(a: readonly string[], b: readonly string[]): boolean {
   if (short.every((word, i) => word === long[i])) return true;
   const [left, right] = [short.join(" "), long.join(" ")];
   const sameNumbers = left.replace(/\D/g, "") === right.replace(/\D/g, "");
-  return sameNumbers && distance(left, right) <= Math.min(2, Math.floor(left.length / 7));
+  return sameNumbers && distance(left, right) <= Math.min(2, Math.floor(Math.max(left.length, right.length) / 6));
 }
 
 export interface NamedInsurer {

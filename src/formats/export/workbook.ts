@@ -41,7 +41,9 @@ const FIXED_PARTS = {
 
 function escaped(text: string): string {
   const code = (c: string) => c.charCodeAt(0);
+  // The import takes one apostrophe off such a text, as it may be a guard.
   return text
+    .replace(/^(?='+[-=+@])/, "'")
     .replace(/[\p{Cc}\ufffe\uffff]|_(?=x[\da-f]{4}_)/giu, (c) => `_x${code(c).toString(16).padStart(4, "0")}_`)
     .replace(/[&<>]/g, (c) => `&#${code(c)};`);
 }
