@@ -49,6 +49,19 @@ const overtaken = kind(
   true,
 );
 
+/** An import that stays in its transaction until it is stopped. */
+const stuck = kind(
+  "STUCK",
+  (input, run) => {
+    const markWritten = () => {
+      run.onProgress({ stage: "stuck", done: 0, total: 1 });
+      return untilStopped(run.signal);
+    };
+    return importJob.run(input, { ...run, markWritten });
+  },
+  true,
+);
+
 const figures = (surplus) => ({
   files: [textFile("a.csv", `insurer_id,year,surplus\nA,2024,${surplus}`)],
   options: {},
@@ -67,6 +80,7 @@ describeApi("the job queue", (api) => {
       slowAtFirst,
       cutShort,
       overtaken,
+      stuck,
       importJob,
     ]);
     opened.push(jobs);
@@ -139,6 +153,14 @@ describeApi("the job queue", (api) => {
   test("an import that is no longer its worker's stores nothing", async () => {
     const jobs = await openJobs();
     await reaches(jobs, await jobs.start(overtaken, figures(4), asked), isFinished);
+    expect(await api.analysis.store.revisions()).toHaveLength(3);
+  });
+
+  test("an import can be followed and cancelled while its transaction is open", async () => {
+    const jobs = await openJobs();
+    const { id } = await jobs.start(stuck, figures(4), asked);
+    await reaches(jobs, { id }, (job) => job.progress?.stage === "stuck");
+    expect((await jobs.cancel(id)).state).toBe("CANCELLED");
     expect(await api.analysis.store.revisions()).toHaveLength(3);
   });
 

@@ -43,8 +43,10 @@ const PARAMETERS = {
   },
 };
 
-/** The paper's letters. Each is a lag of one year. */
-function definitions(given: Record<keyof typeof PARAMETERS, string>): Record<string, string> {
+type Values = Record<keyof typeof PARAMETERS, string>;
+
+/** Each capital letter is a lag of one year. */
+function definitions(given: Values): Record<string, string> {
   return {
     // By currency, so that US insurers in the same store move neither the limits nor the median.
     surrender: `winsor(${given.surrender}, 0.02, by = currency)`,
@@ -176,14 +178,21 @@ function publishedOf({ formula, published, young, firstStage }: Row) {
   };
 }
 
-/** What a row's variables, and the controls if it has them, must find in the store. */
-function needsOf({ formula }: Row): Record<string, string> {
-  const defaults = Object.fromEntries(Object.entries(PARAMETERS).map(([name, { default: value }]) => [name, value]));
-  const defined = definitions(defaults as Record<keyof typeof PARAMETERS, string>);
-  let text = withControls(formula, PARAMETERS.controls.default);
-  for (const [name, expression] of Object.entries(defined).reverse()) {
-    if (new RegExp(`\\b${name}\\b`).test(text)) text += ` ${expression}`;
+/** A row's formula, with just the definitions that it leads to. */
+function specificationOf({ formula: short, young }: Row, given: Values) {
+  const formula = withControls(short, given.controls);
+  let used: [string, string][] = [];
+  for (const [name, expression] of Object.entries(definitions(given)).reverse()) {
+    const texts = [formula, ...used.map(([, text]) => text)];
+    if (texts.some((text) => new RegExp(`\\b${name}\\b`).test(text))) used = [[name, expression], ...used];
   }
+  const where = young && "N > median(N, by = currency)";
+  return { formula, where, cluster: ["insurer"], define: Object.fromEntries(used) };
+}
+
+function needsOf(row: Row): Record<string, string> {
+  const defaults = Object.entries(PARAMETERS).map(([name, { default: value }]) => [name, value]);
+  const text = JSON.stringify(specificationOf(row, Object.fromEntries(defaults) as Values));
   return Object.fromEntries(Object.entries(NEEDS).filter(([name]) => text.includes(name)));
 }
 
@@ -194,14 +203,6 @@ export const SURRENDER_STUDIES: readonly Study[] = ROWS.map((row) =>
     source: SOURCE,
     needs: needsOf(row),
     parameters: PARAMETERS,
-    plan: (given) => ({
-      specification: {
-        formula: withControls(row.formula, given.controls),
-        where: row.young && "N > median(N, by = currency)",
-        cluster: ["insurer"],
-        define: definitions(given),
-      },
-      published: publishedOf(row),
-    }),
+    plan: (given) => ({ specification: specificationOf(row, given), published: publishedOf(row) }),
   }),
 );
