@@ -41,5 +41,17 @@ const { one, two, plain } = await interleave({
 });
 
 const [work, unit] = ["Default simulation", "s"];
-report({ work: `${work}, one thread`, ours: one, peer: { name: "plain version", figure: plain }, unit, target: { atMost: 1 / 10 } });
-report({ work: `${work}, two threads`, ours: two, peer: { name: "one thread", figure: one }, unit, target: { atMost: 1 / 1.6 } });
+report({
+  work: `${work}, one thread`,
+  ours: one,
+  peer: { name: "plain version", figure: plain },
+  unit,
+  target: { atMost: 1 / 10 },
+});
+report({
+  work: `${work}, two threads`,
+  ours: two,
+  peer: { name: "one thread", figure: one },
+  unit,
+  target: { atMost: 1 / 1.6 },
+});

@@ -20,7 +20,11 @@ test("runs a path from a file, beside a counterfactual", async () => {
   const allocation = 'allocation={"government":0.553,"corporate":0.341,"stocks":0.067,"realEstate":0.039}';
   const versus = ["--versus", "surrenderModel=mva", "--versus", allocation];
   const { stdout } = await surrender("--market-path", file, "--strategy", "duration-matching", ...versus, "--json");
-  expectSeries(JSON.parse(stdout).versus.impactBps.map(({ p50 }) => p50), expected.impactBps, "impactBps");
+  expectSeries(
+    JSON.parse(stdout).versus.impactBps.map(({ p50 }) => p50),
+    expected.impactBps,
+    "impactBps",
+  );
 });
 
 test("prints an output's percentiles", async () => {

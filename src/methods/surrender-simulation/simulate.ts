@@ -1,6 +1,5 @@
-import { availableParallelism } from "node:os";
-import type { Task } from "../../runtime/task.js";
-import { threads, type RunOptions, type ThreadPool } from "../../runtime/threads.js";
+import { runEach, type RunEachOptions } from "../../runtime/run-each.js";
+import { threads } from "../../runtime/threads.js";
 import type { MissedTarget } from "./calibration.js";
 import { keptPaths } from "./markets.js";
 import { bandOf, OUTPUTS, type Band, type OutputName } from "./outputs.js";
@@ -35,18 +34,12 @@ export interface Simulation {
   readonly bands: Readonly<Record<OutputName, readonly (Band | null)[]>>;
 }
 
-export interface SimulateOptions extends RunOptions {
-  readonly pool?: ThreadPool;
-  /** How many of the pool's threads to keep busy. */
-  readonly threads?: number;
-}
-
 // Parts take a few hundredths of a second, so threads finish together and other work gets its turn between them.
 const RATES_PER_PART = 20_000;
 const PATHS_PER_PART = 200;
 
 /** The result depends on the scenario alone, never on the number of threads. */
-export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Simulation> {
+export async function simulate(scenario: Scenario, options: RunEachOptions = {}): Promise<Simulation> {
   const { pool = threads, signal } = options;
   const { position, missed, ...opening } = await pool.run(openTask, scenario.parameters, { signal });
   const { parameters } = opening;
@@ -77,7 +70,7 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
 async function projectTail(
   parameters: SurrenderParameters,
   seed: number,
-  options: SimulateOptions,
+  options: RunEachOptions,
 ): Promise<Projection[]> {
   const { pool = threads, signal } = options;
   const draws = ranges(parameters.paths, RATES_PER_PART).map((range) => ({ parameters, seed, ...range }));
@@ -91,24 +84,4 @@ async function projectTail(
 function ranges(length: number, size: number): { from: number; to: number }[] {
   const starts = Array.from({ length: Math.ceil(length / size) }, (_, i) => i * size);
   return starts.map((from) => ({ from, to: Math.min(from + size, length) }));
-}
-
-/** The task's output for each input, in order. */
-async function runEach<Input, Output>(
-  task: Task<Input, Output>,
-  inputs: readonly Input[],
-  stage: string,
-  { pool = threads, threads: lanes = availableParallelism(), signal, onProgress }: SimulateOptions,
-): Promise<Output[]> {
-  const outputs: Output[] = [];
-  const waiting = inputs.entries();
-  let done = 0;
-  const lane = async () => {
-    for (const [i, input] of waiting) {
-      outputs[i] = await pool.run(task, input, { signal });
-      onProgress?.({ stage, done: ++done, total: inputs.length });
-    }
-  };
-  await Promise.all(Array.from({ length: lanes }, lane));
-  return outputs;
 }
