@@ -2,8 +2,26 @@ import "reflect-metadata";
 import pg from "pg";
 import { AbstractLogger, DataSource } from "typeorm";
 import { MIGRATIONS } from "../../migrations/index.js";
+import { Refusal } from "../runtime/refusal.js";
+import { Database } from "./database.js";
+import { EmbeddedDatabase } from "./embedded/embedded-database.js";
 import { ENTITIES } from "./fact-tables.js";
+import { connectionCause, explained } from "./failures.js";
 import { PostgresNaming } from "./naming.js";
+
+/** A PostgreSQL server, or the folder of an embedded one. */
+export type StoreLocation = { readonly url: string } | { readonly folder: string };
+
+export interface OpenDatabase {
+  readonly db: Database;
+  readonly close: () => Promise<void>;
+}
+
+type OnStatement = (sql: string) => void;
+
+// Not start-up options: PgBouncer refuses those, and the user's own would replace them.
+// Dates and doubles must arrive exactly, and compiling a query costs more than it saves on any of ours.
+const SESSION = "SET DateStyle = ISO; SET extra_float_digits = 1; SET jit = off";
 
 const { NUMERIC, INT8, DATE } = pg.types.builtins;
 
@@ -15,7 +33,7 @@ types.setTypeParser(DATE, String);
 
 /** Keeps SQL out of every log, and tells `onStatement` of each. */
 class QuietLogger extends AbstractLogger {
-  constructor(private readonly onStatement?: (sql: string) => void) {
+  constructor(private readonly onStatement?: OnStatement) {
     super(false);
   }
 
@@ -26,7 +44,7 @@ class QuietLogger extends AbstractLogger {
   protected writeLog(): void {}
 }
 
-export function connect(pool: pg.PoolConfig, onStatement?: (sql: string) => void): Promise<DataSource> {
+function dataSource(pool: pg.PoolConfig, onStatement?: OnStatement): Promise<DataSource> {
   return new DataSource({
     type: "postgres",
     driver: pg,
@@ -36,7 +54,38 @@ export function connect(pool: pg.PoolConfig, onStatement?: (sql: string) => void
     installExtensions: false,
     logger: new QuietLogger(onStatement),
     applicationName: "lifepanel",
-    // Compiling a query costs more than it saves on any of ours.
-    extra: { types, options: "-c DateStyle=ISO -c jit=off", ...pool },
+    extra: { types, onConnect: (client: pg.ClientBase) => client.query(SESSION), ...pool },
   }).initialize();
+}
+
+async function connectToFolder(folder: string, onStatement?: OnStatement): Promise<OpenDatabase> {
+  const embedded = await EmbeddedDatabase.open(folder);
+  try {
+    const source = await dataSource(embedded.pool, onStatement);
+    return { db: new Database(source, true), close: () => source.destroy().finally(() => embedded.close()) };
+  } catch (error) {
+    await embedded.close();
+    throw explained(error);
+  }
+}
+
+async function connectToServer(url: string, onStatement?: OnStatement): Promise<OpenDatabase> {
+  // `pg` would take anything else, or a password cut short by a slash, for a database's name, and quote it in an error.
+  if (!/^postgres(ql)?:\/\/[^/?#]*(\/[^@?#]*)?(\?[^#]*)?$/.test(url)) {
+    throw new Refusal(
+      "DATABASE_URL must look like postgres://user:password@host:5432/database, with any / ? # or % in the password percent-encoded.",
+    );
+  }
+  const pool = { connectionString: url, connectionTimeoutMillis: 30_000, keepAlive: true, keepAliveInitialDelayMillis: 10_000 };
+  try {
+    const source = await dataSource(pool, onStatement);
+    return { db: new Database(source, false), close: () => source.destroy() };
+  } catch (error) {
+    throw new Refusal(`Cannot connect to the database at DATABASE_URL: ${connectionCause(error)}.`);
+  }
+}
+
+/** The database as it is, with no migration run. */
+export function connect(location: StoreLocation, onStatement?: OnStatement): Promise<OpenDatabase> {
+  return "url" in location ? connectToServer(location.url, onStatement) : connectToFolder(location.folder, onStatement);
 }

@@ -1,5 +1,7 @@
-import type { DataSource, QueryRunner } from "typeorm";
+import pg from "pg";
+import { type DataSource, QueryFailedError, type QueryRunner } from "typeorm";
 import type { Entity } from "./fact-tables.js";
+import { explained } from "./failures.js";
 
 export interface ColumnInfo {
   readonly property: string;
@@ -13,6 +15,10 @@ export interface ColumnInfo {
 export interface TableInfo {
   readonly name: string;
   readonly columns: readonly ColumnInfo[];
+}
+
+function rethrowExplained(error: unknown): never {
+  throw explained(error);
 }
 
 /** SQL on the pool, or on one transaction's connection. */
@@ -40,14 +46,16 @@ export class Database {
   async transaction<T>(work: (db: Database) => Promise<T>, keep: (result: T) => boolean = () => true): Promise<T> {
     const runner = this.source.createQueryRunner();
     try {
-      await runner.startTransaction();
+      await runner.startTransaction().catch(rethrowExplained);
       const result = await work(new Database(this.source, this.embedded, runner));
-      await (keep(result) ? runner.commitTransaction() : runner.rollbackTransaction());
+      await (keep(result) ? runner.commitTransaction() : runner.rollbackTransaction()).catch(rethrowExplained);
       return result;
     } catch (error) {
       // If the connection is gone, so is the transaction, and the first error is the one to report.
       if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
-      throw error;
+      // COPY and the migrations use the connection directly. Any other error of `work` is its own.
+      const fromDriver = runner.isReleased || error instanceof pg.DatabaseError || error instanceof QueryFailedError;
+      throw fromDriver ? explained(error) : error;
     } finally {
       await runner.release();
     }
@@ -72,7 +80,7 @@ export class Database {
     try {
       // PostgreSQL refuses a NUL in text. None is stored, so a name that holds one should just match nothing.
       const values = parameters.map((value) => (typeof value === "string" ? value.replaceAll("\0", "\uffff") : value));
-      return await runner.query(sql, values, true);
+      return await runner.query(sql, values, true).catch(rethrowExplained);
     } finally {
       if (!this.runner) await runner.release();
     }

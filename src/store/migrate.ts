@@ -1,21 +1,43 @@
 import { MigrationExecutor } from "typeorm";
+import { MIGRATIONS } from "../../migrations/index.js";
+import { Refusal } from "../runtime/refusal.js";
 import type { Database } from "./database.js";
 
 /** Held to the end of its transaction by whoever migrates or writes a revision. The number spells "life". */
 export const WRITERS_LOCK = "SELECT pg_advisory_xact_lock(1818846821)";
 
-async function appliedMigrations(db: Database): Promise<string[]> {
+export const MIGRATION_NAMES: readonly string[] = MIGRATIONS.map((Migration) => new Migration().name);
+
+/** Refuses the tables of a later release, or of another program: this one would misread or damage them. */
+export async function appliedMigrations(db: Database): Promise<string[]> {
   const [{ found }] = await db.query<{ found: boolean }>("SELECT to_regclass('migrations') IS NOT NULL AS found");
-  return found ? (await db.query<{ name: string }>("SELECT name FROM migrations")).map(({ name }) => name) : [];
+  const rows = found ? await db.query<{ name: string }>("SELECT * FROM migrations") : [];
+  const applied = rows.map(({ name }) => name);
+  if (applied.every((name) => MIGRATION_NAMES.includes(name))) return applied;
+  throw new Refusal(
+    applied.includes(MIGRATION_NAMES[0])
+      ? "This store was written by a newer version of lifepanel, and has been left as it is. Upgrade lifepanel to open it."
+      : "This database holds another program's tables, and has been left as it is. Give lifepanel a database of its own.",
+  );
+}
+
+/** Runs those of `names` that are pending, in a transaction that holds the writers' lock. */
+export async function runMigrations(db: Database, names = MIGRATION_NAMES): Promise<void> {
+  const executor = new MigrationExecutor(db.source, db.runner);
+  for (const migration of await executor.getPendingMigrations()) {
+    if (names.includes(migration.name)) await executor.executeMigration(migration);
+  }
 }
 
 /** Brings the tables up to date, in one transaction, once however many processes start together. */
 export async function migrate(pool: Database): Promise<void> {
   const applied = await appliedMigrations(pool);
   // Checked before the lock, so that starting up never waits for another process's long import.
-  if (pool.source.migrations.every(({ name }) => name !== undefined && applied.includes(name))) return;
+  if (MIGRATION_NAMES.every((name) => applied.includes(name))) return;
   await pool.transaction(async (db) => {
     await db.query(WRITERS_LOCK);
-    await new MigrationExecutor(db.source, db.runner).executePendingMigrations();
+    // A newer release may have migrated while this one waited for the lock.
+    await appliedMigrations(db);
+    await runMigrations(db);
   });
 }

@@ -1,3 +1,65 @@
+import type { Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
 import type { Command } from "commander";
+import { count } from "../../math/format.js";
+import { Refusal } from "../../runtime/refusal.js";
+import type { BackupSummary } from "../../store/backup/read.js";
+import { holdsStore } from "../../store/embedded/data-folder.js";
+import { storeLocation, withClient } from "../client.js";
+import { command, type StoreFlags } from "../flags.js";
+import { withProgressBar } from "../progress-bar.js";
+import { findServer } from "../remote.js";
+import { print } from "../terminal.js";
 
-export const BACKUP_COMMANDS: readonly Command[] = [];
+const contentOf = ({ revisions, rows }: BackupSummary) => `${count(revisions, "revision")} (${count(rows, "row")})`;
+
+/** From the server that holds the embedded database. */
+async function download(folder: string, file: Writable): Promise<void> {
+  const lost = () => new Refusal("The server that holds the store did not finish the backup. Try again.");
+  const server = await findServer(folder);
+  if (!server) throw lost();
+  try {
+    const response = await fetch(`${server.url}/backup`, { headers: { authorization: `Bearer ${server.secret}` } });
+    if (!response.ok || !response.body) throw lost();
+    await pipeline(response.body, file);
+  } catch (error) {
+    // That is how fetch reports a broken connection.
+    throw error instanceof TypeError ? lost() : error;
+  }
+}
+
+async function backUp(flags: StoreFlags, file: Writable): Promise<void> {
+  const [{ LocalConnection }, { writeBackup }] = await Promise.all([
+    import("../local.js"),
+    import("../../store/backup/write.js"),
+  ]);
+  await withClient(flags, ({ connection }) =>
+    connection instanceof LocalConnection ? writeBackup(connection.analysis.store.db, file) : download(flags.data, file),
+  );
+}
+
+const backupCommand = command("backup", "write every revision to one file, which either database can restore")
+  .argument("<file>", "an earlier backup of this name is replaced")
+  .action(async (path: string, flags: StoreFlags) => {
+    const location = storeLocation(flags);
+    if ("folder" in location && !holdsStore(location.folder)) throw new Refusal(`${location.folder} holds no store.`);
+    const { saveBackup } = await import("../../store/backup/save.js");
+    const backup = await saveBackup(path, (file) => backUp(flags, file));
+    print(`Wrote ${contentOf(backup)} to ${path}.`);
+  });
+
+const restoreCommand = command("restore", "fill an empty store from a backup")
+  .argument("<file>", "written by `lifepanel backup`, of this version or an earlier one")
+  .option("--dry-run", "only check that the file is whole")
+  .action(async (path: string, flags: StoreFlags & { dryRun?: boolean }) => {
+    if (flags.dryRun) {
+      const { verifyBackup } = await import("../../store/backup/read.js");
+      const backup = await verifyBackup(path);
+      return print(`${path} is whole: ${contentOf(backup)}, written by lifepanel ${backup.version}.`);
+    }
+    const { restoreBackup } = await import("../../store/backup/restore.js");
+    const backup = await withProgressBar((onProgress) => restoreBackup(storeLocation(flags), path, onProgress));
+    print(`Restored ${contentOf(backup)} from ${path}.`);
+  });
+
+export const BACKUP_COMMANDS: readonly Command[] = [backupCommand, restoreCommand];

@@ -1,33 +1,74 @@
 // PGlite runs here, so that a long statement never holds up the thread that answers requests.
-import { existsSync, fsyncSync, renameSync, rmSync } from "node:fs";
+import { existsSync, renameSync, rmSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { PGlite } from "@electric-sql/pglite";
+import { flushFolder, flushTree } from "../../runtime/flush.js";
+import { fsyncExtension } from "./fsync-extension.js";
 
-/** Whole wire-protocol messages, or null to shut down. The thread answers each with the bytes of the reply. */
+/** Whole wire-protocol messages, or null to shut down. */
 export type PgliteRequest = Uint8Array | null;
 
-interface NodeFileSystem {
-  NODEFS: { stream_ops: { fsync?: (stream: { nfd?: number }) => number } };
+/** The bytes that answer a request, or why the thread is about to end. */
+export type PgliteReply = Uint8Array | string;
+
+const SETTINGS = [
+  "wal_sync_method=fsync",
+  "max_wal_size=256MB",
+  "work_mem=32MB",
+  // So that the log holds only what `stopIfFatal` looks for, and never a user's text.
+  "log_min_messages=fatal",
+  "log_min_error_statement=panic",
+];
+
+/** Emscripten's number for ENOSPC. */
+const NO_SPACE = 51;
+
+/** Ends this thread at once, as a crash ends a PostgreSQL server. PGlite would swallow an error and carry on. */
+function crash(cause: string): never {
+  parentPort?.postMessage(cause satisfies PgliteReply);
+  process.exit(1);
+}
+
+function stopIfFatal(logLine: string): boolean {
+  const fatal = /\b(?:FATAL|PANIC): +(.*)/.exec(logLine);
+  return fatal ? crash(fatal[1]) : false;
+}
+
+function stopOnTrap(db: PGlite): void {
+  const { _PostgresMainLoopOnce: step } = db.Module;
+  db.Module._PostgresMainLoopOnce = () => {
+    try {
+      step();
+    } catch (error) {
+      if (error instanceof Error && ["RuntimeError", "RangeError"].includes(error.name)) crash(error.message);
+      throw error;
+    }
+  };
 }
 
 // A kill during the first start would leave a folder that never opens, so it takes its name only when complete.
 async function create(dataDir: string): Promise<void> {
   const draft = `${dataDir}.new`;
-  rmSync(draft, { recursive: true, force: true });
-  await (await PGlite.create(draft)).close();
+  const discard = () => rmSync(draft, { recursive: true, force: true });
+  discard();
+  try {
+    await (await PGlite.create(draft, { onStderr: stopIfFatal })).close();
+  } catch (error) {
+    discard();
+    throw (error as { errno?: number }).errno === NO_SPACE ? new Error("No space left on device") : error;
+  }
+  flushTree(draft);
   renameSync(draft, dataDir);
+  flushFolder(dirname(dataDir));
 }
 
 async function open(dataDir: string): Promise<PGlite> {
   if (!existsSync(dataDir)) await create(dataDir);
-  // PGlite turns fsync off (-F), and its file system has no such call until we add one.
-  const settings = ["wal_sync_method=fsync", "DateStyle=ISO", "max_wal_size=256MB", "work_mem=32MB"];
-  const startParams = [...PGlite.defaultStartParams.filter((p) => p !== "-F"), ...settings.flatMap((s) => ["-c", s])];
-  const db = await PGlite.create(dataDir, { startParams });
-  (db.Module as unknown as NodeFileSystem).NODEFS.stream_ops.fsync = ({ nfd }) => {
-    if (nfd !== undefined) fsyncSync(nfd);
-    return 0;
-  };
+  // -F turns fsync off.
+  const startParams = [...PGlite.defaultStartParams.filter((p) => p !== "-F"), ...SETTINGS.flatMap((s) => ["-c", s])];
+  const db = await PGlite.create(dataDir, { startParams, onStderr: stopIfFatal, extensions: { fsyncExtension } });
+  stopOnTrap(db);
   return db;
 }
 
@@ -50,10 +91,10 @@ async function answer(db: PGlite, port: MessagePort, request: PgliteRequest): Pr
 
 if (parentPort) {
   const port = parentPort;
-  const db = await open(workerData as string);
+  // Absolute, or PGlite would read a name such as memory:// as a choice of file system.
+  const db = await open(resolve(workerData as string));
   let last = Promise.resolve();
   port.on("message", (request: PgliteRequest) => {
     last = last.then(() => answer(db, port, request));
   });
-  port.postMessage(new Uint8Array());
 }

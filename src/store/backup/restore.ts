@@ -1,0 +1,74 @@
+import { Refusal } from "../../runtime/refusal.js";
+import type { OnProgress } from "../../runtime/task.js";
+import { connect, type StoreLocation } from "../connect.js";
+import type { Database } from "../database.js";
+import { appliedMigrations, MIGRATION_NAMES, runMigrations, WRITERS_LOCK } from "../migrate.js";
+import { type BackupSummary, readRows, tooNew, verifyBackup } from "./read.js";
+
+async function checkTarget(db: Database, backup: BackupSummary): Promise<void> {
+  const applied = await appliedMigrations(db);
+  if (applied.length === 0) return;
+  if ((await db.query("SELECT FROM revision LIMIT 1")).length > 0) {
+    throw new Refusal("This store is not empty, and has been left as it is. Restore into a new folder or database.");
+  }
+  if (applied.some((name) => !backup.migrations.includes(name))) {
+    throw new Refusal(
+      `The backup is from lifepanel ${backup.version}, and this store's tables are newer. Restore into a new folder or database.`,
+    );
+  }
+}
+
+// The entities describe today's tables, and these may be an earlier release's, so the catalogue is asked.
+async function tableNames(db: Database): Promise<string[]> {
+  const sql = `SELECT tablename AS name FROM pg_tables WHERE schemaname = current_schema() AND tablename ~ '^[a-z_0-9]+$'`;
+  return (await db.query<{ name: string }>(sql)).map(({ name }) => name);
+}
+
+async function continueSequences(db: Database, table: string): Promise<void> {
+  const serials = await db.query<{ name: string; sequence: string }>(
+    `SELECT quote_ident(attname) AS name, sequence FROM pg_attribute, pg_get_serial_sequence($1, attname) AS sequence
+     WHERE attrelid = $1::regclass AND attnum > 0 AND NOT attisdropped AND sequence IS NOT NULL`,
+    [table],
+  );
+  for (const { name, sequence } of serials) await db.query(`SELECT setval($1, max(${name})) FROM ${table}`, [sequence]);
+}
+
+async function load(db: Database, path: string, onRows: (done: number) => void): Promise<void> {
+  const tables = await tableNames(db);
+  const filled = new Set<string>();
+  let done = 0;
+  for await (const { table, rows } of readRows(path)) {
+    if (!tables.includes(table)) throw new Refusal(`${path} has rows for a table that lifepanel does not know.`);
+    const sql = `INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, $1)`;
+    await db.execute(sql, [`[${rows.join(",")}]`]);
+    filled.add(table);
+    onRows((done += rows.length));
+  }
+  for (const table of filled) {
+    await continueSequences(db, table);
+    await db.execute(`ANALYZE ${table}`);
+  }
+}
+
+/** Fills an empty store in one transaction: the backup's own migrations, then its rows, then any later migrations. */
+export async function restoreBackup(
+  location: StoreLocation,
+  path: string,
+  onProgress?: OnProgress,
+): Promise<BackupSummary> {
+  const backup = await verifyBackup(path);
+  if (backup.migrations.some((name) => !MIGRATION_NAMES.includes(name))) throw tooNew(path);
+  const { db: pool, close } = await connect(location);
+  try {
+    await pool.transaction(async (db) => {
+      await db.query(WRITERS_LOCK);
+      await checkTarget(db, backup);
+      await runMigrations(db, backup.migrations);
+      await load(db, path, (done) => onProgress?.({ stage: "Restoring", done, total: backup.rows }));
+      await runMigrations(db);
+    });
+    return backup;
+  } finally {
+    await close();
+  }
+}

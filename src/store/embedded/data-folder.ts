@@ -1,0 +1,39 @@
+import { existsSync } from "node:fs";
+import { mkdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { Refusal } from "../../runtime/refusal.js";
+import { hasCode, systemReason } from "../../runtime/system-error.js";
+import { lockFolder, type Unlock } from "./folder-lock.js";
+
+/** The major version of the PostgreSQL inside PGlite. No other can read its files. */
+const POSTGRES_VERSION = "19";
+
+export const clusterIn = (folder: string) => join(folder, "postgres");
+
+export const holdsStore = (folder: string) => existsSync(clusterIn(folder));
+
+async function checkVersion(folder: string): Promise<void> {
+  if (!holdsStore(folder)) return;
+  const file = join(clusterIn(folder), "PG_VERSION");
+  // Without this file, PGlite would make a new database over whatever is there.
+  if (!existsSync(file)) throw new Refusal(`${clusterIn(folder)} is not a whole database, and has been left as it is.`);
+  const version = (await readFile(file, "utf8")).trim();
+  if (version === POSTGRES_VERSION) return;
+  throw new Refusal(
+    `${folder} holds a database of PostgreSQL ${version}, and this lifepanel embeds PostgreSQL ${POSTGRES_VERSION}. ` +
+      "It has been left as it is. Run `lifepanel backup` with the version that wrote it, and restore that into a new folder.",
+  );
+}
+
+/** Makes the folder if need be, and locks it. Throws `FolderInUse` if another process has it. */
+export async function claimFolder(folder: string): Promise<Unlock> {
+  try {
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await checkVersion(folder);
+    return await lockFolder(folder);
+  } catch (error) {
+    const reason = hasCode(error, "EEXIST", "ENOTDIR") ? "it is not a folder" : systemReason(error);
+    if (!reason) throw error;
+    throw new Refusal(`Cannot keep a database in ${folder}: ${reason}. --data takes a writable folder on a local disk.`);
+  }
+}
