@@ -1,0 +1,126 @@
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Answer } from "../api/use-query.js";
+import { Card, DataLinks } from "../ui/card.js";
+import { Loaded, Missing } from "../ui/notices.js";
+import { type Chart, colourOf, csvRows, describe, hasValue, reasonsOf } from "./chart.js";
+import { draw } from "./draw.js";
+
+const HEIGHT = { usual: 230, tall: 320 };
+
+function Picture({ chart, title, height }: { chart: Chart; title: string; height: number }) {
+  const frame = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
+  }, []);
+  useLayoutEffect(() => {
+    if (width > 0) frame.current?.replaceChildren(draw(chart, width, height));
+  }, [JSON.stringify(chart), width, height]);
+  const label = `Chart: ${title}. Its Table button gives the numbers.`;
+  const style = { height: `${height}px` };
+  return <div ref={frame} class={chart.onChoose ? "plot choosable" : "plot"} style={style} role="img" aria-label={label} />;
+}
+
+function Legend({ chart }: { chart: Chart }) {
+  const shown = chart.series.filter(({ points }) => points.some(hasValue));
+  return (
+    <ul class="legend">
+      {shown.map((series) => (
+        <li>
+          <span class={`swatch ${series.mark}${series.faint ? " faint" : ""}`} style={{ color: colourOf(series) }} />
+          {series.name}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Numbers({ chart, title }: { chart: Chart; title: string }) {
+  const xs = [...new Set(chart.series.flatMap(({ points }) => points.map(({ x }) => x)))].sort((a, b) => a - b);
+  return (
+    <div class="scroll numbers" tabIndex={0} role="group" aria-label={title}>
+      <table>
+        <thead>
+          <tr>
+            {[chart.xLabel, ...chart.series.map(({ name }) => name)].map((name) => (
+              <th scope="col">{name}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {xs.map((x) => (
+            <tr>
+              <th scope="row">{chart.x.format(x)}</th>
+              {chart.series.map(({ points }) => (
+                <td>{points.filter((point) => point.x === x).map((point) => describe(point, chart.y)).join(", ")}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Reasons({ chart }: { chart: Chart }) {
+  return (
+    <>
+      {reasonsOf(chart).map(({ where, why }) => (
+        <p class="reason">
+          <b>No value for {where}.</b> {why}
+        </p>
+      ))}
+    </>
+  );
+}
+
+interface Props<Data> {
+  readonly title: string;
+  readonly about?: ComponentChildren;
+  readonly answer: Answer<Data>;
+  /** Gives a text to say why there is nothing to draw. */
+  readonly chart: (data: Data) => Chart | string;
+  readonly tall?: boolean;
+}
+
+/** A chart with all that goes with one: its unit, legend, reasons for gaps, table, download and query. */
+export function Figure<Data>({ title, about, answer, chart: chartOf, tall }: Props<Data>) {
+  const [asTable, setAsTable] = useState(false);
+  const made = answer.data === undefined ? "" : chartOf(answer.data);
+  const chart = typeof made === "string" ? undefined : made;
+  const drawable = chart?.series.some(({ points }) => points.some(hasValue));
+  const height = tall ? HEIGHT.tall : HEIGHT.usual;
+  const footer = (
+    <DataLinks title={title} answer={answer} rows={chart && (() => csvRows(chart))}>
+      {drawable && (
+        <button type="button" aria-pressed={asTable} onClick={() => setAsTable(!asTable)}>
+          Table
+        </button>
+      )}
+    </DataLinks>
+  );
+
+  function contents() {
+    if (!chart) return <Missing>{String(made)}</Missing>;
+    if (!drawable) return <Missing>{reasonsOf(chart).length > 0 ? <Reasons chart={chart} /> : "Nothing is stored for this yet."}</Missing>;
+    if (asTable) return <Numbers chart={chart} title={title} />;
+    return (
+      <>
+        {chart.series.length > 1 && <Legend chart={chart} />}
+        <Picture chart={chart} title={title} height={height} />
+        <Reasons chart={chart} />
+      </>
+    );
+  }
+
+  return (
+    <Card title={title} unit={chart?.y.label} about={about} footer={footer}>
+      <Loaded answer={answer} height={height}>
+        {contents}
+      </Loaded>
+    </Card>
+  );
+}

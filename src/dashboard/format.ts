@@ -1,0 +1,72 @@
+import type { Source } from "./api/types.js";
+
+/** How numbers of one kind are written. */
+export interface Unit {
+  /** For a chart's subtitle. */
+  readonly label: string;
+  /** Of the raw numbers in a download. */
+  readonly raw: string;
+  readonly format: (value: number) => string;
+  readonly tick: (value: number) => string;
+}
+
+function writer(options: Intl.NumberFormatOptions, suffix = "") {
+  const format = new Intl.NumberFormat("en-US", { signDisplay: "negative", ...options });
+  return (value: number) => format.format(value).replace("-", "−") + suffix;
+}
+
+const decimals = (digits: number) => ({ minimumFractionDigits: digits, maximumFractionDigits: digits });
+const compact = writer({ notation: "compact", maximumSignificantDigits: 4 });
+const precise = writer({ maximumSignificantDigits: 4 });
+const unit = (label: string, format: Unit["format"], tick = compact, raw = label) => ({ label, raw, format, tick });
+
+export const whole = writer({ maximumFractionDigits: 0 });
+export const YEAR = unit("year", String, String);
+export const COUNT = unit("count", whole);
+export const YEARS = unit("years", writer(decimals(2), " years"));
+export const NUMBER = unit("number", (value) => (Math.abs(value) < 1e4 ? precise(value) : compact(value)));
+export const PERCENT = unit(
+  "percent",
+  writer({ style: "percent", ...decimals(2) }),
+  writer({ style: "percent", maximumSignificantDigits: 4 }),
+  "fraction",
+);
+
+export function money(currency: string): Unit {
+  const style = { style: "currency", currency, notation: "compact" } as const;
+  const significant = { minimumSignificantDigits: 3, maximumSignificantDigits: 3 };
+  return unit(currency, writer({ ...style, ...significant }), writer({ ...style, maximumSignificantDigits: 3 }));
+}
+
+/** From a unit as the API names it. */
+export function unitOf(name: string | null, currency: string): Unit {
+  if (name === "money") return money(currency);
+  if (name === "years") return YEARS;
+  if (name === "fraction") return PERCENT;
+  if (name === "ratio") return unit("ratio", writer(decimals(3)));
+  return unit(name ?? "units as imported", NUMBER.format);
+}
+
+export const counted = (count: number, noun: string) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const signed = (value: number, { format }: Unit) => `${value > 0 ? "+" : ""}${format(value)}`;
+
+/** `IMMEDIATE_ANNUITY` and `immediateAnnuity` are both "Immediate annuity". */
+export function words(name: string): string {
+  const spaced = name.replace(/([a-z])([A-Z])/g, "$1 $2").replaceAll("_", " ");
+  return spaced.charAt(0).toUpperCase() + spaced.slice(1).toLowerCase();
+}
+
+export const placeOf = ({ file, page, row }: Source) =>
+  [file, page !== null && `page ${page}`, row !== null && `row ${row}`].filter(Boolean).join(", ");
+
+/** Runs of years as ranges: "2001–2003, 2007". */
+export function spans(years: readonly number[]): string {
+  const runs: number[][] = [];
+  for (const year of [...new Set(years)].sort((a, b) => a - b)) {
+    const run = runs.at(-1);
+    if (run?.[1] === year - 1) run[1] = year;
+    else runs.push([year, year]);
+  }
+  return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
+}

@@ -1,0 +1,77 @@
+import { type Explained, WHY } from "../../api/types.js";
+import { money, PERCENT, signed, type Unit, YEARS } from "../../format.js";
+import { type Tile, Tiles } from "../../ui/card.js";
+import { type Column, TableCard } from "../../ui/table.js";
+import { type BookYear, useBookQuery } from "./book.js";
+import { LineLink } from "./positions.js";
+
+const MOVE = "{ insurerId line text before after }";
+
+const CHANGE = {
+  name: "Change",
+  declares: "$from: Int!, $to: Int!",
+  fields: `liabilityChange(from: $from, to: $to, assumptions: $assumptions) {
+    change curveEffect bookEffect coverageChange ${WHY}
+    before { reserve } after { reserve }
+    positions { appeared ${MOVE} vanished ${MOVE} moved ${MOVE} }
+  }`,
+};
+
+interface Move {
+  readonly insurerId: string;
+  readonly line: string;
+  readonly text: string;
+  readonly before: number | null;
+  readonly after: number | null;
+}
+
+interface Change extends Explained, Record<"change" | "curveEffect" | "bookEffect" | "coverageChange", number | null> {
+  readonly before: { reserve: number | null };
+  readonly after: { reserve: number | null };
+  readonly positions: Record<"appeared" | "vanished" | "moved", readonly Move[]> | null;
+}
+
+const MOVES_SHOWN = 8;
+const sizeOf = ({ before, after }: Move) => (after ?? 0) - (before ?? 0);
+const filedBoth = ({ before, after }: Change) => before.reserve !== null && after.reserve !== null;
+
+function tilesOf(change: Change): Tile[] {
+  const tile = (label: string, value: number | null, unit: Unit, note: string): Tile =>
+    value === null ? { label, value, note: change.unavailable?.message } : { label, value: signed(value, unit), note };
+  return [
+    tile("Duration", change.change, YEARS, "the whole change"),
+    tile("From the curve", change.curveEffect, YEARS, "last year’s book on this year’s curve"),
+    tile("From the book", change.bookEffect, YEARS, "new business, run-off and ageing"),
+    tile("Coverage", change.coverageChange, PERCENT, "in percentage points"),
+  ];
+}
+
+function largestMoves(change: Change): readonly Move[] | string {
+  if (!change.positions || !filedBoth(change)) return change.unavailable?.message ?? "One of the two years has no filing.";
+  const moves = Object.values(change.positions).flat();
+  if (moves.length === 0) return "No position changed.";
+  return moves.sort((a, b) => Math.abs(sizeOf(b)) - Math.abs(sizeOf(a))).slice(0, MOVES_SHOWN);
+}
+
+export function Changes({ book, year }: BookYear) {
+  const answer = useBookQuery<{ liabilityChange: Change }>(book, CHANGE, { from: year - 1, to: year });
+  const change = answer.data?.book.liabilityChange;
+  const cash = money(book.currency);
+  const columns: Column<Move>[] = [
+    { title: "Position", value: (row) => row.text, show: (row) => <LineLink book={book} year={row.after === null ? year - 1 : year} {...row} /> },
+    { title: `Reserve in ${year - 1}`, value: (row) => row.before, unit: cash, why: () => "Not yet filed" },
+    { title: `Reserve in ${year}`, value: (row) => row.after, unit: cash, why: () => "No longer filed" },
+    { title: "Change", value: sizeOf, unit: cash, show: (row) => signed(sizeOf(row), cash) },
+  ];
+  return (
+    <TableCard
+      title={`What changed since ${year - 1}`}
+      about="The change in duration by its cause, and the positions that moved most."
+      answer={answer}
+      columns={columns}
+      rows={(data) => largestMoves(data.book.liabilityChange)}
+    >
+      {change && filedBoth(change) && <Tiles tiles={tilesOf(change)} />}
+    </TableCard>
+  );
+}

@@ -1,0 +1,169 @@
+import { type Explained, RESERVE_TYPES, SOURCE, type Source, WHY } from "../../api/types.js";
+import { categories, type Chart, type Series } from "../../charts/chart.js";
+import { Figure } from "../../charts/figure.js";
+import { COUNT, money, PERCENT, placeOf, type Unit, words, YEARS } from "../../format.js";
+import { reveal, type Tile, Tiles } from "../../ui/card.js";
+import { Loaded, Missing, Warnings } from "../../ui/notices.js";
+import { type Column, TableCard } from "../../ui/table.js";
+import { type BookYear, IN_YEAR, noFiling, useBookQuery } from "./book.js";
+
+const ESTIMATE = {
+  name: "Estimate",
+  declares: "$year: Int!",
+  fields: `
+    liabilities(${IN_YEAR}) {
+      duration value reserve valuedReserve coverage warnings ${WHY} range { low high }
+      byType { type valuedReserve value duration ${WHY} cashFlows { horizon amount } }
+      provenance { curve curveDate flatRate decayModel basis curveSource { ${SOURCE} } }
+    }
+    gaps(${IN_YEAR}) { gap assetDuration warnings ${WHY} }`,
+};
+
+const KEY_RATES = {
+  name: "KeyRates",
+  declares: "$year: Int!",
+  fields: ["assets", "liabilities"].map((side) => `${side}(${IN_YEAR}) { keyRateDurations { tenor duration } ${WHY} }`).join(" "),
+};
+
+interface TypeEstimate extends Explained {
+  readonly type: string;
+  readonly valuedReserve: number;
+  readonly value: number | null;
+  readonly duration: number | null;
+  readonly cashFlows: readonly { horizon: number; amount: number }[] | null;
+}
+
+interface Provenance {
+  readonly curve: string | null;
+  readonly curveDate: string | null;
+  readonly curveSource: Source | null;
+  readonly flatRate: number | null;
+  readonly decayModel: string;
+  readonly basis: string;
+}
+
+interface Estimate extends Explained {
+  readonly duration: number | null;
+  readonly value: number | null;
+  readonly reserve: number | null;
+  readonly valuedReserve: number | null;
+  readonly coverage: number | null;
+  readonly warnings: readonly string[];
+  readonly range: { low: number; high: number } | null;
+  readonly byType: readonly TypeEstimate[] | null;
+  readonly provenance: Provenance;
+}
+
+interface Gap extends Explained {
+  readonly gap: number | null;
+  readonly assetDuration: number | null;
+  readonly warnings: readonly string[];
+}
+
+const useEstimate = ({ book, year }: BookYear) =>
+  useBookQuery<{ liabilities: readonly Estimate[]; gaps: readonly Gap[] }>(book, ESTIMATE, { year });
+
+function tilesOf({ book, year }: BookYear, estimate: Estimate, gap: Gap | undefined): Tile[] {
+  const cash = money(book.currency);
+  const text = (value: number | null | undefined, { format }: Unit) => (typeof value === "number" ? format(value) : null);
+  const tile = (label: string, value: string | null, note: string, from: Explained | undefined): Tile => ({
+    label: `${label}, ${year}`,
+    value,
+    note: value === null ? from?.unavailable?.message : note,
+    onClick: () => reveal("positions"),
+  });
+  const { duration, range, value, valuedReserve, coverage, reserve } = estimate;
+  const ends = range ? `${range.low.toFixed(2)} to ${range.high.toFixed(2)} over decay models` : "";
+  return [
+    tile("Liability duration", text(duration, YEARS), ends, estimate),
+    tile("Liability value", text(value, cash), `on a valued reserve of ${text(valuedReserve, cash)}`, estimate),
+    tile("Coverage", text(coverage, PERCENT), `of a reserve of ${text(reserve, cash)}`, estimate),
+    tile("Duration gap", text(gap?.gap, YEARS), `with assets at ${text(gap?.assetDuration, YEARS)}`, gap),
+  ];
+}
+
+function basisOf({ curve, curveDate, curveSource, flatRate, decayModel, basis }: Provenance): string {
+  const dated = `the ${curve} curve${curveDate ? ` of ${curveDate}` : ""}${curveSource ? ` (${placeOf(curveSource)})` : ""}`;
+  const rates = flatRate === null ? curve && dated : `a flat rate of ${PERCENT.format(flatRate)}`;
+  return `${words(basis)} reserves, run off by the ${decayModel.toLowerCase()} decay model${rates ? ` and discounted on ${rates}` : ""}.`;
+}
+
+export function Headline(view: BookYear) {
+  return (
+    <Loaded answer={useEstimate(view)}>
+      {({ book: { liabilities, gaps } }) => {
+        const [estimate, gap] = [liabilities.at(0), gaps.at(0)];
+        if (!estimate) return <Missing>{noFiling(view.year)}</Missing>;
+        return (
+          <>
+            <Tiles tiles={tilesOf(view, estimate, gap)} />
+            <p class="about">{basisOf(estimate.provenance)}</p>
+            <Warnings warnings={[...new Set([...estimate.warnings, ...(gap?.warnings ?? [])])]} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function typesOf([estimate]: readonly (Estimate | undefined)[], year: number): readonly TypeEstimate[] | string {
+  return estimate?.byType?.length ? estimate.byType : (estimate?.unavailable?.message ?? noFiling(year));
+}
+
+export function CashFlows(view: BookYear) {
+  function chart({ book }: { book: { liabilities: readonly Estimate[] } }): Chart | string {
+    const types = typesOf(book.liabilities, view.year);
+    if (typeof types === "string") return types;
+    const series = types.map(({ type, cashFlows }): Series => ({
+      name: words(type),
+      mark: "bars",
+      colour: RESERVE_TYPES.indexOf(type),
+      points: (cashFlows ?? []).map(({ horizon, amount }) => ({ x: horizon, y: amount })),
+    }));
+    return { x: COUNT, xLabel: `Years after ${view.year}`, y: money(view.book.currency), stacked: true, level: 0, series };
+  }
+  const about = "Benefits less premiums in each year ahead. The last year holds all that remains.";
+  return <Figure title="Projected cash flows" about={about} answer={useEstimate(view)} chart={chart} />;
+}
+
+export function ReserveTypes(view: BookYear) {
+  const cash = money(view.book.currency);
+  const why = (row: TypeEstimate) => row.unavailable?.message;
+  const columns: Column<TypeEstimate>[] = [
+    { title: "Type", value: (row) => words(row.type) },
+    { title: "Valued reserve", value: (row) => row.valuedReserve, unit: cash },
+    { title: "Value", value: (row) => row.value, unit: cash },
+    { title: "Duration", value: (row) => row.duration, unit: YEARS, why },
+  ];
+  const about = "Each type runs off by a decay profile of its own.";
+  return <TableCard title="Reserves by type" about={about} answer={useEstimate(view)} columns={columns} rows={({ book }) => typesOf(book.liabilities, view.year)} />;
+}
+
+interface Side extends Explained {
+  readonly keyRateDurations: readonly { tenor: number; duration: number }[] | null;
+}
+
+const KEY_TENORS = [1, 2, 5, 10, 20, 30];
+
+export function KeyRates({ book, year }: BookYear) {
+  const answer = useBookQuery<Record<"assets" | "liabilities", readonly Side[]>>(book, KEY_RATES, { year });
+  function bars(name: string, colour: number, side: Side | undefined): Series {
+    const why = side ? (side.unavailable?.message ?? "A reported duration has no cash flows to split.") : noFiling(year);
+    const at = (tenor: number) => side?.keyRateDurations?.find((rate) => rate.tenor === tenor)?.duration ?? null;
+    return { name, colour, mark: "bars", points: KEY_TENORS.map((tenor, x) => ({ x, y: at(tenor), why: `${name}: ${why}` })) };
+  }
+  return (
+    <Figure
+      title="Key-rate durations"
+      about="Each side’s duration, split by the point of the curve that it depends on."
+      answer={answer}
+      chart={({ book: { assets, liabilities } }) => ({
+        x: categories(KEY_TENORS.map((tenor) => `${tenor}y`)),
+        xLabel: "Tenor",
+        y: YEARS,
+        level: 0,
+        series: [bars("Assets", 1, assets.at(0)), bars("Liabilities", 0, liabilities.at(0))],
+      })}
+    />
+  );
+}

@@ -1,0 +1,120 @@
+import type { ComponentChildren } from "preact";
+import { useQuery } from "../../api/use-query.js";
+import { counted, spans } from "../../format.js";
+import { pageAddress, update, useAddress } from "../../state/address.js";
+import { useStore } from "../../state/store.js";
+import { Heading } from "../../ui/card.js";
+import { YearSelect } from "../../ui/controls.js";
+import { Link } from "../../ui/link.js";
+import { chartable, metricNamed, MetricSelect } from "../../ui/metrics.js";
+import { Loaded, Problem } from "../../ui/notices.js";
+import { Ranking } from "../industry/ranking.js";
+import type { Book } from "./book.js";
+import { Changes } from "./changes.js";
+import { Directory } from "./directory.js";
+import { CashFlows, Headline, KeyRates, ReserveTypes } from "./estimate.js";
+import { Position } from "./position.js";
+import { Positions, ReservesByRate } from "./positions.js";
+import { ReportedFigures } from "./reported.js";
+import { AgainstPeers, Coverage } from "./trends.js";
+
+const YEARS = `observations(metrics: ["reserve"]) { year }`;
+
+const INSURER = `query Insurer($id: ID!, $asOf: Int) {
+  insurer(id: $id, asOf: $asOf) { name currency groups names { name } filings { year } ${YEARS} }
+}`;
+
+const GROUP = `query Group($name: String!, $asOf: Int) {
+  portfolio(group: $name, asOf: $asOf) { members { currency } filings: liabilities { year } ${YEARS} }
+}`;
+
+interface Years {
+  readonly filings: readonly { year: number }[];
+  readonly observations: readonly { year: number }[];
+}
+
+interface Insurer extends Years {
+  readonly name: string;
+  readonly currency: string;
+  readonly groups: readonly string[];
+  readonly names: readonly { name: string }[];
+}
+
+function Profile({ book, lead, filings, observations }: { book: Book; lead: ComponentChildren } & Years) {
+  const store = useStore();
+  const address = useAddress();
+  const years = observations.map((row) => row.year);
+  const year = Number(address.get("year")) || (filings.at(-1)?.year ?? years.at(-1));
+  if (year === undefined) return <Heading title={book.name} lead="No filing or figure of it is stored." />;
+  const files = filings.length > 0;
+  const usual = files ? "liabilityDuration" : chartable(store).find(({ stored }) => stored)?.name;
+  const metric = metricNamed(store, address.get("metric") ?? usual ?? "liabilityDuration");
+  const view = { book, year };
+  const line = address.get("line");
+  return (
+    <>
+      <Heading title={book.name} lead={<>{lead} · {spans(years)} · amounts in {book.currency}</>}>
+        <MetricSelect metric={metric} onChange={(name) => update({ metric: name })} />
+        <YearSelect years={years} year={year} />
+      </Heading>
+      {files && <Headline {...view} />}
+      <div class={files ? "columns lopsided" : "columns"}>
+        <AgainstPeers {...view} metric={metric} />
+        {files && <Coverage {...view} />}
+      </div>
+      {book.kind === "group" && <Ranking metric={metric} currency={book.currency} year={year} group={book.id} />}
+      {files && (
+        <>
+          <div class="columns">
+            <CashFlows {...view} />
+            <KeyRates {...view} />
+            <ReserveTypes {...view} />
+            <ReservesByRate {...view} />
+          </div>
+          <Changes {...view} />
+          <Positions {...view} />
+          {line && book.kind === "insurer" && <Position {...view} line={line} />}
+        </>
+      )}
+      {book.kind === "insurer" && <ReportedFigures {...view} />}
+    </>
+  );
+}
+
+function InsurerProfile({ id }: { id: string }) {
+  const answer = useQuery<{ insurer: Insurer | null }>(INSURER, { id });
+  function profile({ name, currency, names, groups, ...years }: Insurer) {
+    const former = names.map((each) => each.name).filter((each) => each !== name);
+    const lead = (
+      <>
+        Company code {id}
+        {former.length > 0 && ` · formerly ${former.join(", ")}`}
+        {groups.map((group) => <> · <Link to={pageAddress("insurer", { group })}>{group}</Link></>)}
+      </>
+    );
+    return <Profile book={{ kind: "insurer", id, name, currency }} lead={lead} {...years} />;
+  }
+  const unknown = <><Problem message={`This revision has no insurer with the code ${id}.`} /><Directory /></>;
+  return <Loaded answer={answer} height={600}>{({ insurer }) => (insurer ? profile(insurer) : unknown)}</Loaded>;
+}
+
+function GroupProfile({ name }: { name: string }) {
+  const answer = useQuery<{ portfolio: Years & { members: readonly { currency: string }[] } }>(GROUP, { name });
+  return (
+    <Loaded answer={answer} height={600}>
+      {({ portfolio: { members, ...years } }) => {
+        const currencies = [...new Set(members.map(({ currency }) => currency))];
+        const book = { kind: "group", id: name, name, currency: currencies.at(0) ?? "USD" } as const;
+        const mixed = `Its members report in ${currencies.join(" and ")}, which are never added. Open each by itself.`;
+        if (currencies.length > 1) return <><Problem message={`${name}: ${mixed}`} /><Directory /></>;
+        return <Profile book={book} lead={`A group of ${counted(members.length, "insurer")}`} {...years} />;
+      }}
+    </Loaded>
+  );
+}
+
+export function BookPage() {
+  const address = useAddress();
+  const [id, group] = [address.get("insurer"), address.get("group")];
+  return id ? <InsurerProfile id={id} /> : group ? <GroupProfile name={group} /> : <Directory />;
+}

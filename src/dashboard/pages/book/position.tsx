@@ -1,0 +1,113 @@
+import { useEffect } from "preact/hooks";
+import { type Explained, SOURCE, type Source, STANDARD, type Standard, WHY } from "../../api/types.js";
+import { useQuery } from "../../api/use-query.js";
+import { type Chart, everyYear } from "../../charts/chart.js";
+import { Figure } from "../../charts/figure.js";
+import { counted, money, PERCENT, placeOf, spans, whole, words, YEAR, YEARS } from "../../format.js";
+import { update } from "../../state/address.js";
+import { Card, Facts, reveal } from "../../ui/card.js";
+import { Loaded, Missing } from "../../ui/notices.js";
+import { CorrectionForm } from "../load/correction.js";
+import type { BookYear } from "./book.js";
+
+const POSITION = `query Position($id: ID!, $year: Int!, $line: String, $assumptions: Assumptions, $asOf: Int) {
+  insurer(id: $id, asOf: $asOf) {
+    filing(year: $year) {
+      positions(line: $line) {
+        reserve standard { ${STANDARD} } source { ${SOURCE} }
+        liability(assumptions: $assumptions) { value duration age ageIsStandIn imputed ${WHY} }
+        history { year line reserve decay excludedBy }
+      }
+    }
+  }
+}`;
+
+interface PositionYear {
+  readonly year: number;
+  readonly line: string;
+  readonly reserve: number;
+  readonly decay: number | null;
+  readonly excludedBy: string | null;
+}
+
+interface Filed {
+  readonly reserve: number;
+  readonly standard: Standard;
+  readonly source: Source;
+  readonly liability: Explained & Record<"value" | "duration" | "age", number | null> & Record<"ageIsStandIn" | "imputed", boolean | null>;
+  readonly history: readonly PositionYear[];
+}
+
+function ratesOf({ rate, secondRate, rateForm }: Standard): string {
+  const rates = [rate, secondRate].flatMap((each) => (each === null ? [] : PERCENT.format(each)));
+  return rates.join(rateForm === "STEP" ? ", then " : " to ") || "None found";
+}
+
+function Reading({ filed: { reserve, standard, source, liability }, currency }: { filed: Filed; currency: string }) {
+  const { value, duration, age, ageIsStandIn, imputed, unavailable } = liability;
+  return (
+    <>
+      <blockquote class="filed">{standard.text}</blockquote>
+      <Facts
+        facts={[
+          ["Source", `${placeOf(source)} (revision ${source.revision})`],
+          ["Gross reserve", `${currency} ${whole(reserve)}`],
+          ["Mortality table", standard.mortalityTable ?? "None found"],
+          ["Valuation rate", ratesOf(standard)],
+          ["Issue years", spans(standard.issueYears) || "Undated"],
+          ["Method", standard.methods.join(", ")],
+          ["Type", standard.type && words(standard.type)],
+          ["Words not read", standard.unread.join(" ")],
+          ["Reading", standard.corrected ? "Corrected" : imputed && "Completed with stand-ins"],
+          ["Age", age !== null && `${counted(age, "year")}${ageIsStandIn ? ", taken from similar lines" : ""}`],
+          ["Value", value !== null && money(currency).format(value)],
+          ["Duration", duration === null ? unavailable?.message : YEARS.format(duration)],
+          ["File’s SHA-256", <code>{source.sha256}</code>],
+        ]}
+      />
+    </>
+  );
+}
+
+function historyChart(history: readonly PositionYear[], { book, year }: BookYear): Chart {
+  const points = history.map(({ year: x, reserve, decay, excludedBy }) => {
+    const notes = [decay !== null && `decay ${PERCENT.format(decay)}`, excludedBy && `out of the decay sample: ${excludedBy}`];
+    return { x, y: reserve, note: notes.filter(Boolean).join("; ") };
+  });
+  function onChoose(chosen: number) {
+    const line = history.find((each) => each.year === chosen)?.line;
+    if (line) update({ year: chosen, line });
+  }
+  const series = [{ name: "Gross reserve", mark: "line", colour: 0, points: everyYear(points) }] as const;
+  return { x: YEAR, xLabel: "Year", y: money(book.currency), level: 0, chosen: year, onChoose, series };
+}
+
+export function Position({ line, ...view }: BookYear & { line: string }) {
+  const { book, year } = view;
+  const answer = useQuery<{ insurer: { filing: { positions: readonly Filed[] } | null } }>(POSITION, { id: book.id, year, line });
+  useEffect(() => answer.data && reveal("position"), [answer.data]);
+  // A filing can repeat a line number.
+  const each = (filed: Filed, index: number) => (
+    <div class="columns">
+      <Card id={index === 0 ? "position" : undefined} title={`Line ${line} in ${year}`} about="The text as filed, and how it is read.">
+        <Reading filed={filed} currency={book.currency} />
+        <details>
+          <summary>Correct this reading</summary>
+          <CorrectionForm key={filed.standard.text} insurer={book.id} standard={filed.standard} />
+        </details>
+      </Card>
+      <Figure
+        title="The position’s history"
+        about="Its reserve in each year that it was filed, whatever its line number and spelling."
+        answer={answer}
+        chart={() => historyChart(filed.history, view)}
+        tall
+      />
+    </div>
+  );
+  return (
+    <Loaded answer={answer} height={500}>
+      {({ insurer: { filing } }) => (filing?.positions.length ? filing.positions.map(each) : <Missing>No line {line} was filed for {year}.</Missing>)}
+    </Loaded>
+  );
+}

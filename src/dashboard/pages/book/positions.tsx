@@ -1,0 +1,103 @@
+import { type Explained, RESERVE_TYPES, WHY } from "../../api/types.js";
+import { useQuery } from "../../api/use-query.js";
+import type { Chart, Series } from "../../charts/chart.js";
+import { Figure } from "../../charts/figure.js";
+import { money, PERCENT, words, YEARS } from "../../format.js";
+import { addressWith } from "../../state/address.js";
+import { useStore } from "../../state/store.js";
+import { InsurerLink, Link } from "../../ui/link.js";
+import { type Column, TableCard } from "../../ui/table.js";
+import { type BookYear, noFiling } from "./book.js";
+
+const POSITIONS = `query Positions($insurers: [ID!], $year: Int!, $assumptions: Assumptions, $asOf: Int) {
+  portfolio(insurers: $insurers, asOf: $asOf) {
+    members {
+      id
+      filing(year: $year) {
+        positions {
+          line reserve standard { text }
+          liability(assumptions: $assumptions) { type reserve reserveRate value duration ${WHY} }
+        }
+      }
+    }
+  }
+}`;
+
+interface Line {
+  readonly line: string;
+  readonly reserve: number;
+  readonly standard: { readonly text: string };
+  readonly liability: Explained & { readonly type: string | null } & Record<"reserve" | "reserveRate" | "value" | "duration", number | null>;
+}
+
+interface Data {
+  readonly portfolio: { members: readonly { id: string; filing: { positions: readonly Line[] } | null }[] };
+}
+
+function usePositions({ book, year }: BookYear) {
+  const members = useStore().groups.find(({ name }) => name === book.id)?.members ?? [];
+  const inYear = members.filter(({ firstYear, lastYear }) => (firstYear ?? year) <= year && year <= (lastYear ?? year));
+  return useQuery<Data>(POSITIONS, { insurers: book.kind === "insurer" ? [book.id] : inYear.map(({ insurerId }) => insurerId), year });
+}
+
+const linesOf = ({ portfolio }: Data) =>
+  portfolio.members.flatMap(({ id, filing }) => (filing?.positions ?? []).map((line) => ({ ...line, insurerId: id })));
+
+type Row = ReturnType<typeof linesOf>[number];
+
+/** Opens a line: in place on its insurer's page, or else by going there. */
+export function LineLink({ book, year, insurerId, line, text }: BookYear & { insurerId: string; line: string; text: string }) {
+  if (book.kind === "group") return <InsurerLink id={insurerId} year={year} line={line}>{text || line}</InsurerLink>;
+  return <Link stay to={addressWith({ year, line })}>{text || line}</Link>;
+}
+
+export function Positions(view: BookYear) {
+  const cash = money(view.book.currency);
+  const columns: Column<Row>[] = [
+    ...(view.book.kind === "group" ? [{ title: "Insurer", value: (row: Row) => row.insurerId }] : []),
+    { title: "Line", value: (row) => row.line },
+    { title: "As filed", value: (row) => row.standard.text, show: (row) => <LineLink {...view} {...row} text={row.standard.text} /> },
+    { title: "Type", value: ({ liability }) => liability.type && words(liability.type) },
+    { title: "Rate", value: (row) => row.liability.reserveRate, unit: PERCENT },
+    { title: "Gross reserve", value: (row) => row.reserve, unit: cash },
+    { title: "Value", value: (row) => row.liability.value, unit: cash },
+    { title: "Duration", value: (row) => row.liability.duration, unit: YEARS, why: (row) => row.liability.unavailable?.message },
+  ];
+  function rows(data: Data) {
+    const lines = linesOf(data).sort((a, b) => b.reserve - a.reserve);
+    return lines.length > 0 ? lines : noFiling(view.year);
+  }
+  return (
+    <TableCard
+      id="positions"
+      name="positions"
+      title={`Positions in ${view.year}`}
+      about="The lines of Exhibit 5, largest first. Open one for its reading, its source and its history."
+      answer={usePositions(view)}
+      columns={columns}
+      rows={rows}
+      searchable
+    />
+  );
+}
+
+const STEPS_PER_UNIT = 200;
+
+export function ReservesByRate(view: BookYear) {
+  function chart(data: Data): Chart | string {
+    const lines = linesOf(data);
+    const series = RESERVE_TYPES.map((type, colour): Series => {
+      const totals = new Map<number, number>();
+      for (const { liability } of lines) {
+        if (liability.type !== type || liability.reserveRate === null || liability.reserve === null) continue;
+        const rate = Math.round(liability.reserveRate * STEPS_PER_UNIT) / STEPS_PER_UNIT;
+        totals.set(rate, (totals.get(rate) ?? 0) + liability.reserve);
+      }
+      return { name: words(type), mark: "bars", colour, points: [...totals].sort(([a], [b]) => a - b).map(([x, y]) => ({ x, y })) };
+    }).filter(({ points }) => points.length > 0);
+    if (series.length === 0) return lines.at(0)?.liability.unavailable?.message ?? noFiling(view.year);
+    return { x: PERCENT, xLabel: "Valuation rate", y: money(view.book.currency), stacked: true, step: 1 / STEPS_PER_UNIT, series };
+  }
+  const about = "The valued reserve, by the rate that it is taken to earn, to the nearest half point.";
+  return <Figure title="Reserves by rate" about={about} answer={usePositions(view)} chart={chart} />;
+}

@@ -1,0 +1,74 @@
+import { OBSERVATION, type Observation, PERCENTILES, type Percentiles } from "../../api/types.js";
+import { Figure } from "../../charts/figure.js";
+import { fan, observed, observedRange } from "../../charts/series.js";
+import { PERCENT, unitOf, YEAR } from "../../format.js";
+import { update } from "../../state/address.js";
+import { type Metric, useStore } from "../../state/store.js";
+import { reveal } from "../../ui/card.js";
+import { titleOf, withRange } from "../../ui/metrics.js";
+import { type BookYear, useBookQuery } from "./book.js";
+
+const SERIES = {
+  name: "Series",
+  declares: "$metrics: [String!]!",
+  fields: `observations(metrics: $metrics, assumptions: $assumptions) { ${OBSERVATION} }`,
+};
+
+const WITH_PEERS = {
+  name: "AgainstPeers",
+  declares: `${SERIES.declares}, $metric: String!, $currency: String`,
+  fields: SERIES.fields,
+  beside: `peers: statistics(metric: $metric, currency: $currency, assumptions: $assumptions, asOf: $asOf) { years { ${PERCENTILES} } }`,
+};
+
+interface Series {
+  readonly observations: readonly Observation[];
+}
+
+/** A click on a year leads down to what its figure was made from. */
+function leadingTo(card: string, year: number) {
+  const onChoose = (chosen: number) => {
+    update({ year: chosen, line: null });
+    reveal(card);
+  };
+  return { x: YEAR, xLabel: "Year", chosen: year, onChoose };
+}
+
+export function AgainstPeers({ book, year, metric }: BookYear & { metric: Metric }) {
+  const variables = { metrics: withRange(useStore(), metric.name), metric: metric.name, currency: book.currency };
+  const answer = useBookQuery<Series, { peers: { years: readonly Percentiles[] } }>(book, WITH_PEERS, variables);
+  return (
+    <Figure
+      title={`${titleOf(metric)} against peers`}
+      about={`${metric.description} Peers are all insurers that report in ${book.currency}. Click a year to see what lies behind it.`}
+      answer={answer}
+      chart={({ book: { observations }, peers }) => ({
+        ...leadingTo(metric.stored ? "reported" : "positions", year),
+        y: unitOf(metric.unit, book.currency),
+        series: [
+          observed(observations, metric.name, `This ${book.kind}`, 0),
+          ...observedRange(observations, metric.name, 0),
+          ...fan(peers.years, "grey", "Peers’ median").slice(0, 2),
+        ],
+      })}
+      tall
+    />
+  );
+}
+
+export function Coverage({ book, year }: BookYear) {
+  return (
+    <Figure
+      title="Coverage"
+      about="The share of the reserve that can be valued. The duration describes this part alone."
+      answer={useBookQuery<Series>(book, SERIES, { metrics: ["coverage"] })}
+      chart={({ book: { observations } }) => ({
+        ...leadingTo("positions", year),
+        y: PERCENT,
+        level: 0,
+        series: [observed(observations, "coverage", "Coverage", 2)],
+      })}
+      tall
+    />
+  );
+}

@@ -1,0 +1,162 @@
+import { type Observation, OBSERVATION } from "../../api/types.js";
+import { type Answer, useQuery } from "../../api/use-query.js";
+import { Figure } from "../../charts/figure.js";
+import { observed, observedRange } from "../../charts/series.js";
+import { counted, signed, spans, unitOf, YEAR } from "../../format.js";
+import { update, useAddress } from "../../state/address.js";
+import { type Metric, type Store, useStore } from "../../state/store.js";
+import { Heading, reveal, type Tile, Tiles } from "../../ui/card.js";
+import { AddressSelect, type Option, plain, Select, YearSelect } from "../../ui/controls.js";
+import { chartable, metricNamed, MetricSelect, titleOf, withRange } from "../../ui/metrics.js";
+import { Loaded, NothingLoaded } from "../../ui/notices.js";
+import { Exports } from "./exports.js";
+import { Ranking } from "./ranking.js";
+import { CountFigure, HistogramFigure, SpreadFigure, useSpread } from "./spread.js";
+
+const SERIES = `query IndustrySeries($currency: String, $metrics: [String!]!, $aggregation: AggregationRule, $assumptions: Assumptions, $asOf: Int) {
+  portfolio(currency: $currency, asOf: $asOf) {
+    observations(metrics: $metrics, aggregation: $aggregation, assumptions: $assumptions) { ${OBSERVATION} }
+  }
+}`;
+
+interface SeriesData {
+  readonly portfolio: { readonly observations: readonly Observation[] };
+}
+
+const OF_FILINGS = ["liabilityDuration", "valueToReserve", "durationGap", "reserve"];
+/** For insurers that file no Exhibit 5. */
+const OF_ACCOUNTS = ["accountingGap", "criticalRate", "lapseRate", "assetDuration"];
+const LEVELS = new Map([["valueToReserve", 1], ["durationGap", 0], ["accountingGap", 0]]);
+
+function headlineMetrics(store: Store, rows: readonly Observation[]): Metric[] {
+  const has = (name: string) => rows.some(({ metric, value }) => metric === name && value !== null);
+  const names = has("reserve") ? OF_FILINGS : [...OF_FILINGS, ...OF_ACCOUNTS].filter(has).slice(0, 4);
+  return names.map((name) => metricNamed(store, name));
+}
+
+function tileOf(metric: Metric, rows: readonly Observation[], year: number, currency: string): Tile {
+  const unit = unitOf(metric.unit, currency);
+  const [now, before] = [year, year - 1].map((each) => rows.find((row) => row.metric === metric.name && row.year === each));
+  const label = `${titleOf(metric)}, ${year}`;
+  const onClick = () => {
+    update({ metric: metric.name, combine: null, year });
+    reveal("ranking");
+  };
+  if (!now || now.value === null) return { label, value: null, note: now?.unavailable?.message, onClick };
+  const change = typeof before?.value === "number" ? `${signed(now.value - before.value, unit)} on ${year - 1} · ` : "";
+  return { label, value: unit.format(now.value), note: change + counted(now.insurerCount, "insurer"), onClick };
+}
+
+function ruleOf({ aggregation, weightedBy }: Metric): string {
+  if (aggregation === "NONE") return "Choose a rule…";
+  return aggregation === "SUM" ? "Sum" : aggregation === "FROM_PARTS" ? "As one book" : `Mean weighted by ${weightedBy}`;
+}
+
+/** `combine` is "sum", or "by:" and the name of a weight. */
+function CombineSelect({ metric }: { metric: Metric }) {
+  const weights = chartable(useStore())
+    .filter(({ unit }) => unit === "money" || unit === "count" || unit === null)
+    .map((weight): Option => [`by:${weight.name}`, `Mean weighted by ${weight.name}`]);
+  const options: Option[] = [["", ruleOf(metric)], ["sum", "Sum"], ...weights];
+  return <AddressSelect label="Combine insurers" name="combine" options={options} />;
+}
+
+interface TrendProps {
+  readonly metric: Metric;
+  readonly currency: string;
+  readonly year: number;
+  readonly combine?: string | null;
+  readonly tall?: boolean;
+}
+
+function Trend({ metric, currency, year, combine, tall }: TrendProps) {
+  const weightedBy = combine?.startsWith("by:") ? combine.slice(3) : undefined;
+  const aggregation = combine ? { weightedBy } : undefined;
+  const answer = useQuery<SeriesData>(SERIES, { currency, metrics: withRange(useStore(), metric.name), aggregation });
+  const rule = weightedBy ? `The mean over insurers, weighted by ${weightedBy}.` : combine && "The sum over insurers.";
+  const chart = ({ portfolio: { observations } }: SeriesData) =>
+    metric.aggregation === "NONE" && !combine
+      ? `${titleOf(metric)} has no rule for combining insurers. Choose a sum or a weight under “Combine insurers”.`
+      : {
+          x: YEAR,
+          xLabel: "Year",
+          y: unitOf(metric.unit, currency),
+          series: [observed(observations, metric.name, "Industry", 0), ...observedRange(observations, metric.name, 0)],
+          level: LEVELS.get(metric.name),
+          chosen: year,
+          onChoose: (chosen: number) => update({ year: chosen }),
+        };
+  return <Figure title={titleOf(metric)} about={`${metric.description} ${rule ?? ""}`} answer={answer} chart={chart} tall={tall} />;
+}
+
+function Panel({ currency, rows }: { currency: string; rows: readonly Observation[] }) {
+  const store = useStore();
+  const address = useAddress();
+  const headlines = headlineMetrics(store, rows);
+  const fallback = headlines.at(0) ?? chartable(store).find(({ stored }) => stored);
+  const metric = metricNamed(store, address.get("metric") ?? fallback?.name ?? OF_FILINGS[0]);
+  const spread = useSpread(metric, currency);
+  const years = [...new Set(rows.map((row) => row.year))];
+  const valued = spread.data?.statistics.years.findLast(({ count }) => count > 0)?.year;
+  const year = Number(address.get("year")) || (valued ?? Math.max(...years));
+  const view = { metric, currency, year };
+  const others = headlines.slice(0, 3).filter(({ name }) => name !== metric.name);
+  return (
+    <>
+      {headlines.length > 0 && <Tiles tiles={headlines.map((each) => tileOf(each, rows, year, currency))} />}
+      <div class="controls">
+        <MetricSelect metric={metric} onChange={(name) => update({ metric: name, combine: null })} />
+        <CombineSelect metric={metric} />
+        <YearSelect years={years} year={year} />
+        <Exports metric={metric.name} currency={currency} />
+      </div>
+      <div class="columns">
+        <Trend {...view} combine={address.get("combine")} tall />
+        <SpreadFigure {...view} answer={spread} />
+      </div>
+      <div class="columns narrow">
+        {others.map((other) => <Trend key={other.name} {...view} metric={other} />)}
+        <CountFigure {...view} answer={spread} />
+      </div>
+      <div class="columns lopsided">
+        <Ranking {...view} />
+        <HistogramFigure {...view} answer={spread} />
+      </div>
+    </>
+  );
+}
+
+function leadOf({ data }: Answer<SeriesData>, currency: string): string {
+  const years = data?.portfolio.observations.map(({ year }) => year) ?? [];
+  return `All insurers that report in ${currency}${years.length > 0 ? `, ${spans(years)}` : ""}. Durations are estimates from their filings.`;
+}
+
+function Industry() {
+  const { currencies, metrics: known } = useStore();
+  const currency = useAddress().get("currency") ?? (currencies.includes("USD") ? "USD" : currencies[0]);
+  const metrics = [...OF_FILINGS, ...OF_ACCOUNTS].filter((name) => known.some((metric) => metric.name === name));
+  const answer = useQuery<SeriesData>(SERIES, { currency, metrics });
+  const choose = (next: string) => update({ currency: next, metric: null, combine: null, year: null });
+  return (
+    <>
+      <Heading title="Life insurers’ interest-rate risk" lead={leadOf(answer, currency)}>
+        {currencies.length > 1 && <Select label="Currency" value={currency} options={plain(currencies)} onChange={choose} />}
+      </Heading>
+      <Loaded answer={answer} height={600}>
+        {({ portfolio: { observations } }) =>
+          observations.length > 0 ? <Panel currency={currency} rows={observations} /> : <NothingLoaded />
+        }
+      </Loaded>
+    </>
+  );
+}
+
+export function IndustryPage() {
+  if (useStore().insurerCount > 0) return <Industry />;
+  return (
+    <>
+      <Heading title="Life insurers’ interest-rate risk" />
+      <NothingLoaded />
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import { PERCENTILES, type Percentiles } from "../../api/types.js";
+import { type Answer, useQuery } from "../../api/use-query.js";
+import type { Chart, Series } from "../../charts/chart.js";
+import { Figure } from "../../charts/figure.js";
+import { type Bin, fan, histogram } from "../../charts/series.js";
+import { COUNT, unitOf, YEAR } from "../../format.js";
+import { update } from "../../state/address.js";
+import type { Metric } from "../../state/store.js";
+import { titleOf } from "../../ui/metrics.js";
+
+const SPREAD = `query Spread($metric: String!, $currency: String, $assumptions: Assumptions, $asOf: Int) {
+  statistics(metric: $metric, currency: $currency, bins: 16, assumptions: $assumptions, asOf: $asOf) {
+    years { ${PERCENTILES} count missing histogram { from to count } }
+  }
+}`;
+
+interface YearSpread extends Percentiles {
+  readonly count: number;
+  readonly missing: number;
+  readonly histogram: readonly Bin[];
+}
+
+interface Spread {
+  readonly statistics: { readonly years: readonly YearSpread[] };
+}
+
+export const useSpread = (metric: Metric, currency: string) => useQuery<Spread>(SPREAD, { metric: metric.name, currency });
+
+interface Props {
+  readonly metric: Metric;
+  readonly currency: string;
+  readonly year: number;
+  readonly answer: Answer<Spread>;
+}
+
+const byYear = (year: number) => ({ x: YEAR, xLabel: "Year", chosen: year, onChoose: (next: number) => update({ year: next }) });
+
+export function SpreadFigure({ metric, currency, year, answer }: Props) {
+  const chart = ({ statistics }: Spread) => ({ ...byYear(year), y: unitOf(metric.unit, currency), series: fan(statistics.years, 2) });
+  const about = `${titleOf(metric)}, with every insurer counted alike.`;
+  return <Figure title="The spread across insurers" about={about} answer={answer} chart={chart} tall />;
+}
+
+export function CountFigure({ metric, year, answer }: Props) {
+  function chart({ statistics: { years } }: Spread): Chart {
+    const bars = (name: string, colour: Series["colour"], key: "count" | "missing"): Series => ({
+      name,
+      colour,
+      mark: "bars",
+      points: years.map((row) => ({ x: row.year, y: row[key] })),
+    });
+    const without = years.some(({ missing }) => missing > 0) ? [bars("Without", "grey", "missing")] : [];
+    return { ...byYear(year), chosen: undefined, y: COUNT, stacked: true, series: [bars("With a value", 0, "count"), ...without] };
+  }
+  const about = `Those with a value for ${titleOf(metric)}. An industry figure moves when they change.`;
+  return <Figure title="Insurers in each year" about={about} answer={answer} chart={chart} />;
+}
+
+export function HistogramFigure({ metric, currency, year, answer }: Props) {
+  function chart({ statistics }: Spread) {
+    const row = statistics.years.find((each) => each.year === year);
+    if (!row || row.unavailable) return row?.unavailable?.message ?? `Nothing is stored for ${year}.`;
+    return histogram(row.histogram, unitOf(metric.unit, currency), titleOf(metric));
+  }
+  return <Figure title={`Distribution in ${year}`} about="How many insurers lie in each range." answer={answer} chart={chart} tall />;
+}

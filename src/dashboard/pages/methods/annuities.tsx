@@ -1,0 +1,120 @@
+import { type Explained, WHY } from "../../api/types.js";
+import { useQuery } from "../../api/use-query.js";
+import type { Chart, Point, Series } from "../../charts/chart.js";
+import { Figure } from "../../charts/figure.js";
+import { COUNT, counted, NUMBER, PERCENT } from "../../format.js";
+import { useAddress } from "../../state/address.js";
+import { assumptionsOf, textIn } from "../../state/assumptions.js";
+import { AddressSelect, plain } from "../../ui/controls.js";
+import { Loaded, Missing } from "../../ui/notices.js";
+import { InsurerSelect } from "./insurer-select.js";
+
+/** The market's curves, or with `$insurer` one insurer's. */
+function curvesQuery(insurer: string | undefined, fields: string): string {
+  const declares = "$date: Date, $annuityCurve: String, $asOf: Int";
+  const chosen = "from: $date, to: $date, annuityCurve: $annuityCurve";
+  const treasury = fields.includes("$curve") ? ", $curve: String" : "";
+  return insurer
+    ? `query AnnuityCurves($insurer: ID!, ${declares}${treasury}) { insurer(id: $insurer, asOf: $asOf) { curves: annuityCurves(${chosen}) { ${fields} } } }`
+    : `query AnnuityCurves(${declares}${treasury}) { curves: marketAnnuityCurves(${chosen}, asOf: $asOf) { ${fields} } }`;
+}
+
+interface Curves<Fields> {
+  readonly curves?: readonly Fields[];
+  readonly insurer?: { readonly curves: readonly Fields[] } | null;
+}
+
+const curvesOf = <Fields,>(data: Curves<Fields>) => data.curves ?? data.insurer?.curves ?? [];
+
+const CURVE = `quoteCount ${WHY} points(treasuryCurve: $curve) { horizon zeroRate standardError treasuryRate spreadUnavailable { message } }`;
+
+interface Curve extends Explained {
+  readonly quoteCount: number;
+  readonly points: readonly {
+    horizon: number;
+    zeroRate: number;
+    standardError: number | null;
+    treasuryRate: number | null;
+    spreadUnavailable: Explained["unavailable"];
+  }[];
+}
+
+const PASS_THROUGH = `query PassThrough($insurer: ID, $annuityCurve: String, $curve: String, $asOf: Int) {
+  passThrough(horizons: [1, 2, 3, 5, 7, 10, 15, 20, 25, 30], insurer: $insurer, annuityCurve: $annuityCurve, treasuryCurve: $curve, asOf: $asOf) {
+    horizon beta standardError observations ${WHY}
+  }
+}`;
+
+interface PassThrough {
+  readonly passThrough: readonly (Explained & { horizon: number; beta: number | null; standardError: number | null; observations: number })[];
+}
+
+const Z_95 = 1.96;
+const BY_HORIZON = { x: COUNT, xLabel: "Horizon in years" };
+
+function interval(estimate: number | null, standardError: number | null): Pick<Point, "low" | "high"> {
+  if (estimate === null || standardError === null) return {};
+  return { low: estimate - Z_95 * standardError, high: estimate + Z_95 * standardError };
+}
+
+function curveChart(data: Curves<Curve>): Chart | string {
+  const curve = curvesOf(data).at(0);
+  if (!curve || curve.unavailable) return curve?.unavailable?.message ?? "There is no curve on this date.";
+  const { points } = curve;
+  const band = points.map((point) => ({ x: point.horizon, ...interval(point.zeroRate, point.standardError) }));
+  const series: Series[] = [
+    { name: "Annuity rate", mark: "line", colour: 0, points: points.map((point) => ({ x: point.horizon, y: point.zeroRate })) },
+    ...(band.some(({ low }) => low !== undefined) ? [{ name: "95% interval", mark: "band", colour: 0, points: band } as const] : []),
+    { name: "Market rate", mark: "dashed", colour: 1, points: points.map((point) => ({ x: point.horizon, y: point.treasuryRate, why: point.spreadUnavailable?.message })) },
+  ];
+  return { ...BY_HORIZON, y: PERCENT, series };
+}
+
+function passThroughChart({ passThrough }: PassThrough): Chart {
+  const points = passThrough.map(({ horizon, beta, standardError, observations, unavailable }) => ({
+    x: horizon,
+    y: beta,
+    ...interval(beta, standardError),
+    note: counted(observations, "change"),
+    why: unavailable?.message,
+  }));
+  return { ...BY_HORIZON, y: { ...NUMBER, label: "slope" }, level: 1, series: [{ name: "Pass-through", mark: "dots", colour: 0, points }] };
+}
+
+function Figures({ date, ...choice }: { date: string; insurer?: string; annuityCurve?: string; curve?: string }) {
+  const curve = useQuery<Curves<Curve>>(curvesQuery(choice.insurer, CURVE), { ...choice, date });
+  const quotes = curve.data && curvesOf(curve.data).at(0)?.quoteCount;
+  return (
+    <div class="columns">
+      <Figure title={`Annuity curve on ${date}`} about={`Continuous zero rates${quotes ? `, fitted to ${counted(quotes, "quote")}` : ""}.`} answer={curve} chart={curveChart} tall />
+      <Figure
+        title="Pass-through"
+        about="How much of a year’s change in the market rate reaches the annuity rate, with 95% intervals. At 1, all of it does."
+        answer={useQuery<PassThrough>(PASS_THROUGH, choice)}
+        chart={passThroughChart}
+        tall
+      />
+    </div>
+  );
+}
+
+export function Annuities() {
+  const address = useAddress();
+  const insurer = textIn(address, "insurer");
+  const { annuityCurve, curve } = assumptionsOf(address);
+  const answer = useQuery<Curves<{ date: string }>>(curvesQuery(insurer, "date"), { insurer, annuityCurve });
+  const dates = answer.data ? curvesOf(answer.data).map(({ date }) => date).reverse() : [];
+  const date = textIn(address, "date") ?? dates.at(0);
+  const none = "No annuity quotes are stored for this choice. Load quotes, or choose imported annuity rates under Assumptions.";
+  return (
+    <>
+      <div class="controls">
+        <InsurerSelect label="Whose curve" none="The market’s" />
+        {date && <AddressSelect label="Date" name="date" value={date} options={plain(dates)} />}
+      </div>
+      <Loaded answer={answer} height={440}>
+        {() => (date ? <Figures date={date} insurer={insurer} annuityCurve={annuityCurve} curve={curve} /> : <Missing>{none}</Missing>)}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,117 @@
+import { type Explained, type Percentiles, WHY } from "../../api/types.js";
+import { type Answer, useQuery } from "../../api/use-query.js";
+import { type Chart, everyYear, type Series } from "../../charts/chart.js";
+import { Figure } from "../../charts/figure.js";
+import { fan } from "../../charts/series.js";
+import { money, PERCENT, YEAR } from "../../format.js";
+import { update, useAddress } from "../../state/address.js";
+import { numberIn, textIn } from "../../state/assumptions.js";
+import { useStore } from "../../state/store.js";
+import { AddressInput, AddressSelect, plain, YearSelect } from "../../ui/controls.js";
+import { InsurerLink } from "../../ui/link.js";
+import { NothingLoaded } from "../../ui/notices.js";
+import { type Column, TableCard } from "../../ui/table.js";
+
+/** Rises of 0 to 10 percentage points, by quarters. */
+const SHOCKS = Array.from({ length: 41 }, (_, step) => step / 400);
+
+const CRITICAL_RATES = `query CriticalRates($currency: String, $penalty: Float, $shocks: [Float!]!, $assumptions: Assumptions, $asOf: Int) {
+  portfolio(currency: $currency, asOf: $asOf) {
+    criticalRates(surrenderPenalty: $penalty, assumptions: $assumptions) {
+      year referenceYield ${WHY}
+      distribution {
+        criticalRates { p5 p25 p50 p75 p95 }
+        below(shocks: $shocks) { shock shareOfInsurers shareOfAssets }
+        insurers { insurerId assets bufferShare criticalShock criticalRate }
+      }
+    }
+  }
+}`;
+
+interface Insurer extends Record<"assets" | "bufferShare" | "criticalShock", number> {
+  readonly insurerId: string;
+  readonly criticalRate: number | null;
+}
+
+interface Year extends Explained {
+  readonly year: number;
+  readonly referenceYield: number | null;
+  readonly distribution: {
+    readonly criticalRates: Omit<Percentiles, "year" | "unavailable"> | null;
+    readonly below: readonly Record<"shock" | "shareOfInsurers" | "shareOfAssets", number>[];
+    readonly insurers: readonly Insurer[];
+  } | null;
+}
+
+type Data = { readonly portfolio: { readonly criticalRates: readonly Year[] } };
+
+const NO_YIELD = { message: "A critical rate needs the figure referenceYield." };
+const NO_PERCENTILES = { p5: null, p25: null, p50: null, p75: null, p95: null };
+
+function throughTime({ portfolio: { criticalRates: years } }: Data, chosen?: number): Chart {
+  const spreads = years.map(({ year, distribution, unavailable }) => ({
+    year,
+    ...(distribution?.criticalRates ?? NO_PERCENTILES),
+    unavailable: unavailable ?? NO_YIELD,
+  }));
+  const market: Series = { name: "Market yield", mark: "dashed", colour: 1, points: everyYear(years.map((row) => ({ x: row.year, y: row.referenceYield }))) };
+  return { x: YEAR, xLabel: "Year", y: PERCENT, chosen, onChoose: (year) => update({ year }), series: [...fan(spreads, 0), market] };
+}
+
+function distributionIn({ portfolio }: Data, year?: number) {
+  const row = portfolio.criticalRates.find((each) => each.year === year);
+  return row?.distribution ?? row?.unavailable?.message ?? "Nothing is stored for the year.";
+}
+
+function exposure(data: Data, year?: number): Chart | string {
+  const distribution = distributionIn(data, year);
+  if (typeof distribution === "string") return distribution;
+  const shares = (key: "shareOfInsurers" | "shareOfAssets") => distribution.below.map((row) => ({ x: row.shock, y: row[key] }));
+  const series: Series[] = [
+    { name: "Share of insurers", mark: "line", colour: 0, points: shares("shareOfInsurers") },
+    { name: "Share of assets", mark: "dashed", colour: 1, points: shares("shareOfAssets") },
+  ];
+  return { x: PERCENT, xLabel: "Rise in rates", y: PERCENT, series };
+}
+
+function Insurers({ answer, currency, year }: { answer: Answer<Data>; currency: string; year?: number }) {
+  const columns: Column<Insurer>[] = [
+    { title: "Insurer", value: (row) => row.insurerId, show: (row) => <InsurerLink id={row.insurerId} year={year} metric="criticalShock" /> },
+    { title: "Assets", value: (row) => row.assets, unit: money(currency) },
+    { title: "Buffer", value: (row) => row.bufferShare, unit: PERCENT },
+    { title: "Critical rise", value: (row) => row.criticalShock, unit: PERCENT },
+    { title: "Critical rate", value: (row) => row.criticalRate, unit: PERCENT, why: () => NO_YIELD.message },
+  ];
+  function rows(data: Data) {
+    const distribution = distributionIn(data, year);
+    return typeof distribution === "string" ? distribution : distribution.insurers;
+  }
+  return <TableCard title="Insurers, the most exposed first" name="critical" answer={answer} columns={columns} rows={rows} searchable />;
+}
+
+function Distribution({ currencies }: { currencies: readonly string[] }) {
+  const address = useAddress();
+  const currency = textIn(address, "currency") ?? currencies[0];
+  const answer = useQuery<Data>(CRITICAL_RATES, { currency, shocks: SHOCKS, penalty: numberIn(address, "penaltyPercent", 100) });
+  const years = answer.data?.portfolio.criticalRates ?? [];
+  const year = Number(address.get("year")) || (years.findLast((row) => row.distribution) ?? years.at(-1))?.year;
+  return (
+    <>
+      <div class="controls">
+        {currencies.length > 1 && <AddressSelect label="Currency" name="currency" value={currency} options={plain(currencies)} />}
+        {year && <YearSelect years={years.map((row) => row.year)} year={year} />}
+        <AddressInput label="Surrender penalty (%)" name="penaltyPercent" placeholder="0" />
+      </div>
+      <div class="columns">
+        <Figure title="Critical rates across insurers" about="The closer to the market yield, the smaller the rise that starts a run." answer={answer} chart={(data) => throughTime(data, year)} tall />
+        <Figure title={`Who would face a run${year ? ` in ${year}` : ""}`} about="Those whose buffer a rise in rates would use up." answer={answer} chart={(data) => exposure(data, year)} tall />
+      </div>
+      <Insurers answer={answer} currency={currency} year={year} />
+    </>
+  );
+}
+
+export function CriticalRates() {
+  const { currencies } = useStore();
+  return currencies.length > 0 ? <Distribution currencies={currencies} /> : <NothingLoaded />;
+}

@@ -1,0 +1,129 @@
+import { type Explained, RESERVE_TYPES, WHY } from "../../api/types.js";
+import { useQuery } from "../../api/use-query.js";
+import { categories, type Chart, type Series } from "../../charts/chart.js";
+import { Figure } from "../../charts/figure.js";
+import { COUNT, counted, PERCENT, whole, words } from "../../format.js";
+import { useAddress } from "../../state/address.js";
+import { assumptionsOf, numberIn, textIn } from "../../state/assumptions.js";
+import { useStore } from "../../state/store.js";
+import { AddressSelect, type Option, plain } from "../../ui/controls.js";
+import { type Column, TableCard } from "../../ui/table.js";
+import { InsurerSelect } from "./insurer-select.js";
+
+const PROFILE = `query DecayProfile($model: DecayModel, $insurer: ID, $fitThrough: Int, $asOf: Int) {
+  chosen: decayProfile(model: $model, insurer: $insurer, fitThrough: $fitThrough, asOf: $asOf) { type age decay observations credibility }
+  published: decayProfile(model: PUBLISHED, asOf: $asOf) { type age decay }
+}`;
+
+const SAMPLE = `query DecaySample($fitThrough: Int, $asOf: Int) {
+  decaySample(fitThrough: $fitThrough, asOf: $asOf) { candidates observations insurerCount rules { rule removed } }
+}`;
+
+const BACKTEST = `query DecayBacktest($fitThrough: Int!, $asOf: Int) {
+  decayBacktest(fitThrough: $fitThrough, asOf: $asOf) { model observations error ${WHY} }
+}`;
+
+interface Cell {
+  readonly type: string;
+  readonly age: number;
+  readonly decay: number;
+  readonly observations: number;
+  readonly credibility: number;
+}
+
+interface Profile {
+  readonly chosen: readonly Cell[];
+  readonly published: readonly Pick<Cell, "type" | "age" | "decay">[];
+}
+
+interface Rule {
+  readonly rule: string;
+  readonly removed: number;
+}
+
+interface Sample {
+  readonly decaySample: { candidates: number; observations: number; insurerCount: number; rules: readonly Rule[] };
+}
+
+interface Score extends Explained {
+  readonly model: string | null;
+  readonly observations: number;
+  readonly error: number | null;
+}
+
+const BY_AGE = { x: COUNT, xLabel: "Years since issue" };
+const NO_PROFILE = "The insurer’s own model needs an insurer with filings in successive years.";
+
+function ProfileFigures({ type }: { type: string }) {
+  const address = useAddress();
+  const { decayModel, fitThrough } = assumptionsOf(address);
+  const insurer = decayModel === "INSURER" ? textIn(address, "insurer") : undefined;
+  const answer = useQuery<Profile>(PROFILE, { model: decayModel, insurer, fitThrough });
+  const ofType = <Row extends { type: string }>(cells: readonly Row[]) => cells.filter((cell) => cell.type === type);
+
+  function profile({ chosen, published }: Profile): Chart | string {
+    if (chosen.length === 0) return NO_PROFILE;
+    const own = ofType(chosen).map(({ age, decay, credibility }) => ({ x: age, y: decay, note: `${whole(100 * credibility)}% from the sample` }));
+    const series: Series[] = [
+      { name: `${words(decayModel ?? "BLENDED")} model`, mark: "line", colour: 0, points: own },
+      { name: "Huber (2022)", mark: "dashed", colour: 1, points: ofType(published).map(({ age, decay }) => ({ x: age, y: decay })) },
+    ];
+    return { ...BY_AGE, y: PERCENT, level: 0, series };
+  }
+
+  function sample({ chosen }: Profile): Chart | string {
+    const points = ofType(chosen).map(({ age, observations }) => ({ x: age, y: observations }));
+    if (points.every(({ y }) => y === 0)) return "The sample has no position of this type. It needs an insurer’s filings for successive years.";
+    return { ...BY_AGE, y: COUNT, series: [{ name: "Position-years", mark: "bars", colour: 0, points }] };
+  }
+
+  return (
+    <div class="columns lopsided">
+      <Figure title={`Decay profile: ${words(type).toLowerCase()}`} about="The year’s net outflow, as a share of the opening reserve. Below zero, premiums exceed benefits." answer={answer} chart={profile} tall />
+      <Figure title="The sample by age" about="Position-years behind each point. Where they are few, the blended model leans on the published one." answer={answer} chart={sample} tall />
+    </div>
+  );
+}
+
+const RULE_COLUMNS: Column<Rule>[] = [
+  { title: "Rule", value: (row) => row.rule },
+  { title: "Removed", value: (row) => row.removed, unit: COUNT },
+];
+
+function SampleRules() {
+  const answer = useQuery<Sample>(SAMPLE, { fitThrough: assumptionsOf(useAddress()).fitThrough });
+  const sample = answer.data?.decaySample;
+  const about = sample && `Of ${counted(sample.candidates, "position-year")}, ${whole(sample.observations)} from ${counted(sample.insurerCount, "insurer")} pass every rule.`;
+  return <TableCard title="How the sample is chosen" about={about} answer={answer} columns={RULE_COLUMNS} rows={({ decaySample }) => decaySample.rules} />;
+}
+
+function Backtest({ fitThrough }: { fitThrough: number | string }) {
+  function chart({ decayBacktest: scores }: { decayBacktest: readonly Score[] }): Chart {
+    const points = scores.map(({ error, observations, unavailable }, x) => ({ x, y: error, why: unavailable?.message, note: counted(observations, "position") }));
+    const x = categories(scores.map(({ model }) => (model ? words(model) : "No change")));
+    return { x, xLabel: "Model", y: PERCENT, series: [{ name: "Error", mark: "bars", colour: 2, points }] };
+  }
+  const about = `Each model is fitted through ${fitThrough} and predicts the next year’s reserves. Errors are a share of the opening reserves; lower is better.`;
+  return <Figure title="Backtest" about={about} answer={useQuery<{ decayBacktest: readonly Score[] }>(BACKTEST, { fitThrough })} chart={chart} />;
+}
+
+export function Decay() {
+  const address = useAddress();
+  const years = useStore().years.slice(0, -1);
+  const fitThrough = numberIn(address, "backtest") ?? years.at(-1);
+  const types = RESERVE_TYPES.map((type): Option => [type, words(type)]);
+  return (
+    <>
+      <div class="controls">
+        <AddressSelect label="Reserve type" name="type" value="LIFE" options={types} />
+        {address.get("decayModel") === "INSURER" && <InsurerSelect label="Insurer" none="Choose one…" />}
+        {fitThrough && <AddressSelect label="Backtest fitted through" name="backtest" value={fitThrough} options={plain(years.toReversed())} />}
+      </div>
+      <ProfileFigures type={address.get("type") ?? "LIFE"} />
+      <div class="columns">
+        <SampleRules />
+        {fitThrough && <Backtest fitThrough={fitThrough} />}
+      </div>
+    </>
+  );
+}

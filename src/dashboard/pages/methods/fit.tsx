@@ -1,0 +1,76 @@
+// A fitted regression, as the form and the studies both show it.
+import { type Explained, WHY } from "../../api/types.js";
+import { counted, NUMBER, whole, words } from "../../format.js";
+import { Facts } from "../../ui/card.js";
+import { Warnings } from "../../ui/notices.js";
+import type { Column } from "../../ui/table.js";
+
+export const FIT = `observations r2 withinR2 vcov droppedTerms warnings ${WHY}
+  droppedRows { filtered missing zeroWeight singleton } fixedEffects { name groups } clusters { name groups }
+  firstStages { endogenous f } coefficients { term estimate standardError pValue lower upper }`;
+
+export interface Coefficient extends Record<"standardError" | "pValue" | "lower" | "upper", number | null> {
+  readonly term: string;
+  readonly estimate: number;
+}
+
+type Groupings = readonly { name: string; groups: number }[];
+
+export interface Fit extends Explained {
+  readonly observations: number;
+  readonly r2: number | null;
+  readonly withinR2: number | null;
+  readonly vcov: string;
+  readonly droppedTerms: readonly string[];
+  readonly warnings: readonly string[];
+  readonly droppedRows: Readonly<Record<string, number>>;
+  readonly fixedEffects: Groupings;
+  readonly clusters: Groupings;
+  readonly firstStages: readonly { endogenous: string; f: number | null }[];
+  readonly coefficients: readonly Coefficient[];
+}
+
+export const VCOVS = new Map([
+  ["IID", "Classical"],
+  ["HC1", "Robust (HC1)"],
+  ["CLUSTER", "Clustered"],
+  ["NEWEY_WEST", "Newey–West"],
+  ["DRISCOLL_KRAAY", "Driscoll–Kraay"],
+]);
+
+const P_VALUE = { ...NUMBER, format: (p: number) => (p < 0.001 ? "< 0.001" : p.toFixed(3)) };
+
+export const COEFFICIENT_COLUMNS: Column<Coefficient>[] = [
+  { title: "Term", value: (row) => row.term },
+  { title: "Estimate", value: (row) => row.estimate, unit: NUMBER },
+  { title: "Standard error", value: (row) => row.standardError, unit: NUMBER, why: () => "Its variance is zero." },
+  { title: "p", value: (row) => row.pValue, unit: P_VALUE },
+  { title: "95% from", value: (row) => row.lower, unit: NUMBER },
+  { title: "95% to", value: (row) => row.upper, unit: NUMBER },
+];
+
+const listed = (groupings: Groupings) => groupings.map(({ name, groups }) => `${name} (${counted(groups, "group")})`).join(", ");
+
+export function FitFacts({ fit }: { fit: Fit }) {
+  if (fit.unavailable) return null;
+  const dropped = Object.entries(fit.droppedRows).flatMap(([cause, rows]) => (rows > 0 ? `${whole(rows)} ${words(cause).toLowerCase()}` : []));
+  const stages = fit.firstStages.map(({ endogenous, f }) => `${endogenous}: ${f === null ? "exact fit" : NUMBER.format(f)}`);
+  return (
+    <>
+      <Warnings warnings={fit.warnings} />
+      <Facts
+        facts={[
+          ["Rows used", whole(fit.observations)],
+          ["Rows dropped", dropped.join(", ")],
+          ["R²", fit.r2?.toFixed(3)],
+          ["R² within", fit.withinR2?.toFixed(3)],
+          ["Standard errors", VCOVS.get(fit.vcov)],
+          ["Clusters", listed(fit.clusters)],
+          ["Fixed effects", listed(fit.fixedEffects)],
+          ["First-stage F", stages.join(", ")],
+          ["Collinear terms", fit.droppedTerms.join(", ")],
+        ]}
+      />
+    </>
+  );
+}

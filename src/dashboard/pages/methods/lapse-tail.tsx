@@ -1,0 +1,141 @@
+import { type Explained, WHY } from "../../api/types.js";
+import { type Answer, useQuery } from "../../api/use-query.js";
+import type { Chart, Series } from "../../charts/chart.js";
+import { Figure } from "../../charts/figure.js";
+import { counted, NUMBER, PERCENT, type Unit, unitOf, whole } from "../../format.js";
+import { update, useAddress } from "../../state/address.js";
+import { numberIn, textIn } from "../../state/assumptions.js";
+import { useStore } from "../../state/store.js";
+import { type Tile, Tiles } from "../../ui/card.js";
+import { AddressInput, AddressSelect, plain } from "../../ui/controls.js";
+import { metricNamed, MetricSelect } from "../../ui/metrics.js";
+import { Loaded, Missing, Warnings } from "../../ui/notices.js";
+import { type Column, TableCard } from "../../ui/table.js";
+
+const TAIL = `query LapseTail($metric: String, $currency: String, $thresholdLevel: Float, $level: Float, $terms: TailTerms, $assumptions: Assumptions, $asOf: Int) {
+  massLapse(metric: $metric, currency: $currency, thresholdLevel: $thresholdLevel, level: $level, terms: $terms, assumptions: $assumptions, asOf: $asOf) {
+    threshold thresholdLevel exceedances observations level shock isRate andersonDarling warnings ${WHY}
+    summary { median impliedLevel }
+    coefficients { parameter term estimate standardError }
+    standardErrorsUnavailable { message }
+    qq { theoretical residual }
+    thresholdScan { thresholdLevel andersonDarling exceedances ${WHY} }
+  }
+}`;
+
+interface Trial extends Explained {
+  readonly thresholdLevel: number | null;
+  readonly andersonDarling: number | null;
+  readonly exceedances: number;
+}
+
+interface Coefficient {
+  readonly parameter: string;
+  readonly term: string;
+  readonly estimate: number;
+  readonly standardError: number | null;
+}
+
+interface Tail extends Trial {
+  readonly threshold: number | null;
+  readonly observations: number;
+  readonly level: number;
+  readonly shock: number;
+  readonly isRate: boolean;
+  readonly warnings: readonly string[];
+  readonly summary: { median: number | null; impliedLevel: number | null };
+  readonly coefficients: readonly Coefficient[];
+  readonly standardErrorsUnavailable: Explained["unavailable"];
+  readonly qq: readonly { theoretical: number; residual: number }[];
+  readonly thresholdScan: readonly Trial[];
+}
+
+type Data = { readonly massLapse: Tail };
+
+function tilesOf(tail: Tail, unit: Unit): Tile[] {
+  const tile = (label: string, value: number | null, { format }: Unit, note: string, why = "It lies below the threshold."): Tile =>
+    value === null ? { label, value, note: why } : { label, value: format(value), note };
+  const implied = tile(`Level of a ${PERCENT.tick(tail.shock)} shock`, tail.summary.impliedLevel, PERCENT, "the chance of staying at or below it");
+  return [
+    tile(`${PERCENT.tick(tail.level)} quantile`, tail.summary.median, unit, "the median over insurer-years"),
+    ...(tail.isRate ? [implied] : []),
+    tile("Threshold", tail.threshold, unit, `${whole(tail.exceedances)} of ${counted(tail.observations, "insurer-year")} exceed it`),
+    tile("Anderson–Darling A²", tail.andersonDarling, NUMBER, "up to 1 is a good fit", "It cannot be computed for this fit."),
+  ];
+}
+
+function qqChart({ massLapse: { qq } }: Data): Chart {
+  const series: Series[] = [
+    { name: "Residual", mark: "dots", colour: 0, points: qq.map(({ theoretical, residual }) => ({ x: theoretical, y: residual })) },
+    { name: "A perfect fit", mark: "dashed", colour: "grey", points: qq.map(({ theoretical }) => ({ x: theoretical, y: theoretical })) },
+  ];
+  return { x: NUMBER, xLabel: "Exponential quantile", y: { ...NUMBER, label: "residual" }, series };
+}
+
+function scanChart({ massLapse: { thresholdScan, thresholdLevel } }: Data): Chart {
+  const points = thresholdScan.flatMap(({ thresholdLevel: x, andersonDarling, exceedances, unavailable }) =>
+    x === null ? [] : { x, y: andersonDarling, note: counted(exceedances, "exceedance"), why: unavailable?.message },
+  );
+  return {
+    x: PERCENT,
+    xLabel: "Threshold level",
+    y: { ...NUMBER, label: "A²" },
+    level: 1,
+    chosen: thresholdLevel ?? undefined,
+    onChoose: (level) => update({ thresholdPercent: Math.round(100 * level) }),
+    series: [{ name: "A²", mark: "line", colour: 2, points }],
+  };
+}
+
+function Fit({ answer, tail, unit }: { answer: Answer<Data>; tail: Tail; unit: Unit }) {
+  const columns: Column<Coefficient>[] = [
+    { title: "Parameter", value: (row) => row.parameter },
+    { title: "Term", value: (row) => row.term },
+    { title: "Estimate", value: (row) => row.estimate, unit: NUMBER },
+    { title: "Standard error", value: (row) => row.standardError, unit: NUMBER, why: () => tail.standardErrorsUnavailable?.message },
+  ];
+  return (
+    <>
+      <Tiles tiles={tilesOf(tail, unit)} />
+      <Warnings warnings={tail.warnings} />
+      <div class="columns">
+        <Figure title="QQ plot" about="The exceedances’ residuals lie on the diagonal if the model holds." answer={answer} chart={qqChart} tall />
+        <Figure title="Choosing the threshold" about="By default, the lowest level whose A² is at most 1. Click to choose another." answer={answer} chart={scanChart} tall />
+      </div>
+      <TableCard title="Coefficients" about="Rho is the chance to exceed, as a logit; xi is the shape; nu is log(scale × (1 + xi))." answer={answer} columns={columns} rows={() => tail.coefficients} />
+    </>
+  );
+}
+
+export function LapseTail() {
+  const store = useStore();
+  const address = useAddress();
+  const metric = metricNamed(store, address.get("metric") ?? "lapseRate");
+  const currency = textIn(address, "currency");
+  const [rho, xi, nu] = ["rho", "xi", "nu"].map((name) => textIn(address, name)?.split("+").map((term) => term.trim()));
+  const answer = useQuery<Data>(TAIL, {
+    metric: metric.name,
+    currency,
+    thresholdLevel: numberIn(address, "thresholdPercent", 100),
+    level: numberIn(address, "levelPercent", 100),
+    terms: { rho, xi, nu },
+  });
+  const shownIn = currency ?? (store.currencies.length === 1 ? store.currencies[0] : undefined);
+  const unit = metric.unit === "money" && !shownIn ? NUMBER : unitOf(metric.unit, shownIn ?? "");
+  return (
+    <>
+      <div class="controls">
+        <MetricSelect metric={metric} onChange={(name) => update({ metric: name })} />
+        {store.currencies.length > 1 && <AddressSelect label="Currency" name="currency" options={[["", "All"], ...plain(store.currencies)]} />}
+        <AddressInput label="Threshold level (%)" name="thresholdPercent" placeholder="by the fit" />
+        <AddressInput label="Quantile (%)" name="levelPercent" placeholder="99.5" />
+        <AddressInput label="Terms of the chance, rho" name="rho" placeholder="lapseSize + year" />
+        <AddressInput label="Terms of the shape, xi" name="xi" placeholder="none" />
+        <AddressInput label="Terms of the scale, nu" name="nu" placeholder="none" />
+      </div>
+      <Loaded answer={answer} height={500}>
+        {({ massLapse: tail }) => (tail.unavailable ? <Missing>{tail.unavailable.message}</Missing> : <Fit answer={answer} tail={tail} unit={unit} />)}
+      </Loaded>
+    </>
+  );
+}

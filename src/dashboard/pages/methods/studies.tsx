@@ -1,0 +1,131 @@
+import { useQuery } from "../../api/use-query.js";
+import { NUMBER, whole } from "../../format.js";
+import { go, pageAddress, useAddress } from "../../state/address.js";
+import { textIn } from "../../state/assumptions.js";
+import { Card, Facts } from "../../ui/card.js";
+import { AddressInput, type Option, Select } from "../../ui/controls.js";
+import { Loaded, Warnings } from "../../ui/notices.js";
+import { type Column, TableCard } from "../../ui/table.js";
+import { type Coefficient, FIT, type Fit, FitFacts } from "./fit.js";
+
+const STUDIES = `query Studies {
+  studies { name title source needs { name description } parameters { name default description } }
+}`;
+
+const STUDY = `query Study($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
+  study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
+    formula where definitions { name expression }
+    regression { ${FIT} }
+    published { observations r2 note coefficients { term estimate standardError statistic finding } }
+  }
+}`;
+
+interface Study {
+  readonly name: string;
+  readonly title: string;
+  readonly source: string;
+  readonly needs: readonly { name: string; description: string }[];
+  readonly parameters: readonly { name: string; default: string; description: string }[];
+}
+
+interface Published extends Record<"estimate" | "standardError" | "statistic", number | null> {
+  readonly term: string;
+  readonly finding: string | null;
+}
+
+interface Result {
+  readonly formula: string;
+  readonly where: string | null;
+  readonly definitions: readonly { name: string; expression: string }[];
+  readonly regression: Fit;
+  readonly published: { observations: number | null; r2: number | null; note: string | null; coefficients: readonly Published[] };
+}
+
+interface Row {
+  readonly term: string;
+  readonly ours?: Coefficient;
+  readonly theirs?: Published;
+}
+
+const COLUMNS: Column<Row>[] = [
+  { title: "Term", value: (row) => row.term },
+  { title: "This store", value: (row) => row.ours?.estimate, unit: NUMBER, why: () => "Not fitted" },
+  { title: "Standard error", value: (row) => row.ours?.standardError, unit: NUMBER },
+  { title: "Published", value: (row) => row.theirs?.estimate, unit: NUMBER, why: (row) => row.theirs?.finding ?? "Not on record" },
+  { title: "Published standard error", value: (row) => row.theirs?.standardError, unit: NUMBER },
+  { title: "Published t", value: (row) => row.theirs?.statistic, unit: NUMBER },
+];
+
+function sideBySide({ regression, published }: Result): Row[] {
+  const ours = new Map(regression.coefficients.map((each) => [each.term, each]));
+  const theirs = new Map(published.coefficients.map((each) => [each.term, each]));
+  return [...new Set([...theirs.keys(), ...ours.keys()])].map((term) => ({ term, ours: ours.get(term), theirs: theirs.get(term) }));
+}
+
+function Design({ study, result }: { study: Study; result: Result }) {
+  const { formula, where, definitions, published } = result;
+  return (
+    <Card title="The study" about={study.source}>
+      <Facts
+        facts={[
+          ["Formula", <code>{formula}</code>],
+          ["Sample", where && <code>{where}</code>],
+          ...definitions.map(({ name, expression }) => [name, <code>{expression}</code>] as const),
+          ...study.needs.map(({ name, description }) => [`Needs ${name}`, description] as const),
+          ...study.parameters.map(({ name, description }) => [`Parameter ${name}`, description] as const),
+          ["Published rows", published.observations !== null && whole(published.observations)],
+          ["Published R²", published.r2?.toFixed(3)],
+          ["Note", published.note],
+        ]}
+      />
+    </Card>
+  );
+}
+
+function Comparison({ study }: { study: Study }) {
+  const address = useAddress();
+  const parameters = study.parameters.flatMap(({ name }) => {
+    const value = textIn(address, `study.${name}`);
+    return value ? { name, value } : [];
+  });
+  const answer = useQuery<{ study: Result }>(STUDY, { name: study.name, parameters, where: textIn(address, "where") });
+  const result = answer.data?.study;
+  const why = result?.regression.unavailable?.message;
+  return (
+    <>
+      <TableCard title={study.title} about={study.source} answer={answer} columns={COLUMNS} rows={(data) => sideBySide(data.study)}>
+        {why && <Warnings warnings={[why]} />}
+      </TableCard>
+      {result && (
+        <div class={why ? "columns" : "columns lopsided"}>
+          <Design study={study} result={result} />
+          {!why && <Card title="The fit on this store"><FitFacts fit={result.regression} /></Card>}
+        </div>
+      )}
+    </>
+  );
+}
+
+export function Studies() {
+  const chosen = useAddress().get("study");
+  const choose = (study: string) => go(pageAddress("methods", { method: "studies", study }));
+  return (
+    <Loaded answer={useQuery<{ studies: readonly Study[] }>(STUDIES)}>
+      {({ studies }) => {
+        const study = studies.find(({ name }) => name === chosen) ?? studies[0];
+        return (
+          <>
+            <div class="controls">
+              <Select label="Study" value={study.name} options={studies.map(({ name, title }): Option => [name, title])} onChange={choose} />
+              {study.parameters.map((parameter) => (
+                <AddressInput key={parameter.name} label={parameter.name} name={`study.${parameter.name}`} placeholder={parameter.default} />
+              ))}
+              <AddressInput label="Only rows where" name="where" placeholder="year >= 2010" />
+            </div>
+            <Comparison study={study} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

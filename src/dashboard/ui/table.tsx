@@ -1,0 +1,134 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import type { Answer } from "../api/use-query.js";
+import { type Unit, whole } from "../format.js";
+import { addressWith, type Changes, go, useAddress } from "../state/address.js";
+import { Card, DataLinks } from "./card.js";
+import { Input } from "./controls.js";
+import { Loaded, Missing } from "./notices.js";
+
+export interface Column<Row> {
+  readonly title: string;
+  /** What is sorted, searched and downloaded. */
+  readonly value: (row: Row) => string | number | null | undefined;
+  /** Marks a column of numbers. */
+  readonly unit?: Unit;
+  readonly show?: (row: Row) => ComponentChildren;
+  /** Why the value is missing. */
+  readonly why?: (row: Row) => string | undefined;
+}
+
+const PAGE_SIZE = 15;
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** `order` is a column's title, after a minus for descending. Missing values come last either way. */
+function sorted<Row>(rows: readonly Row[], columns: readonly Column<Row>[], order: string): readonly Row[] {
+  const column = columns.find(({ title }) => title === order.replace(/^-/, ""));
+  if (!column) return rows;
+  const sign = order.startsWith("-") ? -1 : 1;
+  return rows.toSorted((first, second) => {
+    const [a, b] = [column.value(first) ?? null, column.value(second) ?? null];
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    return sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(`${a}`, `${b}`));
+  });
+}
+
+function cell<Row>({ value: valueOf, unit, show, why }: Column<Row>, row: Row) {
+  const value = valueOf(row) ?? null;
+  if (value === null) return <td class={unit ? "number why" : "why"}>{why?.(row) ?? "–"}</td>;
+  return <td class={unit && "number"}>{show?.(row) ?? (typeof value === "number" && unit ? unit.format(value) : value)}</td>;
+}
+
+/** A table's search, order and page: in the address under its name, or just here if it has none. */
+function useView(name?: string): [(key: string) => string, (changes: Changes) => void] {
+  const address = useAddress();
+  const [local, setLocal] = useState<Changes>({});
+  if (!name) return [(key) => String(local[key] ?? ""), (changes) => setLocal({ ...local, ...changes })];
+  const prefixed = (changes: Changes) => Object.fromEntries(Object.entries(changes).map(([key, value]) => [`${name}.${key}`, value]));
+  return [(key) => address.get(`${name}.${key}`) ?? "", (changes) => go(addressWith(prefixed(changes)), { replace: true })];
+}
+
+interface TableProps<Row> {
+  readonly label: string;
+  readonly name?: string;
+  readonly searchable?: boolean;
+  readonly columns: readonly Column<Row>[];
+  readonly rows: readonly Row[];
+}
+
+export function Table<Row>({ label, name, searchable, columns, rows }: TableProps<Row>) {
+  const [view, change] = useView(name);
+  const [order, needle] = [view("sort"), view("search").trim().toLowerCase()];
+  const matches = (row: Row) => columns.some(({ value, unit }) => !unit && `${value(row) ?? ""}`.toLowerCase().includes(needle));
+  const found = sorted(needle ? rows.filter(matches) : rows, columns, order);
+  const pages = Math.max(1, Math.ceil(found.length / PAGE_SIZE));
+  const page = Math.min(pages, Math.max(1, parseInt(view("page")) || 1));
+  const direction = (title: string) => (order === title ? "ascending" : order === `-${title}` ? "descending" : undefined);
+  const next = ({ title, unit }: Column<Row>) => (order === title || (unit && !direction(title)) ? `-${title}` : title);
+  return (
+    <>
+      {searchable && <Input live wide label="Search" value={view("search")} onChange={(search) => change({ search, page: null })} />}
+      <div class="scroll" tabIndex={0} role="group" aria-label={label}>
+        <table>
+          <thead>
+            <tr>
+              {columns.map((column) => (
+                <th scope="col" class={column.unit && "number"} aria-sort={direction(column.title)}>
+                  <button type="button" onClick={() => change({ sort: next(column), page: null })}>
+                    {column.title}
+                  </button>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map((row) => (
+              <tr>{columns.map((column) => cell(column, row))}</tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {found.length === 0 && <Missing>Nothing matches.</Missing>}
+      {pages > 1 && (
+        <div class="pager">
+          <span aria-live="polite">
+            {whole((page - 1) * PAGE_SIZE + 1)}–{whole(Math.min(found.length, page * PAGE_SIZE))} of {whole(found.length)}
+          </span>
+          <button type="button" disabled={page === 1} onClick={() => change({ page: page - 1 })}>Previous</button>
+          <button type="button" disabled={page === pages} onClick={() => change({ page: page + 1 })}>Next</button>
+        </div>
+      )}
+    </>
+  );
+}
+
+function csvRows<Row>(columns: readonly Column<Row>[], rows: readonly Row[]) {
+  const header = columns.map(({ title, unit }) => (unit && !/^(count|number|year)$/.test(unit.raw) ? `${title} (${unit.raw})` : title));
+  const reason = (row: Row) => columns.find(({ value, why }) => why && (value(row) ?? null) === null)?.why?.(row);
+  return [[...header, "Unavailable"], ...rows.map((row) => [...columns.map(({ value }) => value(row)), reason(row)])];
+}
+
+interface CardProps<Data, Row> extends Omit<TableProps<Row>, "label" | "rows"> {
+  readonly title: string;
+  readonly about?: ComponentChildren;
+  readonly id?: string;
+  readonly answer: Answer<Data>;
+  /** Gives a text to say why there are none. */
+  readonly rows: (data: Data) => readonly Row[] | string;
+  /** Stands above the table. */
+  readonly children?: ComponentChildren;
+}
+
+/** A table of a query's rows, with its download and its query. */
+export function TableCard<Data, Row>({ title, about, id, answer, rows: rowsOf, children, ...table }: CardProps<Data, Row>) {
+  const rows = answer.data === undefined ? "" : rowsOf(answer.data);
+  const download = typeof rows === "string" ? undefined : () => csvRows(table.columns, rows);
+  return (
+    <Card title={title} about={about} id={id} footer={<DataLinks title={title} answer={answer} rows={download} />}>
+      {children}
+      <Loaded answer={answer} height={230}>
+        {() => (typeof rows === "string" ? <Missing>{rows}</Missing> : <Table {...table} label={title} rows={rows} />)}
+      </Loaded>
+    </Card>
+  );
+}
