@@ -64,9 +64,10 @@ export async function accountingFigures(snapshot: Snapshot) {
   ]);
   const of = (insurerId: string, year: number) => {
     const stored = panel.of(insurerId, year);
+    const own = shares.filter((name) => stored.get(name) !== undefined);
     const derivations = [
       ...ACCOUNTING_DERIVATIONS,
-      ...ageDerivations(stored, year, yields),
+      ...ageDerivations(own, year, yields),
       ...marketRates.map((rate) => rate(year)),
     ];
     return new Figures(stored, derivations);

@@ -1,4 +1,3 @@
-import { unavailable } from "../../methods/unavailable.js";
 import { ACCOUNTING_METRICS } from "../accounting/metrics.js";
 import { GAP_COVARIATES } from "../gaps/covariates.js";
 import { GAP_METRICS } from "../gaps/metrics.js";
@@ -6,12 +5,7 @@ import type { Metric } from "../metrics/metric.js";
 import { RUN_METRICS } from "../runs/metrics.js";
 import { SHARE_PRICE_METRICS } from "../share-prices/metrics.js";
 import { derivedFrom } from "./cohort.js";
-import { assetEstimator, bondShareOf, convexityOf, durationOf, holdingsOf } from "./estimate.js";
-
-const NO_HOLDINGS = unavailable(
-  "MISSING_INPUT",
-  "Missing: bonds with a value. Import the insurer's Schedule D, Part 1.",
-);
+import { assetEstimator, bondShareOf, convexityOf, durationOf, holdingsCoverageOf } from "./estimate.js";
 
 export const ASSET_METRICS: readonly Metric[] = [
   {
@@ -45,7 +39,7 @@ export const ASSET_METRICS: readonly Metric[] = [
     aggregate: "parts",
     derive: derivedFrom(
       assetEstimator,
-      (estimate) => holdingsOf(estimate)?.coverage ?? estimate.unavailable ?? NO_HOLDINGS,
+      holdingsCoverageOf,
       ({ members }) => members.filter(({ holdings }) => holdings).length,
     ),
   },

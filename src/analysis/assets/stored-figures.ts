@@ -19,21 +19,20 @@ export async function figurePanel(snapshot: Snapshot, names: Iterable<string>): 
   const loaded = await Promise.all(
     [...new Set(names)].map(async (name) => [name, await figureOf(snapshot, name)] as const),
   );
-  const byName = new Map(loaded.filter(([, values]) => values.size > 0));
+  const byName = new Map(loaded);
+  const find = (name: string, insurerId: string, year: number) => byName.get(name)?.get(insurerId)?.get(year);
   return {
-    of(insurerId, year) {
-      const stored = new Map<string, number | string>();
-      for (const [name, values] of byName) {
-        const figure = values.get(insurerId)?.get(year);
-        if (figure) stored.set(name, figure.value ?? figure.text ?? "");
-      }
-      return stored;
-    },
+    of: (insurerId, year) => ({
+      get(name) {
+        const figure = find(name, insurerId, year);
+        return figure?.value ?? figure?.text ?? undefined;
+      },
+    }),
     withPlaces: (insurerId, year, inputs) =>
       inputs.map((input) => ({
         ...input,
         insurerId,
-        place: byName.get(input.name)?.get(insurerId)?.get(year) ?? null,
+        place: find(input.name, insurerId, year) ?? null,
       })),
   };
 }

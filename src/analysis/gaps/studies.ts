@@ -23,34 +23,43 @@ function clustered(formula: string, published: Published): StudyPlan {
   };
 }
 
-const gapAndRegulation = defineStudy({
-  name: "gap-and-regulation",
-  title: "The duration gap after the crisis, by how far reserve rates follow the market",
-  source: SOURCE,
-  needs: GAP_NEEDS,
-  parameters: { baseYear, breakYear: { default: 2012, description: "The first year after the break." }, controls },
-  plan({ baseYear, breakYear, controls }) {
-    const term = `at(reserveRateBeta, ${baseYear}):(year >= ${breakYear})`;
-    return clustered(`durationGap ~ ${term} + ${controls} | insurer + year`, {
-      coefficients: [{ term, estimate: 18.362, standardError: 5.628 }],
-      observations: 3839,
-    });
-  },
-});
+/** A difference in differences: the gap from a break on, by what each insurer's book was like in a base year. */
+function afterBreak(
+  { exposure, firstYear, ...named }: Pick<Study, "name" | "title"> & { exposure: string; firstYear: number },
+  { observations, ...coefficient }: { estimate: number; standardError?: number; observations?: number },
+): Study {
+  return defineStudy({
+    ...named,
+    source: SOURCE,
+    needs: GAP_NEEDS,
+    parameters: { baseYear, breakYear: { default: firstYear, description: "The first year after the break." }, controls },
+    plan({ baseYear, breakYear, controls }) {
+      const term = `at(${exposure}, ${baseYear}):(year >= ${breakYear})`;
+      const published = { coefficients: [{ term, ...coefficient }], observations };
+      return clustered(`durationGap ~ ${term} + ${controls} | insurer + year`, published);
+    },
+  });
+}
 
-const gapAndLifeShare = defineStudy({
-  name: "gap-and-life-share",
-  title: "The duration gap after the crisis, by the share of life insurance",
-  source: SOURCE,
-  needs: GAP_NEEDS,
-  parameters: { baseYear, breakYear: { default: 2011, description: "The first year after the break." }, controls },
-  plan({ baseYear, breakYear, controls }) {
-    const term = `at(lifeShare, ${baseYear}):(year >= ${breakYear})`;
-    return clustered(`durationGap ~ ${term} + ${controls} | insurer + year`, {
-      coefficients: [{ term, estimate: -3.67 }],
-    });
+const gapAndRegulation = afterBreak(
+  {
+    name: "gap-and-regulation",
+    title: "The duration gap after the crisis, by how far reserve rates follow the market",
+    exposure: "reserveRateBeta",
+    firstYear: 2012,
   },
-});
+  { estimate: 18.362, standardError: 5.628, observations: 3839 },
+);
+
+const gapAndLifeShare = afterBreak(
+  {
+    name: "gap-and-life-share",
+    title: "The duration gap after the crisis, by the share of life insurance",
+    exposure: "lifeShare",
+    firstYear: 2011,
+  },
+  { estimate: -3.67 },
+);
 
 const PUBLISHED_BY_EFFECTS = new Map([
   ["year", -6.26],

@@ -39,7 +39,7 @@ class ExclusionType implements Exclusion {
 }
 
 @ObjectType("UnavailableField", { description: "Why one field is null.", simpleResolvers: true })
-export class UnavailableFieldType implements Unavailable {
+class UnavailableFieldType implements Unavailable {
   @Field(() => String, about("The field's name.")) field!: string;
   @Field(() => ReasonEnum, about("For programs.")) reason!: Reason;
   @Field(() => String, about("For people: what to load or change.")) message!: string;

@@ -93,7 +93,8 @@ function readLists(table: Table<Key>) {
 }
 
 function isNoBond(row: Row, table: Table<Key>): boolean {
-  if (!row.isBlank("maturity")) return false;
+  // A total's maturity is blank, crossed out or zero.
+  if (/[1-9]/.test(String(row.cell("maturity")))) return false;
   if (isTotal(row.cell("cusip"), row.cells)) return true;
   if (!row.isBlank("cusip") || !row.isBlank("coupon") || !row.isBlank("duration")) return false;
   const heading = AMOUNTS.every((column) => row.isBlank(column));

@@ -1,5 +1,5 @@
 import { MARKET_VALUE_OF_ASSETS, NO_INTEREST_PROVISION, reserveBeforeProvision } from "../balance-sheet/derivations.js";
-import type { Derivation, StoredFigures } from "../balance-sheet/figures.js";
+import type { Derivation } from "../balance-sheet/figures.js";
 import { isUnavailable, type Unavailable } from "../unavailable.js";
 import { SIDE_FIGURES } from "./accounting-duration.js";
 import { assetAge, liabilityAge } from "./ages.js";
@@ -28,13 +28,12 @@ export const ACCOUNTING_DERIVATIONS: readonly Derivation[] = [
   },
 ];
 
-/** The two ages, from the bond yield of each year and from the stored `reserveShare…` figures. */
+/** The two ages, from the bond yield of each year and from the names of the insurer's `reserveShare…` figures. */
 export function ageDerivations(
-  stored: StoredFigures,
+  shares: readonly string[],
   year: number,
   yields: ReadonlyMap<number, number> | Unavailable,
 ): Derivation[] {
-  const shares = [...stored.keys()].filter((name) => RESERVE_SHARE.test(name));
   const guarantees = shares.map((name) => Number(name.replace(RESERVE_SHARE, "$1")));
   return [
     {

@@ -1,6 +1,6 @@
 import { count, percent } from "../../math/format.js";
 import { sum } from "../../math/sum.js";
-import { howToLoad, type Figures } from "../balance-sheet/figures.js";
+import type { Figures } from "../balance-sheet/figures.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
 import type { ZeroCurve } from "../yield-curve/zero-curve.js";
 import { duration, type DiscountedFlows } from "./discounted-flows.js";
@@ -47,7 +47,7 @@ export function bondDuration(
   return unavailable(
     "MISSING_INPUT",
     "Missing: assetDuration. Import the insurer's bonds (Schedule D, Part 1), a statement PDF that has Part 1A, " +
-      `or the figure itself. ${howToLoad(["assetDuration"])}`,
+      "or a table with the columns insurer_id, year, assetDuration.",
   );
 }
 

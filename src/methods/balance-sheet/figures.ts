@@ -1,4 +1,4 @@
-import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
+import { unavailable, type Unavailable } from "../unavailable.js";
 
 export type InputSource = "REPORTED" | "DERIVED" | "ASSUMED";
 
@@ -21,15 +21,18 @@ export interface Derivation {
   readonly value: (...from: number[]) => number | Unavailable | null;
 }
 
-export type StoredFigures = ReadonlyMap<string, number | string>;
+export type StoredFigures = Pick<ReadonlyMap<string, number | string>, "get">;
 
 export function zeroIfAbsent(name: string): Derivation {
   return { name, formula: "0 if absent", from: [], source: "ASSUMED", value: () => 0 };
 }
 
-export function howToLoad(names: readonly string[]): string {
-  return `Import a table with the columns insurer_id, year, ${names.join(", ")}.`;
+/** A figure with what it was derived from. */
+interface Trace extends Input {
+  readonly from: readonly Trace[];
 }
+
+const flatten = ({ from, ...input }: Trace): Input[] => [input, ...from.flatMap(flatten)];
 
 /** One insurer-year's figures. A stored figure wins; failing that, the first derivation that applies. */
 export class Figures {
@@ -40,12 +43,12 @@ export class Figures {
 
   /** Whether the figure is stored, as against derived or missing. */
   has(name: string): boolean {
-    return this.stored.has(name);
+    return this.stored.get(name) !== undefined;
   }
 
   get(name: string): number | Unavailable {
-    const result = this.all([name]);
-    return isUnavailable(result) ? result : result[name];
+    const trace = this.trace(name) ?? this.missing([name]);
+    return "value" in trace ? trace.value : trace;
   }
 
   /** For a method's own results, over which a stored figure wins too. */
@@ -55,57 +58,62 @@ export class Figures {
 
   /** Every figure asked for, or one reason that names all that are missing. */
   all<Name extends string>(names: readonly Name[]): Record<Name, number> | Unavailable {
-    const traces = names.map((name) => this.trace(name, []));
-    const missing = names.filter((_, i) => traces[i] === null);
-    if (missing.length > 0) return this.missing(missing);
+    const traces = this.traceAll(names);
+    if (!Array.isArray(traces)) return traces ?? this.missing(names.filter((name) => !this.trace(name)));
     const values = {} as Record<Name, number>;
-    for (const [i, trace] of traces.entries()) {
-      if (isUnavailable(trace)) return trace;
-      if (trace) values[names[i]] = trace[0].value;
-    }
+    names.forEach((name, i) => (values[name] = traces[i].value));
     return values;
   }
 
   /** Those of the named figures that can be had, each followed by what it was derived from. */
   inputs(names: readonly string[]): Input[] {
-    const traced = names.map((name) => this.trace(name, [])).flatMap((trace) => (Array.isArray(trace) ? trace : []));
+    const traced = names.map((name) => this.trace(name)).flatMap((trace) => (trace && "value" in trace ? flatten(trace) : []));
     return traced.filter((input, i) => traced.findIndex(({ name }) => name === input.name) === i);
   }
 
-  /** The figure, then its ingredients; null if it is missing. `open` stops two figures deriving each other. */
-  private trace(name: string, open: readonly string[]): Input[] | Unavailable | null {
+  /** Null if the figure is missing. `open` stops two figures deriving each other. */
+  private trace(name: string, open: readonly string[] = []): Trace | Unavailable | null {
     const stored = this.stored.get(name);
-    if (typeof stored === "number") return [{ name, value: stored, source: "REPORTED", formula: null }];
+    if (typeof stored === "number") return { name, value: stored, source: "REPORTED", formula: null, from: [] };
     if (stored !== undefined) {
       return unavailable("NOT_A_NUMBER", `${name} is stored as the text "${stored}". Import it again as a number.`);
     }
     if (open.includes(name)) return null;
-    for (const derivation of this.derivationsOf(name)) {
-      const derived = this.derive(derivation, [...open, name]);
+    for (const derivation of this.derivations) {
+      const derived = derivation.name === name && this.derive(derivation, [...open, name]);
       if (derived) return derived;
     }
     return null;
   }
 
-  private derive(derivation: Derivation, open: readonly string[]): Input[] | Unavailable | null {
-    const traces = derivation.from.map((name) => this.trace(name, open));
-    if (traces.includes(null)) return null;
-    const parts = traces.filter((trace) => Array.isArray(trace));
-    const value = traces.find(isUnavailable) ?? derivation.value(...parts.map(([part]) => part.value));
-    if (typeof value !== "number") return value;
-    const { name, formula, source = "DERIVED" } = derivation;
-    return [{ name, value, source, formula }, ...parts.flat()];
+  /** Null if any is missing, which outranks another's reason. */
+  private traceAll(names: readonly string[], open: readonly string[] = []): Trace[] | Unavailable | null {
+    const traces: Trace[] = [];
+    let failure: Unavailable | undefined;
+    for (const name of names) {
+      const trace = this.trace(name, open);
+      if (!trace) return null;
+      if ("value" in trace) traces.push(trace);
+      else failure ??= trace;
+    }
+    return failure ?? traces;
   }
 
-  private derivationsOf(name: string): Derivation[] {
-    return this.derivations.filter((derivation) => derivation.name === name);
+  private derive(derivation: Derivation, open: readonly string[]): Trace | Unavailable | null {
+    const from = this.traceAll(derivation.from, open);
+    if (!Array.isArray(from)) return from;
+    const value = derivation.value(...from.map((part) => part.value));
+    if (typeof value !== "number") return value;
+    const { name, formula, source = "DERIVED" } = derivation;
+    return { name, value, source, formula, from };
   }
 
   private missing(names: readonly string[]): Unavailable {
     const described = names.map((name) => {
-      const formulas = this.derivationsOf(name).map(({ formula }) => formula);
+      const formulas = this.derivations.filter((derivation) => derivation.name === name).map(({ formula }) => formula);
       return formulas.length > 0 ? `${name} (or ${formulas.join(", or ")})` : name;
     });
-    return unavailable("MISSING_INPUT", `Missing: ${described.join("; ")}. ${howToLoad(names)}`);
+    const advice = `Import a table with the columns insurer_id, year, ${names.join(", ")}.`;
+    return unavailable("MISSING_INPUT", `Missing: ${described.join("; ")}. ${advice}`);
   }
 }

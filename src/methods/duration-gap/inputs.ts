@@ -82,6 +82,7 @@ export const ASSET_FIGURES = ["assetsBook", "hiddenReserves", "assetsMarket", "f
 /** The further stored figures that a gap reads. */
 export const GAP_FIGURES = [
   "liabilitiesBook",
+  "netReserve",
   "economicLiabilities",
   "surplus",
   "durationGap",

@@ -28,7 +28,7 @@ export interface RunGroup<Member> extends RunMember {
 }
 
 /** Amounts add up; duration, convexity and yield are weighted by assets. What one member lacks, the sum lacks. */
-export function addBalanceSheets(sheets: readonly RunBalanceSheet[]): RunBalanceSheet {
+function addBalanceSheets(sheets: readonly RunBalanceSheet[]): RunBalanceSheet {
   const assets = sumBy(sheets, (sheet) => sheet.assets);
   const byAssets = (name: "duration" | "convexity" | "referenceYield") =>
     combineAll(

@@ -26,7 +26,7 @@ export interface Sensitivity {
 export const DEFAULT_WEEKS = 104;
 
 /** Three coefficients, and one degree of freedom for their errors. */
-export const FEWEST_RETURNS = 4;
+const FEWEST_RETURNS = 4;
 
 function fitBetas(returns: readonly ExcessReturns[], vcov: Vcov): Betas | Unavailable {
   const table = tableOf(returns, { share: (r) => r.share, market: (r) => r.market, treasury: (r) => r.treasury });

@@ -149,6 +149,8 @@ describeApi("asset duration and the gap", (api) => {
   it("says before the curve was loaded that it is missing", async () => {
     const { unavailable } = await of('insurer(id: "D", asOf: 1)', "assets { unavailable { reason } }");
     expect(unavailable.reason).toBe("NO_CURVE");
+    const { observations } = await api.query('{ observations(insurers: ["D"], metrics: ["holdingsCoverage"], asOf: 1) { unavailable { reason } } }');
+    expect(observations).toEqual([{ unavailable }]);
   });
 
   it("derives the published surplus duration from a reported gap, and leaves the bonds valued", async () => {

@@ -43,7 +43,7 @@ describe("lists of bonds", () => {
         "89153V-AL-3,TOTAL CAPITAL INTL,98.1,981,1000,999,3.750,3.9,04/15/2034",
         "89153V-AQ-2,TOTAL CAPITAL INTL,90.0,900,1000,999,5.000,5.1,",
         "1019999999,Subtotal - Issuer Obligations,XXX,1881,2000,1998,XXX,XXX,XXX",
-        "3899999. Industrial,,XXX,1881,2000,1998,XXX,XXX,XXX",
+        "3899999. Industrial,,X X X,1881,2000,1998,X X X,X X X,X X X",
         ",Total Bonds,,1881,2000,1998,4.375,,",
         ",,,1881,2000,1998,,,",
       ],

@@ -4,7 +4,7 @@ import { accountingDuration } from "../../../src/methods/accounting-duration/acc
 import { assetAge, GUARANTEE_PERIODS, liabilityAge } from "../../../src/methods/accounting-duration/ages.js";
 import { impliedDuration } from "../../../src/methods/accounting-duration/estimator.js";
 import { accountingGroup } from "../../../src/methods/accounting-duration/group.js";
-import { ACCOUNTING_DERIVATIONS, ageDerivations } from "../../../src/methods/accounting-duration/inputs.js";
+import { ACCOUNTING_DERIVATIONS, ageDerivations, RESERVE_SHARE } from "../../../src/methods/accounting-duration/inputs.js";
 import { Figures } from "../../../src/methods/balance-sheet/figures.js";
 import { between } from "../../support/arbitraries.js";
 import { expectClose } from "../../support/close.js";
@@ -18,7 +18,8 @@ const byNumber = (record) => new Map(Object.entries(record).map(([key, value]) =
 
 function estimate(stored, timePassing = "PUBLISHED", yields = {}) {
   const map = new Map(Object.entries(stored).filter(([, value]) => value !== undefined));
-  const derivations = [...ACCOUNTING_DERIVATIONS, ...ageDerivations(map, 2014, byNumber(yields))];
+  const shares = [...map.keys()].filter((name) => RESERVE_SHARE.test(name));
+  const derivations = [...ACCOUNTING_DERIVATIONS, ...ageDerivations(shares, 2014, byNumber(yields))];
   return accountingDuration(new Figures(map, derivations), timePassing);
 }
 
