@@ -3,6 +3,7 @@ import pg from "pg";
 import { AbstractLogger, DataSource } from "typeorm";
 import { MIGRATIONS } from "../../migrations/index.js";
 import { Refusal } from "../runtime/refusal.js";
+import { hasCode } from "../runtime/system-error.js";
 import { Database } from "./database.js";
 import { EmbeddedDatabase } from "./embedded/embedded-database.js";
 import { ENTITIES } from "./fact-tables.js";
@@ -22,6 +23,11 @@ type OnStatement = (sql: string) => void;
 // Not start-up options: PgBouncer refuses those, and the user's own would replace them.
 // Dates and doubles must arrive exactly, and compiling a query costs more than it saves on any of ours.
 const SESSION = "SET DateStyle = ISO; SET extra_float_digits = 1; SET jit = off";
+
+/** `pg` would read anything else, such as a password cut short by a slash, as some other host and database. */
+const ADDRESS = /^postgres(ql)?:\/\/[^/?#]*(\/[^@?#]*)?(\?[^#]*)?$/;
+const MALFORMED =
+  "DATABASE_URL must look like postgres://user:password@host:5432/database, with any / ? # or % in the password percent-encoded.";
 
 const { NUMERIC, INT8, DATE } = pg.types.builtins;
 
@@ -70,17 +76,13 @@ async function connectToFolder(folder: string, onStatement?: OnStatement): Promi
 }
 
 async function connectToServer(url: string, onStatement?: OnStatement): Promise<OpenDatabase> {
-  // `pg` would take anything else, or a password cut short by a slash, for a database's name, and quote it in an error.
-  if (!/^postgres(ql)?:\/\/[^/?#]*(\/[^@?#]*)?(\?[^#]*)?$/.test(url)) {
-    throw new Refusal(
-      "DATABASE_URL must look like postgres://user:password@host:5432/database, with any / ? # or % in the password percent-encoded.",
-    );
-  }
+  if (!ADDRESS.test(url)) throw new Refusal(MALFORMED);
   const pool = { connectionString: url, connectionTimeoutMillis: 30_000, keepAlive: true, keepAliveInitialDelayMillis: 10_000 };
   try {
     const source = await dataSource(pool, onStatement);
     return { db: new Database(source, false), close: () => source.destroy() };
   } catch (error) {
+    if (hasCode(error, "ERR_INVALID_URL") || error instanceof URIError) throw new Refusal(MALFORMED);
     throw new Refusal(`Cannot connect to the database at DATABASE_URL: ${connectionCause(error)}.`);
   }
 }

@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { packageFile } from "../../runtime/package-files.js";
+import { PACKAGE } from "../../runtime/package-files.js";
 import { columnList, type Database, type TableInfo } from "../database.js";
 import { ComputedMetric } from "../entities/computed-metric.js";
 import { ENTITIES } from "../fact-tables.js";
@@ -15,7 +14,7 @@ const FETCH_ROWS = 2_000;
 const KEPT = ENTITIES.filter((entity) => entity !== ComputedMetric);
 
 async function header(db: Database): Promise<BackupHeader> {
-  const { version } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string };
+  const { version } = PACKAGE;
   const [{ revisions }] = await db.query<{ revisions: number }>("SELECT count(*) AS revisions FROM revision");
   return { format: FORMAT, formatVersion: FORMAT_VERSION, version, migrations: await appliedMigrations(db), revisions };
 }

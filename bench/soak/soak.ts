@@ -1,0 +1,185 @@
+import { execFile } from "node:child_process";
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import type { StoreLocation } from "../../src/store/store.js";
+import { serveCli } from "../../test/support/cli.js";
+import { fileFor, INSURERS } from "./panel.js";
+import { ask, flawIn, PATIENCE_MS, type Question } from "./question.js";
+
+export interface Plan {
+  readonly seconds: number;
+  readonly clients: number;
+  readonly pauseMs: number;
+  readonly importEverySeconds: number;
+  readonly killEverySeconds: number;
+}
+
+export interface Tally {
+  latencies: number[];
+  wrong: string[];
+  /** Requests to a server that was killed under them. */
+  cutOff: number;
+  acknowledged: number;
+  /** Imports cut off by a kill, by what sending them again showed. */
+  interrupted: { stored: number; notStored: number };
+  kills: number;
+  /** Resident megabytes; none for a server that is down. */
+  memory: { steady?: number; killed?: number }[];
+}
+
+type Server = Awaited<ReturnType<typeof serveCli>>;
+
+const RATES = [0.02, 0.03, 0.04, 0.05];
+const MEMORY_SAMPLES = 120;
+
+const below = (limit: number) => Math.floor(Math.random() * limit);
+
+async function residentMegabytes(server?: Server): Promise<number | undefined> {
+  if (!server) return undefined;
+  const listing = promisify(execFile)("ps", ["-o", "rss=", "-p", String(server.child.pid)]);
+  return listing.then(({ stdout }) => Number(stdout) / 1024).catch(() => undefined);
+}
+
+export class Soak {
+  private readonly tally: Tally = {
+    latencies: [],
+    wrong: [],
+    cutOff: 0,
+    acknowledged: 0,
+    interrupted: { stored: 0, notStored: 0 },
+    kills: 0,
+    memory: [],
+  };
+  private readonly over = new AbortController();
+  private steady!: Server;
+  /** Missing while it starts again. */
+  private victim?: Server;
+  private restarted: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly location: StoreLocation,
+    private readonly plan: Plan,
+  ) {
+    setMaxListeners(0, this.over.signal);
+  }
+
+  async run(): Promise<Tally> {
+    try {
+      await Promise.all([this.startVictim(), serveCli(this.location).then((server) => (this.steady = server))]);
+      await this.importNext(this.steady);
+      const clients = Array.from({ length: this.plan.clients }, () => this.keepAsking());
+      const timer = this.pause(1000 * this.plan.seconds).then(() => this.stop());
+      await Promise.all([timer, this.keepImporting(), this.keepMeasuring(), ...clients]);
+      await this.restarted;
+      await this.checkHistory();
+      return this.tally;
+    } finally {
+      this.stop();
+      await this.restarted;
+      await Promise.all([this.steady?.stop(), this.victim?.stop()]);
+    }
+  }
+
+  stop(): void {
+    this.over.abort();
+  }
+
+  /** False once the run is over. */
+  private pause(ms: number): Promise<boolean> {
+    return sleep(ms, true, { signal: this.over.signal }).catch(() => false);
+  }
+
+  private async startVictim(): Promise<void> {
+    this.victim = await serveCli(this.location);
+  }
+
+  private anyServer(): Server {
+    return (below(2) === 0 && this.victim) || this.steady;
+  }
+
+  private async keepAsking(): Promise<void> {
+    while (await this.pause(below(2 * this.plan.pauseMs))) {
+      const insurers = [...new Set(Array.from({ length: 1 + below(3) }, () => below(INSURERS)))];
+      const asOf = below(5) === 0 ? 1 + below(this.tally.acknowledged) : undefined;
+      await this.check(this.anyServer(), { insurers, rate: RATES[below(RATES.length)], asOf });
+    }
+  }
+
+  private async check(server: Server, question: Question): Promise<void> {
+    const { tally } = this;
+    const [acknowledged, started] = [tally.acknowledged, performance.now()];
+    try {
+      const answer = await ask(server.url, question);
+      tally.latencies.push(performance.now() - started);
+      const flaw = flawIn(answer, question, acknowledged);
+      if (flaw) tally.wrong.push(`${JSON.stringify(question)} got ${flaw}`);
+    } catch (error) {
+      if (server.child.killed) tally.cutOff++;
+      else tally.wrong.push(`${JSON.stringify(question)} got no answer: ${String(error)}`);
+    }
+  }
+
+  private async keepImporting(): Promise<void> {
+    let killedAt = Date.now();
+    let usualMs = 0;
+    while (await this.pause(1000 * this.plan.importEverySeconds)) {
+      const { victim } = this;
+      const started = Date.now();
+      if (victim && started - killedAt >= 1000 * this.plan.killEverySeconds) {
+        killedAt = started;
+        const importing = this.importNext(victim);
+        // At some moment of the import, or else right after its acknowledgement.
+        await Promise.race([importing, sleep(below(1.5 * usualMs))]);
+        this.victim = undefined;
+        this.tally.kills++;
+        this.restarted = victim.stop("SIGKILL").then(() => this.startVictim());
+        await importing;
+      } else {
+        await this.importNext(this.anyServer());
+        usualMs = Date.now() - started;
+      }
+    }
+  }
+
+  /** One importer, so that the nth file is revision n: a lost import would shift every later number. */
+  private async importNext(server: Server): Promise<void> {
+    const { tally } = this;
+    const next = tally.acknowledged + 1;
+    let stored = await upload(server, next).catch((error: unknown) => {
+      if (!server.child.killed) throw error;
+    });
+    if (stored === undefined) {
+      stored = await upload(this.steady, next);
+      tally.interrupted[stored === null ? "stored" : "notStored"]++;
+      stored ??= next;
+    }
+    if (stored !== next) throw new Error(`Import ${next} became revision ${stored}.`);
+    tally.acknowledged = next;
+  }
+
+  private async keepMeasuring(): Promise<void> {
+    while (await this.pause((1000 * this.plan.seconds) / MEMORY_SAMPLES)) {
+      const [steady, killed] = await Promise.all([this.steady, this.victim].map(residentMegabytes));
+      this.tally.memory.push({ steady, killed });
+    }
+  }
+
+  /** Each acknowledged import is read back from its revision. */
+  private async checkHistory(): Promise<void> {
+    for (let asOf = 1; asOf <= this.tally.acknowledged; asOf++) {
+      await this.check(this.anyServer(), { insurers: [asOf % INSURERS], rate: RATES[0], asOf });
+    }
+  }
+}
+
+/** The revision's number, or null if the file was stored already. */
+async function upload({ url }: Server, revision: number): Promise<number | null> {
+  const body = new FormData();
+  body.set("simulated", "true");
+  body.set("file", new Blob([fileFor(revision)]), `simulated-${revision}.csv`);
+  const response = await fetch(`${url}/import`, { method: "POST", body, signal: AbortSignal.timeout(PATIENCE_MS) });
+  const report = (await response.json()) as { revision: { number: number } | null };
+  if (!response.ok) throw new Error(`Import ${revision} failed: ${JSON.stringify(report)}`);
+  return report.revision?.number ?? null;
+}

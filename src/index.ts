@@ -1,0 +1,23 @@
+// The library: methods on plain data, with no database. A name exported here is kept in every later release.
+export { type AnnuityQuote, fitAnnuityCurve, type FittedAnnuityCurve } from "./library/annuities.js";
+export { type ReserveBlock, type ReserveValue, valueReserves } from "./library/reserves.js";
+export { simulateSurrenders } from "./library/surrenders.js";
+export { type LapseCapital, lapseCapital, type LapseShocks, STANDARD_SHOCKS } from "./methods/lapse-capital/capital.js";
+export type { TermPolicy } from "./methods/lapse-capital/term-policy.js";
+export { type Tail, tailQuantile } from "./methods/mass-lapse/pareto.js";
+export { type RunModel, runModel, type RunOutcome } from "./methods/policyholder-run/run-model.js";
+export { type FailedFit, type Fit, regress, type Specification, type Table, tableOf } from "./methods/regression/index.js";
+export type { SurrenderParameters } from "./methods/surrender-simulation/parameters.js";
+export type { Simulation } from "./methods/surrender-simulation/simulate.js";
+export { isUnavailable, type Reason, type Unavailable } from "./methods/unavailable.js";
+export {
+  classify,
+  type Reading,
+  readStandard,
+  reserveRate,
+  type ReserveType,
+  type StandardParts,
+} from "./methods/valuation-standard/index.js";
+export { bootstrap as bootstrapCurve } from "./methods/yield-curve/bootstrap.js";
+export { discountFactor, flatCurve, shiftCurve, type ZeroCurve, zeroRate } from "./methods/yield-curve/zero-curve.js";
+export { Refusal } from "./runtime/refusal.js";
