@@ -24,6 +24,8 @@ function exitCodeOf(error: unknown): number {
 // A reader such as `head` may stop listening early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => void (error.code === "EPIPE" || note(error.message)));
 
+process.stderr.on("error", () => undefined);
+
 const program = new Command("lifepanel").description(PACKAGE.description).version(PACKAGE.version);
 for (const command of COMMANDS) program.addCommand(command);
 

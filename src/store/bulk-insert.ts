@@ -31,15 +31,10 @@ function cell(value: unknown, { type }: ColumnInfo): string | number | null {
 const COPY_ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
 function copyText(rows: readonly Row[], columns: readonly ColumnInfo[]): string {
-  let text = "";
-  for (const row of rows) {
-    for (let i = 0; i < columns.length; i++) {
-      const value = cell(row[columns[i].property], columns[i]);
-      text += typeof value === "string" ? value.replace(/[\\\t\n\r]/g, (c) => COPY_ESCAPES[c]) : (value ?? "\\N");
-      text += i === columns.length - 1 ? "\n" : "\t";
-    }
-  }
-  return text;
+  const copyCell = (value: string | number | null) =>
+    typeof value === "string" ? value.replace(/[\\\t\n\r]/g, (c) => COPY_ESCAPES[c]) : (value ?? "\\N");
+  const copyLine = (row: Row) => columns.map((column) => copyCell(cell(row[column.property], column))).join("\t");
+  return `${rows.map(copyLine).join("\n")}\n`;
 }
 
 async function copy(db: Database, { name, columns }: TableInfo, rows: Iterable<Row>, onRows: (n: number) => void) {

@@ -19,7 +19,8 @@ export interface FilersInput {
 }
 
 function* unpack({ lines: packed, filers }: FilersInput) {
-  const texts = new Map(JSON.parse(packed.texts) as [number, string][]);
+  const [ids, inUse] = JSON.parse(packed.texts) as [number[], string[]];
+  const texts = new Map(ids.map((id, i) => [id, inUse[i]]));
   const all = JSON.parse(packed.filings) as PackedFiling[];
   let end = 0;
   for (const filer of filers) {
@@ -28,18 +29,17 @@ function* unpack({ lines: packed, filers }: FilersInput) {
       .map(([year, netRatios, lines, standardIds, reserves]): BookFiling => ({
         year,
         netRatios,
-        lines: lines ?? [],
-        texts: (standardIds ?? []).map((id) => texts.get(id) ?? ""),
-        reserves: reserves ?? [],
+        lines,
+        texts: standardIds.map((id) => texts.get(id) ?? ""),
+        reserves,
       }));
     yield { ...filer, filings };
   }
 }
 
-export const booksTask = defineTask(import.meta.url, "booksTask", (input: FilersInput) => {
-  const reader = new StandardReader();
-  return Array.from(unpack(input), ({ filings, corrections }) => bookOf(filings, reader, corrections));
-});
+export const booksTask = defineTask(import.meta.url, "booksTask", (input: FilersInput) =>
+  Array.from(unpack(input), ({ filings, corrections }) => bookOf(filings, corrections)),
+);
 
 export const unreadTask = defineTask(import.meta.url, "unreadTask", (input: FilersInput) => {
   const tally = new CoverageTally(new StandardReader());

@@ -1,3 +1,4 @@
+import { ANNUITY_SECTION } from "../exhibit5/lines.js";
 import { isUnavailable } from "../unavailable.js";
 import { classify } from "../valuation-standard/index.js";
 import type { Position, Positions } from "./positions.js";
@@ -41,6 +42,7 @@ export function blockOf(standard: Standard, year: number, positions: Positions):
   if (isValued(standard)) {
     return { type: RESERVE_TYPES.indexOf(standard.type), age, rate: standard.rate, table, imputed: false };
   }
+  if (standard.section > ANNUITY_SECTION) return null;
   const type = classify({ ...standard.parts, mortalityTable: "any", rate: 0.01 }, standard.section);
   if (isUnavailable(type)) return null;
   const rate = standard.rate ?? standInRate(standard, positions);

@@ -4,7 +4,7 @@ import type { Correction } from "../valuation-standard/parts.js";
 import { blockOf } from "./blocks.js";
 import { decay, failedRule, SAMPLE_RULES } from "./decay-sample.js";
 import { continuity, type FiledLines, type Positions, positionsOf } from "./positions.js";
-import { isValued, type StandardReader } from "./standards.js";
+import { isValued, StandardReader } from "./standards.js";
 
 /** The counts for `SAMPLE_RULES` follow these columns. */
 const YEAR_COLUMNS = columns(
@@ -109,11 +109,9 @@ class BookWriter {
 }
 
 /** @param filings One insurer's, by year. */
-export function bookOf(
-  filings: readonly BookFiling[],
-  reader: StandardReader,
-  corrections?: ReadonlyMap<string, Correction>,
-): Book {
+export function bookOf(filings: readonly BookFiling[], corrections?: ReadonlyMap<string, Correction>): Book {
+  // Insurers share few texts, and readings that live no longer than one book cost the garbage collector far less.
+  const reader = new StandardReader();
   const book = new BookWriter();
   let previous: Positions | undefined;
   filings.forEach((filing, i) => {

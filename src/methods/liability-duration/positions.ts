@@ -50,13 +50,15 @@ export function predecessor(standard: Standard, earlier: Positions, earlierYear:
 /** Last year's valued reserve, and the part of it whose positions go on. A negative reserve is no weight. */
 export function continuity(now: Positions, before: Positions, year: number): { valued: number; continuing: number } {
   const continued = new Set<Position | undefined>();
-  for (const { standard } of now.values()) continued.add(predecessor(standard, before, year - 1));
+  for (const { standard } of now.values()) {
+    if (standard.parts.issueYears.at(-1) === year) continued.add(predecessor(standard, before, year - 1));
+  }
   let valued = 0;
   let continuing = 0;
   for (const position of before.values()) {
     if (position.reserve <= 0 || !isValued(position.standard)) continue;
     valued += position.reserve;
-    if (continued.has(position)) continuing += position.reserve;
+    if (now.has(position.standard.identity) || continued.has(position)) continuing += position.reserve;
   }
   return { valued, continuing };
 }

@@ -1,5 +1,5 @@
 import { sum } from "../../math/sum.js";
-import { isUnavailable, type Unavailable } from "../unavailable.js";
+import type { Unavailable } from "../unavailable.js";
 import { applyCorrection, classify, readStandard, reserveRate, type ReserveType } from "../valuation-standard/index.js";
 import type { Correction, StandardParts } from "../valuation-standard/parts.js";
 
@@ -48,7 +48,7 @@ function toStandard(text: string, section: number, read: StandardParts, correcti
 }
 
 export function isValued(standard: Standard): standard is Standard & { type: ReserveType; rate: number } {
-  return !isUnavailable(standard.type);
+  return typeof standard.type === "string";
 }
 
 export function ageIn(year: number, { issueYear }: Standard): number | null {

@@ -26,29 +26,32 @@ export function readPositions(db: Database, filingIds: readonly number[]): Promi
 export interface PackedLines {
   /** A `PackedFiling` for each filing asked for, in that order. */
   readonly filings: string;
-  /** `[standardId, text]` for each text in use. */
+  /** Two lists: the ids of the texts in use, and those texts. */
   readonly texts: string;
 }
 
 export type PackedFiling = [
   year: number,
   netRatios: (number | null)[],
-  lines: number[] | null,
-  standardIds: number[] | null,
-  reserves: number[] | null,
+  lines: number[],
+  standardIds: number[],
+  reserves: number[],
 ];
 
+// Numbers are joined as text, which takes PostgreSQL half as long as its JSON functions do.
 export async function readPackedLines(db: Database, filingIds: readonly number[]): Promise<PackedLines> {
   const [packed] = await db.query<PackedLines>(
     `WITH wanted AS MATERIALIZED (
-       SELECT place, year, net_ratios, own.* FROM unnest($1::integer[]) WITH ORDINALITY AS asked (id, place)
-       JOIN filing USING (id), LATERAL (
-         SELECT array_agg(line) AS lines, array_agg(standard_id) AS standards, array_agg(reserve) AS reserves
-         FROM (SELECT * FROM reserve_position WHERE filing_id = asked.id ORDER BY ordinal) AS filed) AS own)
-     SELECT (SELECT coalesce(json_agg(json_build_array(year, net_ratios, lines, standards, reserves) ORDER BY place), '[]')::text
-             FROM wanted) AS filings,
-            (SELECT coalesce(json_agg(json_build_array(id, text)), '[]')::text FROM valuation_standard
-             WHERE id = ANY(ARRAY(SELECT DISTINCT unnest(standards) FROM wanted))) AS texts`,
+       SELECT place, standards, format('[%s,[%s],[%s],[%s],[%s]]',
+         year, array_to_string(net_ratios, ',', 'null'), lines, array_to_string(standards, ','), reserves) AS packed
+       FROM unnest($1::integer[]) WITH ORDINALITY AS asked (id, place) JOIN filing USING (id), LATERAL (
+         SELECT string_agg(line::text, ',') AS lines, array_agg(standard_id) AS standards,
+                string_agg(reserve::text, ',') AS reserves
+         FROM (SELECT line, standard_id, reserve FROM reserve_position
+               WHERE filing_id = asked.id ORDER BY ordinal) AS filed) AS own)
+     SELECT (SELECT format('[%s]', string_agg(packed, ',' ORDER BY place)) FROM wanted) AS filings,
+            (SELECT format('[[%s],%s]', string_agg(id::text, ','), coalesce(json_agg(text), '[]'))
+             FROM valuation_standard WHERE id = ANY(ARRAY(SELECT DISTINCT unnest(standards) FROM wanted))) AS texts`,
     [filingIds],
   );
   return packed;

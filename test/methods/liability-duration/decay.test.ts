@@ -4,7 +4,6 @@ import { bookOf } from "../../../src/methods/liability-duration/book.js";
 import { cellOf, fitDecay, insurerProfile, panelProfile } from "../../../src/methods/liability-duration/decay-profile.js";
 import { decay, SAMPLE_RULES } from "../../../src/methods/liability-duration/decay-sample.js";
 import { standInAge, standInAges } from "../../../src/methods/liability-duration/stand-in-ages.js";
-import { StandardReader } from "../../../src/methods/liability-duration/standards.js";
 import { expectClose } from "../../support/close.js";
 
 /** A book of life lines from each year's reserves by text. */
@@ -16,7 +15,7 @@ function book(filings: Record<number, Record<string, number>>, section = 1) {
     lines: Object.keys(reserves).map((_, i) => section * 100_000 + 1 + i),
     netRatios: Array(7).fill(null),
   }));
-  return bookOf(lines, new StandardReader());
+  return bookOf(lines);
 }
 
 const twoYears = (text: string, before: number, after: number, section = 1) => book({ 2019: { [text]: before }, 2020: { [text]: after } }, section);
