@@ -1,9 +1,13 @@
 import DataLoader from "dataloader";
 import type { Analysis } from "../analysis/analysis.js";
 import type { Snapshot } from "../analysis/snapshot.js";
-import type { Job, JobKind } from "../jobs/job.js";
+import { isFinished, type Job, type JobKind } from "../jobs/job.js";
 import type { Jobs } from "../jobs/jobs.js";
+import { JOB_KINDS } from "../jobs/kinds/index.js";
+import { MOST_KEPT } from "../jobs/records.js";
+import { Refusal } from "../runtime/refusal.js";
 import type { Revision } from "../store/entities/revision.js";
+import { readOnly } from "./errors.js";
 
 /** Answers many keys from one snapshot, in their order. */
 export type Batch<Key, Value> = (snapshot: Snapshot, keys: readonly Key[]) => Promise<readonly Value[]>;
@@ -11,7 +15,12 @@ export type Batch<Key, Value> = (snapshot: Snapshot, keys: readonly Key[]) => Pr
 export interface Caller {
   /** Recorded on the revisions that the request writes. */
   readonly author: string | null;
+  /** May query, and start and cancel jobs of their own that write nothing. */
+  readonly readOnly?: boolean;
 }
+
+/** So that one reader cannot fill the queue. */
+export const MOST_JOBS_OF_A_READER = 20;
 
 /** One request's view of the store. The latest revision is fixed when the request arrives. */
 export class Context {
@@ -27,14 +36,22 @@ export class Context {
   ) {}
 
   /** Whatever is read from here can change at any moment, so the response is not cached. */
-  get jobs(): Jobs {
+  get jobs(): Pick<Jobs, "find" | "latest" | "result" | "cancel"> {
     this.cacheable = false;
-    return this.allJobs;
+    const jobs = this.allJobs;
+    return {
+      find: (id) => jobs.find(id),
+      latest: (count) => jobs.latest(count),
+      result: (job, kind) => jobs.result(job, kind),
+      cancel: (id) => this.cancelJob(id),
+    };
   }
 
   /** Starts a job in the caller's name. It reads the revision `asOf`, by default the request's, whenever it runs. */
-  startJob<Input>(kind: JobKind<Input>, input: Input, asOf?: number | null): Promise<Job> {
-    return this.jobs.start(kind, input, { author: this.caller.author, revision: this.snapshot(asOf).revision });
+  async startJob<Input>(kind: JobKind<Input>, input: Input, asOf?: number | null): Promise<Job> {
+    this.cacheable = false;
+    if (this.caller.readOnly) await this.checkReadersJob(kind);
+    return this.allJobs.start(kind, input, { author: this.caller.author, revision: this.snapshot(asOf).revision });
   }
 
   snapshot(asOf?: number | null): Snapshot {
@@ -50,5 +67,20 @@ export class Context {
       new DataLoader((keys) => batch(snapshot, keys));
     byRevision.set(snapshot.revision, loader);
     return loader.load(key);
+  }
+
+  private async checkReadersJob({ writes }: JobKind): Promise<void> {
+    if (writes) throw readOnly("a job that writes");
+    const latest = await this.allJobs.latest(MOST_KEPT);
+    if (latest.filter((job) => job.author === this.caller.author && !isFinished(job)).length >= MOST_JOBS_OF_A_READER) {
+      throw new Refusal(`You are at the limit of ${MOST_JOBS_OF_A_READER} unfinished jobs. Wait for one, or cancel it.`);
+    }
+  }
+
+  private async cancelJob(id: string): Promise<Job | null> {
+    const job = this.caller.readOnly ? await this.allJobs.find(id) : null;
+    if (job && job.author !== this.caller.author) throw readOnly("cancelling another's job");
+    if (job && JOB_KINDS.some(({ name, writes }) => writes && name === job.kind)) throw readOnly("cancelling an import");
+    return this.allJobs.cancel(id);
   }
 }

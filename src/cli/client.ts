@@ -5,14 +5,17 @@ import type { ImportOptions } from "../imports/import-options.js";
 import type { ImportReport } from "../imports/report.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
+import type { TokenAdmin } from "../store/access-tokens.js";
 import { FolderInUse } from "../store/embedded/folder-lock.js";
 import type { StoreLocation } from "../store/store.js";
 import type { StoreFlags } from "./flags.js";
-import { findServer, RemoteConnection } from "./remote.js";
+import { RemoteConnection } from "./remote.js";
+import { findServer } from "./server-note.js";
 import { note } from "./terminal.js";
 
 /** The store, in this process or through the server that holds it. */
 export interface Connection {
+  readonly tokens: TokenAdmin;
   execute(query: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult>;
   importFiles(files: readonly InputFile[], options: ImportOptions, onProgress?: OnProgress): Promise<ImportReport>;
   /** Has this process run jobs, so that a command never waits for a worker that is not there. A server does already. */

@@ -8,11 +8,13 @@ import { importFiles } from "../imports/import-files.js";
 import type { ImportOptions } from "../imports/import-options.js";
 import { Jobs } from "../jobs/jobs.js";
 import type { OnProgress } from "../runtime/task.js";
+import { AccessTokens } from "../store/access-tokens.js";
 import { Store, type StoreLocation } from "../store/store.js";
 import type { Connection } from "./client.js";
+import { withdrawServer } from "./server-note.js";
 import { note } from "./terminal.js";
 
-function currentUser(): string | null {
+export function currentUser(): string | null {
   try {
     return userInfo().username;
   } catch {
@@ -25,13 +27,18 @@ function currentUser(): string | null {
 export class LocalConnection implements Connection {
   private readonly caller = { author: currentUser() };
   readonly jobs: Jobs;
+  readonly tokens: AccessTokens;
 
   constructor(readonly analysis: Analysis) {
     this.jobs = new Jobs(analysis, (fault) => note(String(fault)));
+    this.tokens = AccessTokens.of(analysis.store.db);
   }
 
   static async open(location: StoreLocation): Promise<LocalConnection> {
-    return new LocalConnection(new Analysis(await Store.open(location)));
+    const store = await Store.open(location);
+    // The folder is ours now, so any note in it is a dead server's.
+    if ("folder" in location) await withdrawServer(location.folder);
+    return new LocalConnection(new Analysis(store));
   }
 
   async execute(source: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult> {

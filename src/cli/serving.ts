@@ -1,37 +1,73 @@
-import { randomBytes } from "node:crypto";
-import { once } from "node:events";
+import { setEnvironmentData } from "node:worker_threads";
+import type { Logger } from "pino";
 import type { Analysis } from "../analysis/analysis.js";
-import { Refusal } from "../runtime/refusal.js";
-import { startServer } from "../server/server.js";
+import { newSecret } from "../runtime/secrets.js";
+import { YIELD_TO_REQUESTS } from "../runtime/task.js";
+import { createLog, describeFault } from "../server/log.js";
+import { type RunningServer, type ServerOptions, startServer } from "../server/server.js";
+import { AccessTokens } from "../store/access-tokens.js";
 import type { StoreLocation } from "../store/store.js";
 import type { ServeFlags } from "./commands/serve.js";
-import { announceServer } from "./remote.js";
-import { note, print } from "./terminal.js";
+import { currentUser } from "./local.js";
+import { announceServer, withdrawServer } from "./server-note.js";
+import { print } from "./terminal.js";
+
+// On loading, as the demo starts threads before it serves.
+setEnvironmentData(YIELD_TO_REQUESTS, true);
+
+const ACCESS = {
+  write: "Anyone on this machine may read and write.",
+  read: "Anyone who can reach it may read; writing needs a write token.",
+  none: "Every caller needs a token.",
+};
+
+function serverOptions(flags: ServeFlags, log: Logger, secret?: string): ServerOptions {
+  const { host, port, runJobs, requireTokens, trustProxy, maxCost, maxUpload, timeLimit, rateLimit } = flags;
+  const owner = secret === undefined ? undefined : { secret, name: currentUser() };
+  const sites = { allowHosts: flags.allowHost, allowOrigins: flags.allowOrigin };
+  return {
+    host,
+    port,
+    runJobs,
+    log,
+    access: { public: flags.public, requireTokens, trustProxy, owner, ...sites },
+    limits: { maxCost, maxUpload, timeLimit, rateLimit },
+    onFault: (fault, requestId) => log.error({ requestId, ...describeFault(fault) }, "fault"),
+  };
+}
+
+/** After the first signal, a second ends the process at once. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = () => {
+      process.off("SIGINT", stop).off("SIGTERM", stop);
+      resolve();
+    };
+    process.on("SIGINT", stop).on("SIGTERM", stop);
+  });
+}
+
+async function greet({ url, anonymous }: RunningServer, { store }: Analysis, flags: ServeFlags): Promise<void> {
+  const looksShared = anonymous === "write" && (flags.allowHost.length > 0 || (await AccessTokens.of(store.db).any()));
+  const advice = looksShared ? " So may anyone who comes through a proxy, unless you add --require-tokens." : "";
+  print(`lifepanel is at ${url}, with GraphQL at ${url}/graphql\nIt listens on ${flags.host}. ${ACCESS[anonymous]}${advice}`);
+}
 
 /** Serves until the process is told to stop, and then closes the store. */
-export async function serveUntilStopped(
-  analysis: Analysis,
-  location: StoreLocation,
-  { host, port }: ServeFlags,
-): Promise<void> {
+export async function serveUntilStopped(analysis: Analysis, location: StoreLocation, flags: ServeFlags): Promise<void> {
+  const log = createLog(flags.logLevel);
+  const owned = "folder" in location ? { folder: location.folder, secret: newSecret() } : undefined;
+  let server: RunningServer | undefined;
   try {
-    const onFault = (fault: unknown) => note(String(fault));
-    const runJobs = process.env.LIFEPANEL_RUN_JOBS !== "false";
-    const server = await startServer(analysis, { host, port, onFault, runJobs }).catch(
-      (error: NodeJS.ErrnoException) => {
-        throw error.code === "EADDRINUSE" ? new Refusal(`Port ${port} is in use. Choose another with --port.`) : error;
-      },
-    );
-    const secret = randomBytes(32).toString("base64url");
-    const withdraw =
-      "folder" in location
-        ? await announceServer(location.folder, { url: server.url, secret, pid: process.pid })
-        : undefined;
-    print(`lifepanel is at ${server.url}, with GraphQL at ${server.url}/graphql`);
-    await Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
-    await withdraw?.();
-    await server.stop();
+    server = await startServer(analysis, serverOptions(flags, log, owned?.secret));
+    const stopped = stopSignal();
+    if (owned) await announceServer(owned.folder, { url: server.url, secret: owned.secret, pid: process.pid });
+    await greet(server, analysis, flags);
+    await stopped;
+    log.info("stopping");
+    if (owned) await withdrawServer(owned.folder);
   } finally {
+    await server?.stop();
     await analysis.close();
   }
 }

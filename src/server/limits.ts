@@ -8,7 +8,12 @@ export const REQUEST_LIMITS = {
   readerBodyBytes: 4 * MB,
   uploadFiles: 10_000,
   uploadFields: 1_000,
+  /** Of the address and the headers together. */
+  headerBytes: 64 * 1024,
+  /** Characters in the text of a query, without its variables. */
+  queryLength: 1_000_000,
   tokens: 50_000,
+  operations: 100,
   depth: 20,
   aliases: 1_000,
   /** Fields and fragments, with each fragment written out wherever it is used. */
@@ -28,5 +33,5 @@ export interface Limits {
   readonly rateLimit?: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { maxCost: 10_000_000, maxUpload: 1024, timeLimit: 120 };
+export const DEFAULT_LIMITS: Limits = { maxCost: 5_000_000, maxUpload: 1024, timeLimit: 120 };
 export const DEFAULT_RATE_LIMIT = 6_000;

@@ -1,64 +1,95 @@
-import { once } from "node:events";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { expressMiddleware } from "@as-integrations/express5";
-import express, { type ErrorRequestHandler } from "express";
+import type { Logger } from "pino";
 import type { Analysis } from "../analysis/analysis.js";
-import { Context } from "../api/context.js";
 import { Jobs } from "../jobs/jobs.js";
-import { packageFile } from "../runtime/package-files.js";
 import { Refusal } from "../runtime/refusal.js";
-import { startApollo } from "./graphql.js";
-import { exportRoutes } from "./export/routes.js";
-import { DEFAULT_LIMITS, MB } from "./limits.js";
-import { answerUpload } from "./upload/route.js";
+import { AccessTokens } from "../store/access-tokens.js";
+import { addressOf, bracketed, isLoopback } from "./access/address.js";
+import { Callers } from "./access/callers.js";
+import { type AccessOptions, type AnonymousAccess, anonymousAccess, NO_TOKENS } from "./access/policy.js";
+import { Sites } from "./access/sites.js";
+import { Gate, type OnFault } from "./gate.js";
+import { startApollo } from "./graphql/apollo.js";
+import { DEFAULT_LIMITS, DEFAULT_RATE_LIMIT, type Limits } from "./limits.js";
+import { drain, listen } from "./listen.js";
+import { Metrics } from "./metrics.js";
+import { answerHealth, answerReadiness } from "./probes.js";
+import { apiApp, pagesApp, type Services } from "./routes.js";
 
 export interface ServerOptions {
   readonly host: string;
   /** 0 takes any free port. */
   readonly port: number;
   /** Told of every error that is ours rather than the caller's. */
-  readonly onFault: (fault: unknown) => void;
+  readonly onFault: OnFault;
   /** False leaves jobs to `lifepanel worker`. The embedded database has no other process, so there it is ignored. */
   readonly runJobs?: boolean;
+  readonly access?: AccessOptions;
+  readonly limits?: Partial<Limits>;
+  /** Gets a line for each request. */
+  readonly log?: Logger;
 }
 
 export interface RunningServer {
+  /** Where this machine reaches it. */
   readonly url: string;
+  readonly anonymous: AnonymousAccess;
+  /** Lets the requests under way finish first. */
   readonly stop: () => Promise<void>;
 }
 
-const BODY_LIMIT = "64mb";
+/** The loopback address that reaches a server which listens on every address. */
+const EVERY_ADDRESS = new Map([
+  ["0.0.0.0", "127.0.0.1"],
+  ["::", "::1"],
+]);
+
+async function guardsFor({ store }: Analysis, options: ServerOptions, address: string) {
+  const { host, access = {}, limits } = options;
+  const loopback = isLoopback(address);
+  const anonymous = anonymousAccess(access, loopback);
+  const sites = new Sites(access, { host, loopback, anonymous });
+  const tokens = AccessTokens.of(store.db);
+  if (!(await tokens.any()) && anonymous === "none") throw new Refusal(NO_TOKENS);
+  const perMinute = limits?.rateLimit ?? (anonymous === "write" ? 0 : DEFAULT_RATE_LIMIT);
+  return { anonymous, sites, callers: new Callers(tokens, access, anonymous, perMinute) };
+}
+
+function dispatcher(services: Services, secret?: string) {
+  const [api, pages] = [apiApp(services), pagesApp(services)];
+  return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const visit = await services.gate.admit(request, response);
+    if (!visit) return;
+    if (visit.route === "healthz") answerHealth(request, response, secret);
+    else if (visit.route === "readyz") await answerReadiness(response, services.analysis.store);
+    else (visit.route === "page" ? pages : api)(request, response);
+  };
+}
 
 export async function startServer(analysis: Analysis, options: ServerOptions): Promise<RunningServer> {
-  const { host, port, onFault, runJobs = true } = options;
+  const { host, port, runJobs = true, log } = options;
+  const address = await addressOf(host);
+  const { anonymous, sites, callers } = await guardsFor(analysis, options, address);
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const metrics = new Metrics(analysis);
+  const onFault: OnFault = (fault, requestId) => {
+    metrics.faults.inc();
+    options.onFault(fault, requestId);
+  };
+  const gate = new Gate({ sites, callers, metrics, log, onFault });
   const jobs = new Jobs(analysis, onFault);
-  const apollo = await startApollo(onFault);
-  const pages = packageFile("dist/public");
-  const app = express().disable("etag").disable("x-powered-by");
-  app.get("/healthz", (_request, response) => void response.json({ status: "ok" }));
-  app.get("/graphql", (request, response, next) => {
-    if (request.headers.accept?.includes("text/html")) response.sendFile("ide/index.html", { root: pages });
-    else next();
-  });
-  const context = async () => new Context(analysis, await analysis.store.revisions(), { author: null }, jobs);
-  app.use("/graphql", express.json({ limit: BODY_LIMIT }), expressMiddleware(apollo, { context }));
-  const maxBytes = DEFAULT_LIMITS.maxUpload * MB;
-  app.post("/import", (request, response) => answerUpload(request, response, { maxBytes, context }));
-  app.use("/export", exportRoutes(analysis));
-  app.use(express.static(pages));
-  app.use(((error: Error, _request, response, _next) => {
-    if (!(error instanceof Refusal)) onFault(error);
-    const message = error instanceof Refusal ? error.message : "The server failed to answer. Its log has the cause.";
-    response.status(error instanceof Refusal ? 400 : 500).json({ errors: [{ message }] });
-  }) satisfies ErrorRequestHandler);
+  const apollo = await startApollo(limits.maxCost, onFault);
+  const answer = dispatcher({ analysis, jobs, apollo, gate, metrics, limits, onFault }, options.access?.owner?.secret);
 
-  const http = app.listen(port, host);
-  await once(http, "listening");
+  const http = await listen(address, port, (request, response) => void answer(request, response).catch(onFault));
   if (runJobs || analysis.store.db.embedded) await jobs.serve().catch(onFault);
+  const name = EVERY_ADDRESS.get(address) ?? host;
   return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${(http.address() as AddressInfo).port}`,
+    url: `http://${bracketed(name)}:${(http.address() as AddressInfo).port}`,
+    anonymous,
     stop: async () => {
-      await new Promise((resolve) => http.close(resolve));
+      await drain(http);
       await Promise.all([apollo.stop(), jobs.close()]);
     },
   };

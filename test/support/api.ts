@@ -3,7 +3,7 @@ import { Analysis } from "../../src/analysis/analysis.js";
 import type { InputFile } from "../../src/formats/records.js";
 import { importFiles } from "../../src/imports/import-files.js";
 import type { ImportOptions } from "../../src/imports/import-options.js";
-import { type RunningServer, startServer } from "../../src/server/server.js";
+import { type RunningServer, type ServerOptions, startServer } from "../../src/server/server.js";
 import { Store } from "../../src/store/store.js";
 import { type DatabaseKind, DATABASES, type Scratch, scratchStore } from "./stores.js";
 
@@ -32,6 +32,12 @@ export class TestApi {
   async stop() {
     await this.server.stop();
     await this.analysis.close();
+  }
+
+  /** Runs `work` against a second server on the same store, with other options. */
+  async withServer<T>(options: Partial<ServerOptions>, work: (url: string) => Promise<T>) {
+    const server = await startServer(this.analysis, { host: "127.0.0.1", port: 0, onFault: console.error, runJobs: false, ...options });
+    return work(server.url).finally(server.stop);
   }
 
   async restart() {

@@ -15,6 +15,7 @@ import { REGRESSION_COMMANDS } from "./regressions.js";
 import { revertCommand, revisionsCommand } from "./revisions.js";
 import { serveCommand } from "./serve.js";
 import { SURRENDER_COMMANDS } from "./surrender.js";
+import { tokenCommand } from "./token.js";
 import { unreadCommand } from "./unread.js";
 
 /** In the order of `--help`. A command's module imports nothing heavy until its action runs. */
@@ -36,5 +37,6 @@ export const COMMANDS: readonly Command[] = [
   revertCommand,
   ...BACKUP_COMMANDS,
   serveCommand,
+  tokenCommand,
   ...JOB_COMMANDS,
 ];

@@ -1,16 +1,87 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { DEFAULT_LIMITS, DEFAULT_RATE_LIMIT, type Limits } from "../../server/limits.js";
+import type { LogLevel } from "../../server/log.js";
 import { storeLocation } from "../client.js";
-import { command, integer, type StoreFlags } from "../flags.js";
+import { command, number, type StoreFlags } from "../flags.js";
 
-export interface ServeFlags extends StoreFlags {
+export interface ServeFlags extends StoreFlags, Limits {
   readonly host: string;
   readonly port: number;
+  readonly public: boolean;
+  readonly requireTokens: boolean;
+  readonly allowHost: readonly string[];
+  readonly allowOrigin: readonly string[];
+  readonly trustProxy: boolean;
+  readonly runJobs: boolean;
+  readonly logLevel: LogLevel;
+}
+
+/** A flag that is also an environment variable: `--max-cost` is LIFEPANEL_MAX_COST. An empty one counts as unset. */
+function setting<T>(flags: string, description: string, parse: (text: string, earlier: T) => T, usual?: T): Option {
+  const option = new Option(flags, description).default(usual);
+  return option
+    .env(`LIFEPANEL_${option.name().toUpperCase().replaceAll("-", "_")}`)
+    .argParser((text, earlier: T | undefined = usual) => (text === "" ? earlier : parse(text.trim(), earlier as T)));
+}
+
+function yesOrNo(text: string): boolean {
+  if (!/^(true|1|false|0)$/i.test(text)) throw new InvalidArgumentError("Expected true or false.");
+  return /^(true|1)$/i.test(text);
+}
+
+/** It takes a value, as a plain switch would be on whenever its variable is set, even to "false". */
+function toggle(flag: string, description: string, usual = false): Option {
+  return setting(`${flag} [boolean]`, description, yesOrNo, usual).preset("true");
+}
+
+function upTo(most: number, { whole = true } = {}) {
+  return (text: string): number => {
+    const value = number(text);
+    if (value >= 0 && value <= most && (!whole || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`Expected a ${whole ? "whole " : ""}number from 0 to ${most}.`);
+  };
+}
+
+function commaList(text: string, earlier: string[]): string[] {
+  return [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
+}
+
+function logLevel(text: string): LogLevel {
+  if (text === "info" || text === "warn" || text === "error" || text === "silent") return text;
+  throw new InvalidArgumentError("Expected info, warn, error or silent.");
+}
+
+function settings(): Record<string, Option[]> {
+  const { maxCost, maxUpload, timeLimit } = DEFAULT_LIMITS;
+  const rate = `for each caller (default ${DEFAULT_RATE_LIMIT}, and none on loopback with no token needed)`;
+  return {
+    "Server:": [
+      setting("--port <number>", "0 takes any free one", upTo(65_535), 4000),
+      setting("--host <address>", "the address to listen on; off loopback, callers need tokens", String, "127.0.0.1"),
+      toggle("--run-jobs", "false leaves the jobs to `lifepanel worker`", true),
+      setting("--log-level <level>", "info, warn, error or silent", logLevel, process.stderr.isTTY ? "warn" : "info"),
+    ],
+    "Access:": [
+      toggle("--public", "let anyone read with no token"),
+      toggle("--require-tokens", "ask for tokens on loopback too, as behind a reverse proxy"),
+      setting("--allow-host <name>", "a name that the server is reached by (repeatable)", commaList, []),
+      setting("--allow-origin <origin>", "a site whose pages may use the API (repeatable)", commaList, []),
+      toggle("--trust-proxy", "take a caller's address from X-Forwarded-For"),
+    ],
+    "Limits (0 lifts one):": [
+      setting("--rate-limit <requests>", `requests a minute ${rate}`, upTo(1e9)),
+      setting("--time-limit <seconds>", "for a query or an export", upTo(86_400, { whole: false }), timeLimit),
+      setting("--max-cost <points>", "of a query", upTo(1e15), maxCost),
+      setting("--max-upload <megabytes>", "in one POST /import", upTo(1e6), maxUpload),
+    ],
+  };
 }
 
 export function withServeFlags(target: Command): Command {
-  return target
-    .option("--port <number>", "0 takes any free one", integer, 4000)
-    .option("--host <address>", "the address to listen on", "127.0.0.1");
+  for (const [heading, options] of Object.entries(settings())) {
+    for (const option of options) target.addOption(option.helpGroup(heading));
+  }
+  return target;
 }
 
 export const serveCommand = withServeFlags(command("serve", "serve the API and the dashboard")).action(

@@ -5,6 +5,7 @@ import type { ImportReport } from "../../imports/report.js";
 import { importJob } from "../../jobs/kinds/imports.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { OnProgress } from "../../runtime/task.js";
+import { JSON_LINES } from "../send.js";
 import { type Field, optionsIn, yesOrNo } from "./options.js";
 import { receive } from "./receive.js";
 
@@ -14,12 +15,11 @@ export interface UploadSettings {
   readonly context: () => Promise<Context>;
 }
 
-const JSON_LINES = "application/x-ndjson";
 const PROGRESS_MS = 200;
 
 /** Answers at once, with a line of JSON for each step and a last one for the report. */
 async function answerInLines(response: Response, run: (onProgress: OnProgress) => Promise<ImportReport>) {
-  response.type(JSON_LINES).flushHeaders();
+  response.setHeader("content-type", JSON_LINES).flushHeaders();
   let sentAt = 0;
   const report = await run((progress) => {
     if (Date.now() - sentAt < PROGRESS_MS) return;

@@ -1,0 +1,83 @@
+import type { IncomingMessage } from "node:http";
+import { RateLimiterMemory, RateLimiterRes } from "rate-limiter-flexible";
+import type { Caller } from "../../api/context.js";
+import { grouped } from "../../math/format.js";
+import { hashOf, sameHash } from "../../runtime/secrets.js";
+import { type AccessTokens, PUBLIC_AUTHOR } from "../../store/access-tokens.js";
+import { HttpRefusal } from "../http-refusal.js";
+import type { AccessOptions, AnonymousAccess } from "./policy.js";
+
+export interface KnownCaller extends Caller {
+  readonly tokenId?: string;
+  /** Holds the folder's secret: manages tokens, and is exempt from the limits on cost, rate, time and upload. */
+  readonly isOwner?: boolean;
+}
+
+const ANONYMOUS: Record<AnonymousAccess, KnownCaller | undefined> = {
+  write: { author: null },
+  read: { author: PUBLIC_AUTHOR, readOnly: true },
+  none: undefined,
+};
+
+const unauthenticated = (message: string) => new HttpRefusal(401, message, { "www-authenticate": "Bearer" });
+
+export const tokenNeeded = () =>
+  unauthenticated("This needs a token. Send it in the header `Authorization: Bearer <token>`.");
+
+/** Spreadsheets offer only a user and a password, so the token may be the password. */
+function tokenIn(authorization: string): string | undefined {
+  const [scheme, value = ""] = authorization.split(/ +/);
+  if (/^bearer$/i.test(scheme)) return value;
+  const password = /^basic$/i.test(scheme) ? /:(lp_\w+)$/.exec(Buffer.from(value, "base64").toString()) : null;
+  // Anything else is meant for a proxy.
+  return password?.[1];
+}
+
+/** Says who a request is from, and holds each caller to the rate limit. */
+export class Callers {
+  private readonly limiter?: RateLimiterMemory;
+  private readonly ownersHash?: string;
+
+  constructor(
+    private readonly tokens: AccessTokens,
+    private readonly options: AccessOptions,
+    private readonly anonymous: AnonymousAccess,
+    private readonly perMinute: number,
+  ) {
+    this.limiter = perMinute > 0 ? new RateLimiterMemory({ points: perMinute, duration: 60 }) : undefined;
+    this.ownersHash = options.owner && hashOf(options.owner.secret);
+  }
+
+  async identify(request: IncomingMessage): Promise<KnownCaller> {
+    const { authorization } = request.headers;
+    const token = authorization === undefined ? undefined : tokenIn(authorization);
+    const caller = token === undefined ? ANONYMOUS[this.anonymous] : await this.holderOf(token);
+    if (this.limiter && !caller?.isOwner) await this.count(this.limiter, caller?.tokenId ?? this.addressOf(request));
+    if (caller) return caller;
+    throw token === undefined ? tokenNeeded() : unauthenticated("The token is not valid, or has been revoked.");
+  }
+
+  addressOf({ headers, socket }: IncomingMessage): string {
+    // The proxy wrote the last entry; the caller may have written the others.
+    const forwarded = this.options.trustProxy ? headers["x-forwarded-for"]?.toString().split(",").at(-1) : undefined;
+    return forwarded?.trim().slice(0, 45) ?? socket.remoteAddress ?? "";
+  }
+
+  private async holderOf(token: string): Promise<KnownCaller | undefined> {
+    const found = await this.tokens.verify(token);
+    if (found) return { author: found.name, readOnly: found.access !== "write", tokenId: found.id };
+    const isOwner = this.ownersHash !== undefined && sameHash(this.ownersHash, hashOf(token));
+    return isOwner ? { author: this.options.owner?.name ?? null, isOwner } : undefined;
+  }
+
+  private async count(limiter: RateLimiterMemory, key: string): Promise<void> {
+    try {
+      await limiter.consume(key);
+    } catch (refused) {
+      if (!(refused instanceof RateLimiterRes)) throw refused;
+      const seconds = Math.max(1, Math.ceil(refused.msBeforeNext / 1000));
+      const limit = `the rate limit of ${grouped(this.perMinute)} requests a minute (--rate-limit)`;
+      throw new HttpRefusal(429, `You are past ${limit}. Try again in ${seconds} s.`, { "retry-after": seconds });
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { destination, type Logger, pino, stdTimeFunctions } from "pino";
+import { MB } from "./limits.js";
+
+export type LogLevel = "info" | "warn" | "error" | "silent";
+
+/** Lines of JSON on stderr, written in batches off the main thread. If nothing reads them, they are dropped. */
+export function createLog(level: LogLevel): Logger {
+  const stream = destination({ dest: 2, sync: false, minLength: 4096, maxLength: 4 * MB, periodicFlush: 200 });
+  const formatters = { level: (label: string) => ({ level: label }) };
+  return pino({ level, formatters, timestamp: stdTimeFunctions.isoTime }, stream);
+}
+
+/** Addresses with a user in them, tokens, and the owner's secret. */
+const SECRETS = /\b\w+:\/\/\S*@\S*|\bpostgres(ql)?:\S+|\blp_\w+|\b[\da-f]{64}\b/gi;
+
+/** What may be logged of a fault. A database's message can quote SQL, data or its address, so only its code is kept. */
+export function describeFault(fault: unknown): { error: string; code?: string; detail?: string } {
+  if (!(fault instanceof Error)) return { error: typeof fault };
+  const { name: error, code, message } = fault as NodeJS.ErrnoException;
+  const fromDatabase = "severity" in fault || "address" in fault || "hostname" in fault || ("query" in fault && code);
+  if (fromDatabase) return { error, code };
+  return { error, code, detail: message.split("\n")[0].replace(SECRETS, "[hidden]").slice(0, 300) };
+}

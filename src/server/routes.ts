@@ -1,0 +1,102 @@
+import type { IncomingMessage } from "node:http";
+import type { ApolloServer } from "@apollo/server";
+import { expressMiddleware } from "@as-integrations/express5";
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
+import type { Analysis } from "../analysis/analysis.js";
+import { DATABASE_DOWN, readOnly } from "../api/errors.js";
+import type { Jobs } from "../jobs/jobs.js";
+import { AccessTokens, PUBLIC_AUTHOR } from "../store/access-tokens.js";
+import { tokenNeeded } from "./access/callers.js";
+import { tokenRoutes } from "./access/token-routes.js";
+import { exportRoutes } from "./export/routes.js";
+import type { Gate, OnFault } from "./gate.js";
+import { readBody } from "./graphql/body.js";
+import { VisitContext } from "./graphql/guard.js";
+import { HttpRefusal } from "./http-refusal.js";
+import { type Limits, MB } from "./limits.js";
+import type { Metrics } from "./metrics.js";
+import { servePages } from "./pages.js";
+import { timeLimit } from "./time-limit.js";
+import { answerUpload } from "./upload/route.js";
+import { visitOf } from "./visit.js";
+
+export interface Services {
+  readonly analysis: Analysis;
+  readonly jobs: Jobs;
+  readonly apollo: ApolloServer<VisitContext>;
+  readonly gate: Gate;
+  readonly metrics: Metrics;
+  readonly limits: Limits;
+  readonly onFault: OnFault;
+}
+
+async function contextOf(request: IncomingMessage, { analysis, jobs, onFault }: Services): Promise<VisitContext> {
+  const visit = visitOf(request);
+  const history = await analysis.store.revisions().catch((fault: unknown) => {
+    onFault(fault, visit.id);
+    throw new HttpRefusal(503, DATABASE_DOWN);
+  });
+  return new VisitContext(visit, analysis, history, visit.caller, jobs);
+}
+
+function graphqlRoute(services: Services): RequestHandler {
+  return async (request, response, next) => {
+    if (request.method === "POST") await readBody(request, response, visitOf(request).caller);
+    else request.body = {};
+    // Made here, as Apollo would answer its failure with a 500.
+    const context = await contextOf(request, services);
+    await expressMiddleware(services.apollo, { context: () => Promise.resolve(context) })(request, response, next);
+  };
+}
+
+function importRoute(services: Services): RequestHandler {
+  const { maxUpload } = services.limits;
+  return (request, response) => {
+    const { caller } = visitOf(request);
+    if (request.method !== "POST") throw new HttpRefusal(405, "Send files here with POST.", { allow: "POST" });
+    if (caller.readOnly) throw readOnly("an import");
+    const maxBytes = caller.isOwner || maxUpload === 0 ? Infinity : maxUpload * MB;
+    return answerUpload(request, response, { maxBytes, context: () => contextOf(request, services) });
+  };
+}
+
+function metricsRoute({ metrics }: Services): RequestHandler {
+  return async (request, response) => {
+    // A public server shares its data, not how it is running.
+    if (visitOf(request).caller.author === PUBLIC_AUTHOR) throw tokenNeeded();
+    response.setHeader("content-type", metrics.contentType).end(await metrics.text());
+  };
+}
+
+/** Express marks its own refusals, as of an address that cannot be decoded, with a status. */
+function isMalformed(error: unknown): boolean {
+  return error instanceof Error && !(error instanceof HttpRefusal) && "status" in error && Number(error.status) < 500;
+}
+
+function withErrors(app: Express, gate: Gate): Express {
+  const notFound = () => {
+    throw new HttpRefusal(404, "There is nothing at this address. The API is at /graphql.");
+  };
+  const fail: ErrorRequestHandler = (error, request, response, _next) =>
+    gate.fail(visitOf(request), response, isMalformed(error) ? new HttpRefusal(400, "The request is malformed.") : error);
+  return app.use(notFound, fail);
+}
+
+const newApp = () => express().disable("etag").disable("x-powered-by");
+
+export function pagesApp({ gate }: Services): Express {
+  return withErrors(servePages(newApp()), gate);
+}
+
+/** Every route here is behind the gate's check of the caller. */
+export function apiApp(services: Services): Express {
+  const { analysis, gate, limits } = services;
+  const timed = timeLimit(limits.timeLimit);
+  const app = newApp()
+    .all("/graphql", timed, graphqlRoute(services))
+    .all("/import", importRoute(services))
+    .use("/export", timed, exportRoutes(analysis))
+    .use("/tokens", tokenRoutes(AccessTokens.of(analysis.store.db)))
+    .get("/metrics", metricsRoute(services));
+  return withErrors(app, gate);
+}

@@ -1,0 +1,114 @@
+import { randomBytes } from "node:crypto";
+import DataLoader from "dataloader";
+import { Refusal } from "../runtime/refusal.js";
+import { hashOf, newSecret, sameHash } from "../runtime/secrets.js";
+import type { Database } from "./database.js";
+import type { Access, AccessToken } from "./entities/access-token.js";
+
+/** What may be shown of a token. */
+export interface TokenListing extends Pick<AccessToken, "id" | "name" | "access"> {
+  readonly createdAt: string;
+  readonly revokedAt: string | null;
+}
+
+export interface TokenAdmin {
+  /** The only time that the token itself is seen. */
+  create(name: string, access: Access): Promise<TokenListing & { token: string }>;
+  list(): Promise<TokenListing[]>;
+  revoke(nameOrId: string): Promise<TokenListing>;
+}
+
+/** The author of whatever a caller with no token starts on a public server. */
+export const PUBLIC_AUTHOR = "public";
+
+const TOKEN = /^lp_([\da-f]{12})_[\da-f]{64}$/;
+const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N} .'@_+-]{0,99}$/u;
+const COLUMNS = 'id, name, access, hash, created_at AS "createdAt", revoked_at AS "revokedAt"';
+
+function listing({ id, name, access, createdAt, revokedAt }: AccessToken): TokenListing {
+  return { id, name, access, createdAt: createdAt.toISOString(), revokedAt: revokedAt?.toISOString() ?? null };
+}
+
+function checkName(name: string): void {
+  if (!NAME.test(name)) throw new Refusal("A token's name is 1 to 100 letters, digits, spaces and . ' @ _ + -.");
+  if (name === PUBLIC_AUTHOR) throw new Refusal(`The name "${PUBLIC_AUTHOR}" is kept for callers with no token.`);
+}
+
+const BY_DATABASE = new WeakMap<Database, AccessTokens>();
+
+export class AccessTokens implements TokenAdmin {
+  /** The embedded database has no other writer, and its one connection may be busy with an import. */
+  private remembered?: ReadonlyMap<string, AccessToken>;
+  /** Asks a server afresh, so that a revocation elsewhere holds at once. Requests that arrive together share a query. */
+  private readonly lookUp = new DataLoader(
+    async (ids: readonly string[]) => {
+      const valid = await this.readValid("AND id = ANY($1)", [[...new Set(ids)]]);
+      return ids.map((id) => valid.get(id));
+    },
+    { cache: false, batchScheduleFn: setImmediate },
+  );
+
+  private constructor(private readonly db: Database) {}
+
+  static of(db: Database): AccessTokens {
+    const tokens = BY_DATABASE.get(db) ?? new AccessTokens(db);
+    BY_DATABASE.set(db, tokens);
+    return tokens;
+  }
+
+  async create(name: string, access: Access): Promise<TokenListing & { token: string }> {
+    checkName(name);
+    const id = randomBytes(6).toString("hex");
+    const token = `lp_${id}_${newSecret()}`;
+    const created = await this.change(
+      `INSERT INTO access_token VALUES ($1, $2, $3, $4, now()) ON CONFLICT DO NOTHING RETURNING ${COLUMNS}`,
+      [id, name, access, hashOf(token)],
+    );
+    if (!created) throw new Refusal(`There is a token named "${name}" already. Revoke it, or choose another name.`);
+    return { ...listing(created), token };
+  }
+
+  async list(): Promise<TokenListing[]> {
+    return (await this.db.query<AccessToken>(`SELECT ${COLUMNS} FROM access_token ORDER BY created_at`)).map(listing);
+  }
+
+  /** The token itself serves too, for one that has leaked. It is never repeated in a message. */
+  async revoke(nameOrId: string): Promise<TokenListing> {
+    const revoked = await this.change(
+      `UPDATE access_token SET revoked_at = now() WHERE id = (
+         SELECT id FROM access_token WHERE revoked_at IS NULL AND $1 IN (id, name) ORDER BY id = $1 DESC LIMIT 1)
+       RETURNING ${COLUMNS}`,
+      [TOKEN.exec(nameOrId)?.[1] ?? nameOrId],
+    );
+    if (!revoked) throw new Refusal("No valid token has that name or id. `lifepanel token list` lists them.");
+    return listing(revoked);
+  }
+
+  /** Whether any token is valid. */
+  async any(): Promise<boolean> {
+    return (await this.reload()).size > 0;
+  }
+
+  /** Undefined for a token that is unknown or revoked. */
+  async verify(token: string): Promise<Pick<AccessToken, "id" | "name" | "access"> | undefined> {
+    const id = TOKEN.exec(token)?.[1];
+    if (id === undefined) return undefined;
+    const found = this.db.embedded ? (this.remembered ?? (await this.reload())).get(id) : await this.lookUp.load(id);
+    return found && sameHash(found.hash, hashOf(token)) ? found : undefined;
+  }
+
+  private async change(sql: string, parameters: readonly unknown[]): Promise<AccessToken | undefined> {
+    const changed = await this.db.query<AccessToken>(sql, parameters);
+    if (this.db.embedded) await this.reload();
+    return changed.at(0);
+  }
+
+  private async reload(): Promise<ReadonlyMap<string, AccessToken>> {
+    return (this.remembered = await this.readValid());
+  }
+
+  private async readValid(filter = "", parameters: readonly unknown[] = []): Promise<Map<string, AccessToken>> {
+    const sql = `SELECT ${COLUMNS} FROM access_token WHERE revoked_at IS NULL ${filter}`;
+    return new Map((await this.db.query<AccessToken>(sql, parameters)).map((token) => [token.id, token]));
+  }
+}
