@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import type { FormattedExecutionResult } from "graphql";
+import type { ExportBody } from "../formats/export/export-table.js";
 import type { InputFile } from "../formats/records.js";
 import type { ImportOptions } from "../imports/import-options.js";
 import type { ImportReport } from "../imports/report.js";
@@ -18,6 +19,7 @@ export interface Connection {
   readonly tokens: TokenAdmin;
   execute(query: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult>;
   importFiles(files: readonly InputFile[], options: ImportOptions, onProgress?: OnProgress): Promise<ImportReport>;
+  download(name: string, parameters: URLSearchParams): Promise<ExportBody>;
   /** Has this process run jobs, so that a command never waits for a worker that is not there. A server does already. */
   runJobs?(): Promise<void>;
   close(): Promise<void>;

@@ -3,6 +3,7 @@ import type { FormattedExecutionResult } from "graphql";
 import { Analysis } from "../analysis/analysis.js";
 import { Context } from "../api/context.js";
 import { formatError } from "../api/errors.js";
+import type { ExportBody } from "../formats/export/export-table.js";
 import type { InputFile } from "../formats/records.js";
 import { importFiles } from "../imports/import-files.js";
 import type { ImportOptions } from "../imports/import-options.js";
@@ -55,6 +56,11 @@ export class LocalConnection implements Connection {
 
   importFiles(files: readonly InputFile[], options: ImportOptions, onProgress?: OnProgress) {
     return importFiles(this.analysis.store, files, options, { ...this.caller, onProgress });
+  }
+
+  async download(name: string, parameters: URLSearchParams): Promise<ExportBody> {
+    const { exportOf } = await import("../analysis/export/exports.js");
+    return (await exportOf(this.analysis, name, parameters)).open();
   }
 
   runJobs(): Promise<void> {

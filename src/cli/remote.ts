@@ -4,6 +4,7 @@ import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import { json } from "node:stream/consumers";
 import type { FormattedExecutionResult } from "graphql";
+import type { ExportBody } from "../formats/export/export-table.js";
 import type { InputFile } from "../formats/records.js";
 import type { ImportOptions } from "../imports/import-options.js";
 import type { ImportReport } from "../imports/report.js";
@@ -28,6 +29,18 @@ const serverLost = () =>
 function unlessFailed<T extends object>(answer: T & Failure): T {
   if (answer.errors) throw new Refusal(answer.errors[0].message);
   return answer;
+}
+
+function answerIn<T>(response: IncomingMessage): Promise<T> {
+  return json(response).catch(() => Promise.reject(serverLost())) as Promise<T>;
+}
+
+async function* chunksOf(response: IncomingMessage): AsyncGenerator<Uint8Array> {
+  try {
+    yield* response as AsyncIterable<Uint8Array>;
+  } catch {
+    throw serverLost();
+  }
 }
 
 /** Written by hand because FormData copies every file, and changes a name with a quote in it. */
@@ -61,20 +74,29 @@ export class RemoteConnection implements Connection {
     const boundary = randomUUID();
     const headers = { "content-type": `multipart/form-data; boundary=${boundary}`, accept: "application/x-ndjson" };
     const response = await this.send("POST", "/import", headers, multipart(boundary, files, options));
-    try {
-      for await (const line of createInterface({ input: response })) {
-        const { progress, report } = unlessFailed(JSON.parse(line) as ImportLine);
-        if (report) return report;
-        if (progress) onProgress?.(progress);
-      }
-    } catch (error) {
-      if (error instanceof Refusal) throw error;
+    for await (const line of createInterface({ input: Readable.from(chunksOf(response)) })) {
+      const { progress, report } = unlessFailed(JSON.parse(line) as ImportLine);
+      if (report) return report;
+      if (progress) onProgress?.(progress);
     }
     throw serverLost();
   }
 
+  download(name: string, parameters: URLSearchParams): Promise<ExportBody> {
+    return this.get(`/export/${encodeURIComponent(name)}?${parameters.toString()}`);
+  }
+
+  /** The bytes of a file that the server makes. Reading them is refused if they are cut short. */
+  async get(path: string): Promise<AsyncIterable<Uint8Array>> {
+    const response = await this.send("GET", path);
+    if (response.statusCode !== 200) unlessFailed(await answerIn<Failure>(response));
+    return chunksOf(response);
+  }
+
+  async close(): Promise<void> {}
+
   /** Sends a request as the folder's owner. Not with `fetch`, which gives up on an answer after five minutes. */
-  send(method: string, path: string, headers: OutgoingHttpHeaders = {}, body: Iterable<string | Uint8Array> = []) {
+  private send(method: string, path: string, headers: OutgoingHttpHeaders = {}, body: Iterable<string | Uint8Array> = []) {
     const { url, secret } = this.server;
     const options = { method, headers: { ...headers, authorization: `Bearer ${secret}` } };
     return new Promise<IncomingMessage>((resolve, reject) => {
@@ -82,11 +104,9 @@ export class RemoteConnection implements Connection {
     });
   }
 
-  async close(): Promise<void> {}
-
   private async postJson<T>(path: string, body: object): Promise<T> {
     const response = await this.send("POST", path, { "content-type": "application/json" }, [JSON.stringify(body)]);
-    return json(response).catch(() => Promise.reject(serverLost())) as Promise<T>;
+    return answerIn(response);
   }
 
   private async manageTokens<T extends object>(action: string, body: object): Promise<T> {

@@ -27,6 +27,12 @@ function requestId({ headers }: IncomingMessage): string {
   return typeof given === "string" && /^[a-z\d=.-]{1,60}$/i.test(given) ? given : randomUUID();
 }
 
+/** Work that goes on after its time limit, or after its caller has gone, fails for that very reason. */
+function isUnwanted(error: unknown): boolean {
+  const { name, code = name } = Object(error) as NodeJS.ErrnoException;
+  return ["AbortError", "ABORT_ERR", "ERR_HTTP_HEADERS_SENT", "ERR_STREAM_PREMATURE_CLOSE"].includes(code);
+}
+
 /** What every request passes first. It needs nothing of Express. */
 export class Gate {
   constructor(private readonly parts: GateParts) {}
@@ -54,8 +60,7 @@ export class Gate {
 
   /** Answers with an error, and reports it if it is ours. */
   fail({ id }: Visit, response: ServerResponse, error: unknown): void {
-    // Work that goes on after its time limit, or after its caller has gone, fails for that very reason.
-    if (isFault(error) && !response.writableEnded && !response.destroyed) this.parts.onFault(error, id);
+    if (isFault(error) && !isUnwanted(error)) this.parts.onFault(error, id);
     sendError(response, error);
   }
 
