@@ -2,6 +2,7 @@ import { readFile, rm, writeFile } from "node:fs/promises";
 import { request } from "node:http";
 import { join } from "node:path";
 import { newSecret, proofOf } from "../runtime/secrets.js";
+import { isFolderLocked } from "../store/embedded/folder-lock.js";
 
 /** What `serve` leaves in the embedded database's folder, so that other commands can go through it. */
 export interface ServerNote {
@@ -40,11 +41,9 @@ function provesItself({ url, secret }: ServerNote): Promise<boolean> {
 
 export async function findServer(folder: string): Promise<ServerNote | undefined> {
   try {
-    const { url, secret, pid } = JSON.parse(await readFile(noteIn(folder), "utf8")) as Partial<ServerNote>;
-    if (typeof url !== "string" || typeof secret !== "string" || typeof pid !== "number") return undefined;
+    const note = JSON.parse(await readFile(noteIn(folder), "utf8")) as ServerNote;
     // A killed server leaves its note behind, and its process id and port may since have gone to others.
-    process.kill(pid, 0);
-    return (await provesItself({ url, secret, pid })) ? { url, secret, pid } : undefined;
+    return (await isFolderLocked(folder)) && (await provesItself(note)) ? note : undefined;
   } catch {
     return undefined;
   }

@@ -1,6 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import { DATABASE_DOWN } from "../api/errors.js";
 import { proofOf } from "../runtime/secrets.js";
 import type { Store } from "../store/store.js";
 import { HttpRefusal } from "./http-refusal.js";
@@ -22,5 +21,5 @@ export async function answerReadiness(response: ServerResponse, store: Store): P
     sleep(READY_WITHIN_MS, undefined, { ref: false }),
   ]);
   if (history) sendJson(response, 200, { status: "ready" });
-  else sendError(response, new HttpRefusal(503, DATABASE_DOWN));
+  else sendError(response, new HttpRefusal(503, "The database does not answer."));
 }

@@ -3,13 +3,14 @@ import type { ApolloServer } from "@apollo/server";
 import { expressMiddleware } from "@as-integrations/express5";
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
 import type { Analysis } from "../analysis/analysis.js";
-import { DATABASE_DOWN, readOnly } from "../api/errors.js";
+import { Forbidden, readOnly } from "../api/errors.js";
 import type { Jobs } from "../jobs/jobs.js";
 import { AccessTokens, PUBLIC_AUTHOR } from "../store/access-tokens.js";
+import { writeBackup } from "../store/backup/write.js";
 import { tokenNeeded } from "./access/callers.js";
 import { tokenRoutes } from "./access/token-routes.js";
 import { exportRoutes } from "./export/routes.js";
-import type { Gate, OnFault } from "./gate.js";
+import type { Gate } from "./gate.js";
 import { readBody } from "./graphql/body.js";
 import { VisitContext } from "./graphql/guard.js";
 import { HttpRefusal } from "./http-refusal.js";
@@ -27,16 +28,11 @@ export interface Services {
   readonly gate: Gate;
   readonly metrics: Metrics;
   readonly limits: Limits;
-  readonly onFault: OnFault;
 }
 
-async function contextOf(request: IncomingMessage, { analysis, jobs, onFault }: Services): Promise<VisitContext> {
+async function contextOf(request: IncomingMessage, { analysis, jobs }: Services): Promise<VisitContext> {
   const visit = visitOf(request);
-  const history = await analysis.store.revisions().catch((fault: unknown) => {
-    onFault(fault, visit.id);
-    throw new HttpRefusal(503, DATABASE_DOWN);
-  });
-  return new VisitContext(visit, analysis, history, visit.caller, jobs);
+  return new VisitContext(visit, analysis, await analysis.store.revisions(), visit.caller, jobs);
 }
 
 function graphqlRoute(services: Services): RequestHandler {
@@ -68,6 +64,19 @@ function metricsRoute({ metrics }: Services): RequestHandler {
   };
 }
 
+/** For the commands that reach an embedded database through its server. No token will do, not even a write token. */
+const ownerOnly: RequestHandler = (request, _response, next) => {
+  if (!visitOf(request).caller.isOwner) throw new Forbidden("This is only for commands run beside the server.");
+  next();
+};
+
+/** A backup holds the embedded database's one connection, so a reader that stalls is cut off. */
+const BACKUP_STALL_MS = 30_000;
+
+function backupRoute({ analysis }: Services): RequestHandler {
+  return (_request, response) => writeBackup(analysis.store.db, response.setTimeout(BACKUP_STALL_MS).type("application/gzip"));
+}
+
 /** Express marks its own refusals, as of an address that cannot be decoded, with a status. */
 function isMalformed(error: unknown): boolean {
   return error instanceof Error && !(error instanceof HttpRefusal) && "status" in error && Number(error.status) < 500;
@@ -96,7 +105,8 @@ export function apiApp(services: Services): Express {
     .all("/graphql", timed, graphqlRoute(services))
     .all("/import", importRoute(services))
     .use("/export", timed, exportRoutes(analysis))
-    .use("/tokens", tokenRoutes(AccessTokens.of(analysis.store.db)))
+    .get("/backup", ownerOnly, backupRoute(services))
+    .use("/tokens", ownerOnly, tokenRoutes(AccessTokens.of(analysis.store.db)))
     .get("/metrics", metricsRoute(services));
   return withErrors(app, gate);
 }

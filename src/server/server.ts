@@ -80,7 +80,7 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
   const gate = new Gate({ sites, callers, metrics, log, onFault });
   const jobs = new Jobs(analysis, onFault);
   const apollo = await startApollo(limits.maxCost, onFault);
-  const answer = dispatcher({ analysis, jobs, apollo, gate, metrics, limits, onFault }, options.access?.owner?.secret);
+  const answer = dispatcher({ analysis, jobs, apollo, gate, metrics, limits }, options.access?.owner?.secret);
 
   const http = await listen(address, port, (request, response) => void answer(request, response).catch(onFault));
   if (runJobs || analysis.store.db.embedded) await jobs.serve().catch(onFault);

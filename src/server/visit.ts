@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import type { KnownCaller } from "./access/callers.js";
 
-const API_ROUTES = ["graphql", "import", "export", "tokens", "metrics"] as const;
+const API_ROUTES = ["graphql", "import", "export", "tokens", "backup", "metrics"] as const;
 const PROBES = ["healthz", "readyz"] as const;
 
 export type Route = (typeof API_ROUTES)[number] | (typeof PROBES)[number] | "page";

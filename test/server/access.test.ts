@@ -94,7 +94,7 @@ describeApi("tokens", (api) => {
     api.withServer(GUARDED, async (url) => {
       const altered = reader.authorization.replace(/.$/, (last) => (last === "0" ? "1" : "0"));
       for (const headers of [{}, bearer("nonsense"), { authorization: altered }]) {
-        for (const path of ["/graphql?query={__typename}", "/import", "/export/positions.csv", "/metrics", "/tokens/list"]) {
+        for (const path of ["/graphql?query={__typename}", "/import", "/export/positions.csv", "/metrics", "/tokens/list", "/backup"]) {
           expect(await send(url + path, { headers })).toMatchObject({ status: 401, message: expect.stringContaining("token") });
         }
       }
@@ -122,6 +122,7 @@ describeApi("tokens", (api) => {
       }
       expect((await ask(url, "{ revisions { author } }", reader)).json.data.revisions).toEqual([{ author: "loader" }]);
       expect((await send(`${url}/tokens/list`, { method: "POST", headers: writer })).status).toBe(403);
+      for (const headers of [{}, writer]) expect((await send(`${api.url}/backup`, { headers })).status).toBe(403);
       expect((await send(`${api.url}/tokens/list`, { method: "POST" })).status).toBe(403);
     }));
 

@@ -8,6 +8,7 @@ import pg from "pg";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { findServer } from "../../src/cli/server-note.js";
 import { describeFault } from "../../src/server/log.js";
+import { lockFolder } from "../../src/store/embedded/folder-lock.js";
 import { runCli, serveCli } from "../support/cli.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
 import { DATABASES, scratchFolder, scratchStore } from "../support/stores.js";
@@ -149,7 +150,11 @@ describe("a dead server's note", () => {
     const stranger = createServer((request, response) => (seen.push(request.rawHeaders), answer(request, response)));
     const url = `http://127.0.0.1:${await listening(stranger)}`;
     writeFileSync(join(folder, "server.json"), JSON.stringify({ url, secret: "the-secret", pid: process.pid }));
-    expect(await findServer(folder).finally(() => stranger.close())).toBeUndefined();
+    expect([await findServer(folder), seen]).toEqual([undefined, []]);
+    // As while another command has the folder.
+    const unlock = await lockFolder(folder);
+    expect(await findServer(folder).finally(() => (stranger.close(), unlock()))).toBeUndefined();
+    expect(seen).toHaveLength(1);
     expect(String(seen)).not.toContain("the-secret");
   });
 });
