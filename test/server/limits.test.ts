@@ -1,4 +1,4 @@
-import { getIntrospectionQuery, parse } from "graphql";
+import { getIntrospectionQuery, parse, validate } from "graphql";
 import { describe, expect, it } from "vitest";
 import { schema } from "../../src/api/schema.js";
 import { costOf } from "../../src/server/graphql/cost.js";
@@ -10,7 +10,11 @@ import { ask, bearer, send, times, upload } from "./support.js";
 
 const ESTIMATE = "year insurerCount reserve coverage value duration range { low high } warnings unavailable { reason message }";
 const shifts = (count) => `{ portfolio { ${times(count, (i) => `s${i}: liabilities(assumptions: { shift: ${i / 1e4} }) { duration }`)} } }`;
-const cost = (query) => costOf({ schema, query: parse(query) }, TYPICAL_PANEL);
+
+function cost(query) {
+  expect(validate(schema, parse(query))).toEqual([]);
+  return costOf({ schema, query: parse(query) }, TYPICAL_PANEL);
+}
 
 describe("the cost of a query on a whole industry", () => {
   it("is weighted only by fields that exist", () => {

@@ -2,7 +2,9 @@ import { type DocumentNode, getNullableType, type GraphQLSchema, isListType } fr
 import { type ComplexityEstimatorArgs, getComplexity } from "graphql-query-complexity";
 import { insurersOf, insurerYearsOf } from "../../analysis/facts/insurers.js";
 import { cached } from "../../analysis/snapshot.js";
+import { DEFAULT_PAGE, LARGEST_PAGE } from "../../api/insurers/insurer.resolver.js";
 import { sumBy } from "../../math/sum.js";
+import { FACT_KINDS } from "../../store/fact-tables.js";
 import { selectFacts } from "../../store/read/select.js";
 import { REQUEST_LIMITS } from "../limits.js";
 import {
@@ -16,7 +18,6 @@ import {
   USUAL_LIST_SIZE,
   VALUATIONS,
 } from "./weights.js";
-import { FACT_KINDS } from "../../store/fact-tables.js";
 
 export interface Operation {
   readonly schema: GraphQLSchema;
@@ -37,6 +38,7 @@ export const panelSizeOf = cached({ method: "panel-size", reads: FACT_KINDS }, a
   const mean = (total: number, count: number) => Math.max(1, Math.ceil(total / Math.max(1, count)));
   return {
     insurers: insurers.size,
+    fullPage: Math.min(LARGEST_PAGE, Math.max(DEFAULT_PAGE, insurers.size)),
     years: mean(sumBy(years.values(), ({ length }) => length), years.size),
     lines: mean(sumBy(filings, ({ lineCount }) => lineCount), filings.length),
   };

@@ -7,13 +7,15 @@ export type Args = Readonly<Record<string, unknown>>;
 
 export interface PanelSize {
   readonly insurers: number;
+  /** The most insurers that one page is charged for. */
+  readonly fullPage: number;
   readonly years: number;
   /** Reserve lines in a filing. */
   readonly lines: number;
 }
 
 /** About the whole US life industry. */
-export const TYPICAL_PANEL: PanelSize = { insurers: 1000, years: 20, lines: 60 };
+export const TYPICAL_PANEL: PanelSize = { insurers: 1000, fullPage: LARGEST_PAGE, years: 20, lines: 60 };
 
 /** For a list that is not in `LIST_SIZES`. */
 export const USUAL_LIST_SIZE = 10;
@@ -37,10 +39,7 @@ const each = <T>(value: T, fields: string) => fields.split(/\s+/).map((field) =>
 
 /** How many times a field's selections are answered. A size past a resolver's own limit is left for it to refuse. */
 export const LIST_SIZES = new Map<string, ListSize | number>([
-  [
-    "Query.insurers",
-    (args, { insurers }) => first(DEFAULT_PAGE, Math.min(LARGEST_PAGE, Math.max(insurers, DEFAULT_PAGE)))(args),
-  ],
+  ["Query.insurers", (args, { fullPage }) => first(DEFAULT_PAGE, fullPage)(args)],
   ["Query.holdings", first(100, 1000)],
   ...each(1, "InsurerConnection.nodes HoldingPage.nodes"),
   ["Query.unreadTexts", first(50, 10_000)],
