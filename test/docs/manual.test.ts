@@ -1,0 +1,73 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { COMMANDS } from "../../src/cli/commands/index.js";
+import { packageFile } from "../../src/runtime/package-files.js";
+import { serveCli } from "../support/cli.js";
+import { scratchFolder } from "../support/stores.js";
+
+const PAGES = ["README.md", ...readdirSync(packageFile("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []))];
+const read = (page: string) => readFileSync(packageFile(page), "utf8");
+const found = (pattern: RegExp) => PAGES.flatMap((page) => Array.from(read(page).matchAll(pattern), ([, text]) => ({ page, text })));
+
+const anchorsOf = (path: string) =>
+  Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+
+it("links only to files and headings that exist", () => {
+  const broken = found(/\]\((?!https?:)([^)]+)\)/g).filter(({ page, text }) => {
+    const [file, anchor] = text.split("#");
+    const target = file === "" ? page : join(dirname(page), file);
+    return !existsSync(packageFile(target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken).toEqual([]);
+});
+
+it("lists every page in the README", () => {
+  expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
+});
+
+it("shows only commands and flags that exist", () => {
+  const unknown = found(/(?:^|`|\$ |npx )lifepanel ((?:[^`#\n\\]|\\\n)+)/gm).filter(({ text }) => {
+    const command = COMMANDS.find((one) => one.name() === text.split(" ")[0]);
+    // Prose that begins with the project's name.
+    if (!command) return / --[a-z]/.test(text);
+    const flags = [command, ...command.commands].flatMap(({ options }) => options.map(({ long }) => long));
+    return text.match(/(?<= )--[a-z-]+/g)?.some((flag) => flag !== "--help" && !flags.includes(flag));
+  });
+  expect(unknown).toEqual([]);
+});
+
+describe("against the demo", () => {
+  const folder = scratchFolder();
+  let demo: Awaited<ReturnType<typeof serveCli>>;
+  beforeAll(async () => void (demo = await serveCli({ folder }, ["demo"])));
+  afterAll(async () => {
+    await demo.stop();
+    rmSync(folder, { recursive: true });
+  });
+
+  it("prints the README's table", () => {
+    const [{ text }] = found(/```text\n(insurer +name[^`]*)```/g);
+    const squeezed = (table: string) => table.replace(/ +/g, " ");
+    expect(squeezed(demo.output.stdout)).toContain(squeezed(text));
+  });
+
+  const examples = read("src/server/ide/examples.graphql").split(/\n\n(?=query)/).map((text) => ({ page: "the IDE", text }));
+
+  it.each([...found(/```graphql\n([^`]*(?:`[^`]+)*?)```/g), ...examples])("answers query %# of $page", async ({ text }) => {
+    const headers = { "content-type": "application/json" };
+    const response = await fetch(`${demo.url}/graphql`, { method: "POST", headers, body: JSON.stringify({ query: text }) });
+    const { data, errors } = JSON.parse(await response.text());
+    expect(errors).toBeUndefined();
+    expect(Object.values(data)).not.toContain(null);
+  });
+
+  it("answers each query of the Grafana dashboard with the columns that it reads", async () => {
+    const { panels, templating } = JSON.parse(read("docs/grafana.json"));
+    const values = { ...Object.fromEntries(templating.list.map(({ name, query }) => [name, query])), lifepanel: demo.url };
+    for (const { url, columns } of panels.flatMap(({ targets }) => targets)) {
+      const [row] = JSON.parse(await (await fetch(url.replace(/\$\{(\w+)\}/g, (_, name) => values[name]))).text());
+      for (const { selector } of columns) expect(row[selector], selector).toEqual(expect.anything());
+    }
+  });
+});
