@@ -1,3 +1,77 @@
-import type { Command } from "commander";
+import { createWriteStream } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { extname } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { Argument, type Command } from "commander";
+import type { ExportBody } from "../../formats/export/export-table.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { chooseInsurers } from "../choose-insurers.js";
+import { withClient } from "../client.js";
+import { choice, command, type EstimateFlags, integer, list, withAssumptions } from "../flags.js";
+import { printable } from "../terminal.js";
 
-export const EXPORT_COMMANDS: readonly Command[] = [];
+const FORMATS = ["csv", "json", "xlsx", "parquet"];
+
+interface ExportFlags extends EstimateFlags {
+  readonly output?: string;
+  readonly format?: string;
+  readonly debug?: boolean;
+  readonly totals?: boolean;
+}
+
+/** The file takes its name only when it is whole. */
+async function save(body: ExportBody, path: string): Promise<void> {
+  const draft = `${path}.${process.pid}.part`;
+  try {
+    await pipeline(body, createWriteStream(draft));
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true });
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    throw syscall ? new Refusal(`${path}: it cannot be written (${code}).`) : error;
+  }
+}
+
+async function* forTerminal(body: ExportBody): ExportBody {
+  const decoder = new TextDecoder();
+  for await (const chunk of body) yield printable(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
+}
+
+async function runExport(table: string, flags: ExportFlags, self: Command): Promise<void> {
+  const { data, output, json, format: given, debug: _debug, ...choices } = flags;
+  const ending = extname(output ?? "").slice(1).toLowerCase();
+  const format = given ?? (json ? "json" : FORMATS.includes(ending) ? ending : "csv");
+  const toTerminal = output === undefined && process.stdout.isTTY;
+  if (toTerminal && (format === "xlsx" || format === "parquet")) self.error(`error: name a file for ${format} with --output`);
+  const parameters = new URLSearchParams();
+  for (const [name, value] of Object.entries(choices)) for (const item of [value].flat()) parameters.append(name, String(item));
+  await withClient({ data }, async (client) => {
+    await chooseInsurers(client, undefined, flags.asOf);
+    const body = await client.connection.download(`${table}.${format}`, parameters);
+    if (output !== undefined) return save(body, output);
+    await pipeline(toTerminal ? forTerminal(body) : body, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") throw error;
+    });
+  });
+}
+
+const exportCommand = withAssumptions(
+  command("export", "write observations, positions or cash flows as a table")
+    .addArgument(new Argument("[table]", "what to export").choices(["observations", "positions", "cash-flows"]).default("observations"))
+    .option("--metrics <names>", "the metrics to export, separated by commas")
+    .option("--metric <name>", "one metric, whose name may hold a comma (repeatable)", list)
+    .option("-o, --output <file>", "where to write it (default standard output)")
+    .addOption(choice("--format <format>", "by default from the file's ending, or else csv", FORMATS))
+    .addOption(choice("--shape <shape>", "a row for each value, or a column for each metric", ["long", "wide"]))
+    .option("--insurers <ids>", "only these company codes, separated by commas")
+    .option("--group <name>", "only this group's members")
+    .option("--currency <code>", "only the insurers that report in this currency")
+    .option("--from <year>", "the first year", integer)
+    .option("--to <year>", "the last year", integer)
+    .option("--aggregate", "take the insurers together, each metric by its own rule")
+    .option("--weighted-by <metric>", "with --aggregate, take a mean weighted by this")
+    .option("--sum", "with --aggregate, add up")
+    .option("--no-totals", "leave the filed total lines out of positions"),
+).action(runExport);
+
+export const EXPORT_COMMANDS: readonly Command[] = [exportCommand];
