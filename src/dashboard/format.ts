@@ -35,7 +35,8 @@ export const PERCENT = unit(
 export function money(currency: string): Unit {
   const style = { style: "currency", currency, notation: "compact" } as const;
   const significant = { minimumSignificantDigits: 3, maximumSignificantDigits: 3 };
-  return unit(currency, writer({ ...style, ...significant }), writer({ ...style, maximumSignificantDigits: 3 }));
+  const [small, large] = [writer({ ...style, maximumFractionDigits: 0 }), writer({ ...style, ...significant })];
+  return unit(currency, (value) => (Math.abs(value) < 1000 ? small : large)(value), writer({ ...style, maximumSignificantDigits: 3 }));
 }
 
 /** From a unit as the API names it. */
@@ -49,7 +50,8 @@ export function unitOf(name: string | null, currency: string): Unit {
 
 export const counted = (count: number, noun: string) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 
-export const signed = (value: number, { format }: Unit) => `${value > 0 ? "+" : ""}${format(value)}`;
+/** A difference. That of two percentages is in points. */
+export const signed = (value: number, { format }: Unit) => `${value > 0 ? "+" : ""}${format(value).replace("%", " points")}`;
 
 /** `IMMEDIATE_ANNUITY` and `immediateAnnuity` are both "Immediate annuity". */
 export function words(name: string): string {

@@ -46,10 +46,11 @@ export interface Standard extends Explained {
   readonly payout: string | null;
   readonly methods: readonly string[];
   readonly unread: readonly string[];
+  readonly predetermined: boolean;
   readonly corrected: boolean;
   readonly type: string | null;
 }
 
-export const STANDARD = `text mortalityTable rate secondRate rateForm issueYears payout methods unread corrected type ${WHY}`;
+export const STANDARD = `text mortalityTable rate secondRate rateForm issueYears payout methods unread predetermined corrected type ${WHY}`;
 
 export const RESERVE_TYPES = ["LIFE", "IMMEDIATE_ANNUITY", "DEFERRED_ANNUITY", "OTHER_ANNUITY"];

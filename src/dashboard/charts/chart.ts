@@ -59,6 +59,14 @@ export function everyYear(points: readonly Point[]): Point[] {
   });
 }
 
+/** Without the years before the first value, which would only squeeze the picture. */
+export function fromFirstValue(chart: Chart): Chart {
+  if (chart.x.raw !== "year") return chart;
+  const first = Math.min(...chart.series.flatMap(({ points }) => points.filter(hasValue).map(({ x }) => x)));
+  const series = chart.series.map((each) => ({ ...each, points: each.points.filter(({ x }) => x >= first) }));
+  return { ...chart, series, chosen: (chart.chosen ?? first) < first ? undefined : chart.chosen };
+}
+
 export function describe(point: Point, { format }: Unit): string {
   const { y = null, low = null, high = null } = point;
   if (!hasValue(point)) return `no value. ${point.why ?? ""}`.trim();

@@ -7,12 +7,15 @@ const MOST_DOTTED = 30;
 /** Plot breaks a line or an area at NaN. */
 const orBreak = (value: number | null | undefined) => value ?? NaN;
 
+/** A line or an area needs two neighbours, so a point without any gets a mark of its own. */
+const isAlone = (_point: Point, at: number, points: readonly Point[]) =>
+  [points[at - 1], points[at + 1]].every((next) => !next || !hasValue(next));
+
 function lineMarks(series: Series): Plot.Markish[] {
   const { points, mark } = series;
   const colour = colourOf(series);
   const y = (point: Point) => orBreak(point.y);
-  const alone = (index: number) => [points[index - 1], points[index + 1]].every((next) => !next || !hasValue(next));
-  const dotted = points.filter((_, index) => alone(index) || (mark === "line" && points.length <= MOST_DOTTED));
+  const dotted = mark === "line" && points.length <= MOST_DOTTED ? points : points.filter(isAlone);
   return [
     Plot.line(points, { x: "x", y, stroke: colour, strokeWidth: 2, strokeDasharray: mark === "dashed" ? "5 4" : undefined }),
     Plot.dot(dotted, { x: "x", y, fill: colour, r: dotted.length > 2 ? 2.5 : 4 }),
@@ -23,11 +26,9 @@ function bandMarks(series: Series): Plot.Markish[] {
   const { points } = series;
   const ends = { x: "x", y1: (point: Point) => orBreak(point.low), y2: (point: Point) => orBreak(point.high) };
   const opacity = series.faint ? 0.12 : 0.24;
-  // An area needs two neighbours.
-  const alone = points.filter((_, at) => [points[at - 1], points[at + 1]].every((next) => !next || !hasValue(next)));
   return [
     Plot.areaY(points, { ...ends, fill: colourOf(series), fillOpacity: opacity }),
-    Plot.ruleX(alone, { ...ends, stroke: colourOf(series), strokeOpacity: opacity, strokeWidth: 14 }),
+    Plot.ruleX(points.filter(isAlone), { ...ends, stroke: colourOf(series), strokeOpacity: opacity, strokeWidth: 14 }),
   ];
 }
 
@@ -64,7 +65,7 @@ function tips({ series, x, xLabel, y }: Chart) {
   const lines = new Map<number, string[]>();
   for (const { name, points } of series) {
     for (const point of points) {
-      const heading = x.raw === "year" && xLabel === "Year" ? x.format(point.x) : `${xLabel}: ${x.format(point.x)}`;
+      const heading = xLabel === "Year" ? x.format(point.x) : `${xLabel}: ${x.format(point.x)}`;
       lines.set(point.x, [...(lines.get(point.x) ?? [heading]), `${name}: ${describe(point, y)}`]);
     }
   }
@@ -98,7 +99,8 @@ export function draw(chart: Chart, width: number, height: number): Element {
   const hints = tips(chart);
   const x = xScale(chart, hints.map((hint) => hint.x), width);
   const longest = values.reduce((most, value) => Math.max(most, y.tick(Number(value.toPrecision(3))).length), 3);
-  const blank = hints.filter((hint) => !points.some((point) => point.x === hint.x && hasValue(point)));
+  const valued = new Set(points.filter(hasValue).map((point) => point.x));
+  const blank = hints.filter((hint) => !valued.has(hint.x));
   const tickFormat = (value: number) => (y.raw === "count" && !Number.isInteger(value) ? "" : y.tick(value));
   const plot = Plot.plot({
     width,

@@ -3,24 +3,25 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Answer } from "../api/use-query.js";
 import { Card, DataLinks } from "../ui/card.js";
 import { Loaded, Missing } from "../ui/notices.js";
-import { type Chart, colourOf, csvRows, describe, hasValue, reasonsOf } from "./chart.js";
+import { type Chart, colourOf, csvRows, describe, fromFirstValue, hasValue, reasonsOf } from "./chart.js";
 import { draw } from "./draw.js";
 
 const HEIGHT = { usual: 230, tall: 320 };
 
-function Picture({ chart, title, height }: { chart: Chart; title: string; height: number }) {
+/** Fills its card, so that charts side by side end on one line. */
+function Picture({ chart, title, least }: { chart: Chart; title: string; least: number }) {
   const frame = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const [{ width, height }, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
+    const observer = new ResizeObserver(([entry]) => setSize(entry.contentRect));
     if (frame.current) observer.observe(frame.current);
     return () => observer.disconnect();
   }, []);
   useLayoutEffect(() => {
-    if (width > 0) frame.current?.replaceChildren(draw(chart, width, height));
+    if (width > 0) frame.current?.replaceChildren(draw(fromFirstValue(chart), Math.floor(width), Math.floor(height)));
   }, [JSON.stringify(chart), width, height]);
   const label = `Chart: ${title}. Its Table button gives the numbers.`;
-  const style = { height: `${height}px` };
+  const style = { minHeight: `${least}px` };
   return <div ref={frame} class={chart.onChoose ? "plot choosable" : "plot"} style={style} role="img" aria-label={label} />;
 }
 
@@ -65,14 +66,14 @@ function Numbers({ chart, title }: { chart: Chart; title: string }) {
   );
 }
 
-function Reasons({ chart }: { chart: Chart }) {
+/** Under a picture each is cut to one line, which opens to the whole. */
+function Reasons({ chart, brief }: { chart: Chart; brief?: boolean }) {
   return (
     <>
-      {reasonsOf(chart).map(({ where, why }) => (
-        <p class="reason">
-          <b>No value for {where}.</b> {why}
-        </p>
-      ))}
+      {reasonsOf(chart).map(({ where, why }) => {
+        const text = <><b>No value for {where}.</b> {why}</>;
+        return brief ? <details class="reason"><summary>{text}</summary></details> : <p class="reason">{text}</p>;
+      })}
     </>
   );
 }
@@ -110,8 +111,8 @@ export function Figure<Data>({ title, about, answer, chart: chartOf, tall }: Pro
     return (
       <>
         {chart.series.length > 1 && <Legend chart={chart} />}
-        <Picture chart={chart} title={title} height={height} />
-        <Reasons chart={chart} />
+        <Picture chart={chart} title={title} least={height} />
+        <Reasons chart={chart} brief />
       </>
     );
   }

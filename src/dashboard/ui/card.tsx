@@ -45,11 +45,11 @@ export function DataLinks({ title, answer, rows, children }: LinksProps) {
   const { simulated, revision } = useStore();
   return (
     <footer>
-      <span>{simulated ? `Simulated data, revision ${revision}` : `Revision ${revision}`}</span>
+      <span>{simulated ? `Simulated · revision ${revision}` : `Revision ${revision}`}</span>
       {children}
       {rows && (
-        <button type="button" onClick={() => saveCsv(simulated ? `simulated ${title}` : title, rows())}>
-          Download CSV
+        <button type="button" aria-label="Download CSV" onClick={() => saveCsv(simulated ? `simulated ${title}` : title, rows())}>
+          CSV
         </button>
       )}
       <a href={ideAddress(answer.operation)} target="_blank">

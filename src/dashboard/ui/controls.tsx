@@ -9,18 +9,19 @@ interface SelectProps {
   readonly label: string;
   readonly value: string;
   readonly options: readonly Option[];
+  readonly wide?: boolean;
   /** Further options, under headings. */
   readonly groups?: readonly (readonly [heading: string, options: readonly Option[]])[];
   readonly onChange: (value: string) => void;
 }
 
-export function Select({ label, value, options, groups = [], onChange }: SelectProps) {
+export function Select({ label, value, options, groups = [], wide, onChange }: SelectProps) {
   const id = useId();
   const list = (some: readonly Option[]) => some.map(([each, text]) => <option key={each} value={each}>{text}</option>);
   // A link may name what this store lacks, and the control must still show what is in force.
   const known = [...options, ...groups.flatMap(([, some]) => some)].some(([each]) => each === value);
   return (
-    <div class="field">
+    <div class={wide ? "field wide" : "field"}>
       <label for={id}>{label}</label>
       <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
         {list(known ? options : [...plain([value]), ...options])}
@@ -51,6 +52,7 @@ export function Input({ label, value, placeholder, wide, live, onChange }: Input
         id={id}
         value={live ? value : draft}
         placeholder={placeholder}
+        size={Math.max(8, placeholder?.length ?? 0)}
         spellcheck={false}
         autocomplete="off"
         onInput={(event) => (live ? onChange : setDraft)(event.currentTarget.value)}

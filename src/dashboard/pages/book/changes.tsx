@@ -42,7 +42,7 @@ function tilesOf(change: Change): Tile[] {
     tile("Duration", change.change, YEARS, "the whole change"),
     tile("From the curve", change.curveEffect, YEARS, "last year’s book on this year’s curve"),
     tile("From the book", change.bookEffect, YEARS, "new business, run-off and ageing"),
-    tile("Coverage", change.coverageChange, PERCENT, "in percentage points"),
+    tile("Coverage", change.coverageChange, PERCENT, "the share of the reserve that is valued"),
   ];
 }
 

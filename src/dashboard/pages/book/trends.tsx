@@ -26,10 +26,10 @@ interface Series {
 }
 
 /** A click on a year leads down to what its figure was made from. */
-function leadingTo(card: string, year: number) {
+function leadingTo(card: "positions" | "reported", year: number) {
   const onChoose = (chosen: number) => {
     update({ year: chosen, line: null });
-    reveal(card);
+    reveal(document.getElementById(card) ? card : "reported");
   };
   return { x: YEAR, xLabel: "Year", chosen: year, onChoose };
 }

@@ -66,13 +66,16 @@ interface TrendProps {
   readonly currency: string;
   readonly year: number;
   readonly combine?: string | null;
-  readonly tall?: boolean;
+  /** The chosen metric is drawn larger, and with its range. */
+  readonly main?: boolean;
 }
 
-function Trend({ metric, currency, year, combine, tall }: TrendProps) {
+function Trend({ metric, currency, year, combine, main }: TrendProps) {
+  const store = useStore();
   const weightedBy = combine?.startsWith("by:") ? combine.slice(3) : undefined;
   const aggregation = combine ? { weightedBy } : undefined;
-  const answer = useQuery<SeriesData>(SERIES, { currency, metrics: withRange(useStore(), metric.name), aggregation });
+  const metrics = main ? withRange(store, metric.name) : [metric.name];
+  const answer = useQuery<SeriesData>(SERIES, { currency, metrics, aggregation });
   const rule = weightedBy ? `The mean over insurers, weighted by ${weightedBy}.` : combine && "The sum over insurers.";
   const chart = ({ portfolio: { observations } }: SeriesData) =>
     metric.aggregation === "NONE" && !combine
@@ -86,7 +89,7 @@ function Trend({ metric, currency, year, combine, tall }: TrendProps) {
           chosen: year,
           onChoose: (chosen: number) => update({ year: chosen }),
         };
-  return <Figure title={titleOf(metric)} about={`${metric.description} ${rule ?? ""}`} answer={answer} chart={chart} tall={tall} />;
+  return <Figure title={titleOf(metric)} about={`${metric.description} ${rule ?? ""}`} answer={answer} chart={chart} tall={main} />;
 }
 
 function Panel({ currency, rows }: { currency: string; rows: readonly Observation[] }) {
@@ -111,7 +114,7 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
         <Exports metric={metric.name} currency={currency} />
       </div>
       <div class="columns">
-        <Trend {...view} combine={address.get("combine")} tall />
+        <Trend {...view} combine={address.get("combine")} main />
         <SpreadFigure {...view} answer={spread} />
       </div>
       <div class="columns narrow">
@@ -128,7 +131,7 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
 
 function leadOf({ data }: Answer<SeriesData>, currency: string): string {
   const years = data?.portfolio.observations.map(({ year }) => year) ?? [];
-  return `All insurers that report in ${currency}${years.length > 0 ? `, ${spans(years)}` : ""}. Durations are estimates from their filings.`;
+  return `All insurers that report in ${currency}${years.length > 0 ? `, ${spans(years)}` : ""}.`;
 }
 
 function Industry() {

@@ -9,7 +9,7 @@ import type { Metric } from "../../state/store.js";
 import { titleOf } from "../../ui/metrics.js";
 
 const SPREAD = `query Spread($metric: String!, $currency: String, $assumptions: Assumptions, $asOf: Int) {
-  statistics(metric: $metric, currency: $currency, bins: 16, assumptions: $assumptions, asOf: $asOf) {
+  statistics(metric: $metric, currency: $currency, bins: 12, assumptions: $assumptions, asOf: $asOf) {
     years { ${PERCENTILES} count missing histogram { from to count } }
   }
 }`;
@@ -52,7 +52,7 @@ export function CountFigure({ metric, year, answer }: Props) {
     const without = years.some(({ missing }) => missing > 0) ? [bars("Without", "grey", "missing")] : [];
     return { ...byYear(year), chosen: undefined, y: COUNT, stacked: true, series: [bars("With a value", 0, "count"), ...without] };
   }
-  const about = `Those with a value for ${titleOf(metric)}. An industry figure moves when they change.`;
+  const about = `${titleOf(metric)}: how many have one. An industry figure moves when they change.`;
   return <Figure title="Insurers in each year" about={about} answer={answer} chart={chart} />;
 }
 

@@ -2,9 +2,12 @@
 import type { Standard } from "../../api/types.js";
 import { spans } from "../../format.js";
 
+/** Below the lowest, the number is surely a fraction that was typed for a percentage. */
+const RATES = { lowest: 0.002, highest: 0.15 };
+
 const percent = (rate: number | null) => (rate === null ? "" : String(Number((rate * 100).toPrecision(12))));
 
-export function draftOf({ mortalityTable, rate, secondRate, rateForm, issueYears, payout }: Standard) {
+export function draftOf({ mortalityTable, rate, secondRate, rateForm, issueYears, payout, predetermined }: Standard) {
   return {
     mortalityTable: mortalityTable ?? "",
     rate: percent(rate),
@@ -12,14 +15,16 @@ export function draftOf({ mortalityTable, rate, secondRate, rateForm, issueYears
     rateForm: rateForm ?? "RANGE",
     issueYears: spans(issueYears),
     payout: payout ?? "",
+    benefits: predetermined ? "fixed" : "variable",
   };
 }
 
 function readRate(text: string): number | null {
   if (!text.trim()) return null;
   const digits = /^\s*(\d*[.,]?\d+)\s*%?\s*$/.exec(text)?.[1];
-  if (!digits) throw new Error(`“${text}” is no rate. Write it in percent, such as 4.5.`);
-  return Number(`${digits.replace(",", ".")}e-2`);
+  const rate = Number(`${digits?.replace(",", ".")}e-2`);
+  if (rate >= RATES.lowest && rate <= RATES.highest) return rate;
+  throw new Error(`“${text}” is no valuation rate. Write it in percent, from 0.2 to 15: 4.5 for 4.5%.`);
 }
 
 function readYears(text: string): number[] {
@@ -42,5 +47,6 @@ export function correctionOf(draft: ReturnType<typeof draftOf>) {
     rateForm: secondRate === null ? null : draft.rateForm,
     issueYears: readYears(draft.issueYears),
     payout: draft.payout || null,
+    predetermined: draft.benefits === "fixed",
   };
 }

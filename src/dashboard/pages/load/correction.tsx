@@ -12,6 +12,7 @@ const CORRECT = `mutation Correct($insurer: ID!, $text: String!, $correction: Co
 }`;
 
 const RATE_FORMS: Option[] = [["RANGE", "A range"], ["STEP", "A step"]];
+const BENEFITS: Option[] = [["fixed", "Fixed"], ["variable", "Follow a fund"]];
 const PAYOUTS: Option[] = [["", "Not stated"], ["IMMEDIATE", "Immediate"], ["DEFERRED", "Deferred"], ["BOTH", "Both"]];
 
 interface Props {
@@ -49,6 +50,7 @@ export function CorrectionForm({ insurer, standard, onSaved }: Props) {
         {draft.secondRate && <Select label="The two rates are" options={RATE_FORMS} {...field("rateForm")} />}
         <Input live label="Issue years" placeholder="1995-2001, 2004" {...field("issueYears")} />
         <Select label="Annuity’s payout" options={PAYOUTS} {...field("payout")} />
+        <Select label="Benefits" options={BENEFITS} {...field("benefits")} />
       </div>
       <p class="about">It applies to this insurer’s text in every year, as a revision that can be reverted.</p>
       <Problem message={error} />

@@ -52,7 +52,7 @@ export function UnreadTexts() {
     { title: "Insurer", value: (row) => row.insurerId, show: (row) => <InsurerLink id={row.insurerId} year={row.year} line={row.line} /> },
     { title: "As filed", value: (row) => row.text },
     { title: "Reserve", value: (row) => row.reserve, unit: COUNT },
-    { title: "Reading", value: (row) => row.unavailable.message, show: (row) => <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>Correct</button> },
+    { title: "Reading", value: (row) => row.unavailable.message, show: (row) => <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>Correct…</button> },
   ];
   return (
     <>

@@ -68,17 +68,17 @@ export function Upload() {
     setReport(undefined);
   }
 
-  function discard() {
-    setFiles([]);
-    changeOptions(new Map());
-  }
+  const discard = () =>
+    run(async () => {
+      setFiles([]);
+      changeOptions(new Map());
+    });
 
-  const changes = report?.changes.some(({ added, replaced }) => added + replaced > 0);
   return (
     <Card title="Import files">
       <fieldset class="stack" disabled={busy}>
         <DropArea files={files} onChoose={(chosen) => start(chosen, true)} />
-        {files.length > 0 && <Problem message={error} />}
+        <Problem message={error} />
         <details open={showOptions || Boolean(error)} onToggle={(event) => setShowOptions(event.currentTarget.open)}>
           <summary>Options, for what the files do not say</summary>
           <OptionFields typed={typed} onChange={changeOptions} />
@@ -88,8 +88,9 @@ export function Upload() {
       {report && <Report report={report} />}
       {files.length > 0 && !busy && (
         <div class="controls">
-          {!report && <button type="button" class="primary" onClick={() => start(files, true)}>Preview again</button>}
-          {changes && <button type="button" class="primary" onClick={() => start(files, false)}>Confirm import</button>}
+          <button type="button" class="primary" onClick={() => start(files, !report)}>
+            {report ? "Confirm import" : "Preview again"}
+          </button>
           <button type="button" onClick={discard}>Discard</button>
         </div>
       )}

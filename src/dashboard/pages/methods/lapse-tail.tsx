@@ -102,7 +102,7 @@ function Fit({ answer, tail, unit }: { answer: Answer<Data>; tail: Tail; unit: U
         <Figure title="QQ plot" about="The exceedances’ residuals lie on the diagonal if the model holds." answer={answer} chart={qqChart} tall />
         <Figure title="Choosing the threshold" about="By default, the lowest level whose A² is at most 1. Click to choose another." answer={answer} chart={scanChart} tall />
       </div>
-      <TableCard title="Coefficients" about="Rho is the chance to exceed, as a logit; xi is the shape; nu is log(scale × (1 + xi))." answer={answer} columns={columns} rows={() => tail.coefficients} />
+      <TableCard title="Coefficients" about="Rho is the chance to exceed, as a logit; xi is the shape; nu is log(scale × (1 + xi)). Give each its terms above, such as lapseSize + spline(year,2)." answer={answer} columns={columns} rows={() => tail.coefficients} />
     </>
   );
 }
@@ -129,9 +129,9 @@ export function LapseTail() {
         {store.currencies.length > 1 && <AddressSelect label="Currency" name="currency" options={[["", "All"], ...plain(store.currencies)]} />}
         <AddressInput label="Threshold level (%)" name="thresholdPercent" placeholder="by the fit" />
         <AddressInput label="Quantile (%)" name="levelPercent" placeholder="99.5" />
-        <AddressInput label="Terms of the chance, rho" name="rho" placeholder="lapseSize + year" />
-        <AddressInput label="Terms of the shape, xi" name="xi" placeholder="none" />
-        <AddressInput label="Terms of the scale, nu" name="nu" placeholder="none" />
+        <AddressInput label="Terms of rho" name="rho" placeholder="none" />
+        <AddressInput label="Terms of xi" name="xi" placeholder="none" />
+        <AddressInput label="Terms of nu" name="nu" placeholder="none" />
       </div>
       <Loaded answer={answer} height={500}>
         {({ massLapse: tail }) => (tail.unavailable ? <Missing>{tail.unavailable.message}</Missing> : <Fit answer={answer} tail={tail} unit={unit} />)}

@@ -74,7 +74,7 @@ export function Simulation() {
       <Loaded answer={answer} height={700}>
         {({ surrenderSimulation: run }) => (
           <>
-            <p class="about">{counted(run.keptPaths, "path")} kept. On {whole(run.failedPaths)} of them the insurer cannot raise the cash that it needs.</p>
+            <p class="about">{counted(run.keptPaths, "path")} kept. On {run.failedPaths === 0 ? "none" : whole(run.failedPaths)} of them does the insurer fail to raise the cash that it needs.</p>
             <Warnings warnings={run.warnings} />
             <div class="columns">
               {SHOWN.map((name) => <Fan answer={answer} run={run} name={name} field={name} />)}

@@ -1,5 +1,5 @@
 import { useQuery } from "../../api/use-query.js";
-import { NUMBER, whole } from "../../format.js";
+import { NUMBER, whole, words } from "../../format.js";
 import { go, pageAddress, useAddress } from "../../state/address.js";
 import { textIn } from "../../state/assumptions.js";
 import { Card, Facts } from "../../ui/card.js";
@@ -65,7 +65,7 @@ function sideBySide({ regression, published }: Result): Row[] {
 function Design({ study, result }: { study: Study; result: Result }) {
   const { formula, where, definitions, published } = result;
   return (
-    <Card title="The study" about={study.source}>
+    <Card title="The study">
       <Facts
         facts={[
           ["Formula", <code>{formula}</code>],
@@ -116,9 +116,9 @@ export function Studies() {
         return (
           <>
             <div class="controls">
-              <Select label="Study" value={study.name} options={studies.map(({ name, title }): Option => [name, title])} onChange={choose} />
+              <Select wide label="Study" value={study.name} options={studies.map(({ name, title }): Option => [name, title])} onChange={choose} />
               {study.parameters.map((parameter) => (
-                <AddressInput key={parameter.name} label={parameter.name} name={`study.${parameter.name}`} placeholder={parameter.default} />
+                <AddressInput key={parameter.name} label={words(parameter.name)} name={`study.${parameter.name}`} placeholder={parameter.default} />
               ))}
               <AddressInput label="Only rows where" name="where" placeholder="year >= 2010" />
             </div>
