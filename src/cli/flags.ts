@@ -10,7 +10,11 @@ export interface StoreFlags {
 export function command(name: string, description: string): Command {
   return new Command(name)
     .description(description)
-    .option("--data <dir>", "the embedded database's folder; DATABASE_URL names a server instead", "./lifepanel-data")
+    .addOption(
+      new Option("--data <dir>", "the embedded database's folder; DATABASE_URL names a server instead")
+        .default("./lifepanel-data")
+        .env("LIFEPANEL_DATA"),
+    )
     .option("--debug", "show the stack trace of an unexpected error");
 }
 

@@ -1,6 +1,7 @@
 import { setEnvironmentData } from "node:worker_threads";
 import type { Logger } from "pino";
 import type { Analysis } from "../analysis/analysis.js";
+import { warmUpThreads } from "../analysis/liabilities/books.js";
 import { newSecret } from "../runtime/secrets.js";
 import { YIELD_TO_REQUESTS } from "../runtime/task.js";
 import { createLog, describeFault } from "../server/log.js";
@@ -22,7 +23,7 @@ const ACCESS = {
 };
 
 function serverOptions(flags: ServeFlags, log: Logger, secret?: string): ServerOptions {
-  const { host, port, runJobs, requireTokens, trustProxy, maxCost, maxUpload, timeLimit, rateLimit } = flags;
+  const { host, port, runJobs, requireTokens, trustProxy, maxCost, maxUpload, timeLimit, rateLimit, responseCache } = flags;
   const owner = secret === undefined ? undefined : { secret, name: currentUser() };
   const sites = { allowHosts: flags.allowHost, allowOrigins: flags.allowOrigin };
   return {
@@ -31,7 +32,7 @@ function serverOptions(flags: ServeFlags, log: Logger, secret?: string): ServerO
     runJobs,
     log,
     access: { public: flags.public, requireTokens, trustProxy, owner, ...sites },
-    limits: { maxCost, maxUpload, timeLimit, rateLimit },
+    limits: { maxCost, maxUpload, timeLimit, rateLimit, responseCache },
     onFault: (fault, requestId) => log.error({ requestId, ...describeFault(fault) }, "fault"),
   };
 }
@@ -61,6 +62,7 @@ export async function serveUntilStopped(analysis: Analysis, location: StoreLocat
   try {
     server = await startServer(analysis, serverOptions(flags, log, owned?.secret));
     const stopped = stopSignal();
+    warmUpThreads();
     if (owned) await announceServer(owned.folder, { url: server.url, secret: owned.secret, pid: process.pid });
     await greet(server, analysis, flags);
     await stopped;

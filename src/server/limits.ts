@@ -29,9 +29,11 @@ export interface Limits {
   readonly maxUpload: number;
   /** Seconds for a query or an export. */
   readonly timeLimit: number;
+  /** Megabytes of whole responses to keep. Zero keeps none. */
+  readonly responseCache: number;
   /** Requests a minute for each caller. Unset, there is a limit except on loopback with no token needed. */
   readonly rateLimit?: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { maxCost: 5_000_000, maxUpload: 1024, timeLimit: 120 };
+export const DEFAULT_LIMITS: Limits = { maxCost: 5_000_000, maxUpload: 1024, timeLimit: 120, responseCache: 64 };
 export const DEFAULT_RATE_LIMIT = 6_000;

@@ -1,6 +1,5 @@
 import type { IncomingMessage } from "node:http";
 import type { ApolloServer } from "@apollo/server";
-import { expressMiddleware } from "@as-integrations/express5";
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
 import type { Analysis } from "../analysis/analysis.js";
 import { Forbidden, readOnly } from "../api/errors.js";
@@ -11,13 +10,13 @@ import { tokenNeeded } from "./access/callers.js";
 import { tokenRoutes } from "./access/token-routes.js";
 import { exportRoutes } from "./export/routes.js";
 import type { Gate } from "./gate.js";
-import { readBody } from "./graphql/body.js";
 import { VisitContext } from "./graphql/guard.js";
+import type { Repeats } from "./graphql/repeats.js";
 import { HttpRefusal } from "./http-refusal.js";
 import { type Limits, MB } from "./limits.js";
 import type { Metrics } from "./metrics.js";
 import { servePages } from "./pages.js";
-import { timeLimit } from "./time-limit.js";
+import { startTimeLimit } from "./time-limit.js";
 import { answerUpload } from "./upload/route.js";
 import { visitOf } from "./visit.js";
 
@@ -25,24 +24,15 @@ export interface Services {
   readonly analysis: Analysis;
   readonly jobs: Jobs;
   readonly apollo: ApolloServer<VisitContext>;
+  readonly repeats: Repeats;
   readonly gate: Gate;
   readonly metrics: Metrics;
   readonly limits: Limits;
 }
 
-async function contextOf(request: IncomingMessage, { analysis, jobs }: Services): Promise<VisitContext> {
+export async function contextOf(request: IncomingMessage, { analysis, jobs }: Services): Promise<VisitContext> {
   const visit = visitOf(request);
   return new VisitContext(visit, analysis, await analysis.store.revisions(), visit.caller, jobs);
-}
-
-function graphqlRoute(services: Services): RequestHandler {
-  return async (request, response, next) => {
-    if (request.method === "POST") await readBody(request, response, visitOf(request).caller);
-    else request.body = {};
-    // Made here, as Apollo would answer its failure with a 500.
-    const context = await contextOf(request, services);
-    await expressMiddleware(services.apollo, { context: () => Promise.resolve(context) })(request, response, next);
-  };
 }
 
 function importRoute(services: Services): RequestHandler {
@@ -82,7 +72,7 @@ function isMalformed(error: unknown): boolean {
   return error instanceof Error && !(error instanceof HttpRefusal) && "status" in error && Number(error.status) < 500;
 }
 
-function withErrors(app: Express, gate: Gate): Express {
+export function withErrors(app: Express, gate: Gate): Express {
   const notFound = () => {
     throw new HttpRefusal(404, "There is nothing at this address. The API is at /graphql.");
   };
@@ -91,7 +81,7 @@ function withErrors(app: Express, gate: Gate): Express {
   return app.use(notFound, fail);
 }
 
-const newApp = () => express().disable("etag").disable("x-powered-by");
+export const newApp = () => express().disable("etag").disable("x-powered-by");
 
 export function pagesApp({ gate }: Services): Express {
   return withErrors(servePages(newApp()), gate);
@@ -100,9 +90,11 @@ export function pagesApp({ gate }: Services): Express {
 /** Every route here is behind the gate's check of the caller. */
 export function apiApp(services: Services): Express {
   const { analysis, gate, limits } = services;
-  const timed = timeLimit(limits.timeLimit);
+  const timed: RequestHandler = (request, response, next) => {
+    startTimeLimit(visitOf(request), response, limits.timeLimit);
+    next();
+  };
   const app = newApp()
-    .all("/graphql", timed, graphqlRoute(services))
     .all("/import", importRoute(services))
     .use("/export", timed, exportRoutes(analysis))
     .get("/backup", ownerOnly, backupRoute(services))

@@ -3,6 +3,7 @@ import { explain } from "../api/errors.js";
 import { Refusal } from "../runtime/refusal.js";
 import { HttpRefusal } from "./http-refusal.js";
 
+export const JSON_TYPE = "application/json; charset=utf-8";
 export const JSON_LINES = "application/x-ndjson";
 
 const STATUSES = new Map([
@@ -13,7 +14,7 @@ const STATUSES = new Map([
 
 export function sendJson(response: ServerResponse, status: number, body: object, headers?: OutgoingHttpHeaders): void {
   const text = JSON.stringify(body);
-  const content = { "content-type": "application/json; charset=utf-8", "content-length": Buffer.byteLength(text) };
+  const content = { "content-type": JSON_TYPE, "content-length": Buffer.byteLength(text) };
   response.writeHead(status, { ...headers, ...content }).end(text);
 }
 

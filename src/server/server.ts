@@ -11,6 +11,9 @@ import { type AccessOptions, type AnonymousAccess, anonymousAccess, NO_TOKENS } 
 import { Sites } from "./access/sites.js";
 import { Gate, type OnFault } from "./gate.js";
 import { startApollo } from "./graphql/apollo.js";
+import { guard } from "./graphql/guard.js";
+import { Repeats } from "./graphql/repeats.js";
+import { graphqlRoute } from "./graphql/route.js";
 import { DEFAULT_LIMITS, DEFAULT_RATE_LIMIT, type Limits } from "./limits.js";
 import { drain, listen } from "./listen.js";
 import { Metrics } from "./metrics.js";
@@ -57,11 +60,12 @@ async function guardsFor({ store }: Analysis, options: ServerOptions, address: s
 }
 
 function dispatcher(services: Services, secret?: string) {
-  const [api, pages] = [apiApp(services), pagesApp(services)];
+  const [graphql, api, pages] = [graphqlRoute(services), apiApp(services), pagesApp(services)];
   return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const visit = await services.gate.admit(request, response);
     if (!visit) return;
-    if (visit.route === "healthz") answerHealth(request, response, secret);
+    if (visit.route === "graphql") await graphql(request, response, visit);
+    else if (visit.route === "healthz") answerHealth(request, response, secret);
     else if (visit.route === "readyz") await answerReadiness(response, services.analysis.store);
     else (visit.route === "page" ? pages : api)(request, response);
   };
@@ -79,8 +83,9 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
   };
   const gate = new Gate({ sites, callers, metrics, log, onFault });
   const jobs = new Jobs(analysis, onFault);
-  const apollo = await startApollo(limits.maxCost, onFault);
-  const answer = dispatcher({ analysis, jobs, apollo, gate, metrics, limits }, options.access?.owner?.secret);
+  const repeats = new Repeats(limits);
+  const apollo = await startApollo([guard(limits.maxCost, onFault), repeats.plugin()], onFault);
+  const answer = dispatcher({ analysis, jobs, apollo, repeats, gate, metrics, limits }, options.access?.owner?.secret);
 
   const http = await listen(address, port, (request, response) => void answer(request, response).catch(onFault));
   if (runJobs || analysis.store.db.embedded) await jobs.serve().catch(onFault);

@@ -56,10 +56,13 @@ describe("against the demo", () => {
 
   it.each([...found(/```graphql\n([^`]*(?:`[^`]+)*?)```/g), ...examples])("answers query %# of $page", async ({ text }) => {
     const headers = { "content-type": "application/json" };
-    const response = await fetch(`${demo.url}/graphql`, { method: "POST", headers, body: JSON.stringify({ query: text }) });
-    const { data, errors } = JSON.parse(await response.text());
+    const ask = async () => (await fetch(`${demo.url}/graphql`, { method: "POST", headers, body: JSON.stringify({ query: text }) })).text();
+    const first = await ask();
+    const { data, errors } = JSON.parse(first);
     expect(errors).toBeUndefined();
     expect(Object.values(data)).not.toContain(null);
+    // Apollo answers once; a repeat is run directly, and then kept.
+    if (!/\b(mutation|jobs?)\b/.test(text)) expect([await ask(), await ask()]).toEqual([first, first]);
   });
 
   it("answers each query of the Grafana dashboard with the columns that it reads", async () => {

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { LRUCache } from "lru-cache";
 import type { Book } from "../../methods/liability-duration/book.js";
 import { threads } from "../../runtime/threads.js";
@@ -44,4 +45,10 @@ export class BookShelf {
 /** Every filer's book, in the filers' order. */
 export async function allBooks(snapshot: Snapshot): Promise<Book[]> {
   return snapshot.services.books.booksOf(snapshot, [...(await filersOf(snapshot)).values()]);
+}
+
+/** Has a thread for each core load the reader now, so that a server's first estimate does not wait for that. */
+export function warmUpThreads(): void {
+  const nothing = { lines: { filings: "[]", texts: "[[],[]]" }, filers: [] };
+  for (let i = 0; i < Math.min(availableParallelism(), 4); i++) threads.run(booksTask, nothing).catch(() => undefined);
 }

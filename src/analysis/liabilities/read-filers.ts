@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { readPackedLines } from "../../store/read/filing-lines.js";
 import { correctionsOf, type Filer } from "../facts/filings.js";
 import type { Snapshot } from "../snapshot.js";
@@ -5,8 +6,11 @@ import type { FilersInput } from "./tasks.js";
 
 export type SomeFilings = Pick<Filer, "insurerId" | "filingIds">;
 
-/** About 100,000 lines: the database reads one batch while a thread works on the last, and memory stays flat. */
-const BATCH_FILINGS = 2_000;
+/** About 40,000 lines: the database reads one batch while a thread works on the last, and memory stays flat. */
+const BATCH_FILINGS = 1_000;
+
+/** One more than the cores, so that none waits for the database; few enough to leave other requests a connection. */
+const LANES = Math.min(availableParallelism() + 1, 5);
 
 export async function readFilers(snapshot: Snapshot, filers: readonly SomeFilings[]): Promise<FilersInput> {
   const corrections = await correctionsOf(snapshot);
@@ -23,7 +27,7 @@ export async function readFilers(snapshot: Snapshot, filers: readonly SomeFiling
   };
 }
 
-/** Runs `work` on the filers' lines, two batches at a time, and joins its results in order. */
+/** Runs `work` on the filers' lines, a few batches at a time, and joins its results in order. */
 export async function inBatches<T>(
   snapshot: Snapshot,
   filers: readonly SomeFilings[],
@@ -41,7 +45,7 @@ export async function inBatches<T>(
   const drain = async () => {
     for (const [index, batch] of queue) results[index] = await work(await readFilers(snapshot, batch));
   };
-  await Promise.all([drain(), drain()]);
+  await Promise.all(Array.from({ length: LANES }, drain));
   return results.flat();
 }
 

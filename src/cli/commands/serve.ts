@@ -52,13 +52,14 @@ function logLevel(text: string): LogLevel {
 }
 
 function settings(): Record<string, Option[]> {
-  const { maxCost, maxUpload, timeLimit } = DEFAULT_LIMITS;
+  const { maxCost, maxUpload, timeLimit, responseCache } = DEFAULT_LIMITS;
   const rate = `for each caller (default ${DEFAULT_RATE_LIMIT}, and none on loopback with no token needed)`;
   return {
     "Server:": [
       setting("--port <number>", "0 takes any free one", upTo(65_535), 4000),
       setting("--host <address>", "the address to listen on; off loopback, callers need tokens", String, "127.0.0.1"),
       toggle("--run-jobs", "false leaves the jobs to `lifepanel worker`", true),
+      setting("--response-cache <megabytes>", "for repeated queries; 0 turns it off", upTo(1e5), responseCache),
       setting("--log-level <level>", "info, warn, error or silent", logLevel, process.stderr.isTTY ? "warn" : "info"),
     ],
     "Access:": [

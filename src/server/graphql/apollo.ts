@@ -1,4 +1,4 @@
-import { ApolloServer, type DocumentStore } from "@apollo/server";
+import { ApolloServer, type ApolloServerPlugin, type DocumentStore } from "@apollo/server";
 import { ApolloServerErrorCode } from "@apollo/server/errors";
 import {
   ApolloServerPluginCacheControlDisabled,
@@ -13,7 +13,7 @@ import { schema } from "../../api/schema.js";
 import { grouped } from "../../math/format.js";
 import type { OnFault } from "../gate.js";
 import { REQUEST_LIMITS } from "../limits.js";
-import { guard, type VisitContext } from "./guard.js";
+import type { VisitContext } from "./guard.js";
 import { shapeRule, TOO_DEEP } from "./shape.js";
 
 /** Characters of parsed queries to keep. Apollo's own store cannot see the tokens that a document holds on to. */
@@ -42,7 +42,7 @@ function format(formatted: GraphQLFormattedError, error: unknown): GraphQLFormat
 const ignore = () => undefined;
 
 /** Apollo, with everything off that would reach the internet or slow each field down. */
-export async function startApollo(maxCost: number, onFault: OnFault): Promise<ApolloServer<VisitContext>> {
+export async function startApollo(plugins: ApolloServerPlugin<VisitContext>[], onFault: OnFault): Promise<ApolloServer<VisitContext>> {
   const apollo = new ApolloServer<VisitContext>({
     schema,
     introspection: true,
@@ -57,7 +57,7 @@ export async function startApollo(maxCost: number, onFault: OnFault): Promise<Ap
     formatError: format,
     logger: { debug: ignore, info: ignore, warn: ignore, error: (message) => onFault(new Error(String(message))) },
     plugins: [
-      guard(maxCost, onFault),
+      ...plugins,
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),

@@ -49,12 +49,11 @@ function costWithin(operation: Operation, panel: PanelSize, limit: number): numb
   }
 }
 
-async function checkCost(resolved: Resolved<VisitContext>, limit: number): Promise<void> {
-  const { schema, document: query, operationName, request, contextValue } = resolved;
-  const operation = { schema, query, operationName: operationName ?? undefined, variables: request.variables };
+export async function checkCost(operation: Operation, context: VisitContext, limit: number): Promise<void> {
+  if (limit === 0 || context.visit.caller.isOwner) return;
   // Only what would be too much on a typical panel is worth asking the store its size for.
   if (costWithin(operation, TYPICAL_PANEL, limit) <= limit) return;
-  const cost = costWithin(operation, await panelSizeOf(contextValue.snapshot()), limit);
+  const cost = costWithin(operation, await panelSizeOf(context.snapshot()), limit);
   if (cost <= limit) return;
   throw new GraphQLError(
     `The query's cost is ${grouped(cost)} or more, past the cost limit of ${grouped(limit)} (--max-cost). ` +
@@ -77,7 +76,8 @@ export function guard(maxCost: number, onFault: OnFault): ApolloServerPlugin<Vis
             // A caller who is told of a time limit would take it that nothing was stored.
             clearTimeout(timer);
           }
-          if (maxCost > 0 && !caller.isOwner) await checkCost(resolved, maxCost);
+          const { schema, document: query, operationName, request } = resolved;
+          await checkCost({ schema, query, operationName: operationName ?? undefined, variables: request.variables }, contextValue, maxCost);
         },
         willSendResponse({ errors, document, response, contextValue }) {
           // One broken connection fails every field of a page, so only the first fault is reported.

@@ -1,0 +1,40 @@
+import { beforeAll, expect, it } from "vitest";
+import { describeApi } from "../support/api.js";
+import { filingFile, FOUR_LINES } from "../support/reserves.js";
+
+const FILED = "query ($id: ID!, $asOf: Int) { insurer(id: $id, asOf: $asOf) { filings { grossReserve } } }";
+
+describeApi("a repeated query", (api) => {
+  beforeAll(() => api.import([filingFile("A", 2020, FOUR_LINES), filingFile("B", 2020, FOUR_LINES.slice(2))]));
+
+  const reserve = async (variables: object) => (await api.query(FILED, variables)).insurer.filings[0].grossReserve;
+  const filingReads = () => api.statements.filter((sql) => sql.includes("gross_reserve")).length;
+
+  it("is answered from memory, for its own variables only", async () => {
+    expect([await reserve({ id: "A" }), await reserve({ id: "A" })]).toEqual([10_000, 10_000]);
+    const reads = filingReads();
+    expect([await reserve({ id: "A" }), filingReads()]).toEqual([10_000, reads]);
+    expect([await reserve({ id: "B" }), filingReads()]).toEqual([7_000, reads + 1]);
+  });
+
+  it("shows an import at once", async () => {
+    await api.import(filingFile("A", 2020, FOUR_LINES.slice(1)));
+    expect([await reserve({ id: "A" }), await reserve({ id: "A", asOf: 1 })]).toEqual([9_000, 10_000]);
+  });
+
+  it("is refused as a first one would be, and no refusal is kept", async () => {
+    expect(await api.refusal(FILED, { id: "A", asOf: 3 })).toContain("no revision 3");
+    expect(await api.refusal(FILED, { asOf: 1 })).toContain('"$id"');
+    await api.import(filingFile("A", 2020, FOUR_LINES.slice(2)));
+    expect(await reserve({ id: "A", asOf: 3 })).toBe(7_000);
+  });
+
+  it("is never a mutation, nor a job's state", async () => {
+    const jobCount = async () => (await api.query("{ jobs { id } }")).jobs.length;
+    const start = 'mutation { startImport(files: [{name: "a.csv", text: "insurer_id,year,x\\nA,2020,1"}], dryRun: true) { id } }';
+    for (let started = 0; started < 3; started++) {
+      expect([await jobCount(), await jobCount()]).toEqual([started, started]);
+      await api.query(start);
+    }
+  });
+});
