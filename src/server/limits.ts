@@ -2,16 +2,13 @@ export const MB = 1024 * 1024;
 
 /** What one request may ask for. docs/limits.md states each. */
 export const REQUEST_LIMITS = {
-  /** Of a GraphQL request, which may carry files. */
-  bodyBytes: 64 * MB,
-  /** Of a request from a caller who may not import. */
-  readerBodyBytes: 4 * MB,
+  /** A GraphQL request's body, and the characters of its query. A writer's may carry files. */
+  writer: { bodyBytes: 64 * MB, queryLength: 1_000_000 },
+  reader: { bodyBytes: 4 * MB, queryLength: 100_000 },
   uploadFiles: 10_000,
   uploadFields: 1_000,
   /** Of the address and the headers together. */
   headerBytes: 64 * 1024,
-  /** Characters in the text of a query, without its variables. */
-  queryLength: 1_000_000,
   tokens: 50_000,
   operations: 100,
   depth: 20,

@@ -26,11 +26,11 @@ describe("the cost of a query on a whole industry", () => {
     getIntrospectionQuery(),
     `{ portfolio { members { id name ... on Book { liabilities { ${ESTIMATE} } } } } }`,
     `{ insurers(first: 1000) { nodes { id name liabilities { ${ESTIMATE} } } } }`,
-    `{ insurers(first: 100) { nodes { id liabilities { cashFlows { year amount } }
+    `{ insurers(first: 100) { nodes { id liabilities { cashFlows { horizon amount } }
        filings { year positions { line reserve standard { mortalityTable rate issueYears type } liability { value duration } } } } } }`,
     `{ observations(metrics: [${times(25, (i) => `"m${i}"`)}]) { insurerId insurerName year date metric value } }`,
     `{ ${times(100, (i) => `a${i}: insurer(id: "${i}") { name liabilities { duration } }`)} }`,
-    '{ portfolio(insurers: ["A", "B"]) { members { filings { positions { liability { cashFlows { year amount } } } } } } }',
+    '{ portfolio(insurers: ["A", "B"]) { members { filings { positions { liability { cashFlows { horizon amount } } } } } } }',
     shifts(41),
   ])("is within the limit for %#", (query) => expect(cost(query)).toBeLessThan(DEFAULT_LIMITS.maxCost));
 
@@ -75,7 +75,7 @@ describeApi("limits", (api) => {
 
   it("price a query that would be too much for an industry by what is really stored", async () => {
     await api.import([filingFile("A", 2020, FOUR_LINES), flatCurveFile("2020-12-31", 0.03)]);
-    const query = "{ insurers(first: 100) { nodes { filings { positions { liability { cashFlows { year amount } } } } } } }";
+    const query = "{ insurers(first: 100) { nodes { filings { positions { liability { cashFlows { horizon amount } } } } } } }";
     expect(cost(query)).toBeGreaterThan(DEFAULT_LIMITS.maxCost);
     expect((await api.query(query)).insurers.nodes[0].filings[0].positions).toHaveLength(4);
   });

@@ -6,10 +6,11 @@ import type { KnownCaller } from "../access/callers.js";
 import { HttpRefusal } from "../http-refusal.js";
 import { REQUEST_LIMITS } from "../limits.js";
 
-const { bodyBytes, readerBodyBytes, queryLength } = REQUEST_LIMITS;
-
-const reader = (limit: number) => ({ limit, parse: express.json({ limit }) });
-const [WRITERS, READERS] = [reader(bodyBytes), reader(readerBodyBytes)];
+const [WRITERS, READERS] = [REQUEST_LIMITS.writer, REQUEST_LIMITS.reader].map(({ bodyBytes: limit, queryLength }) => ({
+  limit,
+  queryLength,
+  parse: express.json({ limit }),
+}));
 
 const SEND_FILES = "Send large files to POST /import.";
 
@@ -29,7 +30,7 @@ export async function readBody(
   response: ServerResponse,
   caller: KnownCaller,
 ): Promise<void> {
-  const { limit, parse } = caller.readOnly ? READERS : WRITERS;
+  const { limit, queryLength, parse } = caller.readOnly ? READERS : WRITERS;
   // The parser would wait for the whole body before refusing it.
   if (Number(request.headers["content-length"]) > limit) throw tooLarge(limit);
   const failure = await new Promise<unknown>((resolve) => parse(request, response, resolve));

@@ -56,7 +56,7 @@ export const LIST_SIZES = new Map<string, ListSize | number>([
   ...each(rowsOfInsurers, "LapseTail.rows LapseBootstrap.rows"),
   ...each<ListSize>((_, { insurers }) => insurers, "Ranking.rows CriticalRateDistribution.insurers"),
   ...each(5, "LiabilityEstimate.byType DurationRange.parts Filing.sections"),
-  ...each(100, "LiabilityEstimate.cashFlows TypeEstimate.cashFlows PositionEstimate.cashFlows MortalityTable.rates"),
+  ...each(80, "LiabilityEstimate.cashFlows TypeEstimate.cashFlows PositionEstimate.cashFlows MortalityTable.rates"),
   ...each(100, "Query.metrics Query.revisions Query.marketAnnuityCurves Book.annuityCurves SurrenderSimulation.series"),
   ...each(1000, "Query.rollingSensitivity Query.decayProfile LapseTail.qq AnnuityPrice.monthlyPayments"),
   ["Query.seriesValues", 10_000],
