@@ -7,6 +7,8 @@ export type LogLevel = "info" | "warn" | "error" | "silent";
 /** Lines of JSON on stderr, written in batches off the main thread. If nothing reads them, they are dropped. */
 export function createLog(level: LogLevel): Logger {
   const stream = destination({ dest: 2, sync: false, minLength: 4096, maxLength: 4 * MB, periodicFlush: 200 });
+  // A log on a full disk must not end the server.
+  stream.on("error", () => undefined);
   const formatters = { level: (label: string) => ({ level: label }) };
   return pino({ level, formatters, timestamp: stdTimeFunctions.isoTime }, stream);
 }

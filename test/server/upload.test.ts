@@ -1,4 +1,5 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
+import { WRITERS_LOCK } from "../../src/store/migrate.js";
 import { ended } from "../jobs/support.js";
 import { describeApi } from "../support/api.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
@@ -60,6 +61,19 @@ describeApi("POST /import", (api) => {
     expect((await post("multipart/form-data; boundary=x", part)).message).toContain("cut short");
     expect((await upload(api.url, [])).status).toBe(400);
     expect(await revision(api)).toBe(before);
+  });
+
+  it("stores nothing for a caller who has hung up", async () => {
+    const before = await revision(api);
+    const hangUp = new AbortController();
+    // The import cannot commit while the lock is held.
+    await api.analysis.store.db.transaction(async (db) => {
+      await db.query(WRITERS_LOCK);
+      await fetch(`${api.url}/import`, { method: "POST", body: formOf(file("F")), headers: { accept: "application/x-ndjson" }, signal: hangUp.signal });
+      hangUp.abort();
+      await vi.waitFor(async () => expect((await send(`${api.url}/metrics`)).text).toContain('route="import",status="499"'), 10_000);
+    });
+    expect((await upload(api.url, file("F"))).json.revision.number).toBe(before + 1);
   });
 
   it("refuses an upload past its limits, whether or not it states its length", () =>
