@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { isIsoDate } from "../math/dates.js";
-import { type Assumptions, DECAY_MODELS } from "../methods/liability-duration/assumptions.js";
+import { type Assumptions, DECAY_MODELS, resolveAssumptions } from "../methods/liability-duration/assumptions.js";
 
 export interface StoreFlags {
   readonly data: string;
@@ -82,29 +82,9 @@ export function withAssumptions(target: Command): Command {
     .option("--fit-through <year>", "the last filing year that decay is fitted on", integer);
 }
 
+const ASSUMPTION_NAMES = Object.keys(resolveAssumptions());
+
+/** Only those that were given: a method may have defaults of its own. */
 export function assumptionsIn(flags: Assumptions): Assumptions {
-  const {
-    decayModel,
-    curve,
-    curveTiming,
-    curveDate,
-    flatRate,
-    shift,
-    rateSensitivity,
-    basis,
-    imputeMissing,
-    fitThrough,
-  } = flags;
-  return {
-    decayModel,
-    curve,
-    curveTiming,
-    curveDate,
-    flatRate,
-    shift,
-    rateSensitivity,
-    basis,
-    imputeMissing,
-    fitThrough,
-  };
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => ASSUMPTION_NAMES.includes(name)));
 }

@@ -2,6 +2,7 @@ import { type IsoDate, yearEnd } from "../../math/dates.js";
 import { sumBy } from "../../math/sum.js";
 import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
 import { reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
+import { pacedMap } from "../../runtime/pace.js";
 import type { Figure } from "../facts/figures.js";
 import { insurerYearsOf } from "../facts/insurers.js";
 import { membersByYear, memberYears, type Portfolio, type YearRange } from "../portfolio.js";
@@ -88,17 +89,11 @@ export async function portfolioObservations(
     insurerYearsOf(snapshot),
     ...names.map((name) => combinerOf(snapshot, name, choice.assumptions, rule)),
   ]);
-  return membersByYear(portfolio, (id) => years.get(id), choice).flatMap(({ year, members }) =>
-    combiners.map((combine, i) => {
-      const { value, insurerCount } = combine(members, year);
-      return {
-        year,
-        date: yearEnd(year),
-        metric: names[i],
-        value: valueOrNull(value),
-        insurerCount,
-        unavailable: reasonOrNull(value),
-      };
-    }),
+  const cells = membersByYear(portfolio, (id) => years.get(id), choice).flatMap((row) =>
+    combiners.map((combine, i) => ({ ...row, combine, metric: names[i] })),
   );
+  return pacedMap(cells, ({ year, members, combine, metric }) => {
+    const { value, insurerCount } = combine(members, year);
+    return { year, date: yearEnd(year), metric, value: valueOrNull(value), insurerCount, unavailable: reasonOrNull(value) };
+  });
 }

@@ -3,6 +3,7 @@ import { catalogueOf } from "../../analysis/metrics/catalogue.js";
 import { type Observation, observationsOf, portfolioObservations } from "../../analysis/metrics/observations.js";
 import { portfolioOf } from "../../analysis/portfolio.js";
 import { setAggregation } from "../../imports/edits.js";
+import { pacedMap } from "../../runtime/pace.js";
 import { AsOf, ASSUMPTIONS, YearsArgs } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import { sourceOf, SourceType } from "../common/source.js";
@@ -57,7 +58,7 @@ export class MetricResolver {
     requireAtMost("The number of metrics", args.metrics.length, MOST_METRICS);
     const { count, rows } = await observationsOf(await portfolioOf(context.snapshot(args.asOf), args), args);
     requireAtMost("The number of observations (an export has no limit)", count, MOST_OBSERVATIONS);
-    return [...rows];
+    return pacedMap(rows, (row) => row);
   }
 
   @Mutation(
