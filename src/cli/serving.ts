@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/analysis.js";
 import { warmUpThreads } from "../analysis/liabilities/books.js";
 import { newSecret } from "../runtime/secrets.js";
 import { YIELD_TO_REQUESTS } from "../runtime/task.js";
-import { createLog, describeFault } from "../server/log.js";
+import { describeFault, openLog } from "../server/log.js";
 import { type RunningServer, type ServerOptions, startServer } from "../server/server.js";
 import { AccessTokens } from "../store/access-tokens.js";
 import type { StoreLocation } from "../store/store.js";
@@ -56,7 +56,7 @@ async function greet({ url, anonymous }: RunningServer, { store }: Analysis, fla
 
 /** Serves until the process is told to stop, and then closes the store. */
 export async function serveUntilStopped(analysis: Analysis, location: StoreLocation, flags: ServeFlags): Promise<void> {
-  const log = createLog(flags.logLevel);
+  const { log, close: closeLog } = openLog(flags.logLevel);
   const owned = "folder" in location ? { folder: location.folder, secret: newSecret() } : undefined;
   let server: RunningServer | undefined;
   try {
@@ -70,6 +70,6 @@ export async function serveUntilStopped(analysis: Analysis, location: StoreLocat
     if (owned) await withdrawServer(owned.folder);
   } finally {
     await server?.stop();
-    await analysis.close();
+    await analysis.close().finally(closeLog);
   }
 }

@@ -4,13 +4,28 @@ import { MB } from "./limits.js";
 
 export type LogLevel = "info" | "warn" | "error" | "silent";
 
+const LAST_LINES_MS = 1_000;
+
 /** Lines of JSON on stderr, written in batches off the main thread. If nothing reads them, they are dropped. */
-export function createLog(level: LogLevel): Logger {
-  const stream = destination({ dest: 2, sync: false, minLength: 4096, maxLength: 4 * MB, periodicFlush: 200 });
+export function openLog(level: LogLevel): { log: Logger; close: () => Promise<void> } {
+  let open = true;
+  const batching = { sync: false, minLength: 4096, maxLength: 4 * MB, periodicFlush: 200 };
+  const stream = destination({ dest: 2, ...batching, retryEAGAIN: () => open });
   // A log on a full disk must not end the server.
   stream.on("error", () => undefined);
   const formatters = { level: (label: string) => ({ level: label }) };
-  return pino({ level, formatters, timestamp: stdTimeFunctions.isoTime }, stream);
+  return {
+    log: pino({ level, formatters, timestamp: stdTimeFunctions.isoTime }, stream),
+    // Left to itself, pino keeps the process from ending until every line has been read.
+    close: async () => {
+      await new Promise<void>((resolve) => {
+        const deadline = setTimeout(resolve, LAST_LINES_MS);
+        stream.once("close", () => (clearTimeout(deadline), resolve())).end();
+      });
+      open = false;
+      stream.destroy();
+    },
+  };
 }
 
 /** Addresses with a user in them, tokens, and the owner's secret. */
