@@ -17,7 +17,11 @@ export function save(name: string, contents: Blob): void {
 }
 
 export function saveCsv(title: string, rows: readonly (readonly Cell[])[]): void {
-  const name = title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join("-") ?? "lifepanel";
+  const name =
+    title
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join("-") ?? "lifepanel";
   // Excel needs the byte order mark to read UTF-8.
   save(`${name}.csv`, new Blob(["\uFEFF", toCsv(rows)], { type: "text/csv" }));
 }

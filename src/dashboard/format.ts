@@ -36,7 +36,11 @@ export function money(currency: string): Unit {
   const style = { style: "currency", currency, notation: "compact" } as const;
   const significant = { minimumSignificantDigits: 3, maximumSignificantDigits: 3 };
   const [small, large] = [writer({ ...style, maximumFractionDigits: 0 }), writer({ ...style, ...significant })];
-  return unit(currency, (value) => (Math.abs(value) < 1000 ? small : large)(value), writer({ ...style, maximumSignificantDigits: 3 }));
+  return unit(
+    currency,
+    (value) => (Math.abs(value) < 1000 ? small : large)(value),
+    writer({ ...style, maximumSignificantDigits: 3 }),
+  );
 }
 
 /** From a unit as the API names it. */
@@ -51,11 +55,12 @@ export function unitOf(name: string | null, currency: string): Unit {
 export const counted = (count: number, noun: string) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** A difference. That of two percentages is in points. */
-export const signed = (value: number, { format }: Unit) => `${value > 0 ? "+" : ""}${format(value).replace("%", " points")}`;
+export const signed = (value: number, { format }: Unit) =>
+  `${value > 0 ? "+" : ""}${format(value).replace("%", " points")}`;
 
 /** `IMMEDIATE_ANNUITY` and `immediateAnnuity` are both "Immediate annuity". */
 export function words(name: string): string {
-  const spaced = name.replace(/([a-z])([A-Z])/g, "$1 $2").replaceAll("_", " ");
+  const spaced = name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[a-z])(?=\d)/g, " ").replaceAll("_", " ");
   return spaced.charAt(0).toUpperCase() + spaced.slice(1).toLowerCase();
 }
 

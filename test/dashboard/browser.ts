@@ -49,7 +49,7 @@ export class Dashboard {
   /** Until nothing has been loading for two frames, since a chart is drawn a frame after its data. */
   async settled() {
     await this.page.evaluate(async () => {
-      for (let quiet = 0; quiet < 3; ) {
+      for (let quiet = 0; quiet < 3;) {
         await new Promise(requestAnimationFrame);
         quiet = document.querySelector("main") && !document.querySelector("[aria-busy=true]") ? quiet + 1 : 0;
       }
@@ -74,7 +74,11 @@ export class Dashboard {
   }
 
   async drop(...files: { name: string; bytes: Uint8Array }[]) {
-    const given = files.map(({ name, bytes }) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) }));
+    const given = files.map(({ name, bytes }) => ({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(bytes),
+    }));
     await this.page.getByLabel("Drop files here").setInputFiles(given);
     await this.settled();
   }
@@ -95,7 +99,9 @@ export class Dashboard {
   async csv(title: string) {
     const download = this.page.waitForEvent("download");
     await this.card(title).getByRole("button", { name: "Download CSV" }).click();
-    return readFileSync(await (await download).path(), "utf8").trim().split("\r\n");
+    return readFileSync(await (await download).path(), "utf8")
+      .trim()
+      .split("\r\n");
   }
 
   async violations() {

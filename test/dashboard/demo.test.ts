@@ -54,7 +54,9 @@ describeDashboard("the dashboard, on the demo", (dashboard, api) => {
     await dashboard.open();
     const chart = dashboard.card("Liability duration").getByRole("img");
     await chart.hover({ position: { x: 45, y: 200 } });
-    await expect.poll(() => chart.locator("[aria-label=tip]").textContent(), { timeout: 60_000 }).toContain(`${duration.toFixed(2)} years`);
+    await expect
+      .poll(() => chart.locator("[aria-label=tip]").textContent(), { timeout: 60_000 })
+      .toContain(`${duration.toFixed(2)} years`);
     await chart.click({ position: { x: 45, y: 200 } });
     await dashboard.card(`Ranking in ${year}`).waitFor();
   });
@@ -78,7 +80,9 @@ describeDashboard("the dashboard, on the demo", (dashboard, api) => {
     const variables = JSON.parse(searchParams.get("variables")!);
     expect(variables.assumptions).toEqual({ shift: -0.005 });
     const { portfolio } = await api.query(searchParams.get("query")!, variables);
-    expect((await dashboard.csv("Value over reserve")).at(-1)).toContain(`2024,${portfolio.observations.at(-1).value},`);
+    expect((await dashboard.csv("Value over reserve")).at(-1)).toContain(
+      `2024,${portfolio.observations.at(-1).value},`,
+    );
 
     const [, , code, duration] = (await dashboard.csv("Ranking in 2024"))[1].split(",");
     const exported = await (await fetch(new URL((await href("CSV"))!, api.url))).text();

@@ -6,12 +6,22 @@ import { correctionOf } from "../../src/dashboard/pages/load/correction-draft.js
 
 describe("a chart's download", () => {
   it("guards texts that begin like a formula, and leaves negative numbers alone", () => {
-    expect(toCsv([["=A1", "+1", "-x", "@b", " =c", -1.5, 0, null, 'a,"b"']])).toBe(`'=A1,'+1,'-x,'@b,' =c,-1.5,0,,"a,""b"""\r\n`);
+    expect(toCsv([["=A1", "+1", "-x", "@b", " =c", -1.5, 0, null, 'a,"b"']])).toBe(
+      `'=A1,'+1,'-x,'@b,' =c,-1.5,0,,"a,""b"""\r\n`,
+    );
   });
 
   it("has fractions as they are, and a reason where a value is missing", () => {
-    const points = everyYear([{ x: 2001, y: 0 }, { x: 2004, y: null, why: "No curve." }]);
-    const chart = { x: YEAR, xLabel: "Year", y: PERCENT, series: [{ name: "A", mark: "line", colour: 0, points }] } as const;
+    const points = everyYear([
+      { x: 2001, y: 0 },
+      { x: 2004, y: null, why: "No curve." },
+    ]);
+    const chart = {
+      x: YEAR,
+      xLabel: "Year",
+      y: PERCENT,
+      series: [{ name: "A", mark: "line", colour: 0, points }],
+    } as const;
     const lines = toCsv(csvRows(chart)).split("\r\n");
     expect([lines[1], lines[4]]).toEqual(["A,2001,0,,,fraction,,", "A,2004,,,,fraction,,No curve."]);
     expect(reasonsOf(chart).map(({ where }) => where)).toEqual(["2002–2003", "2004"]);
@@ -19,19 +29,38 @@ describe("a chart's download", () => {
 });
 
 it("writes numbers with their units", () => {
-  expect([YEARS.format(-0.001), YEARS.format(-3.056), money("EUR").format(1.5e9)]).toEqual(["0.00 years", "−3.06 years", "€1.50B"]);
+  expect([YEARS.format(-0.001), YEARS.format(-3.056), money("EUR").format(1.5e9)]).toEqual([
+    "0.00 years",
+    "−3.06 years",
+    "€1.50B",
+  ]);
   expect(signed(0.004, PERCENT)).toBe("+0.40 points");
   expect(spans([2007, 2001, 2002, 2002])).toBe("2001–2002, 2007");
 });
 
 describe("a typed correction", () => {
-  const draft = { mortalityTable: "", rate: "", secondRate: "", rateForm: "STEP", issueYears: "", payout: "", benefits: "fixed" };
+  const draft = {
+    mortalityTable: "",
+    rate: "",
+    secondRate: "",
+    rateForm: "STEP",
+    issueYears: "",
+    payout: "",
+    benefits: "fixed",
+  };
 
   it("reads percentages and ranges of years", () => {
-    expect(correctionOf({ ...draft, rate: "4,1 %", issueYears: "1999–2001, 2004" })).toMatchObject({ rate: 0.041, rateForm: null, issueYears: [1999, 2000, 2001, 2004] });
+    expect(correctionOf({ ...draft, rate: "4,1 %", issueYears: "1999–2001, 2004" })).toMatchObject({
+      rate: 0.041,
+      rateForm: null,
+      issueYears: [1999, 2000, 2001, 2004],
+    });
   });
 
-  it.each([{ rate: "0.045" }, { rate: "45" }, { rate: "four" }, { issueYears: "95-98" }, { issueYears: "2001-1999" }])("refuses %o", (typed) => {
-    expect(() => correctionOf({ ...draft, ...typed })).toThrow(Object.values(typed)[0]);
-  });
+  it.each([{ rate: "0.045" }, { rate: "45" }, { rate: "four" }, { issueYears: "95-98" }, { issueYears: "2001-1999" }])(
+    "refuses %o",
+    (typed) => {
+      expect(() => correctionOf({ ...draft, ...typed })).toThrow(Object.values(typed)[0]);
+    },
+  );
 });

@@ -13,7 +13,10 @@ describeRealData("the published panel", () => {
       await dashboard.choose("Combine insurers", "by:Value_L");
       await dashboard.click("button", "Table", dashboard.card("D_L"));
       const rows = await dashboard.card("D_L").locator("tbody tr").allInnerTexts();
-      expect([rows[0], rows.at(-1)]).toEqual([expect.stringMatching(/^2001\s+14\.07 /), expect.stringMatching(/^2020\s+20\.55 /)]);
+      expect([rows[0], rows.at(-1)]).toEqual([
+        expect.stringMatching(/^2001\s+14\.07 /),
+        expect.stringMatching(/^2020\s+20\.55 /),
+      ]);
     });
   });
 });

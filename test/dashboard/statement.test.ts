@@ -27,7 +27,9 @@ describeDashboard("the dashboard, from an empty store to a filed line", (dashboa
   it("previews a statement, and stores it only once it is confirmed", async () => {
     const bytes = await statementPdf({ id: "99001", name: "Simulated Life Insurance Company" }, 2024);
     await dashboard.drop({ name: "statement.pdf", bytes }, CURVE);
-    expect(await dashboard.card("Import files").innerText()).toMatch(/Preview.*Simulated Life Insurance Company\s+2024/s);
+    expect(await dashboard.card("Import files").innerText()).toMatch(
+      /Preview.*Simulated Life Insurance Company\s+2024/s,
+    );
     expect(await revision()).toBe(0);
     expect(await dashboard.violations()).toEqual([]);
 
@@ -46,9 +48,16 @@ describeDashboard("the dashboard, from an empty store to a filed line", (dashboa
     expect(await dashboard.page.locator(":focus h2").innerText()).toBe("Positions in 2024");
     await dashboard.click("link", LINE);
 
-    const { insurer } = await api.query(`{ insurer(id: "99001") { filing(year: 2024) { positions(line: "0100003") { source { page } } } } }`);
+    const { insurer } = await api.query(
+      `{ insurer(id: "99001") { filing(year: 2024) { positions(line: "0100003") { source { page } } } } }`,
+    );
     const shown = await dashboard.card("Line 0100003 in 2024").innerText();
-    for (const part of [LINE, "1980 CSO", "1995–1998", `statement.pdf, page ${insurer.filing.positions[0].source.page}`])
+    for (const part of [
+      LINE,
+      "1980 CSO",
+      "1995–1998",
+      `statement.pdf, page ${insurer.filing.positions[0].source.page}`,
+    ])
       expect(shown).toContain(part);
     expect(await dashboard.problems()).toEqual([]);
     expect(await dashboard.violations()).toEqual([]);
@@ -80,7 +89,9 @@ describeDashboard("the dashboard, from an empty store to a filed line", (dashboa
 
   it("asks for what a file does not say, and corrects an unread text", async () => {
     await dashboard.open("page=load");
-    await dashboard.drop(text("exhibit.csv", "line,text,reserve\n0100001,1980 CSO 4% 1995,1000\n0100002,Old block,3000\n"));
+    await dashboard.drop(
+      text("exhibit.csv", "line,text,reserve\n0100001,1980 CSO 4% 1995,1000\n0100002,Old block,3000\n"),
+    );
     expect((await dashboard.problems()).join()).toContain("--insurer");
     await dashboard.type("Company code (--insurer)", "99002");
     await dashboard.type("Year (--year)", "2024");
@@ -94,8 +105,14 @@ describeDashboard("the dashboard, from an empty store to a filed line", (dashboa
     await dashboard.click("button", "Save correction");
     await dashboard.card("Correct a text of 99002").waitFor({ state: "detached" });
 
-    const { insurer } = await api.query(`{ insurer(id: "99002") { filing(year: 2024) { positions { standard { mortalityTable rate issueYears } } } } }`);
-    expect(insurer.filing.positions[1].standard).toEqual({ mortalityTable: "1958 CSO", rate: 0.035, issueYears: [1970, 1971, 1972] });
+    const { insurer } = await api.query(
+      `{ insurer(id: "99002") { filing(year: 2024) { positions { standard { mortalityTable rate issueYears } } } } }`,
+    );
+    expect(insurer.filing.positions[1].standard).toEqual({
+      mortalityTable: "1958 CSO",
+      rate: 0.035,
+      issueYears: [1970, 1971, 1972],
+    });
   });
 
   it("reverts a revision, and still shows it on request", async () => {

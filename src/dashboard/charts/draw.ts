@@ -17,7 +17,13 @@ function lineMarks(series: Series): Plot.Markish[] {
   const y = (point: Point) => orBreak(point.y);
   const dotted = mark === "line" && points.length <= MOST_DOTTED ? points : points.filter(isAlone);
   return [
-    Plot.line(points, { x: "x", y, stroke: colour, strokeWidth: 2, strokeDasharray: mark === "dashed" ? "5 4" : undefined }),
+    Plot.line(points, {
+      x: "x",
+      y,
+      stroke: colour,
+      strokeWidth: 2,
+      strokeDasharray: mark === "dashed" ? "5 4" : undefined,
+    }),
     Plot.dot(dotted, { x: "x", y, fill: colour, r: dotted.length > 2 ? 2.5 : 4 }),
   ];
 }
@@ -95,9 +101,15 @@ function xScale(chart: Chart, xs: readonly number[], width: number): Plot.ScaleO
 export function draw(chart: Chart, width: number, height: number): Element {
   const { series, y, level, chosen, onChoose } = chart;
   const points = series.flatMap((each) => each.points);
-  const values = points.flatMap((point) => [point.y, point.low, point.high]).filter((value) => typeof value === "number");
+  const values = points
+    .flatMap((point) => [point.y, point.low, point.high])
+    .filter((value) => typeof value === "number");
   const hints = tips(chart);
-  const x = xScale(chart, hints.map((hint) => hint.x), width);
+  const x = xScale(
+    chart,
+    hints.map((hint) => hint.x),
+    width,
+  );
   const longest = values.reduce((most, value) => Math.max(most, y.tick(Number(value.toPrecision(3))).length), 3);
   const valued = new Set(points.filter(hasValue).map((point) => point.x));
   const blank = hints.filter((hint) => !valued.has(hint.x));
@@ -113,13 +125,24 @@ export function draw(chart: Chart, width: number, height: number): Element {
     x,
     y: { label: null, nice: 5, ticks: 5, tickSize: 0, tickFormat, grid: true, zero: new Set(values).size === 1 },
     marks: [
-      chosen !== undefined && hints.length > 1 ? Plot.ruleX([chosen], { strokeOpacity: 0.5, strokeDasharray: "2 3" }) : null,
+      chosen !== undefined && hints.length > 1
+        ? Plot.ruleX([chosen], { strokeOpacity: 0.5, strokeDasharray: "2 3" })
+        : null,
       ...barMarks(chart),
       level === undefined ? null : Plot.ruleY([level], { strokeOpacity: 0.7 }),
       ...series.toSorted((a, b) => Number(b.mark === "band") - Number(a.mark === "band")).flatMap(seriesMarks),
       Plot.text(blank, { x: "x", text: () => "×", frameAnchor: "bottom", dy: -2 }),
       Plot.ruleX(hints, Plot.pointerX({ x: "x", strokeOpacity: 0.4, maxRadius: width })),
-      Plot.tip(hints, Plot.pointerX({ x: "x", title: "text", frameAnchor: "top", lineWidth: Math.min(34, width / 20), maxRadius: width })),
+      Plot.tip(
+        hints,
+        Plot.pointerX({
+          x: "x",
+          title: "text",
+          frameAnchor: "top",
+          lineWidth: Math.min(34, width / 20),
+          maxRadius: width,
+        }),
+      ),
     ],
   });
   // The figure's table says the same to a screen reader.

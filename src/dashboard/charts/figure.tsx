@@ -22,7 +22,9 @@ function Picture({ chart, title, least }: { chart: Chart; title: string; least: 
   }, [JSON.stringify(chart), width, height]);
   const label = `Chart: ${title}. Its Table button gives the numbers.`;
   const style = { minHeight: `${least}px` };
-  return <div ref={frame} class={chart.onChoose ? "plot choosable" : "plot"} style={style} role="img" aria-label={label} />;
+  return (
+    <div ref={frame} class={chart.onChoose ? "plot choosable" : "plot"} style={style} role="img" aria-label={label} />
+  );
 }
 
 function Legend({ chart }: { chart: Chart }) {
@@ -56,7 +58,12 @@ function Numbers({ chart, title }: { chart: Chart; title: string }) {
             <tr>
               <th scope="row">{chart.x.format(x)}</th>
               {chart.series.map(({ points }) => (
-                <td>{points.filter((point) => point.x === x).map((point) => describe(point, chart.y)).join(", ")}</td>
+                <td>
+                  {points
+                    .filter((point) => point.x === x)
+                    .map((point) => describe(point, chart.y))
+                    .join(", ")}
+                </td>
               ))}
             </tr>
           ))}
@@ -71,8 +78,18 @@ function Reasons({ chart, brief }: { chart: Chart; brief?: boolean }) {
   return (
     <>
       {reasonsOf(chart).map(({ where, why }) => {
-        const text = <><b>No value for {where}.</b> {why}</>;
-        return brief ? <details class="reason"><summary>{text}</summary></details> : <p class="reason">{text}</p>;
+        const text = (
+          <>
+            <b>No value for {where}.</b> {why}
+          </>
+        );
+        return brief ? (
+          <details class="reason">
+            <summary>{text}</summary>
+          </details>
+        ) : (
+          <p class="reason">{text}</p>
+        );
       })}
     </>
   );
@@ -106,7 +123,10 @@ export function Figure<Data>({ title, about, answer, chart: chartOf, tall }: Pro
 
   function contents() {
     if (!chart) return <Missing>{String(made)}</Missing>;
-    if (!drawable) return <Missing>{reasonsOf(chart).length > 0 ? <Reasons chart={chart} /> : "Nothing is stored for this yet."}</Missing>;
+    if (!drawable)
+      return (
+        <Missing>{reasonsOf(chart).length > 0 ? <Reasons chart={chart} /> : "Nothing is stored for this yet."}</Missing>
+      );
     if (asTable) return <Numbers chart={chart} title={title} />;
     return (
       <>

@@ -4,13 +4,14 @@ import { COUNT, counted, type Unit } from "../format.js";
 import { type Chart, everyYear, type Series } from "./chart.js";
 
 export function observed(rows: readonly Observation[], metric: string, name: string, colour: number): Series {
+  const several = rows.some(({ insurerCount }) => insurerCount > 1);
   const points = rows
     .filter((row) => row.metric === metric)
     .map(({ year, value, unavailable, insurerCount }) => ({
       x: year,
       y: value,
       why: unavailable?.message,
-      note: insurerCount > 1 ? counted(insurerCount, "insurer") : undefined,
+      note: several && value !== null ? counted(insurerCount, "insurer") : undefined,
     }));
   return { name, mark: "line", colour, points: everyYear(points) };
 }
@@ -20,7 +21,9 @@ export function observedRange(rows: readonly Observation[], metric: string, colo
   const ends = (end: string) => rows.filter((row) => row.metric === metric + end);
   const highs = new Map(ends("High").map(({ year, value }) => [year, value]));
   const points = ends("Low").map(({ year, value }) => ({ x: year, low: value, high: highs.get(year) }));
-  return points.length === 0 ? [] : [{ name: "Range over decay models", mark: "band", colour, points: everyYear(points) }];
+  return points.length === 0
+    ? []
+    : [{ name: "Range over decay models", mark: "band", colour, points: everyYear(points) }];
 }
 
 export function fan(rows: readonly Percentiles[], colour: Series["colour"], median = "Median"): Series[] {
@@ -29,7 +32,13 @@ export function fan(rows: readonly Percentiles[], colour: Series["colour"], medi
   return [
     { name: median, mark: colour === "grey" ? "dashed" : "line", colour, points: each(({ p50 }) => ({ y: p50 })) },
     { name: "Middle half", mark: "band", colour, points: each(({ p25, p75 }) => ({ low: p25, high: p75 })) },
-    { name: "5th to 95th percentile", mark: "band", faint: true, colour, points: each(({ p5, p95 }) => ({ low: p5, high: p95 })) },
+    {
+      name: "5th to 95th percentile",
+      mark: "band",
+      faint: true,
+      colour,
+      points: each(({ p5, p95 }) => ({ low: p5, high: p95 })),
+    },
   ];
 }
 
@@ -39,8 +48,19 @@ export interface Bin {
   readonly count: number;
 }
 
-export function histogram(bins: readonly Bin[], x: Unit, xLabel: string): Chart {
-  const points = bins.map(({ from, to, count }) => ({ x: (from + to) / 2, y: count, note: `${x.format(from)} to ${x.format(to)}` }));
-  const step = bins.length > 0 ? bins[0].to - bins[0].from : 0;
-  return { x, xLabel, y: { ...COUNT, label: "insurers" }, step: step || 1, series: [{ name: "Insurers", mark: "bars", colour: 0, points }] };
+export function histogram(bins: readonly Bin[], x: Unit, xLabel: string): Chart | string {
+  const step = bins[0].to - bins[0].from;
+  if (step === 0) return `There is only one value, ${x.format(bins[0].from)}.`;
+  const points = bins.map(({ from, to, count }) => ({
+    x: (from + to) / 2,
+    y: count,
+    note: `${x.format(from)} to ${x.format(to)}`,
+  }));
+  return {
+    x,
+    xLabel,
+    y: { ...COUNT, label: "insurers" },
+    step,
+    series: [{ name: "Insurers", mark: "bars", colour: 0, points }],
+  };
 }

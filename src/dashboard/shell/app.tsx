@@ -34,7 +34,9 @@ function useStoreAt(asOf: number | string | undefined): { store?: Store; error?:
   }, [asOf]);
   async function refresh() {
     const latest = await read(undefined);
-    go(addressWith({ revision: null, page: new URLSearchParams(location.search).get("page") ?? "load" }), { replace: true });
+    go(addressWith({ revision: null, page: new URLSearchParams(location.search).get("page") ?? "load" }), {
+      replace: true,
+    });
     setState({ overview: latest });
   }
   return { error, store: overview && { ...overview, ...overview.store, refresh } };
@@ -52,7 +54,9 @@ function Banners({ store }: { store: Store }) {
       {store.revision < latest && (
         <p class="banner">
           <b>An earlier revision.</b> This is revision {store.revision} of {latest}.{" "}
-          <Link stay to={addressWith({ revision: null })}>Show the latest</Link>
+          <Link stay to={addressWith({ revision: null })}>
+            Show the latest
+          </Link>
         </p>
       )}
     </>
@@ -73,21 +77,33 @@ export function App() {
           Skip to the content
         </button>
         <div class="masthead">
-          <span class="brand"><img src="icon.svg" alt="" /> lifepanel</span>
+          <span class="brand">
+            <img src="icon.svg" alt="" /> lifepanel
+          </span>
           <nav aria-label="Pages">
             {PAGES.map((page) => (
-              <Link to={pageAddress(page.name)} current={page.Page === Page}>{page.title}</Link>
+              <Link to={pageAddress(page.name)} current={page.Page === Page}>
+                {page.title}
+              </Link>
             ))}
-            <a href="graphql" target="_blank">API</a>
+            <a href="graphql" target="_blank">
+              API
+            </a>
           </nav>
-          {hasToken() && <button type="button" onClick={() => setToken(null)}>Sign out</button>}
+          {hasToken() && (
+            <button type="button" onClick={() => setToken(null)}>
+              Sign out
+            </button>
+          )}
         </div>
         {store && <Banners store={store} />}
         {store && <AssumptionsBar />}
       </header>
       <main tabIndex={-1} aria-busy={!store && !error}>
         {locked ? <SignIn /> : <Problem message={error} />}
-        {error && !locked && address.has("revision") && <Link to={addressWith({ revision: null })}>Show the latest revision</Link>}
+        {error && !locked && address.has("revision") && (
+          <Link to={addressWith({ revision: null })}>Show the latest revision</Link>
+        )}
         {store && <Page />}
       </main>
     </StoreContext.Provider>

@@ -4,10 +4,25 @@ import { ASSUMPTION_KEYS } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
 import { AddressInput, AddressSelect, type Option, plain } from "../ui/controls.js";
 
-const DECAY_MODELS: Option[] = [["", "Blended"], ["PANEL", "Panel"], ["PUBLISHED", "Published"], ["INSURER", "Insurer’s own"]];
-const BASES: Option[] = [["", "Gross; net for the gap"], ["GROSS", "Gross"], ["NET", "Net"]];
-const TIMINGS: Option[] = [["", "Year end"], ["YEAR_AVERAGE", "Year’s average"]];
-const IMPUTATIONS: Option[] = [["", "Leave out"], ["true", "Value on stand-ins"]];
+const DECAY_MODELS: Option[] = [
+  ["", "Blended"],
+  ["PANEL", "Panel"],
+  ["PUBLISHED", "Published"],
+  ["INSURER", "Insurer’s own"],
+];
+const BASES: Option[] = [
+  ["", "Gross; net for the gap"],
+  ["GROSS", "Gross"],
+  ["NET", "Net"],
+];
+const TIMINGS: Option[] = [
+  ["", "Year end"],
+  ["YEAR_AVERAGE", "Year’s average"],
+];
+const IMPUTATIONS: Option[] = [
+  ["", "Leave out"],
+  ["true", "Value on stand-ins"],
+];
 const FURTHER_KEYS = ASSUMPTION_KEYS.slice(ASSUMPTION_KEYS.indexOf("curveTiming"));
 
 /** Pins the revision, so that the link gives the same figures after later imports. */
@@ -24,7 +39,11 @@ function CopyLink() {
     }
     setTimeout(() => setCopied(undefined), 3000);
   }
-  return <button type="button" aria-live="polite" onClick={copy}>{copied ?? "Copy link"}</button>;
+  return (
+    <button type="button" aria-live="polite" onClick={copy}>
+      {copied ?? "Copy link"}
+    </button>
+  );
 }
 
 export function AssumptionsBar() {
@@ -35,7 +54,9 @@ export function AssumptionsBar() {
   // An assumption in force is not hidden unless the reader hides it.
   const open = opened ?? changed.some((key) => FURTHER_KEYS.includes(key));
   const curves = plain(yieldCurves.map(({ name }) => name).filter((name) => name !== "UST"));
-  const history = revisions.toReversed().map(({ number, summary }): Option => [`${number}`, `${number}: ${summary.slice(0, 60)}`]);
+  const history = revisions
+    .toReversed()
+    .map(({ number, summary }): Option => [`${number}`, `${number}: ${summary.slice(0, 60)}`]);
   return (
     <section class={open ? "assumptions open" : "assumptions"} aria-label="Assumptions">
       <div class="controls usual">
@@ -50,7 +71,9 @@ export function AssumptionsBar() {
           Assumptions{changed.length > 0 && ` (${changed.length} changed)`}
         </button>
         {changed.length > 0 && (
-          <button type="button" onClick={() => update(Object.fromEntries(changed.map((key) => [key, null])))}>Reset</button>
+          <button type="button" onClick={() => update(Object.fromEntries(changed.map((key) => [key, null])))}>
+            Reset
+          </button>
         )}
         <CopyLink />
       </div>
@@ -61,7 +84,11 @@ export function AssumptionsBar() {
           <AddressInput label="Flat rate (%)" name="flatRatePercent" placeholder="none" />
           <AddressInput label="Decay per unit of shift" name="rateSensitivity" placeholder="0" />
           <AddressSelect label="Lines with no table or rate" name="imputeMissing" options={IMPUTATIONS} />
-          <AddressSelect label="Fit decay through" name="fitThrough" options={[["", "Latest year"], ...plain(years.toReversed())]} />
+          <AddressSelect
+            label="Fit decay through"
+            name="fitThrough"
+            options={[["", "Latest year"], ...plain(years.toReversed())]}
+          />
           <AddressSelect label="Annuity rates" name="annuityCurve" options={[["", "Fitted to quotes"], ...curves]} />
         </div>
       )}

@@ -10,7 +10,11 @@ export function SignIn() {
     setToken(String(new FormData(event.currentTarget).get("token")).trim());
   }
   return (
-    <Card id="sign-in" title="This server needs a token" about="Whoever runs it can give you one. It is kept in this tab until you close it.">
+    <Card
+      id="sign-in"
+      title="This server needs a token"
+      about="Whoever runs it can give you one. It is kept in this tab until you close it."
+    >
       <Problem message={hasToken() ? "The server did not accept that token." : undefined} />
       <form class="controls" onSubmit={submit}>
         <label class="field wide">

@@ -48,7 +48,11 @@ export function DataLinks({ title, answer, rows, children }: LinksProps) {
       <span>{simulated ? `Simulated · revision ${revision}` : `Revision ${revision}`}</span>
       {children}
       {rows && (
-        <button type="button" aria-label="Download CSV" onClick={() => saveCsv(simulated ? `simulated ${title}` : title, rows())}>
+        <button
+          type="button"
+          aria-label="Download CSV"
+          onClick={() => saveCsv(simulated ? `simulated ${title}` : title, rows())}
+        >
           CSV
         </button>
       )}
@@ -59,7 +63,15 @@ export function DataLinks({ title, answer, rows, children }: LinksProps) {
   );
 }
 
-export function Heading({ title, lead, children }: { title: string; lead?: ComponentChildren; children?: ComponentChildren }) {
+export function Heading({
+  title,
+  lead,
+  children,
+}: {
+  title: string;
+  lead?: ComponentChildren;
+  children?: ComponentChildren;
+}) {
   return (
     <div class="heading">
       <div>
@@ -100,12 +112,15 @@ export function Tiles({ tiles }: { tiles: readonly Tile[] }) {
 export function Facts({ facts }: { facts: readonly (readonly [string, ComponentChildren])[] }) {
   return (
     <dl class="facts">
-      {facts.map(([term, value]) => value && (
-        <div>
-          <dt>{term}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
+      {facts.map(
+        ([term, value]) =>
+          value && (
+            <div>
+              <dt>{term}</dt>
+              <dd>{value}</dd>
+            </div>
+          ),
+      )}
     </dl>
   );
 }

@@ -17,7 +17,12 @@ interface SelectProps {
 
 export function Select({ label, value, options, groups = [], wide, onChange }: SelectProps) {
   const id = useId();
-  const list = (some: readonly Option[]) => some.map(([each, text]) => <option key={each} value={each}>{text}</option>);
+  const list = (some: readonly Option[]) =>
+    some.map(([each, text]) => (
+      <option key={each} value={each}>
+        {text}
+      </option>
+    ));
   // A link may name what this store lacks, and the control must still show what is in force.
   const known = [...options, ...groups.flatMap(([, some]) => some)].some(([each]) => each === value);
   return (
@@ -63,8 +68,14 @@ export function Input({ label, value, placeholder, wide, live, onChange }: Input
 }
 
 /** A choice kept in the address under `name`. `value` is what holds while the address has none. */
-export function AddressSelect({ name, value = "", ...props }: { name: string; value?: string | number } & Omit<SelectProps, "value" | "onChange">) {
-  return <Select {...props} value={useAddress().get(name) ?? String(value)} onChange={(next) => update({ [name]: next })} />;
+export function AddressSelect({
+  name,
+  value = "",
+  ...props
+}: { name: string; value?: string | number } & Omit<SelectProps, "value" | "onChange">) {
+  return (
+    <Select {...props} value={useAddress().get(name) ?? String(value)} onChange={(next) => update({ [name]: next })} />
+  );
 }
 
 export function AddressInput({ name, ...props }: { name: string } & Omit<InputProps, "value" | "onChange">) {
@@ -72,5 +83,7 @@ export function AddressInput({ name, ...props }: { name: string } & Omit<InputPr
 }
 
 export function YearSelect({ years, year }: { years: readonly number[]; year: number }) {
-  return <AddressSelect label="Year" name="year" value={year} options={plain(years.toReversed())} />;
+  // A line's number means another position in another year.
+  const choose = (next: string) => update({ year: next, line: null });
+  return <Select label="Year" value={`${year}`} options={plain(years.toReversed())} onChange={choose} />;
 }

@@ -9,7 +9,8 @@ const TITLES = new Map([
 ]);
 
 /** An imported column keeps the name that its file gave it. */
-export const titleOf = ({ name, unit, computed }: Metric) => TITLES.get(name) ?? (unit || computed ? words(name) : name);
+export const titleOf = ({ name, unit, computed }: Metric) =>
+  TITLES.get(name) ?? (unit || computed ? words(name) : name);
 
 /** An unknown name still goes to the server, whose refusal suggests the nearest. */
 export function metricNamed({ metrics }: Store, name: string): Metric {
@@ -33,6 +34,9 @@ export function MetricSelect({ metric, onChange }: { metric: Metric; onChange: (
       .filter((each) => each.stored === stored)
       .map((each): Option => [each.name, titleOf(each)])
       .sort((a, b) => a[1].localeCompare(b[1]));
-  const groups = [["Estimated", options(false)], ["Reported", options(true)]] as const;
+  const groups = [
+    ["Estimated", options(false)],
+    ["Reported", options(true)],
+  ] as const;
   return <Select label="Metric" value={metric.name} options={[]} groups={groups} onChange={onChange} />;
 }

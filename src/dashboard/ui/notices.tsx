@@ -30,7 +30,13 @@ const WARNINGS_SHOWN = 5;
 
 export function Warnings({ warnings }: { warnings: readonly string[] }) {
   if (warnings.length === 0) return null;
-  const list = (some: readonly string[]) => <ul>{some.map((warning) => <li>{warning}</li>)}</ul>;
+  const list = (some: readonly string[]) => (
+    <ul>
+      {some.map((warning) => (
+        <li>{warning}</li>
+      ))}
+    </ul>
+  );
   const rest = warnings.slice(WARNINGS_SHOWN);
   return (
     <div class="notice warning">

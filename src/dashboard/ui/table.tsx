@@ -36,7 +36,9 @@ function sorted<Row>(rows: readonly Row[], columns: readonly Column<Row>[], orde
 function cell<Row>({ value: valueOf, unit, show, why }: Column<Row>, row: Row) {
   const value = valueOf(row) ?? null;
   if (value === null) return <td class={unit ? "number why" : "why"}>{why?.(row) ?? "–"}</td>;
-  return <td class={unit && "number"}>{show?.(row) ?? (typeof value === "number" && unit ? unit.format(value) : value)}</td>;
+  return (
+    <td class={unit && "number"}>{show?.(row) ?? (typeof value === "number" && unit ? unit.format(value) : value)}</td>
+  );
 }
 
 /** A table's search, order and page: in the address under its name, or just here if it has none. */
@@ -44,8 +46,12 @@ function useView(name?: string): [(key: string) => string, (changes: Changes) =>
   const address = useAddress();
   const [local, setLocal] = useState<Changes>({});
   if (!name) return [(key) => String(local[key] ?? ""), (changes) => setLocal({ ...local, ...changes })];
-  const prefixed = (changes: Changes) => Object.fromEntries(Object.entries(changes).map(([key, value]) => [`${name}.${key}`, value]));
-  return [(key) => address.get(`${name}.${key}`) ?? "", (changes) => go(addressWith(prefixed(changes)), { replace: true })];
+  const prefixed = (changes: Changes) =>
+    Object.fromEntries(Object.entries(changes).map(([key, value]) => [`${name}.${key}`, value]));
+  return [
+    (key) => address.get(`${name}.${key}`) ?? "",
+    (changes) => go(addressWith(prefixed(changes)), { replace: true }),
+  ];
 }
 
 interface TableProps<Row> {
@@ -59,15 +65,19 @@ interface TableProps<Row> {
 export function Table<Row>({ label, name, searchable, columns, rows }: TableProps<Row>) {
   const [view, change] = useView(name);
   const [order, needle] = [view("sort"), view("search").trim().toLowerCase()];
-  const matches = (row: Row) => columns.some(({ value, unit }) => !unit && `${value(row) ?? ""}`.toLowerCase().includes(needle));
+  const matches = (row: Row) =>
+    columns.some(({ value, unit }) => !unit && `${value(row) ?? ""}`.toLowerCase().includes(needle));
   const found = sorted(needle ? rows.filter(matches) : rows, columns, order);
   const pages = Math.max(1, Math.ceil(found.length / PAGE_SIZE));
   const page = Math.min(pages, Math.max(1, parseInt(view("page")) || 1));
-  const direction = (title: string) => (order === title ? "ascending" : order === `-${title}` ? "descending" : undefined);
+  const direction = (title: string) =>
+    order === title ? "ascending" : order === `-${title}` ? "descending" : undefined;
   const next = ({ title, unit }: Column<Row>) => (order === title || (unit && !direction(title)) ? `-${title}` : title);
   return (
     <>
-      {searchable && <Input live wide label="Search" value={view("search")} onChange={(search) => change({ search, page: null })} />}
+      {searchable && (
+        <Input live wide label="Search" value={view("search")} onChange={(search) => change({ search, page: null })} />
+      )}
       <div class="scroll" tabIndex={0} role="group" aria-label={label}>
         <table>
           <thead>
@@ -92,10 +102,15 @@ export function Table<Row>({ label, name, searchable, columns, rows }: TableProp
       {pages > 1 && (
         <div class="pager">
           <span aria-live="polite">
-            {whole((page - 1) * PAGE_SIZE + 1)}–{whole(Math.min(found.length, page * PAGE_SIZE))} of {whole(found.length)}
+            {whole((page - 1) * PAGE_SIZE + 1)}–{whole(Math.min(found.length, page * PAGE_SIZE))} of{" "}
+            {whole(found.length)}
           </span>
-          <button type="button" disabled={page === 1} onClick={() => change({ page: page - 1 })}>Previous</button>
-          <button type="button" disabled={page === pages} onClick={() => change({ page: page + 1 })}>Next</button>
+          <button type="button" disabled={page === 1} onClick={() => change({ page: page - 1 })}>
+            Previous
+          </button>
+          <button type="button" disabled={page === pages} onClick={() => change({ page: page + 1 })}>
+            Next
+          </button>
         </div>
       )}
     </>
@@ -103,7 +118,9 @@ export function Table<Row>({ label, name, searchable, columns, rows }: TableProp
 }
 
 function csvRows<Row>(columns: readonly Column<Row>[], rows: readonly Row[]) {
-  const header = columns.map(({ title, unit }) => (unit && !/^(count|number|year)$/.test(unit.raw) ? `${title} (${unit.raw})` : title));
+  const header = columns.map(({ title, unit }) =>
+    unit && !/^(count|number|year)$/.test(unit.raw) ? `${title} (${unit.raw})` : title,
+  );
   const reason = (row: Row) => columns.find(({ value, why }) => why && (value(row) ?? null) === null)?.why?.(row);
   return [[...header, "Unavailable"], ...rows.map((row) => [...columns.map(({ value }) => value(row)), reason(row)])];
 }
@@ -120,7 +137,15 @@ interface CardProps<Data, Row> extends Omit<TableProps<Row>, "label" | "rows"> {
 }
 
 /** A table of a query's rows, with its download and its query. */
-export function TableCard<Data, Row>({ title, about, id, answer, rows: rowsOf, children, ...table }: CardProps<Data, Row>) {
+export function TableCard<Data, Row>({
+  title,
+  about,
+  id,
+  answer,
+  rows: rowsOf,
+  children,
+  ...table
+}: CardProps<Data, Row>) {
   const rows = answer.data === undefined ? "" : rowsOf(answer.data);
   const download = typeof rows === "string" ? undefined : () => csvRows(table.columns, rows);
   return (

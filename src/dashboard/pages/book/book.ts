@@ -25,7 +25,11 @@ interface BookQuery {
 }
 
 /** Asks an insurer and a group the same question. The answer is under `book`. */
-export function useBookQuery<Fields, Beside = unknown>(book: Book, query: BookQuery, variables: object): Answer<{ book: Fields } & Beside> {
+export function useBookQuery<Fields, Beside = unknown>(
+  book: Book,
+  query: BookQuery,
+  variables: object,
+): Answer<{ book: Fields } & Beside> {
   const [type, root] = book.kind === "insurer" ? ["ID!", "insurer(id"] : ["String!", "portfolio(group"];
   const text = `query ${query.name}($book: ${type}, ${query.declares}, $assumptions: Assumptions, $asOf: Int) {
     book: ${root}: $book, asOf: $asOf) { ${query.fields} }

@@ -47,7 +47,8 @@ function tilesOf(change: Change): Tile[] {
 }
 
 function largestMoves(change: Change): readonly Move[] | string {
-  if (!change.positions || !filedBoth(change)) return change.unavailable?.message ?? "One of the two years has no filing.";
+  if (!change.positions || !filedBoth(change))
+    return change.unavailable?.message ?? "One of the two years has no filing.";
   const moves = Object.values(change.positions).flat();
   if (moves.length === 0) return "No position changed.";
   return moves.sort((a, b) => Math.abs(sizeOf(b)) - Math.abs(sizeOf(a))).slice(0, MOVES_SHOWN);
@@ -58,7 +59,11 @@ export function Changes({ book, year }: BookYear) {
   const change = answer.data?.book.liabilityChange;
   const cash = money(book.currency);
   const columns: Column<Move>[] = [
-    { title: "Position", value: (row) => row.text, show: (row) => <LineLink book={book} year={row.after === null ? year - 1 : year} {...row} /> },
+    {
+      title: "Position",
+      value: (row) => row.text,
+      show: (row) => <LineLink book={book} year={row.after === null ? year - 1 : year} {...row} />,
+    },
     { title: `Reserve in ${year - 1}`, value: (row) => row.before, unit: cash, why: () => "Not yet filed" },
     { title: `Reserve in ${year}`, value: (row) => row.after, unit: cash, why: () => "No longer filed" },
     { title: "Change", value: sizeOf, unit: cash, show: (row) => signed(sizeOf(row), cash) },

@@ -26,7 +26,11 @@ const INSURER_COLUMNS: Column<Insurer>[] = [
 ];
 
 const GROUP_COLUMNS: Column<Group>[] = [
-  { title: "Name", value: (row) => row.name, show: ({ name }) => <Link to={pageAddress("insurer", { group: name })}>{name}</Link> },
+  {
+    title: "Name",
+    value: (row) => row.name,
+    show: ({ name }) => <Link to={pageAddress("insurer", { group: name })}>{name}</Link>,
+  },
   { title: "Members", value: (row) => new Set(row.members.map(({ insurerId }) => insurerId)).size, unit: COUNT },
 ];
 
@@ -37,12 +41,23 @@ export function Directory() {
   const about = listed < insurerCount && `The first ${listed} of ${insurerCount}. The Industry page ranks them all.`;
   return (
     <>
-      <Heading title="Insurers and groups" lead="Choose one to see it against its peers, down to the lines that it filed." />
+      <Heading
+        title="Insurers and groups"
+        lead="Choose one to see it against its peers, down to the lines that it filed."
+      />
       {insurerCount === 0 ? (
         <NothingLoaded />
       ) : (
         <div class={groups.length > 0 ? "columns lopsided" : "columns"}>
-          <TableCard title="Insurers" about={about} name="insurers" answer={answer} columns={INSURER_COLUMNS} rows={({ insurers }) => insurers.nodes} searchable />
+          <TableCard
+            title="Insurers"
+            about={about}
+            name="insurers"
+            answer={answer}
+            columns={INSURER_COLUMNS}
+            rows={({ insurers }) => insurers.nodes}
+            searchable
+          />
           {groups.length > 0 && (
             <Card title="Groups">
               <Table label="Groups" name="groups" columns={GROUP_COLUMNS} rows={groups} searchable />

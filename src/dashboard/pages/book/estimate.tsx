@@ -16,13 +16,15 @@ const ESTIMATE = {
       byType { type valuedReserve value duration ${WHY} cashFlows { horizon amount } }
       provenance { curve curveDate flatRate decayModel basis curveSource { ${SOURCE} } }
     }
-    gaps(${IN_YEAR}) { gap assetDuration warnings ${WHY} }`,
+    gaps(${IN_YEAR}) { gap assetDuration liabilityDuration liabilityEstimate { provenance { basis } } warnings ${WHY} }`,
 };
 
 const KEY_RATES = {
   name: "KeyRates",
   declares: "$year: Int!",
-  fields: ["assets", "liabilities"].map((side) => `${side}(${IN_YEAR}) { keyRateDurations { tenor duration } ${WHY} }`).join(" "),
+  fields: ["assets", "liabilities"]
+    .map((side) => `${side}(${IN_YEAR}) { keyRateDurations { tenor duration } ${WHY} }`)
+    .join(" "),
 };
 
 interface TypeEstimate extends Explained {
@@ -57,6 +59,8 @@ interface Estimate extends Explained {
 interface Gap extends Explained {
   readonly gap: number | null;
   readonly assetDuration: number | null;
+  readonly liabilityDuration: number | null;
+  readonly liabilityEstimate: { provenance: { basis: string } };
   readonly warnings: readonly string[];
 }
 
@@ -65,7 +69,8 @@ const useEstimate = ({ book, year }: BookYear) =>
 
 function tilesOf({ book, year }: BookYear, estimate: Estimate, gap: Gap | undefined): Tile[] {
   const cash = money(book.currency);
-  const text = (value: number | null | undefined, { format }: Unit) => (typeof value === "number" ? format(value) : null);
+  const text = (value: number | null | undefined, { format }: Unit) =>
+    typeof value === "number" ? format(value) : null;
   const tile = (label: string, value: string | null, note: string, from: Explained | undefined): Tile => ({
     label: `${label}, ${year}`,
     value,
@@ -78,7 +83,12 @@ function tilesOf({ book, year }: BookYear, estimate: Estimate, gap: Gap | undefi
     tile("Liability duration", text(duration, YEARS), ends, estimate),
     tile("Liability value", text(value, cash), `on a valued reserve of ${text(valuedReserve, cash)}`, estimate),
     tile("Coverage", text(coverage, PERCENT), `of a reserve of ${text(reserve, cash)}`, estimate),
-    tile("Duration gap", text(gap?.gap, YEARS), `with assets at ${text(gap?.assetDuration, YEARS)}`, gap),
+    tile(
+      "Duration gap",
+      text(gap?.gap, YEARS),
+      `assets ${text(gap?.assetDuration, YEARS)}, ${gap?.liabilityEstimate.provenance.basis.toLowerCase()} liabilities ${text(gap?.liabilityDuration, YEARS)}`,
+      gap,
+    ),
   ];
 }
 
@@ -120,7 +130,14 @@ export function CashFlows(view: BookYear) {
       colour: RESERVE_TYPES.indexOf(type),
       points: (cashFlows ?? []).map(({ horizon, amount }) => ({ x: horizon, y: amount })),
     }));
-    return { x: COUNT, xLabel: `Years after ${view.year}`, y: money(view.book.currency), stacked: true, level: 0, series };
+    return {
+      x: COUNT,
+      xLabel: `Years after ${view.year}`,
+      y: money(view.book.currency),
+      stacked: true,
+      level: 0,
+      series,
+    };
   }
   const about = "Benefits less premiums in each year ahead. The last year holds all that remains.";
   return <Figure title="Projected cash flows" about={about} answer={useEstimate(view)} chart={chart} />;
@@ -136,7 +153,15 @@ export function ReserveTypes(view: BookYear) {
     { title: "Duration", value: (row) => row.duration, unit: YEARS, why },
   ];
   const about = "Each type runs off by a decay profile of its own.";
-  return <TableCard title="Reserves by type" about={about} answer={useEstimate(view)} columns={columns} rows={({ book }) => typesOf(book.liabilities, view.year)} />;
+  return (
+    <TableCard
+      title="Reserves by type"
+      about={about}
+      answer={useEstimate(view)}
+      columns={columns}
+      rows={({ book }) => typesOf(book.liabilities, view.year)}
+    />
+  );
 }
 
 interface Side extends Explained {
@@ -148,9 +173,16 @@ const KEY_TENORS = [1, 2, 5, 10, 20, 30];
 export function KeyRates({ book, year }: BookYear) {
   const answer = useBookQuery<Record<"assets" | "liabilities", readonly Side[]>>(book, KEY_RATES, { year });
   function bars(name: string, colour: number, side: Side | undefined): Series {
-    const why = side ? (side.unavailable?.message ?? "A reported duration has no cash flows to split.") : noFiling(year);
+    const why = side
+      ? (side.unavailable?.message ?? "A reported duration has no cash flows to split.")
+      : noFiling(year);
     const at = (tenor: number) => side?.keyRateDurations?.find((rate) => rate.tenor === tenor)?.duration ?? null;
-    return { name, colour, mark: "bars", points: KEY_TENORS.map((tenor, x) => ({ x, y: at(tenor), why: `${name}: ${why}` })) };
+    return {
+      name,
+      colour,
+      mark: "bars",
+      points: KEY_TENORS.map((tenor, x) => ({ x, y: at(tenor), why: `${name}: ${why}` })),
+    };
   }
   return (
     <Figure

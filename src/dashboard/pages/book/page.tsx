@@ -53,7 +53,14 @@ function Profile({ book, lead, filings, observations }: { book: Book; lead: Comp
   const line = address.get("line");
   return (
     <>
-      <Heading title={book.name} lead={<>{lead} · {spans(years)} · amounts in {book.currency}</>}>
+      <Heading
+        title={book.name}
+        lead={
+          <>
+            {lead} · {spans(years)} · amounts in {book.currency}
+          </>
+        }
+      >
         <MetricSelect metric={metric} onChange={(name) => update({ metric: name })} />
         <YearSelect years={years} year={year} />
       </Heading>
@@ -89,13 +96,27 @@ function InsurerProfile({ id }: { id: string }) {
       <>
         Company code {id}
         {former.length > 0 && ` · formerly ${former.join(", ")}`}
-        {groups.map((group) => <> · <Link to={pageAddress("insurer", { group })}>{group}</Link></>)}
+        {groups.map((group) => (
+          <>
+            {" "}
+            · <Link to={pageAddress("insurer", { group })}>{group}</Link>
+          </>
+        ))}
       </>
     );
     return <Profile book={{ kind: "insurer", id, name, currency }} lead={lead} {...years} />;
   }
-  const unknown = <><Problem message={`This revision has no insurer with the code ${id}.`} /><Directory /></>;
-  return <Loaded answer={answer} height={600}>{({ insurer }) => (insurer ? profile(insurer) : unknown)}</Loaded>;
+  const unknown = (
+    <>
+      <Problem message={`This revision has no insurer with the code ${id}.`} />
+      <Directory />
+    </>
+  );
+  return (
+    <Loaded answer={answer} height={600}>
+      {({ insurer }) => (insurer ? profile(insurer) : unknown)}
+    </Loaded>
+  );
 }
 
 function GroupProfile({ name }: { name: string }) {
@@ -106,7 +127,13 @@ function GroupProfile({ name }: { name: string }) {
         const currencies = [...new Set(members.map(({ currency }) => currency))];
         const book = { kind: "group", id: name, name, currency: currencies.at(0) ?? "USD" } as const;
         const mixed = `Its members report in ${currencies.join(" and ")}, which are never added. Open each by itself.`;
-        if (currencies.length > 1) return <><Problem message={`${name}: ${mixed}`} /><Directory /></>;
+        if (currencies.length > 1)
+          return (
+            <>
+              <Problem message={`${name}: ${mixed}`} />
+              <Directory />
+            </>
+          );
         return <Profile book={book} lead={`A group of ${counted(members.length, "insurer")}`} {...years} />;
       }}
     </Loaded>

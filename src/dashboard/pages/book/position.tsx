@@ -1,4 +1,4 @@
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { type Explained, SOURCE, type Source, STANDARD, type Standard, WHY } from "../../api/types.js";
 import { useQuery } from "../../api/use-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
@@ -34,7 +34,9 @@ interface Filed {
   readonly reserve: number;
   readonly standard: Standard;
   readonly source: Source;
-  readonly liability: Explained & Record<"value" | "duration" | "age", number | null> & Record<"ageIsStandIn" | "imputed", boolean | null>;
+  readonly liability: Explained &
+    Record<"value" | "duration" | "age", number | null> &
+    Record<"ageIsStandIn" | "imputed", boolean | null>;
   readonly history: readonly PositionYear[];
 }
 
@@ -71,7 +73,10 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
 
 function historyChart(history: readonly PositionYear[], { book, year }: BookYear): Chart {
   const points = history.map(({ year: x, reserve, decay, excludedBy }) => {
-    const notes = [decay !== null && `decay ${PERCENT.format(decay)}`, excludedBy && `out of the decay sample: ${excludedBy}`];
+    const notes = [
+      decay !== null && `decay ${PERCENT.format(decay)}`,
+      excludedBy && `out of the decay sample: ${excludedBy}`,
+    ];
     return { x, y: reserve, note: notes.filter(Boolean).join("; ") };
   });
   function onChoose(chosen: number) {
@@ -84,12 +89,26 @@ function historyChart(history: readonly PositionYear[], { book, year }: BookYear
 
 export function Position({ line, ...view }: BookYear & { line: string }) {
   const { book, year } = view;
-  const answer = useQuery<{ insurer: { filing: { positions: readonly Filed[] } | null } }>(POSITION, { id: book.id, year, line });
-  useEffect(() => answer.data && reveal("position"), [answer.data]);
+  const answer = useQuery<{ insurer: { filing: { positions: readonly Filed[] } | null } }>(POSITION, {
+    id: book.id,
+    year,
+    line,
+  });
+  // Once for each line: a change of assumptions must not pull the reader down here again.
+  const revealed = useRef("");
+  useEffect(() => {
+    if (!answer.data || revealed.current === `${year} ${line}`) return;
+    revealed.current = `${year} ${line}`;
+    reveal("position");
+  }, [answer.data]);
   // A filing can repeat a line number.
   const each = (filed: Filed, index: number) => (
     <div class="columns">
-      <Card id={index === 0 ? "position" : undefined} title={`Line ${line} in ${year}`} about="The text as filed, and how it is read.">
+      <Card
+        id={index === 0 ? "position" : undefined}
+        title={`Line ${line} in ${year}`}
+        about="The text as filed, and how it is read."
+      >
         <Reading filed={filed} currency={book.currency} />
         <details>
           <summary>Correct this reading</summary>
@@ -107,7 +126,15 @@ export function Position({ line, ...view }: BookYear & { line: string }) {
   );
   return (
     <Loaded answer={answer} height={500}>
-      {({ insurer: { filing } }) => (filing?.positions.length ? filing.positions.map(each) : <Missing>No line {line} was filed for {year}.</Missing>)}
+      {({ insurer: { filing } }) =>
+        filing?.positions.length ? (
+          filing.positions.map(each)
+        ) : (
+          <Missing>
+            No line {line} was filed for {year}.
+          </Missing>
+        )
+      }
     </Loaded>
   );
 }

@@ -27,7 +27,10 @@ interface Line {
   readonly line: string;
   readonly reserve: number;
   readonly standard: { readonly text: string };
-  readonly liability: Explained & { readonly type: string | null } & Record<"reserve" | "reserveRate" | "value" | "duration", number | null>;
+  readonly liability: Explained & { readonly type: string | null } & Record<
+      "reserve" | "reserveRate" | "value" | "duration",
+      number | null
+    >;
 }
 
 interface Data {
@@ -37,7 +40,10 @@ interface Data {
 function usePositions({ book, year }: BookYear) {
   const members = useStore().groups.find(({ name }) => name === book.id)?.members ?? [];
   const inYear = members.filter(({ firstYear, lastYear }) => (firstYear ?? year) <= year && year <= (lastYear ?? year));
-  return useQuery<Data>(POSITIONS, { insurers: book.kind === "insurer" ? [book.id] : inYear.map(({ insurerId }) => insurerId), year });
+  return useQuery<Data>(POSITIONS, {
+    insurers: book.kind === "insurer" ? [book.id] : inYear.map(({ insurerId }) => insurerId),
+    year,
+  });
 }
 
 const linesOf = ({ portfolio }: Data) =>
@@ -46,9 +52,24 @@ const linesOf = ({ portfolio }: Data) =>
 type Row = ReturnType<typeof linesOf>[number];
 
 /** Opens a line: in place on its insurer's page, or else by going there. */
-export function LineLink({ book, year, insurerId, line, text }: BookYear & { insurerId: string; line: string; text: string }) {
-  if (book.kind === "group") return <InsurerLink id={insurerId} year={year} line={line}>{text || line}</InsurerLink>;
-  return <Link stay to={addressWith({ year, line })}>{text || line}</Link>;
+export function LineLink({
+  book,
+  year,
+  insurerId,
+  line,
+  text,
+}: BookYear & { insurerId: string; line: string; text: string }) {
+  if (book.kind === "group")
+    return (
+      <InsurerLink id={insurerId} year={year} line={line}>
+        {text || line}
+      </InsurerLink>
+    );
+  return (
+    <Link stay to={addressWith({ year, line })}>
+      {text || line}
+    </Link>
+  );
 }
 
 export function Positions(view: BookYear) {
@@ -56,12 +77,21 @@ export function Positions(view: BookYear) {
   const columns: Column<Row>[] = [
     ...(view.book.kind === "group" ? [{ title: "Insurer", value: (row: Row) => row.insurerId }] : []),
     { title: "Line", value: (row) => row.line },
-    { title: "As filed", value: (row) => row.standard.text, show: (row) => <LineLink {...view} {...row} text={row.standard.text} /> },
+    {
+      title: "As filed",
+      value: (row) => row.standard.text,
+      show: (row) => <LineLink {...view} {...row} text={row.standard.text} />,
+    },
     { title: "Type", value: ({ liability }) => liability.type && words(liability.type) },
     { title: "Rate", value: (row) => row.liability.reserveRate, unit: PERCENT },
     { title: "Gross reserve", value: (row) => row.reserve, unit: cash },
     { title: "Value", value: (row) => row.liability.value, unit: cash },
-    { title: "Duration", value: (row) => row.liability.duration, unit: YEARS, why: (row) => row.liability.unavailable?.message },
+    {
+      title: "Duration",
+      value: (row) => row.liability.duration,
+      unit: YEARS,
+      why: (row) => row.liability.unavailable?.message,
+    },
   ];
   function rows(data: Data) {
     const lines = linesOf(data).sort((a, b) => b.reserve - a.reserve);
@@ -93,10 +123,22 @@ export function ReservesByRate(view: BookYear) {
         const rate = Math.round(liability.reserveRate * STEPS_PER_UNIT) / STEPS_PER_UNIT;
         totals.set(rate, (totals.get(rate) ?? 0) + liability.reserve);
       }
-      return { name: words(type), mark: "bars", colour, points: [...totals].sort(([a], [b]) => a - b).map(([x, y]) => ({ x, y })) };
+      return {
+        name: words(type),
+        mark: "bars",
+        colour,
+        points: [...totals].sort(([a], [b]) => a - b).map(([x, y]) => ({ x, y })),
+      };
     }).filter(({ points }) => points.length > 0);
     if (series.length === 0) return lines.at(0)?.liability.unavailable?.message ?? noFiling(view.year);
-    return { x: PERCENT, xLabel: "Valuation rate", y: money(view.book.currency), stacked: true, step: 1 / STEPS_PER_UNIT, series };
+    return {
+      x: PERCENT,
+      xLabel: "Valuation rate",
+      y: money(view.book.currency),
+      stacked: true,
+      step: 1 / STEPS_PER_UNIT,
+      series,
+    };
   }
   const about = "The valued reserve, by the rate that it is taken to earn, to the nearest half point.";
   return <Figure title="Reserves by rate" about={about} answer={usePositions(view)} chart={chart} />;

@@ -27,8 +27,24 @@ function Figures({ book, year, metrics }: BookYear & { metrics: readonly string[
   const title = (row: Row) => titleOf(metricNamed(store, row.metric));
   const unit = (row: Row) => unitOf(metricNamed(store, row.metric).unit, book.currency);
   const columns: Column<Row>[] = [
-    { title: "Figure", value: title, show: (row) => row.value === null ? title(row) : <InsurerLink id={book.id} year={year} metric={row.metric}>{title(row)}</InsurerLink> },
-    { title: "Value", value: (row) => row.value ?? row.text, unit: NUMBER, show: (row) => (row.value === null ? row.text : unit(row).format(row.value)) },
+    {
+      title: "Figure",
+      value: title,
+      show: (row) =>
+        row.value === null ? (
+          title(row)
+        ) : (
+          <InsurerLink id={book.id} year={year} metric={row.metric}>
+            {title(row)}
+          </InsurerLink>
+        ),
+    },
+    {
+      title: "Value",
+      value: (row) => row.value ?? row.text,
+      unit: NUMBER,
+      show: (row) => (row.value === null ? row.text : unit(row).format(row.value)),
+    },
     { title: "Source", value: ({ source }) => source && placeOf(source) },
   ];
   function rows({ observations }: { observations: readonly Row[] }) {
@@ -36,7 +52,18 @@ function Figures({ book, year, metrics }: BookYear & { metrics: readonly string[
     return reported.length > 0 ? reported : `No figure is stored for ${year}.`;
   }
   const about = "Imported, not estimated, each with the place that it was read from.";
-  return <TableCard id="reported" name="reported" title={`Reported figures for ${year}`} about={about} answer={answer} columns={columns} rows={rows} searchable />;
+  return (
+    <TableCard
+      id="reported"
+      name="reported"
+      title={`Reported figures for ${year}`}
+      about={about}
+      answer={answer}
+      columns={columns}
+      rows={rows}
+      searchable
+    />
+  );
 }
 
 export function ReportedFigures(view: BookYear) {

@@ -34,6 +34,9 @@ function leadingTo(card: "positions" | "reported", year: number) {
   return { x: YEAR, xLabel: "Year", chosen: year, onChoose };
 }
 
+const during = (own: readonly Observation[], peers: readonly Percentiles[]) =>
+  peers.filter(({ year }) => own.some((row) => row.year <= year) && own.some((row) => row.year >= year));
+
 export function AgainstPeers({ book, year, metric }: BookYear & { metric: Metric }) {
   const variables = { metrics: withRange(useStore(), metric.name), metric: metric.name, currency: book.currency };
   const answer = useBookQuery<Series, { peers: { years: readonly Percentiles[] } }>(book, WITH_PEERS, variables);
@@ -48,7 +51,7 @@ export function AgainstPeers({ book, year, metric }: BookYear & { metric: Metric
         series: [
           observed(observations, metric.name, `This ${book.kind}`, 0),
           ...observedRange(observations, metric.name, 0),
-          ...fan(peers.years, "grey", "Peers’ median").slice(0, 2),
+          ...fan(during(observations, peers.years), "grey", "Peers’ median").slice(0, 2),
         ],
       })}
       tall

@@ -6,12 +6,21 @@ import { assumptionsOf } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
 import { Problem } from "../../ui/notices.js";
 
-const FORMATS = [["csv", "CSV"], ["xlsx", "Excel"], ["parquet", "Parquet"]];
+const FORMATS = [
+  ["csv", "CSV"],
+  ["xlsx", "Excel"],
+  ["parquet", "Parquet"],
+];
 
 /** Links to every insurer-year of a metric, under the assumptions on show. */
 export function Exports({ metric, currency }: { metric: string; currency: string }) {
   const { error, run } = useAction();
-  const given = Object.entries({ metrics: metric, currency, asOf: useStore().revision, ...assumptionsOf(useAddress()) });
+  const given = Object.entries({
+    metrics: metric,
+    currency,
+    asOf: useStore().revision,
+    ...assumptionsOf(useAddress()),
+  });
   const search = new URLSearchParams(given.flatMap(([key, value]) => (value === undefined ? [] : [[key, `${value}`]])));
   const addressOf = (format: string) => `export/observations.${format}?${search}`;
 
@@ -26,7 +35,9 @@ export function Exports({ metric, currency }: { metric: string; currency: string
     <div class="exports">
       Every insurer and year:
       {FORMATS.map(([format, label]) => (
-        <a href={addressOf(format)} download onClick={(event) => download(event, format)}>{label}</a>
+        <a href={addressOf(format)} download onClick={(event) => download(event, format)}>
+          {label}
+        </a>
       ))}
       <Problem message={error} />
     </div>

@@ -2,7 +2,7 @@ import { type Observation, OBSERVATION } from "../../api/types.js";
 import { type Answer, useQuery } from "../../api/use-query.js";
 import { Figure } from "../../charts/figure.js";
 import { observed, observedRange } from "../../charts/series.js";
-import { counted, signed, spans, unitOf, YEAR } from "../../format.js";
+import { counted, signed, spans, unitOf, whole, YEAR } from "../../format.js";
 import { update, useAddress } from "../../state/address.js";
 import { type Metric, type Store, useStore } from "../../state/store.js";
 import { Heading, reveal, type Tile, Tiles } from "../../ui/card.js";
@@ -26,7 +26,11 @@ interface SeriesData {
 const OF_FILINGS = ["liabilityDuration", "valueToReserve", "durationGap", "reserve"];
 /** For insurers that file no Exhibit 5. */
 const OF_ACCOUNTS = ["accountingGap", "criticalRate", "lapseRate", "assetDuration"];
-const LEVELS = new Map([["valueToReserve", 1], ["durationGap", 0], ["accountingGap", 0]]);
+const LEVELS = new Map([
+  ["valueToReserve", 1],
+  ["durationGap", 0],
+  ["accountingGap", 0],
+]);
 
 function headlineMetrics(store: Store, rows: readonly Observation[]): Metric[] {
   const has = (name: string) => rows.some(({ metric, value }) => metric === name && value !== null);
@@ -36,20 +40,31 @@ function headlineMetrics(store: Store, rows: readonly Observation[]): Metric[] {
 
 function tileOf(metric: Metric, rows: readonly Observation[], year: number, currency: string): Tile {
   const unit = unitOf(metric.unit, currency);
-  const [now, before] = [year, year - 1].map((each) => rows.find((row) => row.metric === metric.name && row.year === each));
+  const [now, before] = [year, year - 1].map((each) =>
+    rows.find((row) => row.metric === metric.name && row.year === each),
+  );
   const label = `${titleOf(metric)}, ${year}`;
   const onClick = () => {
     update({ metric: metric.name, combine: null, year });
     reveal("ranking");
   };
   if (!now || now.value === null) return { label, value: null, note: now?.unavailable?.message, onClick };
-  const change = typeof before?.value === "number" ? `${signed(now.value - before.value, unit)} on ${year - 1} · ` : "";
-  return { label, value: unit.format(now.value), note: change + counted(now.insurerCount, "insurer"), onClick };
+  const insurers = counted(now.insurerCount, "insurer");
+  const tile = { label, value: unit.format(now.value), note: insurers, onClick };
+  if (!before || before.value === null) return tile;
+  // A difference between two sets of insurers would pass for a change in the industry.
+  if (before.insurerCount !== now.insurerCount)
+    return { ...tile, note: `${insurers}, against ${whole(before.insurerCount)} in ${year - 1}` };
+  return { ...tile, note: `${signed(now.value - before.value, unit)} on ${year - 1} · ${insurers}` };
 }
 
 function ruleOf({ aggregation, weightedBy }: Metric): string {
   if (aggregation === "NONE") return "Choose a rule…";
-  return aggregation === "SUM" ? "Sum" : aggregation === "FROM_PARTS" ? "As one book" : `Mean weighted by ${weightedBy}`;
+  return aggregation === "SUM"
+    ? "Sum"
+    : aggregation === "FROM_PARTS"
+      ? "As one book"
+      : `Mean weighted by ${weightedBy}`;
 }
 
 /** `combine` is "sum", or "by:" and the name of a weight. */
@@ -89,7 +104,15 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
           chosen: year,
           onChoose: (chosen: number) => update({ year: chosen }),
         };
-  return <Figure title={titleOf(metric)} about={`${metric.description} ${rule ?? ""}`} answer={answer} chart={chart} tall={main} />;
+  return (
+    <Figure
+      title={titleOf(metric)}
+      about={`${metric.description} ${rule ?? ""}`}
+      answer={answer}
+      chart={chart}
+      tall={main}
+    />
+  );
 }
 
 function Panel({ currency, rows }: { currency: string; rows: readonly Observation[] }) {
@@ -102,11 +125,14 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
   const years = [...new Set(rows.map((row) => row.year))];
   const valued = spread.data?.statistics.years.findLast(({ count }) => count > 0)?.year;
   const year = Number(address.get("year")) || (valued ?? Math.max(...years));
+  // Until a year is chosen, the headlines stay at their own latest, whatever is charted below them.
+  const latest = rows.findLast((row) => row.metric === headlines.at(0)?.name && row.value !== null)?.year;
+  const headlineYear = address.has("year") ? year : (latest ?? year);
   const view = { metric, currency, year };
   const others = headlines.slice(0, 3).filter(({ name }) => name !== metric.name);
   return (
     <>
-      {headlines.length > 0 && <Tiles tiles={headlines.map((each) => tileOf(each, rows, year, currency))} />}
+      {headlines.length > 0 && <Tiles tiles={headlines.map((each) => tileOf(each, rows, headlineYear, currency))} />}
       <div class="controls">
         <MetricSelect metric={metric} onChange={(name) => update({ metric: name, combine: null })} />
         <CombineSelect metric={metric} />
@@ -117,13 +143,19 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
         <Trend {...view} combine={address.get("combine")} main />
         <SpreadFigure {...view} answer={spread} />
       </div>
-      <div class="columns narrow">
-        {others.map((other) => <Trend key={other.name} {...view} metric={other} />)}
-        <CountFigure {...view} answer={spread} />
-      </div>
+      {others.length > 0 && (
+        <div class="columns narrow">
+          {others.map((other) => (
+            <Trend key={other.name} {...view} metric={other} />
+          ))}
+        </div>
+      )}
       <div class="columns lopsided">
         <Ranking {...view} />
-        <HistogramFigure {...view} answer={spread} />
+        <div class="columns">
+          <HistogramFigure {...view} answer={spread} />
+          <CountFigure {...view} answer={spread} />
+        </div>
       </div>
     </>
   );
@@ -143,7 +175,9 @@ function Industry() {
   return (
     <>
       <Heading title="Life insurers’ interest-rate risk" lead={leadOf(answer, currency)}>
-        {currencies.length > 1 && <Select label="Currency" value={currency} options={plain(currencies)} onChange={choose} />}
+        {currencies.length > 1 && (
+          <Select label="Currency" value={currency} options={plain(currencies)} onChange={choose} />
+        )}
       </Heading>
       <Loaded answer={answer} height={600}>
         {({ portfolio: { observations } }) =>

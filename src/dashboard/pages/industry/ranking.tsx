@@ -40,11 +40,25 @@ export function Ranking({ metric, currency, year, group }: Props) {
     {
       title: "Insurer",
       value: (row) => row.insurerName,
-      show: (row) => <InsurerLink id={row.insurerId} year={year} metric={metric.name}>{row.insurerName}</InsurerLink>,
+      show: (row) => (
+        <InsurerLink id={row.insurerId} year={year} metric={metric.name}>
+          {row.insurerName}
+        </InsurerLink>
+      ),
     },
     { title: "Code", value: (row) => row.insurerId },
-    { title: titleOf(metric), value: (row) => row.value, unit: unitOf(metric.unit, currency), why: (row) => row.unavailable?.message },
-    { title: "Percentile", value: (row) => row.percentile, unit: PERCENT, show: (row) => whole(100 * (row.percentile ?? 0)) },
+    {
+      title: titleOf(metric),
+      value: (row) => row.value,
+      unit: unitOf(metric.unit, currency),
+      why: (row) => row.unavailable?.message,
+    },
+    {
+      title: "Percentile",
+      value: (row) => row.percentile,
+      unit: PERCENT,
+      show: (row) => whole(100 * (row.percentile ?? 0)),
+    },
   ];
   return (
     <TableCard

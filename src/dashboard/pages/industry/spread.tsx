@@ -24,7 +24,8 @@ interface Spread {
   readonly statistics: { readonly years: readonly YearSpread[] };
 }
 
-export const useSpread = (metric: Metric, currency: string) => useQuery<Spread>(SPREAD, { metric: metric.name, currency });
+export const useSpread = (metric: Metric, currency: string) =>
+  useQuery<Spread>(SPREAD, { metric: metric.name, currency });
 
 interface Props {
   readonly metric: Metric;
@@ -33,15 +34,24 @@ interface Props {
   readonly answer: Answer<Spread>;
 }
 
-const byYear = (year: number) => ({ x: YEAR, xLabel: "Year", chosen: year, onChoose: (next: number) => update({ year: next }) });
+const byYear = (year: number) => ({
+  x: YEAR,
+  xLabel: "Year",
+  chosen: year,
+  onChoose: (next: number) => update({ year: next }),
+});
 
 export function SpreadFigure({ metric, currency, year, answer }: Props) {
-  const chart = ({ statistics }: Spread) => ({ ...byYear(year), y: unitOf(metric.unit, currency), series: fan(statistics.years, 2) });
+  const chart = ({ statistics }: Spread) => ({
+    ...byYear(year),
+    y: unitOf(metric.unit, currency),
+    series: fan(statistics.years, 2),
+  });
   const about = `${titleOf(metric)}, with every insurer counted alike.`;
   return <Figure title="The spread across insurers" about={about} answer={answer} chart={chart} tall />;
 }
 
-export function CountFigure({ metric, year, answer }: Props) {
+export function CountFigure({ year, answer }: Props) {
   function chart({ statistics: { years } }: Spread): Chart {
     const bars = (name: string, colour: Series["colour"], key: "count" | "missing"): Series => ({
       name,
@@ -50,17 +60,30 @@ export function CountFigure({ metric, year, answer }: Props) {
       points: years.map((row) => ({ x: row.year, y: row[key] })),
     });
     const without = years.some(({ missing }) => missing > 0) ? [bars("Without", "grey", "missing")] : [];
-    return { ...byYear(year), chosen: undefined, y: COUNT, stacked: true, series: [bars("With a value", 0, "count"), ...without] };
+    return {
+      ...byYear(year),
+      chosen: undefined,
+      y: COUNT,
+      stacked: true,
+      series: [bars("With a value", 0, "count"), ...without],
+    };
   }
-  const about = `${titleOf(metric)}: how many have one. An industry figure moves when they change.`;
+  const about = "Those with a value for this metric. An industry figure moves when they change.";
   return <Figure title="Insurers in each year" about={about} answer={answer} chart={chart} />;
 }
 
 export function HistogramFigure({ metric, currency, year, answer }: Props) {
   function chart({ statistics }: Spread) {
     const row = statistics.years.find((each) => each.year === year);
-    if (!row || row.unavailable) return row?.unavailable?.message ?? `Nothing is stored for ${year}.`;
+    if (!row?.histogram.length) return row?.unavailable?.message ?? `Nothing is stored for ${year}.`;
     return histogram(row.histogram, unitOf(metric.unit, currency), titleOf(metric));
   }
-  return <Figure title={`Distribution in ${year}`} about="How many insurers lie in each range." answer={answer} chart={chart} tall />;
+  return (
+    <Figure
+      title={`Distribution in ${year}`}
+      about="How many insurers lie in each range."
+      answer={answer}
+      chart={chart}
+    />
+  );
 }

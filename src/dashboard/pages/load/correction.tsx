@@ -11,9 +11,20 @@ const CORRECT = `mutation Correct($insurer: ID!, $text: String!, $correction: Co
   correctStandard(insurer: $insurer, text: $text, correction: $correction) { number }
 }`;
 
-const RATE_FORMS: Option[] = [["RANGE", "A range"], ["STEP", "A step"]];
-const BENEFITS: Option[] = [["fixed", "Fixed"], ["variable", "Follow a fund"]];
-const PAYOUTS: Option[] = [["", "Not stated"], ["IMMEDIATE", "Immediate"], ["DEFERRED", "Deferred"], ["BOTH", "Both"]];
+const RATE_FORMS: Option[] = [
+  ["RANGE", "A range"],
+  ["STEP", "A step"],
+];
+const BENEFITS: Option[] = [
+  ["fixed", "Fixed"],
+  ["variable", "Follow a fund"],
+];
+const PAYOUTS: Option[] = [
+  ["", "Not stated"],
+  ["IMMEDIATE", "Immediate"],
+  ["DEFERRED", "Deferred"],
+  ["BOTH", "Both"],
+];
 
 interface Props {
   readonly insurer: string;
@@ -26,7 +37,10 @@ export function CorrectionForm({ insurer, standard, onSaved }: Props) {
   const { refresh } = useStore();
   const [draft, setDraft] = useState(draftOf(standard));
   const { busy, error, run } = useAction();
-  const field = (key: keyof typeof draft) => ({ value: draft[key], onChange: (text: string) => setDraft({ ...draft, [key]: text }) });
+  const field = (key: keyof typeof draft) => ({
+    value: draft[key],
+    onChange: (text: string) => setDraft({ ...draft, [key]: text }),
+  });
 
   async function store(correction: object) {
     const variables = { insurer, text: standard.text, correction };
@@ -55,8 +69,14 @@ export function CorrectionForm({ insurer, standard, onSaved }: Props) {
       <p class="about">It applies to this insurer’s text in every year, as a revision that can be reverted.</p>
       <Problem message={error} />
       <div class="controls">
-        <button class="primary" disabled={busy}>Save correction</button>
-        {standard.corrected && <button type="button" disabled={busy} onClick={() => run(() => store({}))}>Remove the correction</button>}
+        <button class="primary" disabled={busy}>
+          Save correction
+        </button>
+        {standard.corrected && (
+          <button type="button" disabled={busy} onClick={() => run(() => store({}))}>
+            Remove the correction
+          </button>
+        )}
       </div>
     </form>
   );

@@ -12,15 +12,20 @@ export function Guide() {
       <h3>2. A yield curve</h3>
       <p>
         The Federal Reserve’s{" "}
-        <a href="https://www.federalreserve.gov/data/yield-curve-tables/feds200628.csv" rel="noreferrer">zero curve since 1961</a>,
-        or the Treasury’s daily par yields, just as downloaded. <code>lifepanel fetch fed</code> gets and loads it in one step.
+        <a href="https://www.federalreserve.gov/data/yield-curve-tables/feds200628.csv" rel="noreferrer">
+          zero curve since 1961
+        </a>
+        , or the Treasury’s daily par yields, just as downloaded. <code>lifepanel fetch fed</code> gets and loads it in
+        one step.
       </p>
       <h3>3. Anything else</h3>
       <p>
         Any table of figures by insurer and year can be charted and regressed. Bond lists, annuity quotes, mortality
         tables, market series and groups are recognised too.
       </p>
-      <p class="about">To look around first, <code>lifepanel demo</code> serves a simulated panel.</p>
+      <p class="about">
+        To look around first, <code>lifepanel demo</code> serves a simulated panel.
+      </p>
     </Card>
   );
 }

@@ -15,27 +15,44 @@ export function History() {
   const { busy, error, run } = useAction();
 
   function revert({ number, summary }: Revision) {
-    if (!confirm(`Revert revision ${number}?\n\n${summary}\n\nThis adds a revision that restores what it replaced.`)) return;
+    if (!confirm(`Revert revision ${number}?\n\n${summary}\n\nThis adds a revision that restores what it replaced.`))
+      return;
     void run(() => request({ query: REVERT, variables: { revision: number } }).then(refresh));
   }
 
   const revertedBy = (row: Revision) => revisions.findLast(({ reverts }) => reverts === row.number)?.number;
   const columns: Column<Revision>[] = [
     { title: "No.", value: (row) => row.number, unit: COUNT },
-    { title: "Change", value: (row) => row.summary, show: (row) => <Link to={pageAddress("industry", { revision: row.number })}>{row.summary}</Link> },
+    {
+      title: "Change",
+      value: (row) => row.summary,
+      show: (row) => <Link to={pageAddress("industry", { revision: row.number })}>{row.summary}</Link>,
+    },
     { title: "When (UTC)", value: (row) => row.createdAt.slice(0, 16).replace("T", " ") },
     ...(revisions.some(({ author }) => author) ? [{ title: "By", value: (row: Revision) => row.author }] : []),
     {
       title: "Undo",
       value: (row) => revertedBy(row) ?? "",
       show: (row) =>
-        revertedBy(row) ? `Reverted by ${revertedBy(row)}` : (
-          <button type="button" disabled={busy} aria-label={`Revert revision ${row.number}`} onClick={() => revert(row)}>Revert</button>
+        revertedBy(row) ? (
+          `Reverted by ${revertedBy(row)}`
+        ) : (
+          <button
+            type="button"
+            disabled={busy}
+            aria-label={`Revert revision ${row.number}`}
+            onClick={() => revert(row)}
+          >
+            Revert
+          </button>
         ),
     },
   ];
   return (
-    <Card title="History" about="Every import, correction and revert is a revision. Open one to see the figures as they then stood.">
+    <Card
+      title="History"
+      about="Every import, correction and revert is a revision. Open one to see the figures as they then stood."
+    >
       <Problem message={error} />
       <Table label="History" name="history" columns={columns} rows={revisions.toReversed()} />
     </Card>

@@ -12,7 +12,11 @@ interface ImportOption {
 }
 
 const number = (text: string) => (Number.isFinite(Number(text)) ? Number(text) : text);
-const list = (text: string) => text.split(";").map((item) => item.trim()).filter(Boolean);
+const list = (text: string) =>
+  text
+    .split(";")
+    .map((item) => item.trim())
+    .filter(Boolean);
 
 function pairs(text: string) {
   const entries = list(text).map((pair) => {
@@ -24,13 +28,26 @@ function pairs(text: string) {
 }
 
 const detected = (choices: readonly Option[]): Option[] => [["", "Detect"], ...choices];
-const flag = { choices: [["", "No"], ["yes", "Yes"]], read: () => true } as const;
+const flag = {
+  choices: [
+    ["", "No"],
+    ["yes", "Yes"],
+  ],
+  read: () => true,
+} as const;
 const KINDS = ["reserves", "curves", "figures", "series", "quotes", "mortality", "holdings", "corrections", "groups"];
 
 /** Each label names the command's flag, since that is what a refusal asks for. */
 const OPTIONS: readonly ImportOption[] = [
   { name: "kind", label: "Kind of file (--kind)", choices: detected(plain(KINDS)) },
-  { name: "mode", label: "Stored filings (--mode)", choices: detected([["REPLACE", "Replace whole"], ["PATCH", "Patch these lines"]]) },
+  {
+    name: "mode",
+    label: "Stored filings (--mode)",
+    choices: detected([
+      ["REPLACE", "Replace whole"],
+      ["PATCH", "Patch these lines"],
+    ]),
+  },
   { name: "insurer", label: "Company code (--insurer)" },
   { name: "year", label: "Year (--year)", read: number },
   { name: "date", label: "Date (--date)", example: "YYYY-MM-DD" },
@@ -38,7 +55,14 @@ const OPTIONS: readonly ImportOption[] = [
   { name: "currency", label: "Currency (--currency)", example: "USD" },
   { name: "scale", label: "Multiply money by (--scale)", example: "1", read: number },
   { name: "decimal", label: "Decimal mark (--decimal)", choices: detected(plain(["point", "comma"])) },
-  { name: "dateOrder", label: "Dates (--date-order)", choices: detected([["mdy", "Month first"], ["dmy", "Day first"]]) },
+  {
+    name: "dateOrder",
+    label: "Dates (--date-order)",
+    choices: detected([
+      ["mdy", "Month first"],
+      ["dmy", "Day first"],
+    ]),
+  },
   { name: "rateUnit", label: "Rates (--rate-unit)", choices: detected(plain(["percent", "fraction"])) },
   { name: "premium", label: "Quoted premium (--premium)", read: number },
   { name: "sheets", label: "Sheets to read (--sheet)", example: "One; Two", read: list },
@@ -63,7 +87,11 @@ export function OptionFields({ typed, onChange }: { typed: Typed; onChange: (typ
   return (
     <div class="controls options">
       {OPTIONS.map(({ name, label, choices, example }) => {
-        const field = { label, value: typed.get(name) ?? "", onChange: (text: string) => onChange(new Map(typed).set(name, text)) };
+        const field = {
+          label,
+          value: typed.get(name) ?? "",
+          onChange: (text: string) => onChange(new Map(typed).set(name, text)),
+        };
         return choices ? <Select {...field} options={choices} /> : <Input {...field} placeholder={example} live />;
       })}
     </div>

@@ -14,7 +14,8 @@ function contentsOf({ insurerCount, filingCount, years, yieldCurves }: Store): s
 }
 
 const EMPTY = "Nothing is loaded yet. One annual statement and one yield curve are enough for a first duration.";
-const NO_CURVE = "Filings are stored, but no yield curve, so nothing can be valued yet. Load one, or assume a flat rate.";
+const NO_CURVE =
+  "Filings are stored, but no yield curve, so nothing can be valued yet. Load one, or assume a flat rate.";
 
 export function LoadPage() {
   const store = useStore();

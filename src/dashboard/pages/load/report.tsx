@@ -23,7 +23,18 @@ function filingColumns({ newInsurers, dryRun, filings }: ImportReport): Column<F
   const name = (row: FilingChange) => names.get(row.insurerId) ?? row.insurerId;
   const previous = { title: "Was", value: (row: FilingChange) => row.previousGrossReserve, unit: COUNT };
   return [
-    { title: "Insurer", value: name, show: (row) => (dryRun ? name(row) : <InsurerLink id={row.insurerId} year={row.year}>{name(row)}</InsurerLink>) },
+    {
+      title: "Insurer",
+      value: name,
+      show: (row) =>
+        dryRun ? (
+          name(row)
+        ) : (
+          <InsurerLink id={row.insurerId} year={row.year}>
+            {name(row)}
+          </InsurerLink>
+        ),
+    },
     { title: "Year", value: (row) => row.year, unit: YEAR },
     { title: "Filing", value: (row) => words(row.status) },
     { title: "Lines", value: (row) => row.lineCount, unit: COUNT },

@@ -49,10 +49,22 @@ function Correction({ unread, onSaved }: { unread: Unread; onSaved: () => void }
 export function UnreadTexts() {
   const [chosen, choose] = useState<Unread>();
   const columns: Column<Unread>[] = [
-    { title: "Insurer", value: (row) => row.insurerId, show: (row) => <InsurerLink id={row.insurerId} year={row.year} line={row.line} /> },
+    {
+      title: "Insurer",
+      value: (row) => row.insurerId,
+      show: (row) => <InsurerLink id={row.insurerId} year={row.year} line={row.line} />,
+    },
     { title: "As filed", value: (row) => row.text },
     { title: "Reserve", value: (row) => row.reserve, unit: COUNT },
-    { title: "Reading", value: (row) => row.unavailable.message, show: (row) => <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>Correct…</button> },
+    {
+      title: "Reading",
+      value: (row) => row.unavailable.message,
+      show: (row) => (
+        <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>
+          Correct…
+        </button>
+      ),
+    },
   ];
   return (
     <>
@@ -62,10 +74,14 @@ export function UnreadTexts() {
         about="Lines that name no mortality table or no rate are not valued. These are the largest, in each insurer’s currency."
         answer={useQuery<{ unreadTexts: readonly Unread[] }>(UNREAD)}
         columns={columns}
-        rows={({ unreadTexts }) => (unreadTexts.length > 0 ? unreadTexts : "Every life and annuity line has been read.")}
+        rows={({ unreadTexts }) =>
+          unreadTexts.length > 0 ? unreadTexts : "Every life and annuity line has been read."
+        }
         searchable
       />
-      {chosen && <Correction key={`${chosen.insurerId} ${chosen.text}`} unread={chosen} onSaved={() => choose(undefined)} />}
+      {chosen && (
+        <Correction key={`${chosen.insurerId} ${chosen.text}`} unread={chosen} onSaved={() => choose(undefined)} />
+      )}
     </>
   );
 }

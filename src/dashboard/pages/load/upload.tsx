@@ -10,14 +10,24 @@ import { Report } from "./report.js";
 
 function Progress({ job }: { job?: ImportJob }) {
   const { error, run } = useAction();
-  const stage = job?.progress ? words(job.progress.stage) : !job ? "Sending" : job.state === "QUEUED" ? "Waiting" : "Reading";
+  const stage = job?.progress
+    ? words(job.progress.stage)
+    : !job
+      ? "Sending"
+      : job.state === "QUEUED"
+        ? "Waiting"
+        : "Reading";
   const share = job?.progress?.total ? { value: job.progress.done, max: job.progress.total } : {};
   return (
     <div class="controls" aria-busy="true">
       <label class="field wide">
         {stage}…<progress key={stage} {...share} />
       </label>
-      {job && <button type="button" onClick={() => run(() => cancelImport(job.id))}>Cancel</button>}
+      {job && (
+        <button type="button" onClick={() => run(() => cancelImport(job.id))}>
+          Cancel
+        </button>
+      )}
       <Problem message={error} />
     </div>
   );
@@ -91,7 +101,9 @@ export function Upload() {
           <button type="button" class="primary" onClick={() => start(files, !report)}>
             {report ? "Confirm import" : "Preview again"}
           </button>
-          <button type="button" onClick={discard}>Discard</button>
+          <button type="button" onClick={discard}>
+            Discard
+          </button>
         </div>
       )}
     </Card>

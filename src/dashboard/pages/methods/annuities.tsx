@@ -46,7 +46,12 @@ const PASS_THROUGH = `query PassThrough($insurer: ID, $annuityCurve: String, $cu
 }`;
 
 interface PassThrough {
-  readonly passThrough: readonly (Explained & { horizon: number; beta: number | null; standardError: number | null; observations: number })[];
+  readonly passThrough: readonly (Explained & {
+    horizon: number;
+    beta: number | null;
+    standardError: number | null;
+    observations: number;
+  })[];
 }
 
 const Z_95 = 1.96;
@@ -63,9 +68,25 @@ function curveChart(data: Curves<Curve>): Chart | string {
   const { points } = curve;
   const band = points.map((point) => ({ x: point.horizon, ...interval(point.zeroRate, point.standardError) }));
   const series: Series[] = [
-    { name: "Annuity rate", mark: "line", colour: 0, points: points.map((point) => ({ x: point.horizon, y: point.zeroRate })) },
-    ...(band.some(({ low }) => low !== undefined) ? [{ name: "95% interval", mark: "band", colour: 0, points: band } as const] : []),
-    { name: "Market rate", mark: "dashed", colour: 1, points: points.map((point) => ({ x: point.horizon, y: point.treasuryRate, why: point.spreadUnavailable?.message })) },
+    {
+      name: "Annuity rate",
+      mark: "line",
+      colour: 0,
+      points: points.map((point) => ({ x: point.horizon, y: point.zeroRate })),
+    },
+    ...(band.some(({ low }) => low !== undefined)
+      ? [{ name: "95% interval", mark: "band", colour: 0, points: band } as const]
+      : []),
+    {
+      name: "Market rate",
+      mark: "dashed",
+      colour: 1,
+      points: points.map((point) => ({
+        x: point.horizon,
+        y: point.treasuryRate,
+        why: point.spreadUnavailable?.message,
+      })),
+    },
   ];
   return { ...BY_HORIZON, y: PERCENT, series };
 }
@@ -78,7 +99,12 @@ function passThroughChart({ passThrough }: PassThrough): Chart {
     note: counted(observations, "change"),
     why: unavailable?.message,
   }));
-  return { ...BY_HORIZON, y: { ...NUMBER, label: "slope" }, level: 1, series: [{ name: "Pass-through", mark: "dots", colour: 0, points }] };
+  return {
+    ...BY_HORIZON,
+    y: { ...NUMBER, label: "slope" },
+    level: 1,
+    series: [{ name: "Pass-through", mark: "dots", colour: 0, points }],
+  };
 }
 
 function Figures({ date, ...choice }: { date: string; insurer?: string; annuityCurve?: string; curve?: string }) {
@@ -86,7 +112,13 @@ function Figures({ date, ...choice }: { date: string; insurer?: string; annuityC
   const quotes = curve.data && curvesOf(curve.data).at(0)?.quoteCount;
   return (
     <div class="columns">
-      <Figure title={`Annuity curve on ${date}`} about={`Continuous zero rates${quotes ? `, fitted to ${counted(quotes, "quote")}` : ""}.`} answer={curve} chart={curveChart} tall />
+      <Figure
+        title={`Annuity curve on ${date}`}
+        about={`Continuous zero rates${quotes ? `, fitted to ${counted(quotes, "quote")}` : ""}.`}
+        answer={curve}
+        chart={curveChart}
+        tall
+      />
       <Figure
         title="Pass-through"
         about="How much of a year’s change in the market rate reaches the annuity rate, with 95% intervals. At 1, all of it does."
@@ -103,9 +135,14 @@ export function Annuities() {
   const insurer = textIn(address, "insurer");
   const { annuityCurve, curve } = assumptionsOf(address);
   const answer = useQuery<Curves<{ date: string }>>(curvesQuery(insurer, "date"), { insurer, annuityCurve });
-  const dates = answer.data ? curvesOf(answer.data).map(({ date }) => date).reverse() : [];
+  const dates = answer.data
+    ? curvesOf(answer.data)
+        .map(({ date }) => date)
+        .reverse()
+    : [];
   const date = textIn(address, "date") ?? dates.at(0);
-  const none = "No annuity quotes are stored for this choice. Load quotes, or choose imported annuity rates under Assumptions.";
+  const none =
+    "No annuity quotes are stored for this choice. Load quotes, or choose imported annuity rates under Assumptions.";
   return (
     <>
       <div class="controls">
@@ -113,7 +150,13 @@ export function Annuities() {
         {date && <AddressSelect label="Date" name="date" value={date} options={plain(dates)} />}
       </div>
       <Loaded answer={answer} height={440}>
-        {() => (date ? <Figures date={date} insurer={insurer} annuityCurve={annuityCurve} curve={curve} /> : <Missing>{none}</Missing>)}
+        {() =>
+          date ? (
+            <Figures date={date} insurer={insurer} annuityCurve={annuityCurve} curve={curve} />
+          ) : (
+            <Missing>{none}</Missing>
+          )
+        }
       </Loaded>
     </>
   );

@@ -54,8 +54,20 @@ function throughTime({ portfolio: { criticalRates: years } }: Data, chosen?: num
     ...(distribution?.criticalRates ?? NO_PERCENTILES),
     unavailable: unavailable ?? NO_YIELD,
   }));
-  const market: Series = { name: "Market yield", mark: "dashed", colour: 1, points: everyYear(years.map((row) => ({ x: row.year, y: row.referenceYield }))) };
-  return { x: YEAR, xLabel: "Year", y: PERCENT, chosen, onChoose: (year) => update({ year }), series: [...fan(spreads, 0), market] };
+  const market: Series = {
+    name: "Market yield",
+    mark: "dashed",
+    colour: 1,
+    points: everyYear(years.map((row) => ({ x: row.year, y: row.referenceYield }))),
+  };
+  return {
+    x: YEAR,
+    xLabel: "Year",
+    y: PERCENT,
+    chosen,
+    onChoose: (year) => update({ year }),
+    series: [...fan(spreads, 0), market],
+  };
 }
 
 function distributionIn({ portfolio }: Data, year?: number) {
@@ -66,7 +78,8 @@ function distributionIn({ portfolio }: Data, year?: number) {
 function exposure(data: Data, year?: number): Chart | string {
   const distribution = distributionIn(data, year);
   if (typeof distribution === "string") return distribution;
-  const shares = (key: "shareOfInsurers" | "shareOfAssets") => distribution.below.map((row) => ({ x: row.shock, y: row[key] }));
+  const shares = (key: "shareOfInsurers" | "shareOfAssets") =>
+    distribution.below.map((row) => ({ x: row.shock, y: row[key] }));
   const series: Series[] = [
     { name: "Share of insurers", mark: "line", colour: 0, points: shares("shareOfInsurers") },
     { name: "Share of assets", mark: "dashed", colour: 1, points: shares("shareOfAssets") },
@@ -76,7 +89,11 @@ function exposure(data: Data, year?: number): Chart | string {
 
 function Insurers({ answer, currency, year }: { answer: Answer<Data>; currency: string; year?: number }) {
   const columns: Column<Insurer>[] = [
-    { title: "Insurer", value: (row) => row.insurerId, show: (row) => <InsurerLink id={row.insurerId} year={year} metric="criticalShock" /> },
+    {
+      title: "Insurer",
+      value: (row) => row.insurerId,
+      show: (row) => <InsurerLink id={row.insurerId} year={year} metric="criticalShock" />,
+    },
     { title: "Assets", value: (row) => row.assets, unit: money(currency) },
     { title: "Buffer", value: (row) => row.bufferShare, unit: PERCENT },
     { title: "Critical rise", value: (row) => row.criticalShock, unit: PERCENT },
@@ -86,25 +103,52 @@ function Insurers({ answer, currency, year }: { answer: Answer<Data>; currency: 
     const distribution = distributionIn(data, year);
     return typeof distribution === "string" ? distribution : distribution.insurers;
   }
-  return <TableCard title="Insurers, the most exposed first" name="critical" answer={answer} columns={columns} rows={rows} searchable />;
+  return (
+    <TableCard
+      title="Insurers, the most exposed first"
+      name="critical"
+      answer={answer}
+      columns={columns}
+      rows={rows}
+      searchable
+    />
+  );
 }
 
 function Distribution({ currencies }: { currencies: readonly string[] }) {
   const address = useAddress();
   const currency = textIn(address, "currency") ?? currencies[0];
-  const answer = useQuery<Data>(CRITICAL_RATES, { currency, shocks: SHOCKS, penalty: numberIn(address, "penaltyPercent", 100) });
+  const answer = useQuery<Data>(CRITICAL_RATES, {
+    currency,
+    shocks: SHOCKS,
+    penalty: numberIn(address, "penaltyPercent", 100),
+  });
   const years = answer.data?.portfolio.criticalRates ?? [];
   const year = Number(address.get("year")) || (years.findLast((row) => row.distribution) ?? years.at(-1))?.year;
   return (
     <>
       <div class="controls">
-        {currencies.length > 1 && <AddressSelect label="Currency" name="currency" value={currency} options={plain(currencies)} />}
+        {currencies.length > 1 && (
+          <AddressSelect label="Currency" name="currency" value={currency} options={plain(currencies)} />
+        )}
         {year && <YearSelect years={years.map((row) => row.year)} year={year} />}
         <AddressInput label="Surrender penalty (%)" name="penaltyPercent" placeholder="0" />
       </div>
       <div class="columns">
-        <Figure title="Critical rates across insurers" about="The closer to the market yield, the smaller the rise that starts a run." answer={answer} chart={(data) => throughTime(data, year)} tall />
-        <Figure title={`Who would face a run${year ? ` in ${year}` : ""}`} about="Those whose buffer a rise in rates would use up." answer={answer} chart={(data) => exposure(data, year)} tall />
+        <Figure
+          title="Critical rates across insurers"
+          about="The closer to the market yield, the smaller the rise that starts a run."
+          answer={answer}
+          chart={(data) => throughTime(data, year)}
+          tall
+        />
+        <Figure
+          title={`Who would face a run${year ? ` in ${year}` : ""}`}
+          about="Those whose buffer a rise in rates would use up."
+          answer={answer}
+          chart={(data) => exposure(data, year)}
+          tall
+        />
       </div>
       <Insurers answer={answer} currency={currency} year={year} />
     </>

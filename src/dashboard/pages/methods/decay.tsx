@@ -63,24 +63,46 @@ function ProfileFigures({ type }: { type: string }) {
 
   function profile({ chosen, published }: Profile): Chart | string {
     if (chosen.length === 0) return NO_PROFILE;
-    const own = ofType(chosen).map(({ age, decay, credibility }) => ({ x: age, y: decay, note: `${whole(100 * credibility)}% from the sample` }));
+    const own = ofType(chosen).map(({ age, decay, credibility }) => ({
+      x: age,
+      y: decay,
+      note: `${whole(100 * credibility)}% from the sample`,
+    }));
     const series: Series[] = [
       { name: `${words(decayModel ?? "BLENDED")} model`, mark: "line", colour: 0, points: own },
-      { name: "Huber (2022)", mark: "dashed", colour: 1, points: ofType(published).map(({ age, decay }) => ({ x: age, y: decay })) },
+      {
+        name: "Huber (2022)",
+        mark: "dashed",
+        colour: 1,
+        points: ofType(published).map(({ age, decay }) => ({ x: age, y: decay })),
+      },
     ];
     return { ...BY_AGE, y: PERCENT, level: 0, series };
   }
 
   function sample({ chosen }: Profile): Chart | string {
     const points = ofType(chosen).map(({ age, observations }) => ({ x: age, y: observations }));
-    if (points.every(({ y }) => y === 0)) return "The sample has no position of this type. It needs an insurer’s filings for successive years.";
+    if (points.every(({ y }) => y === 0))
+      return "The sample has no position of this type. It needs an insurer’s filings for successive years.";
     return { ...BY_AGE, y: COUNT, series: [{ name: "Position-years", mark: "bars", colour: 0, points }] };
   }
 
   return (
     <div class="columns lopsided">
-      <Figure title={`Decay profile: ${words(type).toLowerCase()}`} about="The year’s net outflow, as a share of the opening reserve. Below zero, premiums exceed benefits." answer={answer} chart={profile} tall />
-      <Figure title="The sample by age" about="Position-years behind each point. Where they are few, the blended model leans on the published one." answer={answer} chart={sample} tall />
+      <Figure
+        title={`Decay profile: ${words(type).toLowerCase()}`}
+        about="The year’s net outflow, as a share of the opening reserve. Below zero, premiums exceed benefits."
+        answer={answer}
+        chart={profile}
+        tall
+      />
+      <Figure
+        title="The sample by age"
+        about="Position-years behind each point. Where they are few, the blended model leans on the published one."
+        answer={answer}
+        chart={sample}
+        tall
+      />
     </div>
   );
 }
@@ -93,18 +115,40 @@ const RULE_COLUMNS: Column<Rule>[] = [
 function SampleRules() {
   const answer = useQuery<Sample>(SAMPLE, { fitThrough: assumptionsOf(useAddress()).fitThrough });
   const sample = answer.data?.decaySample;
-  const about = sample && `Of ${counted(sample.candidates, "position-year")}, ${whole(sample.observations)} from ${counted(sample.insurerCount, "insurer")} pass every rule.`;
-  return <TableCard title="How the sample is chosen" about={about} answer={answer} columns={RULE_COLUMNS} rows={({ decaySample }) => decaySample.rules} />;
+  const about =
+    sample &&
+    `Of ${counted(sample.candidates, "position-year")}, ${whole(sample.observations)} from ${counted(sample.insurerCount, "insurer")} pass every rule.`;
+  return (
+    <TableCard
+      title="How the sample is chosen"
+      about={about}
+      answer={answer}
+      columns={RULE_COLUMNS}
+      rows={({ decaySample }) => decaySample.rules}
+    />
+  );
 }
 
 function Backtest({ fitThrough }: { fitThrough: number | string }) {
   function chart({ decayBacktest: scores }: { decayBacktest: readonly Score[] }): Chart {
-    const points = scores.map(({ error, observations, unavailable }, x) => ({ x, y: error, why: unavailable?.message, note: counted(observations, "position") }));
+    const points = scores.map(({ error, observations, unavailable }, x) => ({
+      x,
+      y: error,
+      why: unavailable?.message,
+      note: counted(observations, "position"),
+    }));
     const x = categories(scores.map(({ model }) => (model ? words(model) : "No change")));
     return { x, xLabel: "Model", y: PERCENT, series: [{ name: "Error", mark: "bars", colour: 2, points }] };
   }
   const about = `Each model is fitted through ${fitThrough} and predicts the next year’s reserves. Errors are a share of the opening reserves; lower is better.`;
-  return <Figure title="Backtest" about={about} answer={useQuery<{ decayBacktest: readonly Score[] }>(BACKTEST, { fitThrough })} chart={chart} />;
+  return (
+    <Figure
+      title="Backtest"
+      about={about}
+      answer={useQuery<{ decayBacktest: readonly Score[] }>(BACKTEST, { fitThrough })}
+      chart={chart}
+    />
+  );
 }
 
 export function Decay() {
@@ -117,7 +161,14 @@ export function Decay() {
       <div class="controls">
         <AddressSelect label="Reserve type" name="type" value="LIFE" options={types} />
         {address.get("decayModel") === "INSURER" && <InsurerSelect label="Insurer" none="Choose one…" />}
-        {fitThrough && <AddressSelect label="Backtest fitted through" name="backtest" value={fitThrough} options={plain(years.toReversed())} />}
+        {fitThrough && (
+          <AddressSelect
+            label="Backtest fitted through"
+            name="backtest"
+            value={fitThrough}
+            options={plain(years.toReversed())}
+          />
+        )}
       </div>
       <ProfileFigures type={address.get("type") ?? "LIFE"} />
       <div class="columns">

@@ -49,12 +49,17 @@ export const COEFFICIENT_COLUMNS: Column<Coefficient>[] = [
   { title: "95% to", value: (row) => row.upper, unit: NUMBER },
 ];
 
-const listed = (groupings: Groupings) => groupings.map(({ name, groups }) => `${name} (${counted(groups, "group")})`).join(", ");
+const listed = (groupings: Groupings) =>
+  groupings.map(({ name, groups }) => `${name} (${counted(groups, "group")})`).join(", ");
 
 export function FitFacts({ fit }: { fit: Fit }) {
   if (fit.unavailable) return null;
-  const dropped = Object.entries(fit.droppedRows).flatMap(([cause, rows]) => (rows > 0 ? `${whole(rows)} ${words(cause).toLowerCase()}` : []));
-  const stages = fit.firstStages.map(({ endogenous, f }) => `${endogenous}: ${f === null ? "exact fit" : NUMBER.format(f)}`);
+  const dropped = Object.entries(fit.droppedRows).flatMap(([cause, rows]) =>
+    rows > 0 ? `${whole(rows)} ${words(cause).toLowerCase()}` : [],
+  );
+  const stages = fit.firstStages.map(
+    ({ endogenous, f }) => `${endogenous}: ${f === null ? "exact fit" : NUMBER.format(f)}`,
+  );
   return (
     <>
       <Warnings warnings={fit.warnings} />

@@ -53,21 +53,52 @@ interface Tail extends Trial {
 type Data = { readonly massLapse: Tail };
 
 function tilesOf(tail: Tail, unit: Unit): Tile[] {
-  const tile = (label: string, value: number | null, { format }: Unit, note: string, why = "It lies below the threshold."): Tile =>
-    value === null ? { label, value, note: why } : { label, value: format(value), note };
-  const implied = tile(`Level of a ${PERCENT.tick(tail.shock)} shock`, tail.summary.impliedLevel, PERCENT, "the chance of staying at or below it");
+  const tile = (
+    label: string,
+    value: number | null,
+    { format }: Unit,
+    note: string,
+    why = "It lies below the threshold.",
+  ): Tile => (value === null ? { label, value, note: why } : { label, value: format(value), note });
+  const implied = tile(
+    `Level of a ${PERCENT.tick(tail.shock)} shock`,
+    tail.summary.impliedLevel,
+    PERCENT,
+    "the chance of staying at or below it",
+  );
   return [
     tile(`${PERCENT.tick(tail.level)} quantile`, tail.summary.median, unit, "the median over insurer-years"),
     ...(tail.isRate ? [implied] : []),
-    tile("Threshold", tail.threshold, unit, `${whole(tail.exceedances)} of ${counted(tail.observations, "insurer-year")} exceed it`),
-    tile("Anderson–Darling A²", tail.andersonDarling, NUMBER, "up to 1 is a good fit", "It cannot be computed for this fit."),
+    tile(
+      "Threshold",
+      tail.threshold,
+      unit,
+      `${whole(tail.exceedances)} of ${counted(tail.observations, "insurer-year")} exceed it`,
+    ),
+    tile(
+      "Anderson–Darling A²",
+      tail.andersonDarling,
+      NUMBER,
+      "up to 1 is a good fit",
+      "It cannot be computed for this fit.",
+    ),
   ];
 }
 
 function qqChart({ massLapse: { qq } }: Data): Chart {
   const series: Series[] = [
-    { name: "Residual", mark: "dots", colour: 0, points: qq.map(({ theoretical, residual }) => ({ x: theoretical, y: residual })) },
-    { name: "A perfect fit", mark: "dashed", colour: "grey", points: qq.map(({ theoretical }) => ({ x: theoretical, y: theoretical })) },
+    {
+      name: "Residual",
+      mark: "dots",
+      colour: 0,
+      points: qq.map(({ theoretical, residual }) => ({ x: theoretical, y: residual })),
+    },
+    {
+      name: "A perfect fit",
+      mark: "dashed",
+      colour: "grey",
+      points: qq.map(({ theoretical }) => ({ x: theoretical, y: theoretical })),
+    },
   ];
   return { x: NUMBER, xLabel: "Exponential quantile", y: { ...NUMBER, label: "residual" }, series };
 }
@@ -92,17 +123,40 @@ function Fit({ answer, tail, unit }: { answer: Answer<Data>; tail: Tail; unit: U
     { title: "Parameter", value: (row) => row.parameter },
     { title: "Term", value: (row) => row.term },
     { title: "Estimate", value: (row) => row.estimate, unit: NUMBER },
-    { title: "Standard error", value: (row) => row.standardError, unit: NUMBER, why: () => tail.standardErrorsUnavailable?.message },
+    {
+      title: "Standard error",
+      value: (row) => row.standardError,
+      unit: NUMBER,
+      why: () => tail.standardErrorsUnavailable?.message,
+    },
   ];
   return (
     <>
       <Tiles tiles={tilesOf(tail, unit)} />
       <Warnings warnings={tail.warnings} />
       <div class="columns">
-        <Figure title="QQ plot" about="The exceedances’ residuals lie on the diagonal if the model holds." answer={answer} chart={qqChart} tall />
-        <Figure title="Choosing the threshold" about="By default, the lowest level whose A² is at most 1. Click to choose another." answer={answer} chart={scanChart} tall />
+        <Figure
+          title="QQ plot"
+          about="The exceedances’ residuals lie on the diagonal if the model holds."
+          answer={answer}
+          chart={qqChart}
+          tall
+        />
+        <Figure
+          title="Choosing the threshold"
+          about="By default, the lowest level whose A² is at most 1. Click to choose another."
+          answer={answer}
+          chart={scanChart}
+          tall
+        />
       </div>
-      <TableCard title="Coefficients" about="Rho is the chance to exceed, as a logit; xi is the shape; nu is log(scale × (1 + xi)). Give each its terms above, such as lapseSize + spline(year,2)." answer={answer} columns={columns} rows={() => tail.coefficients} />
+      <TableCard
+        title="Coefficients"
+        about="Rho is the chance to exceed, as a logit; xi is the shape; nu is log(scale × (1 + xi)). Give each its terms above, such as lapseSize + spline(year,2)."
+        answer={answer}
+        columns={columns}
+        rows={() => tail.coefficients}
+      />
     </>
   );
 }
@@ -112,7 +166,11 @@ export function LapseTail() {
   const address = useAddress();
   const metric = metricNamed(store, address.get("metric") ?? "lapseRate");
   const currency = textIn(address, "currency");
-  const [rho, xi, nu] = ["rho", "xi", "nu"].map((name) => textIn(address, name)?.split("+").map((term) => term.trim()));
+  const [rho, xi, nu] = ["rho", "xi", "nu"].map((name) =>
+    textIn(address, name)
+      ?.split("+")
+      .map((term) => term.trim()),
+  );
   const answer = useQuery<Data>(TAIL, {
     metric: metric.name,
     currency,
@@ -126,7 +184,9 @@ export function LapseTail() {
     <>
       <div class="controls">
         <MetricSelect metric={metric} onChange={(name) => update({ metric: name })} />
-        {store.currencies.length > 1 && <AddressSelect label="Currency" name="currency" options={[["", "All"], ...plain(store.currencies)]} />}
+        {store.currencies.length > 1 && (
+          <AddressSelect label="Currency" name="currency" options={[["", "All"], ...plain(store.currencies)]} />
+        )}
         <AddressInput label="Threshold level (%)" name="thresholdPercent" placeholder="by the fit" />
         <AddressInput label="Quantile (%)" name="levelPercent" placeholder="99.5" />
         <AddressInput label="Terms of rho" name="rho" placeholder="none" />
@@ -134,7 +194,13 @@ export function LapseTail() {
         <AddressInput label="Terms of nu" name="nu" placeholder="none" />
       </div>
       <Loaded answer={answer} height={500}>
-        {({ massLapse: tail }) => (tail.unavailable ? <Missing>{tail.unavailable.message}</Missing> : <Fit answer={answer} tail={tail} unit={unit} />)}
+        {({ massLapse: tail }) =>
+          tail.unavailable ? (
+            <Missing>{tail.unavailable.message}</Missing>
+          ) : (
+            <Fit answer={answer} tail={tail} unit={unit} />
+          )
+        }
       </Loaded>
     </>
   );

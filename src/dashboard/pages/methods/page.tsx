@@ -11,20 +11,55 @@ import { Simulation } from "./simulation.js";
 import { Studies } from "./studies.js";
 
 const METHODS: readonly { name: string; tab: string; title: string; lead: string; Method: ComponentType }[] = [
-  { name: "decay", tab: "Decay", title: "How reserves run off", Method: Decay,
-    lead: "A reserve that earns its valuation rate and still shrinks has paid the difference out. That yearly decay, by type and age, turns a filing into cash flows (Huber 2022)." },
-  { name: "annuities", tab: "Annuity curves", title: "The rates behind annuity prices", Method: Annuities,
-    lead: "Annuity quotes reveal the rates at which insurers borrow from new customers, and how far those follow the market (Huber 2022)." },
-  { name: "critical", tab: "Critical rates", title: "When a run becomes rational", Method: CriticalRates,
-    lead: "Above the critical rate an insurer’s assets no longer cover its surrender values, so each policyholder gains by leaving first." },
-  { name: "lapse", tab: "Lapse tail", title: "How bad a mass lapse can be", Method: LapseTail,
-    lead: "A generalised Pareto tail, fitted to the highest lapse rates, gives the rate to expect once in 200 years." },
-  { name: "simulation", tab: "Simulation", title: "Surrenders and forced sales as rates rise", Method: Simulation,
-    lead: "A simulated balance sheet, on the paths where interest rates rise most. These are model results, not observations." },
-  { name: "regression", tab: "Regression", title: "Regress anything on anything", Method: Regression,
-    lead: "Every metric is a variable, with one row for each insurer and year." },
-  { name: "studies", tab: "Studies", title: "Published studies, run on this store", Method: Studies,
-    lead: "Each paper’s regression beside its published figures. They agree only as far as the data do." },
+  {
+    name: "decay",
+    tab: "Decay",
+    title: "How reserves run off",
+    Method: Decay,
+    lead: "A reserve that earns its valuation rate and still shrinks has paid the difference out. That yearly decay, by type and age, turns a filing into cash flows (Huber 2022).",
+  },
+  {
+    name: "annuities",
+    tab: "Annuity curves",
+    title: "The rates behind annuity prices",
+    Method: Annuities,
+    lead: "Annuity quotes reveal the rates at which insurers borrow from new customers, and how far those follow the market (Huber 2022).",
+  },
+  {
+    name: "critical",
+    tab: "Critical rates",
+    title: "When a run becomes rational",
+    Method: CriticalRates,
+    lead: "Above the critical rate an insurer’s assets no longer cover its surrender values, so each policyholder gains by leaving first.",
+  },
+  {
+    name: "lapse",
+    tab: "Lapse tail",
+    title: "How bad a mass lapse can be",
+    Method: LapseTail,
+    lead: "A generalised Pareto tail, fitted to the highest lapse rates, gives the rate to expect once in 200 years.",
+  },
+  {
+    name: "simulation",
+    tab: "Simulation",
+    title: "Surrenders and forced sales as rates rise",
+    Method: Simulation,
+    lead: "A simulated balance sheet, on the paths where interest rates rise most. These are model results, not observations.",
+  },
+  {
+    name: "regression",
+    tab: "Regression",
+    title: "Regressions on the panel",
+    Method: Regression,
+    lead: "Every metric is a variable, with one row for each insurer and year.",
+  },
+  {
+    name: "studies",
+    tab: "Studies",
+    title: "Published studies, run on this store",
+    Method: Studies,
+    lead: "Each paper’s regression beside its published figures. They agree only as far as the data do.",
+  },
 ];
 
 export function MethodsPage() {
@@ -34,7 +69,9 @@ export function MethodsPage() {
     <>
       <nav aria-label="Methods">
         {METHODS.map((method) => (
-          <Link stay to={pageAddress("methods", { method: method.name })} current={method.Method === Method}>{method.tab}</Link>
+          <Link stay to={pageAddress("methods", { method: method.name })} current={method.Method === Method}>
+            {method.tab}
+          </Link>
         ))}
       </nav>
       <Heading title={title} lead={lead} />

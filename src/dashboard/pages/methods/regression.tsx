@@ -13,7 +13,11 @@ const REGRESSION = `query Regression($formula: String!, $estimator: Estimator, $
 }`;
 
 const EXAMPLE = "liabilityDuration ~ log(reserve) + coverage | insurer + year";
-const ESTIMATORS: Option[] = [["", "Least squares"], ["HUBER", "Huber"], ["RANDOM_EFFECTS", "Random effects"]];
+const ESTIMATORS: Option[] = [
+  ["", "Least squares"],
+  ["HUBER", "Huber"],
+  ["RANDOM_EFFECTS", "Random effects"],
+];
 
 const VARIABLE_COLUMNS: Column<Metric>[] = [
   { title: "Name", value: (row) => row.name, show: (row) => <code>{row.name}</code> },
@@ -24,13 +28,30 @@ const VARIABLE_COLUMNS: Column<Metric>[] = [
 function Result({ formula }: { formula: string }) {
   const address = useAddress();
   const texts = Object.fromEntries(["estimator", "vcov", "weights", "where"].map((key) => [key, textIn(address, key)]));
-  const cluster = textIn(address, "cluster")?.split(",").map((name) => name.trim());
-  const answer = useQuery<{ regression: Fit }>(REGRESSION, { formula, ...texts, cluster, lag: numberIn(address, "lag") });
+  const cluster = textIn(address, "cluster")
+    ?.split(",")
+    .map((name) => name.trim());
+  const answer = useQuery<{ regression: Fit }>(REGRESSION, {
+    formula,
+    ...texts,
+    cluster,
+    lag: numberIn(address, "lag"),
+  });
   const fit = answer.data?.regression;
   return (
     <div class={fit && !fit.unavailable ? "columns lopsided" : "columns"}>
-      <TableCard title="Coefficients" about={<code>{formula}</code>} answer={answer} columns={COEFFICIENT_COLUMNS} rows={({ regression }) => regression.unavailable?.message ?? regression.coefficients} />
-      {fit && !fit.unavailable && <Card title="The fit"><FitFacts fit={fit} /></Card>}
+      <TableCard
+        title="Coefficients"
+        about={<code>{formula}</code>}
+        answer={answer}
+        columns={COEFFICIENT_COLUMNS}
+        rows={({ regression }) => regression.unavailable?.message ?? regression.coefficients}
+      />
+      {fit && !fit.unavailable && (
+        <Card title="The fit">
+          <FitFacts fit={fit} />
+        </Card>
+      )}
     </div>
   );
 }
@@ -41,7 +62,10 @@ export function Regression() {
   const about = (
     <>
       Write <code>y ~ terms | fixed effects | endogenous ~ instruments</code> and press Enter, or{" "}
-      <Link stay to={addressWith({ formula: EXAMPLE })}>try an example</Link>.
+      <Link stay to={addressWith({ formula: EXAMPLE })}>
+        try an example
+      </Link>
+      .
     </>
   );
   return (

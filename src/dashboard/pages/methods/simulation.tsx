@@ -35,15 +35,33 @@ interface Run {
 
 type Data = { readonly surrenderSimulation: Run & Record<string, readonly Percentiles[]> };
 
-const MODELS: Option[] = [["", "Follow rates"], ["CONSTANT", "Stay constant"], ["MVA", "Follow rates, with a value adjustment"]];
-const STRATEGIES: Option[] = [["", "Constant weights"], ["DURATION_MATCHING", "Duration matching"]];
-const TITLES = new Map([["rate10", "Ten-year rate"], ["impactBps", "Price impact"]]);
+const MODELS: Option[] = [
+  ["", "Follow rates"],
+  ["CONSTANT", "Stay constant"],
+  ["MVA", "Follow rates, with a value adjustment"],
+];
+const STRATEGIES: Option[] = [
+  ["", "Constant weights"],
+  ["DURATION_MATCHING", "Duration matching"],
+];
+const TITLES = new Map([
+  ["rate10", "Ten-year rate"],
+  ["impactBps", "Price impact"],
+]);
 const titleOf = (name: string) => TITLES.get(name) ?? words(name);
 
 function Fan({ answer, run, name, field }: { answer: Answer<Data>; run: Run; name: string; field: string }) {
   const output = run.outputs.find((each) => each.name === name);
-  const y = output?.unit === "money" ? { ...NUMBER, label: run.moneyUnit, raw: run.moneyUnit } : unitOf(output?.unit ?? null, "");
-  const chart = ({ surrenderSimulation }: Data) => ({ x: YEAR, xLabel: "Years from the start", y, series: fan(surrenderSimulation[field], 0) });
+  const y =
+    output?.unit === "money"
+      ? { ...NUMBER, label: run.moneyUnit, raw: run.moneyUnit }
+      : unitOf(output?.unit ?? null, "");
+  const chart = ({ surrenderSimulation }: Data) => ({
+    x: YEAR,
+    xLabel: "Years from the start",
+    y,
+    series: fan(surrenderSimulation[field], 0),
+  });
   return <Figure title={titleOf(name)} about={output?.description} answer={answer} chart={chart} />;
 }
 
@@ -57,7 +75,12 @@ export function Simulation() {
     paths: numberIn(address, "paths"),
     penalty: numberIn(address, "penaltyPercent", 100),
   };
-  const answer = useQuery<Data>(SIMULATION, { parameters, output, insurer: textIn(address, "insurer"), seed: numberIn(address, "seed") });
+  const answer = useQuery<Data>(SIMULATION, {
+    parameters,
+    output,
+    insurer: textIn(address, "insurer"),
+    seed: numberIn(address, "seed"),
+  });
   const outputs = (answer.data?.surrenderSimulation.outputs ?? []).map(({ name }): Option => [name, titleOf(name)]);
   return (
     <>
@@ -74,10 +97,15 @@ export function Simulation() {
       <Loaded answer={answer} height={700}>
         {({ surrenderSimulation: run }) => (
           <>
-            <p class="about">{counted(run.keptPaths, "path")} kept. On {run.failedPaths === 0 ? "none" : whole(run.failedPaths)} of them does the insurer fail to raise the cash that it needs.</p>
+            <p class="about">
+              {counted(run.keptPaths, "path")} kept. On {run.failedPaths === 0 ? "none" : whole(run.failedPaths)} of
+              them does the insurer fail to raise the cash that it needs.
+            </p>
             <Warnings warnings={run.warnings} />
             <div class="columns">
-              {SHOWN.map((name) => <Fan answer={answer} run={run} name={name} field={name} />)}
+              {SHOWN.map((name) => (
+                <Fan answer={answer} run={run} name={name} field={name} />
+              ))}
               <Fan answer={answer} run={run} name={output} field="chosen" />
             </div>
           </>

@@ -38,7 +38,12 @@ interface Result {
   readonly where: string | null;
   readonly definitions: readonly { name: string; expression: string }[];
   readonly regression: Fit;
-  readonly published: { observations: number | null; r2: number | null; note: string | null; coefficients: readonly Published[] };
+  readonly published: {
+    observations: number | null;
+    r2: number | null;
+    note: string | null;
+    coefficients: readonly Published[];
+  };
 }
 
 interface Row {
@@ -51,7 +56,12 @@ const COLUMNS: Column<Row>[] = [
   { title: "Term", value: (row) => row.term },
   { title: "This store", value: (row) => row.ours?.estimate, unit: NUMBER, why: () => "Not fitted" },
   { title: "Standard error", value: (row) => row.ours?.standardError, unit: NUMBER },
-  { title: "Published", value: (row) => row.theirs?.estimate, unit: NUMBER, why: (row) => row.theirs?.finding ?? "Not on record" },
+  {
+    title: "Published",
+    value: (row) => row.theirs?.estimate,
+    unit: NUMBER,
+    why: (row) => row.theirs?.finding ?? "Not on record",
+  },
   { title: "Published standard error", value: (row) => row.theirs?.standardError, unit: NUMBER },
   { title: "Published t", value: (row) => row.theirs?.statistic, unit: NUMBER },
 ];
@@ -59,7 +69,11 @@ const COLUMNS: Column<Row>[] = [
 function sideBySide({ regression, published }: Result): Row[] {
   const ours = new Map(regression.coefficients.map((each) => [each.term, each]));
   const theirs = new Map(published.coefficients.map((each) => [each.term, each]));
-  return [...new Set([...theirs.keys(), ...ours.keys()])].map((term) => ({ term, ours: ours.get(term), theirs: theirs.get(term) }));
+  return [...new Set([...theirs.keys(), ...ours.keys()])].map((term) => ({
+    term,
+    ours: ours.get(term),
+    theirs: theirs.get(term),
+  }));
 }
 
 function Design({ study, result }: { study: Study; result: Result }) {
@@ -93,13 +107,23 @@ function Comparison({ study }: { study: Study }) {
   const why = result?.regression.unavailable?.message;
   return (
     <>
-      <TableCard title={study.title} about={study.source} answer={answer} columns={COLUMNS} rows={(data) => sideBySide(data.study)}>
+      <TableCard
+        title={study.title}
+        about={study.source}
+        answer={answer}
+        columns={COLUMNS}
+        rows={(data) => sideBySide(data.study)}
+      >
         {why && <Warnings warnings={[why]} />}
       </TableCard>
       {result && (
         <div class={why ? "columns" : "columns lopsided"}>
           <Design study={study} result={result} />
-          {!why && <Card title="The fit on this store"><FitFacts fit={result.regression} /></Card>}
+          {!why && (
+            <Card title="The fit on this store">
+              <FitFacts fit={result.regression} />
+            </Card>
+          )}
         </div>
       )}
     </>
@@ -116,9 +140,20 @@ export function Studies() {
         return (
           <>
             <div class="controls">
-              <Select wide label="Study" value={study.name} options={studies.map(({ name, title }): Option => [name, title])} onChange={choose} />
+              <Select
+                wide
+                label="Study"
+                value={study.name}
+                options={studies.map(({ name, title }): Option => [name, title])}
+                onChange={choose}
+              />
               {study.parameters.map((parameter) => (
-                <AddressInput key={parameter.name} label={words(parameter.name)} name={`study.${parameter.name}`} placeholder={parameter.default} />
+                <AddressInput
+                  key={parameter.name}
+                  label={words(parameter.name)}
+                  name={`study.${parameter.name}`}
+                  placeholder={parameter.default}
+                />
               ))}
               <AddressInput label="Only rows where" name="where" placeholder="year >= 2010" />
             </div>
