@@ -66,7 +66,7 @@ export class Soak {
 
   async run(): Promise<Tally> {
     try {
-      await Promise.all([this.startVictim(), serveCli(this.location).then((server) => (this.steady = server))]);
+      await Promise.all([this.startVictim(), this.serve().then((server) => (this.steady = server))]);
       await this.importNext(this.steady);
       const clients = Array.from({ length: this.plan.clients }, () => this.keepAsking());
       const timer = this.pause(1000 * this.plan.seconds).then(() => this.stop());
@@ -90,8 +90,12 @@ export class Soak {
     return sleep(ms, true, { signal: this.over.signal }).catch(() => false);
   }
 
+  private serve(): Promise<Server> {
+    return serveCli(this.location, ["serve", "--host", "127.0.0.1"], { LIFEPANEL_LOG_LEVEL: "warn" });
+  }
+
   private async startVictim(): Promise<void> {
-    this.victim = await serveCli(this.location);
+    this.victim = await this.serve();
   }
 
   private anyServer(): Server {

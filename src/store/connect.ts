@@ -6,6 +6,7 @@ import { Refusal } from "../runtime/refusal.js";
 import { hasCode } from "../runtime/system-error.js";
 import { Database } from "./database.js";
 import { EmbeddedDatabase } from "./embedded/embedded-database.js";
+import { AccessToken } from "./entities/access-token.js";
 import { ENTITIES } from "./fact-tables.js";
 import { connectionCause, explained } from "./failures.js";
 import { PostgresNaming } from "./naming.js";
@@ -54,7 +55,7 @@ function dataSource(pool: pg.PoolConfig, onStatement?: OnStatement): Promise<Dat
   return new DataSource({
     type: "postgres",
     driver: pg,
-    entities: [...ENTITIES],
+    entities: [...ENTITIES, AccessToken],
     migrations: [...MIGRATIONS],
     namingStrategy: new PostgresNaming(),
     installExtensions: false,

@@ -81,7 +81,9 @@ describe.runIf(canMount && DATABASES.includes("embedded"))("a full disk (skipped
   });
 
   it("says so on a first start", async () => {
-    await expect(Store.open({ folder: join(disk, "second") })).rejects.toThrow(FULL);
+    fill();
+    await expect(Store.open({ folder: join(disk, "second") }).then((opened) => opened.close())).rejects.toThrow(FULL);
+    free();
   });
 
   it("opens whole afterwards", async () => {

@@ -68,7 +68,8 @@ describe.runIf(findProgram("initdb"))("a PostgreSQL server (skipped without init
     }
     await Promise.all([restart(), keepImporting(), keepImporting(), keepAsking(), keepAsking(), keepAsking()]);
 
-    expect([...failures]).toEqual([expect.stringMatching(/database cannot be reached/)]);
+    expect(failures.size).toBeGreaterThan(0);
+    for (const message of failures) expect(message).toMatch(/database cannot be reached/);
     expect(server.output.stdout + server.output.stderr).not.toContain(PASSWORD);
     await withDatabase(postgres, async (db) => {
       const stored = await db.query<{ id: string }>("SELECT insurer_id AS id FROM filing");

@@ -7,35 +7,19 @@ import type { BackupSummary } from "../../store/backup/read.js";
 import { holdsStore } from "../../store/embedded/data-folder.js";
 import { storeLocation, withClient } from "../client.js";
 import { command, type StoreFlags } from "../flags.js";
+import type { LocalConnection } from "../local.js";
 import { withProgressBar } from "../progress-bar.js";
-import { findServer } from "../remote.js";
+import { RemoteConnection } from "../remote.js";
 import { print } from "../terminal.js";
 
 const contentOf = ({ revisions, rows }: BackupSummary) => `${count(revisions, "revision")} (${count(rows, "row")})`;
 
-/** From the server that holds the embedded database. */
-async function download(folder: string, file: Writable): Promise<void> {
-  const lost = () => new Refusal("The server that holds the store did not finish the backup. Try again.");
-  const server = await findServer(folder);
-  if (!server) throw lost();
-  try {
-    const response = await fetch(`${server.url}/backup`, { headers: { authorization: `Bearer ${server.secret}` } });
-    if (!response.ok || !response.body) throw lost();
-    await pipeline(response.body, file);
-  } catch (error) {
-    // That is how fetch reports a broken connection.
-    throw error instanceof TypeError ? lost() : error;
-  }
-}
-
-async function backUp(flags: StoreFlags, file: Writable): Promise<void> {
-  const [{ LocalConnection }, { writeBackup }] = await Promise.all([
-    import("../local.js"),
-    import("../../store/backup/write.js"),
-  ]);
-  await withClient(flags, ({ connection }) =>
-    connection instanceof LocalConnection ? writeBackup(connection.analysis.store.db, file) : download(flags.data, file),
-  );
+function backUp(flags: StoreFlags, file: Writable): Promise<void> {
+  return withClient(flags, async ({ connection }) => {
+    if (connection instanceof RemoteConnection) return pipeline(await connection.get("/backup"), file);
+    const { writeBackup } = await import("../../store/backup/write.js");
+    return writeBackup((connection as LocalConnection).analysis.store.db, file);
+  });
 }
 
 const backupCommand = command("backup", "write every revision to one file, which either database can restore")
