@@ -14,8 +14,6 @@ import type { TokenAdmin } from "../store/access-tokens.js";
 import type { Connection } from "./client.js";
 import type { ServerNote } from "./server-note.js";
 
-export { findServer } from "./server-note.js";
-
 interface Failure {
   readonly errors?: readonly { message: string }[];
 }
