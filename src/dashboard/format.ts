@@ -1,4 +1,4 @@
-import type { Source } from "./api/types.js";
+import type { Source } from "./client/types.js";
 
 /** How numbers of one kind are written. */
 export interface Unit {

@@ -138,6 +138,7 @@ export function draw(chart: Chart, width: number, height: number): Element {
         Plot.pointerX({
           x: "x",
           title: "text",
+          lineHeight: 1.3,
           frameAnchor: "top",
           lineWidth: Math.min(34, width / 20),
           maxRadius: width,

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Answer } from "../api/use-query.js";
+import type { Answer } from "../client/use-query.js";
 import { Card, DataLinks } from "../ui/card.js";
 import { Loaded, Missing } from "../ui/notices.js";
 import { type Chart, colourOf, csvRows, describe, fromFirstValue, hasValue, reasonsOf } from "./chart.js";

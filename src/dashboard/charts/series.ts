@@ -1,5 +1,5 @@
 // Series that several pages draw.
-import type { Observation, Percentiles } from "../api/types.js";
+import type { Observation, Percentiles } from "../client/types.js";
 import { COUNT, counted, type Unit } from "../format.js";
 import { type Chart, everyYear, type Series } from "./chart.js";
 

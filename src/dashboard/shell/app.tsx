@@ -1,6 +1,6 @@
 import type { ComponentType } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { hasToken, messageOf, request, setToken, tokenWanted } from "../api/client.js";
+import { hasToken, messageOf, request, setToken, tokenWanted } from "../client/request.js";
 import { BookPage } from "../pages/book/page.js";
 import { IndustryPage } from "../pages/industry/page.js";
 import { LoadPage } from "../pages/load/page.js";

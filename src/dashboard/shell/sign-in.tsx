@@ -1,5 +1,5 @@
 import { useEffect } from "preact/hooks";
-import { hasToken, setToken } from "../api/client.js";
+import { hasToken, setToken } from "../client/request.js";
 import { Card, reveal } from "../ui/card.js";
 import { Problem } from "../ui/notices.js";
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { ideAddress } from "../api/client.js";
-import type { Answer } from "../api/use-query.js";
+import { ideAddress } from "../client/request.js";
+import type { Answer } from "../client/use-query.js";
 import { type Cell, saveCsv } from "../download.js";
 import { useStore } from "../state/store.js";
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { Answer } from "../api/use-query.js";
+import type { Answer } from "../client/use-query.js";
 import { pageAddress } from "../state/address.js";
 import { Link } from "./link.js";
 

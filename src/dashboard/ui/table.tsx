@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { Answer } from "../api/use-query.js";
+import type { Answer } from "../client/use-query.js";
 import { type Unit, whole } from "../format.js";
 import { addressWith, type Changes, go, useAddress } from "../state/address.js";
 import { Card, DataLinks } from "./card.js";

@@ -1,4 +1,4 @@
-import { type Answer, useQuery } from "../../api/use-query.js";
+import { type Answer, useQuery } from "../../client/use-query.js";
 
 /** One insurer, or a group taken as one. */
 export interface Book {

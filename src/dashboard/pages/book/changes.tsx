@@ -1,4 +1,4 @@
-import { type Explained, WHY } from "../../api/types.js";
+import { type Explained, WHY } from "../../client/types.js";
 import { money, PERCENT, signed, type Unit, YEARS } from "../../format.js";
 import { type Tile, Tiles } from "../../ui/card.js";
 import { type Column, TableCard } from "../../ui/table.js";

@@ -1,4 +1,4 @@
-import { useQuery } from "../../api/use-query.js";
+import { useQuery } from "../../client/use-query.js";
 import { COUNT } from "../../format.js";
 import { pageAddress } from "../../state/address.js";
 import { type Group, useStore } from "../../state/store.js";

@@ -1,4 +1,4 @@
-import { type Explained, RESERVE_TYPES, SOURCE, type Source, WHY } from "../../api/types.js";
+import { type Explained, RESERVE_TYPES, SOURCE, type Source, WHY } from "../../client/types.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { COUNT, money, PERCENT, placeOf, type Unit, words, YEARS } from "../../format.js";

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useQuery } from "../../api/use-query.js";
+import { useQuery } from "../../client/use-query.js";
 import { counted, spans } from "../../format.js";
 import { pageAddress, update, useAddress } from "../../state/address.js";
 import { useStore } from "../../state/store.js";

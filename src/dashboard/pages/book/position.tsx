@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
-import { type Explained, SOURCE, type Source, STANDARD, type Standard, WHY } from "../../api/types.js";
-import { useQuery } from "../../api/use-query.js";
+import { type Explained, SOURCE, type Source, STANDARD, type Standard, WHY } from "../../client/types.js";
+import { useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { counted, money, PERCENT, placeOf, spans, whole, words, YEAR, YEARS } from "../../format.js";

@@ -1,5 +1,5 @@
-import { SOURCE, type Source } from "../../api/types.js";
-import { useQuery } from "../../api/use-query.js";
+import { SOURCE, type Source } from "../../client/types.js";
+import { useQuery } from "../../client/use-query.js";
 import { NUMBER, placeOf, unitOf } from "../../format.js";
 import { useStore } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";

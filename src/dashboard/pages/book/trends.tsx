@@ -1,4 +1,4 @@
-import { OBSERVATION, type Observation, PERCENTILES, type Percentiles } from "../../api/types.js";
+import { OBSERVATION, type Observation, PERCENTILES, type Percentiles } from "../../client/types.js";
 import { Figure } from "../../charts/figure.js";
 import { fan, observed, observedRange } from "../../charts/series.js";
 import { PERCENT, unitOf, YEAR } from "../../format.js";

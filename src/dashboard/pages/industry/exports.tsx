@@ -1,5 +1,5 @@
-import { hasToken, send } from "../../api/client.js";
-import { useAction } from "../../api/use-action.js";
+import { hasToken, send } from "../../client/request.js";
+import { useAction } from "../../client/use-action.js";
 import { save } from "../../download.js";
 import { useAddress } from "../../state/address.js";
 import { assumptionsOf } from "../../state/assumptions.js";

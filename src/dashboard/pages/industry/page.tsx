@@ -1,5 +1,5 @@
-import { type Observation, OBSERVATION } from "../../api/types.js";
-import { type Answer, useQuery } from "../../api/use-query.js";
+import { type Observation, OBSERVATION } from "../../client/types.js";
+import { type Answer, useQuery } from "../../client/use-query.js";
 import { Figure } from "../../charts/figure.js";
 import { observed, observedRange } from "../../charts/series.js";
 import { counted, signed, spans, unitOf, whole, YEAR } from "../../format.js";

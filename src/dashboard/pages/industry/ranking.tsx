@@ -1,5 +1,5 @@
-import { type Explained, WHY } from "../../api/types.js";
-import { useQuery } from "../../api/use-query.js";
+import { type Explained, WHY } from "../../client/types.js";
+import { useQuery } from "../../client/use-query.js";
 import { COUNT, PERCENT, unitOf, whole } from "../../format.js";
 import type { Metric } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";

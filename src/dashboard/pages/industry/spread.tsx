@@ -1,5 +1,5 @@
-import { PERCENTILES, type Percentiles } from "../../api/types.js";
-import { type Answer, useQuery } from "../../api/use-query.js";
+import { PERCENTILES, type Percentiles } from "../../client/types.js";
+import { type Answer, useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { type Bin, fan, histogram } from "../../charts/series.js";

@@ -1,5 +1,5 @@
 // Between a reading and the texts of the form that corrects it.
-import type { Standard } from "../../api/types.js";
+import type { Standard } from "../../client/types.js";
 import { spans } from "../../format.js";
 
 /** Below the lowest, the number is surely a fraction that was typed for a percentage. */

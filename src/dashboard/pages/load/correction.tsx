@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
-import { request } from "../../api/client.js";
-import type { Standard } from "../../api/types.js";
-import { useAction } from "../../api/use-action.js";
+import { request } from "../../client/request.js";
+import type { Standard } from "../../client/types.js";
+import { useAction } from "../../client/use-action.js";
 import { useStore } from "../../state/store.js";
 import { Input, type Option, Select } from "../../ui/controls.js";
 import { Problem } from "../../ui/notices.js";

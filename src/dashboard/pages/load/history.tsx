@@ -1,5 +1,5 @@
-import { request } from "../../api/client.js";
-import { useAction } from "../../api/use-action.js";
+import { request } from "../../client/request.js";
+import { useAction } from "../../client/use-action.js";
 import { COUNT } from "../../format.js";
 import { pageAddress } from "../../state/address.js";
 import { type Revision, useStore } from "../../state/store.js";

@@ -1,4 +1,4 @@
-import type { FilingChange, ImportedFile, ImportReport } from "../../api/imports.js";
+import type { FilingChange, ImportedFile, ImportReport } from "../../client/imports.js";
 import { COUNT, counted, PERCENT, words, YEAR } from "../../format.js";
 import { pageAddress } from "../../state/address.js";
 import { InsurerLink, Link } from "../../ui/link.js";

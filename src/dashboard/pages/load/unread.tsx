@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { STANDARD, type Standard, WHY } from "../../api/types.js";
-import { useQuery } from "../../api/use-query.js";
+import { STANDARD, type Standard, WHY } from "../../client/types.js";
+import { useQuery } from "../../client/use-query.js";
 import { COUNT } from "../../format.js";
 import { Card, reveal } from "../../ui/card.js";
 import { InsurerLink } from "../../ui/link.js";

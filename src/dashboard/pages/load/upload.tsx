@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import { cancelImport, type ImportJob, type ImportReport, runImport } from "../../api/imports.js";
-import { useAction } from "../../api/use-action.js";
+import { cancelImport, type ImportJob, type ImportReport, runImport } from "../../client/imports.js";
+import { useAction } from "../../client/use-action.js";
 import { counted, words } from "../../format.js";
 import { useStore } from "../../state/store.js";
 import { Card } from "../../ui/card.js";

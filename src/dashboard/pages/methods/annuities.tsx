@@ -1,5 +1,5 @@
-import { type Explained, WHY } from "../../api/types.js";
-import { useQuery } from "../../api/use-query.js";
+import { type Explained, WHY } from "../../client/types.js";
+import { useQuery } from "../../client/use-query.js";
 import type { Chart, Point, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { COUNT, counted, NUMBER, PERCENT } from "../../format.js";

@@ -1,5 +1,5 @@
-import { type Explained, type Percentiles, WHY } from "../../api/types.js";
-import { type Answer, useQuery } from "../../api/use-query.js";
+import { type Explained, type Percentiles, WHY } from "../../client/types.js";
+import { type Answer, useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { fan } from "../../charts/series.js";

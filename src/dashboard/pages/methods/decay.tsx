@@ -1,5 +1,5 @@
-import { type Explained, RESERVE_TYPES, WHY } from "../../api/types.js";
-import { useQuery } from "../../api/use-query.js";
+import { type Explained, RESERVE_TYPES, WHY } from "../../client/types.js";
+import { useQuery } from "../../client/use-query.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { COUNT, counted, PERCENT, whole, words } from "../../format.js";

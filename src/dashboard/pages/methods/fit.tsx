@@ -1,5 +1,5 @@
 // A fitted regression, as the form and the studies both show it.
-import { type Explained, WHY } from "../../api/types.js";
+import { type Explained, WHY } from "../../client/types.js";
 import { counted, NUMBER, whole, words } from "../../format.js";
 import { Facts } from "../../ui/card.js";
 import { Warnings } from "../../ui/notices.js";

@@ -1,5 +1,5 @@
-import { type Explained, WHY } from "../../api/types.js";
-import { type Answer, useQuery } from "../../api/use-query.js";
+import { type Explained, WHY } from "../../client/types.js";
+import { type Answer, useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { counted, NUMBER, PERCENT, type Unit, unitOf, whole } from "../../format.js";

@@ -1,4 +1,4 @@
-import { useQuery } from "../../api/use-query.js";
+import { useQuery } from "../../client/use-query.js";
 import { addressWith, useAddress } from "../../state/address.js";
 import { numberIn, textIn } from "../../state/assumptions.js";
 import { type Metric, useStore } from "../../state/store.js";

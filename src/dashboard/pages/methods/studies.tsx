@@ -1,4 +1,4 @@
-import { useQuery } from "../../api/use-query.js";
+import { useQuery } from "../../client/use-query.js";
 import { NUMBER, whole, words } from "../../format.js";
 import { go, pageAddress, useAddress } from "../../state/address.js";
 import { textIn } from "../../state/assumptions.js";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { messageOf } from "./client.js";
+import { messageOf } from "./request.js";
 
 /** Runs what a button starts, and tells whether it is under way and why it failed. */
 export function useAction() {

@@ -1,4 +1,4 @@
-import { request, send } from "./client.js";
+import { request, send } from "./request.js";
 
 export interface ImportedFile {
   readonly name: string;

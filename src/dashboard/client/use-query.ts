@@ -2,7 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 import { useAddress } from "../state/address.js";
 import { assumptionsOf } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
-import { messageOf, type Operation, request } from "./client.js";
+import { messageOf, type Operation, request } from "./request.js";
 
 /** Still loading while it has neither data nor an error. */
 export interface Answer<Data> {
