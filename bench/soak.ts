@@ -34,7 +34,7 @@ const scratch = await scratchStore("server");
 try {
   const soak = new Soak(scratch.location, plan);
   process.once("SIGINT", () => soak.stop());
-  process.exitCode = report(await soak.run()) ? 0 : 1;
+  process.exitCode = report(await soak.run(), plan.seconds) ? 0 : 1;
 } finally {
   await scratch.remove();
 }

@@ -5,7 +5,7 @@ const PERIODS = 10;
 /** Memory is flat if the last period's median is at most this much above that of the period before half-time. */
 const MOST_GROWTH = 0.15;
 /** A shorter run is still warming up. */
-const FEWEST_IMPORTS = 100;
+const FEWEST_SECONDS = 300;
 
 function rounded(values: readonly (number | undefined)[], share: number): number {
   return Math.round(quantile(ascending(values.filter((value) => value !== undefined)), share));
@@ -17,11 +17,12 @@ function medians(samples: readonly (number | undefined)[]): number[] {
 }
 
 /** Prints the figures, and says whether the run passed. */
-export function report({ latencies, wrong, cutOff, acknowledged, interrupted, kills, memory }: Tally): boolean {
+export function report(tally: Tally, seconds: number): boolean {
+  const { latencies, wrong, cutOff, acknowledged, interrupted, kills, memory } = tally;
   const steady = medians(memory.map((sample) => sample.steady));
   const killed = medians(memory.map((sample) => sample.killed));
   const growth = steady[PERIODS - 1] / steady[PERIODS / 2 - 1] - 1;
-  const judged = acknowledged >= FEWEST_IMPORTS;
+  const judged = seconds >= FEWEST_SECONDS;
   const passed = wrong.length === 0 && (!judged || growth <= MOST_GROWTH);
   const row = (figures: number[]) => figures.map((megabytes) => String(megabytes || "-").padStart(5)).join("");
   console.log(`answers checked      ${latencies.length}, of which wrong: ${wrong.length}
