@@ -8,14 +8,17 @@ import { anyJobExists, countUnfinished, prune, readJob, readLatestJobs, readResu
 import { Worker, type WorkerOptions } from "./worker.js";
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+const WATCH_MS = 2000;
 
-/** A process's view of the jobs. pg-boss is loaded, and the queue polled, only once there is a job. */
+/** A process's view of the jobs. pg-boss is loaded only once there is a job. */
 export class Jobs {
   private readonly db: Database;
   private options: WorkerOptions;
   private opened?: Promise<Queue>;
   private workers: Worker[] = [];
   private serving = false;
+  private watching?: Promise<void>;
+  private readonly closed = new AbortController();
   /** Jobs started here while nothing here would run them. */
   private readonly unattended: string[] = [];
 
@@ -28,14 +31,15 @@ export class Jobs {
     this.options = { onFault, kinds };
   }
 
-  /** From now on this process runs jobs: those that wait already, and any that it starts or is asked about. */
+  /** From now on this process runs jobs: those that wait already, and any that it or another process adds. */
   async serve(): Promise<void> {
     this.serving = true;
+    if (!this.db.embedded) this.watching ??= this.watch();
     if (!(await anyJobExists(this.db))) return;
     await ((await countUnfinished(this.db)) > 0 ? this.wake() : prune(this.db));
   }
 
-  /** As `serve`, but watches the queue from the start, for jobs that other processes add. */
+  /** As `serve`, but ready from the start, for a process that does nothing else. */
   async work(options: Pick<WorkerOptions, "lostAfterSeconds" | "onTaken">): Promise<void> {
     this.options = { ...this.options, ...options };
     this.serving = true;
@@ -87,7 +91,22 @@ export class Jobs {
     // No other process can open the embedded database meanwhile, so a command runs what it started before it ends.
     if (this.db.embedded) for (const id of this.unattended.splice(0)) await this.runToEnd(id);
     this.serving = false;
+    this.closed.abort();
+    await this.watching;
     await Promise.all(this.workers.splice(0).map((worker) => worker.close()));
+  }
+
+  /** Looks for other processes' jobs until there is one. From then on the workers poll the queue themselves. */
+  private async watch(): Promise<void> {
+    const { signal } = this.closed;
+    while ((await sleep(WATCH_MS, true, { signal, ref: false }).catch(() => false)) && this.workers.length === 0) {
+      // A database that is away is no fault of a job's, and the next look tries again.
+      if (await this.anyUnfinished().catch(() => false)) await this.wake().catch(this.options.onFault);
+    }
+  }
+
+  private async anyUnfinished(): Promise<boolean> {
+    return (await anyJobExists(this.db)) && (await countUnfinished(this.db)) > 0;
   }
 
   private async runToEnd(id: string): Promise<void> {

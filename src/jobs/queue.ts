@@ -36,8 +36,7 @@ export class Queue {
     // Its supervisor knows only a fixed time limit, which would end long jobs or notice a lost worker late.
     const options = { supervise: false, schedule: false, migrate: false };
     await db.transaction(async (transaction) => {
-      // Processes that start together take turns. The number spells "jobs".
-      await transaction.query("SELECT pg_advisory_xact_lock(1785684595)");
+      await takeTurns(transaction);
       // pg-boss wraps its set-up in a transaction of its own, whose COMMIT would release the lock.
       const inside = forBoss(transaction);
       const executeSql = (sql: string, values: unknown[]) =>
@@ -64,11 +63,20 @@ export class Queue {
     return { ...job, ...times, id, state: "QUEUED", attempts: 0, progress: null, error: null, writtenRevision: null };
   }
 
-  async take(lane: Lane): Promise<Attempt | undefined> {
-    // The embedded clock ticks in milliseconds, so a job just added may not yet be past its start time.
-    const [taken] = await this.boss.fetch(lane, { ignoreStartAfter: true });
-    const job = taken && (await records.readJob(this.db, taken.id));
-    return job && { lane, job };
+  take(lane: Lane): Promise<Attempt | undefined> {
+    return this.db.transaction(async (db) => {
+      // pg-boss skips a job that another worker is just taking, so a later import could overtake an earlier one.
+      if (lane === "imports") {
+        await takeTurns(db);
+        const running = await db.query("SELECT FROM pgboss.job WHERE name = $1 AND state = 'active'", [lane]);
+        if (running.length > 0) return undefined;
+      }
+      // The embedded clock ticks in milliseconds, so a job just added may not yet be past its start time.
+      const options = { ignoreStartAfter: true, db: forBoss(db) };
+      const [taken] = await this.boss.fetch(lane, options);
+      const job = taken && (await records.readJob(db, taken.id));
+      return job && { lane, job };
+    });
   }
 
   /** Records that the worker is alive, and how far it is. False if the job is no longer its own. */
@@ -131,6 +139,11 @@ export class Queue {
       if (await holds(db, attempt)) await change(db);
     });
   }
+}
+
+/** Among all processes, to the end of the transaction. The number spells "jobs". */
+async function takeTurns(db: Database): Promise<void> {
+  await db.query("SELECT pg_advisory_xact_lock(1785684595)");
 }
 
 /** On our own row, because pg-boss replaces its row when it requeues a job. */

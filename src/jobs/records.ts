@@ -11,13 +11,15 @@ export const MOST_ATTEMPTS = 3;
 const PART_BYTES = 4 * 2 ** 20;
 
 export const JOBS = "job JOIN pgboss.job AS queued USING (id)";
-export const UNFINISHED = "queued.state < 'completed'";
+const UNFINISHED = "queued.state < 'completed'";
 
 const GAVE_UP = `The job was tried ${MOST_ATTEMPTS} times, and each time its worker failed or was lost. The workers' logs have the cause.`;
 
+// pg-boss keeps the completed_on of a job that it is told to retry.
 const SELECT = `
   SELECT id, kind, author, revision, written_revision AS "writtenRevision",
-    created_on AS "createdAt", started_on AS "startedAt", completed_on AS "finishedAt",
+    created_on AS "createdAt", started_on AS "startedAt",
+    CASE WHEN NOT ${UNFINISHED} THEN completed_on END AS "finishedAt",
     CASE WHEN state = 'active' THEN progress END AS progress,
     CASE WHEN started_on IS NULL THEN 0 ELSE retry_count + 1 END AS attempts,
     CASE WHEN state = 'failed' THEN $1 ELSE refusal END AS error,

@@ -1,11 +1,14 @@
 import { once } from "node:events";
-import { afterEach, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { Analysis } from "../../src/analysis/analysis.js";
+import { importFiles } from "../../src/imports/import-files.js";
 import { defineJob, isFinished } from "../../src/jobs/job.js";
 import { Jobs } from "../../src/jobs/jobs.js";
 import { importJob } from "../../src/jobs/kinds/imports.js";
-import { MOST_UNFINISHED } from "../../src/jobs/queue.js";
-import { describeApi } from "../support/api.js";
+import { MOST_UNFINISHED, Queue } from "../../src/jobs/queue.js";
+import { Store } from "../../src/store/store.js";
 import { textFile } from "../support/fixtures.js";
+import { DATABASES, type Scratch, scratchStore } from "../support/stores.js";
 import { until } from "./support.js";
 
 const kind = (name, run, writes = false) => defineJob({ name, description: name, run, writes });
@@ -67,14 +70,17 @@ const figures = (surplus) => ({
   options: {},
 });
 
-describeApi("the job queue", (api) => {
+// With no server, which would take these jobs too.
+describe.each(DATABASES)("the job queue (%s)", (database) => {
+  let scratch: Scratch;
+  let analysis: Analysis;
   const asked = { author: "ada", revision: 0 };
-  const sql = (text, values = []) => api.analysis.store.db.query(text, values);
+  const sql = (text, values = []) => analysis.store.db.query(text, values);
   const opened: Jobs[] = [];
   let faults: unknown[] = [];
 
   async function openJobs({ serving = true } = {}) {
-    const jobs = new Jobs(api.analysis, (fault) => faults.push(fault), [
+    const jobs = new Jobs(analysis, (fault) => faults.push(fault), [
       echo,
       faulty,
       slowAtFirst,
@@ -89,6 +95,16 @@ describeApi("the job queue", (api) => {
   }
 
   const reaches = (jobs, { id }, check) => until(() => jobs.find(id).then((job) => check(job) && job));
+
+  beforeAll(async () => {
+    scratch = await scratchStore(database);
+    analysis = new Analysis(await Store.open(scratch.location));
+  });
+
+  afterAll(async () => {
+    await analysis.close();
+    await scratch.remove();
+  });
 
   afterEach(async () => {
     for (const jobs of opened.splice(0)) await jobs.close();
@@ -137,23 +153,32 @@ describeApi("the job queue", (api) => {
     expect(await reaches(await openJobs(), { id }, isFinished)).toMatchObject({ state: "SUCCEEDED", attempts: 2 });
   });
 
+  test("a job that is handed back on its last attempt is still unfinished", async () => {
+    const first = await openJobs();
+    const { id } = await reaches(first, await first.start(slowAtFirst, null, asked), (job) => job.progress);
+    await sql("UPDATE pgboss.job SET retry_limit = 0 WHERE id = $1", [id]);
+    await first.close();
+    expect(await first.find(id)).toMatchObject({ state: "QUEUED", finishedAt: null });
+    await first.cancel(id);
+  });
+
   test("a retried import does not undo a later one, and cannot be cancelled once stored", async () => {
     const first = await openJobs();
     const { id } = await first.start(cutShort, figures(2), asked);
-    await until(async () => (await api.analysis.store.revisions()).length === 2);
+    await until(async () => (await analysis.store.revisions()).length === 2);
     await first.close();
-    await api.import(figures(3).files);
+    await importFiles(analysis.store, figures(3).files);
     expect((await first.cancel(id)).state).toBe("QUEUED");
     const second = await openJobs();
     const report = await second.result(await reaches(second, { id }, isFinished), cutShort);
     expect(report).toMatchObject({ revision: { number: 2 }, files: [{ name: "a.csv" }] });
-    expect(await api.analysis.store.revisions()).toHaveLength(3);
+    expect(await analysis.store.revisions()).toHaveLength(3);
   });
 
   test("an import that is no longer its worker's stores nothing", async () => {
     const jobs = await openJobs();
     await reaches(jobs, await jobs.start(overtaken, figures(4), asked), isFinished);
-    expect(await api.analysis.store.revisions()).toHaveLength(3);
+    expect(await analysis.store.revisions()).toHaveLength(3);
   });
 
   test("an import can be followed and cancelled while its transaction is open", async () => {
@@ -161,7 +186,7 @@ describeApi("the job queue", (api) => {
     const { id } = await jobs.start(stuck, figures(4), asked);
     await reaches(jobs, { id }, (job) => job.progress?.stage === "stuck");
     expect((await jobs.cancel(id)).state).toBe("CANCELLED");
-    expect(await api.analysis.store.revisions()).toHaveLength(3);
+    expect(await analysis.store.revisions()).toHaveLength(3);
   });
 
   test("a long estimate does not hold up an import, and the queue has a limit", async () => {
@@ -174,6 +199,24 @@ describeApi("the job queue", (api) => {
     expect((await jobs.cancel(slow.id)).state).toBe("CANCELLED");
   });
 
+  test("imports are taken one at a time and in order, however many workers ask at once", async () => {
+    const queue = await Queue.open(analysis.store.db);
+    const added = [];
+    for (let i = 0; i < 5; i++) added.push(await queue.add("imports", { ...asked, kind: "ECHO" }, null));
+    for (const { id } of added) {
+      const taken = (await Promise.all(added.map(() => queue.take("imports")))).filter(Boolean);
+      expect(taken.map(({ job }) => job.id)).toEqual([id]);
+      await queue.complete(taken[0], { result: null });
+    }
+  });
+
+  test.runIf(database === "server")("an idle server takes up a job that another process adds", async () => {
+    await openJobs();
+    const elsewhere = await openJobs({ serving: false });
+    const job = await reaches(elsewhere, await elsewhere.start(echo, null, asked), isFinished);
+    expect(job.state).toBe("SUCCEEDED");
+  });
+
   test("old jobs are pruned", async () => {
     await sql("UPDATE pgboss.job SET completed_on = now() - interval '8 days'");
     await openJobs();
@@ -184,6 +227,6 @@ describeApi("the job queue", (api) => {
     const jobs = await openJobs({ serving: false });
     const { id } = await jobs.start(echo, null, asked);
     await jobs.close();
-    expect((await jobs.find(id)).state).toBe(api.database === "embedded" ? "SUCCEEDED" : "QUEUED");
+    expect((await jobs.find(id)).state).toBe(database === "embedded" ? "SUCCEEDED" : "QUEUED");
   });
 });
