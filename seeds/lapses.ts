@@ -1,5 +1,6 @@
 import { Random } from "../src/math/random.js";
 import { excessOf } from "../src/methods/mass-lapse/pareto.js";
+import { csv } from "./csv.js";
 import { DEMO, type DemoImport, simulatedFile } from "./demo-panel.js";
 
 const HEADER =
@@ -22,7 +23,7 @@ function lapseRate(random: Random, shareIssued: number, shareTerm: number, years
   return Math.min(THRESHOLD + excessOf(-Math.log(random.uniform()), 0.15, beta), 0.9);
 }
 
-function* policyCounts(insurer: number): Iterable<string> {
+function* policyCounts(insurer: number): Iterable<number[]> {
   const random = new Random(DEMO.seed, 80_000 + insurer);
   const usualTerm = random.between(0.05, 0.7);
   const usualIssued = random.between(0.03, 0.12);
@@ -40,21 +41,21 @@ function* policyCounts(insurer: number): Iterable<string> {
     inForce = exposure - lost;
     const premiums = insurer === REINSURER ? 0 : 1200 * inForce;
     const counts = [issued, assumed, revived, lapsed, surrendered, lost, inForce, Math.round(shareTerm * inForce)];
-    yield [90_000 + insurer, year, premiums, ...counts].join(",");
+    yield [90_000 + insurer, year, premiums, ...counts];
   }
 }
 
 /** Gompertz–Makeham mortality times a safety loading. The table takes its file's name. */
 function mortalityCsv(loading: number): string {
   const rateAt = (age: number) => loading * (0.0002 + 0.000009 * Math.exp(0.105 * age));
-  const rows = Array.from({ length: 100 }, (_, age) => `${age},${rateAt(age).toFixed(6)}`);
-  return `age,qx\n${rows.join("\n")}\n`;
+  const rows = Array.from({ length: 100 }, (_, age) => [age, rateAt(age).toFixed(6)]);
+  return csv("age,qx", rows);
 }
 
 export function lapseDemo(): DemoImport[] {
   const rows = Array.from({ length: DEMO.insurers }, (_, i) => [...policyCounts(i + 1)]).flat();
   const files = [
-    simulatedFile("policy-counts.csv", [HEADER, ...rows, ""].join("\n")),
+    simulatedFile("policy-counts.csv", csv(HEADER, rows)),
     simulatedFile("term-pricing.csv", mortalityCsv(4 / 3)),
     simulatedFile("term-expected.csv", mortalityCsv(1)),
   ];

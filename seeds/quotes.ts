@@ -7,9 +7,10 @@ import type { Quote } from "../src/methods/annuity-curve/terms.js";
 import { valuerOn } from "../src/methods/annuity-curve/value.js";
 import { BUILT_IN_MORTALITY, deathRate, LAST_AGE, type Sex } from "../src/methods/mortality/mortality.js";
 import { type ZeroCurve, zeroRate } from "../src/methods/yield-curve/zero-curve.js";
+import { csv } from "./csv.js";
 import { simulateCurves } from "./curves.js";
 
-export interface QuoteSimulation {
+interface QuoteSimulation {
   /** Quotes follow the curves that `simulateCurves` gives for the same seed. */
   readonly seed: number;
   readonly insurers: number;
@@ -78,7 +79,7 @@ export function quotesCsv(simulation: QuoteSimulation): string {
   const sellers = simulateSellers(simulation);
   const random = new Random(simulation.seed, PRICE_STREAM);
   const surveys = simulateCurves(simulation).filter(({ date }) => /-(?:06|12)-/.test(date));
-  let text = "insurer_id,date,product,sex,age,certain_years,premium,monthly_income\n";
+  const rows: (string | number | null)[][] = [];
   for (const [year, curves] of groupBy(surveys, ({ date }) => yearOf(date))) {
     const offers = MENU.map(offersIn(year, BUILT_IN_MORTALITY));
     for (const treasury of curves) {
@@ -86,41 +87,41 @@ export function quotesCsv(simulation: QuoteSimulation): string {
         const valueOf = valuerOn(trueAnnuityCurve(treasury, concentration));
         MENU.forEach(({ product, sex, age, certainYears }, i) => {
           const income = (PREMIUM / valueOf(offers[i].payments).value) * (1 + PRICE_NOISE * random.normal());
-          text += `${[id, treasury.date, product, sex, age, certainYears, PREMIUM, income.toFixed(2)].join()}\n`;
+          rows.push([id, treasury.date, product, sex, age, certainYears, PREMIUM, income.toFixed(2)]);
         });
       }
     }
   }
-  return text;
+  return csv("insurer_id,date,product,sex,age,certain_years,premium,monthly_income", rows);
 }
 
 /** The sellers' simulated figures, from the year before their first quotes. */
 export function annuityFiguresCsv(simulation: QuoteSimulation): string {
-  let text = "insurer_id,year,annuityPremiums,marketConcentration,rating\n";
+  const rows: (string | number | null)[][] = [];
   for (const { id, premiums, concentration, rating } of simulateSellers(simulation)) {
     for (let year = simulation.firstYear - 1; year <= simulation.lastYear; year++) {
-      text += `${[id, year, Math.round(premiums * 1.03 ** (year - 2010)), concentration, rating].join()}\n`;
+      rows.push([id, year, Math.round(premiums * 1.03 ** (year - 2010)), concentration, rating]);
     }
   }
-  return text;
+  return csv("insurer_id,year,annuityPremiums,marketConcentration,rating", rows);
 }
 
 /** Simulated monthly corporate yields under FRED's names and layout: a spread over the 20-year Treasury rate. */
 export function corporateYieldsCsv(seed: number, curves: readonly CurveRecord[]): string {
   const random = new Random(seed, YIELD_STREAM);
   let stress = 0;
-  let text = "observation_date,AAA,BAA\n";
+  const rows: (string | number | null)[][] = [];
   for (const curve of curves) {
     stress = 0.9 * stress + 0.1 * random.normal();
     const yields = [0.7, 1.7].map((spread) => (100 * zeroRate(curve, 20) + spread * Math.exp(stress)).toFixed(2));
-    text += `${curve.date.slice(0, 8)}01,${yields.join()}\n`;
+    rows.push([`${curve.date.slice(0, 8)}01`, ...yields]);
   }
-  return text;
+  return csv("observation_date,AAA,BAA", rows);
 }
 
 /** A simulated statutory table: nine tenths of the built-in mortality of 2012, with no improvement. */
 export function statutoryTableCsv(): string {
   const rate = (sex: Sex, age: number) => (0.9 * deathRate(BUILT_IN_MORTALITY, { sex, age, year: 2012 })).toFixed(6);
-  const rows = Array.from({ length: LAST_AGE }, (_, age) => `${age},${rate("M", age)},${rate("F", age)}\n`);
-  return `age,male,female\n${rows.join("")}`;
+  const rows = Array.from({ length: LAST_AGE }, (_, age) => [age, rate("M", age), rate("F", age)]);
+  return csv("age,male,female", rows);
 }

@@ -2,6 +2,7 @@ import { monthEnd } from "../src/math/month-end.js";
 import { Random } from "../src/math/random.js";
 import { mean } from "../src/math/sum.js";
 import { GERMAN_INSURERS } from "./assets.js";
+import { csv } from "./csv.js";
 import { DEMO, type DemoImport, simulatedFile } from "./demo-panel.js";
 
 const FIRST_MARKET_YEAR = 1990;
@@ -16,7 +17,6 @@ export const RATE_SENSITIVITY = 0.25;
 const STREAM = 81_000;
 
 const yearsFrom = (first: number) => Array.from({ length: LAST_YEAR - first + 1 }, (_, i) => first + i);
-const csv = (header: string, rows: readonly (string | number)[][]) => `${[header, ...rows].join("\n")}\n`;
 
 /** US policy shocks, in percentage points, and a German 10-year rate that follows their sum down. */
 function simulateMonths() {

@@ -23,7 +23,7 @@ export async function runJob<Data>(client: Client, start: string, variables: obj
 }
 
 /** Resolves when the job has succeeded, and is refused otherwise. Ctrl-C cancels the job. */
-export async function awaitJob(client: Client, id: string, onProgress: OnProgress): Promise<void> {
+async function awaitJob(client: Client, id: string, onProgress: OnProgress): Promise<void> {
   let interrupted = false;
   const interrupt = () => (interrupted = true);
   process.once("SIGINT", interrupt);

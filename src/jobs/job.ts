@@ -36,7 +36,7 @@ export function isFinished({ state }: Pick<Job, "state">): boolean {
 }
 
 /** What a kind of job is given to work with. It serves as the `RunOptions` of a thread. */
-export interface JobRun {
+interface JobRun {
   readonly job: Job;
   readonly analysis: Analysis;
   readonly snapshot: Snapshot;

@@ -1,4 +1,4 @@
-import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { cholesky } from "./cholesky.js";
 
 /** Residuals at a point, and one row of derivatives for each. */
 export interface Linearised {
@@ -29,9 +29,8 @@ function solveNormalEquations({ residuals, jacobian }: Linearised, size: number)
       for (let k = 0; k < size; k++) normal[j][k] += row[j] * row[k];
     }
   });
-  if (!normal.every((row) => row.every(Number.isFinite))) return null;
-  const factor = new CholeskyDecomposition(normal);
-  return factor.isPositiveDefinite() ? { factor, step: factor.solve(Matrix.columnVector(descent)).to1DArray() } : null;
+  const factor = cholesky(normal);
+  return factor && { factor, step: factor.solve(descent) };
 }
 
 /** Minimises a sum of squares by Gauss–Newton, halving any step that goes uphill. Null unless it converges. */
@@ -46,7 +45,7 @@ export function gaussNewton(
     const solved = solveNormalEquations(current, point.length);
     if (!solved) return null;
     if (solved.step.every((change) => Math.abs(change) < STEP_TOLERANCE)) {
-      return { ...current, point, inverseNormal: solved.factor.solve(Matrix.eye(point.length)).to2DArray() };
+      return { ...current, point, inverseNormal: solved.factor.inverse() };
     }
     const trialPoint = point.map((value, k) => value + damping * solved.step[k]);
     const trial = linearise(trialPoint);

@@ -1,4 +1,4 @@
-import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { cholesky } from "./cholesky.js";
 
 export interface Likelihood {
   /** The log-likelihood; −∞ where the parameters are impossible. */
@@ -45,10 +45,8 @@ function moved(parameters: readonly number[], step: readonly number[], length: n
 function dampedStep(score: number[], information: number[][]): { step: number[]; damped: boolean } | null {
   if (!information.every((row) => row.every(Number.isFinite))) return null;
   for (let damping = 0; damping < Infinity; damping = damping === 0 ? FIRST_DAMPING : 10 * damping) {
-    const factor = new CholeskyDecomposition(Matrix.eye(score.length, score.length, damping).add(information));
-    if (factor.isPositiveDefinite()) {
-      return { step: factor.solve(Matrix.columnVector(score)).to1DArray(), damped: damping > 0 };
-    }
+    const factor = cholesky(information.map((row, j) => row.with(j, row[j] + damping)));
+    if (factor) return { step: factor.solve(score), damped: damping > 0 };
   }
   return null;
 }
@@ -65,7 +63,6 @@ function climb(likelihood: Likelihood, from: Point, step: readonly number[]): Po
 function maximumAt(likelihood: Likelihood, parameters: readonly number[]): Maximum | null {
   const logLikelihood = likelihood.value(parameters);
   if (!Number.isFinite(logLikelihood)) return null;
-  const factor = new CholeskyDecomposition(likelihood.derivatives(parameters).information);
-  if (!factor.isPositiveDefinite()) return null;
-  return { parameters, logLikelihood, covariance: factor.solve(Matrix.eye(parameters.length)).to2DArray() };
+  const factor = cholesky(likelihood.derivatives(parameters).information);
+  return factor && { parameters, logLikelihood, covariance: factor.inverse() };
 }

@@ -2,17 +2,20 @@ import { lastAtMost } from "./interpolate.js";
 import { ascending, quantile } from "./quantile.js";
 import { mean, standardDeviation } from "./sum.js";
 
-export interface Summary {
-  readonly n: number;
-  readonly mean: number;
-  /** Over n − 1; null for a single value. */
-  readonly sd: number | null;
-  readonly min: number;
+export interface Percentiles {
   readonly p5: number;
   readonly p25: number;
   readonly p50: number;
   readonly p75: number;
   readonly p95: number;
+}
+
+export interface Summary extends Percentiles {
+  readonly n: number;
+  readonly mean: number;
+  /** Over n − 1; null for a single value. */
+  readonly sd: number | null;
+  readonly min: number;
   readonly max: number;
 }
 
@@ -23,12 +26,18 @@ export interface Bin {
   readonly count: number;
 }
 
-/** Describes at least one finite value. Percentiles are R's type 7. */
+/** Of at least one ascending value, by R's type 7. */
+export function percentilesOf(sorted: ArrayLike<number>): Percentiles {
+  const [p5, p25, p50, p75, p95] = [0.05, 0.25, 0.5, 0.75, 0.95].map((p) => quantile(sorted, p));
+  return { p5, p25, p50, p75, p95 };
+}
+
+/** Describes at least one finite value. */
 export function summarise(values: ArrayLike<number>): Summary {
   const sorted = ascending(values);
   const n = sorted.length;
-  const [min, p5, p25, p50, p75, p95, max] = [0, 0.05, 0.25, 0.5, 0.75, 0.95, 1].map((p) => quantile(sorted, p));
-  return { n, mean: mean(sorted), sd: n > 1 ? standardDeviation(sorted) : null, min, p5, p25, p50, p75, p95, max };
+  const sd = n > 1 ? standardDeviation(sorted) : null;
+  return { n, mean: mean(sorted), sd, min: sorted[0], ...percentilesOf(sorted), max: sorted[n - 1] };
 }
 
 /**

@@ -4,6 +4,7 @@ import { type Curve, zeroRateOn } from "../../methods/annuity-curve/curve.js";
 import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
 import { isUnavailable, reasonOrNull, type Unavailable, unavailable } from "../../methods/unavailable.js";
 import { flatCurve } from "../../methods/yield-curve/zero-curve.js";
+import { insurersOf } from "../facts/insurers.js";
 import type { Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { type AnnuityCurve, curveChoice } from "./annuity-curve.js";
@@ -12,6 +13,11 @@ import { marketMeans } from "./market-curves.js";
 import { spreadAt, treasuryCurves } from "./spreads.js";
 
 const HORIZON = 10;
+
+const NOT_IN_DOLLARS = unavailable(
+  "MIXED_CURRENCIES",
+  "The Treasury curve is in USD, and these quotes are not. Name a curve in their currency with the assumption curve.",
+);
 
 type Measure = (curve: Curve, date: string) => number | Unavailable;
 
@@ -27,7 +33,7 @@ function yearsMean(curves: readonly AnnuityCurve[], year: number, measure: Measu
 }
 
 function derived(measureFor: (snapshot: Snapshot, assumptions: Assumptions, dates: string[]) => Promise<Measure>) {
-  return async (snapshot: Snapshot, assumptions: Assumptions): Promise<Derived> => {
+  return async (snapshot: Snapshot, assumptions: Assumptions): Promise<Required<Derived>> => {
     const byInsurer = await curvesByInsurer(snapshot, curveChoice(assumptions));
     const dates = [...byInsurer.values()].flat().map(({ date }) => date);
     const [measure, meansOf] = await Promise.all([measureFor(snapshot, assumptions, dates), marketMeans(snapshot)]);
@@ -58,6 +64,24 @@ async function spreadMeasure(
   };
 }
 
+/** The default curve is in dollars, so a spread in another currency needs one to be named. */
+async function deriveSpread(snapshot: Snapshot, assumptions: Assumptions): Promise<Derived> {
+  const [spread, insurers] = await Promise.all([derived(spreadMeasure)(snapshot, assumptions), insurersOf(snapshot)]);
+  if (assumptions.curve || typeof assumptions.flatRate === "number") return spread;
+  const inDollars = (insurerId: string) => insurers.get(insurerId)?.currency === "USD";
+  return {
+    of(insurerId, year) {
+      const value = spread.of(insurerId, year);
+      return inDollars(insurerId) || isUnavailable(value) ? value : NOT_IN_DOLLARS;
+    },
+    combine(insurerIds, year) {
+      const combined = spread.combine(insurerIds, year);
+      const foreign = insurerIds.some((id) => !inDollars(id) && !isUnavailable(spread.of(id, year)));
+      return foreign ? { value: NOT_IN_DOLLARS, insurerCount: 0 } : combined;
+    },
+  };
+}
+
 export const ANNUITY_METRICS: readonly Metric[] = [
   {
     name: "annuityRate",
@@ -73,7 +97,7 @@ export const ANNUITY_METRICS: readonly Metric[] = [
     description:
       "The 10-year Treasury zero rate, or that of the assumed curve, less the annuity rate, as a mean over the year's dates.",
     aggregate: "parts",
-    derive: derived(spreadMeasure),
+    derive: deriveSpread,
   },
   {
     name: "marketConcentration",

@@ -8,14 +8,14 @@ import { annuityCurves } from "./market-curves.js";
 import { passThroughTask } from "./pass-through-task.js";
 import { treasuryCurves } from "./spreads.js";
 
-export interface PassThroughRequest extends CurveChoice {
+interface PassThroughRequest extends CurveChoice {
   readonly horizons: readonly number[];
   readonly insurer?: string | null;
   readonly treasuryCurve?: string | null;
   readonly levelInteraction?: boolean | null;
 }
 
-export interface HorizonPassThrough extends PassThrough {
+interface HorizonPassThrough extends PassThrough {
   readonly horizon: number;
   /** The first of the curves, which tells their name and mortality. */
   readonly sample?: AnnuityCurve;

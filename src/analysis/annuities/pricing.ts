@@ -7,6 +7,7 @@ import { FIRST_VM22_YEAR } from "../../methods/annuity-curve/statutory-rate.js";
 import { buyersOf, faultsOf, FIRST_YEAR, LAST_YEAR, MAX_YEARS } from "../../methods/annuity-curve/terms.js";
 import { DEFAULT_CURVE, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
 import type { Mortality } from "../../methods/mortality/mortality.js";
+import { atMostOne } from "../../methods/ranges.js";
 import { isUnavailable, type Unavailable, unavailable } from "../../methods/unavailable.js";
 import { flatCurve } from "../../methods/yield-curve/zero-curve.js";
 import { Refusal } from "../../runtime/refusal.js";
@@ -18,7 +19,7 @@ import { type MortalityChoice, mortalityOf } from "./mortality.js";
 import { treasuryCurves } from "./spreads.js";
 import { CORPORATE_SERIES, statutoryRatesOf } from "./statutory-rates.js";
 
-export interface PriceRequest {
+interface PriceRequest {
   readonly annuity: Annuity;
   /** Of the purchase. */
   readonly date: IsoDate;
@@ -34,8 +35,8 @@ function check({ annuity, date, curve, flatRate }: PriceRequest): void {
   if (faults.length > 0) throw new Refusal("The annuity is impossible.", faults);
   if (yearOf(date) < FIRST_YEAR || yearOf(date) > LAST_YEAR)
     throw new Refusal(`The date must be in ${FIRST_YEAR} to ${LAST_YEAR}, not ${date}.`);
-  if (resolveAssumptions({ flatRate }).flatRate !== null && curve)
-    throw new Refusal("Give curve or flatRate, not both.");
+  atMostOne({ curve, flatRate }, "curve", "flatRate");
+  resolveAssumptions({ flatRate });
 }
 
 /** A fitted curve is fitted on the mortality that the annuity is priced on, so that its own quotes are priced back. */
@@ -44,7 +45,7 @@ async function curveHistory(snapshot: Snapshot, { curve, mortality }: PriceReque
   return (mortality && (await annuityCurveHistory(snapshot, name, mortality))) ?? namedCurves(snapshot, name);
 }
 
-export interface PricedAnnuity {
+interface PricedAnnuity {
   readonly price: Price | Unavailable;
   readonly mortality: Mortality;
   readonly curveDate: IsoDate | null;
@@ -62,7 +63,7 @@ export async function priceOf(snapshot: Snapshot, request: PriceRequest): Promis
   return { price: priceAnnuity(annuity, survivalIn(yearOf(date), mortality), curve), mortality, curveDate: curve.date };
 }
 
-export interface ComparisonRequest extends PriceRequest {
+interface ComparisonRequest extends PriceRequest {
   readonly statutoryMortality?: MortalityChoice | null;
   readonly reserveRate?: number | null;
   /** Value every year on the curve of the purchase date. */

@@ -7,7 +7,7 @@ import { curvesOn, type DatedCurve } from "../curves/curve-history.js";
 import { namedCurves } from "../curves/named-curves.js";
 import type { Snapshot } from "../snapshot.js";
 
-export type TreasuryOn = (date: IsoDate) => DatedCurve | Unavailable;
+type TreasuryOn = (date: IsoDate) => DatedCurve | Unavailable;
 
 /** The last Treasury curve, or other named curve, on or before each of the dates. */
 export async function treasuryCurves(

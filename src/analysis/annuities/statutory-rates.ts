@@ -9,6 +9,7 @@ import {
   trailingMeans,
 } from "../../methods/annuity-curve/statutory-rate.js";
 import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
+import { atMostOne, between } from "../../methods/ranges.js";
 import { isUnavailable, type Unavailable, unavailable } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
 import { Refusal } from "../../runtime/refusal.js";
@@ -23,11 +24,14 @@ export const CORPORATE_SERIES = ["AAA", "BAA"];
 const MOST_SERIES = 10;
 const HIGHEST_YIELD = 0.5;
 
-export interface StatutoryRateRequest {
+interface StatutoryRateRequest {
   /** Of life insurance; absent for immediate annuities. */
   readonly guaranteeYears?: number | null;
   readonly series?: readonly string[] | null;
   readonly averages?: readonly CorporateAverage[] | null;
+  /** Years of issue. */
+  readonly from?: number | null;
+  readonly to?: number | null;
 }
 
 async function rateSeries(snapshot: Snapshot, name: string): Promise<DatedValues | Unavailable> {
@@ -39,7 +43,7 @@ async function rateSeries(snapshot: Snapshot, name: string): Promise<DatedValues
 const storedAverages = cached(
   { method: "corporate-averages", reads: ["series"] },
   async (snapshot, names: readonly string[]) => {
-    if (names.length === 0 || names.length > MOST_SERIES) throw new Refusal(`Name from 1 to ${MOST_SERIES} series.`);
+    between("The number of series", names.length, 1, MOST_SERIES);
     const found = await Promise.all(names.map((name) => rateSeries(snapshot, name)));
     return (
       found.find(isUnavailable) ??
@@ -64,14 +68,19 @@ function checkedAverages(averages: readonly CorporateAverage[]): CorporateAverag
 /** By year of issue. */
 export async function statutoryRatesOf(
   snapshot: Snapshot,
-  { guaranteeYears, series, averages }: StatutoryRateRequest,
+  { guaranteeYears, series, averages, from, to }: StatutoryRateRequest,
 ): Promise<StatutoryRate[] | Unavailable> {
-  if (series && averages) throw new Refusal("Give series or averages, not both.");
+  atMostOne({ series, averages }, "series", "averages");
   const yields = averages ? checkedAverages(averages) : await storedAverages(snapshot, series ?? CORPORATE_SERIES);
   if (isUnavailable(yields)) return yields;
   const forLife = typeof guaranteeYears === "number";
   const rates = forLife ? lifeInsuranceRates(yields, guaranteeYears) : immediateAnnuityRates(yields);
-  if (rates.length > 0) return rates;
+  const chosen = rates.filter(({ year }) => year >= (from ?? year) && year <= (to ?? year));
+  if (chosen.length > 0) return chosen;
+  if (rates.length > 0) {
+    const span = `${rates[0].year} to ${rates[rates.length - 1].year}`;
+    return unavailable("NO_SERIES", `The corporate yields give no rate in these years. They span ${span}.`);
+  }
   return unavailable(
     "NO_SERIES",
     `No year has corporate yields for all ${forLife ? 36 : 12} months to June. Import a longer series.`,
@@ -93,7 +102,7 @@ const curveYearMeans = cached(
   },
 );
 
-export interface TreasuryChoice {
+interface TreasuryChoice {
   readonly horizon: number;
   readonly treasuryCurve?: string | null;
   readonly treasurySeries?: string | null;
@@ -104,8 +113,8 @@ async function treasuryYearMeans(
   { horizon, treasuryCurve, treasurySeries }: TreasuryChoice,
   years: readonly number[],
 ) {
+  atMostOne({ treasuryCurve, treasurySeries }, "treasuryCurve", "treasurySeries");
   if (!treasurySeries) return curveYearMeans(snapshot, treasuryCurve ?? DEFAULT_CURVE, horizon, years);
-  if (treasuryCurve) throw new Refusal("Give treasuryCurve or treasurySeries, not both.");
   const series = await rateSeries(snapshot, treasurySeries);
   return isUnavailable(series) ? series : trailingMeans([series], 12, 12);
 }

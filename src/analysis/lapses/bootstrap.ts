@@ -1,3 +1,4 @@
+import { indexRanges } from "../../math/chunked.js";
 import { count } from "../../math/format.js";
 import { POOLED, type Replicate, strataOf, type StrataSpec } from "../../methods/mass-lapse/bootstrap.js";
 import { between } from "../../methods/ranges.js";
@@ -118,11 +119,11 @@ export async function lapseBootstrap(snapshot: Snapshot, choice: BootstrapChoice
 export type LapseBootstrap = Awaited<ReturnType<typeof lapseBootstrap>>;
 
 async function drawAll(model: ModelInput, strata: StrataSpec, { draws, seed }: Plan, options: RunOptions) {
-  const shares = Array.from({ length: Math.ceil(draws / DRAWS_PER_TASK) }, (_, share) => {
-    const first = share * DRAWS_PER_TASK;
-    return { ...model, draws: { strata, seed, first, count: Math.min(DRAWS_PER_TASK, draws - first) } };
-  });
-  return (await runEach(drawTask, shares, "Refitting", options)).flat();
+  const shares = indexRanges(draws, DRAWS_PER_TASK).map(({ from, to }) => ({
+    ...model,
+    draws: { strata, seed, first: from, count: to - from },
+  }));
+  return (await runEach(drawTask, shares, "refitting", options)).flat();
 }
 
 async function intervalsOf(model: ModelInput, replicates: readonly Replicate[], plan: Plan, options: RunOptions) {
@@ -135,7 +136,7 @@ async function intervalsOf(model: ModelInput, replicates: readonly Replicate[], 
     withRows,
   });
   const inputs = [...plan.years.map(inputOf(true)), ...plan.deciles.map(inputOf(false))];
-  const results = await runEach(intervalTask, inputs, "Computing intervals", options);
+  const results = await runEach(intervalTask, inputs, "computing intervals", options);
   const rows = plan.years
     .flatMap((year, i) => year.rows.map((row, j) => ({ row, intervals: results[i].rows[j] })))
     .sort((a, b) => a.row - b.row);

@@ -15,7 +15,7 @@ async function columnsOf(snapshot: Snapshot): Promise<Map<LapseFigure, FigureVal
   return columns;
 }
 
-export interface LapseFigures {
+interface LapseFigures {
   readonly of: (insurerId: string, year: number) => ReadFigure;
   /** Why the insurer's reported lapse rates cannot be fractions, if so. */
   readonly inPercent: (insurerId: string) => Unavailable | null;

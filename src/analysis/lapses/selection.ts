@@ -77,7 +77,7 @@ export async function lapseSelection(snapshot: Snapshot, choice: SelectionChoice
   const select = async (run: RunOptions) =>
     inputs.length === 1
       ? [await threads.run(selectTask, inputs[0], run)]
-      : runEach(selectTask, inputs, "Selecting at each threshold", run);
+      : runEach(selectTask, inputs, "selecting at each threshold", run);
   const thresholdScan = await cachedFor(plan, "lapse-selection", [levels, spec], select, options);
   const { thresholdLevel, terms, tests, unavailable } = chooseThreshold(thresholdScan);
   return { choice, thresholdLevel, terms, tests, thresholdScan, unavailable };

@@ -43,7 +43,7 @@ export const selectTask = defineTask(
   import.meta.url,
   "selectTask",
   ({ sample, level, spec }: { sample: TailSample; level: number; spec: SelectionSpec }, onProgress: OnProgress) => {
-    const onStep = (done: number, total: number) => onProgress({ stage: "Selecting terms", done, total });
+    const onStep = (done: number, total: number) => onProgress({ stage: "selecting terms", done, total });
     const selection = selectTerms(sample, thresholdAt(sample, level), spec, onStep);
     const trial = tryThreshold(sample, level, isUnavailable(selection) ? selection : selection.terms);
     return { ...trial, tests: valueOrNull(selection)?.tests ?? [] };
@@ -54,7 +54,7 @@ export const drawTask = defineTask(import.meta.url, "drawTask", (input: ModelInp
   drawReplicates(input.sample, refit(input), input.draws),
 );
 
-export interface IntervalInput extends ModelInput {
+interface IntervalInput extends ModelInput {
   readonly replicates: readonly Replicate[];
   readonly figures: FigureSpec;
   readonly group: RowGroup;

@@ -1,19 +1,17 @@
 import { yearEnd } from "../../math/dates.js";
 import { lastAtMost } from "../../math/interpolate.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
-import { curvesOn } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
+import { GOVERNMENT_CURVES, yearEndRates } from "../curves/year-end-rates.js";
 import { insurersOf, insurerYearsOf } from "../facts/insurers.js";
 import { seriesOf } from "../facts/series.js";
 import type { Snapshot } from "../snapshot.js";
 
-/** Where each currency's 10-year government yield is looked for, in order. */
-const SOURCES = new Map([
-  ["USD", { series: ["DGS10", "GS10"], curve: "UST" }],
-  ["EUR", { series: ["IRLTLT01DEM156N"], curve: "BUND" }],
+/** The series in which each currency's 10-year government yield is looked for, before its curve. */
+const SERIES = new Map([
+  ["USD", ["DGS10", "GS10"]],
+  ["EUR", ["IRLTLT01DEM156N"]],
 ]);
-
 const TENOR = 10;
 
 type YearEndYield = (year: number) => number | undefined;
@@ -29,10 +27,7 @@ async function fromSeries(snapshot: Snapshot, name: string): Promise<YearEndYiel
 }
 
 async function fromCurve(snapshot: Snapshot, name: string, years: readonly number[]): Promise<YearEndYield> {
-  const curves = await curvesOn(await storedCurves(snapshot, name), years.map(yearEnd));
-  const yields = new Map(
-    curves.flatMap((curve, i) => (isUnavailable(curve) ? [] : [[years[i], zeroRate(curve, TENOR)]])),
-  );
+  const yields = await yearEndRates(await storedCurves(snapshot, name), years, TENOR);
   return (year) => yields.get(year);
 }
 
@@ -43,7 +38,8 @@ export async function yieldChanges(
   const [insurers, insurerYears] = await Promise.all([insurersOf(snapshot), insurerYearsOf(snapshot)]);
   const years = [...new Set([...insurerYears.values()].flat().flatMap((year) => [year - 1, year]))].sort();
   const yields = new Map<string, YearEndYield[]>();
-  for (const [currency, { series, curve }] of SOURCES) {
+  for (const [currency, curve] of GOVERNMENT_CURVES) {
+    const series = SERIES.get(currency) ?? [];
     const sources = [...series.map((name) => fromSeries(snapshot, name)), fromCurve(snapshot, curve, years)];
     yields.set(currency, await Promise.all(sources));
   }
@@ -54,8 +50,8 @@ export async function yieldChanges(
       const [opening, closing] = [yieldAt(year - 1), yieldAt(year)];
       if (opening !== undefined && closing !== undefined) return closing - opening;
     }
-    const sources = SOURCES.get(currency);
-    const options = sources ? `the series ${sources.series.join(" or ")}, the ${sources.curve} curve, or ` : "";
+    const [series, curve] = [SERIES.get(currency), GOVERNMENT_CURVES.get(currency)];
+    const options = series ? `the series ${series.join(" or ")}, the ${curve} curve, or ` : "";
     return unavailable(
       "NO_SERIES",
       `There is no ${currency} 10-year yield for the ends of ${year - 1} and ${year}. Import ${options}yieldChange as a figure.`,

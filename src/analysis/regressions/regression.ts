@@ -22,7 +22,7 @@ import { seriesSpansOf } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { CURRENCY, insurerYearRows, type Joined, VariableSource } from "./variables.js";
 
-export const MOST_SECONDS = 120;
+const MOST_SECONDS = 120;
 
 const fitOf = cached(
   { method: "regression", reads: FACT_KINDS },
@@ -52,7 +52,7 @@ export function checked(assumptions?: Assumptions | null): Assumptions {
   );
 }
 
-export interface FitRequest {
+interface FitRequest {
   readonly rows: Table;
   readonly specification: Specification;
   readonly assumptions: Assumptions;

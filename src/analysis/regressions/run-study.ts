@@ -11,7 +11,7 @@ import { STUDIES } from "./studies.js";
 import type { ParameterValues, PublishedCoefficient, Study, StudyPlan } from "./study.js";
 import { insurerYearRows } from "./variables.js";
 
-export interface StudyRequest {
+interface StudyRequest {
   readonly name: string;
   readonly parameters?: ParameterValues;
   /** Narrows the study's own sample. */
@@ -24,7 +24,7 @@ export interface Comparison extends PublishedCoefficient {
   readonly ours: Coefficient | null;
 }
 
-export interface StudyRun {
+interface StudyRun {
   readonly study: Study;
   readonly parameters: ParameterValues;
   readonly plan: StudyPlan;
@@ -32,7 +32,7 @@ export interface StudyRun {
   readonly comparisons: readonly Comparison[];
 }
 
-export function requireStudy(name: string): Study {
+function requireStudy(name: string): Study {
   const study = STUDIES.find((candidate) => candidate.name === name);
   if (study) return study;
   const names = STUDIES.map((known) => known.name);

@@ -3,8 +3,8 @@ import { ascending } from "../../math/quantile.js";
 import { midRank, placeAmong } from "../../math/rank.js";
 import { type Bin, histogram, summarise, type Summary } from "../../math/summary.js";
 import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { between } from "../../methods/ranges.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { Refusal } from "../../runtime/refusal.js";
 import { mixedCurrencies } from "../facts/insurers.js";
 import { catalogueOf, requireMetric } from "../metrics/catalogue.js";
 import { type Observation, observationsOf } from "../metrics/observations.js";
@@ -77,8 +77,7 @@ export async function statisticsOf(
   portfolio: Portfolio,
   choice: MetricChoice & YearRange & { readonly bins?: number | null },
 ): Promise<{ overall: Distribution; years: Distribution[] }> {
-  const bins = choice.bins ?? DEFAULT_BINS;
-  if (bins < 1 || bins > MOST_BINS) throw new Refusal(`bins must be from 1 to ${MOST_BINS}, not ${bins}.`);
+  const bins = between("bins", choice.bins ?? DEFAULT_BINS, 1, MOST_BINS);
   const describe = (year: number | null, { rows, sorted, unavailable: why }: Peers): Distribution => ({
     year,
     count: sorted.length,

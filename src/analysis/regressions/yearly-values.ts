@@ -1,11 +1,12 @@
-import { yearEnd, yearOf } from "../../math/dates.js";
+import { yearOf } from "../../math/dates.js";
 import type { YearlyValue } from "../../methods/regression/language/yearly.js";
 import { type DatedValue, summariseYears } from "../../methods/regression/yearly-summary.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
-import { type CurveHistory, curvesOn } from "../curves/curve-history.js";
+import { type CurveHistory } from "../curves/curve-history.js";
 import { namedCurves } from "../curves/named-curves.js";
+import { yearEndRates } from "../curves/year-end-rates.js";
 import { seriesOf } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 
@@ -37,8 +38,7 @@ async function ofCurve(snapshot: Snapshot, wanted: YearlyValue, tenor: number): 
   const years = [...new Set(history.dates.map(yearOf))];
   if (wanted.summary !== "yearEnd") return summariseYears(await everyDay(history, years, tenor), wanted);
   // The same curves as liabilities are valued on.
-  const curves = await curvesOn(history, years.map(yearEnd));
-  return new Map(curves.flatMap((curve, i) => (isUnavailable(curve) ? [] : [[years[i], zeroRate(curve, tenor)]])));
+  return yearEndRates(history, years, tenor);
 }
 
 /** A year at a time, since decades of daily curves in one read would hold up other requests. */

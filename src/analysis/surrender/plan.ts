@@ -8,7 +8,7 @@ import { storedInputs, type Finding, type StoredInputs } from "./stored-insurer.
 
 export const DEFAULT_SEED = 1;
 
-export interface SimulationRequest {
+interface SimulationRequest {
   readonly parameters?: object | null;
   readonly path?: object | null;
   readonly insurer?: string | null;
@@ -60,7 +60,7 @@ export const INPUT_SOURCES = {
   DEFAULT: "The default, which describes the German market in 2015.",
 } as const;
 
-export interface UsedInput extends Omit<Finding, "note"> {
+interface UsedInput extends Omit<Finding, "note"> {
   readonly source: keyof typeof INPUT_SOURCES;
   readonly note?: string;
 }

@@ -49,8 +49,13 @@ export function seriesOf({ plan, simulation }: SimulationRun, name: string): Yea
   });
 }
 
+const ALL_FAILED = unavailable(
+  "PATHS_FAILED",
+  "Every path has run out of assets or policies. Lower priceImpact or marketSize, or check beta and the volatilities.",
+);
+
 function whyNone(name: string, paths: number): Unavailable {
-  if (paths === 0) return unavailable("PATHS_FAILED", "Every path has failed. Lower priceImpact or marketSize.");
+  if (paths === 0) return ALL_FAILED;
   if (name === "bondDuration") return unavailable("ZERO_DENOMINATOR", "The allocation holds no bonds.");
   return unavailable("OUT_OF_RANGE", "Flows start in year 1.");
 }

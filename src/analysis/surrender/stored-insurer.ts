@@ -6,6 +6,7 @@ import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
 import { curvesOn } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
+import { GOVERNMENT_CURVES } from "../curves/year-end-rates.js";
 import { insurersOf, insurerYearsOf, requireInsurer } from "../facts/insurers.js";
 import { catalogueOf } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
@@ -43,11 +44,6 @@ const BALANCE_SHEETS = [
 ] as const;
 
 const SIZES = ["economicAssets", "assetsMarket", "assetsBook"];
-
-const GOVERNMENT_CURVES = new Map([
-  ["USD", "UST"],
-  ["EUR", "BUND"],
-]);
 
 const METRICS = [...HOLDINGS, ...BALANCE_SHEETS.flat(), ...SIZES, "capitalRatio", "referenceYield"];
 

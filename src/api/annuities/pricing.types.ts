@@ -68,7 +68,7 @@ export class ComparisonArgs extends PriceArgs {
 }
 
 @ObjectType("AnnuityValue", { description: "Expected payments, discounted.", simpleResolvers: true })
-export class AnnuityValueType {
+class AnnuityValueType {
   @Field(() => Float, nullable("In money.")) value?: number;
   @Field(() => Float, nullable("The value-weighted mean time of the payments, in years.")) duration?: number | null;
   @Field(() => UnavailableType, nullable("Why there is no value.")) unavailable!: UnavailableType | null;

@@ -99,7 +99,7 @@ export class StatutoryRatesResolver {
     @Args(() => StatutoryRatesArgs) args: StatutoryRatesArgs,
     @Ctx() context: Context,
   ): Promise<StatutoryRatesType> {
-    const { guaranteeYears = null, from, to } = args;
+    const { guaranteeYears = null } = args;
     const forLife = args.product === "LIFE_INSURANCE";
     if (forLife ? !(guaranteeYears && guaranteeYears > 0) : guaranteeYears !== null) {
       throw new Refusal("LIFE_INSURANCE needs guaranteeYears above zero, and IMMEDIATE_ANNUITY takes none.");
@@ -107,9 +107,10 @@ export class StatutoryRatesResolver {
     requireAtMost("The number of averages", args.averages?.length ?? 0, MOST_YEARS);
     const snapshot = context.snapshot(args.asOf);
     const found = await statutoryRatesOf(snapshot, args);
-    const rates = (valueOrNull(found) ?? [])
-      .filter(({ year }) => year >= (from ?? year) && year <= (to ?? year))
-      .map((rate) => ({ ...rate, note: !forLife && rate.year >= FIRST_VM22_YEAR ? VM22_NOTE : null }));
+    const rates = (valueOrNull(found) ?? []).map((rate) => ({
+      ...rate,
+      note: !forLife && rate.year >= FIRST_VM22_YEAR ? VM22_NOTE : null,
+    }));
     return { rates, unavailable: reasonOrNull(found), snapshot };
   }
 

@@ -11,7 +11,7 @@ export const TailParameterEnum = enumOf("TailParameter", "A parameter of the tai
 });
 
 @ObjectType("LapseFilter", { description: "A sample filter, and what it and those before it leave." })
-export class LapseFilterType {
+class LapseFilterType {
   @Field(() => String, about("The figure that it looks at.")) filter!: string;
   @Field(() => String, about("Whom it keeps.")) description!: string;
   @Field(() => Int, about("How many insurers are left.")) insurerCount!: number;
@@ -21,7 +21,7 @@ export class LapseFilterType {
 }
 
 @ObjectType("MissingRows", { description: "The rows dropped because this is the first variable that they lack." })
-export class MissingRowsType {
+class MissingRowsType {
   @Field(() => String, about("The metric or covariate.")) variable!: string;
   @Field(() => Int, about("How many insurer-years.")) rowCount!: number;
   @Field(() => UnavailableType, about("Why the first of them lacks it.")) example!: Unavailable;
@@ -49,7 +49,7 @@ export class FittedTermsType {
 }
 
 @ObjectType("TailEstimate", { description: "An estimate with its standard error." })
-export class TailEstimateType {
+class TailEstimateType {
   @Field(() => Float, about("The estimate.")) estimate!: number;
   @Field(() => Float, nullable("In the same unit; null where it has no meaning.")) standardError!: number | null;
 }
@@ -76,7 +76,7 @@ export class TailLikelihoodType {
 }
 
 @ObjectType("ClassicTail", { description: "The generalised Pareto fit with no terms." })
-export class ClassicTailType {
+class ClassicTailType {
   @Field(() => TailEstimateType, nullable("The shape. It is constant over thresholds where the model holds."))
   xi!: TailEstimateType | null;
   @Field(() => TailEstimateType, nullable("The scale, in the metric's unit.")) beta!: TailEstimateType | null;

@@ -12,7 +12,7 @@ import { nullable } from "../fields.js";
     "The terms beside each intercept: `x`, `factor(x)` or `spline(x,2)`, where x is a metric, a text figure, " +
     `\`year\` or \`insurer\`. A parameter has at most ${MOST_COEFFICIENTS} coefficients.`,
 })
-export class TailTermsInput {
+class TailTermsInput {
   @Field(() => [String], nullable("Of the logit of the chance to exceed the threshold.")) rho?: string[] | null;
   @Field(() => [String], nullable("Of the shape.")) xi?: string[] | null;
   @Field(() => [String], nullable("Of log(beta × (1 + xi)), where beta is the scale.")) nu?: string[] | null;

@@ -1,32 +1,18 @@
-import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from "type-graphql";
-import { inputsOf, planCounterfactual, planSimulation } from "../../analysis/surrender/plan.js";
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Query, Resolver, Root } from "type-graphql";
+import { inputsOf, planSimulation } from "../../analysis/surrender/plan.js";
 import {
   failedPaths,
-  keyOf,
-  runOf,
   seriesOf,
   SIMULATION_VERSION,
-  simulationOf,
   type SimulationRun,
   surrenderDriven,
   warningsOf,
 } from "../../analysis/surrender/simulation.js";
-import type { Job } from "../../jobs/job.js";
-import { surrenderJob } from "../../jobs/kinds/surrender.js";
-import { sum } from "../../math/sum.js";
+import { Simulator } from "../../analysis/surrender/simulator.js";
 import { OUTPUTS, requireOutput } from "../../methods/surrender-simulation/outputs.js";
-import type { Scenario } from "../../methods/surrender-simulation/simulate.js";
-import { sizeOf } from "../../methods/surrender-simulation/size.js";
-import { Refusal } from "../../runtime/refusal.js";
 import type { Context } from "../context.js";
-import { about, nullable, requireAtMost } from "../fields.js";
-import { JobType } from "../jobs/job.types.js";
-import {
-  MOST_COUNTERFACTUALS,
-  SimulationArgs,
-  SimulationJobArgs,
-  SurrenderParametersInput,
-} from "./simulation.args.js";
+import { about, nullable } from "../fields.js";
+import { SimulationArgs, SurrenderParametersInput } from "./simulation.args.js";
 import {
   MissedTargetType,
   PercentileBandType,
@@ -36,34 +22,12 @@ import {
   SurrenderSimulationType,
 } from "./simulation.types.js";
 
-/** As a multiple of the default simulation, over all that one request asks for. */
-const MOST_WORK = 8;
+const simulators = new WeakMap<Context, Simulator>();
 
-const asked = new WeakMap<Context, Map<string, number>>();
-
-function simulateNow(context: Context, scenario: Scenario) {
-  const sizes = (asked.get(context) ?? new Map<string, number>()).set(keyOf(scenario), sizeOf(scenario));
-  asked.set(context, sizes);
-  const work = sum([...sizes.values()]);
-  if (work > MOST_WORK) {
-    throw new Refusal(
-      `This is ${work.toFixed(1)} times the work of the default simulation, and a query's limit is ${MOST_WORK}. ` +
-        "Run it as a job with startSurrenderSimulation, listing any `counterfactuals` there.",
-    );
-  }
-  return simulationOf(context.snapshot(), scenario);
-}
-
-async function counterfactual(context: Context, base: SimulationRun, changes: object): Promise<SimulationRun> {
-  const plan = planCounterfactual(base.plan, base.simulation.parameters, changes);
-  const simulation = base.ready.get(keyOf(plan.scenario)) ?? (await simulateNow(context, plan.scenario));
-  // What the base could not reach is still out of reach, unless the counterfactual sets that target anew.
-  const aimedAt = (name: keyof Scenario["parameters"]) => plan.scenario.parameters[name] !== null;
-  const missedTargets = [
-    ...base.simulation.missedTargets.filter(({ name }) => !aimedAt(name)),
-    ...simulation.missedTargets.filter(({ name }) => aimedAt(name)),
-  ];
-  return runOf(plan, { ...simulation, missedTargets }, base.ready);
+function simulatorOf(context: Context): Simulator {
+  const simulator = simulators.get(context) ?? new Simulator(context.snapshot());
+  simulators.set(context, simulator);
+  return simulator;
 }
 
 const OutputName = () => Arg("name", () => String, about("One of `outputs`, such as surrenderRate or impactBps."));
@@ -72,8 +36,7 @@ const OutputName = () => Arg("name", () => String, about("One of `outputs`, such
 export class SurrenderSimulationResolver {
   @Query(() => SurrenderSimulationType, about("Surrenders and forced sales as rates rise. Run a large one as a job."))
   async surrenderSimulation(@Args(() => SimulationArgs) args: SimulationArgs, @Ctx() context: Context) {
-    const plan = await planSimulation(context.snapshot(args.asOf), args);
-    return runOf(plan, await simulateNow(context, plan.scenario));
+    return simulatorOf(context).run(await planSimulation(context.snapshot(args.asOf), args));
   }
 
   @FieldResolver(() => [PercentileBandType], about("One output, from year 0. Flows start in year 1."))
@@ -88,14 +51,14 @@ export class SurrenderSimulationResolver {
     changes: object,
     @Ctx() context: Context,
   ) {
-    return counterfactual(context, run, changes);
+    return simulatorOf(context).counterfactual(run, changes);
   }
 
   @FieldResolver(() => [SurrenderDrivenType], about("One output's DYNAMIC median less its CONSTANT one, from year 0."))
   async surrenderDriven(@Root() run: SimulationRun, @OutputName() name: string, @Ctx() context: Context) {
     requireOutput(name);
     const [dynamic, constant] = await Promise.all(
-      ["DYNAMIC", "CONSTANT"].map((surrenderModel) => counterfactual(context, run, { surrenderModel })),
+      ["DYNAMIC", "CONSTANT"].map((surrenderModel) => simulatorOf(context).counterfactual(run, { surrenderModel })),
     );
     return surrenderDriven(dynamic, constant, name);
   }
@@ -170,26 +133,5 @@ export class SurrenderSimulationResolver {
   @FieldResolver(() => String, about("It changes whenever the same inputs would give other figures."))
   methodVersion() {
     return SIMULATION_VERSION;
-  }
-}
-
-@Resolver(() => JobType)
-export class SurrenderJobResolver {
-  @Mutation(() => JobType, about("`surrenderSimulation` as a job, of any size within the limits."))
-  async startSurrenderSimulation(@Args(() => SimulationJobArgs) args: SimulationJobArgs, @Ctx() context: Context) {
-    const plan = await planSimulation(context.snapshot(args.asOf), args);
-    const counterfactuals = args.counterfactuals ?? [];
-    requireAtMost("The number of counterfactuals", counterfactuals.length, MOST_COUNTERFACTUALS);
-    // Planned here only to refuse a wrong one at once.
-    for (const changes of counterfactuals) planCounterfactual(plan, plan.scenario.parameters, changes);
-    return context.startJob(surrenderJob, { plan, counterfactuals }, args.asOf);
-  }
-
-  @FieldResolver(() => SurrenderSimulationType, {
-    name: "surrenderSimulation",
-    ...nullable("The result of `startSurrenderSimulation`."),
-  })
-  result(@Root() job: Job, @Ctx() { jobs }: Context) {
-    return jobs.result(job, surrenderJob);
   }
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { annuityCurveCommand } from "./annuity-curve.js";
-import { passThroughCommand } from "./pass-through.js";
+import { annuityCurveCommand } from "./annuities/curve.js";
+import { passThroughCommand } from "./annuities/pass-through.js";
 
 export const ANNUITY_COMMANDS: readonly Command[] = [annuityCurveCommand, passThroughCommand];

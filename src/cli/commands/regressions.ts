@@ -14,8 +14,9 @@ import {
   number,
   withAssumptions,
 } from "../flags.js";
-import { formatRegression } from "../regression-table.js";
+import { formatRegression } from "./regressions/table.js";
 import { note, print, printJson } from "../terminal.js";
+import { variablesFor } from "../variables.js";
 
 const FIT = `fragment Estimate on Coefficient { term estimate standardError statistic pValue lower upper }
 fragment Fit on Regression {
@@ -31,16 +32,20 @@ fragment Fit on Regression {
   warnings unavailable { reason message } revision methodVersion simulated
 }`;
 
-const REGRESSION = `query (
-  $formula: String!, $estimator: Estimator, $weights: String, $vcov: Vcov, $cluster: [String!], $lag: Int,
-  $where: String, $confidence: Float, $assumptions: Assumptions, $asOf: Int
-) {
-  regression(
-    formula: $formula, estimator: $estimator, weights: $weights, vcov: $vcov, cluster: $cluster, lag: $lag,
-    where: $where, confidence: $confidence, assumptions: $assumptions, asOf: $asOf
-  ) { ...Fit }
-}
-${FIT}`;
+const { declared, passed } = variablesFor({
+  formula: "String!",
+  estimator: "Estimator",
+  weights: "String",
+  vcov: "Vcov",
+  cluster: "[String!]",
+  lag: "Int",
+  where: "String",
+  confidence: "Float",
+  assumptions: "Assumptions",
+  asOf: "Int",
+});
+
+const REGRESSION = `query (${declared}) { regression(${passed}) { ...Fit } } ${FIT}`;
 
 const ABOUT_STUDY = `name title source formula where
   definitions { name expression } needs { name description } parameters { name value default description }`;

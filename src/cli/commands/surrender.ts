@@ -3,8 +3,10 @@ import { type Command, InvalidArgumentError } from "commander";
 import { Refusal } from "../../runtime/refusal.js";
 import { withClient } from "../client.js";
 import { choice, command, type EstimateFlags, integer, list, withAsOf } from "../flags.js";
+import { chooseInsurer } from "../one-insurer.js";
 import { runJob } from "../run-job.js";
-import { DEFAULT_SERIES, printSimulation, type Report, selectionFor } from "../surrender-report.js";
+import { DEFAULT_SERIES, printSimulation, type Report, selectionFor } from "./surrender/report.js";
+import { variablesFor } from "../variables.js";
 
 interface SurrenderFlags extends EstimateFlags {
   readonly paths?: number;
@@ -20,14 +22,16 @@ interface SurrenderFlags extends EstimateFlags {
   readonly inputs?: boolean;
 }
 
-const START = `mutation (
-  $parameters: SurrenderParameters, $path: MarketPath, $insurer: ID, $seed: Int, $asOf: Int,
-  $counterfactuals: [SurrenderParameters!]
-) {
-  job: startSurrenderSimulation(
-    parameters: $parameters, path: $path, insurer: $insurer, seed: $seed, asOf: $asOf, counterfactuals: $counterfactuals
-  ) { id }
-}`;
+const { declared, passed } = variablesFor({
+  parameters: "SurrenderParameters",
+  path: "MarketPath",
+  insurer: "ID",
+  seed: "Int",
+  asOf: "Int",
+  counterfactuals: "[SurrenderParameters!]",
+});
+
+const START = `mutation (${declared}) { job: startSurrenderSimulation(${passed}) { id } }`;
 
 /** For a repeated flag `name=value`, where the value is JSON or else a word. */
 function setting(text: string, earlier: [string, unknown][] = []): [string, unknown][] {
@@ -63,7 +67,7 @@ async function readPath(file: string): Promise<object> {
   };
 }
 
-async function simulate(insurer: string | undefined, flags: SurrenderFlags): Promise<void> {
+async function simulate(wanted: string | undefined, flags: SurrenderFlags): Promise<void> {
   const { paths, years, model: surrenderModel, strategy, seed, asOf } = flags;
   // Checked here too, for messages in the words of the parameters rather than of GraphQL's variables.
   const [{ checkOverrides }, { requireOutput }] = await Promise.all([
@@ -78,8 +82,9 @@ async function simulate(insurer: string | undefined, flags: SurrenderFlags): Pro
   const path = flags.marketPath === undefined ? undefined : await readPath(flags.marketPath);
   const versus = flags.versus && checkOverrides(Object.fromEntries(flags.versus));
   const outputs = [...new Set(flags.series ?? DEFAULT_SERIES)].map(requireOutput);
-  const variables = { parameters, path, insurer, seed, asOf, counterfactuals: versus && [versus] };
   await withClient(flags, async (client) => {
+    const insurer = wanted === undefined ? null : await chooseInsurer(client, wanted, asOf);
+    const variables = { parameters, path, insurer, seed, asOf, counterfactuals: versus && [versus] };
     const selection = `surrenderSimulation { ${selectionFor(outputs, versus)} }`;
     const job = await runJob<{ surrenderSimulation: Report }>(client, START, variables, selection);
     printSimulation(job.surrenderSimulation, outputs, flags);
@@ -88,7 +93,7 @@ async function simulate(insurer: string | undefined, flags: SurrenderFlags): Pro
 
 const surrenderCommand = withAsOf(
   command("surrender", "simulate surrenders and forced sales as interest rates rise")
-    .argument("[insurer]", "a company code to calibrate to; by default, the German market of 2015")
+    .argument("[insurer]", "calibrate to it: a company code, or part of a name (default: the German market of 2015)")
     .option("--paths <count>", "paths to draw (default 80000), of which the top 5% are kept", integer)
     .option("--years <count>", "years to simulate (default 10)", integer)
     .option("--seed <number>", "of the random paths (default 1)", integer)

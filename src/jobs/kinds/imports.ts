@@ -7,7 +7,7 @@ import { select } from "../../store/read/select.js";
 import type { Store } from "../../store/store.js";
 import { defineJob } from "../job.js";
 
-export interface ImportRequest {
+interface ImportRequest {
   readonly files: readonly InputFile[];
   readonly options: ImportOptions;
 }

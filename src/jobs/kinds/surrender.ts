@@ -3,7 +3,7 @@ import { keyOf, runOf, simulationOf, type SimulationRun } from "../../analysis/s
 import type { OnProgress } from "../../runtime/task.js";
 import { defineJob } from "../job.js";
 
-export interface SimulationJob {
+interface SimulationJob {
   readonly plan: Plan;
   /** Changes of parameters to run on the same paths. */
   readonly counterfactuals: readonly object[];

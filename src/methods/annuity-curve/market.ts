@@ -3,13 +3,13 @@ import { type Curve, meanOfCurves } from "./curve.js";
 export type Weighting = "ANNUITY_PREMIUMS" | "ANNUITY_RESERVES" | "EQUAL";
 
 /** An insurer's curve on a date, and its size in the year before. */
-export interface MarketMember {
+interface MarketMember {
   readonly curve: Curve;
   readonly annuityPremiums: number | null;
   readonly annuityReserves: number | null;
 }
 
-export interface MarketCurve {
+interface MarketCurve {
   readonly curve: Curve;
   readonly weighting: Weighting;
 }

@@ -15,7 +15,7 @@ export interface CurvesOnDate {
   readonly treasury: Curve;
 }
 
-export interface PassThroughFit {
+interface PassThroughFit {
   readonly alpha: Coefficient;
   readonly beta: Coefficient;
   /** On the change in the Treasury rate times its earlier level, if asked for. */

@@ -6,7 +6,7 @@ import { expectedPayments, type Payments, survivalIn } from "./payments.js";
 import { buyersOf, type Quote } from "./terms.js";
 import { type Valuation, valuerOn } from "./value.js";
 
-export interface ComparisonBasis {
+interface ComparisonBasis {
   readonly issueYear: number;
   readonly bestEstimate: Mortality;
   readonly statutory: Mortality | Unavailable;

@@ -36,7 +36,7 @@ export const [FIRST_YEAR, LAST_YEAR] = [1900, 2100];
 /** No payment falls later than this after the purchase. */
 export const MAX_YEARS = LAST_AGE + 1;
 const MAX_INCREASE = 0.25;
-const LARGEST_AMOUNT = 1e15;
+const [SMALLEST_AMOUNT, LARGEST_AMOUNT] = [1e-15, 1e15];
 
 /** The lives that payments depend on: none, one or two. */
 export function buyersOf({ product, sex, age, secondSex, secondAge }: AnnuityTerms): Buyer[] {
@@ -46,7 +46,7 @@ export function buyersOf({ product, sex, age, secondSex, secondAge }: AnnuityTer
 }
 
 /** A field that makes an annuity impossible. `cause` reads on from the field's name or value. */
-export interface Fault {
+interface Fault {
   readonly field: keyof Quote;
   readonly cause: string;
 }
@@ -73,6 +73,14 @@ function lifeRules({ product, sex, age, secondSex, secondAge, survivorShare }: A
   ];
 }
 
+function amountRules(field: keyof Quote, amount: number): Rule[] {
+  return [
+    [field, !(amount > 0), "must be above zero"],
+    [field, amount > 0 && amount < SMALLEST_AMOUNT, "is too small to be an amount"],
+    [field, amount >= LARGEST_AMOUNT, "is too large to be an amount"],
+  ];
+}
+
 function paymentRules(quote: Quote): Rule[] {
   const { product, certainYears, deferralYears, increase, premium, monthlyIncome } = quote;
   const period = "must be zero or more years, in whole months";
@@ -93,10 +101,8 @@ function paymentRules(quote: Quote): Rule[] {
       !(Math.abs(increase) <= MAX_INCREASE),
       `must be a yearly fraction within ±${MAX_INCREASE}, such as 0.03`,
     ],
-    ["premium", !(premium > 0), "must be above zero"],
-    ["premium", premium >= LARGEST_AMOUNT, "is too large to be an amount"],
-    ["monthlyIncome", !(monthlyIncome > 0), "must be above zero"],
-    ["monthlyIncome", monthlyIncome >= LARGEST_AMOUNT, "is too large to be an amount"],
+    ...amountRules("premium", premium),
+    ...amountRules("monthlyIncome", monthlyIncome),
   ];
 }
 

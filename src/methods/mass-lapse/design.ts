@@ -7,7 +7,7 @@ import { type Cell, cellsOf, type TailSample, type Variables } from "./sample.js
 import { formatTerm, type Parameter, type Term } from "./terms.js";
 
 /** A term with what it took from the rows fitted, so that it means the same on any other row. */
-export interface Basis {
+interface Basis {
   readonly term: Term;
   /** A factor's levels in sort order. The first has no indicator. */
   readonly levels?: readonly Cell[];

@@ -1,7 +1,7 @@
 import { groupBy } from "../../math/group.js";
 
 /** What the sample filters look at in an insurer's year. A null trips no filter. */
-export interface FilterRow {
+interface FilterRow {
   readonly insurerId: string;
   readonly directPremiums: number | null;
   /** Policies assumed through reinsurance ÷ exposure. */

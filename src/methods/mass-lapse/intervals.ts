@@ -22,7 +22,7 @@ export function rhoInterval({ rho, logitErrors }: Frequency, row: number): Inter
 }
 
 /** A row's tail under a replicate, if it has one. */
-export type ReplicatedTail = (row: number, replicate: Replicate) => Tail | null;
+type ReplicatedTail = (row: number, replicate: Replicate) => Tail | null;
 
 export function replicatedTail(sample: TailSample, model: TailModel): ReplicatedTail {
   const rowsOf = ({ bases }: Predictor) => {
@@ -39,8 +39,8 @@ export interface FigureSpec extends QuantileSpec {
   readonly shock: number;
 }
 
-export type RowIntervals = Readonly<Record<"xi" | "beta" | "quantile" | "impliedLevel", Interval | null>>;
-export type MedianIntervals = Pick<RowIntervals, "quantile" | "impliedLevel">;
+type RowIntervals = Readonly<Record<"xi" | "beta" | "quantile" | "impliedLevel", Interval | null>>;
+type MedianIntervals = Pick<RowIntervals, "quantile" | "impliedLevel">;
 
 /** Recomputes figures under every replicate, and gives their percentile intervals. */
 export class BootstrapIntervals {

@@ -21,7 +21,7 @@ export interface Severity extends Fitted {
   readonly irregular: Unavailable | null;
 }
 
-export interface SeverityDesign {
+interface SeverityDesign {
   readonly xi: Design;
   readonly nu: Design;
 }
@@ -96,7 +96,7 @@ export function maximiseSeverity(
 }
 
 /** ξ and ν of each exceedance. */
-export function shapesAndScales(design: SeverityDesign, parameters: readonly number[]) {
+function shapesAndScales(design: SeverityDesign, parameters: readonly number[]) {
   const split = design.xi.q.length;
   return { xi: combine(design.xi.q, parameters.slice(0, split)), nu: combine(design.nu.q, parameters.slice(split)) };
 }

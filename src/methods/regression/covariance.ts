@@ -11,13 +11,13 @@ import { isPositiveDefinite, scaled, type Symmetric, withPositiveEigenvalues } f
 import { isFactor } from "./table.js";
 
 /** What the covariance of a least-squares fit is made from: X, e and B = (X′X)⁻¹. */
-export interface Ingredients {
+interface Ingredients {
   readonly x: readonly Float64Array[];
   readonly e: Float64Array;
   readonly bread: Symmetric;
 }
 
-export interface Covariance {
+interface Covariance {
   readonly matrix: Symmetric;
   /** Of the t tests. */
   readonly df: number;

@@ -60,7 +60,7 @@ export interface Estimates {
 }
 
 /** What is known of a regression whether or not it can be fitted. */
-export interface Setting {
+interface Setting {
   readonly specification: Specification;
   readonly outcome: string;
   readonly estimator: Estimator;

@@ -8,7 +8,7 @@ import { coefficientsOf, type FirstStage, tooFewRows } from "./result.js";
 import { inverseForm, submatrix } from "./symmetric.js";
 import { independent, type Problem, residuals, ROUNDING, type Transformed } from "./transform.js";
 
-export interface Instrumented extends Regressors {
+interface Instrumented extends Regressors {
   readonly endogenous: readonly Transformed[];
   /** The exogenous columns alone. */
   readonly restricted: Qr;

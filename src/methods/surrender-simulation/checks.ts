@@ -8,7 +8,7 @@ import { choleskyFactor, keptPaths } from "./markets.js";
 import { BOND_CLASSES, GIVEN_PATH, PARAMETERS, type GivenPath, type SurrenderParameters } from "./parameters.js";
 
 /** Every output of every kept path is held until its percentiles are taken: about 110 MB at this limit. */
-export const MOST_PATH_YEARS = 500_000;
+const MOST_PATH_YEARS = 500_000;
 
 const OVERRIDES = PARAMETERS.partial();
 

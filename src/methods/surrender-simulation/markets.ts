@@ -1,4 +1,4 @@
-import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { cholesky } from "../../math/cholesky.js";
 import { ascending } from "../../math/quantile.js";
 import { Random } from "../../math/random.js";
 import type { GivenPath, SurrenderParameters } from "./parameters.js";
@@ -14,10 +14,9 @@ export interface MarketYear {
 
 /** The lower Cholesky factor, from the rows below the diagonal. Null unless the matrix is positive definite. */
 export function choleskyFactor(below: readonly (readonly number[])[]): number[][] | null {
-  const matrix = Matrix.eye(below.length + 1);
-  below.forEach((row, i) => row.forEach((value, j) => matrix.set(i + 1, j, value).set(j, i + 1, value)));
-  const cholesky = new CholeskyDecomposition(matrix);
-  return cholesky.isPositiveDefinite() ? cholesky.lowerTriangularMatrix.to2DArray() : null;
+  const rows = [[], ...below];
+  const matrix = rows.map((row, i) => [...row, 1, ...rows.slice(i + 1).map((later) => later[i])]);
+  return cholesky(matrix)?.lower() ?? null;
 }
 
 /** The exact yearly step of a mean-reverting rate. */

@@ -1,9 +1,9 @@
-import { quantile } from "../../math/quantile.js";
 import { mean } from "../../math/sum.js";
+import { type Percentiles, percentilesOf } from "../../math/summary.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 
-export type OutputUnit = "fraction" | "money" | "years" | "basis points";
+type OutputUnit = "fraction" | "money" | "years" | "basis points";
 type Described = Record<string, readonly [unit: OutputUnit, description: string]>;
 
 /** At a year-end, after trading; from year 0. */
@@ -63,12 +63,7 @@ export function requireOutput(name: string): Output {
 }
 
 /** One output in one year, over the paths that have not failed. */
-export interface Band {
-  readonly p5: number;
-  readonly p25: number;
-  readonly p50: number;
-  readonly p75: number;
-  readonly p95: number;
+export interface Band extends Percentiles {
   readonly mean: number;
 }
 
@@ -102,8 +97,7 @@ export class Ledger {
 export function bandOf(values: Float64Array): Band | null {
   if (values.length === 0) return null;
   values.sort();
-  const [p5, p25, p50, p75, p95] = [0.05, 0.25, 0.5, 0.75, 0.95].map((p) => quantile(values, p));
-  return { p5, p25, p50, p75, p95, mean: mean(values) };
+  return { ...percentilesOf(values), mean: mean(values) };
 }
 
 /** One output's band for each year from 1, from its column in each ledger. */

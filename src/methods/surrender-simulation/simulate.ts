@@ -1,3 +1,4 @@
+import { indexRanges } from "../../math/chunked.js";
 import { runEach, type RunEachOptions } from "../../runtime/run-each.js";
 import { threads } from "../../runtime/threads.js";
 import type { MissedTarget } from "./calibration.js";
@@ -73,15 +74,10 @@ async function projectTail(
   options: RunEachOptions,
 ): Promise<Projection[]> {
   const { pool = threads, signal } = options;
-  const draws = ranges(parameters.paths, RATES_PER_PART).map((range) => ({ parameters, seed, ...range }));
+  const draws = indexRanges(parameters.paths, RATES_PER_PART).map((range) => ({ parameters, seed, ...range }));
   const parts = await runEach(finalRatesTask, draws, "drawing rates", options);
   const kept = await pool.run(tailTask, { parts, count: keptPaths(parameters) }, { signal });
-  const batches = ranges(kept.length, PATHS_PER_PART).map(({ from, to }) => kept.slice(from, to));
+  const batches = indexRanges(kept.length, PATHS_PER_PART).map(({ from, to }) => kept.slice(from, to));
   const inputs = batches.map((paths) => ({ parameters, seed, paths }));
   return runEach(drawnPathsTask, inputs, "simulating balance sheets", options);
-}
-
-function ranges(length: number, size: number): { from: number; to: number }[] {
-  const starts = Array.from({ length: Math.ceil(length / size) }, (_, i) => i * size);
-  return starts.map((from) => ({ from, to: Math.min(from + size, length) }));
 }

@@ -6,7 +6,8 @@ import { withClient } from "../../client.js";
 import { choice, command, date, integer, list, number } from "../../flags.js";
 import { fixed, money, percentage } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
-import { type ModelFlags, modelIn, variablesFor, withModel } from "./model-flags.js";
+import { variablesFor } from "../../variables.js";
+import { type ModelFlags, modelIn, withModel } from "./model-flags.js";
 import { printOutcome, printSection } from "./print-tail.js";
 
 /** The arguments that have a flag of their own name. */

@@ -5,7 +5,8 @@ import { withClient } from "../../client.js";
 import { command } from "../../flags.js";
 import { formatTable } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
-import { PANEL_TYPES, type PanelFlags, panelIn, variablesFor, withPanel } from "./model-flags.js";
+import { variablesFor } from "../../variables.js";
+import { PANEL_TYPES, type PanelFlags, panelIn, withPanel } from "./model-flags.js";
 import { digits, printOutcome } from "./print-tail.js";
 
 const { declared, passed } = variablesFor(PANEL_TYPES);

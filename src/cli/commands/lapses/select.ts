@@ -7,7 +7,8 @@ import { command, integer, list, number } from "../../flags.js";
 import { runJob } from "../../run-job.js";
 import { fixed } from "../../table.js";
 import { printJson } from "../../terminal.js";
-import { LEVEL_TYPES, type ModelFlags, panelIn, variablesFor, withLevels } from "./model-flags.js";
+import { variablesFor } from "../../variables.js";
+import { LEVEL_TYPES, type ModelFlags, panelIn, withLevels } from "./model-flags.js";
 import {
   printModel,
   printOutcome,

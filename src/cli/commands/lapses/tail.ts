@@ -10,7 +10,8 @@ import { choice, command, integer, list, number } from "../../flags.js";
 import { runJob } from "../../run-job.js";
 import { fixed, percentage } from "../../table.js";
 import { printJson } from "../../terminal.js";
-import { LEVEL_TYPES, type ModelFlags, modelIn, variablesFor, withModel } from "./model-flags.js";
+import { variablesFor } from "../../variables.js";
+import { LEVEL_TYPES, type ModelFlags, modelIn, withModel } from "./model-flags.js";
 import {
   digits,
   impliedLevelColumn,

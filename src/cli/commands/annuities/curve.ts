@@ -1,13 +1,14 @@
-import { count } from "../../math/format.js";
-import type { QuoteFit } from "../../methods/annuity-curve/fit.js";
-import type { Quote } from "../../methods/annuity-curve/terms.js";
-import type { Unavailable } from "../../methods/unavailable.js";
-import { Refusal } from "../../runtime/refusal.js";
-import { annuityCommand, type AnnuityFlags, chooseInsurer } from "../annuity-flags.js";
-import { type Client, withClient } from "../client.js";
-import { date } from "../flags.js";
-import { fixed, formatTable, money, percentage } from "../table.js";
-import { note, print, printJson } from "../terminal.js";
+import { count } from "../../../math/format.js";
+import type { QuoteFit } from "../../../methods/annuity-curve/fit.js";
+import type { Quote } from "../../../methods/annuity-curve/terms.js";
+import type { Unavailable } from "../../../methods/unavailable.js";
+import { Refusal } from "../../../runtime/refusal.js";
+import { annuityCommand, type AnnuityFlags } from "./flags.js";
+import { type Client, withClient } from "../../client.js";
+import { date } from "../../flags.js";
+import { chooseInsurer } from "../../one-insurer.js";
+import { fixed, formatTable, money, percentage } from "../../table.js";
+import { note, print, printJson } from "../../terminal.js";
 
 const CURVES = "(from: $from, to: $to, annuityCurve: $annuityCurve";
 

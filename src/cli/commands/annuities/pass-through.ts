@@ -1,15 +1,26 @@
-import { someOf } from "../../formats/reading.js";
-import type { Unavailable } from "../../methods/unavailable.js";
-import { annuityCommand, type AnnuityFlags, chooseInsurer } from "../annuity-flags.js";
-import { withClient } from "../client.js";
-import { date } from "../flags.js";
-import { fixed, formatTable } from "../table.js";
-import { note, print, printJson } from "../terminal.js";
+import { someOf } from "../../../formats/reading.js";
+import type { Unavailable } from "../../../methods/unavailable.js";
+import { annuityCommand, type AnnuityFlags } from "./flags.js";
+import { withClient } from "../../client.js";
+import { date } from "../../flags.js";
+import { chooseInsurer } from "../../one-insurer.js";
+import { fixed, formatTable } from "../../table.js";
+import { note, print, printJson } from "../../terminal.js";
+import { variablesFor } from "../../variables.js";
 
-const QUERY = `query ($horizons: [Float!]!, $insurer: ID, $from: Date, $to: Date, $annuityCurve: String,
-  $treasuryCurve: String, $levelInteraction: Boolean, $asOf: Int) {
-  passThrough(horizons: $horizons, insurer: $insurer, from: $from, to: $to, annuityCurve: $annuityCurve,
-    treasuryCurve: $treasuryCurve, levelInteraction: $levelInteraction, asOf: $asOf) {
+const { declared, passed } = variablesFor({
+  horizons: "[Float!]!",
+  insurer: "ID",
+  from: "Date",
+  to: "Date",
+  annuityCurve: "String",
+  treasuryCurve: "String",
+  levelInteraction: "Boolean",
+  asOf: "Int",
+});
+
+const QUERY = `query (${declared}) {
+  passThrough(${passed}) {
     horizon beta standardError gamma gammaStandardError r2 observations annuityCurve mortality droppedDates
     unavailable { reason message }
   }

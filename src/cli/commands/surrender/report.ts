@@ -1,8 +1,8 @@
-import type { YearBand } from "../analysis/surrender/simulation.js";
-import { count } from "../math/format.js";
-import type { Output, OutputName } from "../methods/surrender-simulation/outputs.js";
-import { type Column, fixed, formatTable, money, percentage } from "./table.js";
-import { note, print, printJson } from "./terminal.js";
+import type { YearBand } from "../../../analysis/surrender/simulation.js";
+import { count } from "../../../math/format.js";
+import type { Output, OutputName } from "../../../methods/surrender-simulation/outputs.js";
+import { type Column, fixed, formatTable, money, percentage } from "../../table.js";
+import { note, print, printJson } from "../../terminal.js";
 
 export const DEFAULT_SERIES = [
   "rate10",
@@ -116,8 +116,9 @@ export function printSimulation(
   flags: { json?: boolean; series?: string[]; inputs?: boolean },
 ): void {
   const { seed, keptPaths, versus, warnings } = report;
-  for (const warning of warnings) note(`Warning: ${warning}`);
-  for (const warning of versus?.warnings ?? []) if (!warnings.includes(warning)) note(`Counterfactual: ${warning}`);
+  for (const warning of warnings) note(`warning: ${warning}`);
+  for (const warning of versus?.warnings ?? [])
+    if (!warnings.includes(warning)) note(`warning: in the counterfactual: ${warning}`);
   if (flags.json) return printJson(report);
 
   const inputs = report.inputs.filter(({ source }) => flags.inputs || source !== "DEFAULT");
