@@ -114,7 +114,7 @@ describeApi("annuity curves", (api) => {
         `{ insurers(first: ${first}) { nodes { annuityCurves(to: "2018-12-31") { points { spread } quotes { flag } } } } }`,
       );
       await api.analysis.cache.flush();
-      return api.statements.length - from;
+      return api.statements.slice(from).filter((sql) => !sql.includes("pgboss")).length;
     };
     expect(await statementsFor(4)).toBe(await statementsFor(1));
     expect(api.computed("annuity-fits")).toBe(0);
@@ -189,6 +189,16 @@ describeApi("annuity curves", (api) => {
     expect(observations).toEqual([{ value: 0.025 }]);
   });
 
+  it("have no spread over Treasuries in another currency, until a curve is named", async () => {
+    await api.import(textFile("euro.csv", `${HEADER}DE1,2018-07-01,LIFE,M,65,0,100000,450`), { currency: "EUR" });
+    const { unnamed, named } = await api.query(`{
+      unnamed: observations(metrics: ["annuitySpread"], insurers: ["DE1"]) { unavailable { reason } }
+      named: observations(metrics: ["annuitySpread", "annuityRate"], insurers: ["DE1"], assumptions: { curve: "UST" }) { value }
+    }`);
+    expect(unnamed).toEqual([{ unavailable: { reason: "MIXED_CURRENCIES" } }]);
+    expectClose(named[0].value + named[1].value, 0.04);
+  });
+
   it("give the hedging model, and life rates from yearly averages, without stored data", async () => {
     const { hedgingModel, statutoryRates, stored } = await api.query(`{
       hedgingModel(passThrough: 0.5, statutoryPassThrough: 0.125, recognisedShare: 0.25) {
@@ -219,6 +229,10 @@ describeApi("annuity curves", (api) => {
     [
       '{ annuityPrice(annuity: { product: LIFE, sex: M, age: 65, monthlyIncome: 1 }, date: "2020-01-01", flatRate: 4) { value } }',
       /fractions/,
+    ],
+    [
+      '{ annuityPrice(annuity: { product: LIFE, sex: M, age: 65, monthlyIncome: 1, premium: 1e-320 }, date: "2020-01-01") { value } }',
+      /premium is too small/,
     ],
     ["{ statutoryRates(product: LIFE_INSURANCE) { rates { rate } } }", /needs guaranteeYears/],
     [

@@ -2,9 +2,9 @@ import { beforeAll, expect, test } from "vitest";
 import { DEFAULTS } from "../../src/methods/surrender-simulation/defaults.js";
 import { ended, jobOf, until } from "../jobs/support.js";
 import { expectSeries, givenPath } from "../methods/surrender-simulation/support.js";
-import { describeApi } from "../support/api.js";
 import { expectClose } from "../support/close.js";
 import { fixtureJson, textFile } from "../support/fixtures.js";
+import { describeApiOnce } from "../support/one-database.js";
 
 const DECLARED = "$parameters: SurrenderParameters, $path: MarketPath, $insurer: ID, $seed: Int";
 const PASSED = "parameters: $parameters, path: $path, insurer: $insurer, seed: $seed";
@@ -25,7 +25,7 @@ A,2022,1,2,3,4,5,900,800,0.028,0.2,5,0.02
 A,2023,400,700,150,100,50,2000,1760,,0.07,11.5,0.008
 B,2023,,,,,,,,,,30,`;
 
-describeApi("the surrender simulation", (api) => {
+describeApiOnce("the surrender simulation", (api) => {
   const run = async (variables, fields) => (await api.query(query(fields), variables)).result;
 
   beforeAll(() => api.import(textFile("figures.csv", FIGURES), { currency: "EUR" }));

@@ -6,12 +6,12 @@ import { fitTail } from "../../../src/methods/mass-lapse/tail-model.js";
 import { mapTerms, parseTerm } from "../../../src/methods/mass-lapse/terms.js";
 import { ended, jobOf, until } from "../../jobs/support.js";
 import { available, type Case, casesOf, expectCase, panel } from "../../methods/mass-lapse/reference.js";
-import { describeApi } from "../../support/api.js";
 import { fixtureFile } from "../../support/fixtures.js";
+import { describeApiOnce } from "../../support/one-database.js";
 
 const MODEL = `thresholdLevel: 0.9, terms: { rho: ["year"], nu: ["share_term"] }`;
 
-describeApi("lapse jobs", (api) => {
+describeApiOnce("lapse jobs", (api) => {
   const start = async (call: string) => (await api.query(`mutation { job: ${call} { id } }`)).job.id;
   const run = async (call: string, fields: string) => {
     const job = await ended(api, await start(call), fields);

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { type Case, casesOf, expectCase, panelRows } from "../../methods/mass-lapse/reference.js";
-import { describeApi } from "../../support/api.js";
 import { expectClose } from "../../support/close.js";
 import { fixtureFile, textFile } from "../../support/fixtures.js";
+import { describeApiOnce } from "../../support/one-database.js";
 
 const FIT = `query ($thresholdLevel: Float, $terms: TailTerms, $metric: String) {
   massLapse(metric: $metric, thresholdLevel: $thresholdLevel, terms: $terms) {
@@ -28,7 +28,7 @@ const byParameter = (items: Case[], key: string, value: string) =>
 const column = (name: string, values: unknown[], insurer = name) =>
   textFile(`${name}.csv`, `insurer_id,year,${name}\n${values.map((v, i) => `${insurer},${1975 + i},${v}`).join("\n")}`);
 
-describeApi("massLapse", (api) => {
+describeApiOnce("massLapse", (api) => {
   const tail = async (args: string, fields: string) =>
     (await api.query(`{ massLapse(${args}) { ${fields} } }`)).massLapse;
 
