@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { simulateBonds } from "../../seeds/assets/bonds.js";
-import { csvOf } from "../../seeds/assets/csv.js";
+import { csvOf } from "../../seeds/csv.js";
 import { curvesCsv, simulateCurves } from "../../seeds/curves.js";
 import { Analysis } from "../../src/analysis/analysis.js";
 import { byYear } from "../../src/analysis/assets/cohort.js";

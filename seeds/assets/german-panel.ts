@@ -4,7 +4,7 @@ import { sumBy } from "../../src/math/sum.js";
 import { GUARANTEE_PERIODS } from "../../src/methods/accounting-duration/ages.js";
 import { DEMO } from "../demo-panel.js";
 import { bandFigures, bandShares } from "./bonds.js";
-import { csvOf, rounded } from "./csv.js";
+import { csvOf, rounded } from "../csv.js";
 
 export const GERMAN_INSURERS = Array.from({ length: 30 }, (_, n) => `DE${String(n + 1).padStart(3, "0")}`);
 

@@ -4,7 +4,7 @@ import { Random } from "../../src/math/random.js";
 import { zeroRate } from "../../src/methods/yield-curve/zero-curve.js";
 import { curvesCsv, simulateCurves } from "../curves.js";
 import { DEMO } from "../demo-panel.js";
-import { csvOf, rounded } from "./csv.js";
+import { csvOf, rounded } from "../csv.js";
 
 export const FIRST_DAILY_YEAR = 2021;
 

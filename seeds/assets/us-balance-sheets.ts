@@ -6,7 +6,7 @@ import { simulateCurves } from "../curves.js";
 import { DEMO } from "../demo-panel.js";
 import { simulateFilings } from "../filings.js";
 import { bandFigures, simulateBonds } from "./bonds.js";
-import { csvOf, rounded } from "./csv.js";
+import { csvOf, rounded } from "../csv.js";
 import { FIRST_DAILY_YEAR, LISTED } from "./markets.js";
 
 const NET_TOTAL = 9_999_999;

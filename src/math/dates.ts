@@ -1,6 +1,12 @@
 /** A calendar date as `YYYY-MM-DD`. It has no time zone, and sorts as text. */
 export type IsoDate = string;
 
+/** A series, by ascending date. */
+export interface DatedValues {
+  readonly dates: readonly IsoDate[];
+  readonly values: readonly number[];
+}
+
 const DAY_MS = 86_400_000;
 
 /** Days since 1970-01-01. */

@@ -2,7 +2,7 @@ import type { SideName } from "../../methods/accounting-duration/accounting-dura
 import { combineAll, type Amount } from "../../methods/balance-sheet/combine.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import { derivedFrom } from "../assets/cohort.js";
-import { metric } from "../assets/describe-metric.js";
+import { metric } from "../metrics/describe-metric.js";
 import type { Aggregation, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { accountingEstimator, accountingFigures, type AccountingEstimate } from "./estimate.js";

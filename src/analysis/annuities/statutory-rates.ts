@@ -2,12 +2,12 @@ import { type PassThrough, statutoryPassThrough } from "../../methods/annuity-cu
 import {
   type CorporateAverage,
   corporateAverages,
-  type DatedValues,
   immediateAnnuityRates,
   lifeInsuranceRates,
   type StatutoryRate,
   trailingMeans,
 } from "../../methods/annuity-curve/statutory-rate.js";
+import { isAvailable } from "../../methods/balance-sheet/combine.js";
 import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
 import { atMostOne, between } from "../../methods/ranges.js";
 import { isUnavailable, type Unavailable, unavailable } from "../../methods/unavailable.js";
@@ -15,7 +15,7 @@ import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { yearAverage } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
-import { seriesOf } from "../facts/series.js";
+import { rateSeriesOf } from "../facts/rate-series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 
 /** The law uses Moody's average corporate yield. The mean of these two is close to it, and free. */
@@ -34,21 +34,12 @@ interface StatutoryRateRequest {
   readonly to?: number | null;
 }
 
-async function rateSeries(snapshot: Snapshot, name: string): Promise<DatedValues | Unavailable> {
-  const series = await seriesOf(snapshot, name);
-  if (isUnavailable(series) || series.unit === "RATE") return series;
-  return unavailable("NO_SERIES", `The series "${name}" is not stored as a rate. Import it again with --rate-unit.`);
-}
-
 const storedAverages = cached(
   { method: "corporate-averages", reads: ["series"] },
   async (snapshot, names: readonly string[]) => {
     between("The number of series", names.length, 1, MOST_SERIES);
-    const found = await Promise.all(names.map((name) => rateSeries(snapshot, name)));
-    return (
-      found.find(isUnavailable) ??
-      corporateAverages(found.filter((series): series is DatedValues => !isUnavailable(series)))
-    );
+    const found = await Promise.all(names.map((name) => rateSeriesOf(snapshot, name)));
+    return found.find(isUnavailable) ?? corporateAverages(found.filter(isAvailable));
   },
 );
 
@@ -115,7 +106,7 @@ async function treasuryYearMeans(
 ) {
   atMostOne({ treasuryCurve, treasurySeries }, "treasuryCurve", "treasurySeries");
   if (!treasurySeries) return curveYearMeans(snapshot, treasuryCurve ?? DEFAULT_CURVE, horizon, years);
-  const series = await rateSeries(snapshot, treasurySeries);
+  const series = await rateSeriesOf(snapshot, treasurySeries);
   return isUnavailable(series) ? series : trailingMeans([series], 12, 12);
 }
 

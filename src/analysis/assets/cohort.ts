@@ -1,6 +1,7 @@
 import { count } from "../../math/format.js";
 import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { pacedMap } from "../../runtime/pace.js";
 import { insurerYearsOf, mixedCurrencies, type Insurers } from "../facts/insurers.js";
 import type { Combined, Metric } from "../metrics/metric.js";
 import { membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
@@ -63,7 +64,8 @@ export function gatherWarnings(byMember: readonly (readonly string[])[]): string
 /** One estimate for each year in which a member has any stored fact. */
 export async function byYear<Estimate>(portfolio: Portfolio, range: YearRange, estimate: Estimator<Estimate>) {
   const years = await insurerYearsOf(portfolio.snapshot);
-  return membersByYear(portfolio, (id) => years.get(id), range).map(({ year, members }) => estimate(members, year));
+  const cohorts = membersByYear(portfolio, (id) => years.get(id), range);
+  return pacedMap(cohorts, ({ year, members }) => estimate(members, year));
 }
 
 /** Makes a metric of one number in an estimate, so that the metric and the typed field cannot disagree. */

@@ -9,6 +9,7 @@ import {
 } from "../../methods/mass-lapse/rates.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { insurersOf, mixedCurrencies } from "../facts/insurers.js";
+import { metric } from "../metrics/describe-metric.js";
 import type { Combined, Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { lapseFiguresOf } from "./figures.js";
@@ -60,10 +61,6 @@ function ratio(name: LapseRatio, description: string): Metric {
   return { name, unit: "fraction", description, aggregate: "parts", derive: (snapshot) => deriveRatio(snapshot, name) };
 }
 
-function amount(name: string, description: string): Metric {
-  return { name, unit: "money", description, aggregate: "sum" };
-}
-
 export const LAPSE_METRICS: readonly Metric[] = [
   ratio(
     "lapseRate",
@@ -97,7 +94,12 @@ export const LAPSE_METRICS: readonly Metric[] = [
       return { of: (id, year) => figures.of(id, year)("yieldChange") ?? changeOf(id, year) };
     },
   },
-  amount("insurancePaidUp", "Life insurance converted to paid-up in the year."),
-  amount("insuranceOtherExits", "Life insurance ended early other than by surrender or conversion to paid-up."),
-  amount("grossEarnedPremiums", "Premiums earned before reinsurance."),
+  metric("insurancePaidUp", "money", "sum", "Life insurance converted to paid-up in the year."),
+  metric(
+    "insuranceOtherExits",
+    "money",
+    "sum",
+    "Life insurance ended early other than by surrender or conversion to paid-up.",
+  ),
+  metric("grossEarnedPremiums", "money", "sum", "Premiums earned before reinsurance."),
 ];

@@ -6,6 +6,7 @@ import { applyFilters, type FilterStep } from "../../methods/mass-lapse/filters.
 import { isRate, lapseFigureNamed } from "../../methods/mass-lapse/rates.js";
 import type { Cell, TailSample } from "../../methods/mass-lapse/sample.js";
 import { isUnavailable, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
+import { pacedMap } from "../../runtime/pace.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
@@ -14,6 +15,7 @@ import { metricValues } from "../metrics/values.js";
 import { inRange, type PortfolioChoice, portfolioOf, type YearRange } from "../portfolio.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { inPercent, lapseFiguresOf } from "./figures.js";
+import { evaluatedOn, type InsurerYear, type Variable, variableOf } from "./variables.js";
 
 export const DEFAULT_METRIC = "lapseRate";
 export const MOST_ROWS = 200_000;
@@ -24,11 +26,6 @@ export interface PanelChoice extends PortfolioChoice, YearRange {
   readonly isRate?: boolean | null;
   readonly applyFilters?: boolean | null;
   readonly assumptions?: Assumptions | null;
-}
-
-export interface InsurerYear {
-  readonly insurerId: string;
-  readonly year: number;
 }
 
 export interface LapsePanel {
@@ -51,25 +48,6 @@ export interface LapsePanel {
   readonly unavailable: Unavailable | null;
 }
 
-type Variable = (row: InsurerYear) => number | string | Unavailable;
-
-/** A metric, a text figure, `year` or `insurer`. A lapse metric also answers to its plain names. */
-export async function variableOf(
-  snapshot: Snapshot,
-  name: string,
-  assumptions?: Assumptions | null,
-): Promise<Variable> {
-  if (name === "year") return (row) => row.year;
-  if (name === "insurer" || name === "insurer_id") return (row) => row.insurerId;
-  const known = (await catalogueOf(snapshot)).has(name) ? name : (lapseFigureNamed(name) ?? name);
-  const { of, stored } = await metricValues(snapshot, known, assumptions);
-  return ({ insurerId, year }) => stored(insurerId, year)?.text ?? of(insurerId, year);
-}
-
-export function cellsAt(variable: Variable, rows: readonly InsurerYear[]): Cell[] {
-  return rows.map((row) => valueOrNull(variable(row)));
-}
-
 /** The rows of the choice that have its metric and every one of `variables`. */
 export function lapsePanel(snapshot: Snapshot, choice: PanelChoice, variables: readonly string[]): Promise<LapsePanel> {
   const { metric, isRate, applyFilters, assumptions, insurers, group, currency, from, to } = choice;
@@ -82,16 +60,18 @@ const cachedPanel = cached({ method: "lapse-panel", reads: FACT_KINDS }, buildPa
 async function buildPanel(snapshot: Snapshot, choice: PanelChoice, names: readonly string[]): Promise<LapsePanel> {
   const metric = choice.metric ?? DEFAULT_METRIC;
   const isLapseRate = lapseFigureNamed(metric) === "lapseRate";
-  const [outcome, ...variables] = await Promise.all(
+  const [ofMetric, ...ofNames] = await Promise.all(
     [metric, ...names].map((name) => variableOf(snapshot, name, choice.assumptions)),
   );
   const all = await rowsOf(snapshot, choice);
+  const outcome = await evaluatedOn(all, ofMetric);
   const having = new Set(all.filter((row) => typeof outcome(row) === "number").map((row) => row.insurerId));
   const candidates = all.filter((row) => having.has(row.insurerId));
   const filters = (choice.applyFilters ?? isLapseRate) ? await filtersOf(snapshot, candidates) : [];
   const kept = new Set(filters.at(-1)?.insurerIds ?? having);
   const filtered = candidates.filter((row) => kept.has(row.insurerId));
 
+  const variables = await Promise.all(ofNames.map((variable) => evaluatedOn(filtered, variable)));
   const rate = choice.isRate ?? (isLapseRate || filtered.map(outcome).every((v) => typeof v !== "number" || isRate(v)));
   const numeric = numericVariable(metric, outcome, rate ? percentByInsurer(outcome, filtered) : null);
   const { keys, missing } = completeRows(filtered, [metric, ...names], [numeric, ...variables]);
@@ -117,6 +97,10 @@ async function buildPanel(snapshot: Snapshot, choice: PanelChoice, names: readon
   };
 }
 
+function cellsAt(variable: Variable, rows: readonly InsurerYear[]): Cell[] {
+  return rows.map((row) => valueOrNull(variable(row)));
+}
+
 async function rowsOf(snapshot: Snapshot, choice: PanelChoice): Promise<InsurerYear[]> {
   const [portfolio, years] = await Promise.all([portfolioOf(snapshot, choice), insurerYearsOf(snapshot)]);
   const members = new Map(
@@ -140,7 +124,7 @@ async function filtersOf(snapshot: Snapshot, rows: readonly InsurerYear[]): Prom
     metricValues(snapshot, "shareRevived"),
   ]);
   return applyFilters(
-    rows.map(({ insurerId, year }) => ({
+    await pacedMap(rows, ({ insurerId, year }) => ({
       insurerId,
       directPremiums: figures.of(insurerId, year)("directPremiums") ?? null,
       shareAssumed: valueOrNull(assumed.of(insurerId, year)),

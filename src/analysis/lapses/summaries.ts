@@ -2,11 +2,14 @@ import { mean } from "../../math/sum.js";
 import type { RowFigures } from "../../methods/mass-lapse/report.js";
 import { decilesOf } from "../../methods/mass-lapse/sample.js";
 import { medianOf, quantilesOf, quartilesOf, type RowGroup, rowGroups } from "../../methods/mass-lapse/summaries.js";
+import { valueOrNull } from "../../methods/unavailable.js";
+import { pacedMap } from "../../runtime/pace.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { inRange, portfolioOf, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
-import { cellsAt, type InsurerYear, type LapsePanel, variableOf } from "./panel.js";
+import type { LapsePanel } from "./panel.js";
 import type { LapseTail } from "./tail.js";
+import { type InsurerYear, variableOf } from "./variables.js";
 
 export function sampleSummary(panel: LapsePanel) {
   const values = panel.unavailable ? [] : panel.sample.values;
@@ -62,7 +65,9 @@ export function yearSummaries(tail: LapseTail) {
 
 /** Any numeric variable, whether or not the model has it. A row without it is in no decile. */
 export async function numericCells({ snapshot, choice, panel }: LapseTail, name: string): Promise<(number | null)[]> {
-  return cellsAt(await variableOf(snapshot, name, choice.assumptions), panel.keys).map((cell) => {
+  const variable = await variableOf(snapshot, name, choice.assumptions);
+  return pacedMap(panel.keys, (row) => {
+    const cell = valueOrNull(variable(row));
     if (typeof cell === "string") throw new Refusal(`${name} holds text, so it has no deciles.`);
     return cell;
   });

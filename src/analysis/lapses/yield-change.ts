@@ -1,10 +1,8 @@
-import { yearEnd } from "../../math/dates.js";
-import { lastAtMost } from "../../math/interpolate.js";
-import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { storedCurves } from "../curves/stored-curves.js";
 import { GOVERNMENT_CURVES, yearEndRates } from "../curves/year-end-rates.js";
 import { insurersOf, insurerYearsOf } from "../facts/insurers.js";
-import { seriesOf } from "../facts/series.js";
+import { yearlyRatesOf } from "../facts/rate-series.js";
 import type { Snapshot } from "../snapshot.js";
 
 /** The series in which each currency's 10-year government yield is looked for, before its curve. */
@@ -14,21 +12,10 @@ const SERIES = new Map([
 ]);
 const TENOR = 10;
 
-type YearEndYield = (year: number) => number | undefined;
+type YearEndYields = ReadonlyMap<number, number>;
 
-/** The last value in December. */
-async function fromSeries(snapshot: Snapshot, name: string): Promise<YearEndYield> {
-  const series = await seriesOf(snapshot, name);
-  if (isUnavailable(series) || series.unit !== "RATE") return () => undefined;
-  return (year) => {
-    const last = lastAtMost(series.dates, yearEnd(year));
-    return series.dates[last]?.startsWith(`${year}-12`) ? series.values[last] : undefined;
-  };
-}
-
-async function fromCurve(snapshot: Snapshot, name: string, years: readonly number[]): Promise<YearEndYield> {
-  const yields = await yearEndRates(await storedCurves(snapshot, name), years, TENOR);
-  return (year) => yields.get(year);
+async function fromSeries(snapshot: Snapshot, name: string): Promise<YearEndYields> {
+  return valueOrNull(await yearlyRatesOf(snapshot, name))?.closes ?? new Map();
 }
 
 /** The year's change in the 10-year government yield of each insurer's currency. Both ends come from one source. */
@@ -37,17 +24,17 @@ export async function yieldChanges(
 ): Promise<(insurerId: string, year: number) => number | Unavailable> {
   const [insurers, insurerYears] = await Promise.all([insurersOf(snapshot), insurerYearsOf(snapshot)]);
   const years = [...new Set([...insurerYears.values()].flat().flatMap((year) => [year - 1, year]))].sort();
-  const yields = new Map<string, YearEndYield[]>();
+  const yields = new Map<string, YearEndYields[]>();
   for (const [currency, curve] of GOVERNMENT_CURVES) {
     const series = SERIES.get(currency) ?? [];
-    const sources = [...series.map((name) => fromSeries(snapshot, name)), fromCurve(snapshot, curve, years)];
-    yields.set(currency, await Promise.all(sources));
+    const ofSeries = await Promise.all(series.map((name) => fromSeries(snapshot, name)));
+    yields.set(currency, [...ofSeries, await yearEndRates(await storedCurves(snapshot, curve), years, TENOR)]);
   }
 
   return (insurerId, year) => {
     const currency = insurers.get(insurerId)?.currency ?? "";
-    for (const yieldAt of yields.get(currency) ?? []) {
-      const [opening, closing] = [yieldAt(year - 1), yieldAt(year)];
+    for (const source of yields.get(currency) ?? []) {
+      const [opening, closing] = [source.get(year - 1), source.get(year)];
       if (opening !== undefined && closing !== undefined) return closing - opening;
     }
     const [series, curve] = [SERIES.get(currency), GOVERNMENT_CURVES.get(currency)];

@@ -5,6 +5,7 @@ import { type Bin, histogram, summarise, type Summary } from "../../math/summary
 import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
 import { between } from "../../methods/ranges.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { pacedMap } from "../../runtime/pace.js";
 import { mixedCurrencies } from "../facts/insurers.js";
 import { catalogueOf, requireMetric } from "../metrics/catalogue.js";
 import { type Observation, observationsOf } from "../metrics/observations.js";
@@ -59,7 +60,8 @@ class Peers {
 
 async function peersOf(portfolio: Portfolio, { metric, assumptions, from, to }: MetricChoice & YearRange) {
   const { unit } = requireMetric(await catalogueOf(portfolio.snapshot), metric);
-  const rows = [...(await observationsOf(portfolio, { metrics: [metric], assumptions, from, to })).rows];
+  const observations = await observationsOf(portfolio, { metrics: [metric], assumptions, from, to });
+  const rows = await pacedMap(observations.rows, (row) => row);
   // A figure of unknown unit may be money.
   const mixed = (valued: readonly Observation[]) =>
     unit === "money" || unit === null

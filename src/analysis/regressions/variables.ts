@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { count } from "../../math/format.js";
 import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
 import { type Cell, type Column, columnOf, factorOf, type Table } from "../../methods/regression/index.js";
@@ -6,6 +5,7 @@ import type { YearlyValue } from "../../methods/regression/language/yearly.js";
 import type { Variable } from "../../methods/regression/model.js";
 import { isFactor } from "../../methods/regression/table.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { pacedMap } from "../../runtime/pace.js";
 import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
 import { catalogueOf } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
@@ -38,8 +38,6 @@ export interface Joined {
 }
 
 export const CURRENCY = "currency";
-const ROWS_PER_TURN = 5_000;
-
 /** Finds variables for a table's rows by their insurer and year. */
 export class VariableSource {
   constructor(
@@ -90,14 +88,13 @@ export class VariableSource {
 
   private async fill(name: string, cellOf: (insurerId: string, year: number) => Cell | Unavailable): Promise<Joined> {
     const keys = this.keys();
-    const cells: Cell[] = [];
     let gap: Unavailable | undefined;
-    for (let row = 0; row < this.rows.rows; row++) {
-      if (row > 0 && row % ROWS_PER_TURN === 0) await nextTurn();
+    const cells = await pacedMap(new Array(this.rows.rows).keys(), (row): Cell => {
       const cell = keys && cellOf(keys.insurer.levels[keys.insurer.codes[row]], keys.year[row]);
-      if (isUnavailable(cell)) gap ??= cell;
-      cells.push(isUnavailable(cell) ? null : cell);
-    }
+      if (!isUnavailable(cell)) return cell;
+      gap ??= cell;
+      return null;
+    });
     return { name, column: columnOf(cells), gap };
   }
 

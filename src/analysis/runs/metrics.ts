@@ -2,7 +2,7 @@ import { combineAll, type Amount } from "../../methods/balance-sheet/combine.js"
 import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import { derivedFrom } from "../assets/cohort.js";
-import { metric } from "../assets/describe-metric.js";
+import { metric } from "../metrics/describe-metric.js";
 import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { runEstimator, type RunEstimate } from "./estimate.js";

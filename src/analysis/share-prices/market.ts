@@ -1,12 +1,6 @@
-import type { IsoDate } from "../../math/dates.js";
+import type { DatedValues, IsoDate } from "../../math/dates.js";
 import { combineAll } from "../../methods/balance-sheet/combine.js";
-import {
-  addRiskFree,
-  compound,
-  ZERO_BOND_YEARS,
-  type DatedValues,
-  type Market,
-} from "../../methods/share-prices/returns.js";
+import { addRiskFree, compound, ZERO_BOND_YEARS, type Market } from "../../methods/share-prices/returns.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
 import { storedCurves } from "../curves/stored-curves.js";

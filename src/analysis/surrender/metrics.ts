@@ -1,4 +1,5 @@
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { metric } from "../metrics/describe-metric.js";
 import type { Metric } from "../metrics/metric.js";
 import { metricValues } from "../metrics/values.js";
 
@@ -11,12 +12,12 @@ function fromParts(
   ratio: (values: number[]) => readonly [numerator: number, denominator: number],
 ): Metric["derive"] {
   return async (snapshot) => {
-    const columns = await Promise.all(parts.map(([metric]) => metricValues(snapshot, metric)));
+    const columns = await Promise.all(parts.map(([part]) => metricValues(snapshot, part)));
     const of = (insurerId: string, year: number): number | Unavailable => {
       const values = parts.map(([, back], i) => columns[i].of(insurerId, year - back));
       const absent = parts
         .filter((_, i) => isUnavailable(values[i]))
-        .map(([metric, back]) => `${metric} of ${year - back}`);
+        .map(([part, back]) => `${part} of ${year - back}`);
       if (absent.length > 0) {
         return unavailable(
           "MISSING_INPUT",
@@ -28,10 +29,6 @@ function fromParts(
     };
     return { of };
   };
-}
-
-function reported(name: string, unit: string, description: string): Metric {
-  return { name, unit, description, aggregate: unit === "money" ? "sum" : "none" };
 }
 
 export const SURRENDER_METRICS: readonly Metric[] = [
@@ -68,8 +65,8 @@ export const SURRENDER_METRICS: readonly Metric[] = [
       ([issued, opening]) => [issued, opening],
     ),
   },
-  reported("earlySurrenderRate", "fraction", "The surrender rate of new business (Frühstorno)."),
-  reported("lateSurrenderRate", "fraction", "The surrender rate of business in force (Spätstorno)."),
-  reported("governmentBonds", "money", "Government bonds held."),
-  reported("corporateBonds", "money", "Corporate bonds held."),
+  metric("earlySurrenderRate", "fraction", "none", "The surrender rate of new business (Frühstorno)."),
+  metric("lateSurrenderRate", "fraction", "none", "The surrender rate of business in force (Spätstorno)."),
+  metric("governmentBonds", "money", "sum", "Government bonds held."),
+  metric("corporateBonds", "money", "sum", "Corporate bonds held."),
 ];

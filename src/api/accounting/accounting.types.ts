@@ -1,4 +1,4 @@
-import { Field, Float, Int, ObjectType } from "type-graphql";
+import { Field, Float, ObjectType } from "type-graphql";
 import {
   ACCOUNTING_VERSION,
   inputsOf,
@@ -10,8 +10,9 @@ import type { Bin, Summary } from "../../math/summary.js";
 import type { SideEstimate } from "../../methods/accounting-duration/accounting-duration.js";
 import type { Sensitivities, SideWarning } from "../../methods/accounting-duration/estimator.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
-import { CohortFields, MethodProvenanceType, provenanceOf, SpreadType } from "../assets/cohort.types.js";
+import { CohortFields, MethodProvenanceType, provenanceOf } from "../assets/cohort.types.js";
 import { enumOf } from "../common/enums.js";
+import { SpreadType, BinType } from "../common/summary.js";
 import { about, nullable } from "../fields.js";
 
 const WarningEnum = enumOf<SideWarning>("AccountingWarning", "Why an accounting duration may mislead.", {
@@ -48,20 +49,11 @@ class SideType {
   @Field(() => [WarningEnum], about("For programs.")) warningCodes!: readonly SideWarning[];
 }
 
-@ObjectType("GapCount", {
-  description: "The insurers whose accounting gap lies within one whole year.",
-  simpleResolvers: true,
-})
-class GapCountType implements Bin {
-  @Field(() => Float, about("Included, in years.")) from!: number;
-  @Field(() => Float, about("Not included, in years.")) to!: number;
-  @Field(() => Int, about("How many insurers.")) count!: number;
-}
-
 @ObjectType("AccountingGapDistribution", { description: "The insurers' own accounting gaps.", simpleResolvers: true })
 class DistributionType {
   @Field(() => SpreadType, about("In years.")) gaps!: Summary;
-  @Field(() => [GapCountType], about("Ascending, without empty years.")) histogram!: readonly Bin[];
+  @Field(() => [BinType], about("Each whole year of gap that has any, ascending. None includes its end."))
+  histogram!: readonly Bin[];
   @Field(() => Float, about("Of the ten with the largest liabilitiesBook, in years.")) medianGapOfTenLargest!: number;
 }
 

@@ -3,7 +3,6 @@ import { insurerCount, insurerIdsOf, type Cohort, type Exclusion } from "../../a
 import type { SourcedInput } from "../../analysis/assets/stored-figures.js";
 import type { ValuationCurve } from "../../analysis/curves/valuation-curves.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
-import type { Summary } from "../../math/summary.js";
 import type { InputSource } from "../../methods/balance-sheet/figures.js";
 import { isUnavailable, valueOrNull, type Reason, type Unavailable } from "../../methods/unavailable.js";
 import { DateScalar } from "../common/date.js";
@@ -64,24 +63,6 @@ export function provenanceOf(
   curve?: Pick<ValuationCurve, "name" | "date"> | null,
 ): MethodProvenanceType {
   return { revision, simulated, methodVersion, curve: curve?.name ?? null, curveDate: curve?.date ?? null };
-}
-
-@ObjectType("InsurerSpread", {
-  description: "How a figure is spread over insurers, unweighted and in its own unit.",
-  simpleResolvers: true,
-})
-export class SpreadType implements Summary {
-  @Field(() => Int, about("How many insurers have the figure.")) n!: number;
-  @Field(() => Float, about("Their mean.")) mean!: number;
-  @Field(() => Float, nullable("The standard deviation, over n − 1. One insurer is too few for it.")) sd!:
-    number | null;
-  @Field(() => Float, about("The least value.")) min!: number;
-  @Field(() => Float, about("The 5th percentile, linear at rank (n − 1)·p.")) p5!: number;
-  @Field(() => Float, about("The lower quartile.")) p25!: number;
-  @Field(() => Float, about("The median.")) p50!: number;
-  @Field(() => Float, about("The upper quartile.")) p75!: number;
-  @Field(() => Float, about("The 95th percentile.")) p95!: number;
-  @Field(() => Float, about("The greatest value.")) max!: number;
 }
 
 /** The fields of every estimate that is of one insurer or of several, in one year. */

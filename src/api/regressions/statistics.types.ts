@@ -2,37 +2,18 @@ import { Field, Float, ID, Int, ObjectType } from "type-graphql";
 import type { Distribution, RankedInsurer, Ranking } from "../../analysis/regressions/statistics.js";
 import type { Bin } from "../../math/summary.js";
 import type { Unavailable } from "../../methods/unavailable.js";
+import { BinType, SummaryFields } from "../common/summary.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
-
-@ObjectType("HistogramBin", {
-  description: "One of a histogram's bins, which are of equal width.",
-  simpleResolvers: true,
-})
-class BinType implements Bin {
-  @Field(() => Float, about("Included, in the metric's unit.")) from!: number;
-  @Field(() => Float, about("Included in the last bin only.")) to!: number;
-  @Field(() => Int, about("How many values lie in it.")) count!: number;
-}
 
 @ObjectType("MetricDistribution", {
   description: "A metric's values, unweighted. Figures are in its unit.",
   simpleResolvers: true,
 })
-class DistributionType implements Distribution {
+class DistributionType extends SummaryFields implements Distribution {
   @Field(() => Int, nullable("Null for all years together.")) year!: number | null;
   @Field(() => Int, about("How many insurer-years have a value.")) count!: number;
   @Field(() => Int, about("How many have a stored fact, but no value.")) missing!: number;
-  @Field(() => Float, nullable("Of the insurers' values. For the value of their joint book, see `portfolio`."))
-  mean?: number;
-  @Field(() => Float, nullable("The standard deviation, over n − 1; null for a single value.")) sd?: number | null;
-  @Field(() => Float, nullable("The least value.")) min?: number;
-  @Field(() => Float, nullable("The 5th percentile. Percentiles interpolate as R's do by default.")) p5?: number;
-  @Field(() => Float, nullable("The lower quartile.")) p25?: number;
-  @Field(() => Float, nullable("The median.")) p50?: number;
-  @Field(() => Float, nullable("The upper quartile.")) p75?: number;
-  @Field(() => Float, nullable("The 95th percentile.")) p95?: number;
-  @Field(() => Float, nullable("The greatest value.")) max?: number;
   @Field(() => [BinType], about("From `min` to `max`.")) histogram!: readonly Bin[];
   @Field(() => UnavailableType, nullable("Why the figures are null.")) unavailable!: Unavailable | null;
 }

@@ -5,7 +5,8 @@ import type { Summary } from "../../math/summary.js";
 import type { ShockParts } from "../../methods/policyholder-run/critical-shock.js";
 import { shareBelow, type RunMember, type ShareBelow } from "../../methods/policyholder-run/group.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
-import { CohortFields, MethodProvenanceType, provenanceOf, SpreadType } from "../assets/cohort.types.js";
+import { CohortFields, MethodProvenanceType, provenanceOf } from "../assets/cohort.types.js";
+import { SpreadType } from "../common/summary.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 
 const MOST_SHOCKS = 1000;

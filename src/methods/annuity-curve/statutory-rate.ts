@@ -1,4 +1,4 @@
-import { type IsoDate, yearOf } from "../../math/dates.js";
+import { yearOf, type DatedValues } from "../../math/dates.js";
 import { groupBy } from "../../math/group.js";
 import { mean } from "../../math/sum.js";
 
@@ -17,11 +17,6 @@ export interface StatutoryRate {
   /** The corporate yield R that enters the formula. */
   readonly referenceRate: number;
   readonly rate: number;
-}
-
-export interface DatedValues {
-  readonly dates: readonly IsoDate[];
-  readonly values: readonly number[];
 }
 
 /** From this year of issue, VM-22 sets the rate for immediate annuities instead. */

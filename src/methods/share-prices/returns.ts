@@ -1,11 +1,5 @@
-import { dayNumber, type IsoDate } from "../../math/dates.js";
+import { dayNumber, type IsoDate, type DatedValues } from "../../math/dates.js";
 import { sumBy } from "../../math/sum.js";
-
-/** Values at ascending, distinct dates. */
-export interface DatedValues {
-  readonly dates: readonly IsoDate[];
-  readonly values: readonly number[];
-}
 
 /** Every series but the rate is an index: the value of an investment, with income reinvested. */
 export interface Market {

@@ -1,4 +1,4 @@
-import type { Aggregation, Metric } from "../metrics/metric.js";
+import type { Aggregation, Metric } from "./metric.js";
 
 /** A metric in one line, for the long lists of balance-sheet items. */
 export function metric(name: string, unit: string, aggregate: Aggregation, description: string): Metric {
