@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { ended, jobOf } from "../jobs/support.js";
-import { describeApi } from "../support/api.js";
+import { describeApiOnce } from "../support/one-database.js";
 
 const START = `mutation ($files: [FileInput!]!, $dryRun: Boolean) {
   job: startImport(files: $files, dryRun: $dryRun) { id kind state importReport { summary } }
 }`;
 const REPORT = "importReport { revision { number } dryRun newInsurers { id } }";
 
-describeApi("jobs", (api) => {
+describeApiOnce("jobs", (api) => {
   const start = async (text, dryRun = false) =>
     (await api.query(START, { files: [{ name: "figures.csv", text }], dryRun })).job;
   const figures = "insurer_id,year,surplus\n00123,2024,5\n";

@@ -1,9 +1,10 @@
+import pg from "pg";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { runCli, spawnCli } from "../support/cli.js";
 import { scratchStore, SERVER_URL } from "../support/stores.js";
 import { until } from "./support.js";
 
-const START = "mutation { startSurrenderSimulation(parameters: { paths: 160000 }) { id } }";
+const START = "mutation { startSurrenderSimulation(parameters: { paths: 60000 }) { id } }";
 
 test("the embedded database needs no worker, and says so", async () => {
   const { code, stderr } = await runCli({ folder: "unused" }, ["worker"]);
@@ -28,9 +29,14 @@ describe.skipIf(!SERVER_URL)("workers on a PostgreSQL server", () => {
     expect(survivor).not.toBe(victim);
 
     const { id } = (await started).startSurrenderSimulation;
+    const db = new pg.Client(location.url);
+    await db.connect();
+    await until(async () => (await db.query("SELECT FROM job WHERE result IS NOT NULL")).rowCount).finally(() =>
+      db.end(),
+    );
     const status = `{ job(id: "${id}") { state attempts surrenderSimulation { keptPaths } } }`;
-    const job = await until(() => query(status).then(({ job }) => job.state !== "RUNNING" && job));
-    expect(job).toEqual({ state: "SUCCEEDED", attempts: 2, surrenderSimulation: { keptPaths: 8000 } });
+    const { job } = await query(status);
+    expect(job).toEqual({ state: "SUCCEEDED", attempts: 2, surrenderSimulation: { keptPaths: 3000 } });
 
     survivor.child.kill("SIGTERM");
     expect((await survivor.ended).code).toBe(0);

@@ -132,6 +132,15 @@ describeRealData("an annual statement", () => {
       const { observations } = await api.query(`{ observations(metrics: ["lapseRate"], from: 2024) { value } }`);
       expectClose(observations[0].value, 0.04239, 1e-4);
     });
+
+    it("calibrates the surrender simulation, to its bonds too once there is a curve", async () => {
+      await api.import(realFile("us/curves/gsw/feds200628-2022-2025-rebuilt.csv"));
+      const { surrenderSimulation } = await api.query(
+        `{ surrenderSimulation(insurer: "84824", parameters: { paths: 1, years: 1 }) { inputs { name source } } }`,
+      );
+      const stored = surrenderSimulation.inputs.filter(({ source }) => source === "STORED").map(({ name }) => name);
+      expect(stored.sort()).toEqual(["allocation", "capitalRatio", "r0", "targetBondDuration", "targetSurrenderRate"]);
+    });
   });
 });
 
