@@ -1,5 +1,5 @@
 import type { CurveRecord } from "../src/formats/records.js";
-import { monthEnd } from "../src/math/month-end.js";
+import { monthEnd } from "../src/math/dates.js";
 import { interpolate } from "../src/math/interpolate.js";
 import { Random } from "../src/math/random.js";
 

@@ -1,4 +1,4 @@
-import { monthEnd } from "../src/math/month-end.js";
+import { monthEnd } from "../src/math/dates.js";
 import { Random } from "../src/math/random.js";
 import { mean } from "../src/math/sum.js";
 import { GERMAN_INSURERS } from "./assets.js";

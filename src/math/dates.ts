@@ -29,3 +29,11 @@ export function yearOf(date: IsoDate): number {
 export function yearEnd(year: number): IsoDate {
   return `${String(year).padStart(4, "0")}-12-31`;
 }
+
+/**
+ * @example
+ * monthEnd(2024, 2) // "2024-02-29"
+ */
+export function monthEnd(year: number, month: number): IsoDate {
+  return new Date(Date.UTC(year, month, 0)).toISOString().slice(0, 10);
+}

@@ -1,5 +1,4 @@
-import { dateOfDay, dayNumber, yearOf, type IsoDate } from "../../math/dates.js";
-import { monthEnd } from "../../math/month-end.js";
+import { dateOfDay, dayNumber, type IsoDate, monthEnd, yearOf } from "../../math/dates.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { SHARE_PRICE_LIMITS } from "./sensitivity.js";
 

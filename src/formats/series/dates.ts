@@ -1,5 +1,4 @@
-import { type IsoDate, yearOf } from "../../math/dates.js";
-import { monthEnd } from "../../math/month-end.js";
+import { type IsoDate, monthEnd, yearOf } from "../../math/dates.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { spellDate } from "../table/dates.js";
 import type { Cell, GridRow } from "../table/grid.js";

@@ -1,5 +1,4 @@
-import type { IsoDate } from "../../math/dates.js";
-import { monthEnd } from "../../math/month-end.js";
+import { type IsoDate, monthEnd } from "../../math/dates.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
 import { type Column, headerKey } from "../table/header.js";
