@@ -1,5 +1,5 @@
 import type { StandardParts } from "./parts.js";
-import { at, hasRole, isRangeLink, isUnknownWord, type Token } from "./token.js";
+import { at, hasRole, isRangeLink, isUnknownWord, isYearNumber, type Token } from "./token.js";
 
 export type Rates = Pick<StandardParts, "rate" | "secondRate" | "rateForm" | "stepYears">;
 
@@ -78,7 +78,19 @@ function onlyUnsignedRate(tokens: readonly Token[]): number {
     if (found < 0 || tokens[i].kind === "decimal") found = i;
     for (let link = linkAfter(tokens, i); link; link = linkAfter(tokens, i)) i = link.end;
   }
-  return found;
+  return found < 0 ? doubleDigitRate(tokens) : found;
+}
+
+/** Only annuities of the 1980s were valued at 10% or more, so the 11 of `83 IAM 11 Imm 84` is no issue year. */
+function doubleDigitRate(tokens: readonly Token[]): number {
+  const [first, ...years] = tokens.filter(isYearNumber);
+  if (years.length === 0 || first.value < 10 || first.value > HIGHEST_RATE) return -1;
+  const index = tokens.indexOf(first);
+  const next = at(tokens, index + 1);
+  const isListed = isRangeLink(next) || next.text === "&" || next.text === "/";
+  const isAnnuity = tokens.some((token) => hasRole(token, "immediate") || hasRole(token, "deferred"));
+  const inEighties = years.every(({ value }) => Math.floor((value % 100) / 10) === 8);
+  return isAnnuity && inEighties && !isListed && standsAlone(tokens, index) ? index : -1;
 }
 
 function followsName(tokens: readonly Token[], index: number): boolean {

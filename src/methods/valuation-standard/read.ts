@@ -7,7 +7,7 @@ import { StatementYear } from "./statement-year.js";
 import { tokenise } from "./tokenise.js";
 
 /** Changes whenever some text would be read differently, so that no stored estimate outlives its readings. */
-export const READER_VERSION = "1";
+export const READER_VERSION = "2";
 
 export interface Reading {
   readonly parts: StandardParts;

@@ -11,7 +11,7 @@ export const TABLE_FAMILIES: readonly TableFamily[] = [
   {
     name: "CSO",
     spellings:
-      "cso|cs 0|c s o|commissioners standard ordinary|commissioners std ord|comm std ord|standard ordinary|std ord",
+      "cso|lcso|cs 0|c s o|commissioners standard ordinary|commissioners std ord|comm std ord|standard ordinary|std ord",
     editions: [1941, 1958, 1980, 2001, 2017],
   },
   { name: "CSO", spellings: "cos|sco", editions: [1941, 1958, 1980, 2001, 2017], loose: true },
@@ -83,6 +83,7 @@ export const TABLE_FAMILIES: readonly TableFamily[] = [
     name: "Disability",
     spellings:
       "disability|disab|disa|dis|interco disa|interco dis|interco disab|interco disability|inter co dis|" +
+      "inter co disab|inter co disability|" +
       "intercompany disab|intercompany dis|intercompany disability|inter company disability",
     editions: [1952, 1970],
     loose: true,

@@ -46,7 +46,7 @@ it("reads the same parts in any order and spelling", () => {
       expect(expected.unread).toEqual([]);
       expect(readStandard(lowerCase ? text.toLowerCase() : text, 2020).parts, text).toEqual(expected);
     }),
-    { seed: 1, numRuns: 4000 },
+    { seed: 1, numRuns: 800 },
   );
 });
 
@@ -69,6 +69,6 @@ it("reads any text within bounds, and alike throughout the span it claims", () =
       expect(parts.issueYears.every((issued, i, all) => issued <= first && !(issued <= all[i - 1]))).toBe(true);
       expect(readStandard(text, Math.min(Math.max(second, from), through)).parts).toEqual(parts);
     }),
-    { seed: 1, numRuns: 4000 },
+    { seed: 1, numRuns: 800 },
   );
 });

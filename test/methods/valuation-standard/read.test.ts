@@ -210,3 +210,19 @@ describe("a correction", () => {
     expect(applyCorrection(read("58 CSO"), { rate: 0.04, secondRate: 0.05 })).toEqual(read("58 CSO 4%-5%"));
   });
 });
+
+it.each([
+  ["83 IAM 11 Imm 84", 0.11, [1984]],
+  ["1971 IAM 10 Deferred 1982-83", 0.1, [1982, 1983]],
+  ["83 IAM Imm 11", null, [2011]],
+  ["A2000 Imm 10 12", null, [2010, 2012]],
+])("takes two bare digits for a rate only in annuities of the 1980s: %s", (text, rate, issueYears) => {
+  expect(read(text)).toMatchObject({ rate, issueYears });
+});
+
+it.each([
+  ["2017 LCSO 3.5%", "2017 CSO"],
+  ["52 Inter-Co Disab 58 CSO 3%", "1952 Disability"],
+])("knows the table of %s", (text, mortalityTable) => {
+  expect(read(text)).toMatchObject({ mortalityTable, issueYears: [] });
+});
