@@ -1,7 +1,7 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { LIMITS, megabytes } from "../formats/limits.js";
-import { isClutter } from "../formats/read-files.js";
+import { isClutter } from "../formats/file-names.js";
 import type { InputFile } from "../formats/records.js";
 import { Refusal } from "../runtime/refusal.js";
 import { note } from "./terminal.js";

@@ -1,11 +1,12 @@
 import { Refusal } from "../runtime/refusal.js";
 
-const MB = 1024 * 1024;
+export const MB = 1024 * 1024;
 
 /** What one file may hold. Ten million reserve lines, about 850 MB of CSV, fit. */
 export const LIMITS = {
   fileBytes: 1024 * MB,
-  xmlBytes: 100 * MB,
+  xmlBytes: 32 * MB,
+  xtbmlBytes: 8 * MB,
   /** Of an archive or workbook, with every archive inside it. */
   unpackedBytes: 1024 * MB,
   /** How many times its own size a file may unpack to, once past `alwaysUnpackedBytes`. Real tables reach 30. */
@@ -16,7 +17,10 @@ export const LIMITS = {
   rows: 12_000_000,
   columns: 5_000,
   cellLength: 10_000,
+  rowLength: 1_000_000,
   pdfPages: 10_000,
+  /** Unpacked. A page of dense print has about one megabyte. */
+  pdfStreamBytes: 64 * MB,
   /** Listed for one file; the rest are counted. */
   problems: 50,
 } as const;

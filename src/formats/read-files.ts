@@ -6,6 +6,7 @@ import { Allowance, gunzip, type Member, zipMembers } from "./containers/archive
 import { formatOf } from "./containers/format.js";
 import { decodeText } from "./containers/text.js";
 import { workbookSheets } from "./containers/workbook.js";
+import { isClutter } from "./file-names.js";
 import { LAYOUTS } from "./layouts.js";
 import { LIMITS, megabytes, pastLimit } from "./limits.js";
 import type { ReadOptions } from "./read-options.js";
@@ -105,14 +106,6 @@ async function readContent(file: InputFile, context: Context): Promise<(Outcome 
     case "binary":
       return [foreign("It is not a table, a workbook, an archive, a PDF or XML.")];
   }
-}
-
-/** What an operating system, an editor or a publisher puts beside the data. */
-export function isClutter(path: string): boolean {
-  const system = /(?:^|\/)(?:__MACOSX\/|\.(?!\.?\/)|~\$)|(?:^|\/)(?:thumbs\.db|desktop\.ini)$/i;
-  const papers =
-    /(?:^|\/)(?:read_?me|licen[cs]e|changelog)(?:\.(?:txt|pdf|html?))?$|\.(?:md|docx?|pptx?|png|jpe?g|gif)$/i;
-  return system.test(path) || papers.test(path);
 }
 
 async function readMembers(archive: string, members: readonly Member[], context: Context) {

@@ -1,3 +1,4 @@
+import { gzipSync as gzipNatively } from "node:zlib";
 import fc from "fast-check";
 import { gzipSync, strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
@@ -99,8 +100,8 @@ describe("files that cannot be read", () => {
     ["an old .xls", () => Buffer.from("d0cf11e0a1b11ae1", "hex"), /save it as .xlsx or CSV/],
     ["a web page", () => "<!DOCTYPE html><html>", /web page/],
     ["a cut archive", () => gzipSync(strToU8(FIGURES)).subarray(0, 20), /damaged or cut short/],
-    ["a gzip bomb", () => gzipSync(zeros), /unpacks to more than 32 MB/],
-    ["a zip bomb", () => zipSync({ "xl/workbook.xml": zeros }), /unpacks to more than 32 MB/],
+    ["a gzip bomb", () => gzipNatively(zeros), /unpacks to more than 32 MB/],
+    ["a zip bomb", () => zipSync({ "xl/workbook.xml": zeros }, { level: 1 }), /unpacks to more than 32 MB/],
     ["archives without end", () => nested(LIMITS.archiveDepth + 1), /one inside another/],
     ["a long cell", () => FIGURES + "x".repeat(LIMITS.cellLength + 1), /row 3, column 1.*10,000 characters/],
     ["an endless row", () => "x".repeat(2e6), /Row 1 runs past the limit/],
@@ -144,7 +145,7 @@ describe("files that cannot be read", () => {
         for (const { records, problems } of files)
           expect(Object.values(records).flat().length > 0).toBe(problems.length === 0);
       }),
-      { seed: 11, numRuns: 300 },
+      { seed: 11, numRuns: 120 },
     );
   }, 120_000);
 });

@@ -75,6 +75,7 @@ export const WAYS_OF_SAVING: Record<string, Way> = {
   },
   "a repeated header": { save: (table) => csv([...table.slice(0, 2), table[0], ...table.slice(2)]) },
   "padded cells": { save: (table) => csv(table.map((row) => row.map((value) => ` ${value} `))) },
+  "a space before each quoted cell": { save: (table) => csv(table, ",", "\n", true).replaceAll('","', '", "') },
   "upper-case headers with spaces": {
     save: (table) => csv(headers(table, (header) => header.toUpperCase().replaceAll("_", " "))),
     changesHeaders: true,
@@ -117,9 +118,10 @@ export async function recordsOf(content: string | Uint8Array, options: ReadOptio
 /** One test for each way of saving: the table must give the same records as its clean CSV. */
 export function itReadsAsSaved(table: CleanTable, { options = {} as ReadOptions, keepsHeaders = false } = {}) {
   const ways = Object.entries(WAYS_OF_SAVING).filter(([, way]) => !(keepsHeaders && way.changesHeaders));
+  let clean: Promise<unknown> | undefined;
   it.each(ways)("reads the same when saved with %s", async (_, way) => {
     const saved = await recordsOf(await way.save(table), { ...options, ...way.options });
-    expect(saved).toEqual(await recordsOf(csv(table), options));
+    expect(saved).toEqual(await (clean ??= recordsOf(csv(table), options)));
   });
 }
 

@@ -2,7 +2,7 @@ import type { IsoDate } from "../../math/dates.js";
 import { MAX_YEARS } from "../../methods/annuity-curve/terms.js";
 import type { TableLayout } from "../layout.js";
 import type { CurveRecord, InsurerRef } from "../records.js";
-import { INSURER_COLUMNS } from "../table/header.js";
+import { INSURER_COLUMNS } from "../table/columns.js";
 import { insurerKey } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";

@@ -6,7 +6,7 @@ import {
 } from "../../methods/valuation-standard/index.js";
 import type { TableLayout } from "../layout.js";
 import type { CorrectionRecord } from "../records.js";
-import { INSURER_COLUMNS } from "../table/header.js";
+import { INSURER_COLUMNS } from "../table/columns.js";
 import { insurerKey } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";

@@ -4,6 +4,8 @@ import { endOfMonth } from "../series/dates.js";
 import { findTenorTable, readTenorTable, type TenorTable } from "./tenor-columns.js";
 import { tenorInYears } from "./tenor.js";
 
+export const HQM_LABEL = /hqm|high quality market/i;
+
 /** Treasury publishes this curve, and no other, at every half year to 100 years. */
 const TENOR_COUNT = 200;
 
@@ -16,7 +18,7 @@ export const hqmLayout: TableLayout = {
     if (!found) return undefined;
     const { table } = found;
     const labels = [grid.fileName, grid.sheet, reading.options.name, ...table.titles, ...table.headers].join(" ");
-    if (!/hqm|high quality market/i.test(labels) && !hasEveryHalfYear(found)) return undefined;
+    if (!HQM_LABEL.test(labels) && !hasEveryHalfYear(found)) return undefined;
     if (/(?<![a-z])pars?(?![a-z])/i.test(labels)) {
       throw new Refusal("These are the HQM par yields, at too few tenors for a curve. Use the HQM spot rates.");
     }

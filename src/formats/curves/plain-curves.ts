@@ -19,6 +19,7 @@ const COLUMNS = {
     "maturity years",
     "term years",
     "tenor months",
+    "tenor days",
     "maturity",
     "term",
     "years",
@@ -39,6 +40,12 @@ const COLUMNS = {
   par_yield: ["par rate", "par", "forward rate", "forward"],
 };
 
+const PERIODS_PER_YEAR = [
+  [/month|monat|\(m\)/i, 12],
+  [/week/i, 52],
+  [/day|tage|\(d\)/i, 365],
+] as const;
+
 type Key = keyof typeof COLUMNS;
 
 /** A row for each date and tenor, with the continuously compounded zero rate. */
@@ -52,7 +59,8 @@ export const plainCurvesLayout: TableLayout = {
     const table = findTable(grid, reading, { columns: COLUMNS, required });
     if (!table) return undefined;
     checkRateHeader(table);
-    const perYear = /month/i.test(table.headers[table.indexOf("tenor")]) ? 12 : 1;
+    const tenorHeader = table.headers[table.indexOf("tenor")];
+    const perYear = PERIODS_PER_YEAR.find(([unit]) => unit.test(tenorHeader))?.[1] ?? 1;
     const points = new CurvePoints();
     for (const row of table.rows()) {
       const date = table.has("date") ? dateOf(row, "date") : givenDate;

@@ -2,7 +2,6 @@ import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { z } from "zod";
 import { Refusal } from "../../runtime/refusal.js";
 import type { DocumentLayout } from "../layout.js";
-import { megabytes } from "../limits.js";
 import { quoted } from "../reading.js";
 import { parseDate } from "../table/dates.js";
 import { isBlank } from "../table/grid.js";
@@ -10,9 +9,6 @@ import { parseNumber, shiftDecimal } from "../table/numbers.js";
 import { CurvePoints } from "./curve-points.js";
 import { statedTenor } from "./tenor.js";
 import { BILL_RATES, bootstrapped, notParYields, REAL_YIELDS } from "./treasury.js";
-
-/** Every day since 1990 takes about 14 MB. */
-const MAX_BYTES = 32 * 1024 * 1024;
 
 const parser = new XMLParser({
   removeNSPrefix: true,
@@ -35,7 +31,6 @@ export const treasuryFeedLayout: DocumentLayout = {
     if (top.includes("DailyTreasuryBillRate")) throw notParYields(BILL_RATES);
     if (top.includes("DailyTreasuryRealYieldCurve")) throw notParYields(REAL_YIELDS);
     if (!/DailyTreasuryYieldCurve|BC_10YEAR/.test(top)) return undefined;
-    if (document.bytes.length > MAX_BYTES) throw new Refusal(`The feed may have ${megabytes(MAX_BYTES)} at most.`);
 
     const points = new CurvePoints();
     for (const [index, { content }] of entries(text).entries()) {

@@ -23,7 +23,7 @@ export const dnbLayout: TableLayout = {
     // Past an empty column stands a pick list for the workbook's display sheets.
     const end = [...table.headers, ""].indexOf("");
     const figures = numberRepeats(table.others.filter(({ index }) => index < end));
-    const rows = [...table.rows()];
+    const rows = [...table.rows({ fillKeys: false })];
     const named = rows.filter((row) => !row.isBlank("insurer_name"));
     if (named.length < rows.length) reading.warn(`Passed over ${rows.length - named.length} rows without an insurer.`);
 

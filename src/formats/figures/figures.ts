@@ -1,12 +1,14 @@
 import { groupBy } from "../../math/group.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
-import type { Reading } from "../reading.js";
+import { quoted, type Reading } from "../reading.js";
 import { parseYear } from "../table/dates.js";
 import type { Grid } from "../table/grid.js";
-import { type Column, CURRENCY_COLUMN, headerKey, INSURER_COLUMNS, type TableSpec, YEAR_COLUMN } from "../table/header.js";
+import { CURRENCY_COLUMN, INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns.js";
+import { type Column, headerKey, type TableSpec } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
+import { statedScale } from "../table/units.js";
 import { yearColumns } from "../table/year-columns.js";
 import { type FigureCell, readFigures, type WrittenFigure } from "./read-figures.js";
 
@@ -81,26 +83,48 @@ export function columnOf(rows: readonly KeyedRow[], column: number, header: stri
 
 function wideFigures(table: Table<string>): WrittenFigure[] {
   const rows = keyedRows(table);
+  const stated = rows.map(({ row }) => row.text(table.unitColumn ?? -1) ?? "").find(statedScale);
+  if (stated && table.reading.options.scale === undefined) {
+    table.reading.problem(
+      `A row's unit is ${quoted(stated)}. Pass --scale ${statedScale(stated)}, or 1 for whole units.`,
+    );
+  }
   const columns = table.others.filter(({ header }) => headerKey(header) !== "date");
-  return columns.map(({ index, header }) => columnOf(rows, index, table.textOf(header)));
+  return columns.map(({ index, header }) => ({
+    ...columnOf(rows, index, table.textOf(header)),
+    unit: table.units[index],
+  }));
 }
 
 function longFigures(table: Table<string>): WrittenFigure[] {
-  table.warnUnread(table.others.filter(isUnexpected));
+  table.warnUnread(table.others.filter((other) => isUnexpected(other) && other.index !== table.unitColumn));
   // An export keeps text figures in a column of their own, so that `value` stays numeric.
   const textColumn = table.others.find(({ header }) => headerKey(header) === "text")?.index;
   const cells = keyedRows(table).flatMap((keyed) => {
     const column = keyed.row.isBlank("value") ? textColumn : table.indexOf("value");
-    return column === undefined || keyed.row.isBlank(column) || !keyed.row.require("metric") ? [] : { ...keyed, column };
+    return column === undefined || keyed.row.isBlank(column) || !keyed.row.require("metric")
+      ? []
+      : { ...keyed, column };
   });
-  const byMetric = groupBy(cells, ({ row }) => row.text("metric") ?? "");
-  return [...byMetric].map(([header, own]) => ({ header, cells: () => own }));
+  return byHeaderAndUnit(table, cells, ({ row }) => row.text("metric") ?? "");
+}
+
+function byHeaderAndUnit<Written extends FigureCell>(
+  table: Table<string>,
+  cells: readonly Written[],
+  headerOf: (cell: Written) => string,
+): WrittenFigure[] {
+  const unitOf = ({ row, column }: Written) => row.text(table.unitColumn ?? -1) ?? table.units[column];
+  return [...groupBy(cells, headerOf)].flatMap(([header, named]) =>
+    [...groupBy(named, unitOf)].map(([unit, own]) => ({ header, unit, cells: () => own })),
+  );
 }
 
 /** Each figure is named by its row, its columns' label, `--name` or its sheet. */
 function figuresByYear(table: Table<string>): WrittenFigure[] {
   const columns = yearColumns(table.others);
-  table.warnUnread(table.others.filter((other) => !columns.some(({ index }) => index === other.index)));
+  const read = new Set([table.unitColumn, ...columns.map(({ index }) => index)]);
+  table.warnUnread(table.others.filter(({ index }) => !read.has(index)));
   const { sheet } = table.grid;
   const fallback =
     table.reading.options.name ?? (/^(?:sheet|tabelle|data)? ?\d*$/i.test(sheet ?? "") ? undefined : sheet);
@@ -115,7 +139,7 @@ function figuresByYear(table: Table<string>): WrittenFigure[] {
       return { row, column: index, insurer, year, header };
     });
   });
-  return [...groupBy(cells, ({ header }) => header)].map(([header, cells]) => ({ header, cells: () => cells }));
+  return byHeaderAndUnit(table, cells, ({ header }) => header);
 }
 
 const isUnexpected = ({ header }: Column) => !EXPORTED.has(headerKey(header));

@@ -5,6 +5,7 @@ import { insurerKey } from "../table/insurers.js";
 import { looksNumeric, scaled } from "../table/numbers.js";
 import type { TableRow } from "../table/table-row.js";
 import type { Table } from "../table/table.js";
+import { withUnit } from "../table/units.js";
 import { canonicalFigureName } from "./german-names.js";
 import { FigureUnits } from "./units.js";
 
@@ -19,6 +20,8 @@ export interface FigureCell {
 /** Every cell under one header, whatever the table's shape. */
 export interface WrittenFigure {
   readonly header: string;
+  /** From a row or a column of units. */
+  readonly unit?: string;
   readonly cells: () => readonly FigureCell[];
 }
 
@@ -28,21 +31,25 @@ const SPREADSHEET_ERROR = /^#[A-Z/\d]+[!?]$/;
 
 /** Decides for each figure whether it is numbers or text and in what unit, and finds values that contradict another. */
 export function readFigures(table: Table<string>, written: readonly WrittenFigure[]): FigureRecord[] {
-  const units = new FigureUnits(table.reading);
+  const units = new FigureUnits(table.reading, [...table.titles, ...table.notes]);
   const byName = groupBy(written, ({ header }) => canonicalFigureName(header));
   const records = [...byName].flatMap(([name, figures]) => {
-    const values = figures.flatMap(({ header, cells }) => {
+    const values = figures.flatMap(({ header, unit, cells }) => {
       const filled = filledCells(cells());
-      return isText(filled) ? filled.map(asText) : asNumbers(filled, header, name, units);
+      return isText(filled) ? filled.map(asText) : asNumbers(filled, withUnit(header, unit), name, units);
     });
     return distinctRecords(name, values);
   });
-  units.report([...table.titles, ...table.notes]);
+  units.report();
   return records;
 }
 
 function filledCells(cells: readonly FigureCell[]): FigureCell[] {
   const filled = cells.filter(({ row, column }) => !row.isBlank(column));
+  // Among numbers, NM is a vendor's "not meaningful".
+  if (filled.some(({ row, column }) => looksNumeric(row.cell(column)))) {
+    return filled.filter(({ row, column }) => !/^n[./]?m\.?$/i.test(String(row.cell(column))));
+  }
   // Among states of domicile, ND is North Dakota.
   const states = filled.length > 0 && filled.every(({ row, column }) => /^[A-Z]{2}$/.test(String(row.cell(column))));
   return states ? cells.filter(({ row, column }) => !row.isBlank(column) || row.cell(column) === "ND") : filled;
@@ -65,8 +72,9 @@ function asText(cell: FigureCell): Valued {
 function asNumbers(cells: readonly FigureCell[], header: string, name: string, units: FigureUnits): Valued[] {
   const numbers = cells.map(({ row, column }) => row.number(column));
   const signed = cells.map(({ row, column }) => row.hasPercentSign(column));
-  const values = numbers.filter((value, index): value is number => value !== null && !signed[index]);
-  const factor = units.factor({ header, name, values, hasPercentSigns: signed.includes(true) });
+  const withSign = (sign: boolean) =>
+    numbers.filter((value, i): value is number => value !== null && signed[i] === sign);
+  const factor = units.factor({ header, name, values: withSign(false), percentages: withSign(true) });
   return cells.map(({ row, column, insurer, year }, index) => {
     const written = numbers[index];
     const value = written === null || signed[index] ? written : scaled(written, factor);

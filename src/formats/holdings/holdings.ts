@@ -5,7 +5,7 @@ import { someOf, type Reading } from "../reading.js";
 import type { HoldingRecord } from "../records.js";
 import type { RateRules } from "../table/conventions.js";
 import type { Grid } from "../table/grid.js";
-import { INSURER_COLUMNS, YEAR_COLUMN } from "../table/header.js";
+import { INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns.js";
 import { InsurerYears } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";

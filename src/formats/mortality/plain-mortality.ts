@@ -1,10 +1,12 @@
 import type { Sex } from "../../methods/mortality/mortality.js";
+import { withoutExtension } from "../file-names.js";
 import type { TableLayout } from "../layout.js";
 import { quoted, someOf } from "../reading.js";
-import { headerKey, INSURER_COLUMNS } from "../table/header.js";
+import { INSURER_COLUMNS } from "../table/columns.js";
+import { headerKey } from "../table/header.js";
 import { shiftDecimal } from "../table/numbers.js";
 import { findTable, type Table } from "../table/table.js";
-import { RatesByAge, withoutExtension } from "./rates-by-age.js";
+import { RatesByAge } from "./rates-by-age.js";
 import { sexIn } from "./sex.js";
 
 const COLUMNS = {

@@ -43,5 +43,3 @@ export class RatesByAge {
     return [{ ...this.heading, firstAge, rates: sorted.map(([, rate]) => rate) }];
   }
 }
-
-export const withoutExtension = (fileName: string) => fileName.replace(/(?<=.)(?:\.[a-z]\w{1,4})+$/i, "");

@@ -1,13 +1,13 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { z } from "zod";
 import { Refusal } from "../../runtime/refusal.js";
+import { withoutExtension } from "../file-names.js";
 import type { DocumentLayout } from "../layout.js";
-import { megabytes } from "../limits.js";
+import { LIMITS, megabytes } from "../limits.js";
 import { quoted, type Reading } from "../reading.js";
 import { parseNumber } from "../table/numbers.js";
-import { RatesByAge, withoutExtension } from "./rates-by-age.js";
+import { RatesByAge } from "./rates-by-age.js";
 
-const MAX_BYTES = 8 * 1024 * 1024;
 const LISTS = new Set(["Table", "AxisDef", "Axis", "Y"]);
 
 const parser = new XMLParser({
@@ -44,7 +44,9 @@ export const xtbmlLayout: DocumentLayout = {
   readDocument(document, reading) {
     const text = document.text();
     if (!/<(?:\w+:)?XTbML[\s>]/.test(text.slice(0, 4096))) return undefined;
-    if (document.bytes.length > MAX_BYTES) throw new Refusal(`An XTbML file may have ${megabytes(MAX_BYTES)} at most.`);
+    if (document.bytes.length > LIMITS.xtbmlBytes) {
+      throw new Refusal(`An XTbML file may have ${megabytes(LIMITS.xtbmlBytes)} at most.`);
+    }
     const { ContentClassification, Table } = parse(text);
     const { TableIdentity, ContentType = "", TableName = "" } = ContentClassification;
     if (OTHER_DECREMENT.test(ContentType)) {

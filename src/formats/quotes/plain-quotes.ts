@@ -2,9 +2,9 @@ import { faultsOf, type Product, PRODUCTS, type Quote } from "../../methods/annu
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
 import { sexIn } from "../mortality/sex.js";
-import { quoted, someOf } from "../reading.js";
 import type { QuoteRecord } from "../records.js";
-import { headerKey, INSURER_COLUMNS } from "../table/header.js";
+import { INSURER_COLUMNS } from "../table/columns.js";
+import { headerKey } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
 import { dateOfRow, dateOfTable, QUOTE_DATE_COLUMN, requireMonthly, statedPremium } from "./stated.js";
@@ -50,10 +50,12 @@ const COLUMN_OF: Readonly<Record<keyof Quote, Key>> = {
 
 const OTHER_SPELLINGS: Readonly<Record<Product, readonly string[]>> = {
   PERIOD_CERTAIN: ["term certain", "certain only", "period certain only", "fixed period"],
-  LIFE: ["life only", "single life", "straight life", "life annuity"],
+  LIFE: ["life only", "single life", "straight life", "life annuity", "life with period certain", "life and certain"],
   JOINT: ["joint life", "joint and survivor", "joint & survivor"],
   CASH_REFUND: ["life with cash refund", "life cash refund"],
 };
+
+const LIFE_AND_CERTAIN = /^life (?:with |and |[&+] )?(\d\d?)[ -](?:years?|yrs?) (?:period )?(?:certain|guaranteed?)$/i;
 
 const PRODUCT_BY_KEY = new Map(
   PRODUCTS.flatMap((product) =>
@@ -72,8 +74,7 @@ export const plainQuotesLayout: TableLayout = {
     });
     if (!table) return undefined;
     requireMonthly([headerOf(table, "monthly_income")]);
-    if (table.others.length > 0)
-      reading.warn(`Columns passed over: ${someOf(table.others.map(({ header }) => quoted(header)))}.`);
+    table.warnUnread();
     const tableDate = table.has("date") ? null : dateOfTable(grid, table.titles, reading);
     const readQuote = quoteReader(table);
     const quotes: QuoteRecord[] = [];
@@ -104,17 +105,20 @@ function quoteReader(table: Table<Key>): (row: Row) => Quote | null {
   const [certainUnit, deferralUnit] = [perYear("certain_years"), perYear("deferral_years")];
   return (row) => {
     const [premium, monthlyIncome] = amounts(row);
-    const product = row.require("product") ? productIn(row) : null;
+    const named = LIFE_AND_CERTAIN.exec(row.text("product") ?? "")?.[1];
+    const product = named ? "LIFE" : row.require("product") ? productIn(row) : null;
+    const certain = row.number("certain_years");
     const terms = {
       sex: sexIn(row, "sex"),
       age: row.number("age"),
-      certainYears: (row.number("certain_years") ?? 0) / certainUnit,
+      certainYears: certain === null ? Number(named ?? 0) : certain / certainUnit,
       deferralYears: (row.number("deferral_years") ?? 0) / deferralUnit,
       increase: row.rate("increase", { usual: "fraction" }) ?? 0,
       secondSex: sexIn(row, "second_sex"),
       secondAge: row.number("second_age"),
       survivorShare: row.rate("survivor_share", { usual: "fraction", plausible: [0.1, 1] }),
     };
+    if (named && terms.certainYears !== Number(named)) row.problem("certain_years", "differs from the product's");
     if (product === null || premium === null || monthlyIncome === null) return null;
     const quote = { product, ...terms, premium, monthlyIncome };
     for (const { field, cause } of faultsOf(quote)) {

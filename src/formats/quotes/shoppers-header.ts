@@ -1,5 +1,6 @@
 import { type Grid, type GridRow, isBlank, makeGrid } from "../table/grid.js";
-import { headerKey, INSURER_COLUMNS } from "../table/header.js";
+import { INSURER_COLUMNS } from "../table/columns.js";
+import { headerKey } from "../table/header.js";
 import { looksNumeric } from "../table/numbers.js";
 import { stackedHeadings } from "../table/stacked-headings.js";
 import { mentionsProduct, readProductHeading } from "./product-heading.js";

@@ -1,6 +1,9 @@
 import type { TableLayout } from "../layout.js";
+import type { Reading } from "../reading.js";
 import type { ReserveLine } from "../records.js";
-import { type Column, CURRENCY_COLUMN, headerKey, INSURER_COLUMNS, YEAR_COLUMN } from "../table/header.js";
+import { CURRENCY_COLUMN, INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns.js";
+import type { Cell, Grid } from "../table/grid.js";
+import { type Column, headerKey } from "../table/header.js";
 import { InsurerYears } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";
@@ -35,15 +38,18 @@ export const reservesLayout: TableLayout = {
         columns: COLUMNS,
         required: ["line", "valuation_standard"],
         accept: (others) => reservesByYear(others).length > 0,
-      });
+      }) ??
+      findAsPrinted(grid, reading);
     if (!table) return undefined;
 
     const byYear = table.has("year") && table.has("reserve") ? [] : reservesByYear(table.others);
     requireDistinctYears(byYear);
     const filings = new InsurerYears<ReserveLine>();
     for (const row of table.rows()) {
-      if (row.cell("line") === "" && isHeading(row, byYear)) continue;
-      const [insurer, line, text] = [row.insurer(), lineNumber(row), row.text("valuation_standard") ?? ""];
+      const [written, text] = lineAndText(row, table.has("line"));
+      if (written === "" && isHeading(row, byYear)) continue;
+      const [insurer, line] = [row.insurer(), lineNumber(written)];
+      if (line === null) row.problem(table.has("line") ? "line" : "valuation_standard", NO_LINE_NUMBER);
       const add = (year: number | null, reserve: number | null) => {
         if (insurer && year !== null && line !== null)
           filings.add(insurer, year, { row: row.row, line, text, reserve });
@@ -56,10 +62,30 @@ export const reservesLayout: TableLayout = {
   },
 };
 
+const NUMBERED_TEXT = /^(\d{7})(?:\.\s*|\s+|$)(.*)$/s;
+
+/** The printed form has no column for the line: its number opens the valuation standard. */
+function findAsPrinted(grid: Grid, reading: Reading) {
+  const isNumbered = (cell: Cell) => typeof cell === "string" && /\p{L}/u.test(NUMBERED_TEXT.exec(cell)?.[2] ?? "");
+  if (!grid.head.some(({ cells }) => cells.some(isNumbered))) return undefined;
+  return findTable(grid, reading, { columns: COLUMNS, required: ["valuation_standard", "reserve"] });
+}
+
+function lineAndText(row: Row, hasLineColumn: boolean): [line: string, text: string] {
+  const text = row.text("valuation_standard") ?? "";
+  if (hasLineColumn) return [String(row.cell("line")), text];
+  const parts = NUMBERED_TEXT.exec(text);
+  return parts ? [parts[1], parts[2]] : ["", text];
+}
+
+const SECTION = /^(?:\D*:|(?:life insurance|annuities|supplementary|accidental death|disability|miscellaneous)\D*)?$/i;
+
 /** A section's heading has no amount, and no digit that could be the wrapped end of a valuation standard. */
 function isHeading(row: Row, byYear: readonly Column[]): boolean {
   const hasAmount = !row.isBlank("reserve") || byYear.some(({ index }) => !row.isBlank(index));
-  return !hasAmount && /^(?:\D*:)?$/.test(row.text("valuation_standard") ?? "");
+  const text = row.text("valuation_standard") ?? "";
+  const numbersTheColumns = text === "1" && row.text("reserve") === "2";
+  return numbersTheColumns || (!hasAmount && SECTION.test(text));
 }
 
 /** The columns headed `2024` or `Reserve 2024`, but not `Change 2024`. */
@@ -73,11 +99,10 @@ const LINE_NUMBER = /^(?:0?[1-7](?!0{5})\d{5}|9999999)\.?$/;
 /** Quotes that keep it text, and the decimals and separators of a number. */
 const SPREADSHEET_MARKS = /^'|^="|"$|[.,]0{1,2}$|[,.\s](?=\d{3})/g;
 
-function lineNumber(row: Row): number | null {
-  const written = String(row.cell("line"));
+const NO_LINE_NUMBER = "is not a line number of Exhibit 5, such as 0100001";
+
+function lineNumber(written: string): number | null {
   if (LINE_NUMBER.test(written)) return Number(written);
   const digits = written.replace(SPREADSHEET_MARKS, "");
-  return LINE_NUMBER.test(digits)
-    ? Number(digits)
-    : row.problem("line", "is not a line number of Exhibit 5, such as 0100001");
+  return LINE_NUMBER.test(digits) ? Number(digits) : null;
 }

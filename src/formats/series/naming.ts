@@ -1,4 +1,4 @@
-import { withoutExtension } from "../mortality/rates-by-age.js";
+import { withoutExtension } from "../file-names.js";
 import type { Grid } from "../table/grid.js";
 
 /** For a series that its table does not name: `MET` for `MET.csv`, and for a browser's second copy, `MET (1).csv`. */

@@ -34,7 +34,8 @@ export async function readFairValues(finder: PageFinder, { bonds, mortgageLoans 
   const match = page && (await currentTable(finder, page, bonds.value));
   if (!match) throw new Doubt(`no table of fair values has the balance sheet's bonds of ${grouped(bonds.value)}`);
 
-  const { table, unit, values } = match;
+  const { unit, values } = match;
+  const table = [...match.table, ...(await continuation(finder, match.page, match.table))];
   const loans = mortgageLoans?.value ? closest(table, MORTGAGE_LOANS, unit, mortgageLoans.value) : undefined;
   const listsLoans = table.some(({ caption }) => MORTGAGE_LOANS.test(caption));
   const hasNoLoans = mortgageLoans ? mortgageLoans.value === 0 : !listsLoans;
@@ -46,6 +47,20 @@ export async function readFairValues(finder: PageFinder, { bonds, mortgageLoans 
     ...(!hasNoLoans && { mortgageLoansFairValue: at(loans?.fair), mortgageLoansAdmittedValue: at(loans?.admitted) }),
     hiddenReserves: at(loans || hasNoLoans ? hidden : undefined),
   };
+}
+
+/** The lines on the next page of a table that ends its own before the mortgage loans. Last year's start with bonds. */
+async function continuation(finder: PageFinder, number: number, table: readonly NoteLine[]): Promise<NoteLine[]> {
+  if (table.some(({ caption }) => MORTGAGE_LOANS.test(caption))) return [];
+  const rows = (await finder.page(number))?.rows ?? [];
+  const own = tablesOf(rows).flat();
+  if (!isDeepStrictEqual(own.at(-1), table.at(-1))) return [];
+  const next = (await finder.page(number + 1))?.rows ?? [];
+  const following = tablesOf([...rows, ...next])
+    .flat()
+    .slice(own.length);
+  const end = following.findIndex(({ caption }) => BONDS.test(caption));
+  return end < 0 ? following : following.slice(0, end);
 }
 
 /** A page's tables whose bonds are near `expected` in some unit. */

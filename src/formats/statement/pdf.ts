@@ -49,6 +49,8 @@ export async function withPdf<T>(bytes: Uint8Array, use: (pdf: Pdf) => Promise<T
 let library: ReturnType<typeof loadLibrary> | undefined;
 
 async function loadLibrary() {
+  // The canvas package that pdf.js brings in would read every font of the system, and nothing is drawn here.
+  process.env.DISABLE_SYSTEM_FONTS_LOAD ??= "1";
   // pdf.js swaps these built-ins for much slower polyfills, of corner cases that it never meets. The thread goes on
   // to read other files, so they are put back.
   const { push } = Array.prototype;

@@ -1,5 +1,3 @@
-import { sum } from "../../math/sum.js";
-
 /** Text at its place on an upright page, in points from the left and downwards. */
 export interface Word {
   readonly text: string;
@@ -70,17 +68,17 @@ function withoutOverprints(runs: readonly Run[]): Run[] {
 }
 
 function split(run: Run): Word[] {
+  if (/^\.{2,}$/.test(run.text)) return [];
   const gaps = Array.from(run.text.matchAll(BETWEEN_WORDS));
   if (gaps.length === 0) return [run];
   // A PDF gives only the width of the whole run, so the words' edges are estimated from typical glyph widths.
-  const widths = run.text.split("").map((glyph) => (run.monospace ? 1 : typicalWidth(glyph)));
-  const scale = (run.right - run.left) / sum(widths);
-  const edges = [run.left];
-  widths.forEach((width, index) => edges.push(edges[index] + scale * width));
+  const offsets = [0];
+  for (let i = 0; i < run.text.length; i++) offsets.push(offsets[i] + (run.monospace ? 1 : typicalWidth(run.text[i])));
+  const edge = (index: number) => run.left + ((run.right - run.left) * offsets[index]) / offsets[run.text.length];
   const starts = [0, ...gaps.map((gap) => gap.index + gap[0].length)];
   return starts.flatMap((start, index) => {
     const end = gaps.at(index)?.index ?? run.text.length;
-    return end > start ? [{ ...run, text: run.text.slice(start, end), left: edges[start], right: edges[end] }] : [];
+    return end > start ? [{ ...run, text: run.text.slice(start, end), left: edge(start), right: edge(end) }] : [];
   });
 }
 

@@ -1,8 +1,5 @@
 import { constants, inflateSync } from "node:zlib";
-import { pastLimit } from "../limits.js";
-
-/** A page of dense print unpacks to about one megabyte. */
-const MAX_STREAM_MB = 64;
+import { LIMITS, MB, pastLimit } from "../limits.js";
 
 /**
  * Whether a compressed stream fails its own checksum. pdf.js reads on regardless, and gives garbled text as if it
@@ -15,9 +12,11 @@ export function hasCorruptStream(file: Buffer): boolean {
   for (const stream of compressedStreams(file)) {
     try {
       // Some writers leave the checksum out, which is no damage.
-      inflateSync(stream, { finishFlush: constants.Z_SYNC_FLUSH, maxOutputLength: MAX_STREAM_MB * 2 ** 20 });
+      inflateSync(stream, { finishFlush: constants.Z_SYNC_FLUSH, maxOutputLength: LIMITS.pdfStreamBytes });
     } catch (error) {
-      if (error instanceof RangeError) throw pastLimit("A page of the PDF", MAX_STREAM_MB, "MB of content");
+      if (error instanceof RangeError) {
+        throw pastLimit("A page of the PDF", LIMITS.pdfStreamBytes / MB, "MB of content");
+      }
       corrupt = true;
     }
   }

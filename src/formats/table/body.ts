@@ -8,6 +8,8 @@ const LABELLED_NOTE = /^(?:sources?|notes?|quelle|hinweis|anmerkung)\s*:/i;
 const NOTE =
   /^(?:#(?!\d|[\w/]+[!?]?$)|\*+ |©|\(?\d+ rows\b|(?:copyright|generated|downloaded|exported|printed|last updated)\b)/i;
 const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|insgesamt)(?::?$|(?<ofWhat> .+))/i;
+/** As Excel's Subtotal command and pivot tables write it. */
+const SUBTOTAL = /\S (?:total|ergebnis)$/i;
 const KEY_COLUMNS = ["insurer_id", "insurer_name", "year", "date"];
 
 /** The rows below a header: which are data, and whether their cells stand under the right headers. */
@@ -33,9 +35,10 @@ export class Body {
 
   /** Without notes, totals and repeated headers. */
   *dataRows(onNote?: (row: GridRow) => void): Generator<GridRow> {
-    let lastData = this.header.row.number;
+    const end = this.header.end ?? this.header.row.number;
+    let lastData = end;
     for (const row of this.grid.rows()) {
-      if (row.number <= this.header.row.number) continue;
+      if (row.number <= end) continue;
       const first = row.cells.findIndex((cell) => cell !== "");
       const lead = row.cells[first];
       const plainlyData = typeof lead === "number" || /^\d[\d./-]*$/.test(lead);
@@ -71,11 +74,12 @@ export class Body {
 
   private isTotal(cells: readonly Cell[], first: number): boolean {
     const total = TOTAL.exec(String(cells[first]));
-    if (!total) return false;
+    if (!total && !SUBTOTAL.test(String(cells[first]))) return false;
     const inKeyColumn = KEY_COLUMNS.some((key) => this.indexOf(key) === first);
+    const year = this.indexOf("year");
     const blank = this.needed?.filter((key) => cells[this.indexOf(key)] === "");
     // `Total Life` may be an insurer, but then its row has a year.
-    if (total.groups?.ofWhat) return inKeyColumn && cells[this.indexOf("year")] === "";
+    if (!total || total.groups?.ofWhat) return inKeyColumn && (cells[year] === "" || first === year);
     return inKeyColumn || blank?.length !== 0;
   }
 

@@ -2,7 +2,7 @@ import { quoted, type Reading } from "../reading.js";
 import { type DateOrder, spellDate } from "./dates.js";
 import type { Cell, GridRow } from "./grid.js";
 import { type DecimalMark, markOf, spell } from "./numbers.js";
-import { type RateUnit, statedRateUnit, statedScale } from "./units.js";
+import { hasExceptions, type RateUnit, statedRateUnit, statedScale } from "./units.js";
 
 export interface RateRules {
   /** The unit that the layout fixes. A sign, `--rate-unit` and the header outrank it. */
@@ -104,7 +104,7 @@ export class Conventions {
       if (scale !== stated) this.reading.warn(`${says}, but --scale ${scale} was applied.`);
       return scale;
     }
-    if (/\b(?:except|unless|not|nicht|außer|over|above|under)\b/i.test(source)) {
+    if (hasExceptions(source)) {
       this.reading.problem(`${says}, but perhaps not all. Pass --scale ${stated}, or --scale 1 for whole units.`);
     } else this.reading.warn(`${says}, so they were multiplied by it. Pass --scale 1 if they are in whole units.`);
     return stated;

@@ -8,7 +8,6 @@ import { looksNumeric } from "./numbers.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const SEP_LINE = /^"?sep=(.)"?[,;]*\n/i;
-const LONGEST_ROW = 100 * LIMITS.cellLength;
 
 /** @param onShare Told how much of the file a pass over its rows has covered. */
 export function delimitedGrid({ name, bytes }: InputFile, onShare: (share: number) => void): Grid {
@@ -37,7 +36,8 @@ function* parseRows(chunks: Iterable<string>, delimiter: string, rowsToSkip: num
   let rowsRead = 0;
   let unfinished = "";
 
-  function parse(text: string, moreFollows: boolean): GridRow[] {
+  function parse(written: string, moreFollows: boolean): GridRow[] {
+    const text = withoutSpaceBeforeQuotes(written, delimiter);
     const parser = new Papa.Parser({ delimiter, newline: "\n" });
     const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(text, 0, moreFollows);
     const misquoted = errors.find(({ row = 0 }) => row < data.length);
@@ -48,12 +48,19 @@ function* parseRows(chunks: Iterable<string>, delimiter: string, rowsToSkip: num
       if (row && rowsRead > rowsToSkip) rows.push(row);
     }
     unfinished = text.slice(meta.cursor);
-    if (unfinished.length > LONGEST_ROW) throw endlessRow(rowsRead + 1);
+    if (unfinished.length > LIMITS.rowLength) throw endlessRow(rowsRead + 1);
     return rows;
   }
 
   for (const chunk of chunks) yield* parse(unfinished + chunk, true);
   yield* parse(unfinished, false);
+}
+
+/** `1, "A, Inc"` has two cells. Each quoted cell is matched whole, so that the text inside it stays as it is. */
+function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
+  if (!text.includes(' "') || !DELIMITERS.includes(delimiter)) return text;
+  const edge = `[${delimiter}\n]`;
+  return text.replace(new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*(?:"(?= *(?:${edge}|$))|$))`, "g"), "$1");
 }
 
 function badQuotes(row: number): Refusal {
@@ -63,6 +70,6 @@ function badQuotes(row: number): Refusal {
 }
 
 function endlessRow(row: number): Refusal {
-  const limit = LONGEST_ROW.toLocaleString("en-US");
+  const limit = LIMITS.rowLength.toLocaleString("en-US");
   return new Refusal(`Row ${row} runs past the limit of ${limit} characters. Is a quotation mark left open?`);
 }

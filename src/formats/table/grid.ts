@@ -27,10 +27,16 @@ export interface Grid {
 }
 
 const HEAD_ROWS = 60;
+/** Every layout searches the head, so that of a very wide table has fewer rows. */
+const HEAD_CELLS = 60_000;
 
 export function makeGrid(source: Omit<Grid, "head">): Grid {
   const head: GridRow[] = [];
-  for (const row of source.rows()) if (head.push(row) === HEAD_ROWS) break;
+  let cells = 0;
+  for (const row of source.rows()) {
+    cells += row.cells.length;
+    if (head.push(row) === HEAD_ROWS || cells >= HEAD_CELLS) break;
+  }
   return { ...source, head };
 }
 

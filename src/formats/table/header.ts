@@ -1,7 +1,9 @@
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { type Miss, quoted, type Reading, someOf } from "../reading.js";
+import { INSURER_COLUMNS } from "./columns.js";
 import type { Cell, Grid, GridRow } from "./grid.js";
+import { isUnitsRow, withYearsBelow } from "./subheadings.js";
 import { withoutUnit } from "./units.js";
 
 /** From each column's name to its other spellings, likeliest first. Case, spaces and punctuation do not matter. */
@@ -25,32 +27,11 @@ export interface Header<Key extends string> {
   readonly known: ReadonlyMap<Key, number>;
   /** The columns with a header that the layout does not name. */
   readonly others: readonly Column[];
+  /** The row below, if it gives the columns' units. */
+  readonly units?: GridRow;
+  /** The number of the header's last row, if it has several. */
+  readonly end?: number;
 }
-
-/** The columns that `TableRow.insurer` reads. */
-export const INSURER_COLUMNS = {
-  insurer_id: [
-    ...["naic", "naic code", "naic company code", "naic co code", "naic no", "naic number", "naic id", "naic cocode"],
-    ...["cocode", "company code", "company id", "company no", "company number", "co num", "insurer code"],
-    ...["insurer no", "insurer number", "entity id", "firm id", "lei", "bafin id", "registernummer", "id", "code"],
-  ],
-  insurer_name: [
-    ...["company name", "co name", "entity name", "firm name", "insurer", "company", "insurance company", "carrier"],
-    ...["entity", "firm", "undertaking", "relatienaam", "versicherer", "unternehmen", "gesellschaft", "name"],
-  ],
-} as const;
-
-/** For tables in which a currency is the insurer's own, and not a bond's. `TableRow.insurer` reads it too. */
-export const CURRENCY_COLUMN = { reporting_currency: ["currency", "ccy", "währung"] } as const;
-
-/** The column that `TableRow.year` reads. */
-export const YEAR_COLUMN = {
-  year: [
-    ...["statement year", "filing year", "report year", "reporting year", "fiscal year", "financial year", "data year"],
-    ...["calendar year", "yr", "fy", "year end", "jahr", "geschäftsjahr", "jaar", "period", "periode", "period end"],
-    ...["statement date", "report date", "reporting date", "reference date", "as of", "as of date", "stichtag", "date"],
-  ],
-} as const;
 
 /** Most tables have these, so they say nothing of a table's kind. */
 const COMMON = new Set(["insurer_id", "insurer_name", "reporting_currency", "year", "date"]);
@@ -64,8 +45,9 @@ const LONGEST_HEADER = 300;
 
 /** A header as it is compared: `Co. No`, `co_no` and `CoNo` are one. */
 export function headerKey(header: Cell): string {
-  return String(header)
-    .toLowerCase()
+  const text = String(header).toLowerCase();
+  if (/^[ -~]*$/.test(text)) return text.replace(/[^a-z\d]/g, "");
+  return text
     .normalize("NFKC")
     .replace(/[äöü]/g, (umlaut) => `${umlaut.normalize("NFD")[0]}e`)
     .replaceAll("ß", "ss")
@@ -80,14 +62,18 @@ export function findHeader<Key extends string>(
 ): Header<Key> | undefined {
   const match = matcher(spec.columns, reading.options.map ?? {});
   let closest: Header<Key> | undefined;
-  for (const row of grid.head) {
-    const { header, rivals } = match(row);
+  for (const [index, row] of grid.head.entries()) {
+    const below = grid.head.at(index + 1);
+    const alone = match(row);
+    const joined = below && couldHaveYearsBelow(alone.header, below) ? withYearsBelow(row, below) : undefined;
+    const { header, rivals } = joined ? match(joined) : alone;
     if (lacking(header, spec).length > 0) {
       if (!closest || header.known.size > closest.known.size) closest = header;
     } else if (spec.accept?.(header.others) ?? true) {
       if (rivals) throw new Refusal(`Row ${row.number}: ${rivals}. Remove or rename one.`);
       checkMap(row, spec.columns, reading);
-      return header;
+      if (below && isUnitsRow(below)) return { ...header, units: below, end: below.number };
+      return { ...header, end: joined && below?.number };
     }
   }
   if (closest) {
@@ -95,6 +81,12 @@ export function findHeader<Key extends string>(
     if (!reading.miss || (miss.narrow && !reading.miss.narrow)) reading.miss = miss;
   }
   return undefined;
+}
+
+/** The header names insurers and no year, and the next row is nobody's. */
+function couldHaveYearsBelow({ known }: Header<string>, below: GridRow): boolean {
+  const insurer = Object.keys(INSURER_COLUMNS).flatMap((key) => known.get(key) ?? []);
+  return insurer.length > 0 && !known.has("year") && insurer.every((index) => !below.cells[index]);
 }
 
 function checkMap(row: GridRow, columns: Columns<string>, reading: Reading): void {
@@ -115,34 +107,51 @@ interface Candidate<Key> {
   readonly rank: number;
 }
 
+/** A cell's keys as it stands, with `#` as "no", and without its unit. Null for one that can be no header. */
+type CellKeys = { readonly plain: string; readonly numbered: string; readonly loose: string } | null;
+
+/** Every layout searches the same rows. */
+const KEYS_OF_ROW = new WeakMap<GridRow, readonly CellKeys[]>();
+
+function keysOf(row: GridRow): readonly CellKeys[] {
+  const keys =
+    KEYS_OF_ROW.get(row) ??
+    row.cells.map(String).map((header) => {
+      // `Company:` labels the cell beside it, in a title.
+      if (header === "" || header.length > LONGEST_HEADER || header.endsWith(":")) return null;
+      const [plain, numbered, loose] = [header, header.replace(/(?<=.)#/, "no"), withoutUnit(header)].map(headerKey);
+      return { plain, numbered, loose };
+    });
+  KEYS_OF_ROW.set(row, keys);
+  return keys;
+}
+
 function matcher<Key extends string>(columns: Columns<Key>, map: Readonly<Record<string, string>>) {
   const spellings = new Map<string, Candidate<Key>>();
   for (const key of Object.keys(columns) as Key[]) {
     [key, ...columns[key]].forEach((spelling, rank) => {
-      const taken = spellings.get(headerKey(spelling));
-      if (!taken || rank < taken.rank) spellings.set(headerKey(spelling), { key, rank });
+      const written = headerKey(spelling);
+      if (rank < (spellings.get(written)?.rank ?? Infinity)) spellings.set(written, { key, rank });
     });
   }
   const renamed = new Map(Object.entries(map).map(([from, to]) => [headerKey(from), to]));
 
-  function identify(cell: Cell): { header: string; candidate?: Candidate<Key> } {
-    const header = String(cell);
-    // `Company:` labels the cell beside it, in a title.
-    if (header === "" || header.length > LONGEST_HEADER || header.endsWith(":")) return { header };
-    const target = renamed.get(headerKey(header));
+  function identify(header: string, keys: CellKeys): { header: string; candidate?: Candidate<Key> } {
+    if (!keys) return { header };
+    const target = renamed.get(keys.plain);
     if (target !== undefined) {
       const meant = spellings.get(headerKey(target));
       return meant ? { header, candidate: { key: meant.key, rank: -1 } } : { header: target };
     }
-    const exact = spellings.get(headerKey(header.replace(/(?<=.)#/, "no"))) ?? spellings.get(headerKey(header));
-    const loose = exact ? undefined : spellings.get(headerKey(withoutUnit(header)));
+    const exact = spellings.get(keys.numbered) ?? spellings.get(keys.plain);
+    const loose = exact ? undefined : spellings.get(keys.loose);
     return { header, candidate: loose ? { key: loose.key, rank: loose.rank + 0.5 } : exact };
   }
 
   return (row: GridRow) => {
-    const cells = row.cells.map((cell, index) => ({ index, ...identify(cell) }));
+    const cells = keysOf(row).map((keys, index) => ({ index, ...identify(String(row.cells[index]), keys) }));
     const ranked = cells
-      .flatMap(({ candidate, ...column }) => (candidate ? [{ ...column, ...candidate }] : []))
+      .flatMap(({ index, header, candidate }) => (candidate ? [{ index, header, ...candidate }] : []))
       .sort((a, b) => a.rank - b.rank);
     const chosen = new Map<Key, (typeof ranked)[number]>();
     let rivals: string | undefined;

@@ -112,8 +112,13 @@ export class TableRow<Key extends string> {
   year(): number | null {
     const column = this.table.indexOf("year");
     if (column < 0) return this.table.yearOfTable();
-    if (!this.isBlank(column)) return this.yearIn(column);
-    return this.problem(column, "needs a year");
+    if (this.isBlank(column)) return this.problem(column, "needs a year");
+    const cell = this.cell(column);
+    const date = parseYear(cell) === null ? this.table.dateOf(cell) : undefined;
+    if (date && !(date.mdy ?? date.dmy)?.includes("-12-")) {
+      this.table.reading.warn("Some dates are not in December. Each was taken to stand for the end of its year.");
+    }
+    return this.yearIn(column);
   }
 
   /** From `INSURER_COLUMNS`, or else `--insurer`. Having none is a problem. Equal insurers are one object. */
@@ -132,7 +137,11 @@ export class TableRow<Key extends string> {
     if (column < 0 || this.isBlank(column)) return undefined;
     const written = String(this.cell(column));
     if (/^[a-z]{3}$/i.test(written)) return written.toUpperCase();
-    return CURRENCY_SIGNS.get(written.toLowerCase()) ?? this.problem(column, "is not a currency code, such as USD") ?? undefined;
+    return (
+      CURRENCY_SIGNS.get(written.toLowerCase()) ??
+      this.problem(column, "is not a currency code, such as USD") ??
+      undefined
+    );
   }
 
   private numeric(column: ColumnRef<Key>, use: "number" | "money" | "rate"): number | null {

@@ -3,10 +3,11 @@ import { Body } from "./body.js";
 import { Conventions } from "./conventions.js";
 import { type DateRules, type DateSpelling, parseYear, spellDate } from "./dates.js";
 import { type Cell, type Grid, type GridRow, rowText } from "./grid.js";
-import { type Column, findHeader, type Header, type TableSpec } from "./header.js";
+import { type Column, findHeader, type Header, headerKey, type TableSpec } from "./header.js";
 import { Insurers } from "./insurers.js";
+import { fillOutline } from "./outline.js";
 import { TableRow } from "./table-row.js";
-import { statedScale } from "./units.js";
+import { statedScale, withUnit } from "./units.js";
 
 /** A column by the layout's name for it, or by its index from 0. */
 export type ColumnRef<Key extends string> = Key | number;
@@ -27,10 +28,17 @@ export function tableBelow(grid: Grid, reading: Reading, row: GridRow): Table<ne
 /** Of texts and of dates. A column of unique values gains nothing from more. */
 const REMEMBERED = 500_000;
 
+const UNIT_HEADERS = ["unit", "units", "scale", "magnitude", "einheit"];
+const KEYS = [["insurer_id", "insurer_name"], ["year"], ["date"]];
+
 /** A header and the data under it. */
 export class Table<Key extends string> {
-  /** By column index; "" where there is none. */
+  /** By column index, each with its unit in brackets; "" where there is none. */
   readonly headers: readonly string[];
+  /** By column index, from a row of units under the header. */
+  readonly units: readonly string[];
+  /** A column that gives each row's unit. */
+  readonly unitColumn?: number;
   /** The columns with a header that the layout does not name. */
   readonly others: readonly Column[];
   /** The rows above the header, each as one text. */
@@ -53,7 +61,9 @@ export class Table<Key extends string> {
   ) {
     this.known = header.known;
     this.others = header.others;
-    this.headers = header.row.cells.map(String);
+    this.units = header.units?.cells.map(String) ?? [];
+    this.headers = header.row.cells.map((cell, index) => withUnit(String(cell), this.units[index]));
+    this.unitColumn = header.others.find((other) => UNIT_HEADERS.includes(headerKey(other.header)))?.index;
     this.body = new Body(grid, reading, header, needed);
     this.titles = grid.head.filter((row) => row.number < header.row.number).map(rowText);
     const { headers, titles } = this;
@@ -76,22 +86,35 @@ export class Table<Key extends string> {
     return index < 0 ? String(column) : this.headers[index] ? quoted(this.headers[index]) : String(index + 1);
   }
 
-  /** The data, without notes, totals and repeated headers. A row whose cells may have shifted is a problem. */
-  *rows(): Generator<TableRow<Key>> {
+  /**
+   * The data, without notes, totals and repeated headers. A row whose cells may have shifted is a problem.
+   * In a workbook, an insurer, year or date that is written once for several rows is filled in.
+   */
+  *rows({ fillKeys = this.grid.sheet !== undefined } = {}): Generator<TableRow<Key>> {
     this.warnOfUnusedFlags();
     const passedOver: string[] = [];
-
+    const rowUnits = new Set<Cell>();
     const onNote = (row: GridRow) => {
       passedOver.push(`${row.number} (${quoted(rowText(row))})`);
       this.notes.push(rowText(row));
     };
-    for (const row of this.body.dataRows(onNote)) {
+    const rows = this.body.dataRows(onNote);
+    for (const row of fillKeys ? this.withKeysFilled(rows) : rows) {
+      if (this.unitColumn !== undefined) rowUnits.add(row.cells[this.unitColumn] ?? "");
       if (this.body.fitsHeader(row)) yield new TableRow(this, row);
     }
     if (passedOver.length > 0) this.reading.warn(`Passed over as notes or totals: row ${someOf(passedOver, 3)}.`);
-    for (const note of this.conventions.tookMoneyAsWritten ? this.notes.filter(statedScale) : []) {
+    if (!this.conventions.tookMoneyAsWritten) return;
+    for (const note of [...this.notes, ...rowUnits].map(String).filter(statedScale)) {
       this.reading.problem(`A note says ${quoted(note)}. Pass --scale ${statedScale(note)}, or 1 for whole units.`);
     }
+  }
+
+  private withKeysFilled(rows: Iterable<GridRow>): Iterable<GridRow> {
+    const keys = KEYS.map((key) => key.flatMap((name) => this.known.get(name) ?? [])).filter((key) => key.length > 0);
+    const onFill = ([column]: readonly number[]) =>
+      this.reading.warn(`Blanks in column ${this.label(column)} were taken to repeat the cell above.`);
+    return fillOutline(rows, () => this.body.dataRows(), keys, onFill);
   }
 
   /** Names the columns that the layout has no use for, since one may be a column of its own, misspelt. */
@@ -100,7 +123,7 @@ export class Table<Key extends string> {
       this.reading.warn(`These columns were not read: ${someOf(columns.map(({ header }) => quoted(header)))}.`);
   }
 
-  /** A cell as text,  without the apostrophe that guards a spreadsheet against formulas. */
+  /** A cell as text, without the apostrophe that guards a spreadsheet against formulas. */
   textOf(cell: Cell): string {
     // Codes such as CUSIPs are too short to be slices, and too many to be worth sharing.
     if (typeof cell === "string" && /^\w{1,12}$/.test(cell)) return cell;

@@ -8,7 +8,14 @@ function unitPattern(words: string, afterCurrency: string, more: string): RegExp
 
 const SCALES: readonly (readonly [RegExp, number])[] = [
   [unitPattern("billions|in billion|milliarden|mrd", "bn|billion", String.raw`\bbn ${CURRENCY}`), 1e9],
-  [unitPattern("millions|in million|millionen|mio|meur|musd", "mm|mn|mil|million", String.raw`${CURRENCY} ?m\b`), 1e6],
+  [
+    unitPattern(
+      "millions|in million|millionen|mio|meur|musd",
+      "mm|mn|mil|million",
+      String.raw`${CURRENCY} ?m\b|\bmn? (?:usd|eur)\b`,
+    ),
+    1e6,
+  ],
   [
     unitPattern(
       "thousands|in thousand|tausend|tsd|teur|keur|kusd",
@@ -22,11 +29,17 @@ const SCALES: readonly (readonly [RegExp, number])[] = [
 /** `per $1,000`, `401(k)`, `millions of customers` and `5 000` state no scale. */
 const NO_SCALE = /\b(?:per|pro|je) \S+|\d ?\(k\)|\b\w+s of (?!u\.?s|dollars|eur|pounds|[$€£])|\d 000$/gi;
 
+/** As in `reserve_k`. After a space, such a letter is more often a name: `Schedule K`. */
+const SCALE_SUFFIX = /_(k|mm|mn|bn)$/i;
+
 /** The multiple that a header or title gives amounts in: 1000 for `($000)` or `in thousands`. */
 export function statedScale(text: string): number | undefined {
-  const spaced = text.replaceAll("_", " ").replace(NO_SCALE, "");
+  const spaced = text.replace(SCALE_SUFFIX, " ($1)").replaceAll("_", " ").replace(NO_SCALE, "");
   return SCALES.find(([pattern]) => pattern.test(spaced))?.[1];
 }
+
+/** Whether a remark on the scale may not hold for every amount: `in thousands, except per share`. */
+export const hasExceptions = (remark: string) => /\b(?:except|unless|not|nicht|außer|over|above|under)\b/i.test(remark);
 
 export type RateUnit = "percent" | "fraction" | "basisPoints";
 
@@ -48,8 +61,14 @@ const QUALIFIER = /\b(?:(?:19|20)\d\d|net|netto|ceded|prior|previous|vorjahr|cha
 /** A header without its bracketed remarks and closing unit: `Reserve` for `Reserve ($000)`. */
 export function withoutUnit(header: string): string {
   return header
+    .replace(SCALE_SUFFIX, "")
     .replace(/\([^()]*\)|\[[^[\]]*\]/g, (remark) => (QUALIFIER.test(remark) ? remark : " "))
     .trim()
     .replace(/[\s_]+/g, " ")
     .replace(UNIT_WORDS, "");
+}
+
+/** `Reserve ($000)` for `Reserve` and `$000`. */
+export function withUnit(header: string, unit = ""): string {
+  return header && unit ? `${header} (${unit.replace(/[()[\]]/g, "")})` : header;
 }

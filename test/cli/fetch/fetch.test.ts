@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { download } from "../../../src/cli/fetch/download.js";
 import { SOURCES } from "../../../src/cli/fetch/sources.js";
 import { runCli } from "../../support/cli.js";
-import { scratchStore } from "../../support/stores.js";
+import { DATABASES, scratchStore } from "../../support/stores.js";
 
 /** A local stand-in for a publisher, which gives these answers in turn and then repeats the last. */
 async function publisher(...answers: RequestListener[]) {
@@ -68,7 +68,7 @@ it("asks each source only for what it has", () => {
 
 describe("lifepanel fetch", () => {
   async function run(url: URL, args: string[]) {
-    const { location, remove } = await scratchStore("embedded");
+    const { location, remove } = await scratchStore(DATABASES.at(-1)!);
     onTestFinished(remove);
     return runCli(location, ["fetch", ...args], { LIFEPANEL_FETCH_BASE_URL: url.href });
   }
@@ -84,7 +84,10 @@ describe("lifepanel fetch", () => {
 
   it("treats a missing argument as wrong usage, and asks for nothing", async () => {
     const { url, paths } = await publisher(answer(200));
-    expect(await run(url, ["fred"])).toMatchObject({ code: 2, stderr: expect.stringContaining("Name a series") });
+    expect(await runCli(null, ["fetch", "fred"], { LIFEPANEL_FETCH_BASE_URL: url.href })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("Name a series"),
+    });
     expect(paths).toEqual([]);
   });
 });

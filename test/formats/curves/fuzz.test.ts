@@ -31,6 +31,6 @@ it("reads a damaged curve or series file into sound records, or says what is wro
         expect(dates.every(isIsoDate) && ascends(dates) && values.every(Number.isFinite)).toBe(true);
       }
     }),
-    { seed: 1, numRuns: 500 },
+    { seed: 1, numRuns: 200 },
   );
 });

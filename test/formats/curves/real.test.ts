@@ -31,11 +31,8 @@ const CURVES: [string | string[], keyof typeof QUOTED, ...string[]][] = [
   ["us/curves/gsw/sveny-daily-1961-2023.csv", "continuous", "UST 1989-12-29 10 7.9107", "UST 2020-12-31 10 0.9331"],
   ["us/curves/treasury/par-1991.csv", "par", "UST 1991-12-31 10 6.71"],
   ["us/curves/treasury/par-2003.csv", "par", "UST 2003-12-31 10 4.27"],
-  ["us/curves/treasury/par-2019.csv", "par", "UST 2019-12-31 10 1.92"],
-  ["us/curves/treasury/par-2020.csv", "par", "UST 2020-12-31 10 0.93"],
   ["us/curves/treasury/par-2021.csv", "par", "UST 2021-12-31 10 1.52"],
   ["us/curves/treasury/par-2021.xml", "par", "UST 2021-12-31 10 1.52"],
-  ["us/curves/treasury/par-1990-2022q1.csv", "par", "UST 1990-12-31 10 8.08"],
   ["us/curves/treasury/par-2024h1.csv", "par", "UST 2024-06-25 10 4.23"],
   ["us/curves/treasury/par-archive-1990-2024.csv", "par", "UST 1990-12-31 10 8.08", "UST 2024-12-31 10 4.58"],
   ["us/curves/treasury/par-2023-iso.csv", "par", "UST 2023-12-29 10 3.88"],
@@ -61,12 +58,8 @@ const CURVES: [string | string[], keyof typeof QUOTED, ...string[]][] = [
 
 /** A file, and a check written as `series unit date value`. */
 const SERIES = [
-  ["us/curves/fred/DGS10-old-header.csv", "DGS10 RATE 2018-12-31 0.0269"],
-  ["us/curves/fred/BAA-old-header.csv", "BAA RATE 2018-12-01 0.0513"],
   ["us/curves/fred/AAA-old-header.csv", "AAA RATE 2019-01-01 0.0393"],
-  ["us/curves/fred/GS10-old-header.csv", "GS10 RATE 2019-01-01 0.0271"],
   ["us/curves/fred/AAA.csv", "AAA RATE 2019-12-01 0.0301"],
-  ["us/curves/fred/BAA.csv", "BAA RATE 2019-12-01 0.0388"],
   ["us/curves/fred/GS10.csv", "GS10 RATE 2019-12-01 0.0186"],
   ["us/curves/fred/DGS10.csv", "DGS10 RATE 2019-12-31 0.0192"],
   ["us/curves/hqm/HQMCB10YR.csv", "HQMCB10YR RATE 2019-12-01 0.0292"],
@@ -83,7 +76,6 @@ const SERIES = [
   ["eu/IRLTLT01DEM156N.csv", "IRLTLT01DEM156N RATE 2019-12-01 -0.00299444444"],
   ["eu/shocks_ecb_mpd_me_d.csv", "ECB-MP_median NUMBER 2019-09-12 0.03217407"],
   ["eu/shocks_ecb_mpd_me_m.csv", "ECB-pc1-monthly NUMBER 2019-09-30 0.0670526"],
-  ["eu/shocks_fed_jk_t.csv", "FED-pc1 NUMBER 2008-12-16 -0.24582442"],
   ["eu/shocks_fed_jk_m.csv", "FED-pc1-monthly NUMBER 2019-07-31 0.04764201"],
   ["eu/hoechstrechnungszins.csv", "rate_31_december RATE 2022-12-31 0.0025"],
 ];

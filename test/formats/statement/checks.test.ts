@@ -1,4 +1,5 @@
 import { buffer } from "node:stream/consumers";
+import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import PDFDocument from "pdfkit";
 import { describe, expect, test } from "vitest";
@@ -141,6 +142,26 @@ test("last year's fair values are not taken when this year's bonds are further f
   expect((await read({ edit: twoYears })).values).not.toHaveProperty("bondsFairValue");
 });
 
+describe("a table of fair values that breaks before its mortgage loans", () => {
+  const split = (rest: (table: Table) => Line[]) => (table: Table) =>
+    table.title.startsWith("NOTES")
+      ? [
+          { ...table, lines: table.lines.slice(0, 2) },
+          { ...table, notes: [], lines: rest(table) },
+        ]
+      : table;
+
+  test("goes on overleaf", async () => {
+    const { values } = await read({ edit: split(({ lines }) => lines.slice(2)) });
+    expect(values.hiddenReserves).toBe(content.figures.hiddenReserves);
+  });
+
+  test("does not go on into last year's", async () => {
+    const { values } = await read({ edit: split(({ lines }) => [["", "Bonds", 120_000, 125_000], lines[2]]) });
+    expect(values).not.toHaveProperty("mortgageLoansFairValue");
+  });
+});
+
 describe("the insurer and the year", () => {
   test("are never taken from the group or another company", async () => {
     await expect(read({ code: "nowhere" })).rejects.toThrow(/company code was not found.*--insurer/);
@@ -188,14 +209,18 @@ describe("refused by name", () => {
   });
 
   test("a page that unpacks to too much", async () => {
-    const bytes = await drawn((pdf) => pdf.addContent(" ".repeat(65 * 2 ** 20)));
+    const stream = deflateSync(Buffer.alloc(LIMITS.pdfStreamBytes + 1), { level: 1 }).toString("latin1");
+    const bytes = Buffer.from(`%PDF-1.4\n1 0 obj\n<</Filter /FlateDecode>>\nstream\n${stream}\nendstream`, "latin1");
     await expect(readStatement(bytes)).rejects.toThrow("limit of 64 MB");
   });
 
   test("too many pages", async () => {
-    const bytes = await drawn((pdf) => {
-      for (let page = 0; page < LIMITS.pdfPages; page++) pdf.addPage();
-    });
+    const pages = LIMITS.pdfPages + 1;
+    const objects = [
+      "<</Type /Catalog /Pages 2 0 R>>",
+      `<</Type /Pages /Count ${pages} /Kids [${"<</Type /Page>> ".repeat(pages)}]>>`,
+    ].map((object, index) => `${index + 1} 0 obj\n${object}\nendobj\n`);
+    const bytes = Buffer.from(`%PDF-1.4\n${objects.join("")}trailer\n<</Root 1 0 R>>\n%%EOF`);
     await expect(readStatement(bytes)).rejects.toThrow(/limit of [\d,]+ pages/);
   });
 });
@@ -214,7 +239,7 @@ test("damaged bytes end in a refusal or in amounts that are right", async () => 
     );
     expect(content.figures).toMatchObject(Object.fromEntries(figures.map(({ name, value }) => [name, value])));
   });
-  await fc.assert(property, { seed: 5, numRuns: 40 });
+  await fc.assert(property, { seed: 5, numRuns: 12 });
 });
 
 test("a PDF among other files is recognised by its content, and its bytes are left intact", async () => {

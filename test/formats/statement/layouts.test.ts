@@ -65,7 +65,7 @@ describe("a statement reads the same however it is printed", () => {
 });
 
 test("every figure of the catalogue is read, and each value has its page", async () => {
-  const { filing, figures } = await readStatement(await statementPdf(insurer, 2024));
+  const { filing, figures } = await readStatement(await statementPdf(insurer, 2024, { leaders: "" }));
   const pages = Object.fromEntries(figures.map(({ name, page }) => [name, page]));
 
   expect(Object.keys(pages).sort()).toEqual(Object.keys(STATEMENT_FIGURES).sort());
