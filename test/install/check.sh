@@ -7,6 +7,7 @@ checkout=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 unset DATABASE_URL
+export LIFEPANEL_LOG_LEVEL=warn
 export npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=true npm_config_loglevel=error
 
 # A clone, so that packing needs nothing that is not committed.
