@@ -16,6 +16,8 @@ export const LIMITS = {
   archiveDepth: 3,
   rows: 12_000_000,
   columns: 5_000,
+  /** Between a sheet's filled cells, besides one for each of its bytes. They cost memory, but no room in the file. */
+  emptyCells: 5_000_000,
   cellLength: 10_000,
   rowLength: 1_000_000,
   pdfPages: 10_000,

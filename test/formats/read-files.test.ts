@@ -63,6 +63,11 @@ describe("workbooks", () => {
   ])("refuses the cell %s", async (xml, message) => {
     expect((await messagesOf(await withCell(xml))).problems).toMatch(message);
   });
+
+  it("refuses a small sheet that spans very many empty cells", async () => {
+    const rows = '</row><row><c r="GIA1"><v>1</v></c>'.repeat(1100);
+    expect((await messagesOf(await withCell(`<c r="D2"><v>1</v></c>${rows}`))).problems).toMatch(/empty cells/);
+  });
 });
 
 describe("archives", () => {

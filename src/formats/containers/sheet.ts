@@ -39,11 +39,12 @@ export function unescapeText(text: string): string {
 
 export function* sheetRows(bytes: Uint8Array, context: SheetContext, onShare: (share: number) => void) {
   const finished: GridRow[] = [];
-  const pieces = streamXml(bytes, rowHooks(context, finished), onShare);
+  const pieces = streamXml(bytes, rowHooks(context, finished, LIMITS.emptyCells + bytes.length), onShare);
   while (!pieces.next().done) yield* finished.splice(0);
 }
 
-function rowHooks(context: SheetContext, finished: GridRow[]): XmlHooks {
+function rowHooks(context: SheetContext, finished: GridRow[], mostEmpty: number): XmlHooks {
+  let empty = 0;
   let [rowNumber, column] = [0, -1];
   let cells: Cell[] = [];
   let attributesOfCell: Partial<Record<string, string>> = {};
@@ -72,6 +73,8 @@ function rowHooks(context: SheetContext, finished: GridRow[]): XmlHooks {
         const unworked = hasFormula && value === "" && attributesOfCell.t !== "str";
         if (value === "" && !unworked) return;
         if (column >= LIMITS.columns) throw pastLimit(`Row ${rowNumber}`, LIMITS.columns, "columns");
+        empty += Math.max(column - cells.length, 0);
+        if (empty > mostEmpty) throw pastLimit("The sheet", mostEmpty, "empty cells between its filled ones");
         while (cells.length < column) cells.push("");
         cells[column] = unworked ? "#UNCALCULATED!" : cellOf(value, attributesOfCell, context);
       }
