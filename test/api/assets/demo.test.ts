@@ -118,7 +118,8 @@ describeApiOnce("the asset side of the demo", (api) => {
         } } }`);
       return api.statements.slice(before).filter((sql) => !/computed_metric|pgboss/.test(sql)).length;
     };
-    await statementsFor(40);
+    // Of another size, since a repeated query is answered from its kept response.
+    await statementsFor(41);
     expect(await statementsFor(40)).toBe(await statementsFor(2));
   });
 });
