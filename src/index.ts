@@ -1,14 +1,13 @@
 // The library: methods on plain data, with no database. A name exported here is kept in every later release.
 export { type AnnuityQuote, fitAnnuityCurve, type FittedAnnuityCurve } from "./library/annuities.js";
 export { type ReserveBlock, type ReserveValue, valueReserves } from "./library/reserves.js";
-export { simulateSurrenders } from "./library/surrenders.js";
+export { simulateSurrenders, type Simulation } from "./library/surrenders.js";
 export { type LapseCapital, lapseCapital, type LapseShocks, STANDARD_SHOCKS } from "./methods/lapse-capital/capital.js";
 export type { TermPolicy } from "./methods/lapse-capital/term-policy.js";
 export { type Tail, tailQuantile } from "./methods/mass-lapse/pareto.js";
 export { type RunModel, runModel, type RunOutcome } from "./methods/policyholder-run/run-model.js";
 export { type FailedFit, type Fit, regress, type Specification, type Table, tableOf } from "./methods/regression/index.js";
 export type { SurrenderParameters } from "./methods/surrender-simulation/parameters.js";
-export type { Simulation } from "./methods/surrender-simulation/simulate.js";
 export { isUnavailable, type Reason, type Unavailable } from "./methods/unavailable.js";
 export {
   classify,
