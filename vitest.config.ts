@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -14,6 +15,9 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    // Loading TypeORM, Apollo and the schema again for each file would take longer than most tests do.
+    isolate: false,
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     server: { deps: { external: [/\/dist\//] } },
     // Far from Greenwich, so that a date which passes through local time lands on the wrong day.
     env: { TZ: "Pacific/Pago_Pago" },

@@ -1,7 +1,7 @@
 import { mean } from "../src/math/sum.js";
 import { ESTIMATORS, simulateStudy } from "../test/methods/mass-lapse/study.js";
 
-// Prints the simulation study of docs/mass-lapse.md: `npx tsx bench/lapse-study.ts [RUNS] [YEARS]`.
+// Prints the simulation study of docs/mass-lapse.md: `npx tsc -p bench && node dist/bench/lapse-study.js [RUNS] [YEARS]`.
 
 const [runs = 5, years = 40] = process.argv.slice(2).map(Number);
 const panels = Array.from({ length: runs }, (_, seed) => simulateStudy(years, seed + 1));

@@ -32,7 +32,7 @@ function printDetails({ files, newInsurers, filings, coverage, unreadTexts }: Im
       { title: "read as", cell: ({ layout }) => layout, text: true },
       {
         title: "holds",
-        cell: ({ counts }) => counts.map((one) => count(one.count, one.noun)).join(", ") || "nothing",
+        cell: ({ counts }) => counts.map((one) => count(one.count, one.noun)).join(", ") || "part of the curves above",
         text: true,
       },
     ]),

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-// Compiled, this module lies one folder deeper, under dist.
-const ROOT = new URL(import.meta.url.endsWith(".ts") ? "../../" : "../../../", import.meta.url);
+// This module runs from dist/src/runtime.
+const ROOT = new URL("../../../", import.meta.url);
 
 /** The path of a file of the installed package, such as `package.json`. */
 export function packageFile(path: string): string {

@@ -4,7 +4,6 @@ import { Piscina } from "piscina";
 import { Refusal } from "./refusal.js";
 import type { OnProgress, Task } from "./task.js";
 import type { TaskAnswer, TaskCall } from "./thread-entry.js";
-import { workerModule } from "./worker-module.js";
 
 export interface RunOptions {
   /** Aborting ends the thread, however busy it is. */
@@ -33,10 +32,10 @@ export class ThreadPool {
   }
 
   private start(): Piscina<TaskCall, TaskAnswer> {
-    const { url, execArgv } = workerModule("thread-entry", import.meta.url);
     return (this.pool ??= new Piscina({
-      filename: url.href,
-      execArgv,
+      filename: new URL("thread-entry.js", import.meta.url).href,
+      // The process's own flags, such as --input-type, may not suit a thread.
+      execArgv: [],
       minThreads: 0,
       maxThreads: this.options.threads,
       idleTimeout: this.options.idleMs,

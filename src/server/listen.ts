@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer, type RequestListener, type Server, STATUS_CODES } from "node:http";
+import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { listenRefusal } from "./access/address.js";
 import { REQUEST_LIMITS } from "./limits.js";
@@ -23,6 +24,8 @@ function refuseUnreadable({ code }: NodeJS.ErrnoException, socket: Duplex): void
   socket.destroy();
 }
 
+const SOCKETS = new WeakMap<Server, Set<Socket>>();
+
 export async function listen(address: string, port: number, answer: RequestListener): Promise<Server> {
   const options = {
     maxHeaderSize: REQUEST_LIMITS.headerBytes,
@@ -37,6 +40,9 @@ export async function listen(address: string, port: number, answer: RequestListe
     if (!http.listening) response.setHeader("connection", "close");
     answer(request, response);
   });
+  const sockets = new Set<Socket>();
+  SOCKETS.set(http, sockets);
+  http.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
   await once(http.on("clientError", refuseUnreadable).listen(port, address), "listening").catch((error: Error) => {
     throw listenRefusal(error, address, port);
   });
@@ -45,7 +51,11 @@ export async function listen(address: string, port: number, answer: RequestListe
 
 /** Takes no new connection, and lets the requests under way finish. */
 export async function drain(http: Server): Promise<void> {
-  const sweep = setInterval(() => http.closeIdleConnections(), 20);
+  const sweep = setInterval(() => {
+    http.closeIdleConnections();
+    // A browser opens connections before it needs them, and Node does not count those as idle.
+    for (const socket of SOCKETS.get(http) ?? []) if (socket.bytesRead === 0) socket.destroy();
+  }, 20);
   const deadline = setTimeout(() => http.closeAllConnections(), GRACE_MS);
   await new Promise((resolve) => http.close(resolve));
   clearInterval(sweep);

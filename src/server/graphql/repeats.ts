@@ -72,12 +72,14 @@ export class Repeats {
     const document = this.known.get(queryKey);
     if (!document) return undefined;
 
-    const key = `${context.history.at(-1)?.token} ${JSON.stringify(variables ?? {})} ${queryKey}`;
-    const kept = this.responses?.get(key);
-    if (kept) return kept;
+    let key: string;
     try {
+      key = `${context.history.at(-1)?.token} ${JSON.stringify(variables ?? {})} ${queryKey}`;
+      const kept = this.responses?.get(key);
+      if (kept) return kept;
       await checkCost({ schema, query: document, operationName, variables }, context, this.limits.maxCost);
     } catch {
+      // Too costly, or nested too deep to be a key. Apollo words the refusal.
       return undefined;
     }
     const result = await execute({ schema, document, operationName, variableValues: variables, contextValue: context });

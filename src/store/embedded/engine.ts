@@ -1,6 +1,5 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
-import { workerModule } from "../../runtime/worker-module.js";
 import { DISK_FULL, StoreUnavailable } from "../failures.js";
 import type { PgliteReply, PgliteRequest } from "./pglite-thread.js";
 
@@ -24,8 +23,7 @@ export class Engine {
   constructor(cluster: string) {
     // By default V8 optimises so much of PostgreSQL's start-up code that opening takes twice the processor time.
     setFlagsFromString("--wasm-tiering-budget=30000000");
-    const { url, execArgv } = workerModule("pglite-thread", import.meta.url);
-    this.thread = new Worker(url, { execArgv, workerData: cluster });
+    this.thread = new Worker(new URL("pglite-thread.js", import.meta.url), { execArgv: [], workerData: cluster });
     let cause: string | undefined;
     this.thread.on("error", (error) => (cause ??= error.message));
     this.thread.on("message", (reply: PgliteReply) => {
