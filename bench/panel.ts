@@ -12,6 +12,10 @@ export const reservesFile = (filings: Iterable<FilingRecord>): InputFile => ({
 
 export const panelFile = (size = USUAL) => reservesFile(simulateFilings(size));
 
-export const curvesFile = (): InputFile => ({ name: "simulated-curves.csv", bytes: Buffer.from(curvesCsv(simulateCurves(USUAL))) });
+export const curvesFile = (): InputFile => ({
+  name: "simulated-curves.csv",
+  bytes: Buffer.from(curvesCsv(simulateCurves(USUAL))),
+});
 
-export const industryQuery = (assumptions = "{}") => `{ portfolio { liabilities(assumptions: ${assumptions}) { year value duration } } }`;
+export const industryQuery = (assumptions = "{}") =>
+  `{ portfolio { liabilities(assumptions: ${assumptions}) { year value duration } } }`;

@@ -40,8 +40,12 @@ export function readyMadeRows(location: StoreLocation): Promise<Load[]> {
       for (const { name, columns } of ENTITIES.map((entity) => db.table(entity))) {
         if (!db.embedded) {
           const bytes = await buffer((await db.runner!.connect()).query(copyTo(`COPY ${name} TO STDOUT`)));
-          const chunks = Array.from({ length: Math.ceil(bytes.length / COPY_BYTES) }, (_, i) => bytes.subarray(i * COPY_BYTES, (i + 1) * COPY_BYTES));
-          loads.push(async (to) => pipeline(Readable.from(chunks), (await to.runner!.connect()).query(copyFrom(`COPY ${name} FROM STDIN`))));
+          const chunks = Array.from({ length: Math.ceil(bytes.length / COPY_BYTES) }, (_, i) =>
+            bytes.subarray(i * COPY_BYTES, (i + 1) * COPY_BYTES),
+          );
+          loads.push(async (to) =>
+            pipeline(Readable.from(chunks), (await to.runner!.connect()).query(copyFrom(`COPY ${name} FROM STDIN`))),
+          );
           continue;
         }
         const types = columns.map(({ type }) => (type.endsWith("[]") ? "text" : type));
@@ -51,7 +55,13 @@ export function readyMadeRows(location: StoreLocation): Promise<Load[]> {
         );
         const insert = `INSERT INTO ${name} (${columnList(columns)}) SELECT ${columns.map((column) => `${column.name}::${column.type}`)}
           FROM unnest(${types.map((type, i) => `$${i + 1}::${type}[]`)}) AS given (${columnList(columns)})`;
-        loads.push(...chunks.map((chunk): Load => (to) => to.execute(insert, Object.values(chunk))));
+        loads.push(
+          ...chunks.map(
+            (chunk): Load =>
+              (to) =>
+                to.execute(insert, Object.values(chunk)),
+          ),
+        );
       }
       return loads;
     }),

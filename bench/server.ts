@@ -14,7 +14,8 @@ export async function serve(location: StoreLocation, env: Record<string, string>
   return {
     ...server,
     query: async (query: string) =>
-      (await post("/graphql", { body: JSON.stringify({ query }), headers: { "content-type": "application/json" } })).data,
+      (await post("/graphql", { body: JSON.stringify({ query }), headers: { "content-type": "application/json" } }))
+        .data,
     import(file: InputFile, options = {}) {
       const body = new FormData();
       body.set("options", JSON.stringify({ simulated: true, ...options }));
@@ -22,13 +23,18 @@ export async function serve(location: StoreLocation, env: Record<string, string>
       return post("/import", { body });
     },
     /** From Linux's process table. */
-    peakMegabytes: () => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, "utf8"))![1]) / 1024,
+    peakMegabytes: () =>
+      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, "utf8"))![1]) / 1024,
   };
 }
 
 export type Server = Awaited<ReturnType<typeof serve>>;
 
-export async function withServer<T>(location: StoreLocation, work: (server: Server) => Promise<T>, env?: Record<string, string>) {
+export async function withServer<T>(
+  location: StoreLocation,
+  work: (server: Server) => Promise<T>,
+  env?: Record<string, string>,
+) {
   const server = await serve(location, env);
   try {
     return await work(server);

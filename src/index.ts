@@ -6,7 +6,14 @@ export { type LapseCapital, lapseCapital, type LapseShocks, STANDARD_SHOCKS } fr
 export type { TermPolicy } from "./methods/lapse-capital/term-policy.js";
 export { type Tail, tailQuantile } from "./methods/mass-lapse/pareto.js";
 export { type RunModel, runModel, type RunOutcome } from "./methods/policyholder-run/run-model.js";
-export { type FailedFit, type Fit, regress, type Specification, type Table, tableOf } from "./methods/regression/index.js";
+export {
+  type FailedFit,
+  type Fit,
+  regress,
+  type Specification,
+  type Table,
+  tableOf,
+} from "./methods/regression/index.js";
 export type { SurrenderParameters } from "./methods/surrender-simulation/parameters.js";
 export { isUnavailable, type Reason, type Unavailable } from "./methods/unavailable.js";
 export {

@@ -21,10 +21,14 @@ const HOLDINGS = YEARS.length * INSURERS * BONDS_A_LIST;
 
 async function load(store: Store) {
   const file = (name: string, text: string) => ({ name, bytes: Buffer.from(text) });
-  await importFiles(store, [file("curves.csv", curvesCsv(simulateCurves({ seed: 1, firstYear: YEARS[0], lastYear: 2024 })))]);
+  await importFiles(store, [
+    file("curves.csv", curvesCsv(simulateCurves({ seed: 1, firstYear: YEARS[0], lastYear: 2024 }))),
+  ]);
   for (const year of YEARS) {
     const book = { year, count: BONDS_A_LIST, bookValue: 1e10, marketYield: 0.03 };
-    const bonds = Array.from({ length: INSURERS }, (_, n) => simulateBonds(new Random(year, n), { ...book, insurerId: String(90_001 + n) }));
+    const bonds = Array.from({ length: INSURERS }, (_, n) =>
+      simulateBonds(new Random(year, n), { ...book, insurerId: String(90_001 + n) }),
+    );
     await importFiles(store, [file(`holdings-${year}.csv`, csvOf(bonds.flat()))]);
   }
 }
@@ -46,7 +50,8 @@ async function value(store: Store) {
 }
 
 /** Only the columns that a valuation needs. */
-const read = (store: Store) => seconds(() => store.db.query("SELECT list_id, par, coupon, maturity, book_value, fair_value, duration FROM holding"));
+const read = (store: Store) =>
+  seconds(() => store.db.query("SELECT list_id, par, coupon, maturity, book_value, fair_value, duration FROM holding"));
 
 const STEPS = { load: (store: Store) => seconds(() => load(store)), value, read };
 

@@ -22,7 +22,8 @@ for (const database of DATABASES) {
     cold: () =>
       withServer(location, async (server) => {
         const first = await seconds(() => server.query(industryQuery()));
-        for (const shift of [0.01, -0.01, 0.02]) shifted.push(await seconds(() => server.query(industryQuery(`{shift: ${shift}}`))));
+        for (const shift of [0.01, -0.01, 0.02])
+          shifted.push(await seconds(() => server.query(industryQuery(`{shift: ${shift}}`))));
         await server.import(reservesFile([later[extended.length % later.length]]));
         extended.push(await seconds(() => server.query(industryQuery())));
         peak = Math.max(peak, server.peakMegabytes());
@@ -30,7 +31,12 @@ for (const database of DATABASES) {
       }),
   });
   const beside = { peer: { name: "raw read", figure: raw }, unit: "s" };
-  report({ work: `${database}: the industry's series, nothing cached`, ours: cold, ...beside, target: { atMost: 1.25 } });
+  report({
+    work: `${database}: the industry's series, nothing cached`,
+    ours: cold,
+    ...beside,
+    target: { atMost: 1.25 },
+  });
   report({ work: `${database}: under a new shift`, ours: median(shifted), ...beside, target: { atMost: 0.1 } });
   report({ work: `${database}: after one more filing`, ours: median(extended), ...beside, target: { atMost: 0.25 } });
   reportMemory(`${database}: estimating`, 1500, peak);

@@ -50,7 +50,9 @@ async function measure(database: string, server: Server) {
       for (let i = 0; i <= 20; i++) await server.query(industryQuery(`{shift: ${i / 1000}}`));
     },
     "a simulation job": async () => {
-      const { job } = await server.query("mutation { job: startSurrenderSimulation(parameters: {paths: 800000}) { id } }");
+      const { job } = await server.query(
+        "mutation { job: startSurrenderSimulation(parameters: {paths: 800000}) { id } }",
+      );
       const state = async () => (await server.query(`{ job(id: "${job.id}") { state } }`)).job.state;
       while (["QUEUED", "RUNNING"].includes(await state())) await setTimeout(250);
     },
@@ -58,7 +60,13 @@ async function measure(database: string, server: Server) {
   for (const [name, work] of Object.entries(works)) {
     const idle = await p99While(server, () => setTimeout(4000));
     const peer = { name: "idle", figure: idle };
-    report({ work: `${database}: 99th percentile during ${name}`, ours: await p99While(server, work), peer, unit: "ms", target: { atMost: 10 } });
+    report({
+      work: `${database}: 99th percentile during ${name}`,
+      ours: await p99While(server, work),
+      peer,
+      unit: "ms",
+      target: { atMost: 10 },
+    });
   }
 }
 

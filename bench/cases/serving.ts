@@ -42,7 +42,16 @@ async function requestsPerSecond(url: string, query: string, duration = SECONDS)
      function request() return requests[math.random(#requests)] end`,
   );
   const connections = bodies.length > 1 ? 16 : 4;
-  const { stdout } = await promisify(execFile)("wrk", ["-t1", `-c${connections}`, `-d${duration}s`, "--timeout", "30s", "-s", script, `${url}/graphql`]);
+  const { stdout } = await promisify(execFile)("wrk", [
+    "-t1",
+    `-c${connections}`,
+    `-d${duration}s`,
+    "--timeout",
+    "30s",
+    "-s",
+    script,
+    `${url}/graphql`,
+  ]);
   if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(stdout);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)![1]);
 }
@@ -62,9 +71,16 @@ async function startPeer(results: { insurers: unknown }) {
   );
   await client.query("ANALYZE");
   await client.end();
-  const child = spawn(process.execPath, [join(peers, "postgraphile.cjs"), connection], { env: { ...process.env, NODE_ENV: "production" }, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [join(peers, "postgraphile.cjs"), connection], {
+    env: { ...process.env, NODE_ENV: "production" },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const url = String((await once(child.stdout, "data"))[0]).trim();
-  const answer = await fetch(`${url}/graphql`, { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ query: PEER_ALL }) });
+  const answer = await fetch(`${url}/graphql`, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify({ query: PEER_ALL }),
+  });
   deepStrictEqual(JSON.parse(await answer.text()).data, results);
   return { url, stop: () => (child.kill(), once(child, "exit").then(remove)) };
 }
@@ -85,11 +101,20 @@ for (const database of DATABASES) {
   for (const cache of ["off", "on"] as const) {
     const measure = async ({ url }: { url: string }) => {
       for (const work of WORKS) {
-        const sides = { ours: (duration?: number) => requestsPerSecond(url, work.ours, duration), theirs: (duration?: number) => requestsPerSecond(peer!.url, work.peer, duration) };
+        const sides = {
+          ours: (duration?: number) => requestsPerSecond(url, work.ours, duration),
+          theirs: (duration?: number) => requestsPerSecond(peer!.url, work.peer, duration),
+        };
         for (const warmUp of Object.values(sides)) await warmUp(2);
         const { ours, theirs } = await interleave(sides);
         const target = { atLeast: work.atLeast[cache] };
-        report({ work: `${database}: ${work.name}, response cache ${cache}`, ours, peer: { name: "PostGraphile", figure: theirs }, unit: "a second", target });
+        report({
+          work: `${database}: ${work.name}, response cache ${cache}`,
+          ours,
+          peer: { name: "PostGraphile", figure: theirs },
+          unit: "a second",
+          target,
+        });
       }
     };
     await withServer(location, measure, cache === "off" ? { LIFEPANEL_RESPONSE_CACHE: "0" } : {});

@@ -26,9 +26,20 @@ async function measure(insurers: number) {
 
 const usual = await measure(USUAL.insurers);
 const large = await measure(10 * USUAL.insurers);
-const FIGURES = { importing: "importing", cold: "the industry's series, nothing cached", shifted: "under a new shift", memory: "peak memory" };
+const FIGURES = {
+  importing: "importing",
+  cold: "the industry's series, nothing cached",
+  shifted: "under a new shift",
+  memory: "peak memory",
+};
 for (const [key, name] of Object.entries(FIGURES)) {
   const peer = { name: "usual size", figure: usual[key] };
-  report({ work: `${database}, 9,000,000 lines: ${name}`, ours: large[key], peer, unit: key === "memory" ? "MB" : "s", target: { atMost: 11 } });
+  report({
+    work: `${database}, 9,000,000 lines: ${name}`,
+    ours: large[key],
+    peer,
+    unit: key === "memory" ? "MB" : "s",
+    target: { atMost: 11 },
+  });
 }
 reportMemory(`${database}, 9,000,000 lines`, 2000, large.memory);

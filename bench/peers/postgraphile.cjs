@@ -9,4 +9,6 @@ const handler = postgraphile(process.argv[2], "public", {
   legacyRelations: "omit",
   dynamicJson: true,
 });
-const server = createServer(handler).listen(0, "127.0.0.1", () => console.log(`http://127.0.0.1:${server.address().port}`));
+const server = createServer(handler).listen(0, "127.0.0.1", () =>
+  console.log(`http://127.0.0.1:${server.address().port}`),
+);

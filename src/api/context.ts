@@ -73,14 +73,17 @@ export class Context {
     if (writes) throw readOnly("a job that writes");
     const latest = await this.allJobs.latest(MOST_KEPT);
     if (latest.filter((job) => job.author === this.caller.author && !isFinished(job)).length >= MOST_JOBS_OF_A_READER) {
-      throw new Refusal(`You are at the limit of ${MOST_JOBS_OF_A_READER} unfinished jobs. Wait for one, or cancel it.`);
+      throw new Refusal(
+        `You are at the limit of ${MOST_JOBS_OF_A_READER} unfinished jobs. Wait for one, or cancel it.`,
+      );
     }
   }
 
   private async cancelJob(id: string): Promise<Job | null> {
     const job = this.caller.readOnly ? await this.allJobs.find(id) : null;
     if (job && job.author !== this.caller.author) throw readOnly("cancelling another's job");
-    if (job && JOB_KINDS.some(({ name, writes }) => writes && name === job.kind)) throw readOnly("cancelling an import");
+    if (job && JOB_KINDS.some(({ name, writes }) => writes && name === job.kind))
+      throw readOnly("cancelling an import");
     return this.allJobs.cancel(id);
   }
 }

@@ -24,7 +24,9 @@ interface ImportLine extends Failure {
 }
 
 const serverLost = () =>
-  new Refusal("The server that holds the store stopped before it answered. `lifepanel revisions` shows what is stored.");
+  new Refusal(
+    "The server that holds the store stopped before it answered. `lifepanel revisions` shows what is stored.",
+  );
 
 function unlessFailed<T extends object>(answer: T & Failure): T {
   if (answer.errors) throw new Refusal(answer.errors[0].message);
@@ -96,7 +98,12 @@ export class RemoteConnection implements Connection {
   async close(): Promise<void> {}
 
   /** Sends a request as the folder's owner. Not with `fetch`, which gives up on an answer after five minutes. */
-  private send(method: string, path: string, headers: OutgoingHttpHeaders = {}, body: Iterable<string | Uint8Array> = []) {
+  private send(
+    method: string,
+    path: string,
+    headers: OutgoingHttpHeaders = {},
+    body: Iterable<string | Uint8Array> = [],
+  ) {
     const { url, secret } = this.server;
     const options = { method, headers: { ...headers, authorization: `Bearer ${secret}` } };
     return new Promise<IncomingMessage>((resolve, reject) => {

@@ -23,7 +23,8 @@ const ACCESS = {
 };
 
 function serverOptions(flags: ServeFlags, log: Logger, secret?: string): ServerOptions {
-  const { host, port, runJobs, requireTokens, trustProxy, maxCost, maxUpload, timeLimit, rateLimit, responseCache } = flags;
+  const { host, port, runJobs, requireTokens, trustProxy, maxCost, maxUpload, timeLimit, rateLimit, responseCache } =
+    flags;
   const owner = secret === undefined ? undefined : { secret, name: currentUser() };
   const sites = { allowHosts: flags.allowHost, allowOrigins: flags.allowOrigin };
   return {
@@ -51,7 +52,9 @@ function stopSignal(): Promise<void> {
 async function greet({ url, anonymous }: RunningServer, { store }: Analysis, flags: ServeFlags): Promise<void> {
   const looksShared = anonymous === "write" && (flags.allowHost.length > 0 || (await AccessTokens.of(store.db).any()));
   const advice = looksShared ? " So may anyone who comes through a proxy, unless you add --require-tokens." : "";
-  print(`lifepanel is at ${url}, with GraphQL at ${url}/graphql\nIt listens on ${flags.host}. ${ACCESS[anonymous]}${advice}`);
+  print(
+    `lifepanel is at ${url}, with GraphQL at ${url}/graphql\nIt listens on ${flags.host}. ${ACCESS[anonymous]}${advice}`,
+  );
 }
 
 /** Serves until the process is told to stop, and then closes the store. */

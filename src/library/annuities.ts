@@ -28,7 +28,9 @@ const PLAIN_TERMS = {
 export function fitAnnuityCurve(given: readonly AnnuityQuote[], year: number): FittedAnnuityCurve | Unavailable {
   if (!(year >= FIRST_YEAR && year <= LAST_YEAR)) throw new Refusal(`year must be from ${FIRST_YEAR} to ${LAST_YEAR}.`);
   const quotes = given.map((quote) => ({ ...PLAIN_TERMS, ...quote }));
-  const faults = quotes.flatMap((quote, i) => faultsOf(quote).map(({ field, cause }) => `Quote ${i}, ${field}: ${cause}`));
+  const faults = quotes.flatMap((quote, i) =>
+    faultsOf(quote).map(({ field, cause }) => `Quote ${i}, ${field}: ${cause}`),
+  );
   if (faults.length > 0) throw new Refusal("The quotes were refused:", faults);
   const { curve, ...fit } = fitCurve(quotes.map(offersIn(year, BUILT_IN_MORTALITY)));
   return isUnavailable(curve) ? curve : { ...fit, curve: toZeroCurve(curve) };

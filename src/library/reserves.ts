@@ -1,4 +1,10 @@
-import { discount, discountFactors, duration, HORIZON, unitCashFlows } from "../methods/liability-duration/cash-flows.js";
+import {
+  discount,
+  discountFactors,
+  duration,
+  HORIZON,
+  unitCashFlows,
+} from "../methods/liability-duration/cash-flows.js";
 import { cellOf, CELLS, type Profile } from "../methods/liability-duration/decay-profile.js";
 import { OLDEST_AGE } from "../methods/liability-duration/decay-sample.js";
 import { publishedDecay } from "../methods/liability-duration/published-decay.js";

@@ -17,6 +17,9 @@ export interface Simulation {
 
 /** The surrender simulation, on worker threads. Parameters that are left out take their defaults. */
 export async function simulateSurrenders(overrides: Partial<SurrenderParameters> = {}, seed = 1): Promise<Simulation> {
-  const { parameters, missedTargets, livePaths, bands } = await simulate({ parameters: withOverrides(overrides), seed });
+  const { parameters, missedTargets, livePaths, bands } = await simulate({
+    parameters: withOverrides(overrides),
+    seed,
+  });
   return { parameters, missedTargets, livePaths, bands };
 }

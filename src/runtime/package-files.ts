@@ -9,4 +9,7 @@ export function packageFile(path: string): string {
   return fileURLToPath(new URL(path, ROOT));
 }
 
-export const PACKAGE = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string; description: string };
+export const PACKAGE = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as {
+  version: string;
+  description: string;
+};

@@ -34,7 +34,8 @@ const SECRETS = /\b\w+:\/\/\S*@\S*|\bpostgres(ql)?:\S+|\blp_\w+|\b[\da-f]{64}\b/
 /** What may be logged of a fault. A database's message can quote SQL, data or its address, so only its code is kept. */
 export function describeFault(fault: unknown): { error: string; code?: string; detail?: string } {
   if (!(fault instanceof Error)) return { error: typeof fault };
-  if (fault instanceof StoreUnavailable) return { ...describeFault(fault.cause), error: "StoreUnavailable", detail: fault.message };
+  if (fault instanceof StoreUnavailable)
+    return { ...describeFault(fault.cause), error: "StoreUnavailable", detail: fault.message };
   const { name: error, code, message } = fault as NodeJS.ErrnoException;
   const fromDatabase = "severity" in fault || "address" in fault || "hostname" in fault || ("query" in fault && code);
   if (fromDatabase) return { error, code };

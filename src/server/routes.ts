@@ -64,7 +64,8 @@ const ownerOnly: RequestHandler = (request, _response, next) => {
 const BACKUP_STALL_MS = 30_000;
 
 function backupRoute({ analysis }: Services): RequestHandler {
-  return (_request, response) => writeBackup(analysis.store.db, response.setTimeout(BACKUP_STALL_MS).type("application/gzip"));
+  return (_request, response) =>
+    writeBackup(analysis.store.db, response.setTimeout(BACKUP_STALL_MS).type("application/gzip"));
 }
 
 /** Express marks its own refusals, as of an address that cannot be decoded, with a status. */
@@ -77,7 +78,11 @@ export function withErrors(app: Express, gate: Gate): Express {
     throw new HttpRefusal(404, "There is nothing at this address. The API is at /graphql.");
   };
   const fail: ErrorRequestHandler = (error, request, response, _next) =>
-    gate.fail(visitOf(request), response, isMalformed(error) ? new HttpRefusal(400, "The request is malformed.") : error);
+    gate.fail(
+      visitOf(request),
+      response,
+      isMalformed(error) ? new HttpRefusal(400, "The request is malformed.") : error,
+    );
   return app.use(notFound, fail);
 }
 

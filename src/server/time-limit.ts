@@ -11,6 +11,9 @@ export function startTimeLimit(visit: Visit, response: ServerResponse, seconds: 
     const advice = "What it began is finished and kept, so try again shortly, or ask for less at once.";
     // The route may yet write its answer.
     response.on("error", () => undefined);
-    sendError(response, new HttpRefusal(504, `The request passed the time limit of ${seconds} s (--time-limit). ${advice}`));
+    sendError(
+      response,
+      new HttpRefusal(504, `The request passed the time limit of ${seconds} s (--time-limit). ${advice}`),
+    );
   }, seconds * 1000);
 }

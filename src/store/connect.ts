@@ -78,7 +78,12 @@ async function connectToFolder(folder: string, onStatement?: OnStatement): Promi
 
 async function connectToServer(url: string, onStatement?: OnStatement): Promise<OpenDatabase> {
   if (!ADDRESS.test(url)) throw new Refusal(MALFORMED);
-  const pool = { connectionString: url, connectionTimeoutMillis: 30_000, keepAlive: true, keepAliveInitialDelayMillis: 10_000 };
+  const pool = {
+    connectionString: url,
+    connectionTimeoutMillis: 30_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+  };
   try {
     const source = await dataSource(pool, onStatement);
     return { db: new Database(source, false), close: () => source.destroy() };

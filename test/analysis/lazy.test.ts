@@ -13,7 +13,10 @@ const INDUSTRY = "{ portfolio { liabilities { year duration } } }";
 
 describeApi("lazy estimates", (api) => {
   beforeAll(() =>
-    api.import([textFile("reserves.csv", [...reservesCsv(simulateFilings(PANEL))].join("")), textFile("curves.csv", curvesCsv(simulateCurves(PANEL)))]),
+    api.import([
+      textFile("reserves.csv", [...reservesCsv(simulateFilings(PANEL))].join("")),
+      textFile("curves.csv", curvesCsv(simulateCurves(PANEL))),
+    ]),
   );
 
   const stored = async () => {
@@ -35,7 +38,9 @@ describeApi("lazy estimates", (api) => {
   });
 
   it("reads no line again for another curve or model", async () => {
-    await api.query("{ portfolio { liabilities(assumptions: {shift: 0.01, decayModel: PANEL}) { duration cashFlows { amount } } } }");
+    await api.query(
+      "{ portfolio { liabilities(assumptions: {shift: 0.01, decayModel: PANEL}) { duration cashFlows { amount } } } }",
+    );
     expect([api.computed("liability-values"), lineReads()]).toEqual([2, 1]);
   });
 
@@ -48,7 +53,10 @@ describeApi("lazy estimates", (api) => {
   });
 
   it("keeps them when an import touches nothing that they read", async () => {
-    await api.import([textFile("figures.csv", "insurer_id,year,surplus\n90001,2020,5\n"), flatCurveFile("2001-06-15", 0.05)]);
+    await api.import([
+      textFile("figures.csv", "insurer_id,year,surplus\n90001,2020,5\n"),
+      flatCurveFile("2001-06-15", 0.05),
+    ]);
     await api.query(INDUSTRY);
     expect(api.computed("liability-values")).toBe(0);
   });
@@ -59,7 +67,9 @@ describeApi("lazy estimates", (api) => {
     const withFiling = await api.query(INDUSTRY);
     await api.import(flatCurveFile("2020-12-31", 0.07));
     const withCurve = await api.query(INDUSTRY);
-    expect(new Set([before, withFiling, withCurve].map(({ portfolio }) => portfolio.liabilities[2].duration)).size).toBe(3);
+    expect(
+      new Set([before, withFiling, withCurve].map(({ portfolio }) => portfolio.liabilities[2].duration)).size,
+    ).toBe(3);
     expect(await api.query("{ portfolio(asOf: 1) { liabilities { year duration } } }")).toEqual(before);
     expect(api.computed("liability-values")).toBe(2);
   });

@@ -5,10 +5,21 @@ import { textFile } from "../support/fixtures.js";
 import { describeRealData, realFile } from "../support/real-data.js";
 
 describeApi("reported figures", (api) => {
-  beforeAll(() => api.import(textFile("figures.csv", "insurer_id,year,surplus,yield,rating,coverage\nA,2020,100,0.02,AA,0.5\nB,2020,300,0.04,,\nC,2020,0,,B,\n")));
+  beforeAll(() =>
+    api.import(
+      textFile(
+        "figures.csv",
+        "insurer_id,year,surplus,yield,rating,coverage\nA,2020,100,0.02,AA,0.5\nB,2020,300,0.04,,\nC,2020,0,,B,\n",
+      ),
+    ),
+  );
 
   const combined = async (metric: string, rule = "null") =>
-    (await api.query(`{ portfolio { observations(metrics: ["${metric}"], aggregation: ${rule}) { value insurerCount unavailable { reason } } } }`)).portfolio.observations[0];
+    (
+      await api.query(
+        `{ portfolio { observations(metrics: ["${metric}"], aggregation: ${rule}) { value insurerCount unavailable { reason } } } }`,
+      )
+    ).portfolio.observations[0];
 
   it("are metrics at once, with their place in their file; zero is a value and an empty cell is not", async () => {
     const { observations } = await api.query(`{ observations(metrics: ["surplus", "yield", "rating"], insurers: ["C"]) {
@@ -22,17 +33,25 @@ describeApi("reported figures", (api) => {
   });
 
   it("never stand in for what the liability method computes", async () => {
-    const { observations } = await api.query('{ observations(metrics: ["coverage", "reported_coverage"], insurers: ["A"]) { value } }');
+    const { observations } = await api.query(
+      '{ observations(metrics: ["coverage", "reported_coverage"], insurers: ["A"]) { value } }',
+    );
     expect(observations).toEqual([{ value: null }, { value: 0.5 }]);
   });
 
   it("add up where they are known amounts, and otherwise wait for a rule", async () => {
     expect(await combined("surplus")).toEqual({ value: 400, insurerCount: 3, unavailable: null });
-    expect(await combined("yield")).toEqual({ value: null, insurerCount: 0, unavailable: { reason: "NOT_AGGREGATED" } });
+    expect(await combined("yield")).toEqual({
+      value: null,
+      insurerCount: 0,
+      unavailable: { reason: "NOT_AGGREGATED" },
+    });
     expectClose((await combined("yield", "{}")).value, 0.06);
     await api.query('mutation { setAggregation(metric: "yield", rule: {weightedBy: "surplus"}) { number } }');
     expect(await combined("yield")).toEqual({ value: expect.closeTo(0.035, 12), insurerCount: 2, unavailable: null });
-    expect(await api.refusal('mutation { setAggregation(metric: "yield", rule: {weightedBy: "surpls"}) { number } }')).toContain('"surplus"');
+    expect(
+      await api.refusal('mutation { setAggregation(metric: "yield", rule: {weightedBy: "surpls"}) { number } }'),
+    ).toContain('"surplus"');
   });
 
   it("are replaced only where a later file has them", async () => {
@@ -45,11 +64,15 @@ describeApi("reported figures", (api) => {
 });
 
 describeRealData("the study's published estimates", () => {
-  describeApi("as figures", (api) => {
-    it("give its industry line when weighted by value", async () => {
-      await api.import(realFile("us/published/liability_duration.csv"), { weight: { D_L: "Value_L" } });
-      const { portfolio } = await api.query('{ portfolio { observations(metrics: ["D_L"]) { value } } }');
-      expect([0, 19].map((i) => portfolio.observations[i].value.toFixed(3))).toEqual(["14.070", "20.547"]);
-    });
-  }, ["embedded"]);
+  describeApi(
+    "as figures",
+    (api) => {
+      it("give its industry line when weighted by value", async () => {
+        await api.import(realFile("us/published/liability_duration.csv"), { weight: { D_L: "Value_L" } });
+        const { portfolio } = await api.query('{ portfolio { observations(metrics: ["D_L"]) { value } } }');
+        expect([0, 19].map((i) => portfolio.observations[i].value.toFixed(3))).toEqual(["14.070", "20.547"]);
+      });
+    },
+    ["embedded"],
+  );
 });

@@ -11,7 +11,11 @@ describeApi("liabilities of the simulated reference panel", (api) => {
   beforeAll(() => api.import([fixtureFile("simulated/reserves.csv"), fixtureFile("simulated/curves.csv")]));
 
   const estimate = async (fields: string, assumptions = "{}", book = 'insurer(id: "90001")', year = 2018) =>
-    (await api.query(`{ book: ${book} { liabilities(from: ${year}, to: ${year}, assumptions: ${assumptions}) { ${fields} } } }`)).book.liabilities[0];
+    (
+      await api.query(
+        `{ book: ${book} { liabilities(from: ${year}, to: ${year}, assumptions: ${assumptions}) { ${fields} } } }`,
+      )
+    ).book.liabilities[0];
 
   it.each([...groupBy(csvRows(fixturePath("simulated/durations.csv")), (row) => row.assumptions)])(
     "match the reference under %s",
@@ -19,9 +23,15 @@ describeApi("liabilities of the simulated reference panel", (api) => {
       const liabilities = `liabilities(assumptions: ${assumptions}) { ${FIGURES} }`;
       const data = await api.query(`{ portfolio { ${liabilities} } insurers { nodes { id ${liabilities} } } }`);
       for (const row of rows) {
-        const book = row.insurer_id === "industry" ? data.portfolio : data.insurers.nodes.find(({ id }) => id === row.insurer_id);
+        const book =
+          row.insurer_id === "industry" ? data.portfolio : data.insurers.nodes.find(({ id }) => id === row.insurer_id);
         const found = book.liabilities.find(({ year }) => year === Number(row.year));
-        const expected = { valuedReserve: row.valued_reserve, value: row.value, duration: row.duration, convexity: row.convexity };
+        const expected = {
+          valuedReserve: row.valued_reserve,
+          value: row.value,
+          duration: row.duration,
+          convexity: row.convexity,
+        };
         for (const [name, value] of Object.entries(expected)) {
           expectClose(found[name], Number(value), 1e-8, `${row.insurer_id} ${row.year} ${name}`);
         }
@@ -30,7 +40,9 @@ describeApi("liabilities of the simulated reference panel", (api) => {
   );
 
   it("agree with a small shift and revaluation", async () => {
-    const [down, base, up] = await Promise.all([-1e-5, 0, 1e-5].map((shift) => estimate("value duration convexity dv01", `{shift: ${shift}}`)));
+    const [down, base, up] = await Promise.all(
+      [-1e-5, 0, 1e-5].map((shift) => estimate("value duration convexity dv01", `{shift: ${shift}}`)),
+    );
     expectClose((down.value - up.value) / 2e-5 / base.value, base.duration, 1e-6);
     expectClose((down.value - 2 * base.value + up.value) / 1e-10 / base.value, base.convexity, 1e-4);
     expectClose(base.dv01, (base.value * base.duration) / 10_000);
@@ -47,14 +59,30 @@ describeApi("liabilities of the simulated reference panel", (api) => {
         insurer(id: "90001") { filing(year: 2018) { positions { liability(assumptions: ${assumptions}) { reserve value cashFlows { amount } } } } }
         yieldCurve(date: "2018-12-31") { zeroRates(tenors: [${whole.cashFlows.map(({ horizon }) => horizon)}]) } }`);
       const shift = assumptions.includes("shift") ? 0.01 : 0;
-      const present = ({ horizon, amount }) => amount * Math.exp(-horizon * (yieldCurve.zeroRates[horizon - 1] + shift));
+      const present = ({ horizon, amount }) =>
+        amount * Math.exp(-horizon * (yieldCurve.zeroRates[horizon - 1] + shift));
       const lines = insurer.filing.positions.map(({ liability }) => liability);
       expectClose(sumBy(whole.cashFlows, present), whole.value);
-      expectClose(sumBy(whole.keyRateDurations, (key) => key.duration), whole.duration);
-      expectClose(sumBy(whole.byType, (part) => part.value), whole.value);
-      expectClose(sumBy(lines, (line) => line.value ?? 0), whole.value);
-      expectClose(sumBy(lines, (line) => line.reserve ?? 0), whole.valuedReserve);
-      expectClose(sumBy(lines, (line) => line.cashFlows?.[9].amount ?? 0), whole.cashFlows[9].amount);
+      expectClose(
+        sumBy(whole.keyRateDurations, (key) => key.duration),
+        whole.duration,
+      );
+      expectClose(
+        sumBy(whole.byType, (part) => part.value),
+        whole.value,
+      );
+      expectClose(
+        sumBy(lines, (line) => line.value ?? 0),
+        whole.value,
+      );
+      expectClose(
+        sumBy(lines, (line) => line.reserve ?? 0),
+        whole.valuedReserve,
+      );
+      expectClose(
+        sumBy(lines, (line) => line.cashFlows?.[9].amount ?? 0),
+        whole.cashFlows[9].amount,
+      );
     },
   );
 
@@ -71,7 +99,10 @@ describeApi("liabilities of the simulated reference panel", (api) => {
     expect(parts[2]).toBe((await estimate("duration", "{decayModel: PUBLISHED}")).duration);
     // The same curve, and a decay 0.01 higher, by another road.
     const flat = await estimate("range { parts { duration } }", "{flatRate: 0.04}");
-    expectClose(flat.range.parts[4].duration, (await estimate("duration", "{flatRate: 0.03, shift: 0.01, rateSensitivity: 1}")).duration);
+    expectClose(
+      flat.range.parts[4].duration,
+      (await estimate("duration", "{flatRate: 0.03, shift: 0.01, rateSensitivity: 1}")).duration,
+    );
   });
 
   it("split a change into curve and book", async () => {
@@ -89,9 +120,13 @@ describeApi("liabilities of the simulated reference panel", (api) => {
   });
 
   it("name the earlier estimates that a year's filings shifted", async () => {
-    const { portfolio } = await api.query("{ portfolio { shiftedEstimates(year: 2020, first: 1) { insurerId year before after } } }");
+    const { portfolio } = await api.query(
+      "{ portfolio { shiftedEstimates(year: 2020, first: 1) { insurerId year before after } } }",
+    );
     const [{ insurerId, year, before, after }] = portfolio.shiftedEstimates;
-    expect((await estimate("duration", "{fitThrough: 2019}", `insurer(id: "${insurerId}")`, year)).duration).toBe(before);
+    expect((await estimate("duration", "{fitThrough: 2019}", `insurer(id: "${insurerId}")`, year)).duration).toBe(
+      before,
+    );
     expect((await estimate("duration", "{}", `insurer(id: "${insurerId}")`, year)).duration).toBe(after);
   });
 
@@ -116,6 +151,8 @@ describeApi("liabilities of the simulated reference panel", (api) => {
       { metric: "liabilityDuration", value: own.duration, date: "2018-12-31", reported: false },
       { metric: "coverage", value: own.coverage, date: "2018-12-31", reported: false },
     ]);
-    expect(portfolio.observations).toEqual([{ value: (await estimate("duration", "{}", "portfolio")).duration, insurerCount: 8 }]);
+    expect(portfolio.observations).toEqual([
+      { value: (await estimate("duration", "{}", "portfolio")).duration, insurerCount: 8 },
+    ]);
   });
 });

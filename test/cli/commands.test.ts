@@ -7,7 +7,10 @@ import { filingFile, flatCurveFile, FOUR_LINES } from "../support/reserves.js";
 import { type Scratch, scratchFolder, scratchStore } from "../support/stores.js";
 
 function onScratchStore() {
-  const state = { scratch: undefined as unknown as Scratch, run: (...args: string[]) => runCli(state.scratch.location, args) };
+  const state = {
+    scratch: undefined as unknown as Scratch,
+    run: (...args: string[]) => runCli(state.scratch.location, args),
+  };
   beforeAll(async () => void (state.scratch = await scratchStore("embedded")));
   afterAll(() => state.scratch.remove());
   return state;
@@ -20,7 +23,11 @@ describe("the command line", () => {
   const save = ({ name, bytes }, into = folder) => (writeFileSync(join(into, name), bytes), join(into, name));
 
   it("exits with 2 on wrong usage and 1 on a missing file, with no stack trace", async () => {
-    const results = await Promise.all([["durations", "--shift", "much"], ["query"], ["nonsense"], ["import", "absent.csv"]].map((args) => store.run(...args)));
+    const results = await Promise.all(
+      [["durations", "--shift", "much"], ["query"], ["nonsense"], ["import", "absent.csv"]].map((args) =>
+        store.run(...args),
+      ),
+    );
     expect(results.map(({ code }) => code)).toEqual([2, 2, 2, 1]);
     expect(results[3].stderr).toBe("absent.csv: there is no such file or folder.\n");
   });
@@ -28,7 +35,8 @@ describe("the command line", () => {
   it("imports a folder, and keeps a name's control characters from the terminal", async () => {
     const year = join(folder, "2020");
     mkdirSync(year);
-    for (const file of [filingFile("A", 2020, FOUR_LINES, "Red\u001b[31m Life"), flatCurveFile("2020-12-31", 0.03)]) save(file, year);
+    for (const file of [filingFile("A", 2020, FOUR_LINES, "Red\u001b[31m Life"), flatCurveFile("2020-12-31", 0.03)])
+      save(file, year);
     save({ name: "README.md", bytes: "Notes" }, year);
     const { code, stdout, stderr } = await store.run("import", year);
     expect([code, stdout.split("\n")[0]]).toEqual([0, "Revision 1: 1 insurer added, 1 curve added, 1 filing added."]);
@@ -70,13 +78,35 @@ describeRealData("the five real statements", () => {
     const imported = await store.run("import", ...tables, realPath("us/curves/gsw/feds200628-2022-2025-rebuilt.csv"));
     expect([imported.code, imported.stderr]).toEqual([0, expect.not.stringContaining("add up")]);
 
-    const { data } = JSON.parse((await store.run("query", "{ insurers { nodes { filings { grossReserve netReserve } } } }")).stdout);
+    const { data } = JSON.parse(
+      (await store.run("query", "{ insurers { nodes { filings { grossReserve netReserve } } } }")).stdout,
+    );
     const filed = statements.map(({ exhibit5 }) => ({ grossReserve: exhibit5.gross, netReserve: exhibit5.net }));
     expect(data.insurers.nodes.flatMap(({ filings }) => filings)).toEqual(filed);
 
-    expect((await durations()).map(({ unavailable }) => unavailable?.reason)).toEqual([undefined, undefined, undefined, undefined, "NO_CURVE"]);
-    const [cwa, flic] = await durations("--decay-model", "published", "--flat-rate", "0.045", "--from", "2024", "--to", "2024");
-    expect([flic.duration.toFixed(1), flic.coverage.toFixed(3), cwa.duration.toFixed(0), cwa.coverage.toFixed(1)]).toEqual(["9.2", "0.995", "10", "0.8"]);
+    expect((await durations()).map(({ unavailable }) => unavailable?.reason)).toEqual([
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+      "NO_CURVE",
+    ]);
+    const [cwa, flic] = await durations(
+      "--decay-model",
+      "published",
+      "--flat-rate",
+      "0.045",
+      "--from",
+      "2024",
+      "--to",
+      "2024",
+    );
+    expect([
+      flic.duration.toFixed(1),
+      flic.coverage.toFixed(3),
+      cwa.duration.toFixed(0),
+      cwa.coverage.toFixed(1),
+    ]).toEqual(["9.2", "0.995", "10", "0.8"]);
 
     await store.run("import", realPath("us/curves/treasury/par-2025-iso.csv"));
     expect((await durations("--from", "2025"))[0].duration).toBeGreaterThan(5);

@@ -6,12 +6,21 @@ import { packageFile } from "../../src/runtime/package-files.js";
 import { serveCli } from "../support/cli.js";
 import { scratchFolder } from "../support/stores.js";
 
-const PAGES = ["README.md", ...readdirSync(packageFile("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []))];
+const PAGES = [
+  "README.md",
+  ...readdirSync(packageFile("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
 const read = (page: string) => readFileSync(packageFile(page), "utf8");
-const found = (pattern: RegExp) => PAGES.flatMap((page) => Array.from(read(page).matchAll(pattern), ([, text]) => ({ page, text })));
+const found = (pattern: RegExp) =>
+  PAGES.flatMap((page) => Array.from(read(page).matchAll(pattern), ([, text]) => ({ page, text })));
 
 const anchorsOf = (path: string) =>
-  Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 it("links only to files and headings that exist", () => {
   const broken = found(/\]\((?!https?:)([^)]+)\)/g).filter(({ page, text }) => {
@@ -52,22 +61,31 @@ describe("against the demo", () => {
     expect(squeezed(demo.output.stdout)).toContain(squeezed(text));
   });
 
-  const examples = read("src/server/ide/examples.graphql").split(/\n\n(?=query)/).map((text) => ({ page: "the IDE", text }));
+  const examples = read("src/server/ide/examples.graphql")
+    .split(/\n\n(?=query)/)
+    .map((text) => ({ page: "the IDE", text }));
 
-  it.each([...found(/```graphql\n([^`]*(?:`[^`]+)*?)```/g), ...examples])("answers query %# of $page", async ({ text }) => {
-    const headers = { "content-type": "application/json" };
-    const ask = async () => (await fetch(`${demo.url}/graphql`, { method: "POST", headers, body: JSON.stringify({ query: text }) })).text();
-    const first = await ask();
-    const { data, errors } = JSON.parse(first);
-    expect(errors).toBeUndefined();
-    expect(Object.values(data)).not.toContain(null);
-    // Apollo answers once; a repeat is run directly, and then kept.
-    if (!/\b(mutation|jobs?)\b/.test(text)) expect([await ask(), await ask()]).toEqual([first, first]);
-  });
+  it.each([...found(/```graphql\n([^`]*(?:`[^`]+)*?)```/g), ...examples])(
+    "answers query %# of $page",
+    async ({ text }) => {
+      const headers = { "content-type": "application/json" };
+      const ask = async () =>
+        (await fetch(`${demo.url}/graphql`, { method: "POST", headers, body: JSON.stringify({ query: text }) })).text();
+      const first = await ask();
+      const { data, errors } = JSON.parse(first);
+      expect(errors).toBeUndefined();
+      expect(Object.values(data)).not.toContain(null);
+      // Apollo answers once; a repeat is run directly, and then kept.
+      if (!/\b(mutation|jobs?)\b/.test(text)) expect([await ask(), await ask()]).toEqual([first, first]);
+    },
+  );
 
   it("answers each query of the Grafana dashboard with the columns that it reads", async () => {
     const { panels, templating } = JSON.parse(read("docs/grafana.json"));
-    const values = { ...Object.fromEntries(templating.list.map(({ name, query }) => [name, query])), lifepanel: demo.url };
+    const values = {
+      ...Object.fromEntries(templating.list.map(({ name, query }) => [name, query])),
+      lifepanel: demo.url,
+    };
     for (const { url, columns } of panels.flatMap(({ targets }) => targets)) {
       const [row] = JSON.parse(await (await fetch(url.replace(/\$\{(\w+)\}/g, (_, name) => values[name]))).text());
       for (const { selector } of columns) expect(row[selector], selector).toEqual(expect.anything());

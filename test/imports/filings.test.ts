@@ -12,38 +12,61 @@ const IMPORT = `mutation ($files: [FileInput!]!, $dryRun: Boolean, $mode: Import
 const asInput = ({ name, bytes }) => ({ name, base64: bytes.toString("base64") });
 
 describeApi("importing filings", (api) => {
-  const mutate = async (files, options = {}) => (await api.query(IMPORT, { files: files.map(asInput), ...options })).importFiles;
+  const mutate = async (files, options = {}) =>
+    (await api.query(IMPORT, { files: files.map(asInput), ...options })).importFiles;
   const reserves = async (id: string, asOf: number | null = null) => {
-    const { insurer } = await api.query(`{ insurer(id: "${id}", asOf: ${asOf}) { filing(year: 2020) { positions { reserve } } } }`);
+    const { insurer } = await api.query(
+      `{ insurer(id: "${id}", asOf: ${asOf}) { filing(year: 2020) { positions { reserve } } } }`,
+    );
     return insurer && insurer.filing?.positions.map(({ reserve }) => reserve);
   };
   const head = async () => (await api.query("{ revisions { number } }")).revisions.length;
   const revert = (number: number) => `mutation { revert(revision: ${number}) { number reverts } }`;
 
   it("stores nothing in a dry run, and says what would change", async () => {
-    const report = await mutate([filingFile("A", 2020, [...FOUR_LINES, ["0200003", "Special reserve", 2500]])], { dryRun: true });
-    expect(report).toMatchObject({ revision: null, coverage: 0.8, newInsurers: [{ id: "A" }], unreadTexts: [{ text: "Special reserve" }] });
+    const report = await mutate([filingFile("A", 2020, [...FOUR_LINES, ["0200003", "Special reserve", 2500]])], {
+      dryRun: true,
+    });
+    expect(report).toMatchObject({
+      revision: null,
+      coverage: 0.8,
+      newInsurers: [{ id: "A" }],
+      unreadTexts: [{ text: "Special reserve" }],
+    });
     expect([await head(), await reserves("A")]).toEqual([0, null]);
   });
 
   it("makes one revision of several files", async () => {
     const { revision } = await mutate([filingFile("A", 2020, FOUR_LINES), flatCurveFile("2020-12-31", 0.03)]);
-    expect(revision).toMatchObject({ number: 1, files: [{ name: "A-2020.csv", sha256: expect.stringMatching(/^[0-9a-f]{64}$/) }, {}] });
+    expect(revision).toMatchObject({
+      number: 1,
+      files: [{ name: "A-2020.csv", sha256: expect.stringMatching(/^[0-9a-f]{64}$/) }, {}],
+    });
   });
 
   it("changes nothing for what is already stored, in whatever order", async () => {
     const report = await mutate([filingFile("A", 2020, FOUR_LINES.toReversed()), flatCurveFile("2020-12-31", 0.03)]);
-    expect(report).toMatchObject({ revision: null, filings: [{ status: "UNCHANGED" }], warnings: expect.arrayContaining([expect.stringContaining("already stored")]) });
+    expect(report).toMatchObject({
+      revision: null,
+      filings: [{ status: "UNCHANGED" }],
+      warnings: expect.arrayContaining([expect.stringContaining("already stored")]),
+    });
   });
 
   it("refuses a batch with bad rows, lists each, and stores nothing", async () => {
-    const bad = filingFile("B", 2020, [["0100001", "x", "12x"], ["abc", "y", 5]]);
+    const bad = filingFile("B", 2020, [
+      ["0100001", "x", "12x"],
+      ["abc", "y", 5],
+    ]);
     const message = await api.refusal(IMPORT, { files: [filingFile("C", 2020, FOUR_LINES), bad].map(asInput) });
     expect(message).toMatch(/B-2020.csv: .*2.*reserve.*12x/i);
     expect(message).toMatch(/B-2020.csv: .*3.*line.*abc/i);
     expect(await head()).toBe(1);
     const report = await api.import([filingFile("C", 2020, FOUR_LINES), bad], { skipBad: true, dryRun: true });
-    expect([report.skipped.map(({ name }) => name), report.summary]).toEqual([["B-2020.csv"], "1 insurer added, 1 filing added"]);
+    expect([report.skipped.map(({ name }) => name), report.summary]).toEqual([
+      ["B-2020.csv"],
+      "1 insurer added, 1 filing added",
+    ]);
   });
 
   it("refuses what looks like a partial amendment, naming both modes", async () => {
@@ -54,9 +77,20 @@ describeApi("importing filings", (api) => {
   it("patches only the lines given, each keeping its own source", async () => {
     const patch = { ...filingFile("A", 2020, [["0100002", "1980 CSO 4% CRVM 2000", 2500.25]]), name: "patch.csv" };
     const { filings } = await mutate([patch], { mode: "PATCH" });
-    expect(filings).toEqual([{ status: "RESTATED", previousGrossReserve: 10_000, differences: [{ line: "0100002", before: 2000, after: 2500.25 }] }]);
-    const { insurer } = await api.query('{ insurer(id: "A") { filing(year: 2020) { positions { source { file row } } } } }');
-    expect(insurer.filing.positions.slice(0, 2).map(({ source }) => source)).toEqual([{ file: "A-2020.csv", row: 2 }, { file: "patch.csv", row: 2 }]);
+    expect(filings).toEqual([
+      {
+        status: "RESTATED",
+        previousGrossReserve: 10_000,
+        differences: [{ line: "0100002", before: 2000, after: 2500.25 }],
+      },
+    ]);
+    const { insurer } = await api.query(
+      '{ insurer(id: "A") { filing(year: 2020) { positions { source { file row } } } } }',
+    );
+    expect(insurer.filing.positions.slice(0, 2).map(({ source }) => source)).toEqual([
+      { file: "A-2020.csv", row: 2 },
+      { file: "patch.csv", row: 2 },
+    ]);
     expect(await reserves("A")).toEqual([1000, 2500.25, 3000, 4000]);
     expect(await reserves("A", 1)).toEqual([1000, 2000, 3000, 4000]);
     expect((await mutate([patch], { mode: "PATCH" })).revision).toBeNull();
@@ -82,11 +116,19 @@ describeApi("importing filings", (api) => {
     expect(await insurer()).toBeNull();
     await api.query(revert(removal.revert.number));
     expect(await insurer()).toMatchObject({ name: "Simulated D", currency: "EUR" });
-    await expect(api.import(filingFile("D", 2021, FOUR_LINES), { currency: "USD" })).rejects.toThrow("reports in EUR, not USD");
+    await expect(api.import(filingFile("D", 2021, FOUR_LINES), { currency: "USD" })).rejects.toThrow(
+      "reports in EUR, not USD",
+    );
   });
 
   it("warns of totals that do not add up, repeated lines, a hundredfold move and a new name", async () => {
-    const lines = [["0100001", "a", 4], ["0100001", "b", 3], ["0100002", "c", ""], ["0100003", "", ""], ["0199997", "Total", 20]];
+    const lines = [
+      ["0100001", "a", 4],
+      ["0100001", "b", 3],
+      ["0100002", "c", ""],
+      ["0100003", "", ""],
+      ["0199997", "Total", 20],
+    ];
     const { warnings } = await mutate([filingFile("A", 2021, lines, "Renamed Life")]);
     expect(warnings).toEqual([
       expect.stringMatching(/changed from "Simulated A" to "Renamed Life" in 2021/),
@@ -95,21 +137,36 @@ describeApi("importing filings", (api) => {
       expect.stringMatching(/7, against 10,500.25 in 2020.*--scale/),
     ]);
     const { insurer } = await api.query('{ insurer(id: "A") { name filings { insurerName lineCount } } }');
-    expect(insurer).toEqual({ name: "Renamed Life", filings: [{ insurerName: "Simulated A", lineCount: 4 }, { insurerName: "Renamed Life", lineCount: 3 }] });
+    expect(insurer).toEqual({
+      name: "Renamed Life",
+      filings: [
+        { insurerName: "Simulated A", lineCount: 4 },
+        { insurerName: "Renamed Life", lineCount: 3 },
+      ],
+    });
   });
 
   it("joins a filing that is split over files, and refuses two versions of one", async () => {
-    const [life, annuities] = [filingFile("E", 2020, FOUR_LINES.slice(0, 2)), filingFile("E", 2020, FOUR_LINES.slice(2))];
+    const [life, annuities] = [
+      filingFile("E", 2020, FOUR_LINES.slice(0, 2)),
+      filingFile("E", 2020, FOUR_LINES.slice(2)),
+    ];
     await api.import([life, annuities, life]);
     expect(await reserves("E")).toEqual([1000, 2000, 3000, 4000]);
-    await expect(api.import([life, filingFile("E", 2020, FOUR_LINES)])).rejects.toThrow("give different filings for E in 2020");
+    await expect(api.import([life, filingFile("E", 2020, FOUR_LINES)])).rejects.toThrow(
+      "give different filings for E in 2020",
+    );
   });
 
   it("keeps any text and amount exactly", async () => {
     const text = "a\\b\t{c}, ''d'' \\N NULL é€😀";
     await api.import(filingFile("F", 2020, [["0100001", text, "123456789012.34"]]));
-    const { insurer } = await api.query('{ insurer(id: "F") { filing(year: 2020) { positions { reserve standard { text } } } } }');
-    expect(insurer.filing.positions).toEqual([{ reserve: 123456789012.34, standard: { text: expect.toBeOneOf([text, text.replace("\t", " ")]) } }]);
+    const { insurer } = await api.query(
+      '{ insurer(id: "F") { filing(year: 2020) { positions { reserve standard { text } } } } }',
+    );
+    expect(insurer.filing.positions).toEqual([
+      { reserve: 123456789012.34, standard: { text: expect.toBeOneOf([text, text.replace("\t", " ")]) } },
+    ]);
   });
 
   it("numbers simultaneous imports in commit order", async () => {
@@ -123,7 +180,9 @@ describeApi("importing filings", (api) => {
   it("leaves nothing of an import that fails at its last step", async () => {
     const before = await head();
     const beforeCommit = () => Promise.reject(new Error("disk full"));
-    await expect(importFiles(api.analysis.store, [filingFile("H", 2020, FOUR_LINES)], {}, { beforeCommit })).rejects.toThrow("disk full");
+    await expect(
+      importFiles(api.analysis.store, [filingFile("H", 2020, FOUR_LINES)], {}, { beforeCommit }),
+    ).rejects.toThrow("disk full");
     expect([await head(), await reserves("H")]).toEqual([before, null]);
   });
 });

@@ -35,7 +35,9 @@ describeApi("a file that gives only names", (api) => {
     const file = textFile("names.csv", "insurer_name,year,surplus\nHarbour,2020,5\nLighthouse Life,2020,7\n");
     await expect(api.import(file)).rejects.toThrow('--match "Harbour=1"');
     await api.import(file, { match: { Harbour: "1" } });
-    expect((await api.query('{ observations(metrics: ["surplus"]) { insurerId insurerName value } }')).observations).toEqual([
+    expect(
+      (await api.query('{ observations(metrics: ["surplus"]) { insurerId insurerName value } }')).observations,
+    ).toEqual([
       { insurerId: "1", insurerName: "Harbour Life Insurance Company", value: 5 },
       { insurerId: "Lighthouse Life", insurerName: "Lighthouse Life", value: 7 },
     ]);

@@ -3,12 +3,15 @@ import { describeApi } from "../support/api.js";
 import { textFile } from "../support/fixtures.js";
 import { flatCurveFile } from "../support/reserves.js";
 
-const parFile = (date: string) => textFile("par.csv", `Date,1 Mo,3 Mo,6 Mo,1 Yr,2 Yr,5 Yr,10 Yr,30 Yr\n${date},4,4,4,4,4,4,4,4.00\n`);
+const parFile = (date: string) =>
+  textFile("par.csv", `Date,1 Mo,3 Mo,6 Mo,1 Yr,2 Yr,5 Yr,10 Yr,30 Yr\n${date},4,4,4,4,4,4,4,4.00\n`);
 const prices = (...rows: string[]) => textFile("SIM.csv", `Date,Close\n${rows.join("\n")}\n`);
 
 describeApi("importing curves and series", (api) => {
-  const tenYear = async (date: string) => (await api.query(`{ yieldCurve(date: "${date}") { zeroRates(tenors: [10]) } }`)).yieldCurve.zeroRates[0];
-  const values = async () => (await api.query('{ seriesValues(name: "SIM") { value } }')).seriesValues.map(({ value }) => value);
+  const tenYear = async (date: string) =>
+    (await api.query(`{ yieldCurve(date: "${date}") { zeroRates(tenors: [10]) } }`)).yieldCurve.zeroRates[0];
+  const values = async () =>
+    (await api.query('{ seriesValues(name: "SIM") { value } }')).seriesValues.map(({ value }) => value);
 
   it("lets a published zero curve win over a bootstrapped one, in either order", async () => {
     await api.import(parFile("2020-12-31"));

@@ -55,7 +55,9 @@ it("finds the flat rate at which certain annuities were priced, and refuses a li
     return { product: "PERIOD_CERTAIN", certainYears, premium: 1000 * premium, monthlyIncome: 1000 } as const;
   });
   expect(zeroRate((fitAnnuityCurve(quotes, 2024) as library.FittedAnnuityCurve).curve, 10)).toBeCloseTo(0.035, 6);
-  expect(() => fitAnnuityCurve([{ product: "LIFE", sex: "M", premium: 1e5, monthlyIncome: 500 }], 2024)).toThrow(/Quote 0, age/);
+  expect(() => fitAnnuityCurve([{ product: "LIFE", sex: "M", premium: 1e5, monthlyIncome: 500 }], 2024)).toThrow(
+    /Quote 0, age/,
+  );
 });
 
 it("simulates surrenders, and refuses a parameter out of range", async () => {

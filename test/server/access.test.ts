@@ -40,7 +40,10 @@ describeApi("a server with no token", (api) => {
 
   it("refuses another site's pages, and a name that is not its own", async () => {
     for (const origin of ["http://other.example", "null", "http://127.0.0.1:1"]) {
-      expect(await ask(api.url, STORE, { origin })).toMatchObject({ status: 403, message: expect.stringContaining("--allow-origin") });
+      expect(await ask(api.url, STORE, { origin })).toMatchObject({
+        status: 403,
+        message: expect.stringContaining("--allow-origin"),
+      });
       expect((await upload(api.url, file("A"), { headers: { origin } })).status).toBe(403);
     }
     for (const host of ["other.example", "127.0.0.1.other.example", "localhost@other.example"]) {
@@ -52,18 +55,25 @@ describeApi("a server with no token", (api) => {
   });
 
   it("lets in the origins and hosts that are named", () =>
-    api.withServer({ access: { allowOrigins: ["https://grafana.example/"], allowHosts: ["Risk.example"] } }, async (url) => {
-      const origin = "https://grafana.example";
-      const headers = { origin, "access-control-request-method": "POST", "access-control-request-headers": "authorization" };
-      expect(await send(`${url}/graphql`, { method: "OPTIONS", headers })).toMatchObject({
-        status: 204,
-        headers: { "access-control-allow-origin": origin, "access-control-allow-headers": "authorization" },
-      });
-      expect((await ask(url, STORE, { origin })).headers["access-control-allow-origin"]).toBe(origin);
-      expect((await ask(url, STORE, { host: "risk.example:8443" })).status).toBe(200);
-      expect((await ask(url, STORE, { origin: "https://risk.example" })).status).toBe(200);
-      expect((await ask(url, STORE, { origin: "https://grafana.example.org" })).status).toBe(403);
-    }));
+    api.withServer(
+      { access: { allowOrigins: ["https://grafana.example/"], allowHosts: ["Risk.example"] } },
+      async (url) => {
+        const origin = "https://grafana.example";
+        const headers = {
+          origin,
+          "access-control-request-method": "POST",
+          "access-control-request-headers": "authorization",
+        };
+        expect(await send(`${url}/graphql`, { method: "OPTIONS", headers })).toMatchObject({
+          status: 204,
+          headers: { "access-control-allow-origin": origin, "access-control-allow-headers": "authorization" },
+        });
+        expect((await ask(url, STORE, { origin })).headers["access-control-allow-origin"]).toBe(origin);
+        expect((await ask(url, STORE, { host: "risk.example:8443" })).status).toBe(200);
+        expect((await ask(url, STORE, { origin: "https://risk.example" })).status).toBe(200);
+        expect((await ask(url, STORE, { origin: "https://grafana.example.org" })).status).toBe(403);
+      },
+    ));
 
   it("is read-only when public", () =>
     api.withServer({ access: { public: true } }, async (url) => {
@@ -94,11 +104,26 @@ describeApi("tokens", (api) => {
     api.withServer(GUARDED, async (url) => {
       const altered = reader.authorization.replace(/.$/, (last) => (last === "0" ? "1" : "0"));
       for (const headers of [{}, bearer("nonsense"), { authorization: altered }]) {
-        for (const path of ["/graphql?query={__typename}", "/import", "/export/positions.csv", "/metrics", "/tokens/list", "/backup"]) {
-          expect(await send(url + path, { headers })).toMatchObject({ status: 401, message: expect.stringContaining("token") });
+        for (const path of [
+          "/graphql?query={__typename}",
+          "/import",
+          "/export/positions.csv",
+          "/metrics",
+          "/tokens/list",
+          "/backup",
+        ]) {
+          expect(await send(url + path, { headers })).toMatchObject({
+            status: 401,
+            message: expect.stringContaining("token"),
+          });
         }
       }
-      for (const path of ["/EXPORT/positions.csv", "//export/positions.csv", "/export\\positions.csv#", `${url}/metrics`]) {
+      for (const path of [
+        "/EXPORT/positions.csv",
+        "//export/positions.csv",
+        "/export\\positions.csv#",
+        `${url}/metrics`,
+      ]) {
         expect((await send(url, { path })).status).toBe(404);
       }
       for (const path of ["/healthz", "/readyz", "/ide/start.js"]) expect((await send(url + path)).status).toBe(200);
@@ -118,7 +143,10 @@ describeApi("tokens", (api) => {
         "mutation { ...F } fragment F on Mutation { ... { revert(revision: 1) { number } } }",
         'mutation { startImport(files: [{ name: "a.csv", text: "" }]) { id } }',
       ]) {
-        expect(await ask(url, mutation, reader)).toMatchObject({ status: 403, message: expect.stringContaining("read-only") });
+        expect(await ask(url, mutation, reader)).toMatchObject({
+          status: 403,
+          message: expect.stringContaining("read-only"),
+        });
       }
       expect((await ask(url, "{ revisions { author } }", reader)).json.data.revisions).toEqual([{ author: "loader" }]);
       expect((await send(`${url}/tokens/list`, { method: "POST", headers: writer })).status).toBe(403);
@@ -129,12 +157,15 @@ describeApi("tokens", (api) => {
   it("let a reader start and cancel jobs of their own only", () =>
     api.withServer(GUARDED, async (url) => {
       expect(Object.keys(schema.getMutationType().getFields())).toEqual(expect.arrayContaining([...READERS_MUTATIONS]));
-      const start = async (who) => (await ask(url, "mutation { job: startSurrenderSimulation { id } }", who)).json.data.job;
+      const start = async (who) =>
+        (await ask(url, "mutation { job: startSurrenderSimulation { id } }", who)).json.data.job;
       const cancel = (job, who) => ask(url, "mutation ($id: ID!) { cancelJob(id: $id) { state } }", who, job);
       const others = await start(writer);
       expect((await cancel(others, reader)).status).toBe(403);
       expect((await cancel(others, writer)).status).toBe(200);
-      expect((await cancel(await start(reader), reader)).json).toEqual({ data: { cancelJob: { state: expect.any(String) } } });
+      expect((await cancel(await start(reader), reader)).json).toEqual({
+        data: { cancelJob: { state: expect.any(String) } },
+      });
     }));
 
   it("are not needed on loopback, but count there when sent", async () => {

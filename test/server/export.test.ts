@@ -10,13 +10,21 @@ import { fixtureFile, textFile } from "../support/fixtures.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
 
 const FORMULA = "=HYPERLINK(1) <b>&_x0041_";
-const FIGURES = `insurer_id,year,surplus,"a, b",rating\n90001,2018,-1234.5,0.1,@AA\n00123,2020,0,,'-B\n`.replace("'-B", "''-B");
+const FIGURES = `insurer_id,year,surplus,"a, b",rating\n90001,2018,-1234.5,0.1,@AA\n00123,2020,0,,'-B\n`.replace(
+  "'-B",
+  "''-B",
+);
 
 describeApi("exports", (api) => {
   beforeAll(async () => {
     await api.import([fixtureFile("simulated/reserves.csv"), fixtureFile("simulated/curves.csv")]);
-    await api.import([filingFile("00123", 2020, [...FOUR_LINES, ["0700001", "-1+1", -5]], FORMULA)], { currency: "EUR" });
-    await api.import([textFile("figures.csv", FIGURES), textFile("groups.csv", "group,insurer_id\nPair,90001\nPair,90002\n")]);
+    await api.import([filingFile("00123", 2020, [...FOUR_LINES, ["0700001", "-1+1", -5]], FORMULA)], {
+      currency: "EUR",
+    });
+    await api.import([
+      textFile("figures.csv", FIGURES),
+      textFile("groups.csv", "group,insurer_id\nPair,90001\nPair,90002\n"),
+    ]);
   });
 
   const get = (path: string, headers = {}) => fetch(`${api.url}/export/${path}`, { headers });
@@ -28,8 +36,13 @@ describeApi("exports", (api) => {
       '{ observations(metrics: ["liabilityDuration", "surplus"], from: 2018, assumptions: {shift: -0.01, decayModel: PANEL}) { insurerId value } }',
     );
     const expected = observations.map(({ insurerId, value }) => [insurerId, value]);
-    const file = (ending: string) => bytes(`observations.${ending}?metrics=liabilityDuration,surplus&from=2018&shift=-0.01&decayModel=panel`);
-    const csv = Papa.parse(String(await file("csv")), { header: true, skipEmptyLines: true, dynamicTyping: { value: true } }).data;
+    const file = (ending: string) =>
+      bytes(`observations.${ending}?metrics=liabilityDuration,surplus&from=2018&shift=-0.01&decayModel=panel`);
+    const csv = Papa.parse(String(await file("csv")), {
+      header: true,
+      skipEmptyLines: true,
+      dynamicTyping: { value: true },
+    }).data;
     const parquet = await parquetReadObjects({ file: new Uint8Array(await file("parquet")).buffer });
     const [header, ...cells] = await readSheet(await file("xlsx"));
     const xlsx = cells.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
@@ -40,21 +53,43 @@ describeApi("exports", (api) => {
   });
 
   it("are wide, or aggregated, on request", async () => {
-    expect(await json("observations.json?metric=a, b&metrics=rating&insurers=90001&from=2018&to=2018&shape=wide")).toEqual([
-      { insurer_id: "90001", insurer_name: "Simulated Life 1", currency: "USD", year: 2018, date: "2018-12-31", rating: "@AA", "a, b": 0.1 },
+    expect(
+      await json("observations.json?metric=a, b&metrics=rating&insurers=90001&from=2018&to=2018&shape=wide"),
+    ).toEqual([
+      {
+        insurer_id: "90001",
+        insurer_name: "Simulated Life 1",
+        currency: "USD",
+        year: 2018,
+        date: "2018-12-31",
+        rating: "@AA",
+        "a, b": 0.1,
+      },
     ]);
-    const { portfolio } = await api.query('{ portfolio(group: "Pair") { liabilities(from: 2020) { duration value } } }');
+    const { portfolio } = await api.query(
+      '{ portfolio(group: "Pair") { liabilities(from: 2020) { duration value } } }',
+    );
     const [row] = await json("observations.json?metrics=liabilityDuration&group=Pair&aggregate=true&from=2020");
     expect(row).toMatchObject({ value: portfolio.liabilities[0].duration, insurer_count: 2 });
     const flows = await json("cash-flows.json?group=Pair&aggregate=true&from=2020");
-    expectClose(sumBy(flows, (flow) => flow.amount * flow.discount_factor), portfolio.liabilities[0].value);
-    expectClose(sumBy(await json("positions.json?group=Pair&from=2020&totals=false"), (line) => line.value ?? 0), portfolio.liabilities[0].value);
+    expectClose(
+      sumBy(flows, (flow) => flow.amount * flow.discount_factor),
+      portfolio.liabilities[0].value,
+    );
+    expectClose(
+      sumBy(await json("positions.json?group=Pair&from=2020&totals=false"), (line) => line.value ?? 0),
+      portfolio.liabilities[0].value,
+    );
   });
 
   it("stream a table of many pages whole", async () => {
-    const rows = await parquetReadObjects({ file: new Uint8Array(await bytes("positions.parquet?currency=USD")).buffer });
+    const rows = await parquetReadObjects({
+      file: new Uint8Array(await bytes("positions.parquet?currency=USD")).buffer,
+    });
     expect(rows).toHaveLength(4453);
-    expect(await parquetReadObjects({ file: new Uint8Array(await bytes("positions.parquet?from=2050")).buffer })).toEqual([]);
+    expect(
+      await parquetReadObjects({ file: new Uint8Array(await bytes("positions.parquet?from=2050")).buffer }),
+    ).toEqual([]);
   });
 
   it("keep a cell that begins like a formula as text, and a negative number as a number", async () => {
@@ -100,7 +135,15 @@ describeApi("exports", (api) => {
   it("are the same from the command line", async () => {
     const expected = String(await bytes("observations.csv?metrics=coverage&shape=wide&basis=NET"));
     await api.stop();
-    const { stdout } = await runCli(api.scratch.location, ["export", "--metrics", "coverage", "--shape", "wide", "--basis", "net"]);
+    const { stdout } = await runCli(api.scratch.location, [
+      "export",
+      "--metrics",
+      "coverage",
+      "--shape",
+      "wide",
+      "--basis",
+      "net",
+    ]);
     await api.start();
     expect(stdout).toBe(expected);
   });

@@ -8,8 +8,10 @@ import { describeApi } from "../support/api.js";
 import { filingFile, flatCurveFile, FOUR_LINES } from "../support/reserves.js";
 import { ask, bearer, send, times, upload } from "./support.js";
 
-const ESTIMATE = "year insurerCount reserve coverage value duration range { low high } warnings unavailable { reason message }";
-const shifts = (count) => `{ portfolio { ${times(count, (i) => `s${i}: liabilities(assumptions: { shift: ${i / 1e4} }) { duration }`)} } }`;
+const ESTIMATE =
+  "year insurerCount reserve coverage value duration range { low high } warnings unavailable { reason message }";
+const shifts = (count) =>
+  `{ portfolio { ${times(count, (i) => `s${i}: liabilities(assumptions: { shift: ${i / 1e4} }) { duration }`)} } }`;
 
 function cost(query) {
   expect(validate(schema, parse(query))).toEqual([]);
@@ -18,7 +20,8 @@ function cost(query) {
 
 describe("the cost of a query on a whole industry", () => {
   it("is weighted only by fields that exist", () => {
-    const exists = (key) => key.split(".")[1] in schema.getType(key.split(".")[0].replace(/^Book$/, "Insurer")).getFields();
+    const exists = (key) =>
+      key.split(".")[1] in schema.getType(key.split(".")[0].replace(/^Book$/, "Insurer")).getFields();
     expect([...LIST_SIZES.keys(), ...VALUATIONS.keys(), ...FITS.keys()].filter((key) => !exists(key))).toEqual([]);
   });
 
@@ -42,7 +45,9 @@ describe("the cost of a query on a whole industry", () => {
   });
 
   it("gives no credit for a negative page or a span that runs backwards", () => {
-    expect(cost("{ insurers(first: -1000000) { nodes { id } } portfolio { liabilities(from: 9999, to: 0) { year } } }")).toBeGreaterThan(50_000);
+    expect(
+      cost("{ insurers(first: -1000000) { nodes { id } } portfolio { liabilities(from: 9999, to: 0) { year } } }"),
+    ).toBeGreaterThan(50_000);
   });
 });
 
@@ -54,10 +59,16 @@ describeApi("limits", (api) => {
     ["depth limit of 20", `{ ${"a { ".repeat(15_000)} b ${"}".repeat(15_000)} }`],
     ["depth limit of 20", `{ insurer(id: ${"[".repeat(500)}${"]".repeat(500)}) { id } }`],
     ["limit of 1,000 aliases", `{ ${times(1001, (i) => `a${i}: __typename`)} }`],
-    ["limit of 1,000 aliases", `{ ${times(40, (i) => `a${i}: store { ...F }`)} } fragment F on Store { ${times(40, (i) => `b${i}: revision`)} }`],
+    [
+      "limit of 1,000 aliases",
+      `{ ${times(40, (i) => `a${i}: store { ...F }`)} } fragment F on Store { ${times(40, (i) => `b${i}: revision`)} }`,
+    ],
     ["limit of 20,000 pairs", `{ ${times(5000, () => "__typename")} }`],
     ["limit of 20,000 pairs", `{ __typename } fragment Unused on Query { ${times(3000, () => "store { revision }")} }`],
-    ["limit of 20,000 pairs", `{ ${times(2000, (i) => `...F${i}`)} } ${times(2000, (i) => `fragment F${i} on Query { f${i} }`)}`],
+    [
+      "limit of 20,000 pairs",
+      `{ ${times(2000, (i) => `...F${i}`)} } ${times(2000, (i) => `fragment F${i} on Query { f${i} }`)}`,
+    ],
     ["limit of", `{ ...F0 } ${doubling} fragment F40 on Query { __typename }`],
     ["limit of 50,000 tokens", `{ ${times(60_000, () => "a")} }`],
     ["limit of 100 operations", times(101, (i) => `query Q${i} { __typename }`)],
@@ -75,32 +86,51 @@ describeApi("limits", (api) => {
 
   it("price a query that would be too much for an industry by what is really stored", async () => {
     await api.import([filingFile("A", 2020, FOUR_LINES), flatCurveFile("2020-12-31", 0.03)]);
-    const query = "{ insurers(first: 100) { nodes { filings { positions { liability { cashFlows { horizon amount } } } } } } }";
+    const query =
+      "{ insurers(first: 100) { nodes { filings { positions { liability { cashFlows { horizon amount } } } } } } }";
     expect(cost(query)).toBeGreaterThan(DEFAULT_LIMITS.maxCost);
     expect((await api.query(query)).insurers.nodes[0].filings[0].positions).toHaveLength(4);
   });
 
   it("refuse a body or an address that is too large, or that is not JSON", () =>
     api.withServer({ access: { public: true } }, async (url) => {
-      const post = (body, type = "application/json") => send(`${url}/graphql`, { method: "POST", headers: { "content-type": type }, body });
-      const response = await fetch(`${url}/graphql`, { method: "POST", headers: { "content-type": "application/json" }, body: " ".repeat(5 << 20) });
+      const post = (body, type = "application/json") =>
+        send(`${url}/graphql`, { method: "POST", headers: { "content-type": type }, body });
+      const response = await fetch(`${url}/graphql`, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: " ".repeat(5 << 20),
+      });
       expect([response.status, await response.text()]).toEqual([413, expect.stringContaining("limit of 4 MB")]);
-      expect(await post('{"query": secret')).toMatchObject({ status: 400, text: expect.not.stringContaining("secret") });
+      expect(await post('{"query": secret')).toMatchObject({
+        status: 400,
+        text: expect.not.stringContaining("secret"),
+      });
       expect((await post('{"query": "{ __typename }"}', "text/plain")).status).toBe(415);
       expect((await post('[{"query": "{ __typename }"}]')).status).toBe(400);
-      expect(await send(`${url}/graphql?query=${"a".repeat(66_000)}`)).toMatchObject({ status: 431, message: expect.stringContaining("64 kB") });
+      expect(await send(`${url}/graphql?query=${"a".repeat(66_000)}`)).toMatchObject({
+        status: 431,
+        message: expect.stringContaining("64 kB"),
+      });
       expect((await send(`${url}/export/%E0`)).status).toBe(400);
     }));
 
   it("stop waiting for a query at the time limit, but not for the owner or an import", async () => {
     const faults = [];
-    const options = { limits: { timeLimit: 0.1, maxCost: 20_000 }, access: { owner: { secret: "s", name: "me" } }, onFault: (fault) => faults.push(fault) };
+    const options = {
+      limits: { timeLimit: 0.1, maxCost: 20_000 },
+      access: { owner: { secret: "s", name: "me" } },
+      onFault: (fault) => faults.push(fault),
+    };
     await api.withServer(options, async (url) => {
       const waiting = await api.analysis.store.db.transaction(async (db) => {
         await db.execute("LOCK revision, source_file");
         const query = "{ revisions { files { name } } }";
         const waiting = [ask(url, query, bearer("s")), upload(url, filingFile("B", 2020, FOUR_LINES))];
-        expect(await ask(url, query)).toMatchObject({ status: 504, message: expect.stringContaining("time limit of 0.1 s") });
+        expect(await ask(url, query)).toMatchObject({
+          status: 504,
+          message: expect.stringContaining("time limit of 0.1 s"),
+        });
         return waiting;
       });
       expect((await Promise.all(waiting)).map(({ status }) => status)).toEqual([200, 200]);

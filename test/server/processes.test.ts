@@ -53,29 +53,46 @@ describe.runIf(DATABASES.includes("server"))("two servers on one PostgreSQL", ()
   it("ran each migration once", async () => {
     const client = new pg.Client(scratch.location.url);
     await client.connect();
-    const { rows } = await client.query("SELECT DISTINCT count(*)::int FROM migrations GROUP BY name").finally(() => client.end());
+    const { rows } = await client
+      .query("SELECT DISTINCT count(*)::int FROM migrations GROUP BY name")
+      .finally(() => client.end());
     expect(rows).toEqual([{ count: 1 }]);
   });
 
   it("each show the other's import at their next request, and agree after simultaneous ones", async () => {
-    const scaled = (by) => filingFile("A", 2020, FOUR_LINES.map(([line, text, reserve]) => [line, text, reserve * by]));
+    const scaled = (by) =>
+      filingFile(
+        "A",
+        2020,
+        FOUR_LINES.map(([line, text, reserve]) => [line, text, reserve * by]),
+      );
     const load = ({ url }, by) => upload(url, scaled(by), { headers: bearer(token) });
     const reserves = async ({ url }) =>
-      (await ask(url, '{ insurer(id: "A") { filings { positions { reserve } } } }')).json.data.insurer?.filings.flatMap(({ positions }) => positions.map(({ reserve }) => reserve));
+      (await ask(url, '{ insurer(id: "A") { filings { positions { reserve } } } }')).json.data.insurer?.filings.flatMap(
+        ({ positions }) => positions.map(({ reserve }) => reserve),
+      );
     expect(await reserves(other)).toBeUndefined();
     await load(one, 1);
     expect(await reserves(other)).toEqual([1000, 2000, 3000, 4000]);
 
     const factors = [2, 3, 4, 5, 6, 7];
-    const numbers = (await Promise.all(factors.map((by) => load(by % 2 ? one : other, by)))).map(({ json }) => json.revision.number);
+    const numbers = (await Promise.all(factors.map((by) => load(by % 2 ? one : other, by)))).map(
+      ({ json }) => json.revision.number,
+    );
     expect(numbers.toSorted()).toEqual([2, 3, 4, 5, 6, 7]);
     const last = factors[numbers.indexOf(7)];
-    for (const server of [one, other]) expect(await reserves(server)).toEqual([1000, 2000, 3000, 4000].map((reserve) => reserve * last));
+    for (const server of [one, other])
+      expect(await reserves(server)).toEqual([1000, 2000, 3000, 4000].map((reserve) => reserve * last));
   });
 
   it("answer 503 while the database is away, and then recover", async () => {
     relay.cut();
-    for (const down of [await ask(other.url, STORE), await ask(other.url, STORE, bearer(token)), await send(`${other.url}/readyz`), await send(`${other.url}/export/positions.csv`)]) {
+    for (const down of [
+      await ask(other.url, STORE),
+      await ask(other.url, STORE, bearer(token)),
+      await send(`${other.url}/readyz`),
+      await send(`${other.url}/export/positions.csv`),
+    ]) {
       expect(down).toMatchObject({ status: 503, message: expect.stringContaining("database") });
     }
     expect((await send(`${other.url}/healthz`)).status).toBe(200);
@@ -99,16 +116,25 @@ describe.runIf(DATABASES.includes("server"))("two servers on one PostgreSQL", ()
   it("log each request under its id, with no secret, SQL or stack", async () => {
     const { headers } = await send(`${other.url}/graphql?query={__typename}&token=${token}`);
     const { stderr, code } = await other.stop();
-    const lines = stderr.trim().split("\n").map((line) => JSON.parse(line));
+    const lines = stderr
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
     expect(code).toBe(0);
-    expect(lines.find(({ requestId }) => requestId === headers["x-request-id"])).toMatchObject({ route: "graphql", status: 200 });
+    expect(lines.find(({ requestId }) => requestId === headers["x-request-id"])).toMatchObject({
+      route: "graphql",
+      status: 200,
+    });
     expect(lines).toContainEqual(expect.objectContaining({ msg: "fault", requestId: expect.any(String) }));
     expect(stderr).not.toMatch(/lp_|not-for-logs|postgres:|SELECT|\.js:\d/);
   });
 
   it("finish an upload under way when told to stop", async () => {
     const form = new Response(formOf(filingFile("B", 2020, FOUR_LINES)));
-    const sending = request(`${one.url}/import`, { method: "POST", headers: { ...Object.fromEntries(form.headers), expect: "100-continue" } });
+    const sending = request(`${one.url}/import`, {
+      method: "POST",
+      headers: { ...Object.fromEntries(form.headers), expect: "100-continue" },
+    });
     await once(sending, "continue");
     const stopped = one.stop();
     await vi.waitFor(() => expect(send(`${one.url}/readyz`)).rejects.toThrow(), 10_000);
@@ -127,7 +153,9 @@ describe.runIf(DATABASES.includes("embedded"))("commands beside a server that ho
       expect((await ask(server.url, "{ __typename }", bearer(token))).status).toBe(200);
       const path = join(location.folder, 'the "2020" filing é.csv');
       writeFileSync(path, filingFile("A", 2020, FOUR_LINES).bytes);
-      expect(JSON.parse((await runCli(location, ["import", path, "--json"])).stdout).files[0].name).toBe('the "2020" filing é.csv');
+      expect(JSON.parse((await runCli(location, ["import", path, "--json"])).stdout).files[0].name).toBe(
+        'the "2020" filing é.csv',
+      );
       expect((await runCli(location, ["import", path, "--year", "1"])).stderr).toContain("year");
       expect((await runCli(location, ["durations", "--flat-rate", "0.03"])).stdout).toContain("Simulated A");
       await runCli(location, ["token", "revoke", token]);
@@ -160,7 +188,10 @@ describe("a dead server's note", () => {
 });
 
 it("refuses a port that cannot be", async () => {
-  expect(await runCli(null, ["serve", "--port", "70000"])).toMatchObject({ code: 2, stderr: expect.stringContaining("0 to 65535") });
+  expect(await runCli(null, ["serve", "--port", "70000"])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("0 to 65535"),
+  });
 });
 
 it("describes a fault without its secrets", () => {

@@ -31,7 +31,8 @@ describeApi("a repeated query", (api) => {
 
   it("is never a mutation, nor a job's state", async () => {
     const jobCount = async () => (await api.query("{ jobs { id } }")).jobs.length;
-    const start = 'mutation { startImport(files: [{name: "a.csv", text: "insurer_id,year,x\\nA,2020,1"}], dryRun: true) { id } }';
+    const start =
+      'mutation { startImport(files: [{name: "a.csv", text: "insurer_id,year,x\\nA,2020,1"}], dryRun: true) { id } }';
     for (let started = 0; started < 3; started++) {
       expect([await jobCount(), await jobCount()]).toEqual([started, started]);
       await api.query(start);

@@ -7,7 +7,13 @@ export function send(url: string, { method = "GET", headers = {}, body = undefin
     request(url, { method, headers, agent: false, ...(path && { path }) }, async (response) => {
       const answer = await text(response);
       const json = response.headers["content-type"]?.includes("json") ? JSON.parse(answer) : undefined;
-      resolve({ status: response.statusCode, headers: response.headers, text: answer, json, message: json?.errors?.[0].message });
+      resolve({
+        status: response.statusCode,
+        headers: response.headers,
+        text: answer,
+        json,
+        message: json?.errors?.[0].message,
+      });
     })
       .on("error", reject)
       .end(body);
@@ -34,4 +40,5 @@ export async function upload(url: string, files, { fields = {}, search = "", hea
   return { status: response.status, json, message: json.errors?.[0].message };
 }
 
-export const times = (count: number, make: (index: number) => string) => Array.from({ length: count }, (_, i) => make(i)).join(" ");
+export const times = (count: number, make: (index: number) => string) =>
+  Array.from({ length: count }, (_, i) => make(i)).join(" ");

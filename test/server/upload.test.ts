@@ -25,26 +25,43 @@ describeApi("POST /import", (api) => {
     [{ fields: { scale: "many" } }, "scale"],
     [{ fields: { file: "reserves.csv" } }, "file=@"],
   ])("refuses %j rather than guess", async (how, cause) => {
-    expect(await upload(api.url, file("A"), how)).toMatchObject({ status: 400, message: expect.stringContaining(cause) });
+    expect(await upload(api.url, file("A"), how)).toMatchObject({
+      status: 400,
+      message: expect.stringContaining(cause),
+    });
     expect(await revision(api)).toBe(0);
   });
 
   it("stores several files as one revision, under their own names", async () => {
     const { json } = await upload(api.url, [{ ...file("A"), name: "2020/Zürich.csv" }, file("B")]);
-    expect(json).toMatchObject({ revision: { number: 1 }, files: [{ name: "2020/Zürich.csv" }, { name: "B-2020.csv" }] });
-    const patched = await upload(api.url, file("A", [["0100001", "1980 CSO 4.5% CRVM 1995", 2]]), { search: "?mode=patch&scale=1000" });
+    expect(json).toMatchObject({
+      revision: { number: 1 },
+      files: [{ name: "2020/Zürich.csv" }, { name: "B-2020.csv" }],
+    });
+    const patched = await upload(api.url, file("A", [["0100001", "1980 CSO 4.5% CRVM 1995", 2]]), {
+      search: "?mode=patch&scale=1000",
+    });
     expect(patched.json.filings).toMatchObject([{ lineCount: 4, grossReserve: 11_000 }]);
   });
 
   it("starts a job", async () => {
     const { json } = await upload(api.url, file("C"), { search: "?job=1" });
-    expect(await ended(api, json.job.id, "importReport { newInsurers { id } }")).toMatchObject({ importReport: { newInsurers: [{ id: "C" }] } });
+    expect(await ended(api, json.job.id, "importReport { newInsurers { id } }")).toMatchObject({
+      importReport: { newInsurers: [{ id: "C" }] },
+    });
   });
 
   it("ends a stream of progress with the report or the refusal", async () => {
     const lines = async (files) => {
-      const response = await fetch(`${api.url}/import`, { method: "POST", body: formOf(files), headers: { accept: "application/x-ndjson" } });
-      return (await response.text()).trim().split("\n").map((line) => JSON.parse(line));
+      const response = await fetch(`${api.url}/import`, {
+        method: "POST",
+        body: formOf(files),
+        headers: { accept: "application/x-ndjson" },
+      });
+      return (await response.text())
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line));
     };
     const stored = await lines(file("D"));
     expect(stored[0].progress.stage).toBeTypeOf("string");
@@ -69,9 +86,17 @@ describeApi("POST /import", (api) => {
     // The import cannot commit while the lock is held.
     await api.analysis.store.db.transaction(async (db) => {
       await db.query(WRITERS_LOCK);
-      await fetch(`${api.url}/import`, { method: "POST", body: formOf(file("F")), headers: { accept: "application/x-ndjson" }, signal: hangUp.signal });
+      await fetch(`${api.url}/import`, {
+        method: "POST",
+        body: formOf(file("F")),
+        headers: { accept: "application/x-ndjson" },
+        signal: hangUp.signal,
+      });
       hangUp.abort();
-      await vi.waitFor(async () => expect((await send(`${api.url}/metrics`)).text).toContain('route="import",status="499"'), 10_000);
+      await vi.waitFor(
+        async () => expect((await send(`${api.url}/metrics`)).text).toContain('route="import",status="499"'),
+        10_000,
+      );
     });
     expect((await upload(api.url, file("F"))).json.revision.number).toBe(before + 1);
   });
@@ -79,11 +104,16 @@ describeApi("POST /import", (api) => {
   it("refuses an upload past its limits, whether or not it states its length", () =>
     api.withServer({ limits: { maxUpload: 2 } }, async (url) => {
       const large = { name: "large.csv", bytes: Buffer.alloc(3 << 20) };
-      expect(await upload(url, large)).toMatchObject({ status: 413, message: expect.stringContaining("limit of 2 MB") });
+      expect(await upload(url, large)).toMatchObject({
+        status: 413,
+        message: expect.stringContaining("limit of 2 MB"),
+      });
       const { body, headers } = new Response(formOf(large));
       expect((await fetch(`${url}/import`, { method: "POST", body, headers, duplex: "half" })).status).toBe(413);
       const many = "--x\r\ncontent-disposition: form-data; name=f; filename=a\r\n\r\n\r\n".repeat(10_001) + "--x--";
       const type = { "content-type": "multipart/form-data; boundary=x" };
-      expect((await send(`${url}/import`, { method: "POST", headers: type, body: many })).message).toContain("limit of 10,000");
+      expect((await send(`${url}/import`, { method: "POST", headers: type, body: many })).message).toContain(
+        "limit of 10,000",
+      );
     }));
 });

@@ -68,14 +68,23 @@ describe("a backup file", () => {
 
   it("of a newer version is refused before any store is made", async () => {
     const location = { folder: join(files, "never-made") };
-    for (const [from, to] of [['"formatVersion":1', '"formatVersion":2'], ['"migrations":[', '"migrations":["Later9999999999999",']]) {
-      await expect(restoreBackup(location, edited((text) => text.replace(from, to)))).rejects.toThrow(/newer version/);
+    for (const [from, to] of [
+      ['"formatVersion":1', '"formatVersion":2'],
+      ['"migrations":[', '"migrations":["Later9999999999999",'],
+    ]) {
+      await expect(
+        restoreBackup(
+          location,
+          edited((text) => text.replace(from, to)),
+        ),
+      ).rejects.toThrow(/newer version/);
     }
     expect(readdirSync(files)).not.toContain("never-made");
   });
 
   it("replaces an earlier backup only when whole, and never another file", async () => {
-    const writing = (bytes: Buffer) => (file: NodeJS.WritableStream) => new Promise<void>((done) => file.end(bytes, done));
+    const writing = (bytes: Buffer) => (file: NodeJS.WritableStream) =>
+      new Promise<void>((done) => file.end(bytes, done));
     const earlier = saved(RELEASED, "earlier");
     await expect(saveBackup(earlier, writing(RELEASED.subarray(0, 500)))).rejects.toThrow(/cut short/);
     expect(readFileSync(earlier)).toEqual(RELEASED);
@@ -109,10 +118,17 @@ describe.each(DATABASES)("backup and restore (%s)", (database) => {
     expect((await importFiles(store, [panelFile(10)])).revision?.number).toBe(6);
     await store.db.execute("UPDATE reserve_position SET reserve = 12345678901234567890.123456789 WHERE ordinal = 1");
     await store.db.execute("UPDATE series_value SET value = 0.1::float8 + 0.2::float8");
-    const tables = await store.db.query<{ name: string }>("SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'");
+    const tables = await store.db.query<{ name: string }>(
+      "SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'",
+    );
     const backup = await backupOf(store.db).finally(() => store.close());
     const content = contentOf(backup);
-    expect(tables.map(({ name }) => name).filter((name) => !content.includes(`\ntable ${name}\n`)).sort()).toEqual(DISPOSABLE);
+    expect(
+      tables
+        .map(({ name }) => name)
+        .filter((name) => !content.includes(`\ntable ${name}\n`))
+        .sort(),
+    ).toEqual(DISPOSABLE);
     expect(content).toContain(":12345678901234567890.123456789");
     expect(content).toContain(":0.30000000000000004");
 
@@ -145,17 +161,26 @@ describe.each(DATABASES)("backup and restore (%s)", (database) => {
       return [await counts(db), await db.query("SELECT * FROM migrations ORDER BY id")];
     });
     await expect(Store.open(scratch.location)).rejects.toThrow(/written by a newer version/);
-    const after = await withDatabase(scratch.location, async (db) => [await counts(db), await db.query("SELECT * FROM migrations ORDER BY id")]);
+    const after = await withDatabase(scratch.location, async (db) => [
+      await counts(db),
+      await db.query("SELECT * FROM migrations ORDER BY id"),
+    ]);
     expect(after).toEqual(before);
   });
 });
 
-it.runIf(DATABASES.includes("server"))("restores an earlier release's backup at its own migrations, then migrates", async () => {
-  const { location, remove } = await scratchStore("server");
-  onTestFinished(remove);
-  await restoreBackup(location, edited((text) => text.replace(/"migrations":\[.*?\]/, `"migrations":["${MIGRATION_NAMES[0]}"]`)));
-  await withDatabase(location, async (db) => {
-    expect(await appliedMigrations(db)).toEqual(MIGRATION_NAMES);
-    expect(await counts(db)).toMatchObject({ revisions: 5 });
-  });
-});
+it.runIf(DATABASES.includes("server"))(
+  "restores an earlier release's backup at its own migrations, then migrates",
+  async () => {
+    const { location, remove } = await scratchStore("server");
+    onTestFinished(remove);
+    await restoreBackup(
+      location,
+      edited((text) => text.replace(/"migrations":\[.*?\]/, `"migrations":["${MIGRATION_NAMES[0]}"]`)),
+    );
+    await withDatabase(location, async (db) => {
+      expect(await appliedMigrations(db)).toEqual(MIGRATION_NAMES);
+      expect(await counts(db)).toMatchObject({ revisions: 5 });
+    });
+  },
+);

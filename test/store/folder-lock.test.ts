@@ -57,7 +57,9 @@ it("holds against the same process id, under a long path, and ends with an unloc
   const unlock = await lockFolder(folder);
   await expect(lockFolder(folder)).rejects.toThrow(/is in use/);
   await unlock();
-  await (await lockFolder(folder))();
+  await (
+    await lockFolder(folder)
+  )();
 });
 
 it("names a --data that is not a folder", async () => {

@@ -42,7 +42,11 @@ describe.runIf(findProgram("initdb"))("a PostgreSQL server (skipped without init
       const body = JSON.stringify({ query: "{ store { revision filingCount } }" });
       while (running) {
         const known = acknowledged.length;
-        const response = await fetch(`${server.url}/graphql`, { method: "POST", headers: { "content-type": "application/json" }, body });
+        const response = await fetch(`${server.url}/graphql`, {
+          method: "POST",
+          headers: { "content-type": "application/json" },
+          body,
+        });
         const { data, errors } = await response.json();
         if (errors) failures.add(errors[0].message);
         else {
@@ -74,7 +78,11 @@ describe.runIf(findProgram("initdb"))("a PostgreSQL server (skipped without init
     await withDatabase(postgres, async (db) => {
       const stored = await db.query<{ id: string }>("SELECT insurer_id AS id FROM filing");
       expect(stored.map(({ id }) => id)).toEqual(expect.arrayContaining(acknowledged));
-      expect(await counts(db)).toEqual({ revisions: stored.length, filings: stored.length, positions: 4 * stored.length });
+      expect(await counts(db)).toEqual({
+        revisions: stored.length,
+        filings: stored.length,
+        positions: 4 * stored.length,
+      });
     });
   });
 
@@ -84,7 +92,9 @@ describe.runIf(findProgram("initdb"))("a PostgreSQL server (skipped without init
       function* endless() {
         for (let i = 0; ; i++) yield { id: `endless ${i}` };
       }
-      const copying = pool.transaction((db) => bulkInsert(db, db.table(Insurer), endless(), () => (crashed ??= postgres.stop("immediate"))));
+      const copying = pool.transaction((db) =>
+        bulkInsert(db, db.table(Insurer), endless(), () => (crashed ??= postgres.stop("immediate"))),
+      );
       await expect(copying).rejects.toBeInstanceOf(StoreUnavailable);
       await crashed;
       await postgres.start();
@@ -104,9 +114,16 @@ describe.runIf(findProgram("initdb"))("a PostgreSQL server (skipped without init
 unix_socket_dir =\nauth_type = scram-sha-256\nauth_file = users\npool_mode = session\n`;
     writeFileSync(join(folder, "pgbouncer.ini"), settings);
     writeFileSync(join(folder, "users"), `"postgres" "${PASSWORD}"\n`);
-    const pooler = spawn(findProgram("pgbouncer")!, ["pgbouncer.ini"], { cwd: folder, stdio: "ignore", ...UNPRIVILEGED });
+    const pooler = spawn(findProgram("pgbouncer")!, ["pgbouncer.ini"], {
+      cwd: folder,
+      stdio: "ignore",
+      ...UNPRIVILEGED,
+    });
     onTestFinished(() => void pooler.kill());
-    const store = await vi.waitFor(() => Store.open({ url: postgres.url.replace(`:${postgres.port}`, `:${port}`) }), PATIENTLY);
+    const store = await vi.waitFor(
+      () => Store.open({ url: postgres.url.replace(`:${postgres.port}`, `:${port}`) }),
+      PATIENTLY,
+    );
     expect((await importFiles(store, [filingFile("pooled", 2020, FOUR_LINES)])).revision).not.toBeNull();
     expect(await store.db.query(EXACT)).toEqual([{ date: "2020-12-31", sum: 0.1 + 0.2 }]);
     await store.close();

@@ -12,12 +12,15 @@ describeApi("the store", (api) => {
 
   it("returns amounts as numbers and dates as calendar days", async () => {
     await api.import([filingFile("A", 2020, FOUR_LINES), flatCurveFile("2020-12-31", 0.03)]);
-    const rows = await api.analysis.store.db.query("SELECT sum(reserve) AS reserve, (SELECT date FROM yield_curve) FROM reserve_position");
+    const rows = await api.analysis.store.db.query(
+      "SELECT sum(reserve) AS reserve, (SELECT date FROM yield_curve) FROM reserve_position",
+    );
     expect(rows).toEqual([{ reserve: 10_000, date: "2020-12-31" }]);
   });
 
   it("matches no row with a filter on undefined, null or an empty list", async () => {
-    for (const insurerId of [undefined, null, []]) expect(await select(api.analysis.store.db, Filing, { where: { insurerId } })).toEqual([]);
+    for (const insurerId of [undefined, null, []])
+      expect(await select(api.analysis.store.db, Filing, { where: { insurerId } })).toEqual([]);
   });
 
   it("keeps a transaction's rows from readers, and goes on after an error", async () => {

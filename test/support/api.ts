@@ -36,7 +36,13 @@ export class TestApi {
 
   /** Runs `work` against a second server on the same store, with other options. */
   async withServer<T>(options: Partial<ServerOptions>, work: (url: string) => Promise<T>) {
-    const server = await startServer(this.analysis, { host: "127.0.0.1", port: 0, onFault: console.error, runJobs: false, ...options });
+    const server = await startServer(this.analysis, {
+      host: "127.0.0.1",
+      port: 0,
+      onFault: console.error,
+      runJobs: false,
+      ...options,
+    });
     return work(server.url).finally(server.stop);
   }
 

@@ -5,7 +5,10 @@ type Line = [line: string, text: string, reserve: number | string];
 /** A plain reserves table of one simulated filing. */
 export function filingFile(insurer: string, year: number, lines: Line[], name = `Simulated ${insurer}`) {
   const rows = lines.map(([line, text, reserve]) => `${insurer},"${name}",${year},${line},"${text}",${reserve}\n`);
-  return textFile(`${insurer}-${year}.csv`, `insurer_id,insurer_name,year,line,valuation_standard,reserve\n${rows.join("")}`);
+  return textFile(
+    `${insurer}-${year}.csv`,
+    `insurer_id,insurer_name,year,line,valuation_standard,reserve\n${rows.join("")}`,
+  );
 }
 
 export const flatCurveFile = (date: string, rate: number) =>

@@ -110,12 +110,17 @@ export function holdingsOf({ members }: AssetEstimate) {
   };
 }
 
-const NO_HOLDINGS = unavailable("MISSING_INPUT", "Missing: bonds with a value. Import the insurer's Schedule D, Part 1.");
+const NO_HOLDINGS = unavailable(
+  "MISSING_INPUT",
+  "Missing: bonds with a value. Import the insurer's Schedule D, Part 1.",
+);
 
 /** Without a curve no bond is covered, which says nothing of the list. */
 export function holdingsCoverageOf(estimate: AssetEstimate): Amount {
   const holdings = holdingsOf(estimate);
-  const noCurve = holdings?.uncovered.some(({ cause }) => cause === "NO_CURVE") ? reasonOrNull(estimate.members[0].curve) : null;
+  const noCurve = holdings?.uncovered.some(({ cause }) => cause === "NO_CURVE")
+    ? reasonOrNull(estimate.members[0].curve)
+    : null;
   return noCurve ?? holdings?.coverage ?? (estimate.members.length === 0 ? estimate.unavailable : null) ?? NO_HOLDINGS;
 }
 

@@ -30,11 +30,17 @@ const INSURER = [
 ];
 const COUNT = column<Row>("insurer_count", "integer", ({ estimate }) => estimate.valuedCount);
 const YEAR = column<Row>("year", "integer", ({ estimate }) => estimate.year);
-const REASON = column<Row>("reason", "text", ({ estimate }) => (estimate.value === null ? estimate.unavailable?.reason : null));
+const REASON = column<Row>("reason", "text", ({ estimate }) =>
+  estimate.value === null ? estimate.unavailable?.reason : null,
+);
 const LONG = [
   column<Row>("horizon", "integer", ({ horizon }) => horizon),
   column<Row>("amount", "number", ({ flows, horizon = 1 }) => flows?.[horizon - 1]),
-  column<Row>("discount_factor", "number", ({ estimate: { curve }, horizon }) => curve && horizon && factorsOf(curve)[horizon - 1]),
+  column<Row>(
+    "discount_factor",
+    "number",
+    ({ estimate: { curve }, horizon }) => curve && horizon && factorsOf(curve)[horizon - 1],
+  ),
 ];
 const WIDE = HORIZONS.map((horizon) => column<Row>(`year_${horizon}`, "number", ({ flows }) => flows?.[horizon - 1]));
 
@@ -56,5 +62,9 @@ export async function cashFlowsTable(portfolio: Portfolio, choice: ExportChoice)
     }
   }
   const columns = [...(choice.aggregate ? [COUNT] : INSURER), YEAR, ...(isWide ? WIDE : LONG), REASON];
-  return tableOf(columns, sumBy(estimates, ({ valuedCount }) => (valuedCount > 0 && !isWide ? HORIZON : 1)), batches());
+  return tableOf(
+    columns,
+    sumBy(estimates, ({ valuedCount }) => (valuedCount > 0 && !isWide ? HORIZON : 1)),
+    batches(),
+  );
 }

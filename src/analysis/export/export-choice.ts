@@ -8,7 +8,10 @@ const number = z.string().pipe(z.coerce.number("expected a number"));
 const integer = number.pipe(z.int32("expected a whole number"));
 const flag = z.stringbool();
 const oneOf = <const Values extends readonly string[]>(values: Values) =>
-  z.string().transform((text) => text.toUpperCase().replaceAll("-", "_")).pipe(z.enum(values));
+  z
+    .string()
+    .transform((text) => text.toUpperCase().replaceAll("-", "_"))
+    .pipe(z.enum(values));
 
 const ASSUMPTIONS = {
   decayModel: oneOf(DECAY_MODELS),
@@ -53,16 +56,26 @@ export function parseExportChoice(parameters: URLSearchParams) {
   const known = [...Object.keys(SINGLE.shape), ...LISTS];
   for (const name of parameters.keys()) {
     if (!known.includes(name)) throw new Refusal(`An export takes no parameter "${name}".${didYouMean(name, known)}`);
-    if (!LISTS.includes(name) && parameters.getAll(name).length > 1) throw new Refusal(`The parameter "${name}" is given twice.`);
+    if (!LISTS.includes(name) && parameters.getAll(name).length > 1)
+      throw new Refusal(`The parameter "${name}" is given twice.`);
   }
   // A dashboard's unset variable arrives as an empty parameter.
   const parsed = SINGLE.safeParse(Object.fromEntries([...parameters].filter(([, value]) => value.trim() !== "")));
-  if (!parsed.success) throw new Refusal("The export's parameters are wrong:", parsed.error.issues.map(({ path, message }) => `${path.join()}: ${message}`));
+  if (!parsed.success)
+    throw new Refusal(
+      "The export's parameters are wrong:",
+      parsed.error.issues.map(({ path, message }) => `${path.join()}: ${message}`),
+    );
   const given = Object.entries(parsed.data).filter(([name]) => name in ASSUMPTIONS);
   const assumptions = Object.fromEntries(given) as Pick<typeof parsed.data, keyof typeof ASSUMPTIONS>;
   resolveAssumptions(assumptions);
   const insurers = listOf(parameters, "insurer");
-  return { ...parsed.data, assumptions, metrics: listOf(parameters, "metric"), insurers: insurers.length > 0 ? insurers : null };
+  return {
+    ...parsed.data,
+    assumptions,
+    metrics: listOf(parameters, "metric"),
+    insurers: insurers.length > 0 ? insurers : null,
+  };
 }
 
 export type ExportChoice = ReturnType<typeof parseExportChoice>;

@@ -12,7 +12,9 @@ import { parseExportChoice } from "./export-choice.js";
 import { observationsTable } from "./observations.js";
 import { positionsTable } from "./positions.js";
 
-const TABLES = new Map(Object.entries({ observations: observationsTable, positions: positionsTable, "cash-flows": cashFlowsTable }));
+const TABLES = new Map(
+  Object.entries({ observations: observationsTable, positions: positionsTable, "cash-flows": cashFlowsTable }),
+);
 
 export interface Export {
   readonly mediaType: string;
@@ -29,7 +31,9 @@ export async function exportOf(analysis: Analysis, name: string, parameters: URL
   const [, subject = "", ending = ""] = /^(.*)\.(\w+)$/.exec(name) ?? [];
   const [table, writer] = [TABLES.get(subject), WRITERS.get(ending)];
   if (!table || !writer) {
-    throw new Refusal(`There is no export "${name}". There are ${[...TABLES.keys()].join(", ")}, each as .${[...WRITERS.keys()].join(", .")}.`);
+    throw new Refusal(
+      `There is no export "${name}". There are ${[...TABLES.keys()].join(", ")}, each as .${[...WRITERS.keys()].join(", .")}.`,
+    );
   }
   const choice = parseExportChoice(parameters);
   const snapshot = await analysis.snapshot(choice.asOf);

@@ -3,7 +3,12 @@ import { chunked } from "../../math/chunked.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { nameIn, requireInsurer } from "../facts/insurers.js";
 import { catalogueOf, requireMetric } from "../metrics/catalogue.js";
-import { type Observation, observationsOf, type PortfolioObservation, portfolioObservations } from "../metrics/observations.js";
+import {
+  type Observation,
+  observationsOf,
+  type PortfolioObservation,
+  portfolioObservations,
+} from "../metrics/observations.js";
 import type { Portfolio } from "../portfolio.js";
 import type { ExportChoice } from "./export-choice.js";
 import { column, type ColumnOf, tableOf } from "./table.js";
@@ -14,7 +19,12 @@ const WHEN = [column<Row>("year", "integer", (row) => row.year), column<Row>("da
 const WHAT = [column<Row>("metric", "text", (row) => row.metric), column<Row>("value", "number", (row) => row.value)];
 
 /** One row for each run of the metrics, which come in the order asked for. */
-function wide<R extends Row>(keys: readonly ColumnOf<R>[], values: readonly ColumnOf<R>[][], count: number, rows: Iterable<R>) {
+function wide<R extends Row>(
+  keys: readonly ColumnOf<R>[],
+  values: readonly ColumnOf<R>[][],
+  count: number,
+  rows: Iterable<R>,
+) {
   const columns = [keys, ...values].flatMap((own, place) =>
     own.map(({ name, type, cell }) => column<R[]>(name, type, (run) => cell(run[Math.max(place - 1, 0)]))),
   );
@@ -26,7 +36,10 @@ async function aggregated(portfolio: Portfolio, choice: ExportChoice): Promise<E
   const rows = await portfolioObservations(portfolio, choice, weightedBy ? { weightedBy } : sum ? "sum" : undefined);
   const insurerCount = (name: string) => column<PortfolioObservation>(name, "integer", (row) => row.insurerCount);
   if (shape === "WIDE") {
-    const values = metrics.map((name) => [column<Row>(name, "number", (row) => row.value), insurerCount(`${name}_insurer_count`)]);
+    const values = metrics.map((name) => [
+      column<Row>(name, "number", (row) => row.value),
+      insurerCount(`${name}_insurer_count`),
+    ]);
     return wide(WHEN, values, rows.length, rows);
   }
   const reason = column<Row>("reason", "text", (row) => row.unavailable?.reason);
@@ -43,13 +56,20 @@ export async function observationsTable(portfolio: Portfolio, choice: ExportChoi
   const { count, rows } = await observationsOf(portfolio, choice);
   const keys = [
     column<Observation>("insurer_id", "text", (row) => row.insurerId),
-    column<Observation>("insurer_name", "text", (row) => nameIn(requireInsurer(portfolio.insurers, row.insurerId), row.year)),
+    column<Observation>("insurer_name", "text", (row) =>
+      nameIn(requireInsurer(portfolio.insurers, row.insurerId), row.year),
+    ),
     column<Observation>("currency", "text", (row) => row.currency),
     ...WHEN,
   ];
   const text = (name: string) => column<Observation>(name, "text", (row) => row.text);
   if (shape === "WIDE") {
-    return wide(keys, metrics.map((name) => [isText(name) ? text(name) : column<Row>(name, "number", (row) => row.value)]), count, rows);
+    return wide(
+      keys,
+      metrics.map((name) => [isText(name) ? text(name) : column<Row>(name, "number", (row) => row.value)]),
+      count,
+      rows,
+    );
   }
   const rest = [
     column<Observation>("reported", "boolean", (row) => row.reported),

@@ -35,7 +35,9 @@ function totalText(line: number): string {
 function columnsOf({ insurers }: Portfolio) {
   return [
     column<Row>("insurer_id", "text", ({ filing }) => filing.insurerId),
-    column<Row>("insurer_name", "text", ({ filing }) => nameIn(requireInsurer(insurers, filing.insurerId), filing.year)),
+    column<Row>("insurer_name", "text", ({ filing }) =>
+      nameIn(requireInsurer(insurers, filing.insurerId), filing.year),
+    ),
     column<Row>("currency", "text", ({ filing }) => insurers.get(filing.insurerId)?.currency),
     column<Row>("year", "integer", ({ filing }) => filing.year),
     column<Row>("line", "text", ({ line }) => formatLine(line)),
@@ -55,7 +57,8 @@ function columnsOf({ insurers }: Portfolio) {
 
 /** Each filed line with its reading and its value. With the totals, it imports again as the same filings. */
 export async function positionsTable(portfolio: Portfolio, choice: ExportChoice): Promise<ExportTable> {
-  if (choice.aggregate || choice.shape === "WIDE") throw new Refusal("Positions are exported line by line: they are never aggregated or wide.");
+  if (choice.aggregate || choice.shape === "WIDE")
+    throw new Refusal("Positions are exported line by line: they are never aggregated or wide.");
   const { snapshot } = portfolio;
   const { totals: withTotals = true } = choice;
   const panel = await liabilityPanel(snapshot, choice.assumptions);
@@ -67,12 +70,20 @@ export async function positionsTable(portfolio: Portfolio, choice: ExportChoice)
   async function* batches(): AsyncGenerator<Row[]> {
     for (const some of chunked(ids, BATCH_FILINGS)) {
       const filings = (await filingsById(snapshot.db, some)).sort((a, b) => some.indexOf(a.id) - some.indexOf(b.id));
-      const filed = await select(snapshot.db, FiledTotal, { where: { filingId: withTotals ? some : [] }, order: ["filingId", "ordinal"] });
+      const filed = await select(snapshot.db, FiledTotal, {
+        where: { filingId: withTotals ? some : [] },
+        order: ["filingId", "ordinal"],
+      });
       const totals = groupBy(filed, ({ filingId }) => filingId);
       for (const read of await readFilings(snapshot, filings)) {
         const { filing } = read;
-        const details = read.lines.map((line) => ({ ...line, estimate: estimateLine(project(read, line), panel, filing.year) }));
-        yield [...details, ...(totals.get(filing.id) ?? [])].map((row) => ({ ...row, filing })).sort((a, b) => a.line - b.line);
+        const details = read.lines.map((line) => ({
+          ...line,
+          estimate: estimateLine(project(read, line), panel, filing.year),
+        }));
+        yield [...details, ...(totals.get(filing.id) ?? [])]
+          .map((row) => ({ ...row, filing }))
+          .sort((a, b) => a.line - b.line);
       }
     }
   }

@@ -32,7 +32,11 @@ function afterBreak(
     ...named,
     source: SOURCE,
     needs: GAP_NEEDS,
-    parameters: { baseYear, breakYear: { default: firstYear, description: "The first year after the break." }, controls },
+    parameters: {
+      baseYear,
+      breakYear: { default: firstYear, description: "The first year after the break." },
+      controls,
+    },
     plan({ baseYear, breakYear, controls }) {
       const term = `at(${exposure}, ${baseYear}):(year >= ${breakYear})`;
       const published = { coefficients: [{ term, ...coefficient }], observations };

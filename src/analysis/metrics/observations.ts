@@ -94,6 +94,13 @@ export async function portfolioObservations(
   );
   return pacedMap(cells, ({ year, members, combine, metric }) => {
     const { value, insurerCount } = combine(members, year);
-    return { year, date: yearEnd(year), metric, value: valueOrNull(value), insurerCount, unavailable: reasonOrNull(value) };
+    return {
+      year,
+      date: yearEnd(year),
+      metric,
+      value: valueOrNull(value),
+      insurerCount,
+      unavailable: reasonOrNull(value),
+    };
   });
 }

@@ -28,13 +28,14 @@ export function printDurations(rows: readonly Duration[], total: boolean): void 
   ]);
 }
 
-export const durationsCommand = withAssumptions(withYears(command("durations", "print each insurer's liability duration by year"))).action(
-  (insurer: string | undefined, flags: YearFlags) =>
-    withClient(flags, async (client) => {
-      const rows = await yearRows<Duration>(client, DURATIONS, insurer, flags);
-      if (flags.json) return printJson(rows);
-      if (rows.length === 0) return print("There is no Exhibit 5 filing to show. Load one with `lifepanel import FILE`.");
-      printDurations(rows, flags.total ?? false);
-      noteWarnings(rows);
-    }),
+export const durationsCommand = withAssumptions(
+  withYears(command("durations", "print each insurer's liability duration by year")),
+).action((insurer: string | undefined, flags: YearFlags) =>
+  withClient(flags, async (client) => {
+    const rows = await yearRows<Duration>(client, DURATIONS, insurer, flags);
+    if (flags.json) return printJson(rows);
+    if (rows.length === 0) return print("There is no Exhibit 5 filing to show. Load one with `lifepanel import FILE`.");
+    printDurations(rows, flags.total ?? false);
+    noteWarnings(rows);
+  }),
 );

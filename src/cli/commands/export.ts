@@ -34,30 +34,41 @@ async function save(body: ExportBody, path: string): Promise<void> {
 
 async function* forTerminal(body: ExportBody): ExportBody {
   const decoder = new TextDecoder();
-  for await (const chunk of body) yield printable(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
+  for await (const chunk of body)
+    yield printable(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
 }
 
 async function runExport(table: string, flags: ExportFlags, self: Command): Promise<void> {
   const { data, output, json, format: given, debug: _debug, ...choices } = flags;
-  const ending = extname(output ?? "").slice(1).toLowerCase();
+  const ending = extname(output ?? "")
+    .slice(1)
+    .toLowerCase();
   const format = given ?? (json ? "json" : FORMATS.includes(ending) ? ending : "csv");
   const toTerminal = output === undefined && process.stdout.isTTY;
-  if (toTerminal && (format === "xlsx" || format === "parquet")) self.error(`error: name a file for ${format} with --output`);
+  if (toTerminal && (format === "xlsx" || format === "parquet"))
+    self.error(`error: name a file for ${format} with --output`);
   const parameters = new URLSearchParams();
-  for (const [name, value] of Object.entries(choices)) for (const item of [value].flat()) parameters.append(name, String(item));
+  for (const [name, value] of Object.entries(choices))
+    for (const item of [value].flat()) parameters.append(name, String(item));
   await withClient({ data }, async (client) => {
     await chooseInsurers(client, undefined, flags.asOf);
     const body = await client.connection.download(`${table}.${format}`, parameters);
     if (output !== undefined) return save(body, output);
-    await pipeline(toTerminal ? forTerminal(body) : body, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== "EPIPE") throw error;
-    });
+    await pipeline(toTerminal ? forTerminal(body) : body, process.stdout, { end: false }).catch(
+      (error: NodeJS.ErrnoException) => {
+        if (error.code !== "EPIPE") throw error;
+      },
+    );
   });
 }
 
 const exportCommand = withAssumptions(
   command("export", "write observations, positions or cash flows as a table")
-    .addArgument(new Argument("[table]", "what to export").choices(["observations", "positions", "cash-flows"]).default("observations"))
+    .addArgument(
+      new Argument("[table]", "what to export")
+        .choices(["observations", "positions", "cash-flows"])
+        .default("observations"),
+    )
     .option("--metrics <names>", "the metrics to export, separated by commas")
     .option("--metric <name>", "one metric, whose name may hold a comma (repeatable)", list)
     .option("-o, --output <file>", "where to write it (default standard output)")

@@ -16,7 +16,10 @@ const GROUP_ROWS = 5_000;
 export async function* writeParquet({ columns, pages }: ExportTable): ExportBody {
   const bytes = new ByteWriter();
   const fields = columns.map(({ name, type }) => ({ name, ...TYPES[type], repetition_type: "OPTIONAL" as const }));
-  const file = new ParquetWriter({ writer: bytes, schema: [{ name: "root", num_children: columns.length }, ...fields] });
+  const file = new ParquetWriter({
+    writer: bytes,
+    schema: [{ name: "root", num_children: columns.length }, ...fields],
+  });
   const written = () => {
     const chunk = bytes.getBytes().slice();
     bytes.index = 0;

@@ -19,7 +19,9 @@ export async function* writeJson({ columns, pages }: ExportTable): ExportBody {
   yield "[";
   for await (const rows of pages) {
     if (rows.length === 0) continue;
-    yield separator + rows.map((row) => `{${row.map((cell, i) => keys[i] + JSON.stringify(cell)).join(",")}}`).join(",\n");
+    yield (
+      separator + rows.map((row) => `{${row.map((cell, i) => keys[i] + JSON.stringify(cell)).join(",")}}`).join(",\n")
+    );
     separator = ",\n";
   }
   yield "\n]\n";

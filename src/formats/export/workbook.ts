@@ -15,7 +15,9 @@ const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 
 function relationships(targets: Record<string, string>): string {
-  const each = Object.entries(targets).map(([type, target]) => `<Relationship Id="${type}" Type="${RELATIONS}/${type}" Target="${target}"/>`);
+  const each = Object.entries(targets).map(
+    ([type, target]) => `<Relationship Id="${type}" Type="${RELATIONS}/${type}" Target="${target}"/>`,
+  );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join("")}</Relationships>`;
 }
 
@@ -57,7 +59,8 @@ function columnLetters(index: number): string {
 function cellXml(at: string, cell: ExportCell, type: ExportColumn["type"]): string {
   if (cell === null) return "";
   if (type === "date") return `<c r="${at}" s="1"><v>${dayNumber(String(cell)) + EPOCH}</v></c>`;
-  if (typeof cell === "string") return `<c r="${at}" t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
+  if (typeof cell === "string")
+    return `<c r="${at}" t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
   return `<c r="${at}"${typeof cell === "boolean" ? ' t="b"' : ""}><v>${Number(cell)}</v></c>`;
 }
 
@@ -96,5 +99,7 @@ async function* zipped({ columns, pages }: ExportTable): ExportBody {
 
 export function writeWorkbook(table: ExportTable): ExportBody {
   if (table.rowCount <= MOST_ROWS) return zipped(table);
-  throw new Refusal(`${grouped(table.rowCount)} rows are past a workbook's limit of ${grouped(MOST_ROWS)}. Ask for fewer, or for .csv or .parquet.`);
+  throw new Refusal(
+    `${grouped(table.rowCount)} rows are past a workbook's limit of ${grouped(MOST_ROWS)}. Ask for fewer, or for .csv or .parquet.`,
+  );
 }

@@ -15,7 +15,8 @@ export class Insurers {
   /** Either cell may be empty, but not both. */
   find(id: Cell, name: Cell, currency?: string): InsurerRef {
     // An insurer's rows mostly come together, and comparing is cheaper than looking up.
-    if (this.last?.id === id && this.last.name === name && this.last.insurer.currency === currency) return this.last.insurer;
+    if (this.last?.id === id && this.last.name === name && this.last.insurer.currency === currency)
+      return this.last.insurer;
     let byName = this.byCells.get(id);
     if (!byName) this.byCells.set(id, (byName = new Map()));
     let insurer = byName.get(name);

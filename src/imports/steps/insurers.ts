@@ -21,7 +21,8 @@ interface Mention extends InsurerRef {
 function mentionsIn(batch: Batch): Mention[] {
   const mentions = new Map<string, Mention>();
   const add = (insurer: InsurerRef | undefined, year: number, file: number) => {
-    if (insurer) mentions.set(`${insurer.id}\0${insurer.name}\0${insurer.currency}\0${year}\0${file}`, { ...insurer, year, file });
+    if (insurer)
+      mentions.set(`${insurer.id}\0${insurer.name}\0${insurer.currency}\0${year}\0${file}`, { ...insurer, year, file });
   };
   for (const kind of ["corrections", "memberships"] as const) {
     for (const { record, file } of recordsOf(batch, kind)) add(record.insurer, 0, file);
@@ -62,11 +63,7 @@ function matchNames({ batch, options }: InsurerRun, mentions: Mention[], stored:
 }
 
 /** The currency of each new insurer. A stored one keeps its own: its amounts are already in it. */
-function newCurrencies(
-  run: InsurerRun,
-  mentions: (Mention & { id: string })[],
-  stored: Map<string, StoredInsurer>,
-) {
+function newCurrencies(run: InsurerRun, mentions: (Mention & { id: string })[], stored: Map<string, StoredInsurer>) {
   const stated = new Map<string, string | undefined>();
   const problems = new Set<string>();
   for (const { id, file, currency: own } of mentions) {

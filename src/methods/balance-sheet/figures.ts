@@ -67,7 +67,9 @@ export class Figures {
 
   /** Those of the named figures that can be had, each followed by what it was derived from. */
   inputs(names: readonly string[]): Input[] {
-    const traced = names.map((name) => this.trace(name)).flatMap((trace) => (trace && "value" in trace ? flatten(trace) : []));
+    const traced = names
+      .map((name) => this.trace(name))
+      .flatMap((trace) => (trace && "value" in trace ? flatten(trace) : []));
     return traced.filter((input, i) => traced.findIndex(({ name }) => name === input.name) === i);
   }
 

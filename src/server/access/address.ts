@@ -16,7 +16,8 @@ export async function addressOf(host: string): Promise<string> {
   const bare = host.replace(/^\[(.*)\]$/, "$1");
   if (isIP(bare)) return bare;
   const found = /^[\w.-]+$/.test(host) ? await lookup(host).catch(() => undefined) : undefined;
-  if (!found) throw new Refusal(`--host "${host}" is not an address or a known name. Try 127.0.0.1, or 0.0.0.0 for all.`);
+  if (!found)
+    throw new Refusal(`--host "${host}" is not an address or a known name. Try 127.0.0.1, or 0.0.0.0 for all.`);
   return found.address;
 }
 

@@ -77,7 +77,9 @@ export class Callers {
       if (!(refused instanceof RateLimiterRes)) throw refused;
       const seconds = Math.max(1, Math.ceil(refused.msBeforeNext / 1000));
       const limit = `the rate limit of ${grouped(this.perMinute)} requests a minute (--rate-limit)`;
-      throw new HttpRefusal(429, `You are past ${limit}. Try again in ${seconds} s.`, { "retry-after": String(seconds) });
+      throw new HttpRefusal(429, `You are past ${limit}. Try again in ${seconds} s.`, {
+        "retry-after": String(seconds),
+      });
     }
   }
 }

@@ -11,7 +11,8 @@ export function exportRoutes(analysis: Analysis): Router {
     const { mediaType, revision, simulated, tag, open } = await exportOf(analysis, name, searchParams);
     const validators = { etag: `"${tag}"`, "cache-control": "private, no-cache" };
     // Not `request.fresh`, which ignores the tag once fetch adds its own `Cache-Control: no-cache`.
-    if (request.headers["if-none-match"]?.includes(validators.etag)) return void response.set(validators).status(304).end();
+    if (request.headers["if-none-match"]?.includes(validators.etag))
+      return void response.set(validators).status(304).end();
     const body = await open();
     response.set({
       ...validators,

@@ -42,7 +42,10 @@ function format(formatted: GraphQLFormattedError, error: unknown): GraphQLFormat
 const ignore = () => undefined;
 
 /** Apollo, with everything off that would reach the internet or slow each field down. */
-export async function startApollo(plugins: ApolloServerPlugin<VisitContext>[], onFault: OnFault): Promise<ApolloServer<VisitContext>> {
+export async function startApollo(
+  plugins: ApolloServerPlugin<VisitContext>[],
+  onFault: OnFault,
+): Promise<ApolloServer<VisitContext>> {
   const apollo = new ApolloServer<VisitContext>({
     schema,
     introspection: true,

@@ -39,8 +39,14 @@ export const panelSizeOf = cached({ method: "panel-size", reads: FACT_KINDS }, a
   return {
     insurers: insurers.size,
     fullPage: Math.min(LARGEST_PAGE, Math.max(DEFAULT_PAGE, insurers.size)),
-    years: mean(sumBy(years.values(), ({ length }) => length), years.size),
-    lines: mean(sumBy(filings, ({ lineCount }) => lineCount), filings.length),
+    years: mean(
+      sumBy(years.values(), ({ length }) => length),
+      years.size,
+    ),
+    lines: mean(
+      sumBy(filings, ({ lineCount }) => lineCount),
+      filings.length,
+    ),
   };
 });
 
@@ -67,7 +73,8 @@ class Tally {
       this.perMember += item;
       return 1;
     }
-    const size = LIST_SIZES.get(key) ?? (isListType(getNullableType(field.type)) && childComplexity ? USUAL_LIST_SIZE : 1);
+    const size =
+      LIST_SIZES.get(key) ?? (isListType(getNullableType(field.type)) && childComplexity ? USUAL_LIST_SIZE : 1);
     const values = item * Math.max(1, typeof size === "number" ? size : size(args, this.panel));
     return type.name === "Query" || type.name === "Mutation" ? values + this.closeRoot(args) : values;
   }
@@ -99,5 +106,7 @@ class Tally {
 export function costOf(operation: Operation, panel: PanelSize, limit = Infinity): number {
   const tally = new Tally(panel, limit);
   const estimators = [(field: ComplexityEstimatorArgs) => tally.values(field)];
-  return Math.ceil(getComplexity({ ...operation, estimators, maxQueryNodes: 2 * REQUEST_LIMITS.selections }) + tally.work);
+  return Math.ceil(
+    getComplexity({ ...operation, estimators, maxQueryNodes: 2 * REQUEST_LIMITS.selections }) + tally.work,
+  );
 }

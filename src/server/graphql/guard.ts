@@ -77,7 +77,11 @@ export function guard(maxCost: number, onFault: OnFault): ApolloServerPlugin<Vis
             clearTimeout(timer);
           }
           const { schema, document: query, operationName, request } = resolved;
-          await checkCost({ schema, query, operationName: operationName ?? undefined, variables: request.variables }, contextValue, maxCost);
+          await checkCost(
+            { schema, query, operationName: operationName ?? undefined, variables: request.variables },
+            contextValue,
+            maxCost,
+          );
         },
         willSendResponse({ errors, document, response, contextValue }) {
           // One broken connection fails every field of a page, so only the first fault is reported.

@@ -48,7 +48,10 @@ export const LIST_SIZES = new Map<string, ListSize | number>([
   ...each(years, "Book.liabilities Book.assets Book.gaps Book.criticalRates Book.accountingDurations Book.filings"),
   ...each(years, "ReservePosition.history MetricStatistics.years"),
   ["Book.observations", (args, panel) => years(args, panel) * lengthOf(args.metrics, 1)],
-  ["Query.observations", (args, panel) => Math.min(MOST_OBSERVATIONS, rowsOfInsurers(args, panel) * lengthOf(args.metrics, 1))],
+  [
+    "Query.observations",
+    (args, panel) => Math.min(MOST_OBSERVATIONS, rowsOfInsurers(args, panel) * lengthOf(args.metrics, 1)),
+  ],
   ["Filing.positions", ({ line }, { lines }) => (line ? 1 : lines)],
   ["YieldCurve.zeroRates", ({ tenors }) => lengthOf(tenors, 1)],
   ["AnnuityCurve.points", ({ horizons }) => lengthOf(horizons, 30)],

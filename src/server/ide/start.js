@@ -29,7 +29,11 @@ async function fetchWithToken(url, options) {
 
 ReactDOM.createRoot(document.getElementById("ide")).render(
   React.createElement(GraphiQL, {
-    fetcher: GraphiQL.createFetcher({ url: location.pathname, fetch: fetchWithToken, enableIncrementalDelivery: false }),
+    fetcher: GraphiQL.createFetcher({
+      url: location.pathname,
+      fetch: fetchWithToken,
+      enableIncrementalDelivery: false,
+    }),
     defaultTabs: examples.split(/\n\n(?=query)/).map((query) => ({ query })),
     ...linked,
   }),

@@ -6,7 +6,8 @@ export type Field = readonly [name: string, text: string];
 /** Reads an option's text. What it cannot read stays text, for the options' own check to refuse. */
 type Reader = (text: string, earlier: unknown) => unknown;
 
-export const yesOrNo = (text: string) => (/^(true|1|on|)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : text);
+export const yesOrNo = (text: string) =>
+  /^(true|1|on|)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : text;
 const number: Reader = (text) => (text.trim() === "" ? text : Number(text));
 const list: Reader = (text, earlier) => [...(Array.isArray(earlier) ? (earlier as unknown[]) : []), text];
 const pairs: Reader = (text, earlier) => {

@@ -34,6 +34,8 @@ export async function claimFolder(folder: string): Promise<Unlock> {
   } catch (error) {
     const reason = hasCode(error, "EEXIST", "ENOTDIR") ? "it is not a folder" : systemReason(error);
     if (!reason) throw error;
-    throw new Refusal(`Cannot keep a database in ${folder}: ${reason}. --data takes a writable folder on a local disk.`);
+    throw new Refusal(
+      `Cannot keep a database in ${folder}: ${reason}. --data takes a writable folder on a local disk.`,
+    );
   }
 }

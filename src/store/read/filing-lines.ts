@@ -69,7 +69,10 @@ export function readFilingIds(
   );
 }
 
-export async function countLines(db: Database, filingIds: readonly number[]): Promise<{ details: number; totals: number }> {
+export async function countLines(
+  db: Database,
+  filingIds: readonly number[],
+): Promise<{ details: number; totals: number }> {
   const [counts] = await db.query<{ details: number; totals: number }>(
     `SELECT (SELECT coalesce(sum(line_count), 0) FROM filing WHERE id = ANY($1)) AS details,
             (SELECT count(*) FROM filed_total WHERE filing_id = ANY($1)) AS totals`,

@@ -36,7 +36,11 @@ describeApi("asset duration and the gap", (api) => {
   const ofA = (field) => of('insurer(id: "A")', field);
 
   beforeAll(async () => {
-    await api.import([textFile("reserves.csv", RESERVES), textFile("figures.csv", FIGURES), textFile("bonds.csv", HOLDINGS)]);
+    await api.import([
+      textFile("reserves.csv", RESERVES),
+      textFile("figures.csv", FIGURES),
+      textFile("bonds.csv", HOLDINGS),
+    ]);
     await api.import(textFile("curve.csv", CURVE));
   });
 
@@ -62,24 +66,36 @@ describeApi("asset duration and the gap", (api) => {
       uncovered: holdings(insurer: "A", year: 2024, uncovered: true) { ${bonds} }
       none: holdings(insurer: "B", year: 2024) { totalCount }
     }`);
-    expectCase(second, { totalCount: 3, nodes: [{ cusip: "TWELVE", maturity: "2036-12-31", estimatedDuration: 12 }] }, 1e-9);
+    expectCase(
+      second,
+      { totalCount: 3, nodes: [{ cusip: "TWELVE", maturity: "2036-12-31", estimatedDuration: 12 }] },
+      1e-9,
+    );
     expect(uncovered.nodes).toMatchObject([{ cusip: "PAST", cause: "MATURED", source: { file: "bonds.csv", row: 4 } }]);
     expect(none).toBeNull();
   });
 
   it("weights a portfolio by assets, failing that by the bonds' value, and says so", async () => {
-    const { duration, excluded, warnings } = await of("portfolio", "assets { duration excluded { insurerId } warnings }");
+    const { duration, excluded, warnings } = await of(
+      "portfolio",
+      "assets { duration excluded { insurerId } warnings }",
+    );
     expectClose(duration, (1344 * 10 + 300 * 6 + 256 * 4) / 1900);
     expect(excluded).toEqual([{ insurerId: "C" }]);
     expect(warnings.join()).toContain("1 insurer: With no assetsBook");
   });
 
   it("builds the gap on the net basis, unless told otherwise", async () => {
-    for (const [asked, basis] of [["", "NET"], ["(assumptions: { basis: GROSS })", "GROSS"]]) {
+    for (const [asked, basis] of [
+      ["", "NET"],
+      ["(assumptions: { basis: GROSS })", "GROSS"],
+    ]) {
       const book = await ofA(`liabilities(assumptions: { basis: ${basis} }) { value valuedReserve duration }`);
       const liabilities = (1000 * book.value) / book.valuedReserve;
       const moneyYears = 1344 * 10 - liabilities * book.duration;
-      const gap = await ofA(`gaps${asked} { assets liabilities gap netAssetDuration surplusDuration franchise { duration } }`);
+      const gap = await ofA(
+        `gaps${asked} { assets liabilities gap netAssetDuration surplusDuration franchise { duration } }`,
+      );
       const expected = {
         assets: 1344,
         liabilities,
@@ -93,16 +109,24 @@ describeApi("asset duration and the gap", (api) => {
   });
 
   it.each(['insurer(id: "A")', "portfolio"])("agrees with a small shift and revaluation for %s", async (book) => {
-    const { assets, gap, dv01, keyRates, up, down, large } = await of(book, `gaps { assets gap dv01 keyRates { gap }
+    const { assets, gap, dv01, keyRates, up, down, large } = await of(
+      book,
+      `gaps { assets gap dv01 keyRates { gap }
       up: scenario(shift: 1e-6) { netAssetChange } down: scenario(shift: -1e-6) { netAssetChange }
-      large: scenario(shift: -0.01) { firstOrderChange } }`);
+      large: scenario(shift: -0.01) { firstOrderChange } }`,
+    );
     expectClose((down.netAssetChange - up.netAssetChange) / 2e-6, assets * gap, 1e-6);
-    expectClose(sumBy(keyRates, (key) => key.gap), gap);
+    expectClose(
+      sumBy(keyRates, (key) => key.gap),
+      gap,
+    );
     expectClose(large.firstOrderChange, 100 * dv01);
   });
 
   it("revalues liabilities in a scenario as a shifted curve does", async () => {
-    const { liabilities, scenario } = await ofA("gaps { liabilities scenario(shift: 0.02) { assetChange liabilityChange } }");
+    const { liabilities, scenario } = await ofA(
+      "gaps { liabilities scenario(shift: 0.02) { assetChange liabilityChange } }",
+    );
     const shifted = await ofA("gaps(assumptions: { shift: 0.02 }) { liabilities warnings }");
     expectClose(scenario.liabilityChange, shifted.liabilities - liabilities);
     expectClose(scenario.assetChange, 1344 * (0.25 * Math.expm1(-0.08) + 0.75 * Math.expm1(-0.24)));
@@ -120,51 +144,88 @@ describeApi("asset duration and the gap", (api) => {
   });
 
   it("traces each input to its file and row, and warns of assets at book value", async () => {
-    const { inputs, warnings } = await of('insurer(id: "B")', "gaps { warnings inputs { name value origin source { file row } } }");
-    expect(inputs).toContainEqual({ name: "assetsBook", value: 300, origin: "REPORTED", source: { file: "figures.csv", row: 3 } });
+    const { inputs, warnings } = await of(
+      'insurer(id: "B")',
+      "gaps { warnings inputs { name value origin source { file row } } }",
+    );
+    expect(inputs).toContainEqual({
+      name: "assetsBook",
+      value: 300,
+      origin: "REPORTED",
+      source: { file: "figures.csv", row: 3 },
+    });
     expect(inputs).toContainEqual({ name: "assetsMarket", value: 300, origin: "ASSUMED", source: null });
     expect(inputs).toContainEqual({ name: "netReserve", value: 200, origin: "DERIVED", source: null });
     expect(warnings.join()).toContain("Assets at book value");
   });
 
   it("adds up the insurers that have a gap, and says why the others have none", async () => {
-    const fields = "gaps { assets gap surplusDuration insurerIds excluded { insurerId unavailable { reason message } } }";
-    const [all, a, b] = await Promise.all(["portfolio", 'insurer(id: "A")', 'insurer(id: "B")'].map((book) => of(book, fields)));
+    const fields =
+      "gaps { assets gap surplusDuration insurerIds excluded { insurerId unavailable { reason message } } }";
+    const [all, a, b] = await Promise.all(
+      ["portfolio", 'insurer(id: "A")', 'insurer(id: "B")'].map((book) => of(book, fields)),
+    );
     expectClose(all.gap, (a.assets * a.gap + b.assets * b.gap) / (a.assets + b.assets));
     expect(all.insurerIds).toEqual(["A", "B"]);
     expect(all.excluded).toMatchObject([
       { insurerId: "C", unavailable: { reason: "MISSING_INPUT", message: expect.stringContaining("assetDuration") } },
       { insurerId: "D", unavailable: { reason: "NO_FILING" } },
     ]);
-    const { portfolio } = await api.query('{ portfolio { observations(metrics: ["durationGap", "surplusDuration"]) { value insurerCount } } }');
-    expectCase(portfolio.observations, [{ value: all.gap, insurerCount: 2 }, { value: a.surplusDuration, insurerCount: 1 }], 1e-12);
+    const { portfolio } = await api.query(
+      '{ portfolio { observations(metrics: ["durationGap", "surplusDuration"]) { value insurerCount } } }',
+    );
+    expectCase(
+      portfolio.observations,
+      [
+        { value: all.gap, insurerCount: 2 },
+        { value: a.surplusDuration, insurerCount: 1 },
+      ],
+      1e-12,
+    );
     expect(await of('portfolio(insurers: ["A"])', fields)).toEqual(a);
   });
 
   it("gives the studies' covariates from the net reserve", async () => {
-    const { observations } = await api.query('{ observations(insurers: ["A"], metrics: ["lifeShare", "reserveRateBeta", "leverage"]) { value } }');
-    expectCase(observations, [3 / 8, (0.211 * 5 - 0.025 * 3) / 8, 3.75].map((value) => ({ value })), 1e-12);
+    const { observations } = await api.query(
+      '{ observations(insurers: ["A"], metrics: ["lifeShare", "reserveRateBeta", "leverage"]) { value } }',
+    );
+    expectCase(
+      observations,
+      [3 / 8, (0.211 * 5 - 0.025 * 3) / 8, 3.75].map((value) => ({ value })),
+      1e-12,
+    );
   });
 
   it("says before the curve was loaded that it is missing", async () => {
     const { unavailable } = await of('insurer(id: "D", asOf: 1)', "assets { unavailable { reason } }");
     expect(unavailable.reason).toBe("NO_CURVE");
-    const { observations } = await api.query('{ observations(insurers: ["D"], metrics: ["holdingsCoverage"], asOf: 1) { unavailable { reason } } }');
+    const { observations } = await api.query(
+      '{ observations(insurers: ["D"], metrics: ["holdingsCoverage"], asOf: 1) { unavailable { reason } } }',
+    );
     expect(observations).toEqual([{ unavailable }]);
   });
 
   it("derives the published surplus duration from a reported gap, and leaves the bonds valued", async () => {
     const computed = api.computed("holding-values");
-    await api.import(textFile("2019.csv", "insurer_id,year,assetsMarket,durationGap,surplus\nUS,2019,4.23999e12,-2.84767,4.6626e11"));
-    const { observations } = await api.query('{ observations(insurers: ["US"], metrics: ["surplusDuration"]) { value } }');
+    await api.import(
+      textFile("2019.csv", "insurer_id,year,assetsMarket,durationGap,surplus\nUS,2019,4.23999e12,-2.84767,4.6626e11"),
+    );
+    const { observations } = await api.query(
+      '{ observations(insurers: ["US"], metrics: ["surplusDuration"]) { value } }',
+    );
     expect(observations[0].value.toFixed(1)).toBe("-25.9");
-    const gap = await of('insurer(id: "US")', "gaps { gap range { gap { low } } scenario(shift: 0.01) { unavailable { reason } } }");
+    const gap = await of(
+      'insurer(id: "US")',
+      "gaps { gap range { gap { low } } scenario(shift: 0.01) { unavailable { reason } } }",
+    );
     expect(gap).toEqual({ gap: -2.84767, range: null, scenario: { unavailable: { reason: "MISSING_INPUT" } } });
     expect(api.computed("holding-values")).toBe(computed);
   });
 
   it("never adds two currencies", async () => {
-    await api.import(textFile("euro.csv", "insurer_id,year,assetsMarket,durationGap\nDE,2019,5,-1"), { currency: "EUR" });
+    await api.import(textFile("euro.csv", "insurer_id,year,assetsMarket,durationGap\nDE,2019,5,-1"), {
+      currency: "EUR",
+    });
     const gap = await of("portfolio", "gaps(to: 2019) { gap assets insurerCount unavailable { reason } }");
     expect(gap).toEqual({ gap: null, assets: null, insurerCount: 0, unavailable: { reason: "MIXED_CURRENCIES" } });
   });

@@ -4,7 +4,11 @@ import { accountingDuration } from "../../../src/methods/accounting-duration/acc
 import { assetAge, GUARANTEE_PERIODS, liabilityAge } from "../../../src/methods/accounting-duration/ages.js";
 import { impliedDuration } from "../../../src/methods/accounting-duration/estimator.js";
 import { accountingGroup } from "../../../src/methods/accounting-duration/group.js";
-import { ACCOUNTING_DERIVATIONS, ageDerivations, RESERVE_SHARE } from "../../../src/methods/accounting-duration/inputs.js";
+import {
+  ACCOUNTING_DERIVATIONS,
+  ageDerivations,
+  RESERVE_SHARE,
+} from "../../../src/methods/accounting-duration/inputs.js";
 import { Figures } from "../../../src/methods/balance-sheet/figures.js";
 import { between } from "../../support/arbitraries.js";
 import { expectClose } from "../../support/close.js";

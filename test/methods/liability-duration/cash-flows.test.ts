@@ -1,7 +1,13 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { sumBy } from "../../../src/math/sum.js";
-import { discount, discountFactors, duration, keyRateDurations, unitCashFlows } from "../../../src/methods/liability-duration/cash-flows.js";
+import {
+  discount,
+  discountFactors,
+  duration,
+  keyRateDurations,
+  unitCashFlows,
+} from "../../../src/methods/liability-duration/cash-flows.js";
 import { CELLS } from "../../../src/methods/liability-duration/decay-profile.js";
 import { flatCurve } from "../../../src/methods/yield-curve/zero-curve.js";
 import { expectClose } from "../../support/close.js";
@@ -22,7 +28,10 @@ it("is worth the reserve at the reserve rate, for any profile", () => {
 
 it("has the duration of a geometric run-off under a constant decay", () => {
   const [decay, rate, zero] = [0.5, 0.04, 0.03];
-  const sums = discount(unitCashFlows(new Float64Array(CELLS).fill(decay), 0, 5, rate), discountFactors(flatCurve(zero)));
+  const sums = discount(
+    unitCashFlows(new Float64Array(CELLS).fill(decay), 0, 5, rate),
+    discountFactors(flatCurve(zero)),
+  );
   expectClose(duration(sums), 1 / (1 - (1 + rate - decay) * Math.exp(-zero)), 1e-12);
   expectClose(sums.value, decay / (Math.exp(zero) - (1 + rate - decay)), 1e-12);
 });

@@ -1,7 +1,12 @@
 import { expect, it } from "vitest";
 import { backtest } from "../../../src/methods/liability-duration/backtest.js";
 import { bookOf } from "../../../src/methods/liability-duration/book.js";
-import { cellOf, fitDecay, insurerProfile, panelProfile } from "../../../src/methods/liability-duration/decay-profile.js";
+import {
+  cellOf,
+  fitDecay,
+  insurerProfile,
+  panelProfile,
+} from "../../../src/methods/liability-duration/decay-profile.js";
 import { decay, SAMPLE_RULES } from "../../../src/methods/liability-duration/decay-sample.js";
 import { standInAge, standInAges } from "../../../src/methods/liability-duration/stand-in-ages.js";
 import { expectClose } from "../../support/close.js";
@@ -18,7 +23,8 @@ function book(filings: Record<number, Record<string, number>>, section = 1) {
   return bookOf(lines);
 }
 
-const twoYears = (text: string, before: number, after: number, section = 1) => book({ 2019: { [text]: before }, 2020: { [text]: after } }, section);
+const twoYears = (text: string, before: number, after: number, section = 1) =>
+  book({ 2019: { [text]: before }, 2020: { [text]: after } }, section);
 
 it("takes decay as the net outflow over the opening reserve", () => {
   expectClose(decay(0.04, 100, 94), 0.1);
@@ -41,7 +47,9 @@ it.each([
 });
 
 it("never takes a decay across a missing year", () => {
-  expect(fitDecay([book({ 2018: { "80 CSO 4% 2000": 100 }, 2020: { "80 CSO 4% 2000": 94 } })], null).observations).toBe(0);
+  expect(fitDecay([book({ 2018: { "80 CSO 4% 2000": 100 }, 2020: { "80 CSO 4% 2000": 94 } })], null).observations).toBe(
+    0,
+  );
 });
 
 it("weights a cell by last year's reserve, and blends it by its effective count", () => {
@@ -60,14 +68,24 @@ it("has no insurer's profile for a book that grows", () => {
 });
 
 it("ages an undated line by its rate, then its table, then its section, then 15", () => {
-  const ages = standInAges([book({ 2020: { "80 CSO 4% 2000": 300, "80 CSO 5% 1990": 100, "58 CSO 3% 1970": 100, "58 CSO 4% 1960": -999 } })]);
+  const ages = standInAges([
+    book({ 2020: { "80 CSO 4% 2000": 300, "80 CSO 5% 1990": 100, "58 CSO 3% 1970": 100, "58 CSO 4% 1960": -999 } }),
+  ]);
   const age = (type: number, rate: number, table: string) => standInAge(ages, 2020, type, rate, table);
-  expect([age(0, 0.04, "1958 CSO"), age(0, 0.06, "1980 CSO"), age(0, 0.06, "1941 CSO"), age(1, 0.04, "1983 IAM")]).toEqual([20, 23, 28, 15]);
+  expect([
+    age(0, 0.04, "1958 CSO"),
+    age(0, 0.06, "1980 CSO"),
+    age(0, 0.06, "1941 CSO"),
+    age(1, 0.04, "1983 IAM"),
+  ]).toEqual([20, 23, 28, 15]);
 });
 
 it("scores each model on the year after its fit", () => {
   const text = "80 CSO 4% 2000";
-  const scores = backtest({ books: [book({ 2018: { [text]: 1000 }, 2019: { [text]: 940 }, 2020: { [text]: 883.6 } })], through: 2019 });
+  const scores = backtest({
+    books: [book({ 2018: { [text]: 1000 }, 2019: { [text]: 940 }, 2020: { [text]: 883.6 } })],
+    through: 2019,
+  });
   const errors = Object.fromEntries(scores.map(({ predictor, error }) => [predictor, error]));
   expect(errors.INSURER).toBeCloseTo(0, 12);
   expectClose(errors.NO_CHANGE, 0.06);

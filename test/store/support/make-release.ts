@@ -36,7 +36,12 @@ async function fill(store: Store) {
   const others = Object.entries(FILES).map(([name, text]) => textFile(name, text));
   await load([...filings, flatCurveFile("2023-12-31", 0.03), ...others], { sum: ["premiums"] });
   await load([textFile("corrections.csv", "insurer_id,valuation_standard,rate\n90001,1980 CSO 4% CRVM 2000,3.5%")]);
-  const patch = filingFile("90002", 2023, [["0100002", "1980 CSO 4% CRVM 2000", 2500.25]], "Simulated Lebensbürg 90002");
+  const patch = filingFile(
+    "90002",
+    2023,
+    [["0100002", "1980 CSO 4% CRVM 2000", 2500.25]],
+    "Simulated Lebensbürg 90002",
+  );
   await load([patch], { mode: "PATCH" });
   await load([flatCurveFile("2023-12-31", 0.05)]);
   await revertRevision(store, 4, "simulator");
@@ -49,7 +54,9 @@ await fill(store);
 await saveBackup(join(release, "store.backup"), (file) => writeBackup(store.db, file));
 await store.close();
 
-const archive = execFileSync("tar", ["--owner=0", "--group=0", "-cf", "-", "-C", folder, "postgres"], { maxBuffer: 2 ** 28 });
+const archive = execFileSync("tar", ["--owner=0", "--group=0", "-cf", "-", "-C", folder, "postgres"], {
+  maxBuffer: 2 ** 28,
+});
 const params = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 };
 writeFileSync(join(release, "folder.tar.br"), brotliCompressSync(archive, { params }));
 writeFileSync(join(release, "answers.json"), `${JSON.stringify(await answersOf({ folder }, release), null, 1)}\n`);

@@ -38,7 +38,18 @@ export async function privatePostgres() {
   if (UNPRIVILEGED) chownSync(folder, UNPRIVILEGED.uid, UNPRIVILEGED.gid);
   const run = (name: string, ...args: string[]) =>
     promisify(execFile)(findProgram(name)!, ["-D", "data", ...args], { cwd: folder, ...UNPRIVILEGED });
-  await run("initdb", "-U", "postgres", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "--locale=C", "--no-sync");
+  await run(
+    "initdb",
+    "-U",
+    "postgres",
+    "-A",
+    "scram-sha-256",
+    "--pwfile=password",
+    "-E",
+    "UTF8",
+    "--locale=C",
+    "--no-sync",
+  );
   // Settings under which dates and doubles would arrive wrong, unless lifepanel sets its own.
   const awkward = "-c DateStyle=German -c extra_float_digits=-3";
   const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= ${awkward}`;
