@@ -1,5 +1,7 @@
 // Makes the simulated store that every later release must open. At a release, copy the last one's question.graphql
-// into a new folder and run: npx tsx test/store/support/make-release.ts test/fixtures/release-X.Y
+// into a new folder, and run:
+//   npx tsc -p test/store/support/tsconfig.release.json
+//   node dist/test/store/support/make-release.js test/fixtures/release-X.Y
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
