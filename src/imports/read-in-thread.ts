@@ -10,7 +10,11 @@ const BASE_SECONDS = 120;
 const SECONDS_PER_MB = 5;
 
 /** Apart from the estimates' threads, so that a file can neither hold those up nor take the process down. */
-const readers = new ThreadPool({ threads: 2, idleMs: 500, limits: { maxOldGenerationSizeMb: MEMORY_MB } });
+const readers = (idleMs: number) => new ThreadPool({ threads: 2, idleMs, limits: { maxOldGenerationSizeMb: MEMORY_MB } });
+
+// Starting a thread takes longer than a small import does. After a large one, ending it gives its memory back.
+const [SMALL_READERS, LARGE_READERS] = [readers(30_000), readers(0)];
+const SMALL_BYTES = 1e6;
 
 /** Reads files under a memory cap and a deadline. */
 export async function readInThread(
@@ -18,12 +22,13 @@ export async function readInThread(
   options: ImportOptions,
   run: RunOptions,
 ): Promise<Batch> {
-  const seconds = Math.round(BASE_SECONDS + (SECONDS_PER_MB * sumBy(files, ({ bytes }) => bytes.length)) / 1e6);
+  const size = sumBy(files, ({ bytes }) => bytes.length);
+  const seconds = Math.round(BASE_SECONDS + (SECONDS_PER_MB * size) / 1e6);
   const deadline = AbortSignal.timeout(1000 * seconds);
   const names = files.length === 1 ? files[0].name : `These ${files.length} files`;
   try {
     const signal = run.signal ? AbortSignal.any([run.signal, deadline]) : deadline;
-    return await readers.run(readBatchTask, { files, options }, { ...run, signal });
+    return await (size < SMALL_BYTES ? SMALL_READERS : LARGE_READERS).run(readBatchTask, { files, options }, { ...run, signal });
   } catch (error) {
     const advice = "Nothing was stored. Import it in smaller parts.";
     if (deadline.aborted) throw new Refusal(`${names}: reading took longer than the limit of ${seconds} s. ${advice}`);

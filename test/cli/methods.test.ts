@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { writeFileSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, it, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { until } from "../jobs/support.js";
 import { casesOf } from "../methods/mass-lapse/reference.js";
 import { expectAsInR } from "../methods/regression/cases.js";

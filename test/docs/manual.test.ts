@@ -87,7 +87,7 @@ describe("against the demo", () => {
       lifepanel: demo.url,
     };
     for (const { url, columns } of panels.flatMap(({ targets }) => targets)) {
-      const [row] = JSON.parse(await (await fetch(url.replace(/\$\{(\w+)\}/g, (_, name) => values[name]))).text());
+      const row = JSON.parse(await (await fetch(url.replace(/\$\{(\w+)\}/g, (_, name) => values[name]))).text()).at(-1);
       for (const { selector } of columns) expect(row[selector], selector).toEqual(expect.anything());
     }
   });
