@@ -10,7 +10,8 @@ const BASE_SECONDS = 120;
 const SECONDS_PER_MB = 5;
 
 /** Apart from the estimates' threads, so that a file can neither hold those up nor take the process down. */
-const readers = (idleMs: number) => new ThreadPool({ threads: 2, idleMs, limits: { maxOldGenerationSizeMb: MEMORY_MB } });
+const readers = (idleMs: number) =>
+  new ThreadPool({ threads: 2, idleMs, limits: { maxOldGenerationSizeMb: MEMORY_MB } });
 
 // Starting a thread takes longer than a small import does. After a large one, ending it gives its memory back.
 const [SMALL_READERS, LARGE_READERS] = [readers(30_000), readers(0)];
@@ -28,7 +29,11 @@ export async function readInThread(
   const names = files.length === 1 ? files[0].name : `These ${files.length} files`;
   try {
     const signal = run.signal ? AbortSignal.any([run.signal, deadline]) : deadline;
-    return await (size < SMALL_BYTES ? SMALL_READERS : LARGE_READERS).run(readBatchTask, { files, options }, { ...run, signal });
+    return await (size < SMALL_BYTES ? SMALL_READERS : LARGE_READERS).run(
+      readBatchTask,
+      { files, options },
+      { ...run, signal },
+    );
   } catch (error) {
     const advice = "Nothing was stored. Import it in smaller parts.";
     if (deadline.aborted) throw new Refusal(`${names}: reading took longer than the limit of ${seconds} s. ${advice}`);

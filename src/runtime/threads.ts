@@ -46,5 +46,10 @@ export class ThreadPool {
   }
 }
 
-/** For estimates. One thread more than there are cores, so that a long run never holds up every short one. */
-export const threads = new ThreadPool({ threads: availableParallelism() + 1, idleMs: 60_000 });
+/** For estimates. One thread more than there are cores, so that a long run never holds up every short one.
+ * A young generation half the usual size is as quick, and takes less memory. */
+export const threads = new ThreadPool({
+  threads: availableParallelism() + 1,
+  idleMs: 60_000,
+  limits: { maxYoungGenerationSizeMb: 24 },
+});

@@ -86,8 +86,11 @@ export async function bulkInsert(
   await analyzeAfter(db, table.name, written);
 }
 
+/** Inside a transaction. A small sample serves: the planner needs little more than the table's size. */
 export async function analyzeAfter(db: Database, table: string, written: number): Promise<void> {
-  if (written >= ANALYZE_ROWS) await db.execute(`ANALYZE ${table}`);
+  if (written < ANALYZE_ROWS) return;
+  await db.execute("SET LOCAL default_statistics_target = 10");
+  await db.execute(`ANALYZE ${table}`);
 }
 
 /** Holds rows in a temporary table for the length of `work`, for a comparison that SQL does best. */

@@ -1,5 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
 import { describeApi } from "../support/api.js";
+import { fixtureFile } from "../support/fixtures.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
 
 const FILED = "query ($id: ID!, $asOf: Int) { insurer(id: $id, asOf: $asOf) { filings { grossReserve } } }";
@@ -27,6 +28,27 @@ describeApi("a repeated query", (api) => {
     expect(await api.refusal(FILED, { asOf: 1 })).toContain('"$id"');
     await api.import(filingFile("A", 2020, FOUR_LINES.slice(2)));
     expect(await reserve({ id: "A", asOf: 3 })).toBe(7_000);
+  });
+
+  it("gives the same bytes once compiled, whatever its variables", async () => {
+    await api.import([fixtureFile("simulated/reserves.csv"), fixtureFile("simulated/curves.csv")]);
+    const query = `query ($from: Int, $shift: Float, $date: Date) { insurers { nodes { id names { since }
+      liabilities(from: $from, assumptions: {shift: $shift, curveDate: $date, decayModel: PANEL}) {
+        year d: duration unavailable { reason } range { low } cashFlows { horizon amount } byType { type cashFlows { amount } } } } } }`;
+    const cases = [
+      {},
+      { from: 2015 },
+      { from: null, shift: 0 },
+      { from: 2019, shift: -0.01 },
+      { date: "2001-01-01" },
+      { shift: 9 },
+      { from: "x" },
+    ];
+    for (const [i, variables] of cases.entries()) {
+      // Trailing spaces make it a query that Apollo has yet to see.
+      const fresh = await api.post(query + " ".repeat(i + 1), variables);
+      expect(JSON.stringify(await api.post(query, variables))).toBe(JSON.stringify(fresh));
+    }
   });
 
   it("is never a mutation, nor a job's state", async () => {

@@ -9,8 +9,8 @@ export type SomeFilings = Pick<Filer, "insurerId" | "filingIds">;
 /** About 40,000 lines: the database reads one batch while a thread works on the last, and memory stays flat. */
 const BATCH_FILINGS = 1_000;
 
-/** One more than the cores, so that none waits for the database; few enough to leave other requests a connection. */
-const LANES = Math.min(availableParallelism() + 1, 5);
+/** One for each core, and few enough to leave other requests a connection. */
+const LANES = Math.min(availableParallelism(), 4);
 
 export async function readFilers(snapshot: Snapshot, filers: readonly SomeFilings[]): Promise<FilersInput> {
   const corrections = await correctionsOf(snapshot);

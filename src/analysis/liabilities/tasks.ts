@@ -42,7 +42,7 @@ export const booksTask = defineTask(import.meta.url, "booksTask", (input: Filers
 );
 
 export const unreadTask = defineTask(import.meta.url, "unreadTask", (input: FilersInput) => {
-  const tally = new CoverageTally(new StandardReader());
+  const tally = new CoverageTally();
   for (const { insurerId, filings, corrections } of unpack(input)) {
     for (const filing of filings) tally.add(insurerId, filing, corrections);
   }

@@ -1,6 +1,5 @@
 import { formatLine, isTotal } from "../../methods/exhibit5/lines.js";
 import { CoverageTally } from "../../methods/liability-duration/coverage.js";
-import { StandardReader } from "../../methods/liability-duration/standards.js";
 import { defineTask } from "../../runtime/task.js";
 import type { Corrections } from "../../store/read/corrections.js";
 import { type PackedFilings, unpackLines } from "./packed-filings.js";
@@ -13,7 +12,7 @@ interface CoverageInput extends Omit<PackedFilings, "filings"> {
 }
 
 function previewCoverage(input: CoverageInput) {
-  const tally = new CoverageTally(new StandardReader());
+  const tally = new CoverageTally();
   const valued = input.filings.map((filing) => {
     const details = unpackLines(input, filing).filter(({ line }) => !isTotal(line));
     const filed = {

@@ -2,7 +2,7 @@ import { isUnavailable, type Unavailable } from "../unavailable.js";
 import { sectionOf } from "../exhibit5/lines.js";
 import type { Correction } from "../valuation-standard/parts.js";
 import type { FiledLines } from "./positions.js";
-import type { StandardReader } from "./standards.js";
+import { StandardReader } from "./standards.js";
 
 /** A text that a correction could get valued: it is in a valued section, and lacks a table or a rate. */
 export interface UnreadText {
@@ -19,14 +19,17 @@ export interface UnreadText {
 export class CoverageTally {
   private readonly unread = new Map<string, UnreadText>();
 
-  constructor(private readonly reader: StandardReader) {}
+  private current?: { insurerId: string; reader: StandardReader };
 
   /** Returns the filing's valued reserve. */
   add(insurerId: string, { year, lines, texts, reserves }: FiledLines, corrections?: ReadonlyMap<string, Correction>) {
+    // A reader for each insurer, as in `bookOf`.
+    if (this.current?.insurerId !== insurerId) this.current = { insurerId, reader: new StandardReader() };
+    const { reader } = this.current;
     let valued = 0;
     for (let i = 0; i < lines.length; i++) {
       const text = texts[i];
-      const { type } = this.reader.read(text, year, sectionOf(lines[i]), corrections?.get(text));
+      const { type } = reader.read(text, year, sectionOf(lines[i]), corrections?.get(text));
       if (!isUnavailable(type)) valued += reserves[i];
       else if (type.reason === "NO_MORTALITY_TABLE" || type.reason === "NO_RATE") {
         this.note({ insurerId, text, year, line: lines[i], reserve: reserves[i], unavailable: type });

@@ -1,10 +1,11 @@
 import type { IncomingMessage } from "node:http";
 import type { ApolloServerPlugin } from "@apollo/server";
-import { type DocumentNode, execute, OperationTypeNode } from "graphql";
+import { OperationTypeNode } from "graphql";
 import { LRUCache } from "lru-cache";
 import { schema } from "../../api/schema.js";
 import { type Limits, MB } from "../limits.js";
 import { checkCost, type VisitContext } from "./guard.js";
+import { KnownQuery } from "./known-query.js";
 
 interface PlainRequest {
   readonly query: string;
@@ -36,9 +37,9 @@ const knownKey = (query: string, operationName?: string | null) => JSON.stringif
  * kept for as long as the revision lasts. Every reader sees the same data, so they share it. Any error is left to Apollo.
  */
 export class Repeats {
-  private readonly known = new LRUCache<string, DocumentNode>({
+  private readonly known = new LRUCache<string, KnownQuery>({
     maxSize: KNOWN_CHARACTERS,
-    sizeCalculation: (_document, key) => 100 + key.length,
+    sizeCalculation: (_query, key) => 100 + key.length,
   });
   private readonly responses?: LRUCache<string, Buffer>;
 
@@ -57,7 +58,8 @@ export class Repeats {
       requestDidStart: async () => ({
         async willSendResponse({ errors, operation, document, source, request }) {
           if (errors || !document || source === undefined || operation?.operation !== OperationTypeNode.QUERY) return;
-          known.set(knownKey(source, request.operationName), document);
+          const key = knownKey(source, request.operationName);
+          if (!known.has(key)) known.set(key, new KnownQuery(document, request.operationName ?? undefined));
         },
       }),
     };
@@ -69,22 +71,22 @@ export class Repeats {
     if (!plain) return undefined;
     const { query, operationName, variables } = plain;
     const queryKey = knownKey(query, operationName);
-    const document = this.known.get(queryKey);
-    if (!document) return undefined;
+    const known = this.known.get(queryKey);
+    if (!known) return undefined;
 
     let key: string;
     try {
       key = `${context.history.at(-1)?.token} ${JSON.stringify(variables ?? {})} ${queryKey}`;
       const kept = this.responses?.get(key);
       if (kept) return kept;
-      await checkCost({ schema, query: document, operationName, variables }, context, this.limits.maxCost);
+      await checkCost({ schema, query: known.document, operationName, variables }, context, this.limits.maxCost);
     } catch {
       // Too costly, or nested too deep to be a key. Apollo words the refusal.
       return undefined;
     }
-    const result = await execute({ schema, document, operationName, variableValues: variables, contextValue: context });
-    if (result.errors) return undefined;
-    const text = `${JSON.stringify(result)}\n`;
+    const json = await known.run(context, variables);
+    if (json === undefined) return undefined;
+    const text = `${json}\n`;
     // Not from Node's shared pool, where one small response would keep a whole block alive.
     const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
     bytes.write(text);
