@@ -48,7 +48,7 @@ export async function cashFlowsTable(portfolio: Portfolio, choice: ExportChoice)
   const panel = await liabilityPanel(portfolio.snapshot, choice.assumptions);
   const isWide = choice.shape === "WIDE";
   const estimates = choice.aggregate
-    ? estimatesOf(panel, portfolio, choice)
+    ? await estimatesOf(panel, portfolio, choice)
     : memberYears(portfolio, (id) => panel.filers.get(id)?.years, choice).flatMap(({ insurerId, years }) =>
         years.map((year) => estimateOf(panel, [insurerId], year)),
       );

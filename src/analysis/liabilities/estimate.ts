@@ -1,10 +1,11 @@
 import { duration } from "../../methods/liability-duration/cash-flows.js";
 import { VALUED } from "../../methods/liability-duration/valuation.js";
 import { isUnavailable, reasonOrNull, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
+import { pacedMap } from "../../runtime/pace.js";
 import type { ValuationCurve } from "../curves/valuation-curves.js";
 import type { Filer } from "../facts/filings.js";
 import { mixedCurrencies } from "../facts/insurers.js";
-import { membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
+import { inRange, membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
 import { noDecaySample } from "./decay.js";
 import { curveFor, noFiling, type Panel } from "./panel.js";
 
@@ -40,12 +41,15 @@ const NO_FIGURES = {
   dv01: null,
 };
 
+/** Typed as doubles from the start, so that adding to a copy does not reallocate it. */
+const NO_SUMS = Array.from({ length: VALUED.width }, () => 0.5).fill(0);
+
 function rowOf({ firstRow, years }: Filer, year: number): number {
   return (firstRow + years.indexOf(year)) * VALUED.width;
 }
 
 function addUp({ values: { filings } }: Panel, filers: readonly Filer[], year: number) {
-  const sums = new Array<number>(VALUED.width).fill(0);
+  const sums = NO_SUMS.slice();
   const anyProfile = filers.some((filer) => filings[rowOf(filer, year) + VALUED.hasProfile]);
   let valuedCount = 0;
   for (const filer of filers) {
@@ -74,11 +78,9 @@ function whyNoValue(
 }
 
 export function estimateOf(panel: Panel, insurerIds: readonly string[], year: number): Estimate {
-  const filers: Filer[] = [];
-  for (const id of insurerIds) {
-    const filer = panel.filers.get(id);
-    if (filer?.years.includes(year)) filers.push(filer);
-  }
+  const candidates = insurerIds.map((id) => panel.filers.get(id));
+  const filed = (filer?: Filer): filer is Filer => filer?.years.includes(year) === true;
+  const filers = candidates.every(filed) ? candidates : candidates.filter(filed);
   const found = curveFor(panel, year);
   const curve = valueOrNull(found);
   const unusable =
@@ -92,12 +94,11 @@ export function estimateOf(panel: Panel, insurerIds: readonly string[], year: nu
   if (unusable) return { panel, year, filers, valuedCount: 0, sums: null, curve, ...NO_FIGURES, unavailable: unusable };
 
   const { sums, valuedCount } = addUp(panel, filers, year);
-  const [reserve, valuedReserve] = [sums[VALUED.reserve], sums[VALUED.valuedReserve]];
-  const [value, timeWeighted, squareWeighted] = [
-    sums[VALUED.value],
-    sums[VALUED.timeWeighted],
-    sums[VALUED.squareWeighted],
-  ];
+  const reserve = sums[VALUED.reserve];
+  const valuedReserve = sums[VALUED.valuedReserve];
+  const value = sums[VALUED.value];
+  const timeWeighted = sums[VALUED.timeWeighted];
+  const squareWeighted = sums[VALUED.squareWeighted];
   const noValue = whyNoValue(sums, found, filers.length > 1);
   const years = noValue ?? duration({ value, timeWeighted, squareWeighted });
   const hasDuration = !isUnavailable(years);
@@ -120,9 +121,15 @@ export function estimateOf(panel: Panel, insurerIds: readonly string[], year: nu
 }
 
 /** One for each year in which a member filed. */
-export function estimatesOf(panel: Panel, portfolio: Portfolio, range: YearRange = {}): Estimate[] {
+export async function estimatesOf(panel: Panel, portfolio: Portfolio, range: YearRange = {}): Promise<Estimate[]> {
+  // A page of insurers asks this of each one alone, which needs no sorting into years.
+  if (portfolio.insurerIds.length === 1) {
+    const years = panel.filers.get(portfolio.insurerIds[0])?.years ?? [];
+    const wanted = years.filter((year) => inRange(year, range) && portfolio.membersIn(year).length > 0);
+    return wanted.map((year) => estimateOf(panel, portfolio.insurerIds, year));
+  }
   const years = membersByYear(portfolio, (id) => panel.filers.get(id)?.years, range);
-  return years.map(({ year, members }) => estimateOf(panel, members, year));
+  return pacedMap(years, ({ year, members }) => estimateOf(panel, members, year));
 }
 
 export function memberIds({ filers }: Estimate): string[] {

@@ -28,7 +28,7 @@ export class LiabilitiesResolver {
   async liabilities(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs): Promise<EstimateRoot[]> {
     const { snapshot } = portfolio;
     const panel = await liabilityPanel(snapshot, args.assumptions);
-    return estimatesOf(panel, portfolio, args).map((estimate) => Object.assign(estimate, { snapshot }));
+    return (await estimatesOf(panel, portfolio, args)).map((estimate) => Object.assign(estimate, { snapshot }));
   }
 }
 

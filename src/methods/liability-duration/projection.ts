@@ -33,8 +33,11 @@ export class Shapes {
   ) {}
 
   of(type: number, age: number, rate: number): Shape {
-    let shapes = this.byRate.get(rate);
-    if (!shapes) this.byRate.set(rate, (shapes = new Array<Shape | undefined>(this.level ? 1 : CELLS)));
+    // A whole number is much quicker to look up than a fraction, and nearly every rate is whole in millionths.
+    const millionths = Math.round(rate * 1e6);
+    const key = millionths / 1e6 === rate ? millionths | 0 : rate;
+    let shapes = this.byRate.get(key);
+    if (!shapes) this.byRate.set(key, (shapes = new Array<Shape | undefined>(this.level ? 1 : CELLS)));
     return (shapes[this.level ? 0 : cellOf(type, age)] ??= {
       flows: unitCashFlows(this.profile, type, age, rate, this.decayShift),
       discounted: [],
