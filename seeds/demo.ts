@@ -3,8 +3,8 @@ import { assetDemo } from "./assets.js";
 import { curvesCsv, simulateCurves } from "./curves.js";
 import { DEMO, type DemoImport, simulatedFile } from "./demo-panel.js";
 import { reservesCsv, simulateFilings } from "./filings.js";
-import { lapseDemo } from "./lapses.js";
-import { surrenderDemo } from "./surrender.js";
+import { lapseDemo } from "./mass-lapse.js";
+import { surrenderDemo } from "./surrender-simulation.js";
 
 const GROUPS = `group,insurer_id,from,to
 Simulated Holdings,90001,,

@@ -1,6 +1,6 @@
 import type { FilingRecord } from "../src/formats/records.js";
 import { Random } from "../src/math/random.js";
-import { zeroRate } from "../src/methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../src/methods/curves/zero-curve.js";
 import { FIRST_CURVE_YEAR, simulateCurves } from "./curves.js";
 import { yearlyExhibits } from "./filings/insurer.js";
 

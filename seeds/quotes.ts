@@ -2,11 +2,11 @@ import type { CurveRecord } from "../src/formats/records.js";
 import { yearOf } from "../src/math/dates.js";
 import { groupBy } from "../src/math/group.js";
 import { Random } from "../src/math/random.js";
-import { offersIn } from "../src/methods/annuity-curve/offer.js";
-import type { Quote } from "../src/methods/annuity-curve/terms.js";
-import { valuerOn } from "../src/methods/annuity-curve/value.js";
+import { offersIn } from "../src/methods/annuities/offer.js";
+import type { Quote } from "../src/methods/annuities/terms.js";
+import { valuerOn } from "../src/methods/annuities/value.js";
 import { BUILT_IN_MORTALITY, deathRate, LAST_AGE, type Sex } from "../src/methods/mortality/mortality.js";
-import { type ZeroCurve, zeroRate } from "../src/methods/yield-curve/zero-curve.js";
+import { type ZeroCurve, zeroRate } from "../src/methods/curves/zero-curve.js";
 import { csv } from "./csv.js";
 import { simulateCurves } from "./curves.js";
 

@@ -5,7 +5,7 @@ import { simulateBonds } from "../../seeds/assets/bonds.js";
 import { csvOf } from "../../seeds/csv.js";
 import { curvesCsv, simulateCurves } from "../../seeds/curves.js";
 import { Analysis } from "../../src/analysis/analysis.js";
-import { byYear } from "../../src/analysis/assets/cohort.js";
+import { byYear } from "../../src/analysis/estimates/cohort.js";
 import { assetEstimator, durationOf, holdingsOf } from "../../src/analysis/assets/estimate.js";
 import { portfolioOf } from "../../src/analysis/portfolio.js";
 import { importFiles } from "../../src/imports/import-files.js";

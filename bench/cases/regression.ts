@@ -5,7 +5,7 @@ import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Random } from "../../src/math/random.js";
-import { regress } from "../../src/methods/regression/index.js";
+import { regress } from "../../src/methods/regressions/index.js";
 import { isUnavailable } from "../../src/methods/unavailable.js";
 import { interleave, report, reportMemory, seconds } from "../measure.js";
 

@@ -1,7 +1,7 @@
 import { dateOfDay, dayNumber, yearEnd } from "../../src/math/dates.js";
 import type { Random } from "../../src/math/random.js";
 import { sum } from "../../src/math/sum.js";
-import { MATURITY_BANDS } from "../../src/methods/asset-duration/maturity-distribution.js";
+import { MATURITY_BANDS } from "../../src/methods/assets/maturity-distribution.js";
 import { rounded } from "../csv.js";
 
 /** The bands' shares of a book of bonds. A positive `tilt` makes it longer. */

@@ -1,7 +1,7 @@
 import { interpolate } from "../../src/math/interpolate.js";
 import { Random } from "../../src/math/random.js";
 import { sumBy } from "../../src/math/sum.js";
-import { GUARANTEE_PERIODS } from "../../src/methods/accounting-duration/ages.js";
+import { GUARANTEE_PERIODS } from "../../src/methods/accounting/ages.js";
 import { DEMO } from "../demo-panel.js";
 import { bandFigures, bandShares } from "./bonds.js";
 import { csvOf, rounded } from "../csv.js";

@@ -1,7 +1,7 @@
 import type { CurveRecord } from "../../src/formats/records.js";
 import { dateOfDay, dayNumber } from "../../src/math/dates.js";
 import { Random } from "../../src/math/random.js";
-import { zeroRate } from "../../src/methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../../src/methods/curves/zero-curve.js";
 import { curvesCsv, simulateCurves } from "../curves.js";
 import { DEMO } from "../demo-panel.js";
 import { csvOf, rounded } from "../csv.js";

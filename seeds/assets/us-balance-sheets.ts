@@ -1,7 +1,7 @@
 import { yearOf } from "../../src/math/dates.js";
 import { groupBy } from "../../src/math/group.js";
 import { Random } from "../../src/math/random.js";
-import { zeroRate } from "../../src/methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../../src/methods/curves/zero-curve.js";
 import { simulateCurves } from "../curves.js";
 import { DEMO } from "../demo-panel.js";
 import { simulateFilings } from "../filings.js";

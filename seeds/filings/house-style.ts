@@ -1,5 +1,5 @@
 import type { Random } from "../../src/math/random.js";
-import type { ReserveType } from "../../src/methods/valuation-standard/index.js";
+import type { ReserveType } from "../../src/methods/valuation-standards/index.js";
 
 /** Canonical names, and how insurers spell them. */
 const TABLE_SPELLINGS = {

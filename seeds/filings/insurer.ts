@@ -1,6 +1,6 @@
 import type { ReserveLine } from "../../src/formats/records.js";
 import type { Random } from "../../src/math/random.js";
-import type { ReserveType } from "../../src/methods/valuation-standard/index.js";
+import type { ReserveType } from "../../src/methods/valuation-standards/index.js";
 import { exhibit, type Entry } from "./exhibit.js";
 import { houseStyle } from "./house-style.js";
 import { Product } from "./product.js";

@@ -1,6 +1,6 @@
 import { lastAtMost } from "../../src/math/interpolate.js";
 import type { Random } from "../../src/math/random.js";
-import type { ReserveType } from "../../src/methods/valuation-standard/index.js";
+import type { ReserveType } from "../../src/methods/valuation-standards/index.js";
 import type { Standard, TableName } from "./house-style.js";
 import { DECAY_NOISE, TRUE_RATE_SENSITIVITY, trueDecay } from "./truth.js";
 

@@ -1,4 +1,4 @@
-import type { ReserveType } from "../../src/methods/valuation-standard/index.js";
+import type { ReserveType } from "../../src/methods/valuation-standards/index.js";
 
 /** Decay moves by this much of the change in the year-end 10-year zero rate since a block's mean issue year. */
 export const TRUE_RATE_SENSITIVITY = 0.2;

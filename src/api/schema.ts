@@ -1,24 +1,39 @@
 import "reflect-metadata";
 import { type GraphQLSchema, printSchema } from "graphql";
 import { buildSchemaSync } from "type-graphql";
-import { ANNUITY_RESOLVERS } from "./annuities/index.js";
-import { ASSET_RESOLVERS } from "./assets/index.js";
+import { AccountingResolver } from "./accounting/accounting.resolver.js";
+import { AnnuityCurveResolver, AnnuityQuoteResolver, InsurerAnnuityResolver } from "./annuities/curve.resolver.js";
+import { HedgingResolver } from "./annuities/hedging.resolver.js";
+import { MortalityResolver } from "./annuities/mortality.resolver.js";
+import { PassThroughResolver } from "./annuities/pass-through.resolver.js";
+import { AnnuityPricingResolver } from "./annuities/pricing.resolver.js";
+import { StatutoryRatesResolver } from "./annuities/statutory.resolver.js";
+import { AssetResolver, HoldingResolver } from "./assets/asset.resolver.js";
+import { CriticalRateResolver } from "./critical-rates/critical-rate.resolver.js";
 import { CurveResolver } from "./curves/curve.resolver.js";
 import { FilingResolver, PositionResolver } from "./filings/filing.resolver.js";
-import { StandardResolver } from "./filings/standard.resolver.js";
+import { GapResolver } from "./gaps/gap.resolver.js";
 import { ImportResolver } from "./imports/import.resolver.js";
 import { RevisionResolver } from "./imports/revision.resolver.js";
 import { InsurerResolver } from "./insurers/insurer.resolver.js";
 import { PortfolioResolver } from "./insurers/portfolio.resolver.js";
 import { StoreResolver } from "./insurers/store.resolver.js";
-import { JOB_RESOLVERS } from "./jobs/index.js";
-import { LAPSE_RESOLVERS } from "./lapses/index.js";
+import { JobResolver } from "./jobs/job.resolver.js";
+import { LapseCapitalResolver } from "./lapse-capital/capital.resolver.js";
 import { BookChangeResolver, ChangeResolver } from "./liabilities/change.resolver.js";
 import { DecayResolver } from "./liabilities/decay.resolver.js";
 import { EstimateResolver, LiabilitiesResolver } from "./liabilities/estimate.resolver.js";
+import { BootstrapJobResolver, BootstrapResolver } from "./mass-lapse/bootstrap.resolver.js";
+import { SelectionJobResolver, SelectionResolver } from "./mass-lapse/selection.resolver.js";
+import { LapseTailResolver } from "./mass-lapse/tail.resolver.js";
 import { BookMetricResolver, MetricResolver, ObservationResolver } from "./metrics/metric.resolver.js";
-import { REGRESSION_RESOLVERS } from "./regressions/index.js";
-import { SURRENDER_RESOLVERS } from "./surrender/index.js";
+import { RegressionResolver } from "./regressions/regression.resolver.js";
+import { StatisticsResolver } from "./regressions/statistics.resolver.js";
+import { StudyResolver } from "./regressions/study.resolver.js";
+import { SensitivityResolver } from "./share-prices/sensitivity.resolver.js";
+import { SurrenderJobResolver } from "./surrender-simulation/job.resolver.js";
+import { SurrenderSimulationResolver } from "./surrender-simulation/simulation.resolver.js";
+import { StandardResolver } from "./valuation-standards/standard.resolver.js";
 
 export const schema: GraphQLSchema = buildSchemaSync({
   resolvers: [
@@ -39,12 +54,32 @@ export const schema: GraphQLSchema = buildSchemaSync({
     ObservationResolver,
     ImportResolver,
     RevisionResolver,
-    ...ANNUITY_RESOLVERS,
-    ...REGRESSION_RESOLVERS,
-    ...ASSET_RESOLVERS,
-    ...LAPSE_RESOLVERS,
-    ...SURRENDER_RESOLVERS,
-    ...JOB_RESOLVERS,
+    InsurerAnnuityResolver,
+    AnnuityCurveResolver,
+    AnnuityQuoteResolver,
+    PassThroughResolver,
+    AnnuityPricingResolver,
+    StatutoryRatesResolver,
+    HedgingResolver,
+    MortalityResolver,
+    RegressionResolver,
+    StudyResolver,
+    StatisticsResolver,
+    AssetResolver,
+    HoldingResolver,
+    GapResolver,
+    SensitivityResolver,
+    AccountingResolver,
+    CriticalRateResolver,
+    LapseTailResolver,
+    SelectionJobResolver,
+    SelectionResolver,
+    BootstrapJobResolver,
+    BootstrapResolver,
+    LapseCapitalResolver,
+    SurrenderSimulationResolver,
+    SurrenderJobResolver,
+    JobResolver,
   ],
   validate: false,
   // The check runs a whole introspection query at every start; a test validates the schema instead.

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { isIsoDate } from "../math/dates.js";
-import { type Assumptions, DECAY_MODELS, resolveAssumptions } from "../methods/liability-duration/assumptions.js";
+import { type Assumptions, DECAY_MODELS, resolveAssumptions } from "../methods/liabilities/assumptions.js";
 
 export interface StoreFlags {
   readonly data: string;

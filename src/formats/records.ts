@@ -1,6 +1,6 @@
 import type { IsoDate } from "../math/dates.js";
-import type { Correction } from "../methods/valuation-standard/parts.js";
-import type { ZeroCurve } from "../methods/yield-curve/zero-curve.js";
+import type { Correction } from "../methods/valuation-standards/parts.js";
+import type { ZeroCurve } from "../methods/curves/zero-curve.js";
 
 // What every layout is read into. Values are checked and converted: money in whole units, rates as fractions.
 

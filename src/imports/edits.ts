@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { checkedCorrection } from "../methods/liability-duration/correction.js";
-import type { Correction } from "../methods/valuation-standard/parts.js";
+import { checkedCorrection } from "../methods/liabilities/correction.js";
+import type { Correction } from "../methods/valuation-standards/parts.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { Revision } from "../store/entities/revision.js";
 import { isTextFiled } from "../store/read/corrections.js";

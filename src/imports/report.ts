@@ -1,4 +1,4 @@
-import type { UnreadText } from "../methods/liability-duration/coverage.js";
+import type { UnreadText } from "../methods/liabilities/coverage.js";
 import type { Revision, SourceFile } from "../store/entities/revision.js";
 import type { Change } from "../store/revision-writer.js";
 

@@ -1,10 +1,10 @@
-import { toZeroCurve } from "../methods/annuity-curve/curve.js";
-import { type CurveFit, fitCurve } from "../methods/annuity-curve/fit.js";
-import { offersIn } from "../methods/annuity-curve/offer.js";
-import { faultsOf, FIRST_YEAR, LAST_YEAR, type Quote } from "../methods/annuity-curve/terms.js";
+import { toZeroCurve } from "../methods/annuities/curve.js";
+import { type CurveFit, fitCurve } from "../methods/annuities/fit.js";
+import { offersIn } from "../methods/annuities/offer.js";
+import { faultsOf, FIRST_YEAR, LAST_YEAR, type Quote } from "../methods/annuities/terms.js";
 import { BUILT_IN_MORTALITY } from "../methods/mortality/mortality.js";
 import { isUnavailable, type Unavailable } from "../methods/unavailable.js";
-import type { ZeroCurve } from "../methods/yield-curve/zero-curve.js";
+import type { ZeroCurve } from "../methods/curves/zero-curve.js";
 import { Refusal } from "../runtime/refusal.js";
 
 export type AnnuityQuote = Pick<Quote, "product" | "premium" | "monthlyIncome"> & Partial<Quote>;

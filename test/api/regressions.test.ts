@@ -5,7 +5,7 @@ import { expectClose } from "../support/close.js";
 import { fixtureFile, fixtureJson, textFile } from "../support/fixtures.js";
 import { describeApiOnce } from "../support/one-database.js";
 import { describeRealData, realPath } from "../support/real-data.js";
-import { type Case, expectAsInR, specificationOf } from "../methods/regression/cases.js";
+import { type Case, expectAsInR, specificationOf } from "../methods/regressions/cases.js";
 
 const REGRESSION = `query (
   $formula: String!, $estimator: Estimator, $weights: String, $vcov: Vcov, $cluster: [String!], $lag: Int, $where: String, $asOf: Int

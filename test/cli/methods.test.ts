@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { until } from "../jobs/support.js";
 import { casesOf } from "../methods/mass-lapse/reference.js";
-import { expectAsInR } from "../methods/regression/cases.js";
+import { expectAsInR } from "../methods/regressions/cases.js";
 import { expectSeries } from "../methods/surrender-simulation/support.js";
 import { runCli, serveCli, spawnCli } from "../support/cli.js";
 import { fixtureJson, fixturePath } from "../support/fixtures.js";

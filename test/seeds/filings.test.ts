@@ -6,8 +6,8 @@ import { DECAY_NOISE } from "../../seeds/filings/truth.js";
 import { groupBy } from "../../src/math/group.js";
 import { sumBy } from "../../src/math/sum.js";
 import { isUnavailable } from "../../src/methods/unavailable.js";
-import { classify, readStandard } from "../../src/methods/valuation-standard/index.js";
-import { zeroRate } from "../../src/methods/yield-curve/zero-curve.js";
+import { classify, readStandard } from "../../src/methods/valuation-standards/index.js";
+import { zeroRate } from "../../src/methods/curves/zero-curve.js";
 
 const DEMO = { seed: 1, insurers: 40, firstYear: 2005, lastYear: 2024, linesPerFiling: 50 };
 const filings = [...simulateFilings(DEMO)];

@@ -1,7 +1,7 @@
-import { type Curve } from "../../src/methods/annuity-curve/curve.js";
-import { expectedPayments, survivalIn } from "../../src/methods/annuity-curve/payments.js";
-import type { Quote } from "../../src/methods/annuity-curve/terms.js";
-import { valuerOn } from "../../src/methods/annuity-curve/value.js";
+import { type Curve } from "../../src/methods/annuities/curve.js";
+import { expectedPayments, survivalIn } from "../../src/methods/annuities/payments.js";
+import type { Quote } from "../../src/methods/annuities/terms.js";
+import { valuerOn } from "../../src/methods/annuities/value.js";
 import { BUILT_IN_MORTALITY } from "../../src/methods/mortality/mortality.js";
 
 export const SURVIVAL_2020 = survivalIn(2020, BUILT_IN_MORTALITY);

@@ -1,27 +1,19 @@
-import {
-  accountingDuration,
-  accountingInputs,
-  compareSides,
-} from "../../methods/accounting-duration/accounting-duration.js";
-import type {
-  AccountingDuration,
-  SideName,
-  TimePassing,
-} from "../../methods/accounting-duration/accounting-duration.js";
-import type { SideWarning } from "../../methods/accounting-duration/estimator.js";
-import { accountingGroup, type AccountingGroup, type Pooling } from "../../methods/accounting-duration/group.js";
+import { accountingDuration, accountingInputs, compareSides } from "../../methods/accounting/accounting-duration.js";
+import type { AccountingDuration, SideName, TimePassing } from "../../methods/accounting/accounting-duration.js";
+import type { SideWarning } from "../../methods/accounting/estimator.js";
+import { accountingGroup, type AccountingGroup, type Pooling } from "../../methods/accounting/group.js";
 import {
   ACCOUNTING_DERIVATIONS,
   ACCOUNTING_FIGURES,
   ageDerivations,
   BOND_YIELD_SERIES,
   RESERVE_SHARE,
-} from "../../methods/accounting-duration/inputs.js";
+} from "../../methods/accounting/inputs.js";
 import { Figures } from "../../methods/balance-sheet/figures.js";
 import { isUnavailable, reasonOrNull, type Unavailable } from "../../methods/unavailable.js";
-import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../assets/cohort.js";
-import { fromRateSeries, yearlyMeans } from "../assets/market-rates.js";
-import { figurePanel, reportedWarnings, type FigurePanel, type SourcedInput } from "../assets/stored-figures.js";
+import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
+import { fromRateSeries, yearlyMeans } from "../estimates/market-rates.js";
+import { figurePanel, reportedWarnings, type FigurePanel, type SourcedInput } from "../estimates/stored-figures.js";
 import { figureNamesOf } from "../facts/figures.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";

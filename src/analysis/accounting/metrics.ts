@@ -1,7 +1,7 @@
-import type { SideName } from "../../methods/accounting-duration/accounting-duration.js";
+import type { SideName } from "../../methods/accounting/accounting-duration.js";
 import { combineAll, type Amount } from "../../methods/balance-sheet/combine.js";
 import { isUnavailable } from "../../methods/unavailable.js";
-import { derivedFrom } from "../assets/cohort.js";
+import { derivedFrom } from "../estimates/cohort.js";
 import { metric } from "../metrics/describe-metric.js";
 import type { Aggregation, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";

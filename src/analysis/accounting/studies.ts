@@ -1,4 +1,4 @@
-import { INTERCEPT } from "../../methods/regression/index.js";
+import { INTERCEPT } from "../../methods/regressions/index.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { defineStudy, type PublishedCoefficient, type Study } from "../regressions/study.js";
 

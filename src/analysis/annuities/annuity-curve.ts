@@ -1,7 +1,7 @@
 import type { IsoDate } from "../../math/dates.js";
-import type { Curve } from "../../methods/annuity-curve/curve.js";
-import type { QuoteFit } from "../../methods/annuity-curve/fit.js";
-import type { Weighting } from "../../methods/annuity-curve/market.js";
+import type { Curve } from "../../methods/annuities/curve.js";
+import type { QuoteFit } from "../../methods/annuities/fit.js";
+import type { Weighting } from "../../methods/annuities/market.js";
 import type { Mortality } from "../../methods/mortality/mortality.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";

@@ -1,4 +1,4 @@
-import { toZeroCurve } from "../../methods/annuity-curve/curve.js";
+import { toZeroCurve } from "../../methods/annuities/curve.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import type { CurveHistory } from "../curves/curve-history.js";
 import type { Snapshot } from "../snapshot.js";

@@ -1,7 +1,7 @@
 import { yearOf } from "../../math/dates.js";
 import { groupBy } from "../../math/group.js";
 import { sumBy } from "../../math/sum.js";
-import { marketCurve } from "../../methods/annuity-curve/market.js";
+import { marketCurve } from "../../methods/annuities/market.js";
 import { ANNUITY_SECTION } from "../../methods/exhibit5/lines.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
 import { storedCurves } from "../curves/stored-curves.js";

@@ -1,9 +1,9 @@
 import { yearOf } from "../../math/dates.js";
 import { mean } from "../../math/sum.js";
-import { type Curve, zeroRateOn } from "../../methods/annuity-curve/curve.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { type Curve, zeroRateOn } from "../../methods/annuities/curve.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, type Unavailable, unavailable } from "../../methods/unavailable.js";
-import { flatCurve } from "../../methods/yield-curve/zero-curve.js";
+import { flatCurve } from "../../methods/curves/zero-curve.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";

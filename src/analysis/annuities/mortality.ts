@@ -1,4 +1,4 @@
-import { FIRST_YEAR, LAST_YEAR } from "../../methods/annuity-curve/terms.js";
+import { FIRST_YEAR, LAST_YEAR } from "../../methods/annuities/terms.js";
 import type { Mortality, TableBasis } from "../../methods/mortality/mortality.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";

@@ -1,4 +1,4 @@
-import { type CurvesOnDate, passThrough } from "../../methods/annuity-curve/pass-through.js";
+import { type CurvesOnDate, passThrough } from "../../methods/annuities/pass-through.js";
 import { defineTask } from "../../runtime/task.js";
 
 // Apart from the other tasks, so that a thread that only fits curves never loads the regression engine.

@@ -1,4 +1,4 @@
-import type { CurvesOnDate, PassThrough } from "../../methods/annuity-curve/pass-through.js";
+import type { CurvesOnDate, PassThrough } from "../../methods/annuities/pass-through.js";
 import { isUnavailable, reasonOrNull, type Unavailable, unavailable } from "../../methods/unavailable.js";
 import { threads } from "../../runtime/threads.js";
 import { curveSpansOf } from "../curves/stored-curves.js";

@@ -1,7 +1,7 @@
 import { type IsoDate, yearOf } from "../../math/dates.js";
-import { type Curve, zeroRateOn } from "../../methods/annuity-curve/curve.js";
-import { yearApart } from "../../methods/annuity-curve/pass-through.js";
-import { type Table, tableOf } from "../../methods/regression/index.js";
+import { type Curve, zeroRateOn } from "../../methods/annuities/curve.js";
+import { yearApart } from "../../methods/annuities/pass-through.js";
+import { type Table, tableOf } from "../../methods/regressions/index.js";
 import { defineTask } from "../../runtime/task.js";
 
 interface QuoteDate {

@@ -1,7 +1,7 @@
 import type { IsoDate } from "../../math/dates.js";
 import { lastAtMost } from "../../math/interpolate.js";
-import { type Curve, zeroRateOn } from "../../methods/annuity-curve/curve.js";
-import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
+import { type Curve, zeroRateOn } from "../../methods/annuities/curve.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { curvesOn, type DatedCurve } from "../curves/curve-history.js";
 import { namedCurves } from "../curves/named-curves.js";

@@ -1,4 +1,4 @@
-import { type PassThrough, statutoryPassThrough } from "../../methods/annuity-curve/pass-through.js";
+import { type PassThrough, statutoryPassThrough } from "../../methods/annuities/pass-through.js";
 import {
   type CorporateAverage,
   corporateAverages,
@@ -6,12 +6,12 @@ import {
   lifeInsuranceRates,
   type StatutoryRate,
   trailingMeans,
-} from "../../methods/annuity-curve/statutory-rate.js";
+} from "../../methods/annuities/statutory-rate.js";
 import { isAvailable } from "../../methods/balance-sheet/combine.js";
-import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { atMostOne, between } from "../../methods/ranges.js";
 import { isUnavailable, type Unavailable, unavailable } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { yearAverage } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";

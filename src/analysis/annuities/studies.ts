@@ -1,6 +1,6 @@
 import { yearOf } from "../../math/dates.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
-import type { Table } from "../../methods/regression/index.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import type { Table } from "../../methods/regressions/index.js";
 import { isUnavailable, type Unavailable, unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { threads } from "../../runtime/threads.js";
 import { figureOf } from "../facts/figures.js";

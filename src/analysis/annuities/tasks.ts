@@ -1,7 +1,7 @@
-import type { Curve } from "../../methods/annuity-curve/curve.js";
-import { fitCurve } from "../../methods/annuity-curve/fit.js";
-import { offersIn } from "../../methods/annuity-curve/offer.js";
-import { valuerOn } from "../../methods/annuity-curve/value.js";
+import type { Curve } from "../../methods/annuities/curve.js";
+import { fitCurve } from "../../methods/annuities/fit.js";
+import { offersIn } from "../../methods/annuities/offer.js";
+import { valuerOn } from "../../methods/annuities/value.js";
 import type { Mortality } from "../../methods/mortality/mortality.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
 import { defineTask } from "../../runtime/task.js";

@@ -1,18 +1,18 @@
-import { assetDuration, BAND_FIGURES, type AssetDuration } from "../../methods/asset-duration/asset-duration.js";
+import { assetDuration, BAND_FIGURES, type AssetDuration } from "../../methods/assets/asset-duration.js";
 import { Figures, type StoredFigures } from "../../methods/balance-sheet/figures.js";
-import { ASSET_FIGURES, assetDerivations } from "../../methods/duration-gap/inputs.js";
+import { ASSET_FIGURES, assetDerivations } from "../../methods/gaps/inputs.js";
 import {
   resolveAssumptions,
   type Assumptions,
   type ResolvedAssumptions,
-} from "../../methods/liability-duration/assumptions.js";
+} from "../../methods/liabilities/assumptions.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { valuationCurves, type ValuationCurve } from "../curves/valuation-curves.js";
 import { insurerYearsOf } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { holdingListsOf, valuedLists, type ValuedList } from "./holdings.js";
-import { figurePanel, type FigurePanel } from "./stored-figures.js";
+import { figurePanel, type FigurePanel } from "../estimates/stored-figures.js";
 
 /** One insurer's assets in one year. */
 export interface AssetSide {

@@ -1,8 +1,8 @@
 import { dayNumber } from "../../math/dates.js";
-import { CouponCalendar } from "../../methods/asset-duration/coupon-calendar.js";
-import { duration, presentValue } from "../../methods/asset-duration/discounted-flows.js";
-import { allHoldings, valueHoldings, type UncoveredCause } from "../../methods/asset-duration/holdings.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { CouponCalendar } from "../../methods/assets/coupon-calendar.js";
+import { duration, presentValue } from "../../methods/assets/discounted-flows.js";
+import { allHoldings, valueHoldings, type UncoveredCause } from "../../methods/assets/holdings.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { valueOrNull } from "../../methods/unavailable.js";
 import { Holding } from "../../store/entities/holding.js";
 import { select } from "../../store/read/select.js";

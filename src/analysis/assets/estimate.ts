@@ -1,23 +1,23 @@
 import { groupBy } from "../../math/group.js";
 import { sum, sumBy } from "../../math/sum.js";
-import { BAND_FIGURES, type AssetDuration, type AssetSource } from "../../methods/asset-duration/asset-duration.js";
+import { BAND_FIGURES, type AssetDuration, type AssetSource } from "../../methods/assets/asset-duration.js";
 import {
   convexity,
   joinFlows,
   presentValue,
   scaledTo,
   type DiscountedFlows,
-} from "../../methods/asset-duration/discounted-flows.js";
-import { addTallies, allHoldings } from "../../methods/asset-duration/holdings.js";
+} from "../../methods/assets/discounted-flows.js";
+import { addTallies, allHoldings } from "../../methods/assets/holdings.js";
 import { combineAll, isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
-import { economicAssets } from "../../methods/duration-gap/gap.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { economicAssets } from "../../methods/gaps/gap.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import { assetSides, type AssetSide } from "./asset-sides.js";
-import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "./cohort.js";
-import type { FigurePanel, SourcedInput } from "./stored-figures.js";
+import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
+import type { FigurePanel, SourcedInput } from "../estimates/stored-figures.js";
 
 export interface AssetEstimate extends Cohort<AssetSide> {
   readonly figures: FigurePanel;

@@ -1,7 +1,7 @@
 import { groupBy } from "../../math/group.js";
-import type { ValuedHoldings } from "../../methods/asset-duration/holdings.js";
+import type { ValuedHoldings } from "../../methods/assets/holdings.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
-import type { ZeroCurve } from "../../methods/yield-curve/zero-curve.js";
+import type { ZeroCurve } from "../../methods/curves/zero-curve.js";
 import { threads } from "../../runtime/threads.js";
 import { readPackedHoldings } from "../../store/read/holdings.js";
 import { selectFacts } from "../../store/read/select.js";

@@ -1,10 +1,5 @@
-import { ACCOUNTING_METRICS } from "../accounting/metrics.js";
-import { GAP_COVARIATES } from "../gaps/covariates.js";
-import { GAP_METRICS } from "../gaps/metrics.js";
 import type { Metric } from "../metrics/metric.js";
-import { RUN_METRICS } from "../runs/metrics.js";
-import { SHARE_PRICE_METRICS } from "../share-prices/metrics.js";
-import { derivedFrom } from "./cohort.js";
+import { derivedFrom } from "../estimates/cohort.js";
 import { assetEstimator, bondShareOf, convexityOf, durationOf, holdingsCoverageOf } from "./estimate.js";
 
 export const ASSET_METRICS: readonly Metric[] = [
@@ -43,9 +38,4 @@ export const ASSET_METRICS: readonly Metric[] = [
       ({ members }) => members.filter(({ holdings }) => holdings).length,
     ),
   },
-  ...GAP_METRICS,
-  ...GAP_COVARIATES,
-  ...SHARE_PRICE_METRICS,
-  ...ACCOUNTING_METRICS,
-  ...RUN_METRICS,
 ];

@@ -1,6 +1,6 @@
-import { CouponCalendar } from "../../methods/asset-duration/coupon-calendar.js";
-import { valueHoldings } from "../../methods/asset-duration/holdings.js";
-import type { ZeroCurve } from "../../methods/yield-curve/zero-curve.js";
+import { CouponCalendar } from "../../methods/assets/coupon-calendar.js";
+import { valueHoldings } from "../../methods/assets/holdings.js";
+import type { ZeroCurve } from "../../methods/curves/zero-curve.js";
 import { defineTask } from "../../runtime/task.js";
 import { unpackHoldings, type PackedList } from "../../store/read/holdings.js";
 

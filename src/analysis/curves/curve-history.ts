@@ -2,7 +2,7 @@ import { dayNumber, type IsoDate } from "../../math/dates.js";
 import { groupBy } from "../../math/group.js";
 import { lastAtMost } from "../../math/interpolate.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { meanCurve, type ZeroCurve } from "../../methods/yield-curve/zero-curve.js";
+import { meanCurve, type ZeroCurve } from "../../methods/curves/zero-curve.js";
 
 export interface DatedCurve extends ZeroCurve {
   readonly name: string;

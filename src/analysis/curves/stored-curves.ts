@@ -1,5 +1,5 @@
 import type { IsoDate } from "../../math/dates.js";
-import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { readCurveDates, readCurveSpans } from "../../store/read/catalogues.js";
 import { selectFacts } from "../../store/read/select.js";

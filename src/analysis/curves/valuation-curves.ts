@@ -1,7 +1,7 @@
 import { type IsoDate, yearEnd, yearOf } from "../../math/dates.js";
-import type { ResolvedAssumptions } from "../../methods/liability-duration/assumptions.js";
+import type { ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
-import { flatCurve, shiftCurve, type ZeroCurve } from "../../methods/yield-curve/zero-curve.js";
+import { flatCurve, shiftCurve, type ZeroCurve } from "../../methods/curves/zero-curve.js";
 import type { Snapshot } from "../snapshot.js";
 import { curvesOn, yearAverage } from "./curve-history.js";
 import { namedCurves } from "./named-curves.js";

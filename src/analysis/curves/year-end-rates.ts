@@ -1,6 +1,6 @@
 import { yearEnd } from "../../math/dates.js";
 import { isUnavailable } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { type CurveHistory, curvesOn } from "./curve-history.js";
 
 /** The name of each currency's government curve. */

@@ -1,8 +1,8 @@
 import type { ExportTable } from "../../formats/export/export-table.js";
 import { chunked } from "../../math/chunked.js";
 import { sumBy } from "../../math/sum.js";
-import { totalFlows } from "../../methods/liability-duration/book-flows.js";
-import { HORIZON } from "../../methods/liability-duration/cash-flows.js";
+import { totalFlows } from "../../methods/liabilities/book-flows.js";
+import { HORIZON } from "../../methods/liabilities/cash-flows.js";
 import { type Estimate, estimateOf, estimatesOf } from "../liabilities/estimate.js";
 import { flowsOf } from "../liabilities/flows.js";
 import { liabilityPanel } from "../liabilities/panel.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isIsoDate } from "../../math/dates.js";
-import { DECAY_MODELS, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
+import { DECAY_MODELS, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 

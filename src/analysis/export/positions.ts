@@ -2,7 +2,7 @@ import type { ExportTable } from "../../formats/export/export-table.js";
 import { chunked } from "../../math/chunked.js";
 import { groupBy } from "../../math/group.js";
 import { CEDED_TOTAL, formatLine, GROSS_TOTAL, sectionOf } from "../../methods/exhibit5/lines.js";
-import type { Standard } from "../../methods/liability-duration/standards.js";
+import type { Standard } from "../../methods/liabilities/standards.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { FiledTotal, type Filing } from "../../store/entities/filing.js";
 import { countLines } from "../../store/read/filing-lines.js";

@@ -1,8 +1,8 @@
-import { joinFlows, scaledTo } from "../../methods/asset-duration/discounted-flows.js";
+import { joinFlows, scaledTo } from "../../methods/assets/discounted-flows.js";
 import { combineAll } from "../../methods/balance-sheet/combine.js";
-import type { BothSides } from "../../methods/duration-gap/scenario.js";
-import { totalFlows, type TypeFlows } from "../../methods/liability-duration/book-flows.js";
-import { discountFactors, HORIZON } from "../../methods/liability-duration/cash-flows.js";
+import type { BothSides } from "../../methods/gaps/scenario.js";
+import { totalFlows, type TypeFlows } from "../../methods/liabilities/book-flows.js";
+import { discountFactors, HORIZON } from "../../methods/liabilities/cash-flows.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { flowsOf } from "../liabilities/flows.js";
 import type { Snapshot } from "../snapshot.js";

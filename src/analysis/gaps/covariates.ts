@@ -1,7 +1,7 @@
 import { sumBy } from "../../math/sum.js";
 import { combineAll, isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
-import { cohortOf, derivedFrom } from "../assets/cohort.js";
+import { cohortOf, derivedFrom } from "../estimates/cohort.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Metric } from "../metrics/metric.js";
 import { metricValues } from "../metrics/values.js";

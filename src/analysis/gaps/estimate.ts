@@ -2,24 +2,24 @@ import { percent } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
 import { Figures } from "../../methods/balance-sheet/figures.js";
-import { addGaps, durationGap, type Gap } from "../../methods/duration-gap/gap.js";
+import { addGaps, durationGap, type Gap } from "../../methods/gaps/gap.js";
 import {
   assetDerivations,
   assetsAreAtBook,
   GAP_FIGURES,
   liabilityDerivations,
   type LiabilityBook,
-} from "../../methods/duration-gap/inputs.js";
+} from "../../methods/gaps/inputs.js";
 import {
   resolveAssumptions,
   type Assumptions,
   type ResolvedAssumptions,
-} from "../../methods/liability-duration/assumptions.js";
+} from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, unavailable } from "../../methods/unavailable.js";
 import { assetSides, type AssetSide, type AssetSides } from "../assets/asset-sides.js";
-import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../assets/cohort.js";
+import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
 import { durationInputs, sideDuration, sideWarnings, type AssetEstimate } from "../assets/estimate.js";
-import type { SourcedInput } from "../assets/stored-figures.js";
+import type { SourcedInput } from "../estimates/stored-figures.js";
 import { insurersOf } from "../facts/insurers.js";
 import { estimateOf, type Estimate } from "../liabilities/estimate.js";
 import { panelOf, type Panel } from "../liabilities/panel.js";

@@ -1,7 +1,7 @@
 import { combineAll, isAvailable } from "../../methods/balance-sheet/combine.js";
-import { franchise, type Franchise } from "../../methods/duration-gap/franchise.js";
-import { exposure, netAssets } from "../../methods/duration-gap/gap.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { franchise, type Franchise } from "../../methods/gaps/franchise.js";
+import { exposure, netAssets } from "../../methods/gaps/gap.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";

@@ -1,8 +1,8 @@
 import { combineAll, type Amount } from "../../methods/balance-sheet/combine.js";
-import { having, netAssets, type Gap } from "../../methods/duration-gap/gap.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import { having, netAssets, type Gap } from "../../methods/gaps/gap.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
-import { derivedFrom } from "../assets/cohort.js";
+import { derivedFrom } from "../estimates/cohort.js";
 import { rangePanels } from "../liabilities/range.js";
 import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";

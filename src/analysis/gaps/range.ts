@@ -1,6 +1,6 @@
 import { isAvailable, combineAll } from "../../methods/balance-sheet/combine.js";
-import { addGaps, type Gap } from "../../methods/duration-gap/gap.js";
-import type { DecayModel } from "../../methods/liability-duration/assumptions.js";
+import { addGaps, type Gap } from "../../methods/gaps/gap.js";
+import type { DecayModel } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, valueOrNull, type Unavailable } from "../../methods/unavailable.js";
 import type { RangePanels } from "../liabilities/range.js";
 import { gapMember, isReported, type GapEstimate } from "./estimate.js";

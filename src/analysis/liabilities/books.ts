@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { LRUCache } from "lru-cache";
-import type { Book } from "../../methods/liability-duration/book.js";
+import type { Book } from "../../methods/liabilities/book.js";
 import { threads } from "../../runtime/threads.js";
 import { correctionsOf, type Filer, filersOf } from "../facts/filings.js";
 import type { Snapshot } from "../snapshot.js";

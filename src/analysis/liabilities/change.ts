@@ -1,5 +1,5 @@
-import { totalFlows, type TypeFlows } from "../../methods/liability-duration/book-flows.js";
-import type { PositionChanges } from "../../methods/liability-duration/position-changes.js";
+import { totalFlows, type TypeFlows } from "../../methods/liabilities/book-flows.js";
+import type { PositionChanges } from "../../methods/liabilities/position-changes.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";

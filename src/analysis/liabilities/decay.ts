@@ -1,17 +1,17 @@
-import type { DecayModel, ResolvedAssumptions } from "../../methods/liability-duration/assumptions.js";
-import type { Book } from "../../methods/liability-duration/book.js";
+import type { DecayModel, ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
+import type { Book } from "../../methods/liabilities/book.js";
 import {
   cellOf,
   credibility,
   insurerProfile,
   ownDecay,
   panelProfile,
-} from "../../methods/liability-duration/decay-profile.js";
-import { OLDEST_AGE } from "../../methods/liability-duration/decay-sample.js";
-import type { Projection } from "../../methods/liability-duration/projection.js";
-import { RESERVE_TYPES } from "../../methods/liability-duration/standards.js";
+} from "../../methods/liabilities/decay-profile.js";
+import { OLDEST_AGE } from "../../methods/liabilities/decay-sample.js";
+import type { Projection } from "../../methods/liabilities/projection.js";
+import { RESERVE_TYPES } from "../../methods/liabilities/standards.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { READER_VERSION, type ReserveType } from "../../methods/valuation-standard/index.js";
+import { READER_VERSION, type ReserveType } from "../../methods/valuation-standards/index.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
 import { filersOf } from "../facts/filings.js";

@@ -1,5 +1,5 @@
-import { duration } from "../../methods/liability-duration/cash-flows.js";
-import { VALUED } from "../../methods/liability-duration/valuation.js";
+import { duration } from "../../methods/liabilities/cash-flows.js";
+import { VALUED } from "../../methods/liabilities/valuation.js";
 import { isUnavailable, reasonOrNull, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import type { ValuationCurve } from "../curves/valuation-curves.js";

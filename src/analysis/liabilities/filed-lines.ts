@@ -1,7 +1,7 @@
 import { groupBy } from "../../math/group.js";
 import { sectionOf } from "../../methods/exhibit5/lines.js";
-import { type Positions, positionsOf } from "../../methods/liability-duration/positions.js";
-import { type Standard, StandardReader } from "../../methods/liability-duration/standards.js";
+import { type Positions, positionsOf } from "../../methods/liabilities/positions.js";
+import { type Standard, StandardReader } from "../../methods/liabilities/standards.js";
 import type { Filing } from "../../store/entities/filing.js";
 import { readPositions, type StoredLine } from "../../store/read/filing-lines.js";
 import { correctionsOf } from "../facts/filings.js";

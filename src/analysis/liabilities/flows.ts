@@ -1,5 +1,5 @@
 import { groupBy } from "../../math/group.js";
-import type { TypeFlows } from "../../methods/liability-duration/book-flows.js";
+import type { TypeFlows } from "../../methods/liabilities/book-flows.js";
 import { threads } from "../../runtime/threads.js";
 import type { Snapshot } from "../snapshot.js";
 import { projectionOf } from "./decay.js";

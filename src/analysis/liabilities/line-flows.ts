@@ -1,11 +1,11 @@
-import { blockOf } from "../../methods/liability-duration/blocks.js";
-import { unitCashFlows } from "../../methods/liability-duration/cash-flows.js";
-import { insurerProfile, type Profile } from "../../methods/liability-duration/decay-profile.js";
-import type { Projection } from "../../methods/liability-duration/projection.js";
-import { standInAge } from "../../methods/liability-duration/stand-in-ages.js";
-import { RESERVE_TYPES } from "../../methods/liability-duration/standards.js";
+import { blockOf } from "../../methods/liabilities/blocks.js";
+import { unitCashFlows } from "../../methods/liabilities/cash-flows.js";
+import { insurerProfile, type Profile } from "../../methods/liabilities/decay-profile.js";
+import type { Projection } from "../../methods/liabilities/projection.js";
+import { standInAge } from "../../methods/liabilities/stand-in-ages.js";
+import { RESERVE_TYPES } from "../../methods/liabilities/standards.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
-import type { ReserveType } from "../../methods/valuation-standard/index.js";
+import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import type { Snapshot } from "../snapshot.js";
 import { allBooks } from "./books.js";
 import { noDecaySample, projectionOf } from "./decay.js";

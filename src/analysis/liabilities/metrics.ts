@@ -1,5 +1,5 @@
-import { type Assumptions, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
-import { LIABILITY_METRIC_NAMES, type LiabilityMetricName } from "../../methods/liability-duration/metric-names.js";
+import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
+import { LIABILITY_METRIC_NAMES, type LiabilityMetricName } from "../../methods/liabilities/metric-names.js";
 import { unavailable } from "../../methods/unavailable.js";
 import type { Combined, Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";

@@ -2,11 +2,11 @@ import {
   type Assumptions,
   resolveAssumptions,
   type ResolvedAssumptions,
-} from "../../methods/liability-duration/assumptions.js";
-import { discountFactors } from "../../methods/liability-duration/cash-flows.js";
-import type { PanelValues } from "../../methods/liability-duration/valuation.js";
+} from "../../methods/liabilities/assumptions.js";
+import { discountFactors } from "../../methods/liabilities/cash-flows.js";
+import type { PanelValues } from "../../methods/liabilities/valuation.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import type { ZeroCurve } from "../../methods/yield-curve/zero-curve.js";
+import type { ZeroCurve } from "../../methods/curves/zero-curve.js";
 import { threads } from "../../runtime/threads.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { type ValuationCurve, valuationCurves } from "../curves/valuation-curves.js";

@@ -1,6 +1,6 @@
-import { discount, discountFactors, duration } from "../../methods/liability-duration/cash-flows.js";
+import { discount, discountFactors, duration } from "../../methods/liabilities/cash-flows.js";
 import { isUnavailable, reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
-import type { ZeroCurve } from "../../methods/yield-curve/zero-curve.js";
+import type { ZeroCurve } from "../../methods/curves/zero-curve.js";
 
 /** The value of part of a book: one reserve type, or one line. */
 export interface PartValue {

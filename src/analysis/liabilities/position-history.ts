@@ -1,6 +1,6 @@
-import { decay, failedRule, SAMPLE_RULES } from "../../methods/liability-duration/decay-sample.js";
-import { type Position, predecessor } from "../../methods/liability-duration/positions.js";
-import { isValued, type Standard } from "../../methods/liability-duration/standards.js";
+import { decay, failedRule, SAMPLE_RULES } from "../../methods/liabilities/decay-sample.js";
+import { type Position, predecessor } from "../../methods/liabilities/positions.js";
+import { isValued, type Standard } from "../../methods/liabilities/standards.js";
 import type { ReadFiling } from "./filed-lines.js";
 
 export interface PositionYear {

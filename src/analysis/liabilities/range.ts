@@ -1,8 +1,4 @@
-import {
-  DECAY_MODELS,
-  type DecayModel,
-  type ResolvedAssumptions,
-} from "../../methods/liability-duration/assumptions.js";
+import { DECAY_MODELS, type DecayModel, type ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { Snapshot } from "../snapshot.js";
 import { noDecaySample } from "./decay.js";

@@ -1,14 +1,14 @@
-import { backtest } from "../../methods/liability-duration/backtest.js";
-import { projectFlows } from "../../methods/liability-duration/book-flows.js";
-import { type Book, type BookFiling, bookOf } from "../../methods/liability-duration/book.js";
-import { CoverageTally } from "../../methods/liability-duration/coverage.js";
-import { fitDecay } from "../../methods/liability-duration/decay-profile.js";
-import { largestChanges } from "../../methods/liability-duration/position-changes.js";
-import { positionsOf } from "../../methods/liability-duration/positions.js";
-import { standInAges } from "../../methods/liability-duration/stand-in-ages.js";
-import { StandardReader } from "../../methods/liability-duration/standards.js";
-import { valuePanel } from "../../methods/liability-duration/valuation.js";
-import type { Correction } from "../../methods/valuation-standard/parts.js";
+import { backtest } from "../../methods/liabilities/backtest.js";
+import { projectFlows } from "../../methods/liabilities/book-flows.js";
+import { type Book, type BookFiling, bookOf } from "../../methods/liabilities/book.js";
+import { CoverageTally } from "../../methods/liabilities/coverage.js";
+import { fitDecay } from "../../methods/liabilities/decay-profile.js";
+import { largestChanges } from "../../methods/liabilities/position-changes.js";
+import { positionsOf } from "../../methods/liabilities/positions.js";
+import { standInAges } from "../../methods/liabilities/stand-in-ages.js";
+import { StandardReader } from "../../methods/liabilities/standards.js";
+import { valuePanel } from "../../methods/liabilities/valuation.js";
+import type { Correction } from "../../methods/valuation-standards/parts.js";
 import { defineTask } from "../../runtime/task.js";
 import type { PackedFiling, PackedLines } from "../../store/read/filing-lines.js";
 

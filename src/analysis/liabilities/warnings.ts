@@ -1,9 +1,9 @@
 import { count, percent } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
-import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
-import { WIDE_LINE } from "../../methods/liability-duration/book.js";
-import { OWN, VALUED } from "../../methods/liability-duration/valuation.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
+import { WIDE_LINE } from "../../methods/liabilities/book.js";
+import { OWN, VALUED } from "../../methods/liabilities/valuation.js";
 import type { Snapshot } from "../snapshot.js";
 import { wideLinesOf } from "./decay.js";
 import type { Estimate } from "./estimate.js";

@@ -1,4 +1,4 @@
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { membersByYear, type Portfolio } from "../portfolio.js";
 import { type DurationChange, splitChange } from "./change.js";
 import { estimateOf } from "./estimate.js";

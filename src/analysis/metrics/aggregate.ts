@@ -1,5 +1,5 @@
 import { sumBy } from "../../math/sum.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
 import { type Insurers, insurersOf, mixedCurrencies } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";

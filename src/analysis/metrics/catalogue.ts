@@ -3,11 +3,16 @@ import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { ANNUITY_METRICS } from "../annuities/metrics.js";
 import { ASSET_METRICS } from "../assets/metrics.js";
+import { ACCOUNTING_METRICS } from "../accounting/metrics.js";
+import { GAP_COVARIATES } from "../gaps/covariates.js";
+import { GAP_METRICS } from "../gaps/metrics.js";
+import { CRITICAL_RATE_METRICS } from "../critical-rates/metrics.js";
+import { SHARE_PRICE_METRICS } from "../share-prices/metrics.js";
 import { aggregationRulesOf, figureNamesOf } from "../facts/figures.js";
-import { LAPSE_METRICS } from "../lapses/metrics.js";
+import { LAPSE_METRICS } from "../mass-lapse/metrics.js";
 import { LIABILITY_METRICS } from "../liabilities/metrics.js";
 import { cached } from "../snapshot.js";
-import { SURRENDER_METRICS } from "../surrender/metrics.js";
+import { SURRENDER_METRICS } from "../surrender-simulation/metrics.js";
 import type { Metric } from "./metric.js";
 
 /** A later entry replaces an earlier one of the same name. A function, since some metrics are made from others. */
@@ -22,6 +27,11 @@ function knownMetrics(): Metric[] {
     ...statementFigures,
     ...ANNUITY_METRICS,
     ...ASSET_METRICS,
+    ...GAP_METRICS,
+    ...GAP_COVARIATES,
+    ...SHARE_PRICE_METRICS,
+    ...ACCOUNTING_METRICS,
+    ...CRITICAL_RATE_METRICS,
     ...LAPSE_METRICS,
     ...SURRENDER_METRICS,
   ];

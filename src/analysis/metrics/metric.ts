@@ -1,4 +1,4 @@
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { Snapshot } from "../snapshot.js";
 

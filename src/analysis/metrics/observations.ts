@@ -1,6 +1,6 @@
 import { type IsoDate, yearEnd } from "../../math/dates.js";
 import { sumBy } from "../../math/sum.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import type { Figure } from "../facts/figures.js";

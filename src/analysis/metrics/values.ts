@@ -1,4 +1,4 @@
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { type Figure, figureOf } from "../facts/figures.js";
 import type { Snapshot } from "../snapshot.js";

@@ -1,7 +1,7 @@
 import { sumBy } from "../../math/sum.js";
-import { type Book, SAMPLE } from "../../methods/liability-duration/book.js";
-import { RESERVE_TYPES } from "../../methods/liability-duration/standards.js";
-import { type Column, factorOf, type Table } from "../../methods/regression/index.js";
+import { type Book, SAMPLE } from "../../methods/liabilities/book.js";
+import { RESERVE_TYPES } from "../../methods/liabilities/standards.js";
+import { type Column, factorOf, type Table } from "../../methods/regressions/index.js";
 import { defineTask } from "../../runtime/task.js";
 
 const FIRST_STUDY_YEAR = 2001;

@@ -1,8 +1,8 @@
-import { type Assumptions, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
-import { OLDEST_AGE } from "../../methods/liability-duration/decay-sample.js";
-import type { Table } from "../../methods/regression/index.js";
+import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
+import { OLDEST_AGE } from "../../methods/liabilities/decay-sample.js";
+import type { Table } from "../../methods/regressions/index.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { threads } from "../../runtime/threads.js";
 import { valuationCurves } from "../curves/valuation-curves.js";
 import { filersOf } from "../facts/filings.js";

@@ -1,4 +1,4 @@
-import { type Assumptions, resolveAssumptions } from "../../methods/liability-duration/assumptions.js";
+import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
 import {
   type FailedFit,
   type Fit,
@@ -8,12 +8,12 @@ import {
   settingOf,
   type Specification,
   type Table,
-} from "../../methods/regression/index.js";
-import { unknownVariable } from "../../methods/regression/language/evaluate.js";
-import { mistake } from "../../methods/regression/language/tokens.js";
-import type { Model, Variable } from "../../methods/regression/model.js";
-import { checkSize } from "../../methods/regression/sample.js";
-import { isFactor } from "../../methods/regression/table.js";
+} from "../../methods/regressions/index.js";
+import { unknownVariable } from "../../methods/regressions/language/evaluate.js";
+import { mistake } from "../../methods/regressions/language/tokens.js";
+import type { Model, Variable } from "../../methods/regressions/model.js";
+import { checkSize } from "../../methods/regressions/sample.js";
+import { isFactor } from "../../methods/regressions/table.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";

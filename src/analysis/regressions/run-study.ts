@@ -1,6 +1,6 @@
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
-import { type Coefficient, type FailedFit, type Fit, parseModel } from "../../methods/regression/index.js";
-import { parseExpression } from "../../methods/regression/language/syntax.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { type Coefficient, type FailedFit, type Fit, parseModel } from "../../methods/regressions/index.js";
+import { parseExpression } from "../../methods/regressions/language/syntax.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";

@@ -2,7 +2,7 @@ import { groupBy } from "../../math/group.js";
 import { ascending } from "../../math/quantile.js";
 import { midRank, placeAmong } from "../../math/rank.js";
 import { type Bin, histogram, summarise, type Summary } from "../../math/summary.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { between } from "../../methods/ranges.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";

@@ -1,8 +1,17 @@
 import { ANNUITY_STUDIES } from "../annuities/studies.js";
-import { ASSET_STUDIES } from "../assets/studies.js";
-import { SURRENDER_STUDIES } from "../surrender/studies.js";
+import { ACCOUNTING_STUDIES } from "../accounting/studies.js";
+import { GAP_STUDIES } from "../gaps/studies.js";
+import { CRITICAL_RATE_STUDIES } from "../critical-rates/studies.js";
+import { SURRENDER_STUDIES } from "../surrender-simulation/studies.js";
 import { DECAY_STUDIES } from "./decay-studies.js";
 import type { Study } from "./study.js";
 
 /** The ready-made studies. Each subject keeps its own beside its metrics. */
-export const STUDIES: readonly Study[] = [...DECAY_STUDIES, ...ANNUITY_STUDIES, ...ASSET_STUDIES, ...SURRENDER_STUDIES];
+export const STUDIES: readonly Study[] = [
+  ...DECAY_STUDIES,
+  ...ANNUITY_STUDIES,
+  ...GAP_STUDIES,
+  ...ACCOUNTING_STUDIES,
+  ...CRITICAL_RATE_STUDIES,
+  ...SURRENDER_STUDIES,
+];

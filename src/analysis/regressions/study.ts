@@ -1,5 +1,5 @@
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
-import type { Specification, Table } from "../../methods/regression/index.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import type { Specification, Table } from "../../methods/regressions/index.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { Snapshot } from "../snapshot.js";
 

@@ -1,9 +1,9 @@
 import { count } from "../../math/format.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
-import { type Cell, type Column, columnOf, factorOf, type Table } from "../../methods/regression/index.js";
-import type { YearlyValue } from "../../methods/regression/language/yearly.js";
-import type { Variable } from "../../methods/regression/model.js";
-import { isFactor } from "../../methods/regression/table.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { type Cell, type Column, columnOf, factorOf, type Table } from "../../methods/regressions/index.js";
+import type { YearlyValue } from "../../methods/regressions/language/yearly.js";
+import type { Variable } from "../../methods/regressions/model.js";
+import { isFactor } from "../../methods/regressions/table.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";

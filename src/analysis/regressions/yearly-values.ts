@@ -1,8 +1,8 @@
 import { yearOf } from "../../math/dates.js";
-import type { YearlyValue } from "../../methods/regression/language/yearly.js";
-import { type DatedValue, summariseYears } from "../../methods/regression/yearly-summary.js";
+import type { YearlyValue } from "../../methods/regressions/language/yearly.js";
+import { type DatedValue, summariseYears } from "../../methods/regressions/yearly-summary.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { type CurveHistory } from "../curves/curve-history.js";
 import { namedCurves } from "../curves/named-curves.js";

@@ -2,7 +2,7 @@ import type { DatedValues, IsoDate } from "../../math/dates.js";
 import { combineAll } from "../../methods/balance-sheet/combine.js";
 import { addRiskFree, compound, ZERO_BOND_YEARS, type Market } from "../../methods/share-prices/returns.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { storedCurves } from "../curves/stored-curves.js";
 import { seriesOf, type Series } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";

@@ -1,7 +1,7 @@
 import { yearEnd } from "../../math/dates.js";
 import { groupBy } from "../../math/group.js";
 import { combineAll } from "../../methods/balance-sheet/combine.js";
-import type { Assumptions } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { ZERO_BOND_YEARS } from "../../methods/share-prices/returns.js";
 import type { Betas } from "../../methods/share-prices/sensitivity.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";

@@ -1,5 +1,5 @@
 import type { IsoDate } from "../../math/dates.js";
-import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { DEFAULT_WEEKS, eventTask, rollingTask, type Sensitivity } from "../../methods/share-prices/sensitivity.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";

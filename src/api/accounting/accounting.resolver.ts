@@ -1,8 +1,8 @@
 import { Args, ArgsType, Field, FieldResolver, Int, Resolver, Root } from "type-graphql";
 import { accountingEstimator, type AccountingChoice } from "../../analysis/accounting/estimate.js";
-import { byYear } from "../../analysis/assets/cohort.js";
-import type { TimePassing } from "../../methods/accounting-duration/accounting-duration.js";
-import type { Pooling } from "../../methods/accounting-duration/group.js";
+import { byYear } from "../../analysis/estimates/cohort.js";
+import type { TimePassing } from "../../methods/accounting/accounting-duration.js";
+import type { Pooling } from "../../methods/accounting/group.js";
 import { enumOf } from "../common/enums.js";
 import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";

@@ -7,10 +7,10 @@ import {
 } from "../../analysis/accounting/estimate.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import type { Bin, Summary } from "../../math/summary.js";
-import type { SideEstimate } from "../../methods/accounting-duration/accounting-duration.js";
-import type { Sensitivities, SideWarning } from "../../methods/accounting-duration/estimator.js";
+import type { SideEstimate } from "../../methods/accounting/accounting-duration.js";
+import type { Sensitivities, SideWarning } from "../../methods/accounting/estimator.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
-import { CohortFields, MethodProvenanceType, provenanceOf } from "../assets/cohort.types.js";
+import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
 import { enumOf } from "../common/enums.js";
 import { SpreadType, BinType } from "../common/summary.js";
 import { about, nullable } from "../fields.js";

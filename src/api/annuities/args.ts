@@ -1,8 +1,8 @@
 import { ArgsType, Field, InputType, Int } from "type-graphql";
 import { type CurveChoice, FITTED } from "../../analysis/annuities/annuity-curve.js";
 import type { MortalityChoice, TableChoice } from "../../analysis/annuities/mortality.js";
-import { MAX_YEARS } from "../../methods/annuity-curve/terms.js";
-import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
+import { MAX_YEARS } from "../../methods/annuities/terms.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { DateScalar } from "../common/date.js";
 import { about, nullable, requireAtMost } from "../fields.js";

@@ -1,9 +1,9 @@
 import { Field, Float, ID, Int, ObjectType } from "type-graphql";
 import type { AnnuityCurve } from "../../analysis/annuities/annuity-curve.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
-import type { Weighting } from "../../methods/annuity-curve/market.js";
-import type { QuoteFlag } from "../../methods/annuity-curve/screen.js";
-import type { Product } from "../../methods/annuity-curve/terms.js";
+import type { Weighting } from "../../methods/annuities/market.js";
+import type { QuoteFlag } from "../../methods/annuities/screen.js";
+import type { Product } from "../../methods/annuities/terms.js";
 import type { Sex } from "../../methods/mortality/mortality.js";
 import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";

@@ -1,5 +1,5 @@
 import { Arg, Args, ArgsType, Field, FieldResolver, Float, ObjectType, Query, Resolver, Root } from "type-graphql";
-import { bestGap, extremeGaps, type HedgingModel, impliedCostRatio } from "../../methods/annuity-curve/hedging.js";
+import { bestGap, extremeGaps, type HedgingModel, impliedCostRatio } from "../../methods/annuities/hedging.js";
 import { reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";

@@ -1,7 +1,7 @@
 import { Args, ArgsType, Ctx, Field, Float, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
 import { passThroughOf } from "../../analysis/annuities/pass-through.js";
 import { insurersOf, requireInsurer } from "../../analysis/facts/insurers.js";
-import type { PassThrough } from "../../methods/annuity-curve/pass-through.js";
+import type { PassThrough } from "../../methods/annuities/pass-through.js";
 import { describeMortality } from "../../methods/mortality/mortality.js";
 import { reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
 import { AS_OF } from "../common/args.js";

@@ -1,7 +1,7 @@
 import { Args, Ctx, Query, Resolver } from "type-graphql";
 import { priceOf, reserveComparisonOf } from "../../analysis/annuities/pricing.js";
-import type { Annuity } from "../../methods/annuity-curve/price.js";
-import type { Valuation } from "../../methods/annuity-curve/value.js";
+import type { Annuity } from "../../methods/annuities/price.js";
+import type { Valuation } from "../../methods/annuities/value.js";
 import { describeMortality } from "../../methods/mortality/mortality.js";
 import { isUnavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import type { Context } from "../context.js";

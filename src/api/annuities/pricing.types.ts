@@ -1,7 +1,7 @@
 import { ArgsType, Field, Float, InputType, Int, ObjectType } from "type-graphql";
 import type { MortalityChoice } from "../../analysis/annuities/mortality.js";
-import type { Product } from "../../methods/annuity-curve/terms.js";
-import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
+import type { Product } from "../../methods/annuities/terms.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import type { Sex } from "../../methods/mortality/mortality.js";
 import { AS_OF } from "../common/args.js";
 import { DateScalar } from "../common/date.js";

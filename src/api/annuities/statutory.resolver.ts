@@ -18,7 +18,7 @@ import {
   statutoryRatesOf,
 } from "../../analysis/annuities/statutory-rates.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
-import { type CorporateAverage, FIRST_VM22_YEAR } from "../../methods/annuity-curve/statutory-rate.js";
+import { type CorporateAverage, FIRST_VM22_YEAR } from "../../methods/annuities/statutory-rate.js";
 import { reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { AS_OF } from "../common/args.js";

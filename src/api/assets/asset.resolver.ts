@@ -13,9 +13,9 @@ import {
   Root,
 } from "type-graphql";
 import { bondPage, type BondChoice, type ValuedBond } from "../../analysis/assets/bond-page.js";
-import { byYear } from "../../analysis/assets/cohort.js";
+import { byYear } from "../../analysis/estimates/cohort.js";
 import { assetEstimator } from "../../analysis/assets/estimate.js";
-import type { UncoveredCause } from "../../methods/asset-duration/holdings.js";
+import type { UncoveredCause } from "../../methods/assets/holdings.js";
 import { AS_OF, ASSUMPTIONS, YearsArgs } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import { DateScalar } from "../common/date.js";

@@ -12,15 +12,15 @@ import {
 } from "../../analysis/assets/estimate.js";
 import { ASSETS_VERSION } from "../../analysis/assets/holdings.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
-import type { AssetSource } from "../../methods/asset-duration/asset-duration.js";
-import { keyRateDurations } from "../../methods/asset-duration/discounted-flows.js";
-import { UNCOVERED_CAUSES, type Tally, type UncoveredCause } from "../../methods/asset-duration/holdings.js";
+import type { AssetSource } from "../../methods/assets/asset-duration.js";
+import { keyRateDurations } from "../../methods/assets/discounted-flows.js";
+import { UNCOVERED_CAUSES, type Tally, type UncoveredCause } from "../../methods/assets/holdings.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
-import { KEY_TENORS } from "../../methods/yield-curve/key-rates.js";
+import { KEY_TENORS } from "../../methods/curves/key-rates.js";
 import { enumOf } from "../common/enums.js";
 import { about, nullable } from "../fields.js";
 import { KeyRateDurationType } from "../liabilities/part.types.js";
-import { CohortFields, MethodProvenanceType, provenanceOf } from "./cohort.types.js";
+import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
 
 const AssetSourceEnum = enumOf<AssetSource>(
   "AssetSource",

@@ -1,5 +1,5 @@
 import { Field, Float, InputType, Int } from "type-graphql";
-import type { Assumptions, DecayModel } from "../../methods/liability-duration/assumptions.js";
+import type { Assumptions, DecayModel } from "../../methods/liabilities/assumptions.js";
 import { nullable } from "../fields.js";
 import { DateScalar } from "./date.js";
 import { enumOf } from "./enums.js";

@@ -3,9 +3,9 @@ import { curvesOn, type DatedCurve } from "../../analysis/curves/curve-history.j
 import { namedCurves } from "../../analysis/curves/named-curves.js";
 import { curveSpansOf } from "../../analysis/curves/stored-curves.js";
 import { seriesOf, seriesSpansOf } from "../../analysis/facts/series.js";
-import { DEFAULT_CURVE } from "../../methods/liability-duration/assumptions.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/yield-curve/zero-curve.js";
+import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Span } from "../../store/read/catalogues.js";
 import { AsOf } from "../common/args.js";

@@ -7,7 +7,7 @@ import { formatLine } from "../../methods/exhibit5/lines.js";
 import type { Filing } from "../../store/entities/filing.js";
 import type { Context } from "../context.js";
 import { about, nullable } from "../fields.js";
-import { presentStandard, StandardType } from "./standard.types.js";
+import { presentStandard, StandardType } from "../valuation-standards/standard.types.js";
 
 @ObjectType("Filing", { description: "One insurer's Exhibit 5 for one year." })
 export class FilingType {

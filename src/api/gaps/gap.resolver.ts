@@ -1,5 +1,5 @@
 import { Args, FieldResolver, Resolver, Root } from "type-graphql";
-import { byYear } from "../../analysis/assets/cohort.js";
+import { byYear } from "../../analysis/estimates/cohort.js";
 import { gapEstimator } from "../../analysis/gaps/estimate.js";
 import { YearsArgs } from "../common/args.js";
 import { about } from "../fields.js";

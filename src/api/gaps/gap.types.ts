@@ -1,5 +1,5 @@
 import { Args, Ctx, Field, Float, ObjectType } from "type-graphql";
-import { insurerIdsOf } from "../../analysis/assets/cohort.js";
+import { insurerIdsOf } from "../../analysis/estimates/cohort.js";
 import { bondShareOf } from "../../analysis/assets/estimate.js";
 import { bothSidesOf } from "../../analysis/gaps/both-sides.js";
 import {
@@ -17,11 +17,11 @@ import type { Panel } from "../../analysis/liabilities/panel.js";
 import { rangePanels } from "../../analysis/liabilities/range.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import { combineAll } from "../../methods/balance-sheet/combine.js";
-import { exposure, netAssets } from "../../methods/duration-gap/gap.js";
-import { keyRateGaps, rateScenario, shiftsAtKeys } from "../../methods/duration-gap/scenario.js";
+import { exposure, netAssets } from "../../methods/gaps/gap.js";
+import { keyRateGaps, rateScenario, shiftsAtKeys } from "../../methods/gaps/scenario.js";
 import { isUnavailable, reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
 import { AssetEstimateType } from "../assets/asset.types.js";
-import { CohortFields, MethodProvenanceType, provenanceOf } from "../assets/cohort.types.js";
+import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
 import type { Context } from "../context.js";
 import { about, nullable } from "../fields.js";
 import { EstimateType, type EstimateRoot } from "../liabilities/estimate.types.js";

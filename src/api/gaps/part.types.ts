@@ -1,7 +1,7 @@
 import { ArgsType, Field, Float, InputType, Int, ObjectType } from "type-graphql";
 import type { Interval } from "../../analysis/gaps/range.js";
-import type { KeyRateGap, RateMove } from "../../methods/duration-gap/scenario.js";
-import type { DecayModel } from "../../methods/liability-duration/assumptions.js";
+import type { KeyRateGap, RateMove } from "../../methods/gaps/scenario.js";
+import type { DecayModel } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { DecayModelEnum } from "../common/assumptions.js";
 import { UnavailableType } from "../common/unavailable.js";

@@ -1,7 +1,7 @@
 import { Field, Float, ID, Int, ObjectType } from "type-graphql";
 import { enumOf } from "../common/enums.js";
 import { about, nullable } from "../fields.js";
-import { UnreadTextType } from "../filings/standard.types.js";
+import { UnreadTextType } from "../valuation-standards/standard.types.js";
 import { ImportedFileType, RevisionType } from "./revision.resolver.js";
 
 @ObjectType("SkippedFile", { description: "A file that `skipBad` left out." })

@@ -6,7 +6,7 @@ import { flowsOf } from "../../analysis/liabilities/flows.js";
 import { liabilityPanel } from "../../analysis/liabilities/panel.js";
 import { largestMoves, shiftedEstimates } from "../../analysis/liabilities/year-changes.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
-import type { PositionChange } from "../../methods/liability-duration/position-changes.js";
+import type { PositionChange } from "../../methods/liabilities/position-changes.js";
 import { Assuming, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";

@@ -1,16 +1,16 @@
 import { Arg, Args, ArgsType, Ctx, Field, Float, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
 import { backtestOf, type DecayCell, decayCells, decayFitOf } from "../../analysis/liabilities/decay.js";
 import { sum } from "../../math/sum.js";
-import type { DecayModel } from "../../methods/liability-duration/assumptions.js";
-import { SAMPLE_RULES } from "../../methods/liability-duration/decay-sample.js";
+import type { DecayModel } from "../../methods/liabilities/assumptions.js";
+import { SAMPLE_RULES } from "../../methods/liabilities/decay-sample.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
-import type { ReserveType } from "../../methods/valuation-standard/index.js";
+import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import { AS_OF, AsOf } from "../common/args.js";
 import { DecayModelEnum } from "../common/assumptions.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
 import { about, nullable } from "../fields.js";
-import { ReserveTypeEnum } from "../filings/standard.types.js";
+import { ReserveTypeEnum } from "../valuation-standards/standard.types.js";
 
 @ObjectType("DecayCell", {
   description: "The expected decay of one type of reserve at one age.",

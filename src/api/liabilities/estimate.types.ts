@@ -3,7 +3,7 @@ import type { Estimate } from "../../analysis/liabilities/estimate.js";
 import type { DurationRange, RangePart } from "../../analysis/liabilities/range.js";
 import type { DecayCheck } from "../../analysis/liabilities/warnings.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
-import type { DecayModel, ResolvedAssumptions } from "../../methods/liability-duration/assumptions.js";
+import type { DecayModel, ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { CurveTimingEnum, DecayModelEnum, ReserveBasisEnum } from "../common/assumptions.js";
 import { DateScalar } from "../common/date.js";

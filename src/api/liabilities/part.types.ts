@@ -1,11 +1,11 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
 import type { PartValue } from "../../analysis/liabilities/part-value.js";
-import type { KeyRateDuration } from "../../methods/liability-duration/cash-flows.js";
+import type { KeyRateDuration } from "../../methods/liabilities/cash-flows.js";
 import type { Unavailable } from "../../methods/unavailable.js";
-import type { ReserveType } from "../../methods/valuation-standard/index.js";
+import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
-import { ReserveTypeEnum } from "../filings/standard.types.js";
+import { ReserveTypeEnum } from "../valuation-standards/standard.types.js";
 
 @ObjectType("CashFlow", { description: "One year's projected net payment.", simpleResolvers: true })
 export class CashFlowType {

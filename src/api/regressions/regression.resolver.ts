@@ -1,6 +1,6 @@
 import { Args, ArgsType, Ctx, Field, Float, Int, Query, Resolver } from "type-graphql";
 import { regressionOf } from "../../analysis/regressions/regression.js";
-import type { Estimator, Specification, Vcov } from "../../methods/regression/index.js";
+import type { Estimator, Specification, Vcov } from "../../methods/regressions/index.js";
 import { AS_OF, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";

@@ -7,9 +7,9 @@ import {
   type Fit,
   REGRESSION_VERSION,
   type Vcov,
-} from "../../methods/regression/index.js";
-import type { FirstStage, GroupCount } from "../../methods/regression/result.js";
-import type { DroppedRows } from "../../methods/regression/dropped-rows.js";
+} from "../../methods/regressions/index.js";
+import type { FirstStage, GroupCount } from "../../methods/regressions/result.js";
+import type { DroppedRows } from "../../methods/regressions/dropped-rows.js";
 import { reasonOrNull, type Unavailable } from "../../methods/unavailable.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";

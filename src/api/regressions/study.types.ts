@@ -1,7 +1,7 @@
 import { Field, Float, InputType, Int, ObjectType } from "type-graphql";
 import type { Comparison } from "../../analysis/regressions/run-study.js";
 import type { ParameterValues, Study, StudyPlan } from "../../analysis/regressions/study.js";
-import type { Coefficient } from "../../methods/regression/index.js";
+import type { Coefficient } from "../../methods/regressions/index.js";
 import { about, nullable } from "../fields.js";
 import { CoefficientType, RegressionType } from "./regression.types.js";
 

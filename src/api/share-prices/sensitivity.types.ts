@@ -9,7 +9,7 @@ import type { Step } from "../../analysis/share-prices/window-ends.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import type { Sensitivity } from "../../methods/share-prices/sensitivity.js";
 import { reasonOrNull, valueOrNull, type Unavailable } from "../../methods/unavailable.js";
-import { MethodProvenanceType, provenanceOf } from "../assets/cohort.types.js";
+import { MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
 import { AS_OF } from "../common/args.js";
 import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";

@@ -4,7 +4,7 @@ import { Client, type Connection } from "../client.js";
 import { command } from "../flags.js";
 import { withProgressBar } from "../progress-bar.js";
 import { print } from "../terminal.js";
-import { type Duration, DURATIONS, printDurations } from "./durations.js";
+import { type Duration, DURATIONS, printDurations } from "./liabilities/durations.js";
 import { type ServeFlags, withServeFlags } from "./serve.js";
 
 const INSURERS_SHOWN = 8;

@@ -1,22 +1,26 @@
 import type { Command } from "commander";
-import { ANNUITY_COMMANDS } from "./annuities.js";
-import { ASSET_COMMANDS } from "./assets.js";
+import { annuityCurveCommand } from "./annuities/curve.js";
+import { passThroughCommand } from "./annuities/pass-through.js";
 import { BACKUP_COMMANDS } from "./backup.js";
-import { changesCommand } from "./changes.js";
 import { demoCommand } from "./demo.js";
-import { durationsCommand } from "./durations.js";
 import { EXPORT_COMMANDS } from "./export.js";
 import { FETCH_COMMANDS } from "./fetch.js";
+import { gapCommand } from "./gaps.js";
 import { importCommand } from "./import.js";
 import { JOB_COMMANDS } from "./jobs.js";
-import { LAPSE_COMMANDS } from "./lapses.js";
+import { lapseCapitalCommand } from "./lapse-capital.js";
+import { changesCommand } from "./liabilities/changes.js";
+import { durationsCommand } from "./liabilities/durations.js";
+import { lapseSampleCommand } from "./mass-lapse/sample.js";
+import { lapseSelectCommand } from "./mass-lapse/select.js";
+import { massLapseCommand } from "./mass-lapse/tail.js";
 import { queryCommand } from "./query.js";
-import { REGRESSION_COMMANDS } from "./regressions.js";
+import { REGRESSION_COMMANDS } from "./regressions/regress.js";
 import { revertCommand, revisionsCommand } from "./revisions.js";
 import { serveCommand } from "./serve.js";
-import { SURRENDER_COMMANDS } from "./surrender.js";
+import { SURRENDER_COMMANDS } from "./surrender-simulation/surrender.js";
 import { tokenCommand } from "./token.js";
-import { unreadCommand } from "./unread.js";
+import { unreadCommand } from "./valuation-standards.js";
 
 /** In the order of `--help`. A command's module imports nothing heavy until its action runs. */
 export const COMMANDS: readonly Command[] = [
@@ -26,10 +30,14 @@ export const COMMANDS: readonly Command[] = [
   durationsCommand,
   changesCommand,
   unreadCommand,
-  ...ASSET_COMMANDS,
-  ...ANNUITY_COMMANDS,
+  gapCommand,
+  annuityCurveCommand,
+  passThroughCommand,
   ...REGRESSION_COMMANDS,
-  ...LAPSE_COMMANDS,
+  lapseSampleCommand,
+  massLapseCommand,
+  lapseSelectCommand,
+  lapseCapitalCommand,
   ...SURRENDER_COMMANDS,
   ...EXPORT_COMMANDS,
   queryCommand,

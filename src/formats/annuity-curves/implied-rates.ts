@@ -1,5 +1,5 @@
 import type { IsoDate } from "../../math/dates.js";
-import { MAX_YEARS } from "../../methods/annuity-curve/terms.js";
+import { MAX_YEARS } from "../../methods/annuities/terms.js";
 import type { TableLayout } from "../layout.js";
 import type { CurveRecord, InsurerRef } from "../records.js";
 import { INSURER_COLUMNS } from "../table/columns.js";

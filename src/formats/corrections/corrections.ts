@@ -3,7 +3,7 @@ import {
   type Correction,
   readIssueYears,
   readStandard,
-} from "../../methods/valuation-standard/index.js";
+} from "../../methods/valuation-standards/index.js";
 import type { TableLayout } from "../layout.js";
 import type { CorrectionRecord } from "../records.js";
 import { INSURER_COLUMNS } from "../table/columns.js";

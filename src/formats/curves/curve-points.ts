@@ -1,5 +1,5 @@
 import type { IsoDate } from "../../math/dates.js";
-import { type Compounding, toContinuous } from "../../methods/yield-curve/compounding.js";
+import { type Compounding, toContinuous } from "../../methods/curves/compounding.js";
 import type { CurveRecord } from "../records.js";
 
 /** Wide enough for the highest and lowest curves that EIOPA has published. */

@@ -1,7 +1,7 @@
 import type { IsoDate } from "../../math/dates.js";
 import { groupBy } from "../../math/group.js";
-import { type Compounding, toContinuous } from "../../methods/yield-curve/compounding.js";
-import { SVENSSON_PARAMETERS, svenssonRate } from "../../methods/yield-curve/svensson.js";
+import { type Compounding, toContinuous } from "../../methods/curves/compounding.js";
+import { SVENSSON_PARAMETERS, svenssonRate } from "../../methods/curves/svensson.js";
 import type { ReadOptions } from "../read-options.js";
 import { Reading, someOf } from "../reading.js";
 import type { CurveRecord, ReadFile, SeriesRecord } from "../records.js";

@@ -1,4 +1,4 @@
-import { SVENSSON_PARAMETERS } from "../../methods/yield-curve/svensson.js";
+import { SVENSSON_PARAMETERS } from "../../methods/curves/svensson.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
 import { DATE_COLUMN, dateColumnOf, dateOf } from "../series/dates.js";

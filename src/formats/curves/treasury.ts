@@ -1,4 +1,4 @@
-import { bootstrap, COUPON_PERIOD } from "../../methods/yield-curve/bootstrap.js";
+import { bootstrap, COUPON_PERIOD } from "../../methods/curves/bootstrap.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
 import type { Reading } from "../reading.js";

@@ -1,4 +1,4 @@
-import { faultsOf, type Product, PRODUCTS, type Quote } from "../../methods/annuity-curve/terms.js";
+import { faultsOf, type Product, PRODUCTS, type Quote } from "../../methods/annuities/terms.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
 import { sexIn } from "../mortality/sex.js";

@@ -1,4 +1,4 @@
-import type { AnnuityTerms, Buyer } from "../../methods/annuity-curve/terms.js";
+import type { AnnuityTerms, Buyer } from "../../methods/annuities/terms.js";
 
 /** What a heading has said so far. */
 interface Said {

@@ -1,6 +1,6 @@
 import { grouped } from "../../math/format.js";
 import { ascending, quantile } from "../../math/quantile.js";
-import { type AnnuityTerms, faultsOf } from "../../methods/annuity-curve/terms.js";
+import { type AnnuityTerms, faultsOf } from "../../methods/annuities/terms.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
 import { quoted, type Reading, someOf } from "../reading.js";

@@ -1,5 +1,5 @@
 import { type IsoDate, yearOf } from "../../math/dates.js";
-import { FIRST_YEAR, LAST_YEAR } from "../../methods/annuity-curve/terms.js";
+import { FIRST_YEAR, LAST_YEAR } from "../../methods/annuities/terms.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { quoted, type Reading, someOf } from "../reading.js";
 import { parseDate } from "../table/dates.js";

@@ -1,5 +1,5 @@
 import { formatLine, isTotal } from "../../methods/exhibit5/lines.js";
-import { CoverageTally } from "../../methods/liability-duration/coverage.js";
+import { CoverageTally } from "../../methods/liabilities/coverage.js";
 import { defineTask } from "../../runtime/task.js";
 import type { Corrections } from "../../store/read/corrections.js";
 import { type PackedFilings, unpackLines } from "./packed-filings.js";

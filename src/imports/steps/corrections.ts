@@ -1,4 +1,4 @@
-import type { Correction } from "../../methods/valuation-standard/parts.js";
+import type { Correction } from "../../methods/valuation-standards/parts.js";
 import { standardIds } from "../../store/identities.js";
 import { isTextFiled } from "../../store/read/corrections.js";
 import type { RevisionWriter } from "../../store/revision-writer.js";

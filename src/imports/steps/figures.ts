@@ -1,4 +1,4 @@
-import { LIABILITY_METRIC_NAMES } from "../../methods/liability-duration/metric-names.js";
+import { LIABILITY_METRIC_NAMES } from "../../methods/liabilities/metric-names.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { readFigureNames } from "../../store/read/catalogues.js";

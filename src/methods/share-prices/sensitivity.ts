@@ -1,7 +1,7 @@
 import type { IsoDate } from "../../math/dates.js";
 import { count } from "../../math/format.js";
 import { defineTask } from "../../runtime/task.js";
-import { INTERCEPT, regress, tableOf, type Coefficient, type Vcov } from "../regression/index.js";
+import { INTERCEPT, regress, tableOf, type Coefficient, type Vcov } from "../regressions/index.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
 import { eventReturns, weeklyReturns, windowEnding, type WeeklyReturns } from "./periods.js";
 import { commonTradingDays, ZERO_BOND_YEARS, type ExcessReturns, type Market } from "./returns.js";

@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn } from "typeorm";
-import type { Correction } from "../../methods/valuation-standard/parts.js";
+import type { Correction } from "../../methods/valuation-standards/parts.js";
 import { CURRENT, FiledFact, ListFact, ListItem } from "./fact.js";
 import { Insurer } from "./insurer.js";
 

@@ -1,4 +1,4 @@
-import type { Correction } from "../../methods/valuation-standard/parts.js";
+import type { Correction } from "../../methods/valuation-standards/parts.js";
 import type { Database } from "../database.js";
 import { validAt } from "./select.js";
 

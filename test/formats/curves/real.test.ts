@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { readFiles } from "../../../src/formats/read-files.js";
-import { discountFactor, zeroRate } from "../../../src/methods/yield-curve/zero-curve.js";
+import { discountFactor, zeroRate } from "../../../src/methods/curves/zero-curve.js";
 import { describeRealData, realFile } from "../../support/real-data.js";
 import { sumBy } from "../../../src/math/sum.js";
 

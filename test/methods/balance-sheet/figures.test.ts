@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Figures } from "../../../src/methods/balance-sheet/figures.js";
-import { runDerivations } from "../../../src/methods/policyholder-run/balance-sheet.js";
+import { runDerivations } from "../../../src/methods/critical-rates/balance-sheet.js";
 
 const figures = (stored) => new Figures(new Map(Object.entries(stored)), runDerivations({ usStatement: false }));
 

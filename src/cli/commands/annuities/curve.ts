@@ -1,6 +1,6 @@
 import { count } from "../../../math/format.js";
-import type { QuoteFit } from "../../../methods/annuity-curve/fit.js";
-import type { Quote } from "../../../methods/annuity-curve/terms.js";
+import type { QuoteFit } from "../../../methods/annuities/fit.js";
+import type { Quote } from "../../../methods/annuities/terms.js";
 import type { Unavailable } from "../../../methods/unavailable.js";
 import { Refusal } from "../../../runtime/refusal.js";
 import { annuityCommand, type AnnuityFlags } from "./flags.js";

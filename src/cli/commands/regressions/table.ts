@@ -2,8 +2,8 @@ import type { Comparison } from "../../../analysis/regressions/run-study.js";
 import type { RegressionType } from "../../../api/regressions/regression.types.js";
 import type { StudyResultType } from "../../../api/regressions/study.types.js";
 import { count, grouped } from "../../../math/format.js";
-import { describeDropped } from "../../../methods/regression/dropped-rows.js";
-import type { Coefficient } from "../../../methods/regression/index.js";
+import { describeDropped } from "../../../methods/regressions/dropped-rows.js";
+import type { Coefficient } from "../../../methods/regressions/index.js";
 import { fixed, formatTable } from "../../table.js";
 
 type Published = StudyResultType["published"];

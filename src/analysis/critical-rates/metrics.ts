@@ -1,0 +1,80 @@
+import { combineAll, type Amount } from "../../methods/balance-sheet/combine.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { isUnavailable } from "../../methods/unavailable.js";
+import { derivedFrom } from "../estimates/cohort.js";
+import { metric } from "../metrics/describe-metric.js";
+import type { Metric } from "../metrics/metric.js";
+import type { Snapshot } from "../snapshot.js";
+import { runEstimator, type RunEstimate } from "./estimate.js";
+
+type Result = "buffer" | "bufferShare" | "criticalShock" | "criticalRate";
+
+const resultOf = ({ run }: RunEstimate, name: Result): Amount => (isUnavailable(run) ? run : run.result[name]);
+
+/** A lone insurer's reported shock wins here too, so that its rate is the yield plus the metric. */
+function criticalRate(estimate: RunEstimate): Amount {
+  const figures = estimate.members.length === 1 && estimate.members[0].figures;
+  if (!figures || !figures.has("criticalShock")) return resultOf(estimate, "criticalRate");
+  return combineAll([figures.get("criticalShock"), figures.get("referenceYield")], ([shock, rate]) => rate + shock);
+}
+
+function result(
+  name: Result,
+  unit: string,
+  description: string,
+  pick = (estimate: RunEstimate) => resultOf(estimate, name),
+): Metric {
+  return { name, unit, description, aggregate: "parts", derive: derivedFrom(runEstimator, pick) };
+}
+
+function input(described: Metric): Metric {
+  const derive = async (snapshot: Snapshot, assumptions: Assumptions) => {
+    const estimateOf = await runEstimator(snapshot, assumptions);
+    return {
+      of: (insurerId: string, year: number) => estimateOf([insurerId], year).members[0].figures.get(described.name),
+    };
+  };
+  return { ...described, derive };
+}
+
+export const CRITICAL_RATE_METRICS: readonly Metric[] = [
+  result("buffer", "money", "Assets at market value less surrender values and other liabilities."),
+  result("bufferShare", "fraction", "The buffer over all assets."),
+  result(
+    "criticalShock",
+    "fraction",
+    "The sudden parallel rise in rates that uses up the buffer, and makes a run rational. Negative where it is gone.",
+  ),
+  result("criticalRate", "fraction", "referenceYield plus criticalShock.", criticalRate),
+
+  input(
+    metric(
+      "surrenderValue",
+      "money",
+      "sum",
+      "Guaranteed surrender values (Rückkaufswerte): premiumReserve less additionalInterestProvision.",
+    ),
+  ),
+  input(
+    metric("ownFunds", "money", "sum", "Own funds under Solvency I (Eigenmittel): surplus plus freeBonusProvision."),
+  ),
+  input(metric("otherLiabilities", "money", "sum", "Liabilities other than the premium reserve and own funds.")),
+  input(
+    metric(
+      "referenceYield",
+      "fraction",
+      { weightedBy: "assetsMarket" },
+      "The ten-year government bond yield at the year's end.",
+    ),
+  ),
+
+  metric("otherAssets", "money", "sum", "Assets other than investments, at book value."),
+  metric(
+    "freeBonusProvision",
+    "money",
+    "sum",
+    "The bonus provision that counts as own funds (freie RfB and Schlussüberschussanteilfonds).",
+  ),
+  metric("regulatedShare", "fraction", { weightedBy: "premiumReserve" }, "The share of contracts written before 1994."),
+  metric("stockCompany", "count", "sum", "1 for a stock company, otherwise 0."),
+];

@@ -1,0 +1,86 @@
+import { count } from "../../math/format.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { pacedMap } from "../../runtime/pace.js";
+import { insurerYearsOf, mixedCurrencies, type Insurers } from "../facts/insurers.js";
+import type { Combined, Metric } from "../metrics/metric.js";
+import { membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
+import type { Snapshot } from "../snapshot.js";
+
+// What the estimates of assets, gaps, accounting durations and runs share: each is of one insurer or several, in a year.
+
+export interface Exclusion {
+  readonly insurerId: string;
+  readonly unavailable: Unavailable;
+}
+
+export interface Cohort<Member> {
+  readonly year: number;
+  /** The insurers that the result is of. A lone insurer is one even where it has no result, to show what it does have. */
+  readonly members: readonly Member[];
+  readonly excluded: readonly Exclusion[];
+  /** Why there is no result at all. */
+  readonly unavailable: Unavailable | null;
+}
+
+export type Estimator<Estimate> = (insurerIds: readonly string[], year: number) => Estimate;
+
+/** Sorts insurers into those that can be added up and those that cannot. Two currencies leave none. */
+export function cohortOf<Member extends { readonly insurerId: string }>(
+  insurers: Insurers,
+  year: number,
+  candidates: readonly Member[],
+  whyNot: (candidate: Member) => Unavailable | null,
+): Cohort<Member> {
+  const reasons = candidates.map(whyNot);
+  if (candidates.length === 1) return { year, members: candidates, excluded: [], unavailable: reasons[0] };
+  const members = candidates.filter((_, i) => !reasons[i]);
+  const excluded = candidates.flatMap(({ insurerId }, i) => (reasons[i] ? { insurerId, unavailable: reasons[i] } : []));
+  const why = members.length > 0 ? mixedCurrencies(insurers, insurerIdsOf(members)) : noneLeft(excluded);
+  return { year, members: why ? [] : members, excluded, unavailable: why };
+}
+
+function noneLeft(excluded: readonly Exclusion[]): Unavailable {
+  const example = excluded.length > 0 ? ` For ${excluded[0].insurerId}: ${excluded[0].unavailable.message}` : "";
+  return unavailable("EMPTY_SAMPLE", `None of the ${count(excluded.length, "insurer")} has a result.${example}`);
+}
+
+export function insurerIdsOf(members: readonly { readonly insurerId: string }[]): string[] {
+  return members.map(({ insurerId }) => insurerId);
+}
+
+export function insurerCount({ members, unavailable }: Cohort<unknown>): number {
+  return unavailable ? 0 : members.length;
+}
+
+/** Each distinct warning once; for several insurers, with how many it is true of. */
+export function gatherWarnings(byMember: readonly (readonly string[])[]): string[] {
+  if (byMember.length === 1) return [...byMember[0]];
+  const counts = new Map<string, number>();
+  for (const warning of byMember.flat()) counts.set(warning, (counts.get(warning) ?? 0) + 1);
+  return [...counts].map(([warning, insurers]) => `${count(insurers, "insurer")}: ${warning}`);
+}
+
+/** One estimate for each year in which a member has any stored fact. */
+export async function byYear<Estimate>(portfolio: Portfolio, range: YearRange, estimate: Estimator<Estimate>) {
+  const years = await insurerYearsOf(portfolio.snapshot);
+  const cohorts = membersByYear(portfolio, (id) => years.get(id), range);
+  return pacedMap(cohorts, ({ year, members }) => estimate(members, year));
+}
+
+/** Makes a metric of one number in an estimate, so that the metric and the typed field cannot disagree. */
+export function derivedFrom<Estimate extends Cohort<unknown>>(
+  estimator: (snapshot: Snapshot, assumptions: Assumptions) => Promise<Estimator<Estimate>>,
+  pick: (estimate: Estimate) => number | Unavailable,
+  counted: (estimate: Estimate) => number = (estimate) => estimate.members.length,
+): Metric["derive"] {
+  return async (snapshot, assumptions) => {
+    const estimateOf = await estimator(snapshot, assumptions);
+    const combine = (insurerIds: readonly string[], year: number): Combined => {
+      const estimate = estimateOf(insurerIds, year);
+      const value = pick(estimate);
+      return { value, insurerCount: isUnavailable(value) ? 0 : counted(estimate) };
+    };
+    return { of: (insurerId, year) => pick(estimateOf([insurerId], year)), combine };
+  };
+}

@@ -1,3 +1,0 @@
-import { JobResolver } from "./job.resolver.js";
-
-export const JOB_RESOLVERS = [JobResolver];

@@ -1,0 +1,82 @@
+import type { Unavailable } from "../../methods/unavailable.js";
+import { noteWarnings, printYears, withYears, yearRows, type YearFlags, type YearRow } from "../by-year.js";
+import { withClient } from "../client.js";
+import { command, withAssumptions } from "../flags.js";
+import { fixed, money, percentage } from "../table.js";
+import { print, printJson } from "../terminal.js";
+
+const FIELDS = `assets liabilities assetDuration liabilityDuration gap netAssetDuration surplusDuration
+  measuredAssetShare valuedLiabilityShare range { gap { low high spansZero } } assetEstimate { sources }
+  unavailableFields { field reason message }`;
+
+interface Gap extends YearRow {
+  assets: number | null;
+  liabilities: number | null;
+  assetDuration: number | null;
+  liabilityDuration: number | null;
+  gap: number | null;
+  netAssetDuration: number | null;
+  surplusDuration: number | null;
+  measuredAssetShare: number | null;
+  valuedLiabilityShare: number | null;
+  range: { gap: { low: number; high: number } | null } | null;
+  assetEstimate: { sources: string[] };
+  unavailableFields: (Unavailable & { field: string })[];
+}
+
+const SIGN =
+  "gap = D(assets) − liabilities ÷ assets × D(liabilities), in years. Below zero, falling rates cost net assets. accountingGap has the opposite sign.";
+
+const SOURCES = new Map([
+  ["REPORTED", "reported"],
+  ["HOLDINGS", "holdings"],
+  ["MATURITY_DISTRIBUTION", "maturities"],
+]);
+
+function rangeText({ range, unavailable }: Gap): string | undefined {
+  return range?.gap ? `${fixed(range.gap.low, 1)} to ${fixed(range.gap.high, 1)}` : unavailable?.reason;
+}
+
+/** Where there is a gap, why a duration that follows from it is blank. */
+function blanks({ unavailable, unavailableFields }: Gap): string[] {
+  const blank = unavailable
+    ? []
+    : unavailableFields.filter(({ field }) => /^(?:netAsset|surplus)Duration$/.test(field));
+  return blank.map(({ field, message }) => `No ${field}. ${message}`);
+}
+
+function printGaps(rows: readonly Gap[], total: boolean): void {
+  printYears(rows, total, [
+    { title: "assets", cell: ({ assets }) => money(assets) },
+    { title: "liabilities", cell: ({ liabilities }) => money(liabilities) },
+    { title: "D(assets)", cell: ({ assetDuration }) => fixed(assetDuration) },
+    {
+      title: "from",
+      cell: ({ assetEstimate }) => assetEstimate.sources.map((source) => SOURCES.get(source)).join("+") || null,
+      text: true,
+    },
+    { title: "D(liabilities)", cell: ({ liabilityDuration }) => fixed(liabilityDuration) },
+    {
+      title: "measured",
+      cell: (row) =>
+        [row.measuredAssetShare, row.valuedLiabilityShare].map((share) => percentage(share, 0) ?? "–").join(" / "),
+    },
+    { title: "gap", cell: ({ gap }) => fixed(gap) },
+    { title: "range", cell: rangeText, text: true },
+    { title: "D(net)", cell: ({ netAssetDuration }) => fixed(netAssetDuration, 1) },
+    { title: "D(surplus)", cell: ({ surplusDuration }) => fixed(surplusDuration, 1) },
+  ]);
+  print(`\n${SIGN}\nmeasured: the shares of assets and of liabilities that their durations were measured on.`);
+  noteWarnings(rows.map((row) => ({ ...row, warnings: [...row.warnings, ...blanks(row)] })));
+}
+
+export const gapCommand = withAssumptions(
+  withYears(command("gap", "print each insurer's duration gap by year, net of reinsurance")),
+).action((insurer: string | undefined, flags: YearFlags) =>
+  withClient(flags, async (client) => {
+    const rows = await yearRows<Gap>(client, { field: "gaps", selection: FIELDS }, insurer, flags);
+    if (flags.json) return printJson(rows);
+    if (rows.length === 0) return print("There is nothing to show. Load a statement with `lifepanel import FILE`.");
+    printGaps(rows, flags.total ?? false);
+  }),
+);

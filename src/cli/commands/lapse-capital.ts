@@ -1,0 +1,130 @@
+import { Option } from "commander";
+import type { LapseCapital } from "../../methods/lapse-capital/capital.js";
+import type { Unavailable } from "../../methods/unavailable.js";
+import { chooseInsurers } from "../choose-insurers.js";
+import { withClient } from "../client.js";
+import { choice, command, date, integer, list, number } from "../flags.js";
+import { fixed, money, percentage } from "../table.js";
+import { print, printJson } from "../terminal.js";
+import { variablesFor } from "../variables.js";
+import { type ModelFlags, modelIn, withModel } from "./mass-lapse/model-flags.js";
+import { printOutcome, printSection } from "./mass-lapse/print-tail.js";
+
+/** The arguments that have a flag of their own name. */
+const TYPES = {
+  sumInsured: "Float",
+  term: "Int",
+  age: "Int",
+  pricingRate: "Float",
+  lapseRates: "[Float!]",
+  pricingMortality: "[Float!]",
+  bestEstimateMortality: "[Float!]",
+  curve: "String",
+  curveDate: "Date",
+  spotRates: "[Float!]",
+  newPolicies: "Float",
+  policies: "[Float!]",
+  massShock: "Float",
+  massMode: "MassLapseMode",
+  upShock: "Float",
+  downShock: "Float",
+  downLimit: "Float",
+  asOf: "Int",
+};
+
+const { declared, passed } = variablesFor({
+  ...TYPES,
+  pricingTables: "[String!]",
+  bestEstimateTables: "[String!]",
+  massShockFrom: "FittedShock",
+});
+
+const QUERY = `query (${declared}) {
+  lapseCapital(${passed}) {
+    capital binding charges { mass up down } massShock premium curveDate warnings unavailable { reason message }
+    cohorts { duration policies provision provisionChange { mass up down } }
+  }
+}`;
+
+interface Result extends LapseCapital {
+  massShock: number | null;
+  curveDate: string | null;
+  warnings: string[];
+  unavailable: Unavailable | null;
+}
+
+interface CapitalFlags extends ModelFlags {
+  readonly pricingTable?: string[];
+  readonly bestEstimateTable?: string[];
+  readonly fitted?: boolean;
+  readonly insurer?: string;
+  readonly year?: number;
+}
+
+const numbers = (text: string) => text.split(",").map(number);
+
+/** Any flag of the tail model asks for a fitted shock. */
+function fittedShockIn(flags: CapitalFlags) {
+  const { terms, ...rest } = { ...modelIn(flags), insurer: flags.insurer, year: flags.year };
+  const isAsked = flags.fitted || Object.values({ ...terms, ...rest }).some((value) => value !== undefined);
+  return isAsked ? { terms, ...rest } : undefined;
+}
+
+function printCapital(result: Result): void {
+  const { charges, binding, curveDate } = result;
+  printOutcome(result);
+  if (result.unavailable) return;
+  print(`Lapse capital ${money(result.capital)}${binding ? `, set by the ${binding} shock` : ""}`);
+  print(
+    `Mass lapse of ${percentage(result.massShock, 2)}: ${money(charges.mass)}; up: ${money(charges.up)}; down: ${money(charges.down)}`,
+  );
+  print(`Yearly premium ${fixed(result.premium)}${curveDate ? `; curve of ${curveDate}` : ""}`);
+  printSection("The provision of one policy, and its change under each shock", result.cohorts, [
+    { title: "duration", cell: (cohort) => cohort.duration },
+    { title: "policies", cell: (cohort) => money(cohort.policies) },
+    { title: "provision", cell: (cohort) => fixed(cohort.provision) },
+    { title: "mass", cell: (cohort) => fixed(cohort.provisionChange.mass) },
+    { title: "up", cell: (cohort) => fixed(cohort.provisionChange.up) },
+    { title: "down", cell: (cohort) => fixed(cohort.provisionChange.down) },
+  ]);
+}
+
+const policyCommand = command("lapse-capital", "print the lapse capital of a book of term policies")
+  .option("--sum-insured <amount>", "per policy (default 150000)", number)
+  .option("--term <years>", "by default as many as there are lapse rates", integer)
+  .option("--age <years>", "at issue (default 40)", integer)
+  .option("--pricing-rate <fraction>", "annually compounded (default 0.0125)", number)
+  .option("--lapse-rates <list>", "fractions by policy year, with commas (default: the published example's)", numbers)
+  .option("--pricing-table <name>", "a stored table; repeat for their mean (default DAV2008T-1-M and -F)", list)
+  .option("--pricing-mortality <list>", "death probabilities by policy year instead", numbers)
+  .option("--best-estimate-table <name>", "a stored table; repeat for their mean (default DAV2008T-2-M and -F)", list)
+  .option("--best-estimate-mortality <list>", "death probabilities by policy year instead", numbers)
+  .option("--curve <name>", "a stored yield curve (default EIOPA-EUR)")
+  .option("--curve-date <date>", "the curve's date (default: the latest)", date)
+  .option("--spot-rates <list>", "annually compounded fractions for 1, 2, … years instead", numbers)
+  .option("--new-policies <count>", "sold each year (default 6500)", number)
+  .option("--policies <list>", "those in force by years since issue instead", numbers)
+  .option("--mass-shock <fraction>", "the share that lapses in the mass event (default 0.4)", number)
+  .addOption(choice("--mass-mode <mode>", "how the mass event strikes", ["REPLACE", "INSTANT"]))
+  .option("--up-shock <fraction>", "the relative rise of lapse rates (default 0.5)", number)
+  .option("--down-shock <fraction>", "their relative fall (default 0.5)", number)
+  .option("--down-limit <fraction>", "the most that a rate falls by (default 0.2)", number)
+  .addOption(
+    new Option("--fitted", "take the mass shock from a fitted tail, as the flags below imply").conflicts("massShock"),
+  )
+  .option("--insurer <id>", "this insurer's quantile (default: the median)")
+  .option("--year <year>", "that year's quantile (default: the latest)", integer);
+
+export const lapseCapitalCommand = withModel(policyCommand).action((flags: CapitalFlags) =>
+  withClient(flags, async (client) => {
+    const massShockFrom = fittedShockIn(flags);
+    if (massShockFrom) await chooseInsurers(client, undefined, flags.asOf);
+    const { lapseCapital } = await client.request<{ lapseCapital: Result }>(QUERY, {
+      ...Object.fromEntries(Object.entries(flags).filter(([name]) => name in TYPES)),
+      pricingTables: flags.pricingTable,
+      bestEstimateTables: flags.bestEstimateTable,
+      massShockFrom,
+    });
+    return flags.json ? printJson(lapseCapital) : printCapital(lapseCapital);
+  }),
+);

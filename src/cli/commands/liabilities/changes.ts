@@ -1,0 +1,132 @@
+import type { Unavailable } from "../../../methods/unavailable.js";
+import { chooseInsurers } from "../../choose-insurers.js";
+import { withClient } from "../../client.js";
+import { assumptionsIn, command, type EstimateFlags, integer, withAssumptions } from "../../flags.js";
+import { fixed, formatTable, money, signed } from "../../table.js";
+import { print, printJson } from "../../terminal.js";
+
+const QUERY = `query ($insurers: [ID!], $group: String, $before: Int!, $year: Int!, $first: Int, $assumptions: Assumptions, $asOf: Int) {
+  portfolio(insurers: $insurers, group: $group, asOf: $asOf) {
+    total: liabilityChange(from: $before, to: $year, assumptions: $assumptions) {
+      ...Change
+      positions { appeared { ...Position } vanished { ...Position } moved { ...Position } }
+    }
+    largestChanges(year: $year, first: $first, assumptions: $assumptions) { insurerId insurerName change { ...Change } }
+    shiftedEstimates(year: $year, first: $first, assumptions: $assumptions) { insurerId insurerName year before after }
+  }
+}
+fragment Change on DurationChange {
+  before { duration insurerCount } after { duration insurerCount }
+  change curveEffect bookEffect coverageChange unavailable { reason message }
+}
+fragment Position on PositionChange { insurerId line text before after }`;
+
+interface Change {
+  before: { duration: number | null; insurerCount: number };
+  after: { duration: number | null; insurerCount: number };
+  change: number | null;
+  curveEffect: number | null;
+  bookEffect: number | null;
+  coverageChange: number | null;
+  unavailable: Unavailable | null;
+}
+
+interface Position {
+  insurerId: string;
+  line: string;
+  text: string;
+  before: number | null;
+  after: number | null;
+}
+
+interface Changes {
+  total: Change & { positions: Record<"appeared" | "vanished" | "moved", Position[]> | null };
+  largestChanges: { insurerId: string; insurerName: string; change: Change }[];
+  shiftedEstimates: { insurerId: string; insurerName: string; year: number; before: number; after: number }[];
+}
+
+interface ChangeFlags extends EstimateFlags {
+  readonly insurer?: string;
+  readonly group?: string;
+  readonly first?: number;
+}
+
+const POSITIONS_SHOWN = 3;
+
+function printDurationChanges({ total, largestChanges }: Changes, year: number): void {
+  const together = {
+    insurerId: "all",
+    insurerName: `${total.before.insurerCount} filed, then ${total.after.insurerCount}`,
+    change: total,
+  };
+  const rows = [together, ...largestChanges];
+  print(`Liability duration from ${year - 1} to ${year}, in years:`);
+  print(
+    formatTable(rows, [
+      { title: "insurer", cell: ({ insurerId }) => insurerId, text: true },
+      { title: "name", cell: ({ insurerName }) => insurerName, text: true },
+      { title: String(year - 1), cell: ({ change }) => fixed(change.before.duration) },
+      { title: String(year), cell: ({ change }) => fixed(change.after.duration) },
+      { title: "change", cell: ({ change }) => signed(change.change) },
+      { title: "curve", cell: ({ change }) => signed(change.curveEffect) },
+      { title: "book", cell: ({ change }) => signed(change.bookEffect) },
+      { title: "coverage", cell: ({ change }) => signed(change.coverageChange, 3) },
+    ]),
+  );
+  for (const message of new Set(rows.flatMap(({ change }) => change.unavailable?.message ?? []))) print(message);
+}
+
+function printPositions({ total: { positions, before } }: Changes): void {
+  const rows = Object.entries(positions ?? {}).flatMap(([kind, all]) =>
+    all.slice(0, POSITIONS_SHOWN).map((one) => ({ ...one, kind })),
+  );
+  if (rows.length === 0 || before.insurerCount === 0) return;
+  print("\nThe largest changes of position:");
+  print(
+    formatTable(rows, [
+      { title: "", cell: ({ kind }) => kind, text: true },
+      { title: "insurer", cell: ({ insurerId }) => insurerId, text: true },
+      { title: "line", cell: ({ line }) => line, text: true },
+      { title: "before", cell: (row) => money(row.before) },
+      { title: "after", cell: (row) => money(row.after) },
+      { title: "valuation standard", cell: ({ text }) => text, text: true },
+    ]),
+  );
+}
+
+function printShifts({ shiftedEstimates }: Changes, year: number): void {
+  if (shiftedEstimates.length === 0) return print(`\nThe filings of ${year} shifted no earlier estimate.`);
+  print(
+    `\nEarlier estimates that the filings of ${year} shifted, through the decay profile (--fit-through ${year - 1} holds them still):`,
+  );
+  print(
+    formatTable(shiftedEstimates, [
+      { title: "insurer", cell: ({ insurerId }) => insurerId, text: true },
+      { title: "name", cell: ({ insurerName }) => insurerName, text: true },
+      { title: "year", cell: (row) => row.year },
+      { title: "without", cell: ({ before }) => fixed(before) },
+      { title: "with", cell: ({ after }) => fixed(after) },
+      { title: "shift", cell: ({ before, after }) => signed(after - before) },
+    ]),
+  );
+}
+
+export const changesCommand = withAssumptions(
+  command("changes", "say which durations moved in a year, and why")
+    .argument("<year>", "the statement year", integer)
+    .option("--insurer <insurer>", "only this company code, or those with this in their name")
+    .option("--group <name>", "only this group's members")
+    .option("--first <count>", "how many of the largest to list (default 10)", integer),
+).action((year: number, flags: ChangeFlags) =>
+  withClient(flags, async (client) => {
+    const { group, first, asOf } = flags;
+    const insurers = await chooseInsurers(client, flags.insurer, asOf);
+    const variables = { insurers, group, first, asOf, year, before: year - 1, assumptions: assumptionsIn(flags) };
+    const { portfolio: changes } = await client.request<{ portfolio: Changes }>(QUERY, variables);
+    if (flags.json) return printJson(changes);
+    if (changes.total.after.insurerCount === 0) return print(`No Exhibit 5 is stored for ${year}.`);
+    printDurationChanges(changes, year);
+    printPositions(changes);
+    printShifts(changes, year);
+  }),
+);

@@ -1,0 +1,152 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { RegressionType } from "../../../api/regressions/regression.types.js";
+import type { ParameterInput, StudyResultType, StudyType } from "../../../api/regressions/study.types.js";
+import { ESTIMATORS, type Specification, VCOVS } from "../../../methods/regressions/specification.js";
+import { Refusal } from "../../../runtime/refusal.js";
+import { type Client, withClient } from "../../client.js";
+import {
+  assumptionsIn,
+  choice,
+  command,
+  type EstimateFlags,
+  integer,
+  list,
+  number,
+  withAssumptions,
+} from "../../flags.js";
+import { formatRegression } from "./table.js";
+import { note, print, printJson } from "../../terminal.js";
+import { variablesFor } from "../../variables.js";
+
+const FIT = `fragment Estimate on Coefficient { term estimate standardError statistic pValue lower upper }
+fragment Fit on Regression {
+  formula outcome weights where estimator vcov lag confidence observations parameters degreesOfFreedom
+  coefficients { ...Estimate }
+  r2 adjustedR2 withinR2 residualStandardError droppedTerms
+  droppedRows { filtered missing zeroWeight singleton missingBy { variable rows } }
+  fixedEffects { name groups }
+  clusters { name groups }
+  firstStages { endogenous f pValue df1 df2 waldF coefficients { ...Estimate } }
+  huber { scale iterations }
+  randomEffects { groups idiosyncraticVariance insurerVariance hausman { statistic df pValue } }
+  warnings unavailable { reason message } revision methodVersion simulated
+}`;
+
+const { declared, passed } = variablesFor({
+  formula: "String!",
+  estimator: "Estimator",
+  weights: "String",
+  vcov: "Vcov",
+  cluster: "[String!]",
+  lag: "Int",
+  where: "String",
+  confidence: "Float",
+  assumptions: "Assumptions",
+  asOf: "Int",
+});
+
+const REGRESSION = `query (${declared}) { regression(${passed}) { ...Fit } } ${FIT}`;
+
+const ABOUT_STUDY = `name title source formula where
+  definitions { name expression } needs { name description } parameters { name value default description }`;
+
+const STUDY = `query ($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
+  study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
+    ${ABOUT_STUDY}
+    regression { ...Fit }
+    published { observations r2 note coefficients { term estimate standardError statistic finding ours { ...Estimate } } }
+  }
+}
+${FIT}`;
+
+interface RegressFlags extends EstimateFlags, Omit<Specification, "formula"> {
+  readonly study?: string;
+  readonly set?: ParameterInput[];
+  readonly list?: boolean;
+}
+
+function parameter(text: string, earlier: ParameterInput[] = []): ParameterInput[] {
+  // The value can hold a comparison, so only the first "=" counts.
+  const at = text.indexOf("=");
+  if (at < 1) throw new InvalidArgumentError("Expected NAME=VALUE.");
+  return [...earlier, { name: text.slice(0, at).trim(), value: text.slice(at + 1) }];
+}
+
+/** Without a fit the command fails, so that a script does not carry on as if it had one. */
+function finish({ warnings, unavailable }: RegressionType): void {
+  for (const warning of warnings) note(`warning: ${warning}`);
+  if (unavailable) throw new Refusal(`${unavailable.reason}: ${unavailable.message}`);
+}
+
+async function runFormula(client: Client, formula: string, flags: RegressFlags): Promise<void> {
+  const { estimator, weights, vcov, cluster, lag, where, confidence, asOf } = flags;
+  const options = {
+    estimator,
+    weights,
+    vcov,
+    cluster,
+    lag,
+    where,
+    confidence,
+    asOf,
+    assumptions: assumptionsIn(flags),
+  };
+  const { regression } = await client.request<{ regression: RegressionType }>(REGRESSION, { formula, ...options });
+  if (flags.json) printJson(regression);
+  else if (!regression.unavailable) print(formatRegression(regression));
+  finish(regression);
+}
+
+function heading({ title, source, formula, definitions }: StudyType): string[] {
+  return [title, source, formula, ...definitions.map(({ name, expression }) => `  ${name} = ${expression}`)];
+}
+
+async function runStudy(client: Client, name: string, flags: RegressFlags): Promise<void> {
+  const { set: parameters, where, asOf } = flags;
+  const variables = { name, parameters, where, asOf, assumptions: assumptionsIn(flags) };
+  const { study } = await client.request<{ study: StudyResultType }>(STUDY, variables);
+  if (flags.json) printJson(study);
+  else print([...heading(study), "", formatRegression(study.regression, study.published)].join("\n"));
+  finish(study.regression);
+}
+
+async function listStudies(client: Client, { json }: RegressFlags): Promise<void> {
+  const { studies } = await client.request<{ studies: StudyType[] }>(`{ studies { ${ABOUT_STUDY} } }`);
+  if (json) return printJson(studies);
+  const entries = studies.map((study) => {
+    const needs = study.needs.map(({ name, description }) => `needs ${name}: ${description}`);
+    const parameters = study.parameters.map(
+      ({ name, value, description }) => `--set ${name}="${value}": ${description}`,
+    );
+    return [study.name, ...heading(study), ...needs, ...parameters].join("\n    ");
+  });
+  print(entries.join("\n\n"));
+}
+
+const OF_A_FORMULA = ["estimator", "weights", "vcov", "cluster", "lag", "confidence"];
+
+const regressCommand = withAssumptions(
+  command("regress", "fit a panel regression, or run a ready-made study")
+    .argument("[formula]", "'y ~ terms | fixed effects | endogenous ~ instruments', as in R's fixest")
+    .addOption(choice("--estimator <estimator>", "how to fit (default ols)", ESTIMATORS))
+    .option("--weights <expression>", "weight each row by this")
+    .addOption(choice("--vcov <errors>", "the standard errors (default iid)", VCOVS))
+    .option("--cluster <variable>", "cluster the errors by this; for two ways, insurer,year", list)
+    .option("--lag <years>", "for newey-west and driscoll-kraay", integer)
+    .option("--where <condition>", "keep only these rows, as in 'year >= 2010'")
+    .option("--confidence <fraction>", "the level of the intervals in --json (default 0.95)", number)
+    .addOption(new Option("--study <name>", "run a study beside its published figures").conflicts(OF_A_FORMULA))
+    .option("--set <name=value>", "change a parameter of the study; may be repeated", parameter)
+    .option("--list", "list the studies"),
+).action((formula: string | undefined, flags: RegressFlags, self: Command) => {
+  if ([formula, flags.study, flags.list].filter((given) => given !== undefined).length !== 1) {
+    self.error("error: give one of a formula, --study or --list");
+  }
+  if (flags.set && flags.study === undefined) self.error("error: --set needs --study");
+  return withClient(flags, (client) => {
+    if (formula !== undefined) return runFormula(client, formula, flags);
+    return flags.study === undefined ? listStudies(client, flags) : runStudy(client, flags.study, flags);
+  });
+});
+
+export const REGRESSION_COMMANDS: readonly Command[] = [regressCommand];

@@ -1,0 +1,31 @@
+import { planCounterfactual, type Plan } from "../../analysis/surrender-simulation/plan.js";
+import { keyOf, runOf, simulationOf, type SimulationRun } from "../../analysis/surrender-simulation/simulation.js";
+import type { OnProgress } from "../../runtime/task.js";
+import { defineJob } from "../job.js";
+
+interface SimulationJob {
+  readonly plan: Plan;
+  /** Changes of parameters to run on the same paths. */
+  readonly counterfactuals: readonly object[];
+}
+
+export const surrenderJob = defineJob({
+  name: "SURRENDER_SIMULATION",
+  description: "A surrender simulation and its counterfactuals. Its result is `surrenderSimulation`.",
+  async run({ plan, counterfactuals }: SimulationJob, job): Promise<SimulationRun> {
+    const { snapshot, signal } = job;
+    const simulation = await simulationOf(snapshot, plan.scenario, job);
+    const ready = new Map(runOf(plan, simulation).ready);
+    for (const [i, changes] of counterfactuals.entries()) {
+      const { scenario } = planCounterfactual(plan, simulation.parameters, changes);
+      const onProgress: OnProgress = (progress) =>
+        job.onProgress({
+          ...progress,
+          stage: `counterfactual ${i + 1} of ${counterfactuals.length}: ${progress.stage}`,
+        });
+      const key = keyOf(scenario);
+      if (!ready.has(key)) ready.set(key, await simulationOf(snapshot, scenario, { signal, onProgress }));
+    }
+    return { plan, simulation, ready };
+  },
+});

@@ -1,0 +1,92 @@
+import { grouped } from "../../math/format.js";
+import { sumBy } from "../../math/sum.js";
+import { summarise, type Summary } from "../../math/summary.js";
+import { joinFlows } from "../assets/discounted-flows.js";
+import { combineAll, isAvailable } from "../balance-sheet/combine.js";
+import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
+import type { RunBalanceSheet } from "./balance-sheet.js";
+import { criticalShock, type CriticalShock, type RunAssumptions } from "./critical-shock.js";
+
+export interface RunMember {
+  readonly sheet: RunBalanceSheet;
+  readonly result: CriticalShock;
+}
+
+export interface ShareBelow {
+  readonly shock: number;
+  readonly shareOfInsurers: number;
+  readonly shareOfAssets: number;
+}
+
+export interface RunGroup<Member> extends RunMember {
+  readonly members: readonly Member[];
+  readonly excluded: number;
+  readonly criticalShocks: Summary;
+  /** Null where no member has a reference yield. */
+  readonly criticalRates: Summary | null;
+  readonly bufferShares: Summary;
+}
+
+/** Amounts add up; duration, convexity and yield are weighted by assets. What one member lacks, the sum lacks. */
+function addBalanceSheets(sheets: readonly RunBalanceSheet[]): RunBalanceSheet {
+  const assets = sumBy(sheets, (sheet) => sheet.assets);
+  const byAssets = (name: "duration" | "convexity" | "referenceYield") =>
+    combineAll(
+      sheets.map((sheet) => sheet[name]),
+      (values) => sumBy(values.keys(), (i) => values[i] * (sheets[i].assets / assets)),
+    );
+  return {
+    assets,
+    surrenderValue: sumBy(sheets, (sheet) => sheet.surrenderValue),
+    otherLiabilities: sumBy(sheets, (sheet) => sheet.otherLiabilities),
+    reserve: sumBy(sheets, (sheet) => sheet.reserve),
+    parts: combineAll(
+      sheets.map((sheet) => sheet.parts),
+      (parts) => ({
+        hiddenReserves: sumBy(parts, (part) => part.hiddenReserves),
+        ownFunds: sumBy(parts, (part) => part.ownFunds),
+        additionalInterestProvision: sumBy(parts, (part) => part.additionalInterestProvision),
+      }),
+    ),
+    duration: byAssets("duration"),
+    convexity: byAssets("convexity"),
+    referenceYield: byAssets("referenceYield"),
+    flows: combineAll(
+      sheets.map((sheet) => sheet.flows),
+      joinFlows,
+    ),
+  };
+}
+
+/** The insurers that have a shock, and a reserve above any `minReserve`: as one insurer, and as a distribution. */
+export function runGroup<Member extends RunMember>(
+  insurers: readonly (Member | Unavailable)[],
+  assumptions: RunAssumptions,
+  minReserve: number | null,
+): RunGroup<Member> | Unavailable {
+  const members = insurers
+    .filter(isAvailable)
+    .filter(({ sheet, result }) => !isUnavailable(result.criticalShock) && sheet.reserve > (minReserve ?? -Infinity));
+  if (members.length === 0) {
+    const size = minReserve === null ? "" : ` and a reserve above ${grouped(minReserve)}`;
+    return unavailable("EMPTY_SAMPLE", `No insurer has a critical shock${size}. Each insurer's own result says why.`);
+  }
+  const sheet = addBalanceSheets(members.map((member) => member.sheet));
+  const rates = members.map(({ result }) => result.criticalRate).filter(isAvailable);
+  return {
+    sheet,
+    result: criticalShock(sheet, assumptions),
+    members,
+    excluded: insurers.length - members.length,
+    criticalShocks: summarise(members.map(({ result }) => result.criticalShock).filter(isAvailable)),
+    criticalRates: rates.length > 0 ? summarise(rates) : null,
+    bufferShares: summarise(members.map(({ result }) => result.bufferShare)),
+  };
+}
+
+/** Those whose critical shock is strictly below `shock`, and who would so face a run. */
+export function shareBelow(members: readonly RunMember[], shock: number): ShareBelow {
+  const below = members.filter(({ result }) => !isUnavailable(result.criticalShock) && result.criticalShock < shock);
+  const assets = (some: readonly RunMember[]) => sumBy(some, ({ sheet }) => sheet.assets);
+  return { shock, shareOfInsurers: below.length / members.length, shareOfAssets: assets(below) / assets(members) };
+}

@@ -1,0 +1,80 @@
+import { sum } from "../../math/sum.js";
+import type { Unavailable } from "../unavailable.js";
+import {
+  applyCorrection,
+  classify,
+  readStandard,
+  reserveRate,
+  type ReserveType,
+} from "../valuation-standards/index.js";
+import type { Correction, StandardParts } from "../valuation-standards/parts.js";
+
+/** In packed tables a type is its place in this list. */
+export const RESERVE_TYPES: readonly ReserveType[] = ["LIFE", "IMMEDIATE_ANNUITY", "DEFERRED_ANNUITY", "OTHER_ANNUITY"];
+export const LIFE = 0;
+
+/** A text as read for one section and statement year, with any correction applied. */
+export interface Standard {
+  readonly text: string;
+  readonly section: number;
+  readonly parts: StandardParts;
+  readonly corrected: boolean;
+  readonly type: ReserveType | Unavailable;
+  /** The annual reserve rate r̂. */
+  readonly rate: number | null;
+  /** The mean issue year, rounded; null for an undated line. */
+  readonly issueYear: number | null;
+  /** The section and every part but the issue years. */
+  readonly basis: string;
+  /** Lines of one insurer with the same identity are one position. */
+  readonly identity: string;
+}
+
+export function identityOf(basis: string, issueYears: readonly number[]): string {
+  return basis + String.fromCharCode(...issueYears);
+}
+
+function toStandard(text: string, section: number, read: StandardParts, correction?: Correction): Standard {
+  const parts = correction ? applyCorrection(read, correction) : read;
+  const { mortalityTable, mortalityLoading, rate, secondRate, stepYears, payout, issueYears } = parts;
+  const basis = `${section}|${mortalityTable}|${mortalityLoading}|${rate}|${secondRate}|${parts.rateForm}|${stepYears}|${payout}|${parts.methods}|${parts.qualifiers}|${parts.predetermined}|`;
+  const exactRate = reserveRate(parts);
+  return {
+    text,
+    section,
+    parts,
+    corrected: correction !== undefined,
+    type: classify(parts, section),
+    // Rounded, so that the midpoint of 4% and 4.5% is the same rate as a stated 4.25%.
+    rate: exactRate === null ? null : Math.round(exactRate * 1e12) / 1e12,
+    issueYear: issueYears.length === 0 ? null : Math.floor(sum(issueYears) / issueYears.length + 0.5),
+    basis,
+    identity: identityOf(basis, issueYears),
+  };
+}
+
+export function isValued(standard: Standard): standard is Standard & { type: ReserveType; rate: number } {
+  return typeof standard.type === "string";
+}
+
+export function ageIn(year: number, { issueYear }: Standard): number | null {
+  return issueYear === null ? null : Math.max(0, year - issueYear);
+}
+
+/** Reads each text once for all the years in which it means the same. */
+export class StandardReader {
+  private readonly known = new Map<string, { from: number; through: number; standard: Standard }[]>();
+
+  read(text: string, year: number, section: number, correction?: Correction): Standard {
+    if (correction) return toStandard(text, section, readStandard(text, year).parts, correction);
+    let readings = this.known.get(text);
+    if (!readings) this.known.set(text, (readings = []));
+    for (const { from, through, standard } of readings) {
+      if (from <= year && year <= through && standard.section === section) return standard;
+    }
+    const { parts, from, through } = readStandard(text, year);
+    const standard = toStandard(text, section, parts);
+    readings.push({ from, through, standard });
+    return standard;
+  }
+}

@@ -1,0 +1,31 @@
+import { expect, it } from "vitest";
+import { sumBy } from "../../../src/math/sum.js";
+import { isUnavailable } from "../../../src/methods/unavailable.js";
+import { classify, readStandard } from "../../../src/methods/valuation-standards/index.js";
+import { csvRows } from "../../support/fixtures.js";
+import { describeRealData, realPath } from "../../support/real-data.js";
+
+function details(statement: string) {
+  return csvRows(realPath(`us/statements/${statement}.exhibit5.csv`))
+    .filter(({ line }) => line.slice(2) < "99997")
+    .map(({ line, year, valuation_standard: text, reserve }) => {
+      const { parts } = readStandard(text, Number(year));
+      return { text, parts, reserve: Number(reserve), valued: !isUnavailable(classify(parts, Number(line[1]))) };
+    });
+}
+
+describeRealData("filed valuation standards", () => {
+  it.each([
+    ["flic-4q2024", 0.995, 0.001],
+    ["cwa-4q2024", 0.75, 0.02],
+  ])("cover the expected share of %s", (statement, expected, tolerance) => {
+    const lines = details(statement);
+    const coverage = sumBy(lines, (line) => (line.valued ? line.reserve : 0)) / sumBy(lines, (line) => line.reserve);
+    expect(Math.abs(coverage - expected), String(coverage)).toBeLessThan(tolerance);
+  });
+
+  it("leave nothing unread in a valued line", () => {
+    const lines = ["cwa-4q2023", "cwa-4q2024", "flic-4q2023", "flic-4q2024", "flic-4q2025"].flatMap(details);
+    expect(lines.filter(({ valued, parts }) => valued && parts.unread.length > 0)).toEqual([]);
+  });
+});
