@@ -1,12 +1,6 @@
 import { sum } from "../../math/sum.js";
 import type { Unavailable } from "../unavailable.js";
-import {
-  applyCorrection,
-  classify,
-  readStandard,
-  reserveRate,
-  type ReserveType,
-} from "../valuation-standards/index.js";
+import { classify, type Reading, readStandard, reserveRate, type ReserveType } from "../valuation-standards/index.js";
 import type { Correction, StandardParts } from "../valuation-standards/parts.js";
 
 /** In packed tables a type is its place in this list. */
@@ -19,6 +13,8 @@ export interface Standard {
   readonly section: number;
   readonly parts: StandardParts;
   readonly corrected: boolean;
+  /** Why the reading may be wrong, less what a correction settles. Empty when it is sure. */
+  readonly doubts: readonly string[];
   readonly type: ReserveType | Unavailable;
   /** The annual reserve rate r̂. */
   readonly rate: number | null;
@@ -34,8 +30,7 @@ export function identityOf(basis: string, issueYears: readonly number[]): string
   return basis + String.fromCharCode(...issueYears);
 }
 
-function toStandard(text: string, section: number, read: StandardParts, correction?: Correction): Standard {
-  const parts = correction ? applyCorrection(read, correction) : read;
+function toStandard(text: string, section: number, { parts, doubts }: Reading, corrected: boolean): Standard {
   const { mortalityTable, mortalityLoading, rate, secondRate, stepYears, payout, issueYears } = parts;
   const basis = `${section}|${mortalityTable}|${mortalityLoading}|${rate}|${secondRate}|${parts.rateForm}|${stepYears}|${payout}|${parts.methods}|${parts.qualifiers}|${parts.predetermined}|`;
   const exactRate = reserveRate(parts);
@@ -43,7 +38,8 @@ function toStandard(text: string, section: number, read: StandardParts, correcti
     text,
     section,
     parts,
-    corrected: correction !== undefined,
+    corrected,
+    doubts,
     type: classify(parts, section),
     // Rounded, so that the midpoint of 4% and 4.5% is the same rate as a stated 4.25%.
     rate: exactRate === null ? null : Math.round(exactRate * 1e12) / 1e12,
@@ -66,15 +62,15 @@ export class StandardReader {
   private readonly known = new Map<string, { from: number; through: number; standard: Standard }[]>();
 
   read(text: string, year: number, section: number, correction?: Correction): Standard {
-    if (correction) return toStandard(text, section, readStandard(text, year).parts, correction);
+    if (correction) return toStandard(text, section, readStandard(text, year, correction), true);
     let readings = this.known.get(text);
     if (!readings) this.known.set(text, (readings = []));
     for (const { from, through, standard } of readings) {
       if (from <= year && year <= through && standard.section === section) return standard;
     }
-    const { parts, from, through } = readStandard(text, year);
-    const standard = toStandard(text, section, parts);
-    readings.push({ from, through, standard });
+    const reading = readStandard(text, year);
+    const standard = toStandard(text, section, reading, false);
+    readings.push({ from: reading.from, through: reading.through, standard });
     return standard;
   }
 }

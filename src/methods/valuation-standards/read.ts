@@ -1,4 +1,6 @@
-import type { StandardParts } from "./parts.js";
+import { applyCorrection } from "./correction.js";
+import { findDoubts } from "./doubts.js";
+import type { Correction, StandardParts } from "./parts.js";
 import { readLoading, readRates } from "./read-rates.js";
 import { readTable } from "./read-table.js";
 import { claimLabelled, readWords } from "./read-words.js";
@@ -11,6 +13,8 @@ export const READER_VERSION = "2";
 
 export interface Reading {
   readonly parts: StandardParts;
+  /** Why the reading may be wrong, in plain sentences. Empty when it is sure. */
+  readonly doubts: readonly string[];
   /** The text reads the same in every statement year from `from` through `through`. Either may be infinite. */
   readonly from: number;
   readonly through: number;
@@ -18,11 +22,12 @@ export interface Reading {
 
 /**
  * Reads a valuation standard as filed in a statement year. Each step claims its tokens, from the least ambiguous
- * to the most, so a bare number is an issue year only when nothing else explains it.
+ * to the most, so a bare number is an issue year only when nothing else explains it. A correction
+ * replaces the parts that it gives, and settles the doubts about them.
  * @example
  * readStandard("80 CSO 4 1/2% 98-99", 2010).parts // 1980 CSO, rate 0.045, issue years 1998 and 1999
  */
-export function readStandard(text: string, year: number): Reading {
+export function readStandard(text: string, year: number, correction?: Correction): Reading {
   const tokens = tokenise(text);
   const statementYear = new StatementYear(year);
   claimLabelled(tokens);
@@ -31,7 +36,7 @@ export function readStandard(text: string, year: number): Reading {
   const { rate, secondRate, rateForm, stepYears } = readRates(tokens);
   const issueYears = readYears(tokens, table?.year ?? null, statementYear);
   const { payout, methods, qualifiers, predetermined, unread } = readWords(tokens);
-  const parts = {
+  const read = {
     mortalityTable: table?.name ?? null,
     mortalityLoading,
     rate,
@@ -45,7 +50,8 @@ export function readStandard(text: string, year: number): Reading {
     predetermined,
     unread,
   };
-  return { parts, from: statementYear.from, through: statementYear.through };
+  const parts = correction ? applyCorrection(read, correction) : read;
+  return { parts, doubts: findDoubts(parts, correction), from: statementYear.from, through: statementYear.through };
 }
 
 /**
