@@ -13,8 +13,9 @@ export const MATURITY_BANDS = [
 
 export type MaturityBand = (typeof MATURITY_BANDS)[number]["figure"];
 
-/** A bond worth 1, whose half-yearly coupon prices it at par on the curve. */
-function parBond(years: number, curve: ZeroCurve): DiscountedFlows {
+/** A bond worth 1, whose half-yearly coupon prices it at par on the curve. It matures at the nearest half year. */
+export function parBond(maturity: number, curve: ZeroCurve): DiscountedFlows {
+  const years = Math.round(2 * maturity) / 2;
   const times = Array.from({ length: 2 * years }, (_, k) => (k + 1) / 2);
   const discounts = times.map((time) => discountFactor(curve, time));
   const coupon = (1 - discountFactor(curve, years)) / sum(discounts);

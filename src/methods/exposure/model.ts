@@ -1,0 +1,111 @@
+import type { Figures } from "../balance-sheet/figures.js";
+import { between } from "../ranges.js";
+import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
+
+interface Assumption {
+  readonly description: string;
+  readonly unit: "factor" | "fraction" | "years";
+  readonly default: number;
+  readonly lowest: number;
+  readonly highest: number;
+  /** The other values that a range tries. */
+  readonly views: readonly number[];
+}
+
+const share = { unit: "fraction", lowest: 0, highest: 1 } as const;
+const maturity = { unit: "years", lowest: 0.5, highest: 50 } as const;
+
+/** What an exposure needs and the statement does not give. */
+export const EXPOSURE_ASSUMPTIONS = {
+  outflowScale: {
+    description: "Multiplies the pace at which annuities are paid out.",
+    unit: "factor",
+    lowest: 0.1,
+    highest: 5,
+    default: 1,
+    views: [0.75, 1.25],
+  },
+  renewalPassThrough: {
+    description: "The share of a move in rates that is passed on to annuities which are free to leave.",
+    ...share,
+    default: 0.5,
+    views: [0.25, 0.75],
+  },
+  mortgageMaturity: { description: "The maturity of mortgage loans.", ...maturity, default: 6, views: [3, 9] },
+  depositMaturity: { description: "The maturity of deposit-type contracts.", ...maturity, default: 3, views: [1, 5] },
+  healthMaturity: { description: "The maturity of health reserves.", ...maturity, default: 15, views: [5, 25] },
+  floatingShare: { description: "The share of bonds that pay a floating rate.", ...share, default: 0, views: [0.25] },
+  lifePassThrough: {
+    description: "The share of a move in rates that life policies with a cash value pass on to their holders.",
+    ...share,
+    default: 0,
+    views: [0.5],
+  },
+} as const satisfies Record<string, Assumption>;
+
+export type AssumptionName = keyof typeof EXPOSURE_ASSUMPTIONS;
+
+export const ASSUMPTION_NAMES = Object.keys(EXPOSURE_ASSUMPTIONS) as AssumptionName[];
+
+export type Model = Readonly<Record<AssumptionName, number>> & { readonly dynamicSurrenders: boolean };
+
+/** What a caller sets. */
+export type ExposureModel = { readonly [Name in keyof Model]?: Model[Name] | null };
+
+/** Who set an assumption. The caller wins over a figure that was imported for the insurer and year. */
+export type AssumptionOrigin = "CALLER" | "IMPORTED" | "DEFAULT";
+
+export interface ChosenModel {
+  readonly values: Model;
+  readonly origins: Readonly<Record<AssumptionName, AssumptionOrigin>>;
+}
+
+/** Refuses a value outside its bounds. */
+export function checkModel(given: ExposureModel): void {
+  for (const name of ASSUMPTION_NAMES) {
+    const { lowest, highest } = EXPOSURE_ASSUMPTIONS[name];
+    if (typeof given[name] === "number") between(name, given[name], lowest, highest);
+  }
+}
+
+function importedValue(figures: Figures, name: AssumptionName): number | Unavailable {
+  const value = figures.get(name);
+  const { lowest, highest } = EXPOSURE_ASSUMPTIONS[name];
+  if (isUnavailable(value) || (value >= lowest && value <= highest)) return value;
+  return unavailable(
+    "OUT_OF_RANGE",
+    `${name} is stored as ${value}; it must be from ${lowest} to ${highest}. Import it again, or remove it.`,
+  );
+}
+
+export function chooseModel(given: ExposureModel, figures: Figures): ChosenModel | Unavailable {
+  const values = {} as Record<AssumptionName, number>;
+  const origins = {} as Record<AssumptionName, AssumptionOrigin>;
+  for (const name of ASSUMPTION_NAMES) {
+    const imported = figures.has(name);
+    const value = given[name] ?? (imported ? importedValue(figures, name) : EXPOSURE_ASSUMPTIONS[name].default);
+    if (isUnavailable(value)) return value;
+    values[name] = value;
+    origins[name] = typeof given[name] === "number" ? "CALLER" : imported ? "IMPORTED" : "DEFAULT";
+  }
+  return { values: { ...values, dynamicSurrenders: given.dynamicSurrenders ?? true }, origins };
+}
+
+/** Another opinion on one assumption. */
+export interface View {
+  readonly assumption: AssumptionName;
+  readonly value: number;
+}
+
+export const VIEWS: readonly View[] = ASSUMPTION_NAMES.flatMap((assumption) =>
+  EXPOSURE_ASSUMPTIONS[assumption].views.map((value) => ({ assumption, value })),
+);
+
+/** Someone who gave a value knows it, so it has no other views. The pace of payments is uncertain all the same. */
+export function hasViews({ origins }: ChosenModel, name: AssumptionName): boolean {
+  return name === "outflowScale" || origins[name] === "DEFAULT";
+}
+
+export function underView({ values }: ChosenModel, { assumption, value }: View): Model {
+  return { ...values, [assumption]: assumption === "outflowScale" ? value * values.outflowScale : value };
+}
