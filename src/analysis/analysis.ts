@@ -2,7 +2,6 @@ import type { Revision } from "../store/entities/revision.js";
 import { unknownRevision } from "../store/revert.js";
 import type { Store } from "../store/store.js";
 import { type CacheLimits, ResultCache } from "./cache/result-cache.js";
-import { BookShelf } from "./liabilities/books.js";
 import { type Services, Snapshot } from "./snapshot.js";
 
 /** A store with its caches. There is one in a process. */
@@ -13,10 +12,10 @@ export class Analysis {
 
   constructor(
     readonly store: Store,
-    limits?: CacheLimits,
+    limits?: Partial<CacheLimits>,
   ) {
     this.cache = new ResultCache(store.db, limits);
-    this.services = { db: store.db, cache: this.cache, books: new BookShelf() };
+    this.services = { db: store.db, cache: this.cache };
   }
 
   /** The latest revision, or the one named. */

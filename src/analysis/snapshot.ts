@@ -1,13 +1,13 @@
+import { Refusal } from "../runtime/refusal.js";
 import type { Database } from "../store/database.js";
-import type { Revision } from "../store/entities/revision.js";
+import { Revision } from "../store/entities/revision.js";
 import { FACT_KINDS, type FactKind } from "../store/fact-tables.js";
+import { select } from "../store/read/select.js";
 import type { ResultCache } from "./cache/result-cache.js";
-import type { BookShelf } from "./liabilities/books.js";
 
 export interface Services {
   readonly db: Database;
   readonly cache: ResultCache;
-  readonly books: BookShelf;
 }
 
 /** The store as it stood in one revision. Revision 0 is the empty store. */
@@ -17,8 +17,7 @@ export class Snapshot {
   private constructor(
     readonly services: Services,
     readonly revision: number,
-    /** Tells this store from any other that the same address may come to hold. */
-    readonly storeToken: string,
+    private readonly history: readonly Revision[],
     /** Whether any import up to here was of simulated data. */
     readonly simulated: boolean,
     /** For each kind of fact that may be read, the token of the last revision that changed it. */
@@ -35,7 +34,7 @@ export class Snapshot {
     return new Snapshot(
       services,
       history.length,
-      history.at(0)?.token ?? "",
+      history,
       history.some(({ simulated }) => simulated),
       versions,
     );
@@ -52,10 +51,23 @@ export class Snapshot {
     return fingerprint;
   }
 
+  /** After a restore, a revision's number and its rows' ids can come to mean other facts. Its token cannot. */
+  tokenOf(revision: number): string {
+    return this.history[revision - 1].token;
+  }
+
+  /** Fails if the database was replaced under this snapshot, since what was read may then be another store's. */
+  async confirmUnreplaced(): Promise<void> {
+    if (this.db.embedded || this.revision === 0) return;
+    const [stored] = await select(this.db, Revision, { columns: ["token"], where: { number: this.revision } });
+    if (stored?.token !== this.tokenOf(this.revision))
+      throw new Refusal("The store was replaced while this was computed. Ask again.");
+  }
+
   /** This snapshot, failing on any read of another kind: a fingerprint that leaves one out would serve stale results. */
   limitedTo(kinds: readonly FactKind[]): Snapshot {
     const versions = new Map([...this.versions].filter(([kind]) => kinds.includes(kind)));
-    return new Snapshot(this.services, this.revision, this.storeToken, this.simulated, versions);
+    return new Snapshot(this.services, this.revision, this.history, this.simulated, versions);
   }
 }
 
@@ -70,6 +82,7 @@ export interface CachedMethod {
 
 /**
  * Makes a function of the store lazy and cached. Its arguments must be JSON data, since they are its key.
+ * A row's id or a revision's number is no key: a restored store gives them out again.
  * Callers share the result, so none may change it.
  */
 export function cached<Args extends unknown[], Result>(
@@ -78,8 +91,32 @@ export function cached<Args extends unknown[], Result>(
 ): (snapshot: Snapshot, ...args: Args) => Promise<Result> {
   return async (snapshot, ...args) => {
     const key = snapshot.fingerprint(reads) + JSON.stringify(args);
-    return snapshot.services.cache.get({ method, version, key }, async () =>
-      compute(snapshot.limitedTo(reads), ...args),
-    );
+    return snapshot.services.cache.get({ method, version, key }, async () => {
+      const result = await compute(snapshot.limitedTo(reads), ...args);
+      if (version !== undefined) await snapshot.confirmUnreplaced();
+      return result;
+    });
   };
+}
+
+export interface CachedItems<Item> extends Omit<CachedMethod, "version"> {
+  /** Stands for all the content that an item's result depends on. */
+  readonly key: (item: Item) => string;
+}
+
+/**
+ * `cached`, for a result for each of many items, such as insurers. Each is kept under its own content, so it outlasts
+ * changes to the others. `compute` is given all the missing items at once, and answers in their order.
+ */
+export function cachedEach<Item, Result>(
+  { method, reads, key }: CachedItems<Item>,
+  compute: (snapshot: Snapshot, items: Item[]) => Promise<Result[]>,
+): (snapshot: Snapshot, items: readonly Item[]) => Promise<Result[]> {
+  return (snapshot, items) =>
+    snapshot.services.cache.getEach(method, items.map(key), async (missing) => {
+      const wanted = missing.map((index) => items[index]);
+      const results = await compute(snapshot.limitedTo(reads), wanted);
+      await snapshot.confirmUnreplaced();
+      return results;
+    });
 }

@@ -3,7 +3,7 @@ import { curvesCsv, simulateCurves } from "../../seeds/curves.js";
 import { reservesCsv, simulateFilings } from "../../seeds/filings.js";
 import { Analysis } from "../../src/analysis/analysis.js";
 import { insurersOf } from "../../src/analysis/facts/insurers.js";
-import { cached } from "../../src/analysis/snapshot.js";
+import { cached, cachedEach } from "../../src/analysis/snapshot.js";
 import { describeApi } from "../support/api.js";
 import { textFile } from "../support/fixtures.js";
 import { filingFile, flatCurveFile, FOUR_LINES } from "../support/reserves.js";
@@ -74,6 +74,14 @@ describeApi("lazy estimates", (api) => {
     expect(api.computed("liability-values")).toBe(2);
   });
 
+  it("reads one insurer for one more filing", async () => {
+    await api.query(INDUSTRY);
+    const before = api.computed("book");
+    await api.import(filingFile("90002", 2021, FOUR_LINES));
+    await api.query(INDUSTRY);
+    expect(api.computed("book") - before).toBe(1);
+  });
+
   it("computes a damaged stored result again", async () => {
     const before = await api.query(INDUSTRY);
     await stored();
@@ -117,6 +125,23 @@ describeApi("lazy estimates", (api) => {
     expect(bytes).toBeGreaterThan(40_000);
     expect(bytes).toBeLessThanOrEqual(50_000);
     expect(small.cache.memoryBytes).toBeLessThanOrEqual(100_000);
+  });
+
+  it("computes only the items that are missing, keeps no error, and stays within their own limit", async () => {
+    const small = new Analysis(api.analysis.store, { itemBytes: 50_000 });
+    const snapshot = await small.snapshot();
+    const asked: number[][] = [];
+    const filled = cachedEach({ method: "filled", reads: [], key: String }, async (_snapshot, seeds: number[]) => {
+      if (asked.push(seeds) === 1) throw new Error("once");
+      return seeds.map((seed) => new Float64Array(1000).fill(seed));
+    });
+    await expect(filled(snapshot, [1, 2])).rejects.toThrow("once");
+    const [, second] = await Promise.all([filled(snapshot, [1, 2]), filled(snapshot, [3, 2, 3, 1])]);
+    expect(second.map(([seed]) => seed)).toEqual([3, 2, 3, 1]);
+    expect(asked).toEqual([[1, 2], [1, 2], [3]]);
+    await filled(snapshot, [4, 5, 6, 7, 8, 9, 10]);
+    expect(small.cache.memoryBytes).toBeGreaterThan(40_000);
+    expect(small.cache.memoryBytes).toBeLessThanOrEqual(50_000);
   });
 
   it("fails a cached function that reads facts it has not listed", async () => {

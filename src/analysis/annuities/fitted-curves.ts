@@ -11,18 +11,20 @@ import { ANNUITY_METHOD_VERSION, type AnnuityCurve, type DateRange, FITTED, with
 import { fitSheetsTask, moneysWorthTask } from "./tasks.js";
 
 /** Every insurer's sheet of quotes on each date, by year and then by date. */
-export const sheetsOf = cached({ method: "quote-sheets", reads: ["quotes"] }, async ({ db, revision }) => {
-  const sheets = await selectFacts(db, "quotes", revision, {
-    columns: ["id", "insurerId", "date", "digest", "sourceId"],
+export const sheetsOf = cached({ method: "quote-sheets", reads: ["quotes"] }, async (snapshot) => {
+  const rows = await selectFacts(snapshot.db, "quotes", snapshot.revision, {
+    columns: ["id", "insurerId", "date", "validFrom", "sourceId"],
     order: ["date", "id"],
   });
+  // With its id, the token of the revision that wrote a sheet names that sheet in any store.
+  const sheets = rows.map(({ validFrom, ...sheet }) => ({ ...sheet, token: snapshot.tokenOf(validFrom) }));
   return groupBy(sheets, ({ date }) => yearOf(date));
 });
 
 /** A sheet never changes, so a year's fits are kept under its own sheets, and outlast new quotes for other years. */
 const fitSheets = cached(
   { method: "annuity-fits", reads: [], version: ANNUITY_METHOD_VERSION },
-  async ({ db }, year: number, sheets: readonly { id: number; digest: string }[], mortality: Mortality) => {
+  async ({ db }, year: number, sheets: readonly { id: number; token: string }[], mortality: Mortality) => {
     const packed = await readPackedQuotes(
       db,
       sheets.map(({ id }) => id),

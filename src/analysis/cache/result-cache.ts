@@ -9,10 +9,17 @@ const MB = 2 ** 20;
 
 export interface CacheLimits {
   readonly memoryBytes: number;
+  /** For the results of `getEach`. They have room of their own, so that varied assumptions never push them out. */
+  readonly itemBytes: number;
   readonly stored: StoredResultLimits;
 }
 
-export const CACHE_LIMITS: CacheLimits = { memoryBytes: 384 * MB, stored: { bytes: 256 * MB, rows: 2_000 } };
+export const CACHE_LIMITS: CacheLimits = {
+  memoryBytes: 384 * MB,
+  // Ten times the US industry over twenty years.
+  itemBytes: 900 * MB,
+  stored: { bytes: 256 * MB, rows: 2_000 },
+};
 
 /** More writes than this are not waited for: their results can be computed again. */
 const MOST_PENDING_WRITES = 32;
@@ -25,48 +32,83 @@ export interface CacheEntry {
   readonly key: string;
 }
 
+type Memory = LRUCache<string, { result: unknown }>;
+
+function boundedMemory(bytes: number): Memory {
+  return new LRUCache({
+    maxSize: bytes,
+    // Never refused for its size: the callers of a large result would each compute it again.
+    sizeCalculation: ({ result }, key) => Math.ceil(Math.min(200 + key.length + sizeOf(result), bytes / 4)),
+  });
+}
+
 /** Looks in memory, then in the store, then computes: once, however many callers wait. An error is never kept. */
 export class ResultCache {
   /** By method, how often each result came from where. */
   readonly counts = { computed: new Map<string, number>(), restored: new Map<string, number>() };
-  private readonly memory: LRUCache<string, { result: unknown }>;
+  private readonly limits: CacheLimits;
+  private readonly results: Memory;
+  private readonly items: Memory;
   private readonly underWay = new Map<string, Promise<unknown>>();
   private writes: Promise<void> = Promise.resolve();
   private pendingWrites = 0;
 
   constructor(
     private readonly db: Database,
-    private readonly limits: CacheLimits = CACHE_LIMITS,
+    limits?: Partial<CacheLimits>,
   ) {
-    this.memory = new LRUCache({
-      maxSize: limits.memoryBytes,
-      // Never refused for its size: the callers of a large result would each compute it again.
-      sizeCalculation: ({ result }, key) =>
-        Math.ceil(Math.min(200 + key.length + sizeOf(result), limits.memoryBytes / 4)),
-    });
+    this.limits = { ...CACHE_LIMITS, ...limits };
+    this.results = boundedMemory(this.limits.memoryBytes);
+    this.items = boundedMemory(this.limits.itemBytes);
   }
 
   get memoryBytes(): number {
-    return this.memory.calculatedSize;
+    return this.results.calculatedSize + this.items.calculatedSize;
   }
 
   get<T>(entry: CacheEntry, compute: () => Promise<T>): Promise<T> {
     const key = `${entry.method}\n${entry.key}`;
-    const held = this.memory.get(key);
-    if (held) return Promise.resolve(held.result as T);
-    let result = this.underWay.get(key) as Promise<T> | undefined;
-    if (!result) {
-      result = this.restoreOrCompute(entry, compute)
-        .then((found) => (this.memory.set(key, { result: found }), found))
-        .finally(() => this.underWay.delete(key));
-      this.underWay.set(key, result);
-    }
-    return result;
+    return this.find<T>(this.results, key) ?? this.keep(this.results, key, this.restoreOrCompute(entry, compute));
+  }
+
+  /**
+   * A result for each key, kept in memory only.
+   * @param compute Is given the places in `keys` of all those that are missing, and answers in that order.
+   */
+  getEach<T>(method: string, keys: readonly string[], compute: (missing: number[]) => Promise<T[]>): Promise<T[]> {
+    const missing: number[] = [];
+    // Starts once the loop below has filled `missing`.
+    const computed = Promise.resolve().then(() => (missing.length > 0 ? compute(missing) : []));
+    const results = keys.map((itemKey, index) => {
+      const key = `${method}\n${itemKey}`;
+      const found = this.find<T>(this.items, key);
+      if (found) return found;
+      const place = missing.push(index) - 1;
+      const result = computed.then((all) => this.counted("computed", method, all[place]));
+      return this.keep(this.items, key, result);
+    });
+    return Promise.all(results);
   }
 
   /** Resolves once the results so far are stored, or have failed to be. */
   flush(): Promise<void> {
     return this.writes;
+  }
+
+  private find<T>(memory: Memory, key: string): Promise<T> | undefined {
+    const held = memory.get(key);
+    return (held ? Promise.resolve(held.result) : this.underWay.get(key)) as Promise<T> | undefined;
+  }
+
+  private keep<T>(memory: Memory, key: string, computing: Promise<T>): Promise<T> {
+    const kept = computing
+      .then((result) => {
+        memory.set(key, { result });
+        return result;
+      })
+      .finally(() => this.underWay.delete(key));
+    this.underWay.set(key, kept);
+    return kept;
   }
 
   private async restoreOrCompute<T>(

@@ -13,6 +13,8 @@ export interface Filer {
   readonly firstRow: number;
   readonly years: readonly number[];
   readonly filingIds: readonly number[];
+  /** Of the years and contents of all its filings. */
+  readonly digest: string;
 }
 
 /** The insurers with an Exhibit 5, by id, in id order. */

@@ -3,8 +3,8 @@ import type { Book } from "../../methods/liabilities/book.js";
 import {
   cellOf,
   credibility,
+  fitDecay,
   insurerProfile,
-  ownDecay,
   panelProfile,
 } from "../../methods/liabilities/decay-profile.js";
 import { OLDEST_AGE } from "../../methods/liabilities/decay-sample.js";
@@ -16,10 +16,10 @@ import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
 import { filersOf } from "../facts/filings.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { allBooks } from "./books.js";
+import { allBooks, loadBooks } from "./books.js";
 import { agesTask, backtestTask, fitTask } from "./tasks.js";
 
-export const METHOD_VERSION = `reserve-decay 1, reader ${READER_VERSION}`;
+export const METHOD_VERSION = `reserve-decay 2, reader ${READER_VERSION}`;
 
 /** How every result that rests on the books is cached. */
 export const FROM_BOOKS = { reads: ["filings", "corrections"], version: METHOD_VERSION } as const;
@@ -88,7 +88,7 @@ async function requireBook(snapshot: Snapshot, insurerId: string | null): Promis
     throw new Refusal("The INSURER model has one profile for each insurer: name one with `insurer`.");
   const filer = (await filersOf(snapshot)).get(insurerId);
   if (!filer) throw new Refusal(`There is no filing of insurer "${insurerId}".`);
-  return (await snapshot.services.books.booksOf(snapshot, [filer]))[0];
+  return (await loadBooks(snapshot, [filer]))[0];
 }
 
 /** Empty where the `INSURER` model cannot be fitted. */
@@ -101,8 +101,8 @@ export async function decayCells(
   if (model === "INSURER") {
     const book = await requireBook(snapshot, insurerId);
     const profile = insurerProfile(book, through);
-    const { observations } = ownDecay(book, through, null);
-    return profile ? cells((cell) => ({ decay: profile[cell], observations, credibility: 1 })) : [];
+    const { count } = fitDecay([book], through);
+    return profile ? cells((cell) => ({ decay: profile[cell], observations: count[cell], credibility: 1 })) : [];
   }
   const fit = await decayFitOf(snapshot, through);
   const profile = panelProfile(fit, model);

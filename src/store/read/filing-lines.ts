@@ -61,9 +61,10 @@ export async function readPackedLines(db: Database, filingIds: readonly number[]
 export function readFilingIds(
   db: Database,
   revision: number,
-): Promise<{ insurerId: string; years: number[]; filingIds: number[] }[]> {
+): Promise<{ insurerId: string; years: number[]; filingIds: number[]; digest: string }[]> {
   return db.query(
-    `SELECT insurer_id AS "insurerId", json_agg(year ORDER BY year) AS years, json_agg(id ORDER BY year) AS "filingIds"
+    `SELECT insurer_id AS "insurerId", json_agg(year ORDER BY year) AS years, json_agg(id ORDER BY year) AS "filingIds",
+            encode(sha256(string_agg(concat(year, digest, net_ratios), '' ORDER BY year)::bytea), 'base64') AS digest
      FROM filing WHERE ${validAt("$1")} GROUP BY insurer_id ORDER BY insurer_id COLLATE "C"`,
     [revision],
   );
