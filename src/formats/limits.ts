@@ -20,7 +20,7 @@ export const LIMITS = {
   emptyCells: 5_000_000,
   cellLength: 10_000,
   rowLength: 1_000_000,
-  pdfPages: 10_000,
+  pdfPages: 50_000,
   /** Unpacked. A page of dense print has about one megabyte. */
   pdfStreamBytes: 64 * MB,
   /** Listed for one file; the rest are counted. */

@@ -10,3 +10,9 @@ export type Figures = { readonly [Name in StatementFigureName]?: Figure };
 
 /** Why the figures of one part are left out. The rest of the statement is still read. */
 export class Doubt extends Error {}
+
+export class NotFound extends Doubt {
+  constructor(message = "not found") {
+    super(message);
+  }
+}

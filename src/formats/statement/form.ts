@@ -1,5 +1,5 @@
 import { type Cells, cellsOf, type Column, columnsOf } from "./columns.js";
-import { Doubt } from "./figures.js";
+import { NotFound } from "./figures.js";
 import type { PageFinder, Search } from "./finder.js";
 import { withoutFooter } from "./footer.js";
 import { fromHeading, type Part, partBegunBy } from "./headings.js";
@@ -39,7 +39,7 @@ export async function findForm(finder: PageFinder, part: Part, first: RegExp, la
   const ends = (form: Form) => has(form, last) && form.lines[form.lines.length - 1].amounts.size > 0;
   const found = (await finder.find(part, pageHas(first), search)) ?? finder.pagesRead.find(pageHas(last));
   const start = found && fromHeading(found, part);
-  if (!start) throw new Doubt("not found");
+  if (!start) throw new NotFound();
   const pages = [start];
   while (pages.length < MAX_FORM_PAGES && !ends(readForm(pages))) {
     const next = await finder.continuation(part, pages[pages.length - 1]);

@@ -1,4 +1,4 @@
-import { Doubt, type Figure, type Figures } from "./figures.js";
+import { type Figure, type Figures, NotFound } from "./figures.js";
 import type { PageFinder } from "./finder.js";
 import { checkTotal, FormColumn } from "./form-column.js";
 import { findForm, type Form, readForm } from "./form.js";
@@ -63,7 +63,7 @@ export async function readTermPolicies(finder: PageFinder, { policiesInForce }: 
   const start = ({ rows }: Page) => rows.findIndex(({ text }) => /^additionalinformationonordinary/.test(squash(text)));
   let page = await finder.page(policiesInForce.page);
   while (page && start(page) < 0) page = await finder.continuation("lifeInsurance", page);
-  if (!page) throw new Doubt("not found");
+  if (!page) throw new NotFound();
   const column = new FormColumn(readForm([{ ...page, rows: page.rows.slice(start(page) + 1) }]), 3);
   const term = column.line(/^totals?lines/);
   const all = term && column.line(/^totals?lines/, term);

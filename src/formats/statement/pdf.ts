@@ -1,9 +1,11 @@
-import type { PDFDocumentProxy } from "pdfjs-dist";
-import type { TextContent, TextItem } from "pdfjs-dist/types/src/display/api.js";
+import type { PDFDocumentProxy, PDFPageProxy } from "pdfjs-dist";
 import { groupBy } from "../../math/group.js";
 import { sumBy } from "../../math/sum.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { LIMITS, pastLimit } from "../limits.js";
+import { glyphsOf, type Painted } from "./glyphs.js";
+import { looksOverprinted, paintedOnce } from "./overprint.js";
+import { openDocument } from "./pdfjs.js";
 import { type Row, rowsOf, type Run } from "./rows.js";
 
 export interface Page {
@@ -29,10 +31,7 @@ export const DAMAGED = "The PDF is damaged or incomplete. Download it again.";
 
 /** Opens a PDF for the length of `use`. */
 export async function withPdf<T>(bytes: Uint8Array, use: (pdf: Pdf) => Promise<T>): Promise<T> {
-  const { getDocument, VerbosityLevel } = await (library ??= loadLibrary());
-  // pdf.js takes over the buffer that it is given, so it gets a copy.
-  const data = new Uint8Array(bytes);
-  const task = getDocument({ data, isEvalSupported: false, verbosity: VerbosityLevel.ERRORS });
+  const task = await openDocument(bytes);
   try {
     const document = await task.promise.catch(refuseUnopened);
     const pageCount = document.numPages;
@@ -44,33 +43,6 @@ export async function withPdf<T>(bytes: Uint8Array, use: (pdf: Pdf) => Promise<T
   } finally {
     await task.destroy();
   }
-}
-
-let library: ReturnType<typeof loadLibrary> | undefined;
-
-async function loadLibrary() {
-  // The canvas package that pdf.js brings in would read every font of the system, and nothing is drawn here.
-  process.env.DISABLE_SYSTEM_FONTS_LOAD ??= "1";
-  // pdf.js swaps these built-ins for much slower polyfills, of corner cases that it never meets. The thread goes on
-  // to read other files, so they are put back.
-  const { push } = Array.prototype;
-  const { parse, stringify } = JSON;
-  const pdfjs = await import("pdfjs-dist/legacy/build/pdf.mjs");
-  const parser = "pdfjs-dist/legacy/build/pdf.worker.mjs";
-  await import(parser);
-  Array.prototype.push = push;
-  Object.assign(JSON, { parse, stringify });
-  process.on("unhandledRejection", ignoreParserRejection);
-  return pdfjs;
-}
-
-/**
- * pdf.js fetches pages ahead and leaves a failure unhandled, which would end the thread. The same failure comes back
- * when that page is read. Any other rejection goes its usual way.
- */
-function ignoreParserRejection(reason: unknown): void {
-  const fromParser = reason instanceof Error && reason.stack?.includes("pdf.worker.mjs");
-  if (!fromParser && process.listenerCount("unhandledRejection") === 1) throw reason;
 }
 
 function refuseUnopened(error: unknown): never {
@@ -98,30 +70,40 @@ async function bookmarksOf(document: PDFDocumentProxy): Promise<Bookmark[]> {
 }
 
 async function readPage(document: PDFDocumentProxy, number: number): Promise<Page> {
-  const content = await document
+  const runs = await document
     .getPage(number)
-    .then((page) => page.getTextContent())
+    .then(runsOf)
     .catch(() => null);
-  return content ? { number, rows: rowsOf(uprightRuns(content)) } : { number, rows: [], damaged: true };
+  return runs ? { number, rows: rowsOf(runs) } : { number, rows: [], damaged: true };
+}
+
+async function runsOf(page: PDFPageProxy): Promise<Run[]> {
+  const { items, styles } = await page.getTextContent();
+  const runs = uprightRuns(
+    items.flatMap((item) =>
+      "str" in item ? { ...item, monospace: styles[item.fontName]?.fontFamily === "monospace" } : [],
+    ),
+  );
+  return looksOverprinted(runs) ? paintedOnce(uprightRuns(await glyphsOf(page))) : runs;
 }
 
 /** The page is turned the way most of its text runs. Text at other angles is a stamp or a folio in the margin. */
-function uprightRuns({ items, styles }: TextContent): Run[] {
-  const printed = items.filter((item): item is TextItem => "str" in item && item.str.trim() !== "");
+function uprightRuns(items: readonly Painted[]): Run[] {
+  const printed = items.filter(({ str }) => str.trim() !== "");
   const byAngle = groupBy(
     printed,
     ({ transform: [a, b] }) => (Math.round((Math.atan2(b, a) * 180) / Math.PI) + 360) % 360,
   );
-  const length = (group: TextItem[]) => sumBy(group, ({ str }) => str.length);
+  const length = (group: Painted[]) => sumBy(group, ({ str }) => str.length);
   const [degrees, upright] = Array.from(byAngle).sort((a, b) => length(b[1]) - length(a[1]))[0] ?? [0, []];
   const cos = Math.cos((degrees * Math.PI) / 180);
   const sin = Math.sin((degrees * Math.PI) / 180);
-  return upright.map(({ str, width, height, fontName, transform: [, , , , x, y] }) => ({
+  return upright.map(({ str, width, height, monospace, transform: [, , , , x, y] }) => ({
     text: str.replace(/[\u00ad\u2010\u2011]/g, "-").replace(/\p{Cc}/gu, " "),
     left: x * cos + y * sin,
     right: x * cos + y * sin + width,
     baseline: x * sin - y * cos,
     size: height,
-    monospace: styles[fontName]?.fontFamily === "monospace",
+    monospace,
   }));
 }

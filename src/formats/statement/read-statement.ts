@@ -6,16 +6,16 @@ import type { ReadOptions } from "../read-options.js";
 import type { FigureRecord, FilingRecord } from "../records.js";
 import { imbalance, readAssets, readLiabilities } from "./balance-sheet.js";
 import { readBondMaturities } from "./bond-maturities.js";
+import { isDamaged } from "./damage.js";
 import { checksumFailures, findExhibit5, readExhibit5 } from "./exhibit5.js";
 import { readFairValues } from "./fair-values.js";
-import { Doubt, type Figures } from "./figures.js";
+import { Doubt, type Figures, NotFound } from "./figures.js";
 import { PageFinder } from "./finder.js";
 import { partOf } from "./headings.js";
 import { identify, refuseOtherStatements } from "./identity.js";
 import { readLifeInsurance, readTermPolicies } from "./life-insurance.js";
 import { readOperations, readPremiums } from "./operations.js";
 import { DAMAGED, type Page, withPdf } from "./pdf.js";
-import { hasCorruptStream } from "./streams.js";
 
 export interface Statement {
   readonly filing: FilingRecord;
@@ -43,7 +43,7 @@ const FRONT_PAGES = 4;
 /** Reads a life insurer's annual statement: Exhibit 5, which it must have, and the figures of the other parts. */
 export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}): Promise<Statement> {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const corrupt = hasCorruptStream(file);
+  const corrupt = isDamaged(file);
   if (corrupt && !options.force) throw new Refusal(`${DAMAGED} To load what can still be read, add --force.`);
   return withPdf(bytes, async (pdf) => {
     const finder = new PageFinder(pdf);
@@ -51,11 +51,11 @@ export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}
     refuseOtherStatements(front);
     const exhibit = await findExhibit5(finder);
     refuseOtherStatements(exhibit ? [exhibit] : finder.pagesRead.slice(0, 3 * FRONT_PAGES));
-    if (!exhibit) throw new Refusal(whyNoExhibit(finder.pagesRead, pdf.pageCount, file));
+    if (!exhibit) throw new Refusal(corrupt ? DAMAGED : whyNoExhibit(finder.pagesRead, pdf.pageCount, file));
 
     const lines = await readExhibit5(finder, exhibit);
     const { insurer, year } = await identify(finder, { front, exhibit, title: pdf.title }, options);
-    const { figures, warnings } = await readFigures(finder);
+    const { figures, warnings } = await readFigures(finder, corrupt);
     const failures = checksumFailures(lines, figures.lifeReserve?.value);
     if (failures.length > 0 && !options.force) {
       const summary = `Exhibit 5, from page ${exhibit.number}, does not add up and may have been misread.`;
@@ -63,6 +63,7 @@ export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}
     }
     warnings.unshift(...failures.map((failure) => `Exhibit 5 was loaded by force: ${failure}.`));
     if (corrupt) warnings.unshift("The PDF is damaged and was loaded by force: its texts may be garbled.");
+    else warnings.unshift(...damagedPagesWarning(finder.pagesRead));
     warnings.push(...reserveWarning(netReserve(lines), figures));
     return {
       filing: { insurer, year, lines },
@@ -99,7 +100,7 @@ function whyNoExhibit(pages: readonly Page[], pageCount: number, file: Buffer): 
   ].join("");
 }
 
-async function readFigures(finder: PageFinder): Promise<{ figures: Figures; warnings: string[] }> {
+async function readFigures(finder: PageFinder, corrupt: boolean): Promise<{ figures: Figures; warnings: string[] }> {
   const warnings: string[] = [];
   let figures: Figures = {};
   for (const [title, read] of PARTS) {
@@ -116,10 +117,20 @@ async function readFigures(finder: PageFinder): Promise<{ figures: Figures; warn
       }
     } catch (error) {
       if (!(error instanceof Doubt)) throw error;
-      warnings.push(`${title} is left out: ${error.message}.`);
+      const damaged = corrupt || finder.pagesRead.some((page) => page.damaged);
+      const reason =
+        damaged && error instanceof NotFound ? "the PDF is damaged, and no sound page has it" : error.message;
+      warnings.push(`${title} is left out: ${reason}.`);
     }
   }
   return { figures, warnings };
+}
+
+function damagedPagesWarning(pages: readonly Page[]): string[] {
+  const damaged = pages.filter((page) => page.damaged);
+  if (damaged.length === 0) return [];
+  const lost = `${count(damaged.length, "page")} could not be read, from page ${damaged[0].number}`;
+  return [`The PDF is damaged: ${lost}. Download it again.`];
 }
 
 function reserveWarning(net: number | null, { lifeReserve }: Figures): string[] {

@@ -35,7 +35,7 @@ export function textOf(words: readonly Pick<Word, "text">[]): string {
 /** The printed rows of a page, from the top, whatever the order and the pieces in which it was drawn. */
 export function rowsOf(runs: readonly Run[]): Row[] {
   const bands: Run[][] = [];
-  for (const run of withoutOverprints(runs).sort((a, b) => a.baseline - b.baseline)) {
+  for (const run of withoutStamps(runs).sort((a, b) => a.baseline - b.baseline)) {
     const band = bands.at(-1);
     if (band && run.baseline - band[0].baseline <= 0.5 * Math.max(run.size, band[0].size)) band.push(run);
     else bands.push([run]);
@@ -62,7 +62,7 @@ export function phrasesOf({ words }: Row): Word[] {
 }
 
 /** An empty page is stamped NONE in large letters, across its rows. */
-function withoutOverprints(runs: readonly Run[]): Run[] {
+function withoutStamps(runs: readonly Run[]): Run[] {
   const usual = runs.map(({ size }) => size).sort((a, b) => a - b)[runs.length >> 1];
   return runs.filter(({ text, size }) => size < 1.5 * usual || !/^(none|draft|copy|[noe])$/.test(squash(text)));
 }
@@ -91,11 +91,7 @@ function typicalWidth(glyph: string): number {
 
 function joinTouching(pieces: readonly Word[]): Word[] {
   const words: Word[] = [];
-  let previous: Word | undefined;
   for (const piece of pieces) {
-    // Bold is sometimes faked by drawing the same text twice.
-    if (previous?.text === piece.text && piece.left - previous.left < 0.1 * piece.size) continue;
-    previous = piece;
     const last = words.at(-1);
     if (last && touch(last, piece)) words[words.length - 1] = join(last, piece, "");
     else words.push(piece);

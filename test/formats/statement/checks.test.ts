@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../../src/formats/limits.js";
 import { readFiles } from "../../../src/formats/read-files.js";
 import type { ReadOptions } from "../../../src/formats/read-options.js";
+import { isDamaged } from "../../../src/formats/statement/damage.js";
 import { readStatement } from "../../../src/formats/statement/read-statement.js";
 import { Refusal } from "../../../src/runtime/refusal.js";
 import type { Line } from "../../support/statement/printer.js";
@@ -206,6 +207,24 @@ describe("refused by name", () => {
     bytes[bytes.indexOf("\nendstream") - 1] ^= 1;
     await expect(readStatement(bytes)).rejects.toThrow(/damaged.*--force/);
     expect((await readStatement(bytes, { force: true })).warnings).toEqual([expect.stringMatching(/damaged/)]);
+  });
+
+  test("a stretch of zeros, wherever it falls", async () => {
+    const clean = await statementPdf(insurer, 2024, { leaders: "" });
+    const [first, last] = [clean.indexOf("stream"), clean.lastIndexOf("endstream")];
+    for (let at = first; at < last; at += 211)
+      expect(isDamaged(Buffer.from(clean).fill(0, at, at + 900)), `${at}`).toBe(true);
+    expect(isDamaged(clean)).toBe(false);
+    expect(isDamaged(Buffer.concat([Buffer.from("Saved from a mail\n"), clean]))).toBe(false);
+  });
+
+  test("a part that is lost to damage is not called absent", async () => {
+    const bytes = await statementPdf(insurer, 2024, { leaders: "" });
+    const end = bytes.lastIndexOf("endstream", bytes.lastIndexOf("endstream") - 1);
+    bytes.fill(0, bytes.lastIndexOf("stream", end) + 20, end);
+    await expect(readStatement(bytes)).rejects.toThrow(/damaged.*--force/);
+    const { warnings } = await readStatement(bytes, { force: true });
+    expect(warnings).toContainEqual(expect.stringMatching(/Part 1A.*left out: the PDF is damaged/));
   });
 
   test("a page that unpacks to too much", async () => {

@@ -20,6 +20,15 @@ const STYLES: Record<string, StatementOptions & { year?: number }> = {
   "a page turned by the viewer": { orientation: "rotated", dollars: true, negative: "minus", code: "title" },
   "glyph by glyph": { pieces: "glyph", leaders: "", font: "Courier" },
   "word by word": { pieces: "word", dollars: true, fullStops: false },
+  "each glyph painted twice": { pieces: "glyph", leaders: "", font: "Times-Roman", overprint: [[0.5, 0]] },
+  "each word painted three times": {
+    pieces: "word",
+    overprint: [
+      [0.3, 0],
+      [0.6, 0.3],
+    ],
+  },
+  "each row painted twice, up and to the left": { pieces: "row", leaders: "", overprint: [[-0.8, -0.5]] },
   "whole rows with leaders": { pieces: "row" },
   "whole rows with spaces": { pieces: "row", font: "Courier", leaders: "", zero: "0", fullStops: false },
   "amounts on the first row": { amountRow: "first", leaders: "", rowsPerPage: 9 },

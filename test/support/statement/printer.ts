@@ -8,8 +8,10 @@ export interface Style {
   orientation?: "portrait" | "landscape" | "sideways" | "rotated";
   font?: "Helvetica" | "Times-Roman" | "Courier";
   fontSize?: number;
-  /** The pieces in which text is drawn. Glyphs and words are drawn from right to left. */
+  /** The pieces in which text is drawn. Glyphs and words are drawn from right to left, unless overprinted. */
   pieces?: "cell" | "row" | "word" | "glyph";
+  /** Bold is faked by painting each piece again at these offsets, in points to the right and downwards. */
+  overprint?: readonly (readonly [number, number])[];
   leaders?: "." | ". " | "";
   dollars?: boolean;
   negative?: "brackets" | "minus";
@@ -211,13 +213,15 @@ export class Printer {
           (part) => [part[0], x + this.pdf.widthOfString(text.slice(0, part.index))] as const,
         ),
       );
-      for (const [text, x] of pieces === "glyph" || pieces === "word" ? parts.reverse() : parts)
-        this.draw(text, x, this.y);
+      const backwards = (pieces === "glyph" || pieces === "word") && !this.style.overprint;
+      for (const [text, x] of backwards ? parts.reverse() : parts) this.draw(text, x, this.y);
     }
     this.y += 1.3 * fontSize;
   }
 
   private draw(text: string, x: number, y: number) {
-    this.pdf.text(text, x, y, { lineBreak: false });
+    for (const [right, down] of [[0, 0], ...(this.style.overprint ?? [])]) {
+      this.pdf.text(text, x + right, y + down, { lineBreak: false });
+    }
   }
 }
