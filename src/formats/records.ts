@@ -1,5 +1,6 @@
 import type { IsoDate } from "../math/dates.js";
 import type { Correction } from "../methods/valuation-standards/parts.js";
+import type { ProductLine } from "../methods/exposure/product-lines.js";
 import type { ZeroCurve } from "../methods/curves/zero-curve.js";
 
 // What every layout is read into. Values are checked and converted: money in whole units, rates as fractions.
@@ -47,6 +48,20 @@ export interface FigureRecord extends Place {
   readonly year: number;
   readonly name: string;
   readonly value: number | string;
+  /** Set only where the statement of a later year gave the figure: that statement's year. */
+  readonly statementYear?: number;
+}
+
+export interface ProductLineRecord extends ProductLine, Place {
+  /** A statement prints `surrenders` on another page than the rest. */
+  readonly surrendersPage?: number;
+}
+
+/** All of one insurer's product lines for a year. */
+export interface ProductLinesRecord {
+  readonly insurer: InsurerRef;
+  readonly year: number;
+  readonly lines: readonly ProductLineRecord[];
 }
 
 export interface SeriesRecord {
@@ -120,6 +135,7 @@ export interface Records {
   readonly filings?: readonly FilingRecord[];
   readonly curves?: readonly CurveRecord[];
   readonly figures?: readonly FigureRecord[];
+  readonly productLines?: readonly ProductLinesRecord[];
   readonly series?: readonly SeriesRecord[];
   readonly quotes?: readonly QuoteRecord[];
   readonly mortalityTables?: readonly MortalityTableRecord[];

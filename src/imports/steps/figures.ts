@@ -14,6 +14,8 @@ const LONGEST_NAME_BYTES = 1500;
 export async function storeFigures({ batch, writer, sourceIds, idOf, warn }: ImportRun): Promise<void> {
   const figures = new Map<string, NewFact<"figures">>();
   for (const { record, file } of recordsOf(batch, "figures")) {
+    // A figure of an earlier year must not replace that year's own.
+    if (record.statementYear !== undefined) continue;
     const { year, value, row = null, page = null } = record;
     const name = ALWAYS_COMPUTED.has(record.name) ? `reported_${record.name}` : record.name;
     if (name !== record.name) warn(file, `${record.name} is always computed, so this figure is stored as ${name}.`);
