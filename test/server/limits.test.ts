@@ -1,8 +1,7 @@
-import { getIntrospectionQuery, parse, validate } from "graphql";
+import { buildSchema, getIntrospectionQuery, parse, validate } from "graphql";
 import { describe, expect, it } from "vitest";
 import { schema } from "../../src/api/schema.js";
-import { costOf } from "../../src/server/graphql/cost.js";
-import { FITS, LIST_SIZES, TYPICAL_PANEL, VALUATIONS } from "../../src/server/graphql/weights.js";
+import { operationCost, TYPICAL_PANEL } from "../../src/server/graphql/cost.js";
 import { DEFAULT_LIMITS } from "../../src/server/limits.js";
 import { describeApi } from "../support/api.js";
 import { filingFile, flatCurveFile, FOUR_LINES } from "../support/reserves.js";
@@ -15,14 +14,26 @@ const shifts = (count) =>
 
 function cost(query) {
   expect(validate(schema, parse(query))).toEqual([]);
-  return costOf({ schema, query: parse(query) }, TYPICAL_PANEL);
+  return operationCost({ schema, query: parse(query) }, TYPICAL_PANEL);
 }
 
 describe("the cost of a query on a whole industry", () => {
-  it("is weighted only by fields that exist", () => {
-    const exists = (key) =>
-      key.split(".")[1] in schema.getType(key.split(".")[0].replace(/^Book$/, "Insurer")).getFields();
-    expect([...LIST_SIZES.keys(), ...VALUATIONS.keys(), ...FITS.keys()].filter((key) => !exists(key))).toEqual([]);
+  it("is declared, with @Cost, by every field of Query and of Book", () => {
+    const undeclared = (type, names) => names.filter((name) => !type.getFields()[name].extensions.cost);
+    const [query, book, portfolio] = ["Query", "Book", "Portfolio"].map((name) => schema.getType(name));
+    expect(undeclared(query, Object.keys(query.getFields()))).toEqual([]);
+    expect(undeclared(portfolio, Object.keys(book.getFields()))).toEqual([]);
+  });
+
+  it("is high for a root field that declares none, and for a scan of the panel's texts", () => {
+    const undeclared = { schema: buildSchema("type Query { fresh: Int }"), query: parse("{ fresh }") };
+    expect(operationCost(undeclared, TYPICAL_PANEL)).toBeGreaterThan(50_000);
+    expect(cost("{ unreadTexts(first: 1) { text } }")).toBeGreaterThan(50_000);
+  });
+
+  it("is the same through the interface as on its types", () => {
+    const gaps = "gaps { year }";
+    expect(cost(`{ portfolio { ... on Book { ${gaps} } } }`)).toBe(cost(`{ portfolio { ${gaps} } }`));
   });
 
   it.each([

@@ -4,6 +4,7 @@ import { byYear } from "../../analysis/estimates/cohort.js";
 import type { TimePassing } from "../../methods/accounting/accounting-duration.js";
 import type { Pooling } from "../../methods/accounting/group.js";
 import { enumOf } from "../common/enums.js";
+import { Cost, perYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { AccountingDurationType } from "./accounting.types.js";
@@ -29,6 +30,7 @@ class AccountingArgs implements AccountingChoice {
 
 @Resolver(() => BookType)
 export class AccountingResolver {
+  @Cost({ size: perYear, valuation: 50_000 })
   @FieldResolver(
     () => [AccountingDurationType],
     about("Its durations from book and market values, for each year with any stored fact."),

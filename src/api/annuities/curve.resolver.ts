@@ -16,6 +16,7 @@ import { AsOf } from "../common/args.js";
 import { sourceOf, SourceType } from "../common/source.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
+import { Cost, perItem } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { InsurerType } from "../insurers/insurer.types.js";
 import { CurveChoiceArgs, requireHorizons, TREASURY_CURVE } from "./args.js";
@@ -56,6 +57,7 @@ async function quotesBatch({ db }: Snapshot, sheetIds: readonly number[]) {
 
 @Resolver(() => InsurerType)
 export class InsurerAnnuityResolver {
+  @Cost({ size: 100, valuation: 50_000 })
   @FieldResolver(
     () => [AnnuityCurveType],
     about(
@@ -69,6 +71,7 @@ export class InsurerAnnuityResolver {
 
 @Resolver(() => AnnuityCurveType)
 export class AnnuityCurveResolver {
+  @Cost({ size: 100, valuation: 50_000 })
   @Query(
     () => [AnnuityCurveType],
     about("The market's annuity curve on each date: the weighted mean of the insurers', or as imported."),
@@ -81,6 +84,7 @@ export class AnnuityCurveResolver {
     return curvesOf(context.snapshot(asOf), null, args);
   }
 
+  @Cost({ size: perItem("horizons", 30) })
   @FieldResolver(() => [CurvePointType], about("Its rates and spreads; empty where there is no curve."))
   async points(
     @Root() { curve, date, snapshot }: CurveRoot,

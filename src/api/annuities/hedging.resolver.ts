@@ -2,6 +2,7 @@ import { Arg, Args, ArgsType, Field, FieldResolver, Float, ObjectType, Query, Re
 import { bestGap, extremeGaps, type HedgingModel, impliedCostRatio } from "../../methods/annuities/hedging.js";
 import { reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Cost, LOOKUP } from "../cost.js";
 import { about, nullable } from "../fields.js";
 
 @ArgsType()
@@ -36,6 +37,7 @@ class CostRatioType {
 
 @Resolver(() => HedgingModelType)
 export class HedgingResolver {
+  @Cost(LOOKUP)
   @Query(() => HedgingModelType, about("The hedging model. Needs no stored data."))
   hedgingModel(@Args(() => HedgingArgs) model: HedgingArgs) {
     return { ...model, ...extremeGaps(model) };

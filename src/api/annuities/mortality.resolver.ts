@@ -5,6 +5,7 @@ import { AsOf } from "../common/args.js";
 import { enumOf } from "../common/enums.js";
 import { sourceOf, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP } from "../cost.js";
 import { about, nullable } from "../fields.js";
 
 const KindEnum = enumOf<MortalityTable["kind"]>("MortalityTableKind", "What a table's rates are.", {
@@ -21,13 +22,16 @@ class MortalityTableType {
   @Field(() => String, about("The file's own title for it; may be empty.")) description!: string;
   @Field(() => KindEnum, about("What its rates are.")) kind!: MortalityTable["kind"];
   @Field(() => Int, about("The age of the first rate, in years.")) firstAge!: number;
-  @Field(() => [Float], about("One for each age, as fractions.")) rates!: number[];
+  @Cost({ size: 80 })
+  @Field(() => [Float], about("One for each age, as fractions."))
+  rates!: number[];
   @Field(() => Int, nullable("The year that improvement counts from, if the file or the import gave one.")) baseYear!:
     number | null;
 }
 
 @Resolver(() => MortalityTableType)
 export class MortalityResolver {
+  @Cost(LOOKUP)
   @Query(
     () => [MortalityTableType],
     about("The stored mortality tables, improvement scales and selection factors, by name."),

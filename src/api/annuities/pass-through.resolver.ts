@@ -8,6 +8,7 @@ import { AS_OF } from "../common/args.js";
 import { DateScalar } from "../common/date.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { CurveChoiceArgs, requireHorizons, TREASURY_CURVE } from "./args.js";
 
@@ -66,6 +67,7 @@ class PassThroughArgs extends CurveChoiceArgs {
 
 @Resolver()
 export class PassThroughResolver {
+  @Cost({ valuation: 50_000 })
   @Query(() => [PassThroughType], about("How far annuity rates follow Treasury rates, at each horizon."))
   async passThrough(
     @Args(() => PassThroughArgs) { asOf, ...request }: PassThroughArgs,

@@ -5,6 +5,7 @@ import type { Valuation } from "../../methods/annuities/value.js";
 import { describeMortality } from "../../methods/mortality/mortality.js";
 import { isUnavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP } from "../cost.js";
 import { about } from "../fields.js";
 import {
   type AnnuityInput,
@@ -36,6 +37,7 @@ function presentValue(result: Valuation | Unavailable) {
 
 @Resolver()
 export class AnnuityPricingResolver {
+  @Cost(LOOKUP)
   @Query(() => AnnuityPriceType, about("The value and duration of any annuity, on any stored or fitted curve."))
   async annuityPrice(@Args(() => PriceArgs) args: PriceArgs, @Ctx() context: Context): Promise<AnnuityPriceType> {
     const { price, mortality, curveDate } = await priceOf(context.snapshot(args.asOf), {
@@ -46,6 +48,7 @@ export class AnnuityPricingResolver {
     return { ...presentValue(price), monthlyPayments, curveDate, mortality: describeMortality(mortality) };
   }
 
+  @Cost({ fit: 5_000 })
   @Query(
     () => ReserveComparisonType,
     about("How an annuity's statutory reserve compares with its value, year by year."),

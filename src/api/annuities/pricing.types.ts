@@ -6,6 +6,7 @@ import type { Sex } from "../../methods/mortality/mortality.js";
 import { AS_OF } from "../common/args.js";
 import { DateScalar } from "../common/date.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { MORTALITY, MortalityChoiceInput } from "./args.js";
 import { ProductEnum, SexEnum } from "./curve.types.js";
@@ -82,6 +83,7 @@ export class AnnuityPriceType extends AnnuityValueType {
     nullable("The flat continuous rate at which it is worth its premium, or else its value, as a fraction."),
   )
   rateOfReturn?: number | null;
+  @Cost({ size: 1000 })
   @Field(() => [Float], nullable("The expected payment at the end of each month from the first, in money."))
   monthlyPayments?: number[];
   @Field(() => DateScalar, nullable("The date of the curve used; null for a flat rate.")) curveDate!: string | null;

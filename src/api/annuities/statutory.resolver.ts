@@ -25,6 +25,7 @@ import { AS_OF } from "../common/args.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { requireHorizons, TREASURY_CURVE } from "./args.js";
 import { presentSlope, SlopeType } from "./pass-through.resolver.js";
@@ -94,6 +95,7 @@ class StatutoryRatesType {
 
 @Resolver(() => StatutoryRatesType)
 export class StatutoryRatesResolver {
+  @Cost({ fit: 5_000 })
   @Query(() => StatutoryRatesType, about("The statutory reserve rate by year of issue, and its pass-through."))
   async statutoryRates(
     @Args(() => StatutoryRatesArgs) args: StatutoryRatesArgs,

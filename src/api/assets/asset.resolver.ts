@@ -21,6 +21,7 @@ import { AssumptionsInput } from "../common/assumptions.js";
 import { DateScalar } from "../common/date.js";
 import { sourceOf, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
+import { Cost, perPage, perYear } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { AssetEstimateType, UncoveredCauseEnum } from "./asset.types.js";
@@ -45,7 +46,9 @@ class HoldingType {
 @ObjectType("HoldingPage", { description: "Some of an insurer's bonds, in filed order." })
 class HoldingPageType {
   @Field(() => Int, about("How many bonds match, on all pages.")) totalCount!: number;
-  @Field(() => [HoldingType], about("This page's bonds.")) nodes!: ValuedBond[];
+  @Cost({ size: 1 })
+  @Field(() => [HoldingType], about("This page's bonds."))
+  nodes!: ValuedBond[];
 }
 
 @ArgsType()
@@ -62,6 +65,7 @@ class HoldingsArgs implements BondChoice {
 
 @Resolver(() => BookType)
 export class AssetResolver {
+  @Cost({ size: perYear, valuation: 50_000 })
   @FieldResolver(() => [AssetEstimateType], about("The duration of its assets, for each year with any stored fact."))
   async assets(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs) {
     const estimates = await byYear(portfolio, args, await assetEstimator(portfolio.snapshot, args.assumptions ?? {}));
@@ -71,6 +75,7 @@ export class AssetResolver {
 
 @Resolver(() => HoldingType)
 export class HoldingResolver {
+  @Cost({ size: perPage(100, 1000), valuation: 50_000 })
   @Query(() => HoldingPageType, nullable("An insurer's bonds at the end of a year; null if no list is stored."))
   holdings(@Args(() => HoldingsArgs) args: HoldingsArgs, @Ctx() context: Context) {
     const page = { first: args.first ?? PAGE.usual, offset: args.offset ?? 0 };

@@ -6,6 +6,7 @@ import { runModel } from "../../methods/critical-rates/run-model.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import { YearsArgs } from "../common/args.js";
 import { enumOf } from "../common/enums.js";
+import { Cost, perYear } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { CriticalRateType } from "./critical-rate.types.js";
@@ -36,6 +37,7 @@ class CriticalRateArgs extends YearsArgs implements RunChoice {
 
 @Resolver(() => BookType)
 export class CriticalRateResolver {
+  @Cost({ size: perYear, valuation: 100_000 })
   @FieldResolver(
     () => [CriticalRateType],
     about("Its buffer against a policyholder run, for each year with any stored fact."),
@@ -49,6 +51,7 @@ export class CriticalRateResolver {
     return estimates.map((estimate) => new CriticalRateType(portfolio.snapshot, estimate));
   }
 
+  @Cost({ fit: 5_000 })
   @Query(() => RunOutcomeType, about("The model of a policyholder run, contract by contract. Needs no stored data."))
   runModel(@Args(() => RunModelArgs) model: RunModelArgs): RunOutcomeType {
     requireAtMost("The number of contracts", model.contracts.length, MOST_CONTRACTS);

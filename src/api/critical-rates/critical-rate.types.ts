@@ -5,6 +5,7 @@ import type { Summary } from "../../math/summary.js";
 import type { ShockParts } from "../../methods/critical-rates/critical-shock.js";
 import { shareBelow, type RunMember, type ShareBelow } from "../../methods/critical-rates/group.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
+import { Cost, perItem } from "../cost.js";
 import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
 import { SpreadType } from "../common/summary.js";
 import { about, nullable, requireAtMost } from "../fields.js";
@@ -61,6 +62,7 @@ class DistributionType {
     } = group);
   }
 
+  @Cost({ size: (_, { insurers }) => insurers })
   @Field(() => [InsurerShockType], about("From the lowest critical shock to the highest."))
   insurers(): InsurerShockType[] {
     const rows = this.members.flatMap(
@@ -72,6 +74,7 @@ class DistributionType {
     return rows.sort((a, b) => a.criticalShock - b.criticalShock);
   }
 
+  @Cost({ size: perItem("shocks", 10) })
   @Field(() => [ShareBelowType], about("Who would face a run after each of these rises in rates."))
   below(
     @Arg("shocks", () => [Float], about(`Fractions: 0.02 is two percentage points. At most ${MOST_SHOCKS}.`))

@@ -13,6 +13,7 @@ import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { sourceOf, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP, perItem } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 
 const MOST_TENORS = 10_000;
@@ -59,6 +60,7 @@ class SeriesValueType {
 
 @Resolver(() => CurveType)
 export class CurveResolver {
+  @Cost(LOOKUP)
   @Query(() => CurveType, nullable("The last curve on or before the date, at most 31 days old; null if there is none."))
   async yieldCurve(
     @Arg("date", () => DateScalar, about("The day.")) date: string,
@@ -70,16 +72,19 @@ export class CurveResolver {
     return valueOrNull(curve);
   }
 
+  @Cost(LOOKUP)
   @Query(() => [CurveSpanType], about("The names of the stored yield curves, with the dates that each covers."))
   yieldCurves(@AsOf() asOf: number | null, @Ctx() context: Context) {
     return curveSpansOf(context.snapshot(asOf));
   }
 
+  @Cost(LOOKUP)
   @Query(() => [SeriesSpanType], about("The stored market series, with the dates that each covers."))
   marketSeries(@AsOf() asOf: number | null, @Ctx() context: Context) {
     return seriesSpansOf(context.snapshot(asOf));
   }
 
+  @Cost({ size: 10_000 })
   @Query(() => [SeriesValueType], about("The values of a market series, by date. An unknown name is an error."))
   async seriesValues(
     @Arg("name", () => String, about("The series' name.")) name: string,
@@ -95,6 +100,7 @@ export class CurveResolver {
     );
   }
 
+  @Cost({ size: perItem("tenors", 1) })
   @FieldResolver(() => [Float], about("Continuously compounded, as fractions."))
   zeroRates(@Root() curve: DatedCurve, @Arg("tenors", () => [Float], about("Years.")) tenors: number[]) {
     requireAtMost("The number of tenors", tenors.length, MOST_TENORS);

@@ -11,6 +11,7 @@ import { Assuming } from "../common/args.js";
 import type { AssumptionsInput } from "../common/assumptions.js";
 import { sourceOf, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
+import { Cost, perYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { PositionEstimateType } from "../liabilities/part.types.js";
 import { FilingType, loadFilings, PositionType, PositionYearType, SectionType } from "./filing.types.js";
@@ -25,6 +26,7 @@ export class FilingResolver {
     return nameIn(requireInsurer(await insurersOf(snapshot), stored.insurerId), stored.year);
   }
 
+  @Cost({ size: 5 })
   @FieldResolver(() => [SectionType], about("The seven sections."))
   sections(@Root() { stored }: FilingType): SectionType[] {
     return stored.sectionReserves.map((reserve, i) => ({ section: i + 1, reserve, netRatio: stored.netRatios[i] }));
@@ -35,6 +37,7 @@ export class FilingResolver {
     return sourceOf(context, stored);
   }
 
+  @Cost({ size: ({ line }, { lines }) => (line ? 1 : lines) })
   @FieldResolver(() => [PositionType], about("The detail lines, by line number."))
   async positions(
     @Root() { snapshot, stored }: FilingType,
@@ -55,6 +58,7 @@ export class PositionResolver {
     return sourceOf(context, stored);
   }
 
+  @Cost({ valuation: 50_000 })
   @FieldResolver(() => PositionEstimateType, about("This line's part of the insurer's liabilities."))
   async liability(
     @Root() { snapshot, filing, stored }: PositionType,
@@ -66,6 +70,7 @@ export class PositionResolver {
     return estimateLine(project(filing, stored), panel, filing.filing.year);
   }
 
+  @Cost({ size: perYear })
   @FieldResolver(
     () => [PositionYearType],
     about("The same position in each year that it was filed, whatever its line number and spelling."),

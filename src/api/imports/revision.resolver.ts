@@ -5,6 +5,7 @@ import { revertRevision } from "../../imports/edits.js";
 import { groupBy } from "../../math/group.js";
 import type { Revision } from "../../store/entities/revision.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 
 @ObjectType("RecordCount", { description: "How many records of one kind a file holds." })
@@ -40,6 +41,7 @@ async function filesByRevision({ db }: Snapshot, numbers: readonly number[]) {
 
 @Resolver(() => RevisionType)
 export class RevisionResolver {
+  @Cost({ size: 100 })
   @Query(() => [RevisionType], about("Every revision, oldest first."))
   revisions(@Ctx() { history }: Context) {
     return history;

@@ -5,6 +5,7 @@ import { insurersOf, searchInsurers } from "../../analysis/facts/insurers.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { AS_OF, AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP, perPage, perYear } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { FilingType, loadFilings } from "../filings/filing.types.js";
 import { FormerNameType, InsurerConnectionType, InsurerType } from "./insurer.types.js";
@@ -32,6 +33,7 @@ function idInCursor(cursor: string): string {
 
 @Resolver(() => InsurerType)
 export class InsurerResolver {
+  @Cost(LOOKUP)
   @Query(() => InsurerType, nullable("One insurer; null for an unknown id."))
   insurer(
     @Arg("id", () => ID, about("The company code.")) id: string,
@@ -41,6 +43,7 @@ export class InsurerResolver {
     return InsurerType.find(context.snapshot(asOf), id);
   }
 
+  @Cost({ size: (args, { fullPage }) => perPage(DEFAULT_PAGE, fullPage)(args) })
   @Query(() => InsurerConnectionType, about("Insurers, in id order."))
   async insurers(
     @Args(() => InsurersArgs) args: InsurersArgs,
@@ -71,6 +74,7 @@ export class InsurerResolver {
     );
   }
 
+  @Cost({ size: perYear })
   @FieldResolver(() => [FilingType], about("Its Exhibit 5 filings, by year."))
   async filings(@Root() { id, snapshot }: InsurerType, @Ctx() context: Context) {
     return loadFilings(context, snapshot, (await filersOf(snapshot)).get(id)?.filingIds ?? []);

@@ -2,6 +2,7 @@ import { Field, ID, Int, InterfaceType, ObjectType } from "type-graphql";
 import { type Insurers, insurersOf, type StoredInsurer } from "../../analysis/facts/insurers.js";
 import { fixedPortfolio, type Portfolio } from "../../analysis/portfolio.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 
 /** A resolver on this adds its field to insurers and portfolios alike: an insurer is a portfolio of one. */
@@ -57,6 +58,8 @@ export class PageInfoType {
 @ObjectType("InsurerConnection", { description: "A page of insurers, in id order." })
 export class InsurerConnectionType {
   @Field(() => Int, about("How many insurers match, on all pages.")) totalCount!: number;
-  @Field(() => [InsurerType], about("This page's insurers.")) nodes!: InsurerType[];
+  @Cost({ size: 1 })
+  @Field(() => [InsurerType], about("This page's insurers."))
+  nodes!: InsurerType[];
   @Field(() => PageInfoType, about("Where this page ends.")) pageInfo!: PageInfoType;
 }

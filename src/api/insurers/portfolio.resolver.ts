@@ -4,6 +4,7 @@ import { requireInsurer } from "../../analysis/facts/insurers.js";
 import { type PortfolioChoice, portfolioOf } from "../../analysis/portfolio.js";
 import { AS_OF, AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { InsurerType, PortfolioType } from "./insurer.types.js";
 
@@ -32,16 +33,19 @@ class GroupType {
 
 @Resolver(() => PortfolioType)
 export class PortfolioResolver {
+  @Cost(LOOKUP)
   @Query(() => PortfolioType, about("Several insurers as one book. With no arguments, every insurer: the industry."))
   async portfolio(@Args(() => PortfolioArgs) args: PortfolioArgs, @Ctx() context: Context) {
     return new PortfolioType(await portfolioOf(context.snapshot(args.asOf), args));
   }
 
+  @Cost(LOOKUP)
   @Query(() => [GroupType], about("The groups of insurers, by name."))
   async groups(@AsOf() asOf: number | null, @Ctx() context: Context): Promise<GroupType[]> {
     return Array.from(await groupsOf(context.snapshot(asOf)), ([name, members]) => ({ name, members }));
   }
 
+  @Cost({ size: "members" })
   @FieldResolver(() => [InsurerType], about("The insurers that are a member in some year, in id order."))
   members(@Root() { portfolio: { snapshot, insurers, insurerIds } }: PortfolioType) {
     return insurerIds.map((id) => new InsurerType(snapshot, insurers, requireInsurer(insurers, id)));

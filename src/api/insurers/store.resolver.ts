@@ -4,6 +4,7 @@ import { insurersOf, insurerYearsOf } from "../../analysis/facts/insurers.js";
 import { sumBy } from "../../math/sum.js";
 import { AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP } from "../cost.js";
 import { about } from "../fields.js";
 
 @ObjectType("Store", { description: "What a revision holds." })
@@ -18,6 +19,7 @@ class StoreType {
 
 @Resolver()
 export class StoreResolver {
+  @Cost(LOOKUP)
   @Query(() => StoreType, about("What is stored, in brief."))
   async store(@AsOf() asOf: number | null, @Ctx() context: Context): Promise<StoreType> {
     const snapshot = context.snapshot(asOf);

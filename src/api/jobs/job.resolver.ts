@@ -4,6 +4,7 @@ import { importJob } from "../../jobs/kinds/imports.js";
 import { KEPT_DAYS, MOST_KEPT } from "../../jobs/records.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP, perPage } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { ImportArgs, importRequest } from "../imports/import.args.js";
 import { ImportReportType } from "../imports/report.types.js";
@@ -13,11 +14,13 @@ const JobId = () => Arg("id", () => ID, about("As its start gave it."));
 
 @Resolver(() => JobType)
 export class JobResolver {
+  @Cost(LOOKUP)
   @Query(() => JobType, nullable(`Null for an unknown id. A finished job is kept for ${KEPT_DAYS} days.`))
   job(@JobId() id: string, @Ctx() { jobs }: Context) {
     return jobs.find(id);
   }
 
+  @Cost({ size: perPage(20, 1000) })
   @Query(() => [JobType], about("The latest jobs, newest first."))
   jobs(
     @Arg("first", () => Int, nullable(`How many: 20 by default, at most ${MOST_KEPT}.`)) first: number | null,

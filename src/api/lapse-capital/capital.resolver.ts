@@ -8,6 +8,7 @@ import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { LapseCapitalArgs } from "./capital.args.js";
 
@@ -60,6 +61,7 @@ class LapseCapitalType {
 
 @Resolver()
 export class LapseCapitalResolver {
+  @Cost({ fit: 5_000 })
   @Query(
     () => LapseCapitalType,
     about("Solvency II's lapse capital for term policies. The defaults are a published example."),

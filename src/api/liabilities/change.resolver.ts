@@ -10,6 +10,7 @@ import type { PositionChange } from "../../methods/liabilities/position-changes.
 import { Assuming, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
+import { Cost, perPage } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
 import {
@@ -36,6 +37,7 @@ function listed({ first }: LargestArgs): number {
 
 @Resolver(() => BookType)
 export class BookChangeResolver {
+  @Cost({ valuation: 50_000 })
   @FieldResolver(() => ChangeType, about("Why its duration changed between two years."))
   async liabilityChange(
     @Root() { portfolio }: BookType,
@@ -49,6 +51,7 @@ export class BookChangeResolver {
     return presentChange(snapshot, splitChange(years, await context.load(flowsOf, snapshot, years.before)));
   }
 
+  @Cost({ size: perPage(10, 1000), valuation: 50_000 })
   @FieldResolver(() => [InsurerChangeType], about("The members whose duration changed most from the year before."))
   async largestChanges(
     @Root() { portfolio }: BookType,
@@ -61,6 +64,7 @@ export class BookChangeResolver {
     });
   }
 
+  @Cost({ size: perPage(10, 1000), valuation: 100_000 })
   @FieldResolver(
     () => [ShiftedEstimateType],
     about("The members' earlier durations that a year's filings shifted most."),

@@ -9,6 +9,7 @@ import { AS_OF, AsOf } from "../common/args.js";
 import { DecayModelEnum } from "../common/assumptions.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { ReserveTypeEnum } from "../valuation-standards/standard.types.js";
 
@@ -62,6 +63,7 @@ class ProfileArgs extends FitArgs {
 
 @Resolver()
 export class DecayResolver {
+  @Cost({ size: 1000, valuation: 50_000 })
   @Query(
     () => [DecayCellType],
     about("The decay profile, by type and age. Empty where the INSURER model cannot be fitted."),
@@ -75,6 +77,7 @@ export class DecayResolver {
     );
   }
 
+  @Cost({ valuation: 50_000 })
   @Query(() => DecaySampleType, about("The decay sample, with what each rule removed."))
   async decaySample(@Args(() => FitArgs) args: FitArgs, @Ctx() context: Context): Promise<DecaySampleType> {
     const { observations, insurerCount, removed } = await decayFitOf(
@@ -85,6 +88,7 @@ export class DecayResolver {
     return { candidates: observations + sum(removed), rules, observations, insurerCount };
   }
 
+  @Cost({ valuation: 100_000 })
   @Query(() => [BacktestScoreType], about("Fits each model up to a year, and scores it on the next year's sample."))
   async decayBacktest(
     @Arg("fitThrough", () => Int, about("The last filing year to fit on.")) through: number,

@@ -14,6 +14,7 @@ import { VALUED } from "../../methods/liabilities/valuation.js";
 import { YearsArgs } from "../common/args.js";
 import { sourceOf } from "../common/source.js";
 import type { Context } from "../context.js";
+import { Cost, perYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { DecayCheckType, type EstimateRoot, EstimateType, ProvenanceType, RangeType } from "./estimate.types.js";
@@ -24,6 +25,7 @@ const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
 
 @Resolver(() => BookType)
 export class LiabilitiesResolver {
+  @Cost({ size: perYear, valuation: 50_000 })
   @FieldResolver(() => [EstimateType], about("The value and duration of its liabilities, for each year filed."))
   async liabilities(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs): Promise<EstimateRoot[]> {
     const { snapshot } = portfolio;
@@ -75,6 +77,7 @@ export class EstimateResolver {
     return warningsOf(estimate.snapshot, estimate);
   }
 
+  @Cost({ size: 80 })
   @FieldResolver(() => [CashFlowType], nullable("The projected net payments, by year. They need no curve."))
   async cashFlows(@Root() estimate: EstimateRoot, @Ctx() context: Context) {
     const byType = await context.load(flowsOf, estimate.snapshot, estimate);
@@ -87,6 +90,7 @@ export class EstimateResolver {
     return byType && estimate.curve && keyRateDurations(totalFlows(byType), factorsOf(estimate.curve));
   }
 
+  @Cost({ size: 5 })
   @FieldResolver(() => [TypeEstimateType], nullable("The estimate split by reserve type. The values add up."))
   async byType(@Root() estimate: EstimateRoot, @Ctx() context: Context) {
     const byType = await context.load(flowsOf, estimate.snapshot, estimate);

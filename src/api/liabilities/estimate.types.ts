@@ -9,6 +9,7 @@ import { CurveTimingEnum, DecayModelEnum, ReserveBasisEnum } from "../common/ass
 import { DateScalar } from "../common/date.js";
 import { SourceType } from "../common/source.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { ValueFields } from "./part.types.js";
 
@@ -43,6 +44,7 @@ class RangePartType implements RangePart {
 export class RangeType implements DurationRange {
   @Field(() => Float, about("The lowest part, in years.")) low!: number;
   @Field(() => Float, about("The highest part, in years.")) high!: number;
+  @Cost({ size: 5 })
   @Field(() => [RangePartType], about("Each decay model, then the chosen one with its decay 0.01 higher and lower."))
   parts!: RangePart[];
 }

@@ -4,6 +4,7 @@ import type { KeyRateDuration } from "../../methods/liabilities/cash-flows.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { ReserveTypeEnum } from "../valuation-standards/standard.types.js";
 
@@ -41,6 +42,7 @@ export abstract class ValueFields implements PartValue {
 abstract class PartFields extends ValueFields {
   flows?: ArrayLike<number>;
 
+  @Cost({ size: 80 })
   @Field(() => [CashFlowType], nullable("By year; null where the part is not valued."))
   cashFlows() {
     return presentFlows(this.flows);

@@ -18,6 +18,7 @@ import { AsOf } from "../common/args.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
+import { Cost, perInsurerYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { JobType } from "../jobs/job.types.js";
 import { LapseRowArgs, LapseTailArgs } from "./tail.args.js";
@@ -118,6 +119,7 @@ export class BootstrapResolver {
     return massLapse(await analysis.snapshot(revision), choice);
   }
 
+  @Cost({ size: perInsurerYear })
   @FieldResolver(() => [RowIntervalsType], about("By insurer, then year."))
   async rows(
     @Root() { rows, revision }: Finished,

@@ -13,6 +13,7 @@ import { qqPoints } from "../../methods/mass-lapse/diagnostics.js";
 import { AsOf } from "../common/args.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
+import { Cost, perInsurerYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import {
   LapseSampleType,
@@ -33,11 +34,13 @@ import {
 
 @Resolver(() => LapseTailType)
 export class LapseTailResolver {
+  @Cost({ fit: 200_000 })
   @Query(() => LapseTailType, about("The tail of lapse rates, or of any metric. With no terms, the classic fit."))
   massLapse(@Args(() => LapseTailArgs) args: LapseTailArgs, @AsOf() asOf: number | null, @Ctx() context: Context) {
     return massLapse(context.snapshot(asOf), args);
   }
 
+  @Cost({ valuation: 50_000 })
   @Query(() => LapseSampleType, about("The panel of lapse rates, with what each sample filter leaves."))
   async lapseSample(
     @Args(() => LapsePanelArgs) args: LapsePanelArgs,
@@ -100,6 +103,7 @@ export class LapseTailResolver {
     return report?.splines ?? [];
   }
 
+  @Cost({ size: perInsurerYear })
   @FieldResolver(
     () => [LapseTailRowType],
     about("By insurer, then year; empty without a fit. The arguments leave the fit alone."),
@@ -126,11 +130,13 @@ export class LapseTailResolver {
     return decileSummaries(tail, covariate);
   }
 
+  @Cost({ size: 1000 })
   @FieldResolver(() => [QqPointType], about("One for each exceedance, ascending."))
   qq(@Root() { report }: LapseTail) {
     return qqPoints(report?.residuals ?? []);
   }
 
+  @Cost({ fit: 200_000 })
   @FieldResolver(
     () => [ThresholdTrialType],
     about(

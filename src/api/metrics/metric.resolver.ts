@@ -8,6 +8,7 @@ import { AsOf, ASSUMPTIONS, YearsArgs } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import { sourceOf, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
+import { Cost, perInsurer, perObservation } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { RevisionType } from "../imports/revision.resolver.js";
 import { BookType } from "../insurers/insurer.types.js";
@@ -43,11 +44,16 @@ class BookObservationsArgs extends YearsArgs {
 
 @Resolver()
 export class MetricResolver {
+  @Cost({ size: 100 })
   @Query(() => [MetricType], about("Every metric: the known ones, then the other imported columns."))
   async metrics(@AsOf() asOf: number | null, @Ctx() context: Context) {
     return Array.from((await catalogueOf(context.snapshot(asOf))).values(), presentMetric);
   }
 
+  @Cost({
+    size: (args, panel) => Math.min(MOST_OBSERVATIONS, perInsurer(args, panel) * perObservation(args, panel)),
+    valuation: 50_000,
+  })
   @Query(
     () => [ObservationType],
     about(
@@ -76,6 +82,7 @@ export class MetricResolver {
 
 @Resolver(() => BookType)
 export class BookMetricResolver {
+  @Cost({ size: perObservation, valuation: 50_000 })
   @FieldResolver(() => [PortfolioObservationType], about("Flat rows by year, each metric aggregated by its own rule."))
   observations(@Root() { portfolio }: BookType, @Args(() => BookObservationsArgs) args: BookObservationsArgs) {
     requireAtMost("The number of metrics", args.metrics.length, MOST_METRICS);

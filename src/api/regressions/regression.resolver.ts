@@ -4,6 +4,7 @@ import type { Estimator, Specification, Vcov } from "../../methods/regressions/i
 import { AS_OF, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { EstimatorEnum, presentRegression, RegressionType, VcovEnum } from "./regression.types.js";
 
@@ -40,6 +41,7 @@ function specificationOf(args: RegressionArgs): Specification {
 
 @Resolver()
 export class RegressionResolver {
+  @Cost({ fit: 100_000 })
   @Query(
     () => RegressionType,
     about(

@@ -5,6 +5,7 @@ import { DEFAULT_BINS, MOST_BINS, rankingOf, statisticsOf } from "../../analysis
 import { ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
 import { RankingType, StatisticsType } from "./statistics.types.js";
@@ -33,11 +34,13 @@ class RankingArgs extends PeerArgs {
 
 @Resolver()
 export class StatisticsResolver {
+  @Cost({ valuation: 50_000 })
   @Query(() => StatisticsType, about("How a metric is distributed over insurers, by year and overall."))
   async statistics(@Args(() => StatisticsArgs) args: StatisticsArgs, @Ctx() context: Context): Promise<StatisticsType> {
     return statisticsOf(await portfolioOf(context.snapshot(args.asOf), args), args);
   }
 
+  @Cost({ valuation: 50_000 })
   @Query(() => RankingType, about("Insurers by a metric, with each one's percentile among its peers."))
   async ranking(@Args(() => RankingArgs) args: RankingArgs, @Ctx() context: Context): Promise<RankingType> {
     const peers = await portfolioOf(context.snapshot(args.asOf), args);

@@ -4,6 +4,7 @@ import type { Bin } from "../../math/summary.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { BinType, SummaryFields } from "../common/summary.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Cost, perYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
 
 @ObjectType("MetricDistribution", {
@@ -21,7 +22,9 @@ class DistributionType extends SummaryFields implements Distribution {
 @ObjectType("MetricStatistics", { description: "Summary statistics of one metric.", simpleResolvers: true })
 export class StatisticsType {
   @Field(() => DistributionType, about("All insurer-years together.")) overall!: Distribution;
-  @Field(() => [DistributionType], about("Each year by itself, ascending.")) years!: Distribution[];
+  @Cost({ size: perYear })
+  @Field(() => [DistributionType], about("Each year by itself, ascending."))
+  years!: Distribution[];
 }
 
 @ObjectType("RankedInsurer", { description: "An insurer's place among its peers.", simpleResolvers: true })
@@ -44,6 +47,7 @@ class RankedInsurerType {
 export class RankingType implements Ranking {
   @Field(() => Int, nullable("The year ranked; null if none was asked for and none is stored.")) year!: number | null;
   @Field(() => Int, about("How many insurers have a value.")) count!: number;
+  @Cost({ size: (_, { insurers }) => insurers })
   @Field(() => [RankedInsurerType], about("By rank, then those with a stored fact in the year but no value."))
   rows!: readonly RankedInsurer[];
   @Field(() => UnavailableType, nullable("Why nobody is ranked.")) unavailable!: Unavailable | null;

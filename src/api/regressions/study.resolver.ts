@@ -4,6 +4,7 @@ import { STUDIES } from "../../analysis/regressions/studies.js";
 import { AS_OF } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { presentRegression } from "./regression.types.js";
 import { ParameterInput, presentStudy, StudyResultType, StudyType } from "./study.types.js";
@@ -21,6 +22,7 @@ class StudyArgs {
 
 @Resolver()
 export class StudyResolver {
+  @Cost(LOOKUP)
   @Query(() => [StudyType], about("The ready-made regressions."))
   studies(): StudyType[] {
     return STUDIES.map((study) => {
@@ -29,6 +31,7 @@ export class StudyResolver {
     });
   }
 
+  @Cost({ fit: 100_000 })
   @Query(() => StudyResultType, about("Runs a ready-made regression, beside its published estimates."))
   async study(@Args(() => StudyArgs) args: StudyArgs, @Ctx() context: Context): Promise<StudyResultType> {
     const snapshot = context.snapshot(args.asOf);

@@ -8,6 +8,7 @@ import {
 import { windowEnds } from "../../analysis/share-prices/window-ends.js";
 import type { IsoDate } from "../../math/dates.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about } from "../fields.js";
 import {
   BasketArgs,
@@ -30,21 +31,25 @@ async function overWindows(
 
 @Resolver()
 export class SensitivityResolver {
+  @Cost({ fit: 5_000 })
   @Query(() => SensitivityType, about("How a share's price moves with rates, from the weekly returns of one window."))
   async stockSensitivity(@Args(() => StockArgs) args: StockArgs, @Ctx() context: Context) {
     return (await overWindows(context, args, [args.end]))[0];
   }
 
+  @Cost({ fit: 5_000 })
   @Query(() => SensitivityType, about("The same for a weighted basket of shares."))
   async basketSensitivity(@Args(() => BasketArgs) args: BasketArgs, @Ctx() context: Context) {
     return (await overWindows(context, args, [args.end]))[0];
   }
 
+  @Cost({ size: 1000, fit: 100_000 })
   @Query(() => [SensitivityType], about("A share's or a basket's sensitivity over a rolling window, by date."))
   rollingSensitivity(@Args(() => RollingArgs) args: RollingArgs, @Ctx() context: Context) {
     return overWindows(context, args, windowEnds(args.from, args.to, args.step ?? "MONTH"));
   }
 
+  @Cost({ fit: 5_000 })
   @Query(
     () => SensitivityType,
     about("A share's or a basket's sensitivity from one-day returns on given days, such as FOMC meetings."),

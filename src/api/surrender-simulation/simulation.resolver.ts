@@ -11,6 +11,7 @@ import {
 import { Simulator } from "../../analysis/surrender-simulation/simulator.js";
 import { OUTPUTS, requireOutput } from "../../methods/surrender-simulation/outputs.js";
 import type { Context } from "../context.js";
+import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { SimulationArgs, SurrenderParametersInput } from "./simulation.args.js";
 import {
@@ -34,16 +35,19 @@ const OutputName = () => Arg("name", () => String, about("One of `outputs`, such
 
 @Resolver(() => SurrenderSimulationType)
 export class SurrenderSimulationResolver {
+  @Cost({ fit: 250_000 })
   @Query(() => SurrenderSimulationType, about("Surrenders and forced sales as rates rise. Run a large one as a job."))
   async surrenderSimulation(@Args(() => SimulationArgs) args: SimulationArgs, @Ctx() context: Context) {
     return simulatorOf(context).run(await planSimulation(context.snapshot(args.asOf), args));
   }
 
+  @Cost({ size: 100 })
   @FieldResolver(() => [PercentileBandType], about("One output, from year 0. Flows start in year 1."))
   series(@Root() run: SimulationRun, @OutputName() name: string) {
     return seriesOf(run, name);
   }
 
+  @Cost({ fit: 250_000 })
   @FieldResolver(() => SurrenderSimulationType, about("The same paths and calibration, with some parameters changed."))
   counterfactual(
     @Root() run: SimulationRun,

@@ -8,6 +8,7 @@ import type { Correction, Payout } from "../../methods/valuation-standards/parts
 import { Refusal } from "../../runtime/refusal.js";
 import { AS_OF } from "../common/args.js";
 import type { Context } from "../context.js";
+import { Cost, LOOKUP, perPage } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { RevisionType } from "../imports/revision.resolver.js";
 import { PayoutEnum, presentStandard, RateFormEnum, StandardType, UnreadTextType } from "./standard.types.js";
@@ -38,6 +39,7 @@ class CorrectionInput implements Correction {
 
 @Resolver()
 export class StandardResolver {
+  @Cost(LOOKUP)
   @Query(() => StandardType, about("How a line's text is read. Needs no stored data."))
   readStandard(
     @Arg("text", () => String, about("The valuation standard as filed.")) text: string,
@@ -51,6 +53,7 @@ export class StandardResolver {
     return presentStandard(new StandardReader().read(text, year, section));
   }
 
+  @Cost({ size: perPage(50, 10_000), valuation: 50_000 })
   @Query(() => [UnreadTextType], about("The texts that keep the most reserve from being valued, largest first."))
   async unreadTexts(
     @Args(() => UnreadArgs) { insurer, year, first, asOf }: UnreadArgs,

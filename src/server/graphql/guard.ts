@@ -1,13 +1,13 @@
 import type { ApolloServerPlugin, GraphQLRequestContextDidResolveOperation as Resolved } from "@apollo/server";
 import { GraphQLError, type OperationDefinitionNode, OperationTypeNode } from "graphql";
 import { Context } from "../../api/context.js";
+import type { PanelSize } from "../../api/cost.js";
 import { isFault, readOnly, rootCause } from "../../api/errors.js";
 import { grouped } from "../../math/format.js";
 import type { OnFault } from "../gate.js";
 import type { Visit } from "../visit.js";
-import { costOf, type Operation, panelSizeOf } from "./cost.js";
+import { type Operation, operationCost, storedPanelSize, TYPICAL_PANEL } from "./cost.js";
 import { Shape } from "./shape.js";
-import { type PanelSize, TYPICAL_PANEL } from "./weights.js";
 
 /** The context of a request that came over HTTP. */
 export class VisitContext extends Context {
@@ -41,7 +41,7 @@ function checkReadersMutations({ document }: Resolved<VisitContext>, { selection
 
 function costWithin(operation: Operation, panel: PanelSize, limit: number): number {
   try {
-    return costOf(operation, panel, limit);
+    return operationCost(operation, panel, limit);
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error;
     const extensions = { code: "BAD_USER_INPUT", http: { status: 400 } };
@@ -53,7 +53,7 @@ export async function checkCost(operation: Operation, context: VisitContext, lim
   if (limit === 0 || context.visit.caller.isOwner) return;
   // Only what would be too much on a typical panel is worth asking the store its size for.
   if (costWithin(operation, TYPICAL_PANEL, limit) <= limit) return;
-  const cost = costWithin(operation, await panelSizeOf(context.snapshot()), limit);
+  const cost = costWithin(operation, await storedPanelSize(context.snapshot()), limit);
   if (cost <= limit) return;
   throw new GraphQLError(
     `The query's cost is ${grouped(cost)} or more, past the cost limit of ${grouped(limit)} (--max-cost). ` +
