@@ -3,9 +3,10 @@ import { posix } from "node:path";
 import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
 import { Allowance, gunzip, type Member, zipMembers } from "./containers/archive.js";
-import { formatOf } from "./containers/format.js";
+import { formatOf, misnaming } from "./containers/format.js";
 import { decodeText } from "./containers/text.js";
 import { workbookSheets } from "./containers/workbook.js";
+import { isEiopaSupplement } from "./curves/eiopa.js";
 import { isClutter } from "./file-names.js";
 import { LAYOUTS } from "./layouts.js";
 import { LIMITS, megabytes, pastLimit } from "./limits.js";
@@ -68,11 +69,19 @@ function combined(files: ReadFile[], options: ReadOptions): ReadFile[] {
 
 async function readFile(file: InputFile, context: Context): Promise<Part[]> {
   const identity = { name: file.name, sha256: createHash("sha256").update(file.bytes).digest("hex") };
-  try {
-    return (await readContent(file, context)).map((part) => ({ ...identity, ...part }));
-  } catch (error) {
-    return [{ ...identity, ...refused(error) }];
-  }
+  const parts = await readContent(file, context).catch((error: unknown) => [refused(error)]);
+  const wrongName = misnaming(file.name, file.bytes);
+  return parts.map((part, index) => ({
+    ...identity,
+    ...(wrongName && index === 0 ? withWrongName(part, wrongName) : part),
+  }));
+}
+
+/** Content that a layout knows is read whatever its name. Otherwise the name is the likeliest clue to the fault. */
+function withWrongName(part: Outcome, message: string): Outcome {
+  if (part.problems.length === 0) return { ...part, warnings: [message, ...part.warnings] };
+  const problems = part.layout ? [message, ...part.problems] : [`${message} Save or download it again.`];
+  return { ...part, problems };
 }
 
 async function readContent(file: InputFile, context: Context): Promise<(Outcome | Part)[]> {
@@ -111,8 +120,9 @@ async function readContent(file: InputFile, context: Context): Promise<(Outcome 
 async function readMembers(archive: string, members: readonly Member[], context: Context) {
   const parts: Part[] = [];
   const passedOver: string[] = [];
+  const paths = members.map(({ path }) => path);
   for (const [index, member] of members.entries()) {
-    if (isClutter(member.path)) {
+    if (isClutter(member.path) || isEiopaSupplement(member.path, paths)) {
       passedOver.push(member.path);
       continue;
     }

@@ -1,7 +1,11 @@
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { formatOf } from "../../formats/containers/format.js";
+import { decodeText } from "../../formats/containers/text.js";
 import type { ReadOptions } from "../../formats/read-options.js";
 import type { InputFile } from "../../formats/records.js";
+import { Refusal } from "../../runtime/refusal.js";
 import { withClient } from "../client.js";
+import { refusalForFlags, withoutOtherFlags } from "../fetch/advice.js";
 import { download } from "../fetch/download.js";
 import { type RemoteFile, SOURCES } from "../fetch/sources.js";
 import { choice, command, integer, number, type StoreFlags } from "../flags.js";
@@ -18,6 +22,7 @@ interface FetchFlags extends StoreFlags, Pick<ReadOptions, "rateUnit"> {
   readonly timeout: number;
   readonly retries: number;
   readonly dryRun?: boolean;
+  readonly skipBad?: boolean;
   readonly json?: boolean;
 }
 
@@ -46,21 +51,42 @@ function filesAskedFor(source: keyof typeof SOURCES, items: readonly string[], s
   }
 }
 
-async function fetchAndImport(source: keyof typeof SOURCES, items: string[], flags: FetchFlags, self: Command) {
-  const { origin, options } = SOURCES[source];
-  const { data, baseUrl = origin, timeout, retries, dryRun, rateUnit, json } = flags;
+/** A year that has no trading day yet comes as nothing, or as a header alone. */
+function isEmpty({ bytes }: InputFile): boolean {
+  return bytes.length < 4096 && formatOf(bytes) === "text" && !decodeText(bytes).trim().includes("\n");
+}
+
+async function downloadAll(remoteFiles: readonly RemoteFile[], origin: string, flags: FetchFlags) {
+  const { baseUrl = origin, timeout, retries } = flags;
   const onRetry = (cause: string) => note(`Trying again: ${cause}`);
   const rules = { timeoutSeconds: timeout, retries, pauseMs: PAUSE_MS, maxBytes: MAX_BYTES, onRetry };
   const files: InputFile[] = [];
-  for (const { name, path } of filesAskedFor(source, items, self)) {
+  for (const { name, path } of remoteFiles) {
     const url = new URL(baseUrl + path);
     note(`Downloading ${name} from ${url.host}`);
     files.push({ name, bytes: await download(url, rules) });
   }
+  return files;
+}
+
+async function fetchAndImport(source: keyof typeof SOURCES, items: string[], flags: FetchFlags, self: Command) {
+  const { origin, options } = SOURCES[source];
+  const { data, dryRun, skipBad, rateUnit, json } = flags;
+  const downloaded = await downloadAll(filesAskedFor(source, items, self), origin, flags);
+  const files = downloaded.filter((file) => !isEmpty(file));
+  const empty = downloaded.filter(isEmpty).map(({ name }) => `${name}: the server sent an empty file, with no data.`);
+  if (files.length === 0) throw new Refusal("Nothing was stored:", empty);
+
+  const ownFlags = self.options.flatMap(({ long }) => long ?? []);
   const report = await withClient({ data }, ({ connection }) =>
-    withProgressBar((onProgress) => connection.importFiles(files, { ...options, dryRun, rateUnit }, onProgress)),
+    withProgressBar((onProgress) =>
+      connection.importFiles(files, { ...options, dryRun, skipBad, rateUnit }, onProgress).catch((error: unknown) => {
+        throw error instanceof Refusal ? refusalForFlags(error, ownFlags) : error;
+      }),
+    ),
   );
-  printImportReport(report, json);
+  const warnings = [...empty, ...report.warnings.map((warning) => withoutOtherFlags(warning, ownFlags))];
+  printImportReport({ ...report, warnings }, json);
 }
 
 const fetchCommand = command("fetch", "download a public yield curve or market series, and import it")
@@ -69,6 +95,7 @@ const fetchCommand = command("fetch", "download a public yield curve or market s
   )
   .argument("[items...]", "years for treasury (default: last year); series codes for fred, such as DGS10")
   .option("--dry-run", "say what would change, and store nothing")
+  .option("--skip-bad", "leave out downloads that cannot be read, and store the rest")
   .option("--json", "print the report as JSON")
   .addOption(
     choice("--rate-unit <unit>", "read a series that lifepanel does not know as a rate", ["percent", "fraction"]),

@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { megabytes } from "../../formats/limits.js";
+import { PACKAGE } from "../../runtime/package-files.js";
 import { Refusal } from "../../runtime/refusal.js";
 
 export interface DownloadRules {
@@ -13,7 +14,7 @@ export interface DownloadRules {
 }
 
 /** A failure that may not happen again. */
-class Setback extends Error {}
+class TransientError extends Error {}
 
 const LONGEST_PAUSE_MS = 30_000;
 const UNREACHABLE = new Set(["ENOTFOUND", "EAI_AGAIN", "ECONNREFUSED", "ENETUNREACH", "EHOSTUNREACH", "ETIMEDOUT"]);
@@ -38,13 +39,13 @@ export async function download(url: URL, rules: DownloadRules): Promise<Uint8Arr
 
 async function attempt(url: URL, { timeoutSeconds, maxBytes }: DownloadRules): Promise<Uint8Array> {
   const response = await fetch(url, {
-    headers: { "user-agent": "lifepanel", accept: "text/csv, */*" },
+    headers: { "user-agent": `lifepanel/${PACKAGE.version}`, accept: "text/csv, */*" },
     signal: AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000)),
   });
   if (!response.ok) {
     await response.body?.cancel();
     const answer = `the server answered ${response.status}.`;
-    if (response.status >= 500 || response.status === 408 || response.status === 429) throw new Setback(answer);
+    if (response.status >= 500 || response.status === 408 || response.status === 429) throw new TransientError(answer);
     throw new Refusal(response.status === 404 ? `${answer} It has no such file.` : answer);
   }
   const chunks: Uint8Array[] = [];
@@ -54,7 +55,6 @@ async function attempt(url: URL, { timeoutSeconds, maxBytes }: DownloadRules): P
     if (size > maxBytes) throw new Refusal(`it is larger than the limit of ${megabytes(maxBytes)}.`);
     chunks.push(chunk);
   }
-  if (size === 0) throw new Refusal("the server sent an empty file.");
   const bytes = Buffer.concat(chunks);
   if (/^\s*<(?:!doctype html|html)/i.test(bytes.toString("utf8", 0, 200))) {
     throw new Refusal("the server sent a web page, not data. A proxy or a login page may be in the way.");
@@ -63,7 +63,7 @@ async function attempt(url: URL, { timeoutSeconds, maxBytes }: DownloadRules): P
 }
 
 function describe(error: unknown, url: URL, { timeoutSeconds }: DownloadRules): string {
-  if (error instanceof Refusal || error instanceof Setback) return error.message;
+  if (error instanceof Refusal || error instanceof TransientError) return error.message;
   if (!(error instanceof Error)) throw error;
   if (error.name === "TimeoutError") return `it took more than ${timeoutSeconds} s (--timeout allows longer).`;
   const { code = "", message = error.message } = (error.cause ?? {}) as Partial<NodeJS.ErrnoException>;

@@ -2,32 +2,18 @@ import { LIMITS, pastLimit } from "../limits.js";
 import { dateOfSerial } from "../table/dates.js";
 import { type Cell, type GridRow, gridRow } from "../table/grid.js";
 import { shiftDecimal } from "../table/numbers.js";
+import type { NumberFormat } from "./number-format.js";
 import { damagedWorkbook, streamXml, type XmlHooks } from "./xml-events.js";
-
-/** What a number's format says of its meaning. A number is the count of digits that zeros pad it to. */
-export type NumberStyle = "date" | "percent" | "plain" | number;
 
 interface SheetContext {
   readonly strings: readonly string[];
-  readonly styles: readonly NumberStyle[];
+  readonly formats: readonly NumberFormat[];
   readonly from1904: boolean;
 }
 
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** Excel keeps this many; further digits are binary noise. */
 const SIGNIFICANT_DIGITS = 15;
-
-/** @param code The format's own text; the built-in ones have only an id. */
-export function numberStyle(id: number, code?: string): NumberStyle {
-  if (code === undefined) {
-    if (id === 9 || id === 10) return "percent";
-    return (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) ? "date" : "plain";
-  }
-  const symbols = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, "");
-  if (symbols.includes("%")) return "percent";
-  if (/^0{2,20}$/.test(symbols)) return symbols.length;
-  return /[dy]|mmm/i.test(symbols) && !/[#0]/.test(symbols.replace(/s\.0+/i, "")) ? "date" : "plain";
-}
 
 /** A workbook writes control characters as `_x000D_`. */
 export function unescapeText(text: string): string {
@@ -49,10 +35,11 @@ function rowHooks(context: SheetContext, finished: GridRow[], mostEmpty: number)
   let cells: Cell[] = [];
   let attributesOfCell: Partial<Record<string, string>> = {};
   let value = "";
-  let [inValue, hasFormula] = [false, false];
+  let [inValue, inPhonetics, hasFormula] = [false, false, false];
   return {
     open(name, attributes) {
-      inValue = name === "v" || name === "t";
+      inPhonetics ||= name === "rPh";
+      inValue = name === "v" || (name === "t" && !inPhonetics);
       if (name === "c") {
         attributesOfCell = attributes();
         column = attributesOfCell.r ? columnIndex(attributesOfCell.r) : column + 1;
@@ -65,6 +52,7 @@ function rowHooks(context: SheetContext, finished: GridRow[], mostEmpty: number)
     },
     close(name) {
       inValue = false;
+      inPhonetics &&= name !== "rPh";
       if (name === "row") {
         const row = gridRow(rowNumber, cells);
         if (row) finished.push(row);
@@ -105,7 +93,7 @@ function cellOf(
   if (type !== "n" || !Number.isFinite(Number(value))) return unescapeText(value);
 
   const number = Number(value) || 0;
-  const style = context.styles[Number(styleIndex ?? 0)];
+  const style = context.formats[Number(styleIndex ?? 0)]?.(number);
   if (style === "date") return dateOfSerial(number + 1e-7 + (context.from1904 ? DAYS_FROM_1900_TO_1904 : 0)) ?? number;
   if (typeof style === "number" && /^\d+$/.test(value)) return value.padStart(style, "0");
   if (style !== "percent") return number;

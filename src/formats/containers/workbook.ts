@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { Refusal } from "../../runtime/refusal.js";
 import type { GridRow } from "../table/grid.js";
 import type { Member } from "./archive.js";
-import { type NumberStyle, numberStyle, sheetRows, unescapeText } from "./sheet.js";
+import { type NumberFormat, numberFormat } from "./number-format.js";
+import { sheetRows, unescapeText } from "./sheet.js";
 import { damagedWorkbook, parseXml } from "./xml-events.js";
 
 // Workbook libraries hand over an error cell as a blank, which would be a reserve of zero, and drop the percent format
@@ -18,27 +19,28 @@ export interface Sheet {
 /** The sheets of an .xlsx, in order; undefined for a zip that is no workbook. */
 export async function workbookSheets(members: readonly Member[]): Promise<Sheet[] | undefined> {
   const parts = new Map(members.map((member) => [member.path.toLowerCase(), member]));
-  if (parts.has("xl/workbook.bin") || (parts.has("mimetype") && parts.has("content.xml"))) {
+  const main = await mainPart(parts);
+  if (main.endsWith(".bin") || parts.has("xl/workbook.bin") || (parts.has("mimetype") && parts.has("content.xml"))) {
     throw new Refusal("An .xlsb or .ods file cannot be read. Open it in a spreadsheet and save it as .xlsx or CSV.");
   }
-  if (!parts.has("xl/workbook.xml")) return undefined;
+  const workbook = await parts.get(main)?.bytes();
+  if (!workbook || elements(workbook, "workbook").length === 0) return undefined;
 
   async function part(target: string) {
-    const member = parts.get(posix.resolve("/xl", target).slice(1).toLowerCase());
+    const member = parts.get(partName(posix.dirname(main), target));
     if (!member) throw damagedWorkbook(`it lacks ${target}`);
     return member.bytes();
   }
 
-  const links = elements(await part("_rels/workbook.xml.rels"), "Relationship");
+  const links = elements(await part(`_rels/${posix.basename(main)}.rels`), "Relationship");
   async function linked<T>(type: string, read: (bytes: Uint8Array) => T[]): Promise<T[]> {
-    const target = links.find((link) => link.get("Type")?.endsWith(`/${type}`))?.get("Target");
+    const target = targetOfType(links, type);
     return target ? read(await part(target)) : [];
   }
 
-  const workbook = await part("workbook.xml");
   const context = {
     strings: await linked("sharedStrings", sharedStrings),
-    styles: await linked("styles", numberStyles),
+    formats: await linked("styles", numberFormats),
     from1904: elements(workbook, "workbookPr").some((settings) => /^(?:1|true)$/.test(settings.get("date1904") ?? "")),
   };
   const targets = new Map(links.map((link) => [link.get("Id"), link.get("Target")]));
@@ -54,6 +56,21 @@ export async function workbookSheets(members: readonly Member[]): Promise<Sheet[
       return () => sheetRows(bytes, context, onShare);
     },
   }));
+}
+
+/** The package's own links name its main part, which only by custom is `xl/workbook.xml`. */
+async function mainPart(parts: ReadonlyMap<string, Member>): Promise<string> {
+  const links = await parts.get("_rels/.rels")?.bytes();
+  const target = links && targetOfType(elements(links, "Relationship"), "officeDocument");
+  return target && parts.has(partName("", target)) ? partName("", target) : "xl/workbook.xml";
+}
+
+function targetOfType(links: readonly Map<string, string>[], type: string): string | undefined {
+  return links.find((link) => link.get("Type")?.endsWith(`/${type}`))?.get("Target");
+}
+
+function partName(folder: string, target: string): string {
+  return posix.resolve("/", folder, target.replaceAll("\\", "/")).slice(1).toLowerCase();
 }
 
 /** The attributes, without prefixes, of every element of one name. */
@@ -93,20 +110,20 @@ function sharedStrings(bytes: Uint8Array): string[] {
 }
 
 /** By the index that a cell's `s` gives. */
-function numberStyles(bytes: Uint8Array): NumberStyle[] {
+function numberFormats(bytes: Uint8Array): NumberFormat[] {
   const codes = new Map<number, string>();
-  const styles: NumberStyle[] = [];
+  const formats: NumberFormat[] = [];
   let inCellFormats = false;
   parseXml(bytes, {
     open(name, attributes, decode) {
       inCellFormats ||= name === "cellXfs";
       const id = Number(attributes().numFmtId ?? 0);
       if (name === "numFmt") codes.set(id, decode(attributes().formatCode ?? ""));
-      else if (name === "xf" && inCellFormats) styles.push(numberStyle(id, codes.get(id)));
+      else if (name === "xf" && inCellFormats) formats.push(numberFormat(id, codes.get(id)));
     },
     close(name) {
       inCellFormats &&= name !== "cellXfs";
     },
   });
-  return styles;
+  return formats;
 }

@@ -1,6 +1,8 @@
 import type { IsoDate } from "../../math/dates.js";
 import { type Compounding, toContinuous } from "../../methods/curves/compounding.js";
+import { type Reading, someOf } from "../reading.js";
 import type { CurveRecord } from "../records.js";
+import { zeroFilledTenors } from "./zero-fill.js";
 
 /** Wide enough for the highest and lowest curves that EIOPA has published. */
 const LOWEST_RATE = -0.1;
@@ -20,6 +22,12 @@ export const isPlausibleRate = (rate: number) => rate >= LOWEST_RATE && rate <= 
 export class CurvePoints {
   private readonly byName = new Map<string, Map<IsoDate, Map<number, number>>>();
 
+  /** @param positiveFrom The tenor from which the publisher's rates have never been zero. */
+  constructor(
+    private readonly reading: Reading,
+    private readonly positiveFrom?: number,
+  ) {}
+
   /** Returns what is wrong with the rate, if anything, to follow its value in a message. */
   add(name: string, date: IsoDate, tenor: number, rate: number): string | undefined {
     if (!isPlausibleRate(rate)) {
@@ -33,16 +41,29 @@ export class CurvePoints {
     return undefined;
   }
 
-  /** By name in order of appearance, then by date. */
+  /** By name in order of appearance, then by date. Zeros that stand for missing values are left out. */
   quoted(): QuotedCurve[] {
-    return [...this.byName].flatMap(([name, days]) =>
-      [...days]
-        .sort(([a], [b]) => (a < b ? -1 : 1))
-        .map(([date, byTenor]) => {
-          const points = [...byTenor].sort(([a], [b]) => a - b);
-          return { name, date, tenors: points.map(([tenor]) => tenor), rates: points.map(([, rate]) => rate) };
-        }),
-    );
+    const curves: QuotedCurve[] = [];
+    const zeroFilled: string[] = [];
+    for (const [name, days] of this.byName) {
+      for (const [date, byTenor] of [...days].sort(([a], [b]) => (a < b ? -1 : 1))) {
+        const given = [...byTenor].sort(([a], [b]) => a - b);
+        const missing = zeroFilledTenors(given, this.positiveFrom);
+        const points = given.filter(([tenor]) => !missing.includes(tenor));
+        if (missing.length > 0) {
+          const years = missing.map((tenor) => Number(tenor.toFixed(2)));
+          zeroFilled.push(`${name} on ${date} at ${points.length > 0 ? `${someOf(years, 4)} years` : "every tenor"}`);
+        }
+        if (points.length === 0) continue;
+        curves.push({ name, date, tenors: points.map(([tenor]) => tenor), rates: points.map(([, rate]) => rate) });
+      }
+    }
+    if (zeroFilled.length > 0) {
+      const message = `Rates of zero were taken to be missing values: ${someOf(zeroFilled, 3)}.`;
+      if (curves.length > 0) this.reading.warn(message);
+      else this.reading.problem(`${message} That leaves no curve.`);
+    }
+    return curves;
   }
 
   /** The curves, if the rates are zero rates of this compounding. */

@@ -59,7 +59,7 @@ function readLong(grid: Grid, reading: Reading): SeriesRecord[] | undefined {
 }
 
 function curvesOf(spotRates: readonly SeriesRecord[], reading: Reading): Records {
-  const points = new CurvePoints();
+  const points = new CurvePoints(reading);
   const series: SeriesRecord[] = [];
   for (const [curve, tenors] of groupBy(spotRates, ({ name }) => name.slice(0, name.lastIndexOf("-")))) {
     if (tenors.length === 1) series.push(...tenors);

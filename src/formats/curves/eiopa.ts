@@ -16,6 +16,12 @@ import { LONGEST_TENOR } from "./tenor.js";
 const IDENTIFIER = /^([A-Z]{2,3})_(\d\d?)_(\d\d?)_(\d{4})_/;
 const SPOT_SHEET = /^rfr.spot.(?:no|with).va$/i;
 
+/** Whether a member of EIOPA's monthly zip is one of the three workbooks that come with the term structures. */
+export function isEiopaSupplement(path: string, paths: readonly string[]): boolean {
+  const supplement = /(?:pd.?cod|qb.?sw|va.?portfolios?)[^/]*\.xls[xm]?$/i;
+  return supplement.test(path) && paths.some((other) => /term.?structures?[^/]*\.xlsx$/i.test(other));
+}
+
 /** EIOPA has changed its code for the United Kingdom, and extracts shorten the euro's. */
 const AREAS = new Map([
   ["EU", "EUR"],
@@ -62,7 +68,7 @@ export const eiopaWorkbookLayout: TableLayout = {
     const columns = identifiers.cells.flatMap(identified);
     const withAdjustment = hasAdjustment(grid, adjustments.cells);
     const termColumn = adjustments.cells.indexOf("VA");
-    const points = new CurvePoints();
+    const points = new CurvePoints(reading);
     for (const row of tableBelow(grid, reading, { number: adjustments.number, cells: identifiers.cells }).rows()) {
       const tenor = termOf(row, termColumn);
       if (tenor === null) continue;
@@ -107,7 +113,7 @@ export const eiopaExtractLayout: TableLayout = {
           "Import EIOPA's Term_Structures workbook instead.",
       );
     }
-    const points = new CurvePoints();
+    const points = new CurvePoints(reading);
     for (const row of table.rows()) {
       const [date, tenor] = [dateOf(row, "date"), termOf(row, "term_index")];
       const withAdjustment =

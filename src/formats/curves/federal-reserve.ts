@@ -1,6 +1,6 @@
 import type { TableLayout } from "../layout.js";
 import { headerKey } from "../table/header.js";
-import { findTenorTable, readTenorTable } from "./tenor-columns.js";
+import { DOLLAR_YIELDS, findTenorTable, readTenorTable } from "./tenor-columns.js";
 
 /** `SVENY10` is a zero rate. `SVENPY10`, `SVENF10` and `SVEN1F09` are par and forward rates. */
 function zeroTenor(header: string): number | null {
@@ -14,7 +14,7 @@ export const federalReserveLayout: TableLayout = {
   readTable(grid, reading) {
     const found = findTenorTable(grid, reading, zeroTenor);
     if (!found) return undefined;
-    const points = readTenorTable(found, reading.options.name ?? "UST", { unit: "percent" });
+    const points = readTenorTable(found, reading.options.name ?? "UST", DOLLAR_YIELDS);
     return { curves: points.zeroCurves("continuous") };
   },
 };

@@ -6,6 +6,7 @@ import { type Cell, type GridRow, rowText } from "../table/grid.js";
 import { tableBelow } from "../table/table.js";
 import { CurvePoints } from "./curve-points.js";
 import { HQM_LABEL } from "./hqm.js";
+import { DOLLAR_YIELDS } from "./tenor-columns.js";
 import { tenorInYears } from "./tenor.js";
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
@@ -24,7 +25,7 @@ export const hqmWorkbookLayout: TableLayout = {
     if (!HQM_LABEL.test(titles) || !/\bspot\b/i.test(titles)) return undefined;
 
     const columns = datedColumns(grid.head[at - 1], grid.head[at]);
-    const points = new CurvePoints();
+    const points = new CurvePoints(reading, DOLLAR_YIELDS.positiveFrom);
     for (const row of tableBelow(grid, reading, grid.head[at]).rows()) {
       const tenor = tenorInYears(String(row.cell(0))) ?? row.problem(0, "is not a maturity in years");
       if (tenor === null) continue;

@@ -1,7 +1,7 @@
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
 import { endOfMonth } from "../series/dates.js";
-import { findTenorTable, readTenorTable, type TenorTable } from "./tenor-columns.js";
+import { DOLLAR_YIELDS, findTenorTable, readTenorTable, type TenorTable } from "./tenor-columns.js";
 import { tenorInYears } from "./tenor.js";
 
 export const HQM_LABEL = /hqm|high quality market/i;
@@ -22,7 +22,7 @@ export const hqmLayout: TableLayout = {
     if (/(?<![a-z])pars?(?![a-z])/i.test(labels)) {
       throw new Refusal("These are the HQM par yields, at too few tenors for a curve. Use the HQM spot rates.");
     }
-    const points = readTenorTable(found, reading.options.name ?? "HQM", { unit: "percent" }, endOfMonth);
+    const points = readTenorTable(found, reading.options.name ?? "HQM", DOLLAR_YIELDS, endOfMonth);
     return { curves: points.zeroCurves("semiannual") };
   },
 };

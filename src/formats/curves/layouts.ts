@@ -1,5 +1,6 @@
 import type { Layout } from "../layout.js";
 import { bundesbankLayout } from "./bundesbank.js";
+import { fredYieldsLayout, h15Layout } from "./constant-maturities.js";
 import { ecbLayout } from "./ecb.js";
 import { eiopaExtractLayout, eiopaWorkbookLayout } from "./eiopa.js";
 import { federalReserveLayout } from "./federal-reserve.js";
@@ -17,6 +18,8 @@ export const CURVE_LAYOUTS: readonly Layout[] = [
   hqmLayout,
   treasuryLayout,
   treasuryFeedLayout,
+  h15Layout,
+  fredYieldsLayout,
   eiopaWorkbookLayout,
   eiopaExtractLayout,
   ecbLayout,

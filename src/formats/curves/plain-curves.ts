@@ -2,6 +2,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
 import { quoted } from "../reading.js";
 import { DATE_COLUMN, dateOf } from "../series/dates.js";
+import { firstCells } from "../series/value-column.js";
 import { headerKey } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
@@ -61,7 +62,7 @@ export const plainCurvesLayout: TableLayout = {
     checkRateHeader(table);
     const tenorHeader = table.headers[table.indexOf("tenor")];
     const perYear = PERIODS_PER_YEAR.find(([unit]) => unit.test(tenorHeader))?.[1] ?? 1;
-    const points = new CurvePoints();
+    const points = new CurvePoints(reading);
     for (const row of table.rows()) {
       const date = table.has("date") ? dateOf(row, "date") : givenDate;
       const tenor = tenorOf(row, perYear);
@@ -110,9 +111,16 @@ export const wideCurvesLayout: TableLayout = {
       );
     }
     // Short rates near zero would pass for fractions, so the longest tenor settles the unit of all.
-    const longest = found.columns.reduce((a, b) => (b.tenor > a.tenor ? b : a));
-    const unit = found.table.conventions.rateUnit(longest.index, { usual: "fraction" });
+    const { conventions } = found.table;
+    const longestFirst = found.columns.toSorted((a, b) => b.tenor - a.tenor);
+    const longest = longestFirst.find(({ index }) => hasRates(found.table, index)) ?? longestFirst[0];
+    const unit = conventions.rateUnit(longest.index, { usual: "fraction" });
     const points = readTenorTable(found, reading.options.name ?? DEFAULT_NAME, { unit });
     return { curves: points.zeroCurves("continuous") };
   },
 };
+
+/** A column of blanks or zeros shows no unit. */
+function hasRates(table: Table<"date">, index: number): boolean {
+  return firstCells(table, index).some((cell) => /[1-9]/.test(String(cell)));
+}

@@ -32,9 +32,14 @@ export function svenssonCurves(series: readonly SeriesRecord[], compounding: Com
       return [];
     }
     const dates = [...new Set(parts.flatMap((part) => [...part.keys()]))].sort();
-    const days = groupBy(dates, (date) => parts.every((part) => part.has(date)));
+    // A day whose four betas are all zero was filled in, not fitted.
+    const isFitted = (date: IsoDate) => parts.slice(0, 4).some((beta) => beta.get(date) !== 0);
+    const days = groupBy(dates, (date) => parts.every((part) => part.has(date)) && isFitted(date));
     const partial = days.get(false);
-    if (partial) reading.warn(`Some parameters are missing, so there is no curve, for ${someOf(partial, 3)}.`);
+    if (partial)
+      reading.warn(
+        `Some parameters are missing or filled with zeros, so there is no curve, for ${someOf(partial, 3)}.`,
+      );
     return (days.get(true) ?? []).flatMap((date): CurveRecord[] => {
       const [BETA0, BETA1, BETA2, BETA3, TAU1, TAU2] = parts.map((part) => part.get(date) ?? NaN);
       const rates = TENORS.map((tenor) => svenssonRate({ BETA0, BETA1, BETA2, BETA3, TAU1, TAU2 }, tenor) / 100);

@@ -32,6 +32,9 @@ export function findTenorTable(
   return table && { table, columns: tenorColumns(table.others) };
 }
 
+/** US bills have yielded nothing, but never at a year or more. */
+export const DOLLAR_YIELDS = { unit: "percent", positiveFrom: 1 } as const;
+
 /** No US curve has stayed below this at every tenor, so such "percentages" were divided by 100 already. */
 const SUSPICIOUSLY_LOW = 0.002;
 
@@ -39,10 +42,10 @@ const SUSPICIOUSLY_LOW = 0.002;
 export function readTenorTable(
   { table, columns }: TenorTable,
   name: string,
-  rules: RateRules,
+  rules: RateRules & { readonly positiveFrom?: number },
   standsFor = (date: IsoDate) => date,
 ): CurvePoints {
-  const points = new CurvePoints();
+  const points = new CurvePoints(table.reading, rules.positiveFrom);
   let highest = 0;
   for (const row of table.rows()) {
     const written = dateOf(row, "date");

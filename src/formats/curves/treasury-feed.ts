@@ -7,6 +7,7 @@ import { parseDate } from "../table/dates.js";
 import { isBlank } from "../table/grid.js";
 import { parseNumber, shiftDecimal } from "../table/numbers.js";
 import { CurvePoints } from "./curve-points.js";
+import { DOLLAR_YIELDS } from "./tenor-columns.js";
 import { statedTenor } from "./tenor.js";
 import { BILL_RATES, bootstrapped, notParYields, REAL_YIELDS } from "./treasury.js";
 
@@ -32,7 +33,7 @@ export const treasuryFeedLayout: DocumentLayout = {
     if (top.includes("DailyTreasuryRealYieldCurve")) throw notParYields(REAL_YIELDS);
     if (!/DailyTreasuryYieldCurve|BC_10YEAR/.test(top)) return undefined;
 
-    const points = new CurvePoints();
+    const points = new CurvePoints(reading, DOLLAR_YIELDS.positiveFrom);
     for (const [index, { content }] of entries(text).entries()) {
       const report = (element: string, cause: string) =>
         reading.problem(`Entry ${index + 1}, ${element}: ${quoted(content.properties[element] ?? "")} ${cause}.`);

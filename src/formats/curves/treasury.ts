@@ -7,7 +7,7 @@ import { parseDate, spellDate } from "../table/dates.js";
 import { type Grid, rowText } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { CurvePoints } from "./curve-points.js";
-import { findTenorTable, readTenorTable } from "./tenor-columns.js";
+import { DOLLAR_YIELDS, findTenorTable, readTenorTable } from "./tenor-columns.js";
 import { statedTenor } from "./tenor.js";
 
 const INSTEAD = 'Download "Daily Treasury Par Yield Curve Rates" instead, or run: lifepanel fetch treasury';
@@ -35,7 +35,7 @@ export const treasuryLayout: TableLayout = {
       throw notParYields(`yields from five years up only, probably ${REAL_YIELDS}`);
     }
     presumeMonthFirst(found.table);
-    const points = readTenorTable(found, reading.options.name ?? "UST", { unit: "percent" });
+    const points = readTenorTable(found, reading.options.name ?? "UST", DOLLAR_YIELDS);
     return { curves: bootstrapped(points, reading) };
   },
 };
@@ -45,7 +45,7 @@ function isBillRates(grid: Grid): boolean {
 }
 
 /** Early in January no date shows which comes first, but Treasury writes the month. */
-function presumeMonthFirst(table: Table<"date">): void {
+export function presumeMonthFirst(table: Table<"date">): void {
   const column = table.indexOf("date");
   const isAmbiguous = table.grid.head.some(({ cells }) => spellDate(cells[column] ?? "") && !parseDate(cells[column]));
   if (!isAmbiguous || table.conventions.dateOrder(column)) return;

@@ -11,7 +11,15 @@ import { statedRateUnit, withoutUnit } from "../table/units.js";
 import { DATE_COLUMN, dateOf } from "./dates.js";
 import { nameOfFile, seriesName } from "./naming.js";
 import { SeriesPoints } from "./series-points.js";
-import { canonicalCode, firstCells, measureOf, takeValueColumns, valueColumns, valueOf } from "./value-column.js";
+import {
+  canonicalCode,
+  firstCells,
+  measureOf,
+  NEVER_ZERO,
+  takeValueColumns,
+  valueColumns,
+  valueOf,
+} from "./value-column.js";
 
 const COLUMNS = {
   date: [...DATE_COLUMN.date, "month"],
@@ -70,14 +78,18 @@ function readSeries(table: Table<Key>): Records {
 
   const columns = values.map((column) => describe(table, column, values.length === 1));
   const points = new SeriesPoints();
+  const zeroFilled: string[] = [];
   for (const row of table.rows()) {
     const date = table.has("date") ? dateOf(row, "date") : yearEndOf(row);
     if (!date || (table.has("series") && !row.require("series"))) continue;
     for (const { index, seriesOf } of columns) {
       const series = seriesOf(row.text("series"));
-      points.set(series, date, valueOf(row, index, series), row, index);
+      const value = valueOf(row, index, series);
+      if (value === 0 && NEVER_ZERO.test(series.name)) zeroFilled.push(`${series.name} on ${date}`);
+      else points.set(series, date, value, row, index);
     }
   }
+  if (zeroFilled.length > 0) reading.warn(`Yields of zero were taken to be missing values: ${someOf(zeroFilled, 3)}.`);
   const series = points.records();
   const unitless = series.filter(({ unit }) => unit === "NUMBER").map(({ name }) => quoted(name));
   if (unitless.length > 0) {

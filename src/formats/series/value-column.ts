@@ -19,7 +19,13 @@ const PERCENT_CODES = [
   String.raw`THREEFY(?:TP)?\d+|SVEN(?:Y|PY|F|1F)\d+`,
 ];
 /** A transformed download, such as `DGS10_PCH`, is no longer the rate. */
-const PERCENT_CODE = new RegExp(`^(?!.*_)(?:${PERCENT_CODES.join("|")})$`, "i");
+const FRED_RATE = `(?!.*_)(?:${PERCENT_CODES.join("|")})`;
+/** The interest rates of the Federal Reserve's release H.15, such as `RIFLGFCY10_N.B`. */
+const H15_RATE = String.raw`RI[FM][LS]\w+_N\.[A-Z]{1,2}`;
+const PERCENT_CODE = new RegExp(`^(?:${FRED_RATE}|${H15_RATE})$`, "i");
+
+/** US yields of a year and longer, in which a zero can only be a missing value. */
+export const NEVER_ZERO = /^(?:[DW]?GS\d+(?:YR)?|[DW]?(?:AAA|BAA)|HQMCB\d+YRP?|SVENY\d+|RIFLGFCY\d+_N\.\w+)$/i;
 
 /** A known code is the same series in any case. */
 export const canonicalCode = (name: string) => (PERCENT_CODE.test(name) ? name.toUpperCase() : name);

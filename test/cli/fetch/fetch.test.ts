@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { download } from "../../../src/cli/fetch/download.js";
 import { SOURCES } from "../../../src/cli/fetch/sources.js";
+import { PACKAGE } from "../../../src/runtime/package-files.js";
 import { runCli } from "../../support/cli.js";
 import { DATABASES, scratchStore } from "../../support/stores.js";
 
@@ -37,13 +38,17 @@ describe("a download", () => {
   it.each([
     ["a server that stays busy", answer(429), /answered 429/, 3],
     ["a missing file", answer(404), /no such file/, 1],
-    ["an empty file", answer(200), /empty file/, 1],
     ["a login page", answer(200, "<!DOCTYPE html><p>Sign in"), /web page/, 1],
     ["too large a file", answer(200, Buffer.alloc(2 * RULES.maxBytes)), /limit of 1 MB/, 1],
   ])("gives up on %s", async (_, listener, reason, attempts) => {
     const { url, paths } = await publisher(listener);
     await expect(download(url, RULES)).rejects.toThrow(reason);
     expect(paths).toHaveLength(attempts);
+  });
+
+  it("names the program and its version", async () => {
+    const { url } = await publisher((request, response) => response.end(request.headers["user-agent"]));
+    expect(Buffer.from(await download(url, RULES)).toString()).toBe(`lifepanel/${PACKAGE.version}`);
   });
 
   it("has a time limit that covers the body", async () => {
@@ -80,6 +85,28 @@ describe("lifepanel fetch", () => {
     expect(stderr).toContain("Trying again: the server answered 500.");
     expect([code, stdout]).toEqual([0, expect.stringMatching(/^Revision 1: 2 .*curves/)]);
     expect(paths[2]).toContain("field_tdr_date_value=2024");
+  });
+
+  const GOOD_YEAR = answer(200, "Date,6 Mo,10 Yr\n01/03/2022,4.00,4.50");
+
+  it("stores the other years when some are empty, and refuses when all are", async () => {
+    const { url } = await publisher(GOOD_YEAR, answer(200, "Date,6 Mo,10 Yr\r\n"), answer(200));
+    const { code, stdout, stderr } = await run(url, ["treasury", "2022", "2023", "2024"]);
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/^Revision 1: 1 .*curve/)]);
+    expect(stderr).toMatch(/2023.csv: the server sent an empty file.*2024.csv: the server sent an empty file/s);
+    expect(await run(url, ["treasury", "2024"])).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/empty file/),
+    });
+  });
+
+  it("advises only flags that it has", async () => {
+    const bad = answer(200, 'Date,6 Mo,10 Yr\n01/03/2023,4.1,4.2\n01/04/2023,"4,15",4.3');
+    const { url } = await publisher(GOOD_YEAR, bad, GOOD_YEAR, bad);
+    const { code, stderr } = await run(url, ["treasury", "2022", "2023"]);
+    expect([code, stderr.match(/--[a-z-]+/g)]).toEqual([1, ["--skip-bad"]]);
+    expect(stderr).toContain('"4,15" is not a number');
+    expect((await run(url, ["treasury", "2022", "2023", "--skip-bad"])).stdout).toMatch(/^Revision 1: 1 .*curve/);
   });
 
   it("treats a missing argument as wrong usage, and asks for nothing", async () => {
