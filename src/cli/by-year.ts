@@ -6,6 +6,7 @@ import type { Client } from "./client.js";
 import { assumptionsIn, integer, type EstimateFlags } from "./flags.js";
 import { formatTable, type Column } from "./table.js";
 import { note, print } from "./terminal.js";
+import { type WarnedRow, warningLines } from "./year-warnings.js";
 
 // For commands that print a field of `Book`: a row for each insurer and year, or with --total for each year.
 
@@ -14,18 +15,14 @@ export interface YearFlags extends EstimateFlags {
   readonly to?: number;
   readonly group?: string;
   readonly total?: boolean;
+  readonly allWarnings?: boolean;
 }
 
-export interface YearRow {
-  insurerId?: string;
+export interface YearRow extends WarnedRow {
   insurerName?: string;
-  year: number;
   insurerCount: number;
-  warnings: string[];
   unavailable: Unavailable | null;
 }
-
-const MOST_WARNINGS = 20;
 
 export function withYears(target: Command): Command {
   return target
@@ -33,7 +30,8 @@ export function withYears(target: Command): Command {
     .option("--from <year>", "the first year", integer)
     .option("--to <year>", "the last year", integer)
     .option("--group <name>", "only this group's members")
-    .option("--total", "take the insurers together, as one book");
+    .option("--total", "take the insurers together, as one book")
+    .option("--all-warnings", "show every warning, however little of the reserve it touches");
 }
 
 /** `selection` is what to ask of `field` beside the fields of a `YearRow`. */
@@ -87,14 +85,6 @@ export function printYears<Row extends YearRow>(
   for (const [message, [{ reason }]] of reasons) print(`\n${reason}: ${message}`);
 }
 
-/** A warning that holds for several of an insurer's years is given once. */
-export function noteWarnings(rows: readonly YearRow[]): void {
-  const all = rows.flatMap((row) => row.warnings.map((warning) => ({ row, warning })));
-  const distinct = [...groupBy(all, ({ row, warning }) => `${row.insurerId} ${warning}`).values()];
-  for (const same of distinct.slice(0, MOST_WARNINGS)) {
-    const years = same.map(({ row }) => row.year).join(", ");
-    note(`warning: ${same[0].row.insurerId ?? "total"} in ${years}: ${same[0].warning}`);
-  }
-  if (distinct.length > MOST_WARNINGS)
-    note(`${distinct.length - MOST_WARNINGS} more warnings: name one insurer, or use --json.`);
+export function noteWarnings(rows: readonly WarnedRow[], { allWarnings = false }: YearFlags): void {
+  for (const line of warningLines(rows, allWarnings)) note(line);
 }

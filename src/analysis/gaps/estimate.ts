@@ -23,6 +23,7 @@ import type { SourcedInput } from "../estimates/stored-figures.js";
 import { insurersOf } from "../facts/insurers.js";
 import { estimateOf, type Estimate } from "../liabilities/estimate.js";
 import { panelOf, type Panel } from "../liabilities/panel.js";
+import { ownDecayWarning } from "../liabilities/warnings.js";
 import type { Snapshot } from "../snapshot.js";
 import { netReservesOf, type NetReserves } from "./net-reserves.js";
 
@@ -142,10 +143,14 @@ function memberWarnings(member: GapMember): string[] {
   return warnings;
 }
 
-export function gapWarnings({ members, basis, unavailable }: GapEstimate): string[] {
+export function gapWarnings({ members, year, basis, unavailable }: GapEstimate): string[] {
   if (unavailable) return [];
   const warnings = gatherWarnings(members.map(memberWarnings));
-  const share = valuedShare(members.filter((member) => !isReported(member)));
+  const estimated = members.filter((member) => !isReported(member));
+  const ids = estimated.map(({ insurerId }) => insurerId);
+  const ownDecay = ownDecayWarning(estimateOf(basis.panel, ids, year));
+  if (ownDecay) warnings.unshift(ownDecay);
+  const share = valuedShare(estimated);
   if (share !== null && share < LOW_VALUED_SHARE) {
     warnings.push(`The valued lines are only ${percent(share)} of the liabilities that they stand for.`);
   }

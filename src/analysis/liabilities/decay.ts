@@ -19,7 +19,7 @@ import { cached, type Snapshot } from "../snapshot.js";
 import { allBooks, loadBooks } from "./books.js";
 import { agesTask, backtestTask, fitTask } from "./tasks.js";
 
-export const METHOD_VERSION = `reserve-decay 2, reader ${READER_VERSION}`;
+export const METHOD_VERSION = `reserve-decay 3, reader ${READER_VERSION}`;
 
 /** How every result that rests on the books is cached. */
 export const FROM_BOOKS = { reads: ["filings", "corrections"], version: METHOD_VERSION } as const;

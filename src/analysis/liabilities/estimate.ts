@@ -56,8 +56,10 @@ function addUp({ values: { filings } }: Panel, filers: readonly Filer[], year: n
     const at = rowOf(filer, year);
     valuedCount += filings[at + VALUED.hasProfile] * filings[at + VALUED.hasBlocks];
     // An insurer that the decay model leaves out of the value is left out of the valued reserve too.
-    if (anyProfile && !filings[at + VALUED.hasProfile]) sums[VALUED.reserve] += filings[at + VALUED.reserve];
-    else for (let column = 0; column < VALUED.width; column++) sums[column] += filings[at + column];
+    if (anyProfile && !filings[at + VALUED.hasProfile]) {
+      sums[VALUED.reserve] += filings[at + VALUED.reserve];
+      sums[VALUED.withoutProfile] += filings[at + VALUED.withoutProfile];
+    } else for (let column = 0; column < VALUED.width; column++) sums[column] += filings[at + column];
   }
   return { sums, valuedCount };
 }

@@ -1,10 +1,10 @@
 import { count, percent } from "../../math/format.js";
-import { sumBy } from "../../math/sum.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
 import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
-import { WIDE_LINE } from "../../methods/liabilities/book.js";
-import { OWN, VALUED } from "../../methods/liabilities/valuation.js";
+import { WIDE_LINE, WIDE_SPAN } from "../../methods/liabilities/book.js";
+import { VALUED } from "../../methods/liabilities/valuation.js";
 import type { Snapshot } from "../snapshot.js";
+import { decayCheckOf } from "./decay-check.js";
 import { wideLinesOf } from "./decay.js";
 import type { Estimate } from "./estimate.js";
 
@@ -12,80 +12,172 @@ const LONGEST_USUAL_DURATION = 50;
 const DECAY_TOLERANCE = 0.03;
 const LOW_COVERAGE = 0.5;
 
-export interface DecayCheck {
-  readonly observations: number;
-  readonly observed: number;
-  readonly predicted: number;
+// Shares of the valued reserve.
+const MOST_UNDATED = 0.1;
+const MOST_DOUBTFUL = 0.01;
+
+const WIDE_LINES_NAMED = 3;
+
+/** Each kind with what it means. Warnings that touch the same reserve are given in this order. */
+export const WARNING_KINDS = {
+  UNUSUAL_DURATION: "The duration is below 0 or above 50 years.",
+  OWN_DECAY: "The reserves run off faster or more slowly than the decay profile predicts.",
+  FOREIGN_CURVE: "Reserves in another currency are discounted on the US Treasury curve.",
+  SHORT_CURVE_AVERAGE: "The year's average curve rests on fewer than twelve months.",
+  LOW_COVERAGE: "Less than half of the reserve is valued.",
+  INSURERS_LEFT_OUT: "The INSURER model cannot be fitted to some members.",
+  NO_NET_TOTALS: "Net reserves were asked for, but some sections have no filed totals to give them.",
+  DOUBTFUL_READINGS: "Over 1% of the valued reserve rests on texts that may be misread.",
+  UNDATED_LINES: "Over a tenth of the valued reserve has no issue years.",
+  WIDE_ISSUE_YEARS: "The issue years of large lines span more than 20 years.",
+} as const;
+
+export type WarningKind = keyof typeof WARNING_KINDS;
+
+export interface ReserveWarning {
+  readonly kind: WarningKind;
+  readonly message: string;
+  /** The part of the whole reserve that it touches, from 0 to 1. Null where the reserve is not positive. */
+  readonly reserveShare: number | null;
 }
 
-/** The members' own mean decay in the sample, beside the profile's for the same positions. Null with no sample. */
-export function decayCheckOf({ panel, filers, sums }: Estimate): DecayCheck | null {
-  const total = (column: number) => sumBy(filers, ({ index }) => panel.values.insurers[index * OWN.width + column]);
-  const weight = total(OWN.weight);
-  if (!sums || weight === 0) return null;
-  return {
-    observations: total(OWN.observations),
-    observed: total(OWN.observed) / weight,
-    predicted: total(OWN.predicted) / weight,
-  };
+/** What one check found, and the reserve that it touches, in money. */
+interface Finding {
+  readonly message: string;
+  readonly reserve: number;
 }
 
-/** The share of last year's valued reserve whose positions go on. Null without last year's filing. */
-export function continuingShareOf({ sums }: Estimate): number | null {
-  return sums && sums[VALUED.valuedLastYear] > 0 ? sums[VALUED.continuing] / sums[VALUED.valuedLastYear] : null;
+interface Checked extends Estimate {
+  readonly sums: readonly number[];
+  /** For each filer of the panel, a packed table of `WIDE_LINE`. */
+  readonly wideLines: readonly (readonly number[])[];
 }
 
-function wideLineWarnings({ filers, year }: Estimate, wideLines: readonly (readonly number[])[]): string[] {
-  const warnings = filers.map(({ index }) => {
-    const rows = wideLines[index];
-    const own: string[] = [];
-    for (let at = 0; at < rows.length; at += WIDE_LINE.width) {
-      if (rows[at + WIDE_LINE.year] !== year) continue;
-      const line = `Line ${formatLine(rows[at + WIDE_LINE.line])}, ${percent(rows[at + WIDE_LINE.share])} of the valued reserve,`;
-      own.push(
-        `${line} has issue years that span ${rows[at + WIDE_LINE.firstIssue]} to ${rows[at + WIDE_LINE.lastIssue]}, so its age is uncertain.`,
-      );
-    }
-    return own;
-  });
-  if (filers.length === 1) return warnings[0];
-  const affected = warnings.filter((own) => own.length > 0).length;
-  return affected > 0
-    ? [`A large line's issue years span more than 20 at ${count(affected, "insurer")}, so its age is uncertain.`]
-    : [];
-}
-
-/** What a reader should know before relying on the estimate. */
-export async function warningsOf(snapshot: Snapshot, estimate: Estimate): Promise<string[]> {
-  const { panel, filers, sums, curve, duration, coverage } = estimate;
-  if (!sums) return [];
+/** Null where the members' own decay is close to the profile's, or unknown. */
+export function ownDecayWarning(estimate: Estimate): string | null {
   const check = decayCheckOf(estimate);
-  const leftOut = sums[VALUED.hasProfile] > 0 ? filers.length - sums[VALUED.hasProfile] : 0;
-  const currency = panel.insurers.get(filers[0].insurerId)?.currency;
-  const warnings = [
-    duration !== null &&
-      (duration < 0 || duration > LONGEST_USUAL_DURATION) &&
+  if (!check || Math.abs(check.observed - check.predicted) <= DECAY_TOLERANCE) return null;
+  const effect = check.observed > check.predicted ? "too long" : "too short";
+  return (
+    `The reserves' own mean decay is ${check.observed.toFixed(3)}, where the profile predicts ` +
+    `${check.predicted.toFixed(3)}, so the liability duration may be ${effect}.`
+  );
+}
+
+function aboutAllValued({ sums }: Checked, message: string): Finding {
+  return { message, reserve: sums[VALUED.valuedReserve] };
+}
+
+/** Null unless a column of `VALUED` is more than `limit` of the valued reserve. */
+function aboutPart({ sums }: Checked, column: number, limit: number, say: (share: string) => string): Finding | null {
+  const reserve = Math.abs(sums[column]);
+  const valued = Math.abs(sums[VALUED.valuedReserve]);
+  if (valued === 0 || reserve <= limit * valued) return null;
+  return { message: say(`${percent(reserve / valued)} of the valued reserve`), reserve };
+}
+
+/** Names an insurer's largest such lines, or counts the insurers that have any. */
+function whereWideLinesAre({ filers, year, wideLines }: Checked): string {
+  const byFiler = filers.map(({ index }) => {
+    const rows = wideLines[index];
+    const lines: (readonly number[])[] = [];
+    for (let at = 0; at < rows.length; at += WIDE_LINE.width) {
+      if (rows[at + WIDE_LINE.year] === year) lines.push(rows.slice(at, at + WIDE_LINE.width));
+    }
+    return lines;
+  });
+  if (filers.length > 1) return `lines of ${count(byFiler.filter((lines) => lines.length > 0).length, "insurer")}`;
+  const lines = byFiler[0].sort((a, b) => b[WIDE_LINE.reserve] - a[WIDE_LINE.reserve]);
+  const named = lines
+    .slice(0, WIDE_LINES_NAMED)
+    .map((row) => `${formatLine(row[WIDE_LINE.line])} (${row[WIDE_LINE.firstIssue]} to ${row[WIDE_LINE.lastIssue]})`);
+  const rest = lines.length > named.length ? ` and ${lines.length - named.length} more` : "";
+  return `${lines.length === 1 ? "line" : "lines"} ${named.join(", ")}${rest}`;
+}
+
+const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
+  UNUSUAL_DURATION(estimate) {
+    const { duration } = estimate;
+    if (duration === null || (duration >= 0 && duration <= LONGEST_USUAL_DURATION)) return null;
+    return aboutAllValued(
+      estimate,
       `The duration is outside 0 to ${LONGEST_USUAL_DURATION} years: the value is a small difference between premiums and benefits.`,
-    duration !== null &&
-      coverage !== null &&
-      coverage < LOW_COVERAGE &&
-      `Only ${percent(coverage)} of the reserve is valued.`,
-    check &&
-      Math.abs(check.observed - check.predicted) > DECAY_TOLERANCE &&
-      `The reserves' own mean decay is ${check.observed.toFixed(3)}, where the profile predicts ${check.predicted.toFixed(3)}.`,
-    leftOut > 0 && `The INSURER model cannot be fitted to ${count(leftOut, "insurer")}, whose reserves are not valued.`,
-    panel.assumptions.basis === "NET" &&
-      sums[VALUED.withoutNet] !== 0 &&
-      "Some sections have no filed gross and net totals, so their reserves are taken as gross.",
-    curve?.months !== undefined &&
-      curve.months < 12 &&
-      `The year's average curve rests on ${count(curve.months, "month")}.`,
-    curve?.name === DEFAULT_CURVE &&
-      currency !== "USD" &&
-      `Reserves in ${currency} are discounted on the US Treasury curve.`,
-  ];
-  return [
-    ...warnings.filter((warning) => typeof warning === "string"),
-    ...wideLineWarnings(estimate, await wideLinesOf(snapshot)),
-  ];
+    );
+  },
+  OWN_DECAY(estimate) {
+    const message = ownDecayWarning(estimate);
+    return message === null ? null : aboutAllValued(estimate, message);
+  },
+  FOREIGN_CURVE(estimate) {
+    const currency = estimate.panel.insurers.get(estimate.filers[0].insurerId)?.currency;
+    if (estimate.curve?.name !== DEFAULT_CURVE || currency === "USD") return null;
+    return aboutAllValued(estimate, `Reserves in ${currency} are discounted on the US Treasury curve.`);
+  },
+  SHORT_CURVE_AVERAGE(estimate) {
+    const months = estimate.curve?.months ?? 12;
+    if (months >= 12) return null;
+    return aboutAllValued(estimate, `The year's average curve rests on ${count(months, "month")}.`);
+  },
+  LOW_COVERAGE({ duration, coverage, sums }) {
+    if (duration === null || coverage === null || coverage >= LOW_COVERAGE) return null;
+    const reserve = sums[VALUED.reserve] - sums[VALUED.valuedReserve];
+    return { message: `Only ${percent(coverage)} of the reserve is valued.`, reserve };
+  },
+  INSURERS_LEFT_OUT({ filers, sums }) {
+    const leftOut = filers.length - sums[VALUED.hasProfile];
+    if (leftOut === 0 || leftOut === filers.length) return null;
+    return {
+      message: `The INSURER model cannot be fitted to ${count(leftOut, "insurer")}, whose reserves are not valued.`,
+      reserve: sums[VALUED.withoutProfile],
+    };
+  },
+  NO_NET_TOTALS({ panel, sums }) {
+    if (panel.assumptions.basis !== "NET" || sums[VALUED.withoutNet] === 0) return null;
+    return {
+      message: "Some sections have no filed gross and net totals, so their reserves are taken as gross.",
+      reserve: sums[VALUED.withoutNet],
+    };
+  },
+  DOUBTFUL_READINGS: (estimate) =>
+    aboutPart(
+      estimate,
+      VALUED.doubtfulReserve,
+      MOST_DOUBTFUL,
+      (share) => `${share} rests on doubtful readings of its valuation standards. \`lifepanel unread\` says why.`,
+    ),
+  UNDATED_LINES: (estimate) =>
+    aboutPart(
+      estimate,
+      VALUED.undatedReserve,
+      MOST_UNDATED,
+      (share) => `${share} is undated: it has no issue years, so its age is taken from similar lines.`,
+    ),
+  WIDE_ISSUE_YEARS: (estimate) =>
+    aboutPart(
+      estimate,
+      VALUED.wideReserve,
+      0,
+      (share) =>
+        `${share} has issue years that span more than ${WIDE_SPAN} years, so its age is uncertain: ${whereWideLinesAre(estimate)}.`,
+    ),
+};
+
+/** What a reader should know before relying on the estimate: one of each kind at most, the furthest-reaching first. */
+export async function liabilityWarnings(snapshot: Snapshot, estimate: Estimate): Promise<ReserveWarning[]> {
+  const { sums } = estimate;
+  if (!sums) return [];
+  const checked = { ...estimate, sums, wideLines: await wideLinesOf(snapshot) };
+  const whole = sums[VALUED.reserve];
+  return (Object.keys(WARNING_KINDS) as WarningKind[])
+    .flatMap((kind) => {
+      const finding = CHECKS[kind](checked);
+      return finding ? { kind, message: finding.message, reserve: Math.abs(finding.reserve) } : [];
+    })
+    .sort((a, b) => b.reserve - a.reserve)
+    .map(({ kind, message, reserve }) => ({
+      kind,
+      message,
+      // Negative lines elsewhere can make a part larger than the whole.
+      reserveShare: whole > 0 ? Math.min(1, reserve / whole) : null,
+    }));
 }

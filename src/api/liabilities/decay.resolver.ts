@@ -21,8 +21,17 @@ class DecayCellType implements DecayCell {
   @Field(() => ReserveTypeEnum, about("The type.")) type!: ReserveType;
   @Field(() => Int, about("Years since issue, 1 to 80.")) age!: number;
   @Field(() => Float, about("The year's net outflow as a fraction of the opening reserve.")) decay!: number;
-  @Field(() => Int, about("How many position-years the sample has here.")) observations!: number;
-  @Field(() => Float, about("The weight of the sample's mean, from 0 to 1; the rest is the published value's."))
+  @Field(
+    () => Int,
+    about("How many position-years the sample has at this type and age. Under INSURER, the insurer's own."),
+  )
+  observations!: number;
+  @Field(
+    () => Float,
+    about(
+      "The weight of the sample's mean, from 0 to 1; the rest is the published value's. Under INSURER it is 1, and the mean is over all cells.",
+    ),
+  )
   credibility!: number;
 }
 
@@ -58,7 +67,8 @@ class FitArgs {
 @ArgsType()
 class ProfileArgs extends FitArgs {
   @Field(() => DecayModelEnum, nullable("The default is BLENDED.")) model?: DecayModel | null;
-  @Field(() => ID, nullable("Whose profile, for the INSURER model.")) insurer?: string | null;
+  @Field(() => ID, nullable("Whose profile, for the INSURER model. The other models have one profile for all."))
+  insurer?: string | null;
 }
 
 @Resolver()

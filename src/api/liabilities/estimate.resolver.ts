@@ -1,11 +1,12 @@
 import { Args, Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
-import { decayFitOf, METHOD_VERSION } from "../../analysis/liabilities/decay.js";
+import { continuingShareOf, decayCheckOf, fittedSample } from "../../analysis/liabilities/decay-check.js";
+import { METHOD_VERSION } from "../../analysis/liabilities/decay.js";
 import { estimatesOf } from "../../analysis/liabilities/estimate.js";
 import { flowsOf } from "../../analysis/liabilities/flows.js";
 import { curveFor, liabilityPanel, type Panel } from "../../analysis/liabilities/panel.js";
 import { factorsOf, partValue } from "../../analysis/liabilities/part-value.js";
 import { rangeOf, rangePanels } from "../../analysis/liabilities/range.js";
-import { continuingShareOf, decayCheckOf, warningsOf } from "../../analysis/liabilities/warnings.js";
+import { liabilityWarnings } from "../../analysis/liabilities/warnings.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import { totalFlows } from "../../methods/liabilities/book-flows.js";
 import { keyRateDurations } from "../../methods/liabilities/cash-flows.js";
@@ -19,6 +20,7 @@ import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { DecayCheckType, type EstimateRoot, EstimateType, ProvenanceType, RangeType } from "./estimate.types.js";
 import { CashFlowType, KeyRateDurationType, presentFlows, TypeEstimateType } from "./part.types.js";
+import { ReserveWarningType } from "./warning.types.js";
 
 const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
   Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
@@ -56,6 +58,14 @@ export class EstimateResolver {
 
   @FieldResolver(
     () => Float,
+    nullable("The valued lines whose reading is doubtful, in money. A negative line counts by its size."),
+  )
+  doubtfulReserve(@Root() { sums }: EstimateRoot) {
+    return sums?.[VALUED.doubtfulReserve];
+  }
+
+  @FieldResolver(
+    () => Float,
     nullable("The fraction of last year's valued reserve whose positions go on; null without last year's filing."),
   )
   continuingShare(@Root() estimate: EstimateRoot) {
@@ -72,12 +82,19 @@ export class EstimateResolver {
     return decayCheckOf(estimate);
   }
 
-  @FieldResolver(() => [String], about("What to know before relying on the estimate."))
-  warnings(@Root() estimate: EstimateRoot) {
-    return warningsOf(estimate.snapshot, estimate);
+  @FieldResolver(() => [String], about("What to know before relying on the estimate, by the reserve that it touches."))
+  async warnings(@Root() estimate: EstimateRoot) {
+    return (await this.warningDetails(estimate)).map(({ message }) => message);
   }
 
-  @Cost({ size: 80 })
+  @FieldResolver(
+    () => [ReserveWarningType],
+    about("The same warnings, each with its kind and its share of the reserve."),
+  )
+  warningDetails(@Root() estimate: EstimateRoot) {
+    return liabilityWarnings(estimate.snapshot, estimate);
+  }
+
   @FieldResolver(() => [CashFlowType], nullable("The projected net payments, by year. They need no curve."))
   async cashFlows(@Root() estimate: EstimateRoot, @Ctx() context: Context) {
     const byType = await context.load(flowsOf, estimate.snapshot, estimate);
@@ -104,16 +121,11 @@ export class EstimateResolver {
   }
 
   @FieldResolver(() => ProvenanceType, about("What the estimate was made from."))
-  async provenance(
-    @Root() { snapshot, panel: { assumptions }, curve }: EstimateRoot,
-    @Ctx() context: Context,
-  ): Promise<ProvenanceType> {
-    const [fit, curveSource] = await Promise.all([
-      decayFitOf(snapshot, assumptions.fitThrough),
-      sourceOf(context, curve),
-    ]);
+  async provenance(@Root() estimate: EstimateRoot, @Ctx() context: Context): Promise<ProvenanceType> {
+    const { snapshot, panel, curve } = estimate;
+    const [fit, curveSource] = await Promise.all([fittedSample(snapshot, estimate), sourceOf(context, curve)]);
     return {
-      ...assumptions,
+      ...panel.assumptions,
       revision: snapshot.revision,
       methodVersion: METHOD_VERSION,
       simulated: snapshot.simulated,

@@ -1,7 +1,7 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
 import type { Estimate } from "../../analysis/liabilities/estimate.js";
 import type { DurationRange, RangePart } from "../../analysis/liabilities/range.js";
-import type { DecayCheck } from "../../analysis/liabilities/warnings.js";
+import type { DecayCheck } from "../../analysis/liabilities/decay-check.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import type { DecayModel, ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
@@ -79,6 +79,10 @@ export class ProvenanceType {
   @Field(() => ReserveBasisEnum, about("As assumed.")) basis!: ResolvedAssumptions["basis"];
   @Field(() => Boolean, about("As assumed.")) imputeMissing!: boolean;
   @Field(() => Int, nullable("As assumed, a year.")) fitThrough!: number | null;
-  @Field(() => Int, about("How many position-years the panel's decay sample has.")) sampleSize!: number;
+  @Field(
+    () => Int,
+    about("How many position-years the decay sample has: the panel's, or under INSURER the members' own."),
+  )
+  sampleSize!: number;
   @Field(() => Int, about("How many insurers they come from.")) sampleInsurers!: number;
 }

@@ -4,10 +4,11 @@ import { withClient } from "../client.js";
 import { command, withAssumptions } from "../flags.js";
 import { fixed, money, percentage } from "../table.js";
 import { print, printJson } from "../terminal.js";
+import { WARNING_DETAILS, type WarnedRow, type WarningDetail } from "../year-warnings.js";
 
 const FIELDS = `assets liabilities assetDuration liabilityDuration gap netAssetDuration surplusDuration
   measuredAssetShare valuedLiabilityShare range { gap { low high spansZero } } assetEstimate { sources }
-  unavailableFields { field reason message }`;
+  unavailableFields { field reason message } liabilityEstimate { ${WARNING_DETAILS} }`;
 
 interface Gap extends YearRow {
   assets: number | null;
@@ -22,6 +23,7 @@ interface Gap extends YearRow {
   range: { gap: { low: number; high: number } | null } | null;
   assetEstimate: { sources: string[] };
   unavailableFields: (Unavailable & { field: string })[];
+  liabilityEstimate: { warningDetails: WarningDetail[] };
 }
 
 const SIGN =
@@ -43,6 +45,12 @@ function blanks({ unavailable, unavailableFields }: Gap): string[] {
     ? []
     : unavailableFields.filter(({ field }) => /^(?:netAsset|surplus)Duration$/.test(field));
   return blank.map(({ field, message }) => `No ${field}. ${message}`);
+}
+
+/** A gap without a range is missing or reported, and so does not rest on the liability estimate. */
+function withAllWarnings(row: Gap): WarnedRow {
+  const warningDetails = row.range ? row.liabilityEstimate.warningDetails : [];
+  return { ...row, warnings: [...row.warnings, ...blanks(row)], warningDetails };
 }
 
 function printGaps(rows: readonly Gap[], total: boolean): void {
@@ -67,7 +75,6 @@ function printGaps(rows: readonly Gap[], total: boolean): void {
     { title: "D(surplus)", cell: ({ surplusDuration }) => fixed(surplusDuration, 1) },
   ]);
   print(`\n${SIGN}\nmeasured: the shares of assets and of liabilities that their durations were measured on.`);
-  noteWarnings(rows.map((row) => ({ ...row, warnings: [...row.warnings, ...blanks(row)] })));
 }
 
 export const gapCommand = withAssumptions(
@@ -78,5 +85,6 @@ export const gapCommand = withAssumptions(
     if (flags.json) return printJson(rows);
     if (rows.length === 0) return print("There is nothing to show. Load a statement with `lifepanel import FILE`.");
     printGaps(rows, flags.total ?? false);
+    noteWarnings(rows.map(withAllWarnings), flags);
   }),
 );

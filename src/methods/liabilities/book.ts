@@ -3,7 +3,7 @@ import { sectionOf } from "../exhibit5/lines.js";
 import type { Correction } from "../valuation-standards/parts.js";
 import { blockOf } from "./blocks.js";
 import { decay, failedRule, SAMPLE_RULES } from "./decay-sample.js";
-import { continuity, type FiledLines, type Positions, positionsOf } from "./positions.js";
+import { continuity, type FiledLines, type Position, type Positions, positionsOf } from "./positions.js";
 import { isValued, StandardReader } from "./standards.js";
 
 /** The counts for `SAMPLE_RULES` follow these columns. */
@@ -21,12 +21,20 @@ const YEAR_COLUMNS = columns(
   "continuing",
 );
 export const YEAR = { ...YEAR_COLUMNS, removed: YEAR_COLUMNS.width, width: YEAR_COLUMNS.width + SAMPLE_RULES.length };
-/** `table` indexes the book's `tables`. */
-export const BLOCK = columns("type", "age", "rate", "table", "imputed", "reserve");
+/** `table` indexes the book's `tables`, and `flags` adds up those below. */
+export const BLOCK = columns("type", "age", "rate", "table", "flags", "reserve");
 export const SAMPLE = columns("year", "type", "age", "rate", "table", "weight", "decay");
-export const WIDE_LINE = columns("year", "line", "firstIssue", "lastIssue", "share");
+export const WIDE_LINE = columns("year", "line", "firstIssue", "lastIssue", "reserve");
 
+/** In place of a block's age. */
 export const UNDATED = -1;
+
+/** Lacks a table or a rate, and so is valued only under `imputeMissing`. */
+export const IMPUTED = 1;
+/** Rests on a reading that may be wrong. */
+export const DOUBTFUL = 2;
+/** Is among the book's `wideLines`. */
+export const WIDE = 4;
 
 /**
  * One insurer's filings, reduced once to what every estimate needs, in packed tables.
@@ -46,8 +54,14 @@ export interface BookFiling extends FiledLines {
   readonly netRatios: readonly (number | null)[];
 }
 
-const WIDE_SPAN = 20;
+export const WIDE_SPAN = 20;
 const WIDE_SHARE = 0.005;
+
+function isWide({ standard, reserve }: Position, valuedReserve: number): boolean {
+  const { issueYears } = standard.parts;
+  if (valuedReserve <= 0 || reserve <= WIDE_SHARE * valuedReserve || !isValued(standard)) return false;
+  return issueYears.length > 1 && issueYears[issueYears.length - 1] - issueYears[0] > WIDE_SPAN;
+}
 
 class BookWriter {
   private readonly years: number[] = [];
@@ -62,14 +76,22 @@ class BookWriter {
     const removed = SAMPLE_RULES.map(() => 0);
     let valued = 0;
     let withoutNet = 0;
-    for (const { standard, reserve } of positions.values()) {
+    for (const { standard, reserve } of positions.values()) if (isValued(standard)) valued += reserve;
+    for (const position of positions.values()) {
+      const { line, standard, reserve, doubtfulReserve } = position;
       const block = blockOf(standard, year, positions);
       if (!block) continue;
       const { type, age, rate } = block;
       const table = this.tableIndex(block.table);
-      this.blocks.push(type, age ?? UNDATED, rate, table, Number(block.imputed), reserve);
+      const wide = isWide(position, valued);
+      const flags = (block.imputed ? IMPUTED : 0) + (wide ? WIDE : 0);
+      // The doubtful part is a block of its own, which takes less room than a column that is nearly always zero.
+      const sure = reserve - doubtfulReserve;
+      if (doubtfulReserve !== 0) this.blocks.push(type, age ?? UNDATED, rate, table, flags + DOUBTFUL, doubtfulReserve);
+      if (doubtfulReserve === 0 || sure !== 0) this.blocks.push(type, age ?? UNDATED, rate, table, flags, sure);
       if (!isValued(standard)) continue;
-      valued += reserve;
+      const { issueYears } = standard.parts;
+      if (wide) this.wideLines.push(year, line, issueYears[0], issueYears[issueYears.length - 1], reserve);
       if (netRatios[standard.section - 1] === null) withoutNet += reserve;
       const before = lastYear?.get(standard.identity)?.reserve;
       const rule = failedRule({ standard, year, before, after: reserve });
@@ -85,21 +107,11 @@ class BookWriter {
     const last = lastYear ? continuity(positions, lastYear, year) : { valued: 0, continuing: 0 };
     this.years.push(year, firstBlock, this.blocks.length, gross, net, netRatios[0] ?? 1, netRatios[1] ?? 1);
     this.years.push(withoutNet, last.valued, last.continuing, ...removed);
-    if (valued > 0) this.noteWideLines(year, positions, valued);
   }
 
   finish(): Book {
     const [years, blocks, sample, wideLines] = share(this.years, this.blocks, this.sample, this.wideLines);
     return { years, blocks, sample, wideLines, tables: this.tables };
-  }
-
-  private noteWideLines(year: number, positions: Positions, valued: number): void {
-    for (const { line, standard, reserve } of positions.values()) {
-      const { issueYears } = standard.parts;
-      if (reserve <= WIDE_SHARE * valued || issueYears.length < 2 || !isValued(standard)) continue;
-      const [first, last] = [issueYears[0], issueYears[issueYears.length - 1]];
-      if (last - first > WIDE_SPAN) this.wideLines.push(year, line, first, last, reserve / valued);
-    }
   }
 
   private tableIndex(table: string | null): number {

@@ -15,6 +15,8 @@ export interface Position {
   readonly line: number;
   readonly standard: Standard;
   reserve: number;
+  /** The part of the reserve on lines whose reading is doubtful. Texts that read alike can differ in that. */
+  doubtfulReserve: number;
 }
 
 /** By identity. */
@@ -29,8 +31,11 @@ export function positionsOf(
   for (let i = 0; i < lines.length; i++) {
     const standard = reader.read(texts[i], year, sectionOf(lines[i]), corrections?.get(texts[i]));
     const position = positions.get(standard.identity);
-    if (position) position.reserve += reserves[i];
-    else positions.set(standard.identity, { line: lines[i], standard, reserve: reserves[i] });
+    const doubtfulReserve = standard.doubts.length > 0 ? reserves[i] : 0;
+    if (position) {
+      position.reserve += reserves[i];
+      position.doubtfulReserve += doubtfulReserve;
+    } else positions.set(standard.identity, { line: lines[i], standard, reserve: reserves[i], doubtfulReserve });
   }
   return positions;
 }

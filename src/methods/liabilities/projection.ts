@@ -1,4 +1,4 @@
-import { BLOCK, type Book, UNDATED, YEAR } from "./book.js";
+import { BLOCK, type Book, IMPUTED, UNDATED, YEAR } from "./book.js";
 import { type Discounted, unitCashFlows } from "./cash-flows.js";
 import { CELLS, cellOf, insurerProfile, type Profile } from "./decay-profile.js";
 import { standInAge, type StandInAges } from "./stand-in-ages.js";
@@ -64,7 +64,7 @@ export function eachBlock(book: Book, row: number, projection: Projection, visit
   const lifeRatio = projection.net ? years[row + YEAR.lifeNetRatio] : 1;
   const annuityRatio = projection.net ? years[row + YEAR.annuityNetRatio] : 1;
   for (let at = years[row + YEAR.firstBlock]; at < years[row + YEAR.endBlock]; at += BLOCK.width) {
-    if (blocks[at + BLOCK.imputed] && !projection.imputeMissing) continue;
+    if (blocks[at + BLOCK.flags] & IMPUTED && !projection.imputeMissing) continue;
     const type = blocks[at + BLOCK.type];
     const rate = blocks[at + BLOCK.rate];
     let age = blocks[at + BLOCK.age];

@@ -1,11 +1,16 @@
-import { BLOCK, type Book, UNDATED, YEAR } from "./book.js";
+import { BLOCK, type Book, IMPUTED, UNDATED, YEAR } from "./book.js";
 import { LIFE } from "./standards.js";
 
 /** Σ reserve and Σ reserve·age. */
 type AgeSums = [weight: number, weighted: number];
 
-/** The dated lines of one year and section: by rate (a number), by table (a text), and all together (null). */
-type SectionAges = Map<number | string | null, AgeSums>;
+/** As a key: every table, or every rate. */
+const ANY = null;
+
+type AgesByRate = Map<number | typeof ANY, AgeSums>;
+
+/** The dated lines of one year and section, by table and then by rate. */
+type SectionAges = Map<string | typeof ANY, AgesByRate>;
 
 /** By `sectionKey`. */
 export type StandInAges = ReadonlyMap<number, SectionAges>;
@@ -16,9 +21,11 @@ function sectionKey(year: number, type: number): number {
   return 2 * year + (type === LIFE ? 0 : 1);
 }
 
-function add(ages: SectionAges, key: number | string | null, reserve: number, age: number): void {
-  let sums = ages.get(key);
-  if (!sums) ages.set(key, (sums = [0, 0]));
+function add(ages: SectionAges, table: string | null, rate: number | null, reserve: number, age: number): void {
+  let byRate = ages.get(table);
+  if (!byRate) ages.set(table, (byRate = new Map()));
+  let sums = byRate.get(rate);
+  if (!sums) byRate.set(rate, (sums = [0, 0]));
   sums[0] += reserve;
   sums[1] += reserve * age;
 }
@@ -30,22 +37,37 @@ export function standInAges(books: readonly Book[]): StandInAges {
       for (let at = years[row + YEAR.firstBlock]; at < years[row + YEAR.endBlock]; at += BLOCK.width) {
         const age = blocks[at + BLOCK.age];
         const reserve = blocks[at + BLOCK.reserve];
-        if (age === UNDATED || reserve <= 0 || blocks[at + BLOCK.imputed]) continue;
+        if (age === UNDATED || reserve <= 0 || blocks[at + BLOCK.flags] & IMPUTED) continue;
         const key = sectionKey(years[row + YEAR.year], blocks[at + BLOCK.type]);
         let ages = all.get(key);
         if (!ages) all.set(key, (ages = new Map()));
-        add(ages, blocks[at + BLOCK.rate], reserve, age);
-        add(ages, tables[blocks[at + BLOCK.table]], reserve, age);
-        add(ages, null, reserve, age);
+        const table = tables[blocks[at + BLOCK.table]];
+        const rate = blocks[at + BLOCK.rate];
+        add(ages, table, rate, reserve, age);
+        add(ages, table, ANY, reserve, age);
+        add(ages, ANY, rate, reserve, age);
+        add(ages, ANY, ANY, reserve, age);
       }
     }
   }
   return all;
 }
 
-/** For an undated line: the mean age of the year's dated lines in its section, with its rate, else its table, else any. */
+/** No policy is older than its table. The few tables without a year in their name are older than any policy. */
+function oldestPossibleAge(year: number, table: string | null): number {
+  const published = table?.match(/\d{4}/);
+  return published ? Math.max(0, year - Number(published[0])) : Infinity;
+}
+
+/**
+ * For an undated line: the mean age of the year's dated lines in its section that have its table and rate;
+ * failing that its table, then its rate, then any.
+ */
 export function standInAge(all: StandInAges, year: number, type: number, rate: number, table: string | null): number {
   const ages = all.get(sectionKey(year, type));
-  const sums = ages?.get(rate) ?? ages?.get(table) ?? ages?.get(null);
-  return sums ? Math.round(sums[1] / sums[0]) : LAST_RESORT_AGE;
+  // A line with no table, or with one that no dated line has, goes by all tables.
+  const byRate = ages?.get(table) ?? ages?.get(ANY);
+  const sums = byRate?.get(rate) ?? byRate?.get(ANY);
+  const age = sums ? Math.round(sums[1] / sums[0]) : LAST_RESORT_AGE;
+  return Math.min(age, oldestPossibleAge(year, table));
 }

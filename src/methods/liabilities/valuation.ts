@@ -1,5 +1,5 @@
 import { columns } from "../../math/packed.js";
-import { BLOCK, type Book, UNDATED, YEAR } from "./book.js";
+import { BLOCK, type Book, DOUBTFUL, IMPUTED, UNDATED, WIDE, YEAR } from "./book.js";
 import { discount } from "./cash-flows.js";
 import { ownDecay } from "./decay-profile.js";
 import { eachBlock, type Projection, shapesFor } from "./projection.js";
@@ -10,6 +10,11 @@ export const VALUED = columns(
   "valuedReserve",
   "imputedReserve",
   "undatedReserve",
+  /** Negative lines count by their size here, so that doubts never cancel out. */
+  "doubtfulReserve",
+  "wideReserve",
+  /** The whole reserve, where the decay model could not be fitted to the insurer. */
+  "withoutProfile",
   "withoutNet",
   "valuedLastYear",
   "continuing",
@@ -57,10 +62,14 @@ export function valuePanel({ books, projection, factors }: PanelInput): PanelVal
       filings[out + VALUED.valuedLastYear] = years[row + YEAR.valuedLastYear];
       filings[out + VALUED.continuing] = years[row + YEAR.continuing];
       filings[out + VALUED.hasProfile] = shapes ? 1 : 0;
+      filings[out + VALUED.withoutProfile] = shapes ? 0 : filings[out + VALUED.reserve];
       eachBlock(book, row, projection, (at, type, age, rate, reserve) => {
         filings[out + VALUED.hasBlocks] = 1;
         filings[out + VALUED.valuedReserve] += reserve;
-        if (blocks[at + BLOCK.imputed]) filings[out + VALUED.imputedReserve] += reserve;
+        const flags = blocks[at + BLOCK.flags];
+        if (flags & IMPUTED) filings[out + VALUED.imputedReserve] += reserve;
+        if (flags & DOUBTFUL) filings[out + VALUED.doubtfulReserve] += Math.abs(reserve);
+        if (flags & WIDE) filings[out + VALUED.wideReserve] += reserve;
         if (blocks[at + BLOCK.age] === UNDATED) filings[out + VALUED.undatedReserve] += reserve;
         if (!shapes || !yearFactors) return;
         const shape = shapes.of(type, age, rate);

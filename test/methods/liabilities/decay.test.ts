@@ -62,17 +62,21 @@ it("has no insurer's profile for a book that grows", () => {
   expect(insurerProfile(twoYears("80 CSO 4% 2000", 100, 110), null)).toBeNull();
 });
 
-it("ages an undated line by its rate, then its table, then its section, then 15", () => {
-  const ages = standInAges([
-    book({ 2020: { "80 CSO 4% 2000": 300, "80 CSO 5% 1990": 100, "58 CSO 3% 1970": 100, "58 CSO 4% 1960": -999 } }),
-  ]);
-  const age = (type: number, rate: number, table: string) => standInAge(ages, 2020, type, rate, table);
-  expect([
-    age(0, 0.04, "1958 CSO"),
-    age(0, 0.06, "1980 CSO"),
-    age(0, 0.06, "1941 CSO"),
-    age(1, 0.04, "1983 IAM"),
-  ]).toEqual([20, 23, 28, 15]);
+const DATED = { "80 CSO 4% 2000": 300, "80 CSO 5% 1990": 100, "58 CSO 3% 1970": 100, "58 CSO 4% 1960": -999 };
+
+it.each([
+  ["its table and rate", 0, 0.05, "1980 CSO", 30],
+  ["its table, though another table has its rate", 0, 0.03, "1980 CSO", 23],
+  ["its table, where only a negative reserve has its rate too", 0, 0.04, "1958 CSO", 50],
+  ["its rate", 0, 0.03, "1941 CSO", 50],
+  ["its rate, where it has no table", 0, 0.03, null, 50],
+  ["its section", 0, 0.06, "American Experience", 28],
+  ["nothing, as 15", 1, 0.04, "1983 IAM", 15],
+  ["its table's year, where similar lines are older", 0, 0.03, "2001 CSO", 19],
+  ["its table's year, where that is under 15 years ago", 1, 0.04, "2012 IAR", 8],
+  ["0, where its table is from a later year", 0, 0.04, "2021 CSO", 0],
+])("ages an undated line by %s", (_, type, rate, table, age) => {
+  expect(standInAge(standInAges([book({ 2020: DATED })]), 2020, type, rate, table)).toBe(age);
 });
 
 it("scores each model on the year after its fit", () => {

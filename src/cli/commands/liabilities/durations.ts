@@ -3,8 +3,12 @@ import { withClient } from "../../client.js";
 import { command, withAssumptions } from "../../flags.js";
 import { fixed, money, percentage } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
+import { WARNING_DETAILS } from "../../year-warnings.js";
 
-export const DURATIONS = { field: "liabilities", selection: "reserve coverage value duration range { low high }" };
+export const DURATIONS = {
+  field: "liabilities",
+  selection: `reserve coverage value duration range { low high } ${WARNING_DETAILS}`,
+};
 
 export interface Duration extends YearRow {
   reserve: number | null;
@@ -36,6 +40,6 @@ export const durationsCommand = withAssumptions(
     if (flags.json) return printJson(rows);
     if (rows.length === 0) return print("There is no Exhibit 5 filing to show. Load one with `lifepanel import FILE`.");
     printDurations(rows, flags.total ?? false);
-    noteWarnings(rows);
+    noteWarnings(rows, flags);
   }),
 );
