@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import pMap from "p-map";
 import type { Task } from "./task.js";
 import { type RunOptions, type ThreadPool, threads } from "./threads.js";
 
@@ -15,16 +16,12 @@ export async function runEach<Input, Output>(
   stage: string,
   { pool = threads, threads: lanes = availableParallelism(), signal, onProgress }: RunEachOptions,
 ): Promise<Output[]> {
-  const outputs: Output[] = [];
-  const waiting = inputs.entries();
   let done = 0;
   onProgress?.({ stage, done, total: inputs.length });
-  async function work(): Promise<void> {
-    for (const [index, input] of waiting) {
-      outputs[index] = await pool.run(task, input, { signal });
-      onProgress?.({ stage, done: ++done, total: inputs.length });
-    }
+  async function work(input: Input): Promise<Output> {
+    const output = await pool.run(task, input, { signal });
+    onProgress?.({ stage, done: ++done, total: inputs.length });
+    return output;
   }
-  await Promise.all(Array.from({ length: lanes }, work));
-  return outputs;
+  return pMap(inputs, work, { concurrency: lanes });
 }

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import pMap from "p-map";
 import { readPackedLines } from "../../store/read/filing-lines.js";
 import { correctionsOf, type Filer } from "../facts/filings.js";
 import type { Snapshot } from "../snapshot.js";
@@ -27,25 +28,29 @@ export async function readFilers(snapshot: Snapshot, filers: readonly SomeFiling
   };
 }
 
+function* batches(filers: readonly SomeFilings[]): Generator<SomeFilings[]> {
+  let batch: SomeFilings[] = [];
+  let filings = 0;
+  for (const filer of filers) {
+    batch.push(filer);
+    filings += filer.filingIds.length;
+    if (filings < BATCH_FILINGS) continue;
+    yield batch;
+    batch = [];
+    filings = 0;
+  }
+  if (batch.length > 0) yield batch;
+}
+
 /** Runs `work` on the filers' lines, a few batches at a time, and joins its results in order. */
 export async function inBatches<T>(
   snapshot: Snapshot,
   filers: readonly SomeFilings[],
   work: (input: FilersInput) => Promise<T[]>,
 ): Promise<T[]> {
-  const batches: SomeFilings[][] = [];
-  let size = Infinity;
-  for (const filer of filers) {
-    if (size >= BATCH_FILINGS) [size, batches[batches.length]] = [0, []];
-    batches[batches.length - 1].push(filer);
-    size += filer.filingIds.length;
-  }
-  const results: T[][] = [];
-  const queue = batches.entries();
-  const drain = async () => {
-    for (const [index, batch] of queue) results[index] = await work(await readFilers(snapshot, batch));
-  };
-  await Promise.all(Array.from({ length: LANES }, drain));
+  const results = await pMap(batches(filers), async (batch) => work(await readFilers(snapshot, batch)), {
+    concurrency: LANES,
+  });
   return results.flat();
 }
 

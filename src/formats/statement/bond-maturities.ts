@@ -1,6 +1,6 @@
 import { grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
-import { Doubt, type Figures } from "./figures.js";
+import { UnusablePart, type Figures } from "./figures.js";
 import type { PageFinder } from "./finder.js";
 import { checkTotal } from "./form-column.js";
 import { findForm } from "./form.js";
@@ -14,7 +14,7 @@ export async function readBondMaturities(finder: PageFinder, { bonds }: Figures)
   const heading = lines.find(({ caption }) => ALL_BONDS.test(caption));
   const block = heading ? lines.slice(lines.indexOf(heading)).filter(({ item }) => item === heading.item) : [];
   const line = block.find(({ caption, amounts }) => /^total(?!.*prior)/.test(caption) && amounts.size > 0);
-  if (!line) throw new Doubt("it has no total of this year's bonds");
+  if (!line) throw new UnusablePart("it has no total of this year's bonds");
   // Older blanks have no column for bonds without a maturity date.
   const hasUndated = columns.some(({ caption }) => caption.includes("nomaturity"));
   const names = [...BUCKETS, ...(hasUndated ? (["bondsNoMaturity"] as const) : [])];
@@ -25,7 +25,9 @@ export async function readBondMaturities(finder: PageFinder, { bonds }: Figures)
   checkTotal("the total of bonds", total, found, names.length);
   // The schedule adds short-term bonds to the balance sheet's, so it is never much the smaller.
   if (bonds && total < 0.9 * bonds.value) {
-    throw new Doubt(`its total is ${grouped(total)}, but the balance sheet has bonds of ${grouped(bonds.value)}`);
+    throw new UnusablePart(
+      `its total is ${grouped(total)}, but the balance sheet has bonds of ${grouped(bonds.value)}`,
+    );
   }
   return { ...Object.fromEntries(buckets), bondsByMaturityTotal: { value: total, page: line.page } };
 }

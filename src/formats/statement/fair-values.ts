@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { cellsOf, columnsOf } from "./columns.js";
-import { Doubt, type Figures, NotFound } from "./figures.js";
+import { UnusablePart, type Figures, NotFound } from "./figures.js";
 import type { PageFinder } from "./finder.js";
 import type { Page } from "./pdf.js";
 import { phrasesOf, type Row, squash, textOf } from "./rows.js";
@@ -29,7 +29,7 @@ const TOLERANCE = 0.02;
 const USUAL_PLACE = 0.74;
 
 export async function readFairValues(finder: PageFinder, { bonds, mortgageLoans }: Figures): Promise<Figures> {
-  if (!bonds?.value) throw new Doubt("there are no bonds on the balance sheet to check it against");
+  if (!bonds?.value) throw new UnusablePart("there are no bonds on the balance sheet to check it against");
   const page = await finder.find("notes", (each) => bondTables(each, bonds.value).length > 0, { at: USUAL_PLACE });
   const match = page && (await currentTable(finder, page, bonds.value));
   if (!match) throw new NotFound(`no table of fair values has the balance sheet's bonds of ${grouped(bonds.value)}`);

@@ -9,9 +9,9 @@ export interface Figure {
 export type Figures = { readonly [Name in StatementFigureName]?: Figure };
 
 /** Why the figures of one part are left out. The rest of the statement is still read. */
-export class Doubt extends Error {}
+export class UnusablePart extends Error {}
 
-export class NotFound extends Doubt {
+export class NotFound extends UnusablePart {
   constructor(message = "not found") {
     super(message);
   }

@@ -1,7 +1,7 @@
 import { grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { pickColumn } from "./columns.js";
-import { Doubt, type Figure } from "./figures.js";
+import { UnusablePart, type Figure } from "./figures.js";
 import type { Form, FormLine } from "./form.js";
 
 /** One column of a form. A blank cell is absent until a total that adds up without it shows it to be zero. */
@@ -15,8 +15,8 @@ export class FormColumn {
     caption?: RegExp,
   ) {
     const found = pickColumn(form.columns, number, caption);
-    if (found === undefined) throw new Doubt(`its column ${number} was not found`);
-    if (form.lines.every(({ amounts }) => amounts.size === 0)) throw new Doubt("it is empty");
+    if (found === undefined) throw new UnusablePart(`its column ${number} was not found`);
+    if (form.lines.every(({ amounts }) => amounts.size === 0)) throw new UnusablePart("it is empty");
     this.number = found;
   }
 
@@ -43,7 +43,7 @@ export class FormColumn {
     return items.size === Math.max(...items) - Math.min(...items) + 1 ? lines : [];
   }
 
-  /** Doubts the form unless `plus` less `minus` is `total`. A check with a line missing is not made. */
+  /** Leaves the form out unless `plus` less `minus` is `total`. A check with a line missing is not made. */
   check(what: string, total: FormLine | undefined, plus: Terms, minus: Terms = []): void {
     const lines = [...plus, ...minus].filter((line) => line !== undefined);
     if (!total || plus.length === 0 || lines.length < plus.length + minus.length) return;
@@ -68,5 +68,5 @@ type Terms = readonly (FormLine | undefined)[];
 /** Every amount is rounded, so a sum may be off by one for each term. */
 export function checkTotal(what: string, total: number, found: number, terms: number): void {
   if (Math.abs(total - found) <= terms + 1) return;
-  throw new Doubt(`${what} is ${grouped(total)}, but its parts come to ${grouped(found)}`);
+  throw new UnusablePart(`${what} is ${grouped(total)}, but its parts come to ${grouped(found)}`);
 }

@@ -9,7 +9,7 @@ import { readBondMaturities } from "./bond-maturities.js";
 import { isDamaged } from "./damage.js";
 import { checksumFailures, findExhibit5, readExhibit5 } from "./exhibit5.js";
 import { readFairValues } from "./fair-values.js";
-import { Doubt, type Figures, NotFound } from "./figures.js";
+import { UnusablePart, type Figures, NotFound } from "./figures.js";
 import { PageFinder } from "./finder.js";
 import { partOf } from "./headings.js";
 import { identify, refuseOtherStatements } from "./identity.js";
@@ -23,7 +23,7 @@ export interface Statement {
   readonly warnings: readonly string[];
 }
 
-/** Reads a part's figures, given those read so far, or throws a `Doubt`. */
+/** Reads a part's figures, given those read so far, or throws an `UnusablePart`. */
 type PartReader = (finder: PageFinder, known: Figures) => Promise<Figures>;
 
 const PARTS: readonly (readonly [title: string, read: PartReader])[] = [
@@ -116,7 +116,7 @@ async function readFigures(finder: PageFinder, corrupt: boolean): Promise<{ figu
         figures = {};
       }
     } catch (error) {
-      if (!(error instanceof Doubt)) throw error;
+      if (!(error instanceof UnusablePart)) throw error;
       const damaged = corrupt || finder.pagesRead.some((page) => page.damaged);
       const reason =
         damaged && error instanceof NotFound ? "the PDF is damaged, and no sound page has it" : error.message;

@@ -1,6 +1,6 @@
 import { type Book, yearAt } from "./book.js";
 import { HORIZON } from "./cash-flows.js";
-import { eachBlock, type Projection, type Shape, type Shapes, shapesFor } from "./projection.js";
+import { eachBlock, type Projection, type UnitFlows, type UnitFlowsCache, unitFlowsFor } from "./projection.js";
 import { RESERVE_TYPES } from "./standards.js";
 
 export interface TypeFlows {
@@ -16,30 +16,30 @@ export interface FlowsInput {
   readonly requests: readonly { books: readonly Book[]; year: number }[];
 }
 
-function addUp(type: number, reserves: ReadonlyMap<Shape, number>): TypeFlows {
+function addUp(type: number, reserves: ReadonlyMap<UnitFlows, number>): TypeFlows {
   const flows = new Float64Array(HORIZON);
   let total = 0;
-  for (const [shape, reserve] of reserves) {
+  for (const [unitFlows, reserve] of reserves) {
     total += reserve;
-    for (let h = 0; h < HORIZON; h++) flows[h] += reserve * shape.flows[h];
+    for (let h = 0; h < HORIZON; h++) flows[h] += reserve * unitFlows.flows[h];
   }
   return { type, reserve: total, flows };
 }
 
 /** For each request, the projected cash flows of each reserve type that it holds. */
 export function projectFlows({ projection, requests }: FlowsInput): TypeFlows[][] {
-  const shapesOf = shapesFor(projection);
-  const known = new Map<Book, Shapes | null>();
+  const cacheOf = unitFlowsFor(projection);
+  const known = new Map<Book, UnitFlowsCache | null>();
   return requests.map(({ books, year }) => {
-    const byType = RESERVE_TYPES.map(() => new Map<Shape, number>());
+    const byType = RESERVE_TYPES.map(() => new Map<UnitFlows, number>());
     for (const book of books) {
-      if (!known.has(book)) known.set(book, shapesOf(book));
-      const shapes = known.get(book);
+      if (!known.has(book)) known.set(book, cacheOf(book));
+      const units = known.get(book);
       const row = yearAt(book, year);
-      if (!shapes || row < 0) continue;
+      if (!units || row < 0) continue;
       eachBlock(book, row, projection, (_at, type, age, rate, reserve) => {
-        const shape = shapes.of(type, age, rate);
-        byType[type].set(shape, (byType[type].get(shape) ?? 0) + reserve);
+        const unitFlows = units.of(type, age, rate);
+        byType[type].set(unitFlows, (byType[type].get(unitFlows) ?? 0) + reserve);
       });
     }
     return byType.flatMap((reserves, type) => (reserves.size > 0 ? [addUp(type, reserves)] : []));

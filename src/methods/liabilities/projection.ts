@@ -16,14 +16,14 @@ export interface Projection {
 }
 
 /** The cash flows of a unit of reserve, and room for their value on each year's curve. */
-export interface Shape {
+export interface UnitFlows {
   readonly flows: readonly number[];
   readonly discounted: (Discounted | undefined)[];
 }
 
-/** Cash flows depend only on type, age and rate, so each such shape is projected once. */
-export class Shapes {
-  private readonly byRate = new Map<number, (Shape | undefined)[]>();
+/** Cash flows depend only on type, age and rate, so each such combination is projected once. */
+export class UnitFlowsCache {
+  private readonly byRate = new Map<number, (UnitFlows | undefined)[]>();
 
   /** @param level The profile is the same at every type and age, so that only the rate matters. */
   constructor(
@@ -32,26 +32,26 @@ export class Shapes {
     private readonly level = false,
   ) {}
 
-  of(type: number, age: number, rate: number): Shape {
+  of(type: number, age: number, rate: number): UnitFlows {
     // A whole number is much quicker to look up than a fraction, and nearly every rate is whole in millionths.
     const millionths = Math.round(rate * 1e6);
     const key = millionths / 1e6 === rate ? millionths | 0 : rate;
-    let shapes = this.byRate.get(key);
-    if (!shapes) this.byRate.set(key, (shapes = new Array<Shape | undefined>(this.level ? 1 : CELLS)));
-    return (shapes[this.level ? 0 : cellOf(type, age)] ??= {
+    let units = this.byRate.get(key);
+    if (!units) this.byRate.set(key, (units = new Array<UnitFlows | undefined>(this.level ? 1 : CELLS)));
+    return (units[this.level ? 0 : cellOf(type, age)] ??= {
       flows: unitCashFlows(this.profile, type, age, rate, this.decayShift),
       discounted: [],
     });
   }
 }
 
-/** Gives each book its shapes, or null where the `INSURER` model cannot be fitted to it. */
-export function shapesFor({ profile, fitThrough, decayShift }: Projection): (book: Book) => Shapes | null {
-  const shared = profile && new Shapes(profile, decayShift);
+/** Gives each book the flows of its profile, or null where the `INSURER` model cannot be fitted to it. */
+export function unitFlowsFor({ profile, fitThrough, decayShift }: Projection): (book: Book) => UnitFlowsCache | null {
+  const shared = profile && new UnitFlowsCache(profile, decayShift);
   return (book) => {
     if (shared) return shared;
     const own = insurerProfile(book, fitThrough);
-    return own && new Shapes(own, decayShift, true);
+    return own && new UnitFlowsCache(own, decayShift, true);
   };
 }
 

@@ -2,7 +2,7 @@ import { columns } from "../../math/packed.js";
 import { BLOCK, type Book, DOUBTFUL, IMPUTED, UNDATED, WIDE, YEAR } from "./book.js";
 import { discount } from "./cash-flows.js";
 import { ownDecay } from "./decay-profile.js";
-import { eachBlock, type Projection, shapesFor } from "./projection.js";
+import { eachBlock, type Projection, unitFlowsFor } from "./projection.js";
 
 /** One row per filing. Every column adds up over insurers. */
 export const VALUED = columns(
@@ -47,13 +47,13 @@ export function valuePanel({ books, projection, factors }: PanelInput): PanelVal
   const filings = new Float64Array(filingCount * VALUED.width);
   const insurers = new Float64Array(books.length * OWN.width);
   const curveIndexes = new Map([...factors.keys()].map((year, index) => [year, index]));
-  const shapesOf = shapesFor(projection);
+  const cacheOf = unitFlowsFor(projection);
   let out = 0;
   books.forEach((book, index) => {
     const { years, blocks } = book;
     const own = ownDecay(book, projection.fitThrough, projection.profile);
     insurers.set([own.observations, own.weight, own.observed, own.predicted], index * OWN.width);
-    const shapes = shapesOf(book);
+    const units = cacheOf(book);
     for (let row = 0; row < years.length; row += YEAR.width, out += VALUED.width) {
       const yearFactors = factors.get(years[row + YEAR.year]);
       const curve = curveIndexes.get(years[row + YEAR.year]) ?? 0;
@@ -61,8 +61,8 @@ export function valuePanel({ books, projection, factors }: PanelInput): PanelVal
       filings[out + VALUED.withoutNet] = years[row + YEAR.withoutNet];
       filings[out + VALUED.valuedLastYear] = years[row + YEAR.valuedLastYear];
       filings[out + VALUED.continuing] = years[row + YEAR.continuing];
-      filings[out + VALUED.hasProfile] = shapes ? 1 : 0;
-      filings[out + VALUED.withoutProfile] = shapes ? 0 : filings[out + VALUED.reserve];
+      filings[out + VALUED.hasProfile] = units ? 1 : 0;
+      filings[out + VALUED.withoutProfile] = units ? 0 : filings[out + VALUED.reserve];
       eachBlock(book, row, projection, (at, type, age, rate, reserve) => {
         filings[out + VALUED.hasBlocks] = 1;
         filings[out + VALUED.valuedReserve] += reserve;
@@ -71,9 +71,9 @@ export function valuePanel({ books, projection, factors }: PanelInput): PanelVal
         if (flags & DOUBTFUL) filings[out + VALUED.doubtfulReserve] += Math.abs(reserve);
         if (flags & WIDE) filings[out + VALUED.wideReserve] += reserve;
         if (blocks[at + BLOCK.age] === UNDATED) filings[out + VALUED.undatedReserve] += reserve;
-        if (!shapes || !yearFactors) return;
-        const shape = shapes.of(type, age, rate);
-        const unit = (shape.discounted[curve] ??= discount(shape.flows, yearFactors));
+        if (!units || !yearFactors) return;
+        const unitFlows = units.of(type, age, rate);
+        const unit = (unitFlows.discounted[curve] ??= discount(unitFlows.flows, yearFactors));
         filings[out + VALUED.value] += reserve * unit.value;
         filings[out + VALUED.timeWeighted] += reserve * unit.timeWeighted;
         filings[out + VALUED.squareWeighted] += reserve * unit.squareWeighted;
