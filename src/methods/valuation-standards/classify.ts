@@ -38,6 +38,7 @@ export function classify(parts: StandardParts, section: number): ReserveType | U
   if (parts.mortalityTable === null) return NO_TABLE;
   if (parts.rate === null) return NO_RATE;
   if (section === LIFE_SECTION) return "LIFE";
-  if (parts.payout === "IMMEDIATE") return "IMMEDIATE_ANNUITY";
-  return parts.payout === "DEFERRED" ? "DEFERRED_ANNUITY" : "OTHER_ANNUITY";
+  const payout = parts.payout ?? parts.presumedPayout;
+  if (payout === "IMMEDIATE") return "IMMEDIATE_ANNUITY";
+  return payout === "DEFERRED" ? "DEFERRED_ANNUITY" : "OTHER_ANNUITY";
 }

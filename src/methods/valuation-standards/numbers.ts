@@ -2,6 +2,8 @@ import { token, type Token } from "./token.js";
 
 const SIGN = String.raw`\.? ?(?:[%$]|PERCENT|PER CENT|PCT)`;
 const FRACTION = String.raw`(1/2|[13]/4|[1357]/8)(?![\d])`;
+/** Rarer fractions count only after a whole number: alone, `1/5` is a list and `6/10` a date. */
+const ANY_FRACTION = String.raw`(1/2|[12]/3|[1-3]/4|[1-4]/5|[15]/6|[1-7]/8|[1-9]/10(?! ?- ?\d+/)|(?:1[135]|[13579])/16|\d\d?/(?:20|100)(?=${SIGN}))(?!\d|\.\d)`;
 const MONTH = String.raw`(?:0?[1-9]|1[0-2])`;
 const DAY = String.raw`(?:0?[1-9]|[12]\d|3[01])`;
 const YEAR = String.raw`(?:19|20)\d\d`;
@@ -28,10 +30,14 @@ const decimal = (source: string): Form => ({
 const mixed = (source: string): Form => ({
   kind: "decimal",
   pattern: new RegExp(source, "y"),
-  value: (match) => Number(match[1]) + Number(match[2][0]) / Number(match[2][2]),
+  value: (match) => {
+    const [numerator, denominator] = match[2].split("/").map(Number);
+    return Number(match[1]) + numerator / denominator;
+  },
 });
 
-const WITH_FRACTION = mixed(String.raw`(\d|1[0-5])(?: ?[-&] ?|[ .] ?)${FRACTION}(?!/\d{4})`); // 4 1/2, 4-1/2
+const WITH_FRACTION = mixed(String.raw`(\d|1[0-5])(?: ?[-&] ?|[ .] ?| AND )${FRACTION}(?!/\d{4})`); // 4 1/2, 4-1/2
+const WITH_ANY_FRACTION = mixed(String.raw`(\d|1[0-3])[- ]${ANY_FRACTION}(?!/\d)(?:THS?)?`); // 6 1/5, 6-3/10
 const SLIPPED_POINT = decimal(String.raw`(\d)(?:-| |\.\.| \.|\. )(00|25|50|75)(?=${SIGN})`); // 6-25%
 
 /** Numbers that run past their first digits, by the character after those. The first form that fits is taken. */
@@ -47,12 +53,13 @@ const FORMS = new Map<string, readonly Form[]>([
     ],
   ],
   [",", [decimal(String.raw`([1-9]|1[01]),(\d\d?)(?=${SIGN})`), decimal(String.raw`(\d),(00|25|50?|75)(?!\d|\.\d)`)]],
-  [" ", [WITH_FRACTION, SLIPPED_POINT, decimal(String.raw`(\d) \.(\d\d?)(?=${SIGN})`)]],
+  [" ", [WITH_FRACTION, WITH_ANY_FRACTION, SLIPPED_POINT, decimal(String.raw`(\d) \.(\d\d?)(?=${SIGN})`)]],
   ["&", [WITH_FRACTION]],
   [
     "-",
     [
       WITH_FRACTION,
+      WITH_ANY_FRACTION,
       SLIPPED_POINT,
       date(String.raw`${MONTH}-${DAY}-(${YEAR})`),
       date(String.raw`(?:[1-9]-${DAY}|${MONTH}-[1-9]|12-31)-(\d\d)`), // not 01-03-05, which may be three years

@@ -14,6 +14,8 @@ export interface StandardParts {
   /** Ascending and distinct; empty for an undated line. */
   readonly issueYears: readonly number[];
   readonly payout: Payout | null;
+  /** What the reserve method implies where the text states no payout. */
+  readonly presumedPayout?: Payout;
   /** Reserve methods, such as CRVM, in a fixed order. */
   readonly methods: readonly string[];
   /** Age basis, timing, sex, smoker status and the like, in a fixed order. */
@@ -27,4 +29,7 @@ export interface StandardParts {
 /** A user's correction of a reading: each part given replaces the one read. */
 export type Correction = Partial<
   Pick<StandardParts, "mortalityTable" | "rate" | "secondRate" | "rateForm" | "issueYears" | "payout" | "predetermined">
->;
+> & {
+  /** The user has checked the reading, so no doubt about it stands. */
+  readonly confirmed?: boolean;
+};

@@ -1,13 +1,14 @@
+import { asPercent, type Doubt } from "./doubts.js";
 import type { StandardParts } from "./parts.js";
 import { at, hasRole, isRangeLink, isUnknownWord, isYearNumber, type Token } from "./token.js";
 
 export type Rates = Pick<StandardParts, "rate" | "secondRate" | "rateForm" | "stepYears">;
 
 /** In percent. Anything higher is a mortality loading. */
-const HIGHEST_RATE = 15;
+export const HIGHEST_RATE = 15;
 const LONGEST_STEP = 60;
 
-const NO_RATE: Rates = { rate: null, secondRate: null, rateForm: null, stepYears: null };
+export const NO_RATE: Rates = { rate: null, secondRate: null, rateForm: null, stepYears: null };
 
 /** Rounded, so that 4.35% is the same number as 0.0435. */
 const fraction = (percent: number) => Math.round(percent * 1e6) / 1e8;
@@ -16,7 +17,7 @@ const fraction = (percent: number) => Math.round(percent * 1e6) / 1e8;
 export function readLoading(tokens: readonly Token[]): number | null {
   let loading: number | null = null;
   for (const token of tokens) {
-    if (token.kind !== "percent" || token.value <= HIGHEST_RATE || token.value >= 10_000) continue;
+    if (token.taken || token.kind !== "percent" || token.value <= HIGHEST_RATE || token.value >= 10_000) continue;
     token.taken = true;
     loading ??= fraction(token.value);
   }
@@ -24,19 +25,49 @@ export function readLoading(tokens: readonly Token[]): number | null {
 }
 
 /** The first rate, with the second of its range or step. Further rates are claimed and dropped. */
-export function readRates(tokens: readonly Token[]): Rates {
+export function readRates(tokens: readonly Token[], doubts: Doubt[]): Rates {
   const start = firstRate(tokens);
   if (start < 0) return NO_RATE;
+  const doubt = (reason: string) => doubts.push({ part: "rate", reason });
   const rate = rateOf(tokens[start]);
-  tokens[start].taken = true;
   const link = linkAfter(tokens, start);
-  for (let i = start; i < tokens.length; i++) {
-    if (i !== start && !isSignedRate(tokens, i) && !(tokens[i].taken && tokens[i].kind === "decimal")) continue;
-    const end = linkAfter(tokens, i)?.end ?? i;
-    for (let j = i; j <= end; j++) tokens[j].taken = true;
+  const { stated, steps } = claimRates(tokens, start);
+  const secondRate = link?.form ? rateOf(tokens[link.end]) : rate;
+  if ([...stated].some((other) => other !== rate && other !== secondRate && !steps.has(other))) {
+    const taken = secondRate === rate ? "the first is taken" : "the first two are taken";
+    doubt(`The text states several rates (${[...stated].map(asPercent).join(", ")}), and ${taken}.`);
+  } else if (!link && isBound(tokens, start)) {
+    doubt(`${asPercent(rate)} is only one end of a band of rates.`);
+  } else if (tokens[start].kind === "integer" && tokens[start].text.length === 2) {
+    doubt(`${tokens[start].text} is taken for the rate, but may be an issue year.`);
   }
-  if (!link?.form || rateOf(tokens[link.end]) === rate) return { ...NO_RATE, rate };
-  return { rate, secondRate: rateOf(tokens[link.end]), rateForm: link.form, stepYears: link.years };
+  if (!link?.form || secondRate === rate) return { ...NO_RATE, rate };
+  return { rate, secondRate, rateForm: link.form, stepYears: link.years };
+}
+
+/** Claims every rate from `start` on. `steps` are those that only follow an earlier one in time. */
+function claimRates(tokens: readonly Token[], start: number): { stated: Set<number>; steps: Set<number> } {
+  const stated = new Set<number>();
+  const steps = new Set<number>();
+  for (let i = start, linked = start; i < tokens.length; i++) {
+    if (i !== linked && !isSignedRate(tokens, i)) continue;
+    stated.add(rateOf(tokens[i]));
+    const link = linkAfter(tokens, i);
+    if (link?.form === "STEP") steps.add(rateOf(tokens[link.end]));
+    linked = link?.end ?? i;
+    for (let j = i; j <= linked; j++) tokens[j].taken = true;
+  }
+  return { stated, steps };
+}
+
+const isUpperBound = (token: Token) => hasRole(token, "below") || hasRole(token, "before") || hasRole(token, "to");
+const isLowerBound = (token: Token) => hasRole(token, "above") || hasRole(token, "after") || hasRole(token, "since");
+
+/** `<3%`, `over 5%` or `5% and up`. */
+function isBound(tokens: readonly Token[], index: number): boolean {
+  const [before, after] = [at(tokens, index - 1), at(tokens, index + 1)];
+  const isOpen = after.text === "+" || hasRole(after, "orBeyond") || hasRole(after, "later");
+  return isOpen || isUpperBound(before) || isLowerBound(before);
 }
 
 /** With no sign, 0.045 can only be a fraction. */
@@ -45,8 +76,8 @@ function rateOf(token: Token): number {
 }
 
 function isSignedRate(tokens: readonly Token[], index: number): boolean {
-  const { kind, value } = at(tokens, index);
-  return kind === "percent" && value > 0 && value <= HIGHEST_RATE && !hasRole(at(tokens, index + 1), "share");
+  const { kind, value, taken } = at(tokens, index);
+  return kind === "percent" && !taken && value > 0 && value <= HIGHEST_RATE;
 }
 
 /** Two bare digits are a year, and a lone `1/2` is half of something. */
@@ -119,6 +150,8 @@ interface Link {
 function linkAfter(tokens: readonly Token[], index: number): Link | null {
   const step = stepAfter(tokens, index);
   if (step) return step;
+  const end = bandEnd(tokens, index);
+  if (end !== null) return { form: "RANGE", years: null, end };
   const link = at(tokens, index + 1);
   const next = at(tokens, index + 2);
   const shareSign = next.kind === "decimal" || tokens[index].kind !== "percent" || next.glued;
@@ -129,16 +162,29 @@ function linkAfter(tokens: readonly Token[], index: number): Link | null {
     : null;
 }
 
+/** The other end of `>=3% and <3.5%`, `3% to under 3.5%` or `between 3% and 3.5%`. */
+function bandEnd(tokens: readonly Token[], index: number): number | null {
+  const [before, next] = [at(tokens, index - 1), at(tokens, index + 1)];
+  const isRate = (i: number) =>
+    isSignedRate(tokens, i) || (at(tokens, i).kind === "decimal" && isUnsignedRate(tokens[i]));
+  if (hasRole(before, "between") && next.text === "&" && isRate(index + 2)) return index + 2;
+  const isJoined = ["&", ",", "BUT"].includes(next.text) || isRangeLink(next);
+  const bound = isJoined ? index + 2 : index + 1;
+  // `& before` and `& over` are single words.
+  const isFused = /^& (?:BEFORE|AFTER|OVER|UNDER|BELOW|ABOVE)$/.test(next.text);
+  const closes = isUpperBound(at(tokens, bound)) || (isUpperBound(before) && isLowerBound(at(tokens, bound)));
+  return (closes || isFused) && isRate(bound + 1) ? bound + 1 : null;
+}
+
 /** `/20/3.5%`, `(20) 3.5%`, `-20-3.5%` or `for 20 years, then 3.5%`; but `4% 05, 4.5% 06` lists rates with years. */
 function stepAfter(tokens: readonly Token[], index: number): Link | null {
   const middle = pastFillers(tokens, index + 1);
   const years = at(tokens, middle);
   if (years.kind !== "integer" || years.value < 1 || years.value > LONGEST_STEP) return null;
   const end = pastFillers(tokens, middle + 1);
-  if (!isSignedRate(tokens, end) && !(at(tokens, end).kind === "decimal" && at(tokens, end).value <= HIGHEST_RATE)) {
-    return null;
-  }
-  const [open, close] = [tokens[middle - 1], tokens[middle + 1]];
+  const [open, close, next] = [tokens[middle - 1], at(tokens, middle + 1), at(tokens, end)];
+  const isBare = open.text + close.text === "//" && years.text.length === 2 && isUnsignedRate(next); // 4/20/3
+  if (!isSignedRate(tokens, end) && !isBare && !(next.kind === "decimal" && next.value <= HIGHEST_RATE)) return null;
   const enclosed = open.text === "/" || close.text === "/" || ["()", "--"].includes(open.text + close.text);
   const isStep = hasRole(close, "unit") || (enclosed && years.text[0] !== "0");
   return isStep ? { form: "STEP", years: years.value, end } : null;

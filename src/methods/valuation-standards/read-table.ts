@@ -1,28 +1,55 @@
+import type { Doubt } from "./doubts.js";
 import { RENAMED_TABLES, type TableFamily } from "./tables.js";
-import { at, hasRole, isRangeLink, isYearNumber, type Token } from "./token.js";
+import { at, hasRole, isRangeLink, isUnknownWord, isYearNumber, type Token } from "./token.js";
 
-export interface Table {
-  readonly name: string;
-  /** Null for a table with no year in its name. */
-  readonly year: number | null;
-}
+/** The tables that `83 Table` and the like most likely mean. */
+const UNNAMED_FAMILIES: readonly TableFamily[] = [
+  { name: "Annuity", spellings: "", editions: [1937, 1949, 1971, 1983, 2000, 2012] },
+  { name: "CSO", spellings: "", editions: [1941, 1958, 1980, 2001, 2017] },
+  { name: "GAM", spellings: "", editions: [1951, 1971, 1983] },
+];
 
 /** The first mortality table named. Later ones are claimed too, so that their years are not taken for issue years. */
-export function readTable(tokens: readonly Token[]): Table | null {
-  let first: Table | null = null;
+export function readTable(tokens: readonly Token[], doubts: Doubt[]): string | null {
+  const names = new Set<string>();
   for (let i = 0; i < tokens.length; i++) {
     const { term } = tokens[i];
     if (!term || tokens[i].taken) continue;
     if (term.role === "table") {
       tokens[i].taken = true;
-      first ??= { name: term.name, year: null };
+      names.add(term.name);
     } else if (term.role === "family") {
-      const year: number | null = first ? laterEdition(tokens, i, term.family) : firstEdition(tokens, i, term.family);
-      tokens[i].taken = year !== null || first !== null || term.family.loose === true;
-      if (year !== null) first ??= { name: tableName(year, term.family), year };
+      const { family } = term;
+      const years = names.size > 0 ? laterEditions(tokens, i, family) : firstEditions(tokens, i, family, doubts);
+      tokens[i].taken = years.length > 0 || names.size > 0 || family.loose === true;
+      for (const year of years) names.add(tableName(year, family));
     }
   }
-  return first;
+  const [first] = names;
+  if (names.size > 1) {
+    const reason = `The text names several tables (${[...names].join(", ")}), and the first is taken.`;
+    doubts.push({ part: "mortalityTable", reason });
+  }
+  return first ?? tableByYear(tokens, doubts);
+}
+
+/** `2000 Table`, where no family is named at all. */
+function tableByYear(tokens: readonly Token[], doubts: Doubt[]): string | null {
+  const index = tokens.findIndex((token, i) => isYearNumber(token) && /^(?:TABLE|TBL)$/.test(at(tokens, i + 1).text));
+  if (index < 0 || isInList(tokens, index) || tokens.some((token) => hasRole(token, "family") && !token.taken))
+    return null;
+  const names = UNNAMED_FAMILIES.flatMap((family) => {
+    const year = edition(tokens[index], family);
+    return year === null ? [] : tableName(year, family);
+  });
+  if (names.length === 0) return null;
+  tokens[index].taken = true;
+  const name = tokens.some(({ text }) => /^(?:GROUP|GRP)\b/.test(text)) ? names[names.length - 1] : names[0];
+  if (names.length > 1) {
+    const reason = `"${tokens[index].text} Table" may be ${names.join(" or ")}, and ${name} is taken.`;
+    doubts.push({ part: "mortalityTable", reason });
+  }
+  return name;
 }
 
 function tableName(year: number, family: TableFamily): string {
@@ -30,28 +57,30 @@ function tableName(year: number, family: TableFamily): string {
   return RENAMED_TABLES.get(name) ?? name;
 }
 
-function firstEdition(tokens: readonly Token[], index: number, family: TableFamily): number | null {
-  const known = claimEdition(tokens, index, family);
-  if (known !== null || family.loose) return known;
+function firstEditions(tokens: readonly Token[], index: number, family: TableFamily, doubts: Doubt[]): number[] {
+  const known = claimEditions(tokens, index, family);
+  if (known.length > 0 || family.loose) return known;
   // An edition that we do not know is kept as written, or its year would pass for an issue year.
   const before = at(tokens, index - 1);
   if (isYearNumber(before) && !isInList(tokens, index - 1)) {
     before.taken = true;
-    return before.value > 99 ? before.value : before.value + (before.value < 30 ? 2000 : 1900);
+    const year = before.value > 99 ? before.value : before.value + (before.value < 30 ? 2000 : 1900);
+    doubts.push({ part: "mortalityTable", reason: `No ${family.name} table of ${year} is known.` });
+    return [year];
   }
-  return family.editions.length === 1 ? family.editions[0] : null;
+  return family.editions.length === 1 ? [family.editions[0]] : [];
 }
 
 /** After a table, `Annuity 2012` is a product and its issue year, unless it is listed as a second table. */
-function laterEdition(tokens: readonly Token[], index: number, family: TableFamily): number | null {
+function laterEditions(tokens: readonly Token[], index: number, family: TableFamily): number[] {
   const start = isYearNumber(at(tokens, index - 1)) ? index - 1 : index;
   const listed = ["/", "&", "WITH", "OR"].includes(at(tokens, start - 1).text);
   const joined = tokens[index].glued || at(tokens, index + 1).glued;
-  return !family.loose || listed || joined ? claimEdition(tokens, index, family) : null;
+  return !family.loose || listed || joined ? claimEditions(tokens, index, family) : [];
 }
 
 /** Claims the year of a known edition on either side of a family's name. */
-function claimEdition(tokens: readonly Token[], index: number, family: TableFamily): number | null {
+function claimEditions(tokens: readonly Token[], index: number, family: TableFamily): number[] {
   const left = neighbour(tokens, index, -1, family);
   const right = neighbour(tokens, index, 1, family);
   const before = endsRange(tokens, left) && family.loose ? null : edition(at(tokens, left), family);
@@ -61,26 +90,29 @@ function claimEdition(tokens: readonly Token[], index: number, family: TableFami
     after !== null &&
     (before === null || ((after < before || endsRange(tokens, left)) && !startsRange(tokens, right)))
   ) {
-    claimListed(tokens, right, 1, family);
+    const listed = claimListed(tokens, right, 1, family);
     // Annuity 2000 was published in 1996, and some insurers write both years.
     if (after === 2000 && /^(19)?96$/.test(at(tokens, left).text) && !isInList(tokens, left)) tokens[left].taken = true;
-    return after;
+    return listed;
   }
-  if (before === null) return null;
-  return claimListed(tokens, left, -1, family);
+  return before === null ? [] : claimListed(tokens, left, -1, family).reverse();
 }
 
-/** Claims `58/80` outwards from the family's name, and gives the farthest edition. */
-function claimListed(tokens: readonly Token[], index: number, step: 1 | -1, family: TableFamily): number | null {
+/** Claims `58/80` outwards from the family's name. */
+function claimListed(tokens: readonly Token[], index: number, step: 1 | -1, family: TableFamily): number[] {
+  const years: number[] = [];
   for (let i = index; ; i += 2 * step) {
-    const year = edition(tokens[i], family);
+    const year = edition(at(tokens, i), family);
+    if (year === null) return years;
+    years.push(year);
     tokens[i].taken = true;
     const link = at(tokens, i + step).text;
-    if ((link !== "/" && link !== "&") || edition(at(tokens, i + 2 * step), family) === null) return year;
+    if (link !== "/" && link !== "&") return years;
   }
 }
 
 const MAX_WORDS_BETWEEN = 4;
+const ASIDES = ["qualifier", "method", "filler", "immediate", "deferred"] as const;
 const INSIDE_NAMES = new Set(["-", "/", "(", ")", "TABLE", "BASIC", "ANB", "ALB"]);
 
 /** Where a family's year would stand: past a hyphen or bracket, and past the words of `2001 Preferred ANB CSO`. */
@@ -89,7 +121,8 @@ function neighbour(tokens: readonly Token[], index: number, step: 1 | -1, family
   for (; Math.abs(i - index) <= MAX_WORDS_BETWEEN; i += step) {
     const token = at(tokens, i);
     if (INSIDE_NAMES.has(token.text)) continue;
-    const isAside = hasRole(token, "qualifier") || hasRole(token, "method") || hasRole(token, "filler");
+    if (step > 0 && (token.text === "FOR" || token.text === "OF") && tokens[i - 1].text === "TABLE") continue;
+    const isAside = isUnknownWord(token) || ASIDES.some((role) => hasRole(token, role));
     if (step > 0 || family.loose || !isAside) break;
   }
   return i;

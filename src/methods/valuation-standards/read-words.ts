@@ -6,6 +6,8 @@ export function claimLabelled(tokens: readonly Token[]): void {
   for (let i = 0; i < tokens.length; i++) {
     const role = tokens[i].term?.role;
     if (role === "label") claimName(tokens, i);
+    else if (role === "projection") claimScale(tokens, i);
+    else if (role === "datedScale") claimScaleYear(tokens, i);
     else if (role === "unit") claimCounts(tokens, i);
     else if (role === "month") claimDay(tokens, i);
   }
@@ -22,6 +24,18 @@ function claimName(tokens: readonly Token[], label: number): void {
   name.taken = true;
   const upper = at(tokens, index + 2);
   if (at(tokens, index + 1).text === "-" && upper.glued && isShortInteger(upper)) upper.taken = true;
+}
+
+/** The letter of `Scale G` or `Proj (C)`. */
+function claimScale(tokens: readonly Token[], label: number): void {
+  const name = at(tokens, ["-", "("].includes(at(tokens, label + 1).text) ? label + 2 : label + 1);
+  if (name.kind === "word" && name.text.length === 1) name.taken = true;
+}
+
+/** `MP-2021`. These scales have been published since 2014. */
+function claimScaleYear(tokens: readonly Token[], scale: number): void {
+  const year = at(tokens, at(tokens, scale + 1).text === "-" ? scale + 2 : scale + 1);
+  if (isYearNumber(year) && year.value % 100 >= 14 && year.value % 100 < 50) tokens[scale].taken = year.taken = true;
 }
 
 /** `20 year`, `20-pay`, and all of `10, 15 & 20 year`. */
@@ -51,6 +65,7 @@ export function readWords(tokens: readonly Token[]): Words {
   const qualifiers: string[] = [];
   const unread: string[] = [];
   let payout: Payout | null = null;
+  let notYetPaying = false;
   let predetermined = true;
   for (let i = 0; i < tokens.length; i++) {
     const { term, taken, kind, text } = tokens[i];
@@ -60,10 +75,13 @@ export function readWords(tokens: readonly Token[]): Words {
     else if (!term || term.role === "family") unread.push(text);
     else if (term.role === "method") addOnce(methods, term.name);
     else if (term.role === "qualifier") addOnce(qualifiers, isNegated(tokens, i) ? `Non-${term.name}` : term.name);
-    else if (term.role === "immediate") payout = withPayout(payout, "IMMEDIATE");
+    else if ((term.role === "immediate" || term.role === "deferred") && isNegated(tokens, i)) {
+      notYetPaying ||= term.role === "immediate" && text.includes("PAY");
+    } else if (term.role === "immediate") payout = withPayout(payout, "IMMEDIATE");
     else if (term.role === "deferred") payout = withPayout(payout, "DEFERRED");
     else if (term.role === "both") payout = "BOTH";
   }
+  if (notYetPaying) payout = withPayout(payout, "DEFERRED");
   return { payout, methods: methods.sort(), qualifiers: qualifiers.sort(), predetermined, unread };
 }
 

@@ -1,3 +1,5 @@
+import type { Doubt } from "./doubts.js";
+import { closingYear, firstIssueYear, isOldTable, tableYear } from "./editions.js";
 import type { StatementYear } from "./statement-year.js";
 import { at, hasRole, isRangeLink, isUnknownWord, isYearNumber, type Token } from "./token.js";
 
@@ -7,15 +9,46 @@ interface Run {
   last: number | null;
 }
 
+/** Gives two digits their century. */
+type Expand = (twoDigits: number) => number;
+
+/** In years. No policy stays in force for longer. */
+const OLDEST_POLICY = 110;
+const LONGEST_RUN = 60;
+
+const isNewBusiness = (token: Token) => hasRole(token, "newBusiness");
+
+/** Whether the text speaks of new business on a table that new policies can no longer use. */
+export function isClosedToNewBusiness(tokens: readonly Token[], table: string | null, year: StatementYear): boolean {
+  const closed = table !== null && tokens.some(isNewBusiness) ? closingYear(table) : null;
+  return closed !== null && !year.isBefore(closed);
+}
+
 /** The issue years that the unclaimed tokens state; none if any is in the future, reversed or unbounded. */
-export function readYears(tokens: readonly Token[], tableYear: number | null, year: StatementYear): number[] {
-  const runs = readRuns(tokens, year);
-  if (runs.length === 0) return tokens.some((token) => hasRole(token, "newBusiness")) ? [year.current()] : [];
+export function readYears(
+  tokens: readonly Token[],
+  table: string | null,
+  year: StatementYear,
+  doubts: Doubt[],
+): number[] {
+  const latest = table !== null && isOldTable(table) ? latestOldIssue(tokens, year, doubts) : Infinity;
+  const runs = readRuns(tokens, (digits) => year.expand(digits, latest), firstIssueYear(table ?? ""));
+  if (runs.length === 0) {
+    return tokens.some(isNewBusiness) && !isClosedToNewBusiness(tokens, table, year) ? [year.current()] : [];
+  }
   const bounded: [number, number][] = [];
   for (const run of runs) {
-    const first = run.first ?? tableYear;
+    const first = run.first ?? tableYear(table ?? "");
     const last = run.last ?? year.current();
-    if (first === null || first > last || year.isBefore(last)) return [];
+    if (first === null) return [];
+    const isFuture = year.isBefore(Math.max(first, last));
+    if (isFuture || first > last) {
+      const flaw = isFuture
+        ? `${Math.max(first, last)} is after the statement's year`
+        : `The years run back from ${first} to ${last}`;
+      doubts.push({ part: "issueYears", reason: `${flaw}, so the line is left undated.` });
+      return [];
+    }
     bounded.push([first, last]);
   }
   const years: number[] = [];
@@ -26,12 +59,30 @@ export function readYears(tokens: readonly Token[], tableYear: number | null, ye
   return years;
 }
 
-function readRuns(tokens: readonly Token[], year: StatementYear): Run[] {
+/** Beside a table from before the 1940s, two digits are of the 1900s, unless no such policy could be left. */
+function latestOldIssue(tokens: readonly Token[], year: StatementYear, doubts: Doubt[]): number {
+  const last = Math.max(...tokens.filter(isYearNumber).map(({ value }) => (value > 99 ? Infinity : 1900 + value)));
+  if (!Number.isFinite(last)) return Infinity;
+  if (year.isBefore(last + OLDEST_POLICY)) return 1999;
+  doubts.push({ part: "issueYears", reason: `${last + 100} is late for so old a table, and ${last} too long ago.` });
+  return Infinity;
+}
+
+function readRuns(tokens: readonly Token[], expand: Expand, tableOpened: number): Run[] {
   const runs: Run[] = [];
   const hasFullYears = tokens.some((token) => isYearNumber(token) && token.text.length === 4);
   for (let i = 0; i < tokens.length; i++) {
-    if (!isYear(tokens, i) || isStray(tokens, i, hasFullYears)) continue;
-    const run = runAt(tokens, i, year);
+    if (!isYear(tokens, i)) continue;
+    if (isTermLength(tokens, i)) {
+      // With no other year, it may be one after all, and stays unexplained.
+      tokens[i].taken = runs.length > 0 || tokens.slice(i + 1).some(isYearNumber);
+      continue;
+    }
+    if (isStray(tokens, i, hasFullYears)) continue;
+    // The 58 of `80 CSO CRV58` is part of a code.
+    const isSuffix = tokens[i].text.length === 2 && tokens[i].glued && tokens[i - 1].kind === "word";
+    if (isSuffix && !isRangeLink(at(tokens, i + 1)) && expand(tokens[i].value) < tableOpened) continue;
+    const run = runAt(tokens, i, expand);
     const previous = runs.at(-1);
     // `after 1980 and before 1990` is one run.
     if (previous?.last === null && run.first === null) previous.last = run.last;
@@ -52,24 +103,28 @@ function isYear(tokens: readonly Token[], index: number): boolean {
 
 const TERM_LENGTHS = [10, 15, 20, 30];
 
-/** Two digits apart from any other year are something else in `Term 20`, or where years are written in full. */
-function isStray(tokens: readonly Token[], index: number, hasFullYears: boolean): boolean {
-  if (tokens[index].text.length !== 2) return false;
-  const isListed = (step: 1 | -1) => {
-    const link = at(tokens, index + step);
-    const other = link.kind === "mark" || isRangeLink(link) ? at(tokens, index + 2 * step) : link;
-    return step > 0 ? isYearNumber(other) : other.kind === "integer" && other.taken;
-  };
-  const isTerm = at(tokens, index - 1).text === "TERM" && TERM_LENGTHS.includes(tokens[index].value);
-  if (isTerm) return !isRangeLink(at(tokens, index + 1));
-  return hasFullYears && !isListed(-1) && !isListed(1);
+/** `Term 20` or `Mod 20`. */
+function isTermLength(tokens: readonly Token[], index: number): boolean {
+  const isNamed = ["TERM", "MOD", "MODIFIED"].includes(at(tokens, index - 1).text);
+  return isNamed && TERM_LENGTHS.includes(tokens[index].value) && !isRangeLink(at(tokens, index + 1));
 }
 
-function runAt(tokens: readonly Token[], index: number, year: StatementYear): Run {
-  const first = claimYear(tokens[index], year);
+/** Two digits are something else in `over 65`, or apart from any other year where years are written in full. */
+function isStray(tokens: readonly Token[], index: number, hasFullYears: boolean): boolean {
+  if (tokens[index].text.length !== 2) return false;
+  const [before, after] = [at(tokens, index - 1), at(tokens, index + 1)];
+  if (hasRole(before, "above") || hasRole(before, "below")) return true;
+  const isLink = (token: Token) => token.kind === "mark" || isRangeLink(token);
+  const earlier = isLink(before) ? at(tokens, index - 2) : before;
+  const leadsOn = isLink(after) ? isYearNumber(at(tokens, index + 2)) : isYearNumber(after) && after.text.length === 2;
+  return hasFullYears && !leadsOn && !(earlier.kind === "integer" && earlier.taken);
+}
+
+function runAt(tokens: readonly Token[], index: number, expand: Expand): Run {
+  const first = claimYear(tokens[index], expand);
   const next = at(tokens, index + 1);
   if (isRangeLink(next) || (next.text === "&" && hasRole(at(tokens, index - 1), "between"))) {
-    const range = rangeFrom(tokens, index, first, year);
+    const range = rangeFrom(tokens, index, first, expand);
     if (range) return range;
   }
   const suffix = next.text === "-" || next.text === "," ? index + 2 : index + 1;
@@ -92,14 +147,19 @@ function runAt(tokens: readonly Token[], index: number, year: StatementYear): Ru
   }
 }
 
-function rangeFrom(tokens: readonly Token[], index: number, first: number, year: StatementYear): Run | null {
+function rangeFrom(tokens: readonly Token[], index: number, first: number, expand: Expand): Run | null {
   const link = tokens[index + 1];
   const endIndex = pastDate(tokens, index + 2, 1);
   const end = at(tokens, endIndex);
   if (isYear(tokens, endIndex)) {
-    const last = tokens[index].value > 99 && end.value <= 99 ? claimEnding(end, first, 100) : claimYear(end, year);
+    const last = tokens[index].value > 99 && end.value <= 99 ? claimEnding(end, first, 100) : claimYear(end, expand);
     const after = at(tokens, endIndex + 1);
-    return { first, last: after.text === "+" || hasRole(after, "later") ? null : last };
+    // `24-74` starts in 1924, even in a statement of 2024.
+    const isCenturyEarlier = tokens[index].value <= 99 && first > last && last - (first - 100) <= LONGEST_RUN;
+    return {
+      first: isCenturyEarlier ? first - 100 : first,
+      last: after.text === "+" || hasRole(after, "later") ? null : last,
+    };
   }
   const isOneDigit = end.kind === "integer" && end.text.length === 1 && end.glued && !end.taken;
   if (isOneDigit) return { first, last: claimEnding(end, first, 10) };
@@ -128,9 +188,9 @@ function pastDate(tokens: readonly Token[], index: number, step: 1 | -1): number
   return step < 0 && at(tokens, index).text === "-" ? index - 1 : index;
 }
 
-function claimYear(token: Token, year: StatementYear): number {
+function claimYear(token: Token, expand: Expand): number {
   token.taken = true;
-  return token.value > 99 ? token.value : year.expand(token.value);
+  return token.value > 99 ? token.value : expand(token.value);
 }
 
 /** The first year from `first` on that ends in the token's digits: the end of `1998-04` or `1986-7`. */

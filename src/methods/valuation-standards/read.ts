@@ -1,15 +1,20 @@
 import { applyCorrection } from "./correction.js";
-import { findDoubts } from "./doubts.js";
+import { type Doubt, misfits, unexplainedNumbers, unsettledReasons } from "./doubts.js";
 import type { Correction, StandardParts } from "./parts.js";
-import { readLoading, readRates } from "./read-rates.js";
+import { claimAsides } from "./read-asides.js";
+import { NO_RATE, readLoading, readRates } from "./read-rates.js";
 import { readTable } from "./read-table.js";
 import { claimLabelled, readWords } from "./read-words.js";
-import { readYears } from "./read-years.js";
+import { isClosedToNewBusiness, readYears } from "./read-years.js";
+import { repair } from "./repair.js";
 import { StatementYear } from "./statement-year.js";
 import { tokenise } from "./tokenise.js";
 
 /** Changes whenever some text would be read differently, so that no stored estimate outlives its readings. */
-export const READER_VERSION = "2";
+export const READER_VERSION = "3";
+
+/** Through this statement year, VM-22 covers only annuities that pay an income. */
+const LAST_YEAR_OF_PAYOUT_VM22 = 2025;
 
 export interface Reading {
   readonly parts: StandardParts;
@@ -28,30 +33,41 @@ export interface Reading {
  * readStandard("80 CSO 4 1/2% 98-99", 2010).parts // 1980 CSO, rate 0.045, issue years 1998 and 1999
  */
 export function readStandard(text: string, year: number, correction?: Correction): Reading {
-  const tokens = tokenise(text);
+  const doubts: Doubt[] = [];
+  const repaired = repair(text, doubts);
+  const tokens = tokenise(repaired.text);
   const statementYear = new StatementYear(year);
   claimLabelled(tokens);
+  claimAsides(tokens, doubts);
   const mortalityLoading = readLoading(tokens);
-  const table = readTable(tokens);
-  const { rate, secondRate, rateForm, stepYears } = readRates(tokens);
-  const issueYears = readYears(tokens, table?.year ?? null, statementYear);
-  const { payout, methods, qualifiers, predetermined, unread } = readWords(tokens);
-  const read = {
-    mortalityTable: table?.name ?? null,
+  const mortalityTable = readTable(tokens, doubts);
+  const rates = readRates(tokens, doubts);
+  const issueYears = readYears(tokens, mortalityTable, statementYear, doubts);
+  const words = readWords(tokens);
+  const paysOut =
+    words.payout === null && words.methods.includes("VM-22") && statementYear.isBefore(LAST_YEAR_OF_PAYOUT_VM22 + 1);
+  const read: StandardParts = {
+    mortalityTable,
     mortalityLoading,
-    rate,
-    secondRate,
-    rateForm,
-    stepYears,
+    ...(repaired.rateIsLost ? NO_RATE : rates),
     issueYears,
-    payout,
-    methods,
-    qualifiers,
-    predetermined,
-    unread,
+    ...words,
+    ...(paysOut && { presumedPayout: "IMMEDIATE" }),
   };
   const parts = correction ? applyCorrection(read, correction) : read;
-  return { parts, doubts: findDoubts(parts, correction), from: statementYear.from, through: statementYear.through };
+  // A corrected table leaves the issue years as they were read, even where it would have made the line undated.
+  const isThisYears = issueYears.length === 1 && issueYears[0] === year;
+  if (correction && isThisYears && isClosedToNewBusiness(tokens, parts.mortalityTable, statementYear)) {
+    const reason = `New business is dated ${year}, when the ${parts.mortalityTable} table was closed to new policies.`;
+    doubts.push({ part: "issueYears", reason });
+  }
+  doubts.push(...unexplainedNumbers(tokens), ...misfits(parts));
+  return {
+    parts,
+    doubts: unsettledReasons(doubts, correction),
+    from: statementYear.from,
+    through: statementYear.through,
+  };
 }
 
 /**
@@ -60,7 +76,7 @@ export function readStandard(text: string, year: number, correction?: Correction
  * canonicalTable("83a") // "1983 IAM"
  */
 export function canonicalTable(text: string): string | null {
-  return readTable(tokenise(text))?.name ?? null;
+  return readTable(tokenise(text), []);
 }
 
 /**
@@ -70,6 +86,6 @@ export function canonicalTable(text: string): string | null {
  */
 export function readIssueYears(text: string, year: number): number[] | null {
   const tokens = tokenise(text);
-  const years = readYears(tokens, null, new StatementYear(year));
+  const years = readYears(tokens, null, new StatementYear(year), []);
   return years.length > 0 && readWords(tokens).unread.length === 0 ? years : null;
 }

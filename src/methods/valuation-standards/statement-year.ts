@@ -11,8 +11,9 @@ export class StatementYear {
     return this.year;
   }
 
-  /** The latest year, not after this one, that ends in the two digits. */
-  expand(twoDigits: number): number {
+  /** The latest year, not after this one or `latest`, that ends in the two digits. */
+  expand(twoDigits: number, latest = Infinity): number {
+    if (latest < Infinity && !this.isBefore(latest)) return twoDigits + 100 * Math.floor((latest - twoDigits) / 100);
     const year = twoDigits + 100 * Math.floor((this.year - twoDigits) / 100);
     this.narrow(year, year + 99);
     return year;

@@ -11,14 +11,14 @@ export const TABLE_FAMILIES: readonly TableFamily[] = [
   {
     name: "CSO",
     spellings:
-      "cso|lcso|cs 0|c s o|commissioners standard ordinary|commissioners std ord|comm std ord|standard ordinary|std ord",
+      "cso|lcso|cs 0|c so|cs o|commissioners standard ordinary|commissioners std ord|comm std ord|standard ordinary|std ord",
     editions: [1941, 1958, 1980, 2001, 2017],
   },
   { name: "CSO", spellings: "cos|sco", editions: [1941, 1958, 1980, 2001, 2017], loose: true },
-  { name: "CET", spellings: "cet|c e t|commissioners extended term", editions: [1941, 1958, 1980, 2001] },
+  { name: "CET", spellings: "cet|c et|ce t|commissioners extended term", editions: [1941, 1958, 1980, 2001] },
   {
     name: "CSI",
-    spellings: "csi|c s i|commissioners standard industrial|commissioners std ind|comm std ind",
+    spellings: "csi|c si|cs i|commissioners standard industrial|commissioners std ind|comm std ind",
     editions: [1961],
   },
   { name: "CIET", spellings: "ciet|csiet|commissioners industrial extended term", editions: [1961] },
@@ -38,18 +38,22 @@ export const TABLE_FAMILIES: readonly TableFamily[] = [
 
   {
     name: "IAM",
-    spellings: "iam|i a m|1 am|a iam|individual annuity mortality|individual annuitant mortality",
-    editions: [1971, 1983, 2000, 2012],
+    spellings: "iam|i am|ia m|1 am|a iam|individual annuity mortality|individual annuitant mortality",
+    editions: [1949, 1971, 1983, 2000, 2012],
   },
   {
     name: "IAM",
     spellings:
-      "ia|iat|ima|lam|individual|individual annuity|individual annuitant|individual ann|indiv annuity|indiv ann|" +
+      "ia|iat|iav|ima|lam|individual|individual annuity|individual annuitant|individual ann|indiv annuity|indiv ann|" +
       "ind annuity|ind ann|indv annuity|indv ann",
-    editions: [1971, 1983, 2000, 2012],
+    editions: [1949, 1971, 1983, 2000, 2012],
     loose: true,
   },
-  { name: "IAR", spellings: "iar|individual annuity reserving|individual annuity reserve", editions: [2012] },
+  {
+    name: "IAR",
+    spellings: "iar|i ar|ia r|ia res|ind ann res|individual annuity reserving|individual annuity reserve",
+    editions: [2012],
+  },
   {
     name: "Annuity",
     spellings:
@@ -63,16 +67,28 @@ export const TABLE_FAMILIES: readonly TableFamily[] = [
     editions: [1949, 2000],
     loose: true,
   },
-  { name: "GAM", spellings: "gam|g a m|group annuity mortality", editions: [1951, 1971, 1983, 1994] },
+  { name: "GAM", spellings: "gam|g am|ga m|group annuity mortality", editions: [1951, 1971, 1983, 1994] },
   {
     name: "GAM",
-    spellings: "ga|gat|group annuity|group ann|grp annuity|grp ann|gr ann",
+    spellings: "g|ga|gat|gav|group annuity|group ann|grp annuity|grp ann|gr ann",
     editions: [1951, 1971, 1983, 1994],
     loose: true,
   },
-  { name: "GAR", spellings: "gar|group annuity reserving|group annuity reserve", editions: [1994] },
+  {
+    name: "GAR",
+    spellings:
+      "gar|g ar|ga r|ga res|ga reserving|grp ann res|group ann res|group annuity res|group annuity reserving|group annuity reserve",
+    editions: [1994],
+  },
   { name: "SA", spellings: "standard annuity|standard ann|std annuity|std ann|stand ann", editions: [1937] },
   { name: "SA", spellings: "sa|sat|standard|std", editions: [1937], loose: true },
+  {
+    name: "American Annuity",
+    spellings: "american annuity|american ann|amer annuity|amer ann|am annuity|am ann",
+    editions: [1955],
+    loose: true,
+  },
+  { name: "Japan", spellings: "japan|japanese", editions: [1985, 1996, 2007, 2018], loose: true },
   { name: "UP", spellings: "up|unisex pension", editions: [1984, 1994], loose: true },
   { name: "RP", spellings: "rp", editions: [2000, 2014], loose: true },
   { name: "Pri", spellings: "pri", editions: [2012], loose: true },
@@ -101,6 +117,7 @@ export const TABLE_FAMILIES: readonly TableFamily[] = [
 export const RENAMED_TABLES: ReadonlyMap<string, string> = new Map([
   ["1937 Annuity", "1937 SA"],
   ["1949 Annuity", "a-1949"],
+  ["1949 IAM", "a-1949"],
   ["1971 Annuity", "1971 IAM"],
   ["1983 Annuity", "1983 IAM"],
   ["2000 Annuity", "Annuity 2000"],
@@ -116,10 +133,10 @@ export const RENAMED_TABLES: ReadonlyMap<string, string> = new Map([
 /** Tables whose names need no year, with their spellings. */
 export const UNDATED_TABLES: Readonly<Record<string, string>> = {
   "American Experience":
-    "ae|aet|am exp|am ex|am exper|am experience|amer exp|amer exper|amer experience|american exp|american exper|" +
+    "ae|a e|aet|am exp|am ex|am exper|am experience|amer exp|amer exper|amer experience|american exp|american exper|" +
     "american experience|amex|amexp",
   "American Men": "am|am 5|amu|am men|am men 5|amer men|american men|american men 5",
-  "Annuity 2000": "a 2 k",
+  "Annuity 2000": "a 2 k|a 200|annuity 200|a 20000",
   "Combined Annuity": "combined annuity|combined ann|comb annuity|comb ann",
   "Progressive Annuity": "progressive annuity|progressive ann|prog annuity|prog ann",
   "American Annuitants": "american annuitants|amer annuitants|am annuitants",

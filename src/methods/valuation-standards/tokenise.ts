@@ -3,20 +3,23 @@ import { isKnownWord, respell } from "./spelling.js";
 import { at, token, type Token } from "./token.js";
 import { VOCABULARY, type Term } from "./vocabulary.js";
 
-const UNUSUAL = /[^ -;=?-~]| {2}/;
+const UNUSUAL = /[^ -;=?-~]| {2}| \/|\/ /;
 const PLAIN_FORMS: readonly (readonly [RegExp, string])[] = [
   [/[\u2010-\u2015\u2212\u00ad\u0096\u0097\ufffd]/g, "-"],
   [/\u2044/g, "/"],
   [/[\u0300-\u036f\u200b-\u200d\ufeff]/g, ""],
-  [/<=|≤/g, " through "],
-  [/>=|≥/g, " since "],
+  [/(?<=[\d%]) ?(?:<=?|≤) ?(?:[irx]|rate) ?(?:<=?|≤)/gi, " to "], // 3% <= i < 3.5%
+  [/< ?=|=<|≤/g, " through "],
+  [/> ?=|=>|≥/g, " since "],
   [/</g, " before "],
   [/>/g, " after "],
   [/\s+/g, " "],
+  [/(?<=\d[ -]\d) ?\/ ?(?=\d\d? ?%)/g, "/"], // 4 1 / 2%
 ];
 
-/** The insurer's own numbering: `35. `, `35) `, `(3) `, `d. `. */
-const COUNTER = /^ ?(?:\d+\.(?!\d)|\d{1,3}\.(?=(?:19|20)\d\d)|\d{1,3}\)|\(\d\)|[B-Z][.)](?= \d))/;
+/** The insurer's own numbering: `35. `, `35) `, `(3) `, `d. `, or what is left of it in `.80 CSO`. */
+const COUNTER =
+  /^ ?(?:\d+\.(?!\d)|\d{1,3}\.(?=(?:19|20)\d\d)|\d{0,3}\.(?=(?:41|58|80|01|17) ?C[SE])|\.(?=(?:[1-9]\d|(?:19|20)\d\d)[ -]?[A-Z])|\d{1,3}\)|\(\d\)|[B-Z][.)](?= \d))/;
 
 /** Each mark, then the characters that stand for it. All other punctuation only separates. */
 const MARKS = new Map(
@@ -48,7 +51,7 @@ export function tokenise(original: string): Token[] {
 function plain(text: string): string {
   if (!UNUSUAL.test(text)) return text;
   // Without the space, 4½ would decompose into 41/2.
-  const decomposed = text.replace(/[¼-¾⅛-⅞]/g, " $&").normalize("NFKD");
+  const decomposed = text.replace(/[¼-¾⅐-⅞]|[¹²³⁴-⁹](?=[/⁄])/g, " $&").normalize("NFKD");
   return PLAIN_FORMS.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), decomposed);
 }
 
@@ -62,6 +65,16 @@ function startsWithPoint(text: string, i: number): boolean {
 /** `C.S.O` or `C. S. O`, but not a mixture, which is the end of one abbreviation and the start of the next. */
 const DOTTED = /[A-Z](?:(?:\.[A-Z](?![A-Z]))+|(?:\. [A-Z](?![A-Z\d-]))+)/y;
 
+const SPACED = /[A-Z](?: [A-Z](?![A-Z])){2,9}/y;
+
+/** The longest known word of three letters or more that `C R V M` and the like spell at `start`. */
+function spacedWord(text: string, start: number): string | undefined {
+  SPACED.lastIndex = start;
+  let word = SPACED.exec(text)?.[0].replaceAll(" ", "") ?? "";
+  while (word.length > 2 && !isKnownWord(word)) word = word.slice(0, -1);
+  return word.length > 2 ? word : undefined;
+}
+
 function scanWord(text: string, start: number, glued: boolean, tokens: Token[]): number {
   let end = start + 1;
   while (isLetter(text.charCodeAt(end))) end++;
@@ -70,6 +83,9 @@ function scanWord(text: string, start: number, glued: boolean, tokens: Token[]):
   if (word.length === 1 && DOTTED.test(text)) {
     end = DOTTED.lastIndex;
     word = text.slice(start, end).replace(/[. ]/g, "");
+  } else if (word.length === 1) {
+    word = spacedWord(text, start) ?? word;
+    end = start + 2 * word.length - 1;
   }
   if (word === "AND") tokens.push(token("mark", "&", 0, glued));
   else if (isKnownWord(word)) tokens.push(token("word", word, 0, glued));

@@ -5,7 +5,7 @@ import { TABLE_FAMILIES, UNDATED_TABLES, type TableFamily } from "./tables.js";
 const METHODS = {
   CRVM: "crvm|crv|cvrm|crmv|commissioners reserve valuation method|commissioners",
   CARVM: "carvm|cavrm|carv|commissioners annuity reserve valuation method",
-  NL: "nl|nlp|nlpr|net level|net lev|net lvl|net level premium",
+  NL: "nl|n l|nlp|nlpr|net level|net lev|net lvl|net level premium",
   NSP: "nsp|net single|net single premium",
   MOD: "mod|modified|mpt|modified preliminary term|mod prelim term",
   FPT: "fpt|full preliminary term|full prelim term|preliminary term|prelim term",
@@ -48,9 +48,10 @@ const QUALIFIERS = {
 
 const ROLES = {
   immediate:
-    "immediate|immediates|imm|immed|imme|immd|im|i|spia|spias|payout|payouts|pay out|in payment|in pay|inc pay|" +
+    "immediate|immediates|imm|immed|imme|immd|im|i|spia|spias|payout|payouts|pay out|in payment|in pay|in pay status|in payment status|in payout|inc pay|" +
     "structured settlement|structured settlements|struct sett|structured",
-  deferred: "deferred|deferreds|def|defd|defer|deferr|dfd|d|spda|spdas|fpda|fpdas",
+  deferred:
+    "deferred|deferreds|def|defd|defer|deferr|dfd|d|spda|spdas|fpda|fpdas|in deferral|accumulation phase|pre payout",
   both: "( b )|both",
   /** Benefits that follow a fund or an account. */
   fund:
@@ -59,15 +60,22 @@ const ROLES = {
     "guideline 34|guideline 43|" +
     "interest sensitive|int sensitive|int sens|isl|iswl|nfi|av|account value|account values|acct value|acct val|" +
     "account balance|fund value|fund values|fund balance|accumulation value|separate account|deposit|deposits|" +
-    "dep adm|dep admin",
-  not: "non|not|no|excl|excluding|except|without|w o",
+    "dep adm|dep admin|account balances|fund balances|accumulation values|accumulated value|accumulated values|" +
+    "fund accumulation|fund accumulations|fund accum|accumulation fund|accumulation funds|accumulated funds",
+  not: "non|not|not yet|no|excl|excluding|except|without|w o",
 
   /** Between two years or rates, or before a last year. */
-  to: "to|thru|through|until|till|up to|up thru|up through|on or before|on or prior to",
+  to: "to|thru|through|until|till|up to|up thru|up through|on or before|on or prior to|no later than|not later than|not after",
   between: "between",
-  before: "prior to|before|pre",
-  since: "since|from|beginning|starting|effective|eff|on or after|on & after",
-  after: "after|post|subsequent to",
+  before: "prior to|before|pre|earlier than",
+  since:
+    "since|from|beginning|starting|effective|eff|on or after|on & after|no earlier than|not earlier than|not before",
+  after: "after|post|subsequent to|later than",
+  /** Before the bound of a band of rates. */
+  below: "less than|less than or equal to|under|below|at most|not over|not more than|no more than|not exceeding",
+  above: "greater than|greater than or equal to|more than|over|above|at least|not less than",
+  /** After a rate that is only a bound. */
+  orBeyond: "or more|or less|or higher|or lower|or greater|& above|& below|& under|& higher|& lower",
   /** After a year. */
   earlier: "prior|earlier|& prior|& earlier|& before|or prior|or earlier|or before",
   later:
@@ -82,11 +90,20 @@ const ROLES = {
   /** Follows a number that is a length of time or a multiple, not a rate or an issue year. */
   unit: "year|years|yr|yrs|pay|payment|month|months|times|x",
   /** Follows a percentage of something else. */
-  share: "of|load|loading|margin|rollup|roll up|cola|bonus|increase|increasing",
+  share:
+    "of|load|loading|margin|rollup|roll up|cola|bonus|increase|increasing|annual increase|inflation|escalation|lapse|lapses|spread|expense|extra mortality",
+  /** Beside a yearly fall in mortality. */
+  improvement:
+    "improvement|improvements|mortality improvement|mortality improvements|mort improvement|mort imp|mort impr|" +
+    "annual improvement|annual mortality improvement",
+  /** Precedes the name of a scale of improvement, or the year to which a table is projected. */
+  projection: "scale|proj|projection|projected|improved|proj scale|projection scale|improvement scale",
+  /** A scale of improvement, named with its year. */
+  datedScale: "mp|scale mp",
   /** Precedes a number or letter that is a name, not a rate, an issue year or a payout. */
   label:
     "age|ages|to age|at age|paid up at|life at|endowment at|term to|plan|plan type|type|form|series|class|period|" +
-    "scale|proj|projection|projected|proj scale|projection scale|ag|vm|reg|regulation|guideline|section|sec|note|" +
+    "ag|vm|reg|regulation|guideline|section|sec|note|" +
     "option|tier|band|bucket|setback|set back|sb|benefit|ben|line|block",
   /** Says nothing that a reading keeps. */
   filler:

@@ -53,7 +53,7 @@ it("reads the same parts in any order and spelling", () => {
 const scraps = fc.oneof(
   fc.constantFrom(...VOCABULARY.map(([words]) => words.join(" "))),
   fc.constantFrom(...PARTS.flat(2), "NB", "& later", "prior to"),
-  fc.constantFrom(..."-/&+,().%$ <"),
+  fc.constantFrom(..."-/&+,().%$ <=?\ufffd"),
   fc.oneof(fc.nat(99), fc.integer({ min: 1890, max: 2040 })).map(String),
   fc.string({ unit: "binary", maxLength: 3 }),
 );
@@ -63,11 +63,12 @@ const year = fc.integer({ min: 1990, max: 2035 });
 it("reads any text within bounds, and alike throughout the span it claims", () => {
   fc.assert(
     fc.property(junk, year, year, (text, first, second) => {
-      const { parts, from, through } = readStandard(text, first);
+      const { parts, doubts, from, through } = readStandard(text, first);
       expect(from <= first && first <= through).toBe(true);
       expect([parts.rate, parts.secondRate].every((rate) => rate === null || (rate > 0 && rate <= 0.15))).toBe(true);
       expect(parts.issueYears.every((issued, i, all) => issued <= first && !(issued <= all[i - 1]))).toBe(true);
-      expect(readStandard(text, Math.min(Math.max(second, from), through)).parts).toEqual(parts);
+      expect(readStandard(text, Math.min(Math.max(second, from), through))).toMatchObject({ parts, doubts });
+      expect(doubts.join()).not.toMatch(/NaN|Infinity|undefined|null/);
     }),
     { seed: 1, numRuns: 800 },
   );
