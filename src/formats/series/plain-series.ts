@@ -4,7 +4,7 @@ import { quoted, type Reading, someOf } from "../reading.js";
 import type { Records } from "../records.js";
 import type { Grid } from "../table/grid.js";
 import { INSURER_COLUMNS } from "../table/columns.js";
-import { type Column } from "../table/header.js";
+import { type Column, headerKey } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
 import { statedRateUnit, withoutUnit } from "../table/units.js";
@@ -68,7 +68,9 @@ function findSeriesTable(grid: Grid, reading: Reading): Table<Key> | undefined {
   const table = findTable(grid, reading, { columns: COLUMNS, required: [["date", "year"]], accept });
   if (!table || reading.options.kind === "series") return table;
   const isOfInsurers = table.has("insurer_id") || table.has("insurer_name") || reading.options.insurer !== undefined;
-  return isOfInsurers || valueColumns(table).length === 0 ? undefined : table;
+  // A table with a column of tenors is a curve that lacks its rates.
+  const hasTenors = table.others.some(({ header }) => headerKey(header) === "tenor");
+  return isOfInsurers || hasTenors || valueColumns(table).length === 0 ? undefined : table;
 }
 
 function readSeries(table: Table<Key>): Records {

@@ -158,3 +158,9 @@ it.each([
 ])("refuses %j", async (text, reason) => {
   expect(await problemsOf(text)).toMatch(reason);
 });
+
+it("does not take a curve that lacks its rates for a series of tenors", async () => {
+  const text = "date,tenor\n2024-12-31,10";
+  expect(await problemsOf(text)).toMatch(/--kind to learn which columns are missing/);
+  expect(await problemsOf(text, { kind: "curves" })).toMatch(/no column for zero_rate/);
+});
