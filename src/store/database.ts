@@ -1,5 +1,12 @@
 import pg from "pg";
-import { type DataSource, QueryFailedError, type QueryRunner } from "typeorm";
+import {
+  type DataSource,
+  type EntityTarget,
+  type ObjectLiteral,
+  QueryFailedError,
+  type QueryRunner,
+  type Repository,
+} from "typeorm";
 import type { Entity } from "./fact-tables.js";
 import { explained } from "./failures.js";
 
@@ -17,7 +24,7 @@ export interface TableInfo {
   readonly columns: readonly ColumnInfo[];
 }
 
-function rethrowExplained(error: unknown): never {
+export function rethrowExplained(error: unknown): never {
   throw explained(error);
 }
 
@@ -59,6 +66,10 @@ export class Database {
     } finally {
       await runner.release();
     }
+  }
+
+  repository<Row extends ObjectLiteral>(entity: EntityTarget<Row>): Repository<Row> {
+    return (this.runner ?? this.source).manager.getRepository(entity);
   }
 
   table(entity: Entity): TableInfo {

@@ -8,6 +8,9 @@ import { Store } from "../../src/store/store.js";
 import { type DatabaseKind, DATABASES, type Scratch, scratchStore } from "./stores.js";
 
 /** A real server on a store of its own, reached over HTTP. */
+/** Workers look for jobs on their own clock, which would upset a count of statements. */
+const JOB_POLL = /FROM "job"|pgboss/;
+
 export class TestApi {
   analysis!: Analysis;
   scratch!: Scratch;
@@ -24,7 +27,9 @@ export class TestApi {
   async start() {
     this.scratch ??= await scratchStore(this.database);
     this.analysis = new Analysis(
-      await Store.open(this.scratch.location, { onStatement: (sql) => this.statements.push(sql) }),
+      await Store.open(this.scratch.location, {
+        onStatement: (sql) => JOB_POLL.test(sql) || this.statements.push(sql),
+      }),
     );
     this.server = await startServer(this.analysis, { host: "127.0.0.1", port: 0, onFault: console.error });
   }

@@ -114,7 +114,7 @@ describeApi("annuity curves", (api) => {
         `{ insurers(first: ${first}) { nodes { annuityCurves(to: "2018-12-31") { points { spread } quotes { flag } } } } }`,
       );
       await api.analysis.cache.flush();
-      return api.statements.slice(from).filter((sql) => !sql.includes("pgboss")).length;
+      return api.statements.length - from;
     };
     expect(await statementsFor(4)).toBe(await statementsFor(1));
     expect(api.computed("annuity-fits")).toBe(0);

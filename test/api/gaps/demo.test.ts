@@ -116,7 +116,7 @@ describeApiOnce("the asset side of the demo", (api) => {
           gaps(from: 2024) { gap range { gap { low } } keyRates { gap } franchise { duration } inputs { source { file } } }
           assets(from: 2024) { duration } criticalRates(from: 2024) { buffer } accountingDurations(from: 2024) { gap }
         } } }`);
-      return api.statements.slice(before).filter((sql) => !/computed_metric|pgboss/.test(sql)).length;
+      return api.statements.slice(before).filter((sql) => !sql.includes("computed_metric")).length;
     };
     // Of another size, since a repeated query is answered from its kept response.
     await statementsFor(41);
