@@ -1,3 +1,4 @@
+import { tableYear } from "../valuation-standards/editions.js";
 import { BLOCK, type Book, IMPUTED, UNDATED, YEAR } from "./book.js";
 import { LIFE } from "./standards.js";
 
@@ -53,10 +54,10 @@ export function standInAges(books: readonly Book[]): StandInAges {
   return all;
 }
 
-/** No policy is older than its table. The few tables without a year in their name are older than any policy. */
+/** No policy is older than its table. */
 function oldestPossibleAge(year: number, table: string | null): number {
-  const published = table?.match(/\d{4}/);
-  return published ? Math.max(0, year - Number(published[0])) : Infinity;
+  const published = table === null ? null : tableYear(table);
+  return published === null ? Infinity : Math.max(0, year - published);
 }
 
 /**
