@@ -19,6 +19,8 @@ export const LIMITS = {
   /** Between a sheet's filled cells, besides one for each of its bytes. They cost memory, but no room in the file. */
   emptyCells: 5_000_000,
   cellLength: 10_000,
+  /** Of any name. PostgreSQL limits an index entry to 2,704 bytes, and one may hold an insurer's id too. */
+  nameBytes: 1_500,
   rowLength: 1_000_000,
   pdfPages: 50_000,
   /** Unpacked. A page of dense print has about one megabyte. */

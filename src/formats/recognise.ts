@@ -2,6 +2,7 @@ import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
 import type { Document, Layout } from "./layout.js";
 import { LAYOUTS } from "./layouts.js";
+import { checkNameLengths } from "./long-names.js";
 import type { ReadOptions } from "./read-options.js";
 import { type Miss, quoted, Reading, someOf } from "./reading.js";
 import type { ReadFile, Records } from "./records.js";
@@ -71,6 +72,7 @@ export function readGrid(grid: Grid, options: ReadOptions, layouts = layoutsFor(
 }
 
 function outcomeOf(layout: Layout, reading: Reading, records: Records): Outcome {
+  checkNameLengths(records, reading);
   const { currency, warnings, problems } = reading;
   const read = { layout: layout.name, ...(currency && { currency }), warnings };
   if (problems.length > 0) return { ...read, records: {}, problems };

@@ -56,7 +56,7 @@ describe("workbooks", () => {
   });
 
   it.each([
-    ['<c r="D2" t="e"><v>#REF!</v></c>', /"#REF!" is not an amount/],
+    ['<c r="D2" t="e"><v>#REF!</v></c>', /"#REF!" is a spreadsheet error/],
     ['<c r="D2"><f>A1*2</f></c>', /UNCALCULATED/],
     ['<c r="XFD2"><v>1</v></c>', /limit of 5,000 columns/],
     ["<c><v>1</c>", /damaged/],

@@ -77,7 +77,7 @@ describe("figures", () => {
   it.each([
     ["id,year,x,lapseRate\n,,EUR m,%\n1,2024,5,4.5", ["x 2024 5000000", "lapseRate 2024 0.045"]],
     ["id,year,metric,value,unit\n1,2024,x,5,USD thousands\n1,2023,x,6,USD", ["x 2024 5000", "x 2023 6"]],
-    ["NAIC,Assets,,Surplus\n,2024Y,2023Y,2024Y\n1,5,4,1", ["Assets 2024 5", "Assets 2023 4", "Surplus 2024 1"]],
+    ["NAIC,Assets,,Surplus\n,2024Y,2023Y,2024Y\n1,5,4,1", ["Assets 2024 5", "Assets 2023 4", "surplus 2024 1"]],
     ["id,year,x\n1,2022,NM\n1,2023,n.m.\n1,2024,5", ["x 2024 5"]],
     ["In thousands\nid,year,assets,policies\n1,2024,5,7", ["assets 2024 5000", "policies 2024 7"]],
   ])("reads %j", async (content, expected) => {

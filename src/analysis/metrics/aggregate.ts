@@ -67,6 +67,7 @@ function weighted(values: MetricValues, weights: MetricValues, insurers: Insurer
       );
     if (mixed) return { value: mixed, insurerCount: 0 };
     const total = sumBy(rows, ({ weight }) => weight);
+    if (!Number.isFinite(total)) return { value: finite(total), insurerCount: 0 };
     if (total <= 0)
       return {
         value: unavailable("ZERO_DENOMINATOR", `The weights, ${weights.metric.name}, do not add up to more than zero.`),

@@ -1,4 +1,5 @@
 import { STATEMENT_FIGURES } from "../../methods/exhibit5/statement-figures.js";
+import { storedFigureName } from "../../methods/figure-names.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { ANNUITY_METRICS } from "../annuities/metrics.js";
@@ -66,8 +67,14 @@ export const catalogueOf = cached(
   },
 );
 
+/** A column imported as `Surplus` is stored as `surplus`, and answers to both. */
+export function findMetric(catalogue: Catalogue, name: string): CatalogueEntry | undefined {
+  const imported = catalogue.get(storedFigureName(name));
+  return catalogue.get(name) ?? (imported?.stored ? imported : undefined);
+}
+
 export function requireMetric(catalogue: Catalogue, name: string): CatalogueEntry {
-  const metric = catalogue.get(name);
+  const metric = findMetric(catalogue, name);
   if (metric) return metric;
   throw new Refusal(
     `There is no metric "${name}".${didYouMean(name, catalogue.keys()) || " The query `metrics` lists them."}`,

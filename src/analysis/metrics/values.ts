@@ -28,7 +28,7 @@ export async function metricValues(
 ): Promise<MetricValues> {
   const metric = requireMetric(await catalogueOf(snapshot), name);
   const [figures, derived] = await Promise.all([
-    figureOf(snapshot, name),
+    figureOf(snapshot, metric.name),
     metric.derive?.(snapshot, assumptions ?? {}),
   ]);
   const missing = unavailable(
@@ -41,5 +41,5 @@ export async function metricValues(
     const figure = stored(insurerId, year);
     return figure ? (figure.value ?? isText) : finite(derived?.of(insurerId, year) ?? missing);
   };
-  return { metric, of, stored, combineParts: derived?.combine };
+  return { metric: { ...metric, name }, of, stored, combineParts: derived?.combine };
 }

@@ -66,7 +66,7 @@ export async function fitRows(snapshot: Snapshot, request: FitRequest): Promise<
   const model = parseModel(specification);
   checkSize(rows.rows, model.variables.length);
   const source = new VariableSource(snapshot, rows, assumptions);
-  const names = await source.names();
+  const names = await source.names(model.variables.map(({ name }) => name));
   const unknown = model.variables.filter(({ name, yearly }) => !yearly && !names.has(name));
   if (unknown.length > 0 && !needs) throw await refuseUnknown(snapshot, unknown[0], names);
 

@@ -2,6 +2,7 @@ import { groupBy } from "../../math/group.js";
 import { ascending } from "../../math/quantile.js";
 import { midRank, placeAmong } from "../../math/rank.js";
 import { type Bin, histogram, summarise, type Summary } from "../../math/summary.js";
+import { tooLarge } from "../../methods/figure-size.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { between } from "../../methods/ranges.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
@@ -80,14 +81,16 @@ export async function statisticsOf(
   choice: MetricChoice & YearRange & { readonly bins?: number | null },
 ): Promise<{ overall: Distribution; years: Distribution[] }> {
   const bins = between("bins", choice.bins ?? DEFAULT_BINS, 1, MOST_BINS);
-  const describe = (year: number | null, { rows, sorted, unavailable: why }: Peers): Distribution => ({
+  const describe = (year: number | null, { rows, sorted, unavailable: incomparable }: Peers): Distribution => {
+    const why = incomparable ?? tooLarge(choice.metric, sorted[0]) ?? tooLarge(choice.metric, sorted[sorted.length - 1]);
+    return {
     year,
     count: sorted.length,
     missing: rows.length - sorted.length,
     ...(why ? undefined : summarise(sorted)),
     histogram: why ? [] : histogram(sorted, bins),
     unavailable: why,
-  });
+  };};
   const { all, byYear } = await peersOf(portfolio, choice);
   return { overall: describe(null, all), years: byYear.map(({ year, peers }) => describe(year, peers)) };
 }

@@ -7,7 +7,7 @@ import { isFactor } from "../../methods/regressions/table.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
-import { catalogueOf } from "../metrics/catalogue.js";
+import { catalogueOf, findMetric } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { yearlyValuesOf } from "./yearly-values.js";
@@ -46,10 +46,12 @@ export class VariableSource {
     private readonly assumptions: Assumptions,
   ) {}
 
-  /** What a formula may name. */
-  async names(): Promise<Set<string>> {
-    const joined = this.keys() ? [...(await catalogueOf(this.snapshot)).keys(), CURRENCY] : [];
-    return new Set([...this.rows.columns.keys(), ...joined]);
+  /** What a formula may name, with those of its own `spellings` that find a metric. */
+  async names(spellings: readonly string[] = []): Promise<Set<string>> {
+    if (!this.keys()) return new Set(this.rows.columns.keys());
+    const catalogue = await catalogueOf(this.snapshot);
+    const found = spellings.filter((name) => findMetric(catalogue, name));
+    return new Set([...this.rows.columns.keys(), ...catalogue.keys(), CURRENCY, ...found]);
   }
 
   /** For a yearly value, or one of `names`. */
@@ -57,7 +59,7 @@ export class VariableSource {
     const own = this.rows.columns.get(name);
     if (own) return { name, column: own };
     if (yearly) return { ...(await this.joinYearly(name, yearly)), source: yearly.source };
-    if ((await catalogueOf(this.snapshot)).has(name)) return this.joinMetric(name);
+    if (findMetric(await catalogueOf(this.snapshot), name)) return this.joinMetric(name);
     const insurers = await insurersOf(this.snapshot);
     return this.fill(name, (id) => insurers.get(id)?.currency);
   }

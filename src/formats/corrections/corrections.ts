@@ -34,12 +34,13 @@ export const correctionsLayout: TableLayout = {
   generic: true,
   readTable(grid, reading) {
     const parts = Object.keys(PARTS) as Part[];
-    const table = findTable(grid, reading, { columns: COLUMNS, required: ["valuation_standard", parts] });
+    const table = findTable(grid, reading, { columns: COLUMNS, required: ["valuation_standard", parts], keys: ["insurer"] });
     if (!table) return undefined;
     table.warnUnread();
 
     const corrections = new Map<string, CorrectionRecord>();
     for (const row of table.rows()) {
+      if (!["valuation_standard" as const, ...parts].every((column) => row.requireNoError(column))) continue;
       if (parts.every((part) => row.isBlank(part))) {
         reading.warn("Rows that correct nothing were passed over.");
         continue;

@@ -34,14 +34,23 @@ export const figuresLayout: TableLayout = {
       const table = findTable(grid, reading, spec);
       if (table) return { figures: readFigures(table, shape(table)) };
     }
+    // Only the columns that every shape needs are worth asking for.
+    reading.miss = undefined;
+    const keys = [...(reading.options.insurer ? [] : [INSURER]), ...(isYearGiven(grid, reading) ? [] : ["year"])];
+    findTable<string>(grid, reading, { columns: WIDE, required: keys, accept: () => false });
     return undefined;
   },
 };
 
+function isYearGiven({ sheet = "" }: Grid, { options }: Reading): boolean {
+  return options.year !== undefined || parseYear(sheet) !== null;
+}
+
 /** The likeliest first: a header that names both insurer and year, before one that leaves either to a flag. */
-function shapes(grid: Grid, { options }: Reading): [TableSpec<string>, Shape][] {
+function shapes(grid: Grid, reading: Reading): [TableSpec<string>, Shape][] {
+  const { options } = reading;
   const insurerGiven = options.insurer !== undefined;
-  const yearGiven = options.year !== undefined || parseYear(grid.sheet ?? "") !== null;
+  const yearGiven = isYearGiven(grid, reading);
   const hasYears = (others: readonly Column[]) => yearColumns(others).length > 0;
   const hasFigures = (others: readonly Column[]) => others.length > 0;
   const byRow = (keys: TableSpec<string>["required"]): [TableSpec<string>, Shape][] => [
@@ -90,8 +99,9 @@ function wideFigures(table: Table<string>): WrittenFigure[] {
     );
   }
   const columns = table.others.filter(({ header }) => headerKey(header) !== "date");
-  return columns.map(({ index, header }) => ({
-    ...columnOf(rows, index, table.textOf(header)),
+  // The header as written, since it may state a unit that a name from --map does not.
+  return columns.map(({ index }) => ({
+    ...columnOf(rows, index, table.textOf(table.headerCells[index])),
     unit: table.units[index],
   }));
 }
@@ -102,7 +112,7 @@ function longFigures(table: Table<string>): WrittenFigure[] {
   const textColumn = table.others.find(({ header }) => headerKey(header) === "text")?.index;
   const cells = keyedRows(table).flatMap((keyed) => {
     const column = keyed.row.isBlank("value") ? textColumn : table.indexOf("value");
-    return column === undefined || keyed.row.isBlank(column) || !keyed.row.require("metric")
+    return column === undefined || keyed.row.isBlank(column) || !hasName(keyed.row)
       ? []
       : { ...keyed, column };
   });
@@ -133,7 +143,7 @@ function figuresByYear(table: Table<string>): WrittenFigure[] {
   }
   const cells = [...table.rows()].flatMap((row) => {
     const insurer = row.insurer();
-    if (!insurer || (table.has("metric") && !row.require("metric"))) return [];
+    if (!insurer || (table.has("metric") && !hasName(row))) return [];
     return columns.map(({ index, year, label }) => {
       const header = [row.text("metric"), label].filter(Boolean).join(" ") || (fallback ?? "");
       return { row, column: index, insurer, year, header };
@@ -141,5 +151,7 @@ function figuresByYear(table: Table<string>): WrittenFigure[] {
   });
   return byHeaderAndUnit(table, cells, ({ header }) => header);
 }
+
+const hasName = (row: TableRow<string>) => row.requireNoError("metric") && row.require("metric");
 
 const isUnexpected = ({ header }: Column) => !EXPORTED.has(headerKey(header));

@@ -25,7 +25,7 @@ const NAMES = new Map(
   ),
 );
 
-/** The name that the methods know a German item by, whatever its case, umlauts and unit. Other headers are unchanged. */
-export function canonicalFigureName(header: string): string {
-  return NAMES.get(headerKey(withoutUnit(header))) ?? header;
+/** The name that the methods know a German item by, whatever its case, umlauts and unit. */
+export function germanFigureName(header: string): string | undefined {
+  return NAMES.get(headerKey(withoutUnit(header)));
 }

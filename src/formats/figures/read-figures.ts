@@ -1,4 +1,5 @@
 import { groupBy } from "../../math/group.js";
+import { LARGEST_FIGURE } from "../../methods/figure-size.js";
 import { quoted } from "../reading.js";
 import type { FigureRecord, InsurerRef } from "../records.js";
 import { insurerKey } from "../table/insurers.js";
@@ -6,7 +7,7 @@ import { looksNumeric, scaled } from "../table/numbers.js";
 import type { TableRow } from "../table/table-row.js";
 import type { Table } from "../table/table.js";
 import { withUnit } from "../table/units.js";
-import { canonicalFigureName } from "./german-names.js";
+import { figureNames } from "./names.js";
 import { FigureUnits } from "./units.js";
 
 /** Where one insurer-year's value stands. */
@@ -27,12 +28,15 @@ export interface WrittenFigure {
 
 type Valued = FigureCell & { readonly value: number | string | null };
 
-const SPREADSHEET_ERROR = /^#[A-Z/\d]+[!?]$/;
+const TOO_LARGE = `is too large: the limit for a figure is ${LARGEST_FIGURE.toExponential()}`;
+/** Past the range of numbers, and so liable to pass for text. */
+const OVERFLOWN = /^[-+]?(?:inf(?:inity)?|∞|\d(?:[.,]\d+)?e\+\d{3,}|\de\d{3})$/i;
 
 /** Decides for each figure whether it is numbers or text and in what unit, and finds values that contradict another. */
 export function readFigures(table: Table<string>, written: readonly WrittenFigure[]): FigureRecord[] {
   const units = new FigureUnits(table.reading, [...table.titles, ...table.notes]);
-  const byName = groupBy(written, ({ header }) => canonicalFigureName(header));
+  const names = figureNames(written.map(({ header }) => header), table.reading);
+  const byName = groupBy(written, ({ header }) => names.get(header) ?? header);
   const records = [...byName].flatMap(([name, figures]) => {
     const values = figures.flatMap(({ header, unit, cells }) => {
       const filled = filledCells(cells());
@@ -65,8 +69,8 @@ function isText(cells: readonly FigureCell[]): boolean {
 
 function asText(cell: FigureCell): Valued {
   const { row, column } = cell;
-  const isError = SPREADSHEET_ERROR.test(String(row.cell(column)));
-  return { ...cell, value: isError ? row.problem(column, "is a spreadsheet error") : row.text(column) };
+  if (OVERFLOWN.test(String(row.cell(column)))) return { ...cell, value: row.problem(column, TOO_LARGE) };
+  return { ...cell, value: row.requireNoError(column) ? row.text(column) : null };
 }
 
 function asNumbers(cells: readonly FigureCell[], header: string, name: string, units: FigureUnits): Valued[] {
@@ -78,8 +82,8 @@ function asNumbers(cells: readonly FigureCell[], header: string, name: string, u
   return cells.map(({ row, column, insurer, year }, index) => {
     const written = numbers[index];
     const value = written === null || signed[index] ? written : scaled(written, factor);
-    const overflows = value !== null && !Number.isFinite(value);
-    return { row, column, insurer, year, value: overflows ? row.problem(column, "is too large") : value };
+    const overflows = value !== null && !(Math.abs(value) < LARGEST_FIGURE);
+    return { row, column, insurer, year, value: overflows ? row.problem(column, TOO_LARGE) : value };
   });
 }
 

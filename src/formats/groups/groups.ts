@@ -35,7 +35,7 @@ export const groupsLayout: TableLayout = {
     const hasYears = table.has("year") || table.has("from") || table.has("to");
     for (const row of table.rows()) {
       const insurer = row.insurer();
-      const group = table.has("group") ? row.require("group") && row.text("group") : name;
+      const group = table.has("group") ? row.requireNoError("group") && row.require("group") && row.text("group") : name;
       const always = reading.options.year ?? null;
       const years = hasYears ? yearsOf(row) : { from: always, through: always };
       if (insurer && group) memberships.push({ row: row.row, group, insurer, ...years });
@@ -45,6 +45,8 @@ export const groupsLayout: TableLayout = {
 };
 
 function yearsOf(row: TableRow<keyof typeof COLUMNS>): Pick<MembershipRecord, "from" | "through"> {
+  // As a blank, #N/A would leave the membership open.
+  for (const column of ["year", "from", "to"] as const) if (row.isBlank(column)) row.requireNoError(column);
   const year = row.yearIn("year");
   const from = row.yearIn("from");
   const through = /^(?:present|now|current|open|9999)$/i.test(row.text("to") ?? "") ? null : row.yearIn("to");

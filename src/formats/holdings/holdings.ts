@@ -5,7 +5,7 @@ import { someOf, type Reading } from "../reading.js";
 import type { HoldingRecord } from "../records.js";
 import type { RateRules } from "../table/conventions.js";
 import type { Grid } from "../table/grid.js";
-import { INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns.js";
+import { INSURER_AND_YEAR, INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns.js";
 import { InsurerYears } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
@@ -64,7 +64,8 @@ export const holdingsLayout: TableLayout = {
 };
 
 function findBonds(grid: Grid, reading: Reading): Table<Key> | undefined {
-  const withTerms = findTable(grid, reading, { columns: COLUMNS, required: ["par", "coupon", "maturity", VALUE] });
+  const required = ["par", "coupon", "maturity", VALUE] as const;
+  const withTerms = findTable(grid, reading, { columns: COLUMNS, required, keys: INSURER_AND_YEAR });
   if (withTerms) return withTerms;
   // A table of insurers' figures can have a duration and a book value too, so falling short of this form is no miss.
   const { miss } = reading;
@@ -97,7 +98,7 @@ function isNoBond(row: Row, table: Table<Key>): boolean {
   if (/[1-9]/.test(String(row.cell("maturity")))) return false;
   if (isTotal(row.cell("cusip"), row.cells)) return true;
   if (!row.isBlank("cusip") || !row.isBlank("coupon") || !row.isBlank("duration")) return false;
-  const heading = AMOUNTS.every((column) => row.isBlank(column));
+  const heading = AMOUNTS.every((column) => row.isNil(column));
   const unlabelledSum = (table.has("cusip") || table.has("description")) && row.isBlank("description");
   return heading || unlabelledSum;
 }
@@ -114,7 +115,7 @@ function couponRules(table: Table<Key>): RateRules {
 function readBond(row: Row, year: number, coupons: RateRules): HoldingRecord {
   return {
     row: row.row,
-    cusip: row.text("cusip"),
+    cusip: row.isBlank("cusip") || !row.requireNoError("cusip") ? null : row.text("cusip"),
     description: row.text("description"),
     par: row.money("par"),
     coupon: coupon(row, coupons),

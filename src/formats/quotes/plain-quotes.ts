@@ -7,7 +7,7 @@ import { INSURER_COLUMNS } from "../table/columns.js";
 import { headerKey } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
-import { dateOfRow, dateOfTable, QUOTE_DATE_COLUMN, requireMonthly, statedPremium } from "./stated.js";
+import { dateOfRow, dateOfTable, QUOTE_DATE_COLUMN, requireMonthly, statedPremium, unstated } from "./stated.js";
 
 const COLUMNS = {
   ...INSURER_COLUMNS,
@@ -71,6 +71,7 @@ export const plainQuotesLayout: TableLayout = {
     const table = findTable(grid, reading, {
       columns: COLUMNS,
       required: ["product", "monthly_income", ["age", "certain_years"]],
+      keys: ["insurer", ...unstated(grid, reading)],
     });
     if (!table) return undefined;
     requireMonthly([headerOf(table, "monthly_income")]);

@@ -3,7 +3,7 @@ import { FIRST_YEAR, LAST_YEAR } from "../../methods/annuities/terms.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { quoted, type Reading, someOf } from "../reading.js";
 import { parseDate } from "../table/dates.js";
-import type { Grid } from "../table/grid.js";
+import { type Grid, rowText } from "../table/grid.js";
 import type { TableRow } from "../table/table-row.js";
 
 // What a table of quotes says in its titles and notes rather than in its columns.
@@ -64,6 +64,13 @@ export function dateOfTable(grid: Grid, notes: readonly string[], reading: Readi
     return dates[0];
   }
   throw new Refusal("Nothing gives the date of the quotes beyond doubt. Add a column date, or pass --date YYYY-MM-DD.");
+}
+
+/** Which of the date and the premium nothing at the top of the table states, so that a column or a flag must. */
+export function unstated(grid: Grid, reading: Reading): ("date" | "premium")[] {
+  const texts = grid.head.map((row) => rowText(row).slice(0, 500));
+  const dates = datesIn([grid.sheet ?? "", grid.fileName.replaceAll("_", " "), ...texts], reading);
+  return [...(dates.length > 0 ? [] : ["date" as const]), ...(texts.some(statedPremium) ? [] : ["premium" as const])];
 }
 
 export function dateOfRow<Key extends string>(row: TableRow<Key | "date">): IsoDate | null {

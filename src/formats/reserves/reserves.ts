@@ -1,7 +1,7 @@
 import type { TableLayout } from "../layout.js";
 import type { Reading } from "../reading.js";
 import type { ReserveLine } from "../records.js";
-import { CURRENCY_COLUMN, INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns.js";
+import { CURRENCY_COLUMN, INSURER_AND_YEAR, INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns.js";
 import type { Cell, Grid } from "../table/grid.js";
 import { type Column, headerKey } from "../table/header.js";
 import { InsurerYears } from "../table/insurers.js";
@@ -21,7 +21,7 @@ const COLUMNS = {
   ],
   reserve: [
     ...["reserves", "total reserve", "total reserves", "reserve total", "reserve amount", "gross reserve"],
-    ...["aggregate reserve", "statutory reserve", "total", "amount", "total amount"],
+    ...["aggregate reserve", "statutory reserve", "total", "amount", "total amount", "totals"],
   ],
 };
 
@@ -33,7 +33,7 @@ export const reservesLayout: TableLayout = {
   kind: "reserves",
   readTable(grid, reading) {
     const table =
-      findTable(grid, reading, { columns: COLUMNS, required: ["line", "valuation_standard", "reserve"] }) ??
+      findTable(grid, reading, { columns: COLUMNS, required: ["line", "valuation_standard", "reserve"], keys: INSURER_AND_YEAR }) ??
       findTable(grid, reading, {
         columns: COLUMNS,
         required: ["line", "valuation_standard"],
@@ -50,13 +50,14 @@ export const reservesLayout: TableLayout = {
       if (written === "" && isHeading(row, byYear)) continue;
       const [insurer, line] = [row.insurer(), lineNumber(written)];
       if (line === null) row.problem(table.has("line") ? "line" : "valuation_standard", NO_LINE_NUMBER);
+      row.requireNoError("valuation_standard");
       const add = (year: number | null, reserve: number | null) => {
         if (insurer && year !== null && line !== null)
           filings.add(insurer, year, { row: row.row, line, text, reserve });
       };
       if (byYear.length === 0) add(row.year(), row.money("reserve"));
       // Under a year, a blank says that the line was not in that year's filing.
-      for (const { index, year } of byYear) if (!row.isBlank(index)) add(year, row.money(index));
+      for (const { index, year } of byYear) if (!row.isNil(index)) add(year, row.money(index));
     }
     return { filings: filings.list().map(({ insurer, year, items }) => ({ insurer, year, lines: items })) };
   },
@@ -82,7 +83,7 @@ const SECTION = /^(?:\D*:|(?:life insurance|annuities|supplementary|accidental d
 
 /** A section's heading has no amount, and no digit that could be the wrapped end of a valuation standard. */
 function isHeading(row: Row, byYear: readonly Column[]): boolean {
-  const hasAmount = !row.isBlank("reserve") || byYear.some(({ index }) => !row.isBlank(index));
+  const hasAmount = !row.isNil("reserve") || byYear.some(({ index }) => !row.isNil(index));
   const text = row.text("valuation_standard") ?? "";
   const numbersTheColumns = text === "1" && row.text("reserve") === "2";
   return numbersTheColumns || (!hasAmount && SECTION.test(text));

@@ -1,4 +1,5 @@
 import { quoted, type Reading } from "../reading.js";
+import { isSpreadsheetError } from "./cell-errors.js";
 import { spellDate } from "./dates.js";
 import type { Cell, Grid, GridRow } from "./grid.js";
 import { type Header, headerKey } from "./header.js";
@@ -6,7 +7,7 @@ import { looksNumeric } from "./numbers.js";
 
 const LABELLED_NOTE = /^(?:sources?|notes?|quelle|hinweis|anmerkung)\s*:/i;
 const NOTE =
-  /^(?:#(?!\d|[\w/]+[!?]?$)|\*+ |©|\(?\d+ rows\b|(?:copyright|generated|downloaded|exported|printed|last updated)\b)/i;
+  /^(?:#(?!\d|[\w/]+$)|\*+ |©|\(?\d+ rows\b|(?:copyright|generated|downloaded|exported|printed|last updated)\b)/i;
 const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|insgesamt)(?::?$|(?<ofWhat> .+))/i;
 /** As Excel's Subtotal command and pivot tables write it. */
 const SUBTOTAL = /\S (?:total|ergebnis)$/i;
@@ -65,7 +66,7 @@ export class Body {
     const lead = String(cells[first]);
     const filled = cells.filter((cell) => cell !== "");
     if (this.isTotal(cells, first) || LABELLED_NOTE.test(lead)) return true;
-    if (NOTE.test(lead) && filled.length < Math.max(this.width, 3)) return true;
+    if (NOTE.test(lead) && !isSpreadsheetError(lead) && filled.length < Math.max(this.width, 3)) return true;
     if (filled.length === 1)
       return this.width > 1 && !looksNumeric(lead) && !spellDate(lead) && !this.isUnsplitRow(lead);
     const wordsOnly = () => !filled.some((cell) => looksNumeric(cell) || spellDate(cell));

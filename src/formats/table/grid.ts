@@ -1,4 +1,5 @@
 import { LIMITS, pastLimit } from "../limits.js";
+import { isNotAvailable } from "./cell-errors.js";
 
 /**
  * Trimmed text, or a workbook's number. An empty cell is "". A workbook's date is its ISO text, and a number that it
@@ -59,11 +60,19 @@ export function gridRow(number: number, cells: Cell[]): GridRow | undefined {
   return lastFilled < 0 ? undefined : { number, cells };
 }
 
-const MISSING = /^(?:\.{1,3}|n\.?\/?a\.?|#n\/a|n\.?d\.?|nan|null|\\n|x{3,}|[$€£]?\s*[-–—]{1,3})$/i;
+const MISSING = /^(?:\.{1,3}|n\.?\/?a\.?|n\.?d\.?|nan|null|\\n|x{3,}|[$€£]?\s*[-–—]{1,3})$/i;
 
-/** Empty, or one of the marks that stand for no value: `.`, `NA`, `N/A`, `ND`, `XXX`, a dash. */
+/** Empty, or one of the marks that stand for no value: `.`, `NA`, `#N/A`, `ND`, `XXX`, a dash. */
 export function isBlank(cell: Cell | undefined): boolean {
-  return cell === undefined || cell === "" || (typeof cell === "string" && cell.length < 12 && MISSING.test(cell));
+  if (cell === undefined || cell === "") return true;
+  return typeof cell === "string" && ((cell.length < 12 && MISSING.test(cell)) || isNotAvailable(cell));
+}
+
+const NIL = /^(?:x{3,}|[$€£]?\s*[-–—]{1,3})$/i;
+
+/** Empty, a dash or crossed out: these say that there is no amount, where `N/A` says that it is not known. */
+export function isNil(cell: Cell): boolean {
+  return cell === "" || (typeof cell === "string" && NIL.test(cell));
 }
 
 /** A row's filled cells as one line of text. */

@@ -1,10 +1,15 @@
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
-import { type Miss, quoted, type Reading, someOf } from "../reading.js";
-import { INSURER_COLUMNS } from "./columns.js";
+import { quoted, type Reading, someOf } from "../reading.js";
+import { COMMON_COLUMNS } from "./columns.js";
 import type { Cell, Grid, GridRow } from "./grid.js";
-import { isUnitsRow, withYearsBelow } from "./subheadings.js";
+import { headerKey } from "./header-key.js";
+import { describeMiss, lacking, lackingKeys } from "./missing-columns.js";
+import { subheadings, withYearsBelow } from "./subheadings.js";
 import { withoutUnit } from "./units.js";
+import { yearColumns } from "./year-columns.js";
+
+export { headerKey };
 
 /** From each column's name to its other spellings, likeliest first. Case, spaces and punctuation do not matter. */
 export type Columns<Key extends string> = Readonly<Record<Key, readonly string[]>>;
@@ -13,6 +18,8 @@ export interface TableSpec<Key extends string> {
   readonly columns: Columns<Key>;
   /** The columns that make a row the header. A list stands for any one of its members. */
   readonly required: readonly (NoInfer<Key> | readonly NoInfer<Key>[])[];
+  /** What each row must also have, from a column or else from the flag of that name. */
+  readonly keys?: readonly ("insurer" | "year" | "date" | "premium")[];
   /** A further test of the header, for a layout whose other columns are data, such as tenors or years. */
   readonly accept?: (others: readonly Column[]) => boolean;
 }
@@ -27,32 +34,13 @@ export interface Header<Key extends string> {
   readonly known: ReadonlyMap<Key, number>;
   /** The columns with a header that the layout does not name. */
   readonly others: readonly Column[];
-  /** The row below, if it gives the columns' units. */
+  /** The row below that gives the columns' units. */
   readonly units?: GridRow;
   /** The number of the header's last row, if it has several. */
   readonly end?: number;
 }
 
-/** Most tables have these, so they say nothing of a table's kind. */
-const COMMON = new Set(["insurer_id", "insurer_name", "reporting_currency", "year", "date"]);
-const INSURER_HEADERS = new Set(
-  Object.entries(INSURER_COLUMNS)
-    .flat(2)
-    .filter((header) => !/^(?:id|code|name)$/.test(header))
-    .map(headerKey),
-);
 const LONGEST_HEADER = 300;
-
-/** A header as it is compared: `Co. No`, `co_no` and `CoNo` are one. */
-export function headerKey(header: Cell): string {
-  const text = String(header).toLowerCase();
-  if (/^[ -~]*$/.test(text)) return text.replace(/[^a-z\d]/g, "");
-  return text
-    .normalize("NFKC")
-    .replace(/[äöü]/g, (umlaut) => `${umlaut.normalize("NFD")[0]}e`)
-    .replaceAll("ß", "ss")
-    .replace(/[^\p{L}\p{N}]/gu, "");
-}
 
 /** The first row with every required column. Failing that, the reading learns how close the best row came. */
 export function findHeader<Key extends string>(
@@ -63,36 +51,36 @@ export function findHeader<Key extends string>(
   const match = matcher(spec.columns, reading.options.map ?? {});
   let closest: Header<Key> | undefined;
   for (const [index, row] of grid.head.entries()) {
-    const below = grid.head.at(index + 1);
     const alone = match(row);
-    const joined = below && couldHaveYearsBelow(alone.header, below) ? withYearsBelow(row, below) : undefined;
-    const { header, rivals } = joined ? match(joined) : alone;
+    const { years, units, codes, end } = subheadings(alone.header.known, grid.head.slice(index + 1));
+    const { header, rivals } = years ? match(withYearsBelow(row, years)) : alone;
     if (lacking(header, spec).length > 0) {
       if (!closest || header.known.size > closest.known.size) closest = header;
     } else if (spec.accept?.(header.others) ?? true) {
-      if (rivals) throw new Refusal(`Row ${row.number}: ${rivals}. Remove or rename one.`);
-      checkMap(row, spec.columns, reading);
-      if (below && isUnitsRow(below)) return { ...header, units: below, end: below.number };
-      return { ...header, end: joined && below?.number };
+      if (rivals.length > 0) throw new Refusal(`Row ${row.number}: ${someOf(rivals)}. Remove or rename one.`);
+      // The layout would find these one at a time.
+      if (lackingKeys(header, spec, grid, reading.options).length > 1)
+        throw new Refusal(`The header in ${describeMiss(header, spec, grid, reading.options).message}`);
+      checkMap(grid, row, spec.columns, reading);
+      if (codes) reading.warn(`Row ${codes.number} was taken for a vendor's field codes, and passed over.`);
+      return { ...header, units, end };
     }
   }
   if (closest) {
-    const miss = describeMiss(closest, spec);
+    const miss = describeMiss(closest, spec, grid, reading.options);
     if (!reading.miss || (miss.narrow && !reading.miss.narrow)) reading.miss = miss;
   }
   return undefined;
 }
 
-/** The header names insurers and no year, and the next row is nobody's. */
-function couldHaveYearsBelow({ known }: Header<string>, below: GridRow): boolean {
-  const insurer = Object.keys(INSURER_COLUMNS).flatMap((key) => known.get(key) ?? []);
-  return insurer.length > 0 && !known.has("year") && insurer.every((index) => !below.cells[index]);
-}
-
-function checkMap(row: GridRow, columns: Columns<string>, reading: Reading): void {
+function checkMap(grid: Grid, row: GridRow, columns: Columns<string>, reading: Reading): void {
+  if (!reading.options.map) return;
   const headers = row.cells.map(String);
+  // A figure's name may stand in a row, or beside a year.
+  const labels = yearColumns(headers.map((header, index) => ({ index, header }))).map(({ label }) => label);
+  const names = [...labels, ...grid.head.flatMap(({ number, cells }) => (number >= row.number ? cells : []))];
   for (const [from, to] of Object.entries(reading.options.map ?? {})) {
-    if (!headers.some((header) => headerKey(header) === headerKey(from))) {
+    if (!names.some((name) => headerKey(name) === headerKey(from))) {
       reading.warn(`--map names ${quoted(from)}, which is no header here.${didYouMean(from, headers)}`);
     } else if (!Object.keys(columns).some((key) => headerKey(key) === headerKey(to))) {
       const hint = didYouMean(to, Object.keys(columns));
@@ -154,12 +142,12 @@ function matcher<Key extends string>(columns: Columns<Key>, map: Readonly<Record
       .flatMap(({ index, header, candidate }) => (candidate ? [{ index, header, ...candidate }] : []))
       .sort((a, b) => a.rank - b.rank);
     const chosen = new Map<Key, (typeof ranked)[number]>();
-    let rivals: string | undefined;
+    const rivals: string[] = [];
     for (const column of ranked) {
       const first = chosen.get(column.key);
       if (!first) chosen.set(column.key, column);
-      else if (first.rank === column.rank && !COMMON.has(column.key)) {
-        rivals = `both ${quoted(first.header)} and ${quoted(column.header)} could be the column ${column.key}`;
+      else if (first.rank === column.rank && !COMMON_COLUMNS.has(column.key)) {
+        rivals.push(`both ${quoted(first.header)} and ${quoted(column.header)} could be the column ${column.key}`);
       }
     }
     const known = new Map([...chosen].map(([key, { index }]) => [key, index]));
@@ -168,41 +156,5 @@ function matcher<Key extends string>(columns: Columns<Key>, map: Readonly<Record
       .filter(({ index, header }) => header !== "" && !taken.has(index))
       .map(({ index, header }) => ({ index, header }));
     return { header: { row, known, others }, rivals };
-  };
-}
-
-function requirements<Key extends string>(spec: TableSpec<Key>): (readonly Key[])[] {
-  return spec.required.map((need) => (typeof need === "string" ? [need] : need));
-}
-
-function lacking<Key extends string>(header: Header<Key>, spec: TableSpec<Key>): (readonly Key[])[] {
-  return requirements(spec).filter((keys) => !keys.some((key) => header.known.has(key)));
-}
-
-/** Short words are all near each other (`date`, `rate`), so they must also start alike. */
-function isMisspelling(written: string, key: string): boolean {
-  if (key.length <= 3 || (key.length <= 5 && written[0] !== key[0])) return false;
-  return didYouMean(written, [key]) !== "";
-}
-
-function describeMiss<Key extends string>(header: Header<Key>, spec: TableSpec<Key>): Miss {
-  const missing = lacking(header, spec);
-  const telling = requirements(spec).filter((keys) => keys.some((key) => header.known.has(key) && !COMMON.has(key)));
-  const wanted = missing.flat();
-  const misspelt = header.others.flatMap(({ header: text }) => {
-    const key = wanted.find((key) => isMisspelling(headerKey(text), headerKey(key)));
-    return key ? [`--map ${quoted(`${text}=${key}`)}`] : [];
-  });
-  const names = missing.map((keys) => keys.join(" or ")).join(", and none for ");
-  const found = someOf(header.row.cells.filter((cell) => cell !== "").map(quoted), 12);
-  const fix = misspelt.length > 0 ? misspelt.join(" ") : `--map "HEADER=${wanted[0]}"`;
-  const close = telling.length > missing.length || (telling.length > 0 && misspelt.length >= missing.length);
-  // A table of insurers is no near miss of a layout that has none.
-  const ofInsurers =
-    !("insurer_id" in spec.columns) && header.others.some((other) => INSURER_HEADERS.has(headerKey(other.header)));
-  return {
-    narrow: close && !ofInsurers,
-    columnsFound: header.known.size,
-    message: `row ${header.row.number} has no column for ${names}. Its headers are ${found}. Rename one, or pass ${fix}.`,
   };
 }

@@ -1,9 +1,10 @@
 import { type IsoDate, yearOf } from "../../math/dates.js";
 import { quoted } from "../reading.js";
 import type { InsurerRef } from "../records.js";
+import { isSpreadsheetError } from "./cell-errors.js";
 import type { RateRules } from "./conventions.js";
 import { type DateRules, type DateSpelling, parseYear } from "./dates.js";
-import { type Cell, type GridRow, isBlank } from "./grid.js";
+import { type Cell, type GridRow, isBlank, isNil } from "./grid.js";
 import { markOf, scaled, shiftDecimal, spell, type Spelling } from "./numbers.js";
 import type { ColumnRef, Table } from "./table.js";
 import { RATE_PLACES } from "./units.js";
@@ -39,6 +40,10 @@ export class TableRow<Key extends string> {
     return isBlank(this.cell(column));
   }
 
+  isNil(column: ColumnRef<Key>): boolean {
+    return isNil(this.cell(column));
+  }
+
   hasPercentSign(column: ColumnRef<Key>): boolean {
     const cell = this.cell(column);
     return typeof cell === "string" && cell.includes("%");
@@ -59,6 +64,13 @@ export class TableRow<Key extends string> {
     return blank.length === 0;
   }
 
+  /** Whether the cell is anything but a spreadsheet's error. An error, `#N/A` included, is a problem. */
+  requireNoError(column: ColumnRef<Key>): boolean {
+    if (!isSpreadsheetError(this.cell(column))) return true;
+    this.problem(column, "is a spreadsheet error");
+    return false;
+  }
+
   /** As written, `NA` and dashes included. */
   text(column: ColumnRef<Key>): string | null {
     const cell = this.cell(column);
@@ -70,10 +82,17 @@ export class TableRow<Key extends string> {
     return this.numeric(column, "number");
   }
 
-  /** In whole units, after `--scale` or a unit that the header or a title states. */
+  /**
+   * In whole units, after `--scale` or a unit that the header or a title states. Amounts get added up, so one
+   * that is marked as unknown is a problem: it would count as zero.
+   */
   money(column: ColumnRef<Key>): number | null {
     const written = this.numeric(column, "money");
-    if (written === null) return null;
+    if (written === null) {
+      if (this.isBlank(column) && !this.isNil(column) && this.requireNoError(column))
+        this.problem(column, "is not an amount. Give the amount, or leave the cell empty if there is none");
+      return null;
+    }
     const amount = scaled(written, this.table.conventions.scale(this.table.indexOf(column)));
     return Math.abs(amount) < LARGEST_AMOUNT ? amount : this.problem(column, "is too large to be an amount");
   }
@@ -127,6 +146,8 @@ export class TableRow<Key extends string> {
     // As a code, ND is North Dakota.
     const id = this.isBlank(idColumn) && this.cell(idColumn) !== "ND" ? "" : this.cell(idColumn);
     const name = this.isBlank(nameColumn) ? "" : this.cell(nameColumn);
+    if (id !== "" && !this.requireNoError(idColumn)) return null;
+    if (name !== "" && !this.requireNoError(nameColumn)) return null;
     if (id !== "" || name !== "") return this.table.insurers.find(id, name, this.currency());
     if (idColumn >= 0 || nameColumn >= 0) return this.problem(idColumn < 0 ? nameColumn : idColumn, "needs an insurer");
     return this.table.insurers.ofTable();
@@ -151,6 +172,7 @@ export class TableRow<Key extends string> {
     if (isBlank(cell)) return null;
     const spelling = spell(cell);
     if (!spelling || (spelling.percent && use === "money")) {
+      if (!this.requireNoError(column)) return null;
       return this.problem(column, use === "money" ? "is not an amount" : "is not a number");
     }
     if (use === "money" && ROUNDED_BY_EXCEL.test(cell)) {

@@ -35,6 +35,8 @@ const KEYS = [["insurer_id", "insurer_name"], ["year"], ["date"]];
 export class Table<Key extends string> {
   /** By column index, each with its unit in brackets; "" where there is none. */
   readonly headers: readonly string[];
+  /** By column index, as written. */
+  readonly headerCells: readonly Cell[];
   /** By column index, from a row of units under the header. */
   readonly units: readonly string[];
   /** A column that gives each row's unit. */
@@ -61,6 +63,7 @@ export class Table<Key extends string> {
   ) {
     this.known = header.known;
     this.others = header.others;
+    this.headerCells = header.row.cells;
     this.units = header.units?.cells.map(String) ?? [];
     this.headers = header.row.cells.map((cell, index) => withUnit(String(cell), this.units[index]));
     this.unitColumn = header.others.find((other) => UNIT_HEADERS.includes(headerKey(other.header)))?.index;

@@ -1,28 +1,24 @@
+import { groupBy } from "../../math/group.js";
+import { storedFigureName } from "../../methods/figure-names.js";
 import { LIABILITY_METRIC_NAMES } from "../../methods/liabilities/metric-names.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { readFigureNames } from "../../store/read/catalogues.js";
 import type { NewFact, RevisionWriter } from "../../store/revision-writer.js";
-import { type ImportRun, recordsOf, refusal } from "../import-run.js";
+import { type ImportRun, recordsOf } from "../import-run.js";
 
 const ALWAYS_COMPUTED = new Set<string>(LIABILITY_METRIC_NAMES);
 
-/** A name is part of an index entry, which PostgreSQL limits. */
-const LONGEST_NAME_BYTES = 1500;
-
 /** A later file replaces only the figures that it has. */
-export async function storeFigures({ batch, writer, sourceIds, idOf, warn }: ImportRun): Promise<void> {
+export async function storeFigures(run: ImportRun): Promise<void> {
+  const { batch, writer, sourceIds, idOf, warn } = run;
   const figures = new Map<string, NewFact<"figures">>();
   for (const { record, file } of recordsOf(batch, "figures")) {
     // A figure of an earlier year must not replace that year's own.
     if (record.statementYear !== undefined) continue;
     const { year, value, row = null, page = null } = record;
-    const name = ALWAYS_COMPUTED.has(record.name) ? `reported_${record.name}` : record.name;
+    const name = ALWAYS_COMPUTED.has(record.name) ? storedFigureName(record.name) : record.name;
     if (name !== record.name) warn(file, `${record.name} is always computed, so this figure is stored as ${name}.`);
-    if (Buffer.byteLength(name) > LONGEST_NAME_BYTES) {
-      const limit = `is longer than the limit of ${LONGEST_NAME_BYTES} bytes`;
-      throw refusal([`${batch.files[file].name}: the figure name "${name.slice(0, 40)}…" ${limit}.`]);
-    }
     const insurerId = idOf(record.insurer);
     const key = `${name}\0${insurerId}\0${year}`;
     const earlier = figures.get(key);
@@ -44,15 +40,35 @@ export async function storeFigures({ batch, writer, sourceIds, idOf, warn }: Imp
       sourcePage: page,
     });
   }
-  await writer.put("figures", [...figures.values()]);
+  if (figures.size > 0) await writer.put("figures", await withStoredSpellings(run, [...figures.values()]));
+}
+
+/** A store may hold a column `Surplus` beside `surplus`. It gets each new value too, so that the two never disagree. */
+async function withStoredSpellings({ writer, sourceIds, warn }: ImportRun, figures: readonly NewFact<"figures">[]) {
+  const stored = (await readFigureNames(writer.db, writer.number)).map(({ name }) => name);
+  const respelt = stored.filter((name) => storedFigureName(name) !== name);
+  const spellings = groupBy(respelt, storedFigureName);
+  const copies = figures.flatMap((figure) =>
+    (spellings.get(figure.name) ?? []).map((name) => {
+      warn(sourceIds.indexOf(figure.sourceId), `the stored column "${name}" is given the values of ${figure.name} too.`);
+      return { ...figure, name };
+    }),
+  );
+  return [...figures, ...copies];
 }
 
 export async function storeAggregations(
   writer: RevisionWriter,
-  rules: readonly NewFact<"aggregations">[],
+  given: readonly NewFact<"aggregations">[],
 ): Promise<void> {
-  if (rules.length === 0) return;
+  if (given.length === 0) return;
   const names = (await readFigureNames(writer.db, writer.number)).map(({ name }) => name);
+  const asStored = (name: string) =>
+    names.includes(name) || !names.includes(storedFigureName(name)) ? name : storedFigureName(name);
+  const rules = given.map(({ name, weightedBy }) => ({
+    name: asStored(name),
+    weightedBy: weightedBy === null || ALWAYS_COMPUTED.has(weightedBy) ? weightedBy : asStored(weightedBy),
+  }));
   for (const [index, { name, weightedBy }] of rules.entries()) {
     if (!names.includes(name)) throw new Refusal(`There is no reported figure "${name}".${didYouMean(name, names)}`);
     if (rules.findIndex((rule) => rule.name === name) < index)

@@ -1,3 +1,4 @@
+import { tooLarge } from "../figure-size.js";
 import { unavailable, type Unavailable } from "../unavailable.js";
 
 export type InputSource = "REPORTED" | "DERIVED" | "ASSUMED";
@@ -76,7 +77,8 @@ export class Figures {
   /** Null if the figure is missing. `open` stops two figures deriving each other. */
   private trace(name: string, open: readonly string[] = []): Trace | Unavailable | null {
     const stored = this.stored.get(name);
-    if (typeof stored === "number") return { name, value: stored, source: "REPORTED", formula: null, from: [] };
+    if (typeof stored === "number")
+      return tooLarge(name, stored) ?? { name, value: stored, source: "REPORTED", formula: null, from: [] };
     if (stored !== undefined) {
       return unavailable("NOT_A_NUMBER", `${name} is stored as the text "${stored}". Import it again as a number.`);
     }
