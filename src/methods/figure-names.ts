@@ -23,7 +23,11 @@ const METRIC_NAMES = [
 const ALWAYS_COMPUTED = new Set<string>(LIABILITY_METRIC_NAMES);
 
 /** Signs are kept: `Bonds %` is not `bonds`. */
-const spellingKey = (name: string) => name.normalize("NFKC").toLowerCase().replace(/[\s_.-]/g, "");
+const spellingKey = (name: string) =>
+  name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_.-]/g, "");
 
 const KNOWN = new Map(
   [

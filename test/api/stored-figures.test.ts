@@ -109,7 +109,10 @@ describeApi("figures' names and sizes", (api) => {
     expect(await value(name, id)).toBe(5);
 
     const refusal = (text: string, options = "") =>
-      api.refusal(`mutation ($text: String!) { importFiles(files: [{name: "a.csv", text: $text}] ${options}) { summary } }`, { text });
+      api.refusal(
+        `mutation ($text: String!) { importFiles(files: [{name: "a.csv", text: $text}] ${options}) { summary } }`,
+        { text },
+      );
     const long = noise(3000);
     expect(await refusal(`group,id\n${long},A`)).toMatch(/a.csv: Row 2: the group name .* 1,500 bytes/);
     expect(await refusal(`id,year,x\n${long},2024,5`)).toMatch(/insurer id .* 200 characters/);

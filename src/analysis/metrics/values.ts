@@ -14,6 +14,9 @@ export interface MetricValues {
   readonly combineParts?: Derived["combine"];
 }
 
+/** Its method gives the reported rate, unless that must be in percent. */
+const CHECKED_BY_ITS_METHOD = "lapseRate";
+
 export function finite(value: number | Unavailable): number | Unavailable {
   return isUnavailable(value) || Number.isFinite(value)
     ? value
@@ -39,7 +42,8 @@ export async function metricValues(
   const stored = (insurerId: string, year: number) => figures.get(insurerId)?.get(year);
   const of = (insurerId: string, year: number) => {
     const figure = stored(insurerId, year);
-    return figure ? (figure.value ?? isText) : finite(derived?.of(insurerId, year) ?? missing);
+    if (figure && (figure.value === null || metric.name !== CHECKED_BY_ITS_METHOD)) return figure.value ?? isText;
+    return finite(derived?.of(insurerId, year) ?? missing);
   };
   return { metric: { ...metric, name }, of, stored, combineParts: derived?.combine };
 }

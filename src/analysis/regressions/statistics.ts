@@ -82,15 +82,17 @@ export async function statisticsOf(
 ): Promise<{ overall: Distribution; years: Distribution[] }> {
   const bins = between("bins", choice.bins ?? DEFAULT_BINS, 1, MOST_BINS);
   const describe = (year: number | null, { rows, sorted, unavailable: incomparable }: Peers): Distribution => {
-    const why = incomparable ?? tooLarge(choice.metric, sorted[0]) ?? tooLarge(choice.metric, sorted[sorted.length - 1]);
+    const why =
+      incomparable ?? tooLarge(choice.metric, sorted[0]) ?? tooLarge(choice.metric, sorted[sorted.length - 1]);
     return {
-    year,
-    count: sorted.length,
-    missing: rows.length - sorted.length,
-    ...(why ? undefined : summarise(sorted)),
-    histogram: why ? [] : histogram(sorted, bins),
-    unavailable: why,
-  };};
+      year,
+      count: sorted.length,
+      missing: rows.length - sorted.length,
+      ...(why ? undefined : summarise(sorted)),
+      histogram: why ? [] : histogram(sorted, bins),
+      unavailable: why,
+    };
+  };
   const { all, byYear } = await peersOf(portfolio, choice);
   return { overall: describe(null, all), years: byYear.map(({ year, peers }) => describe(year, peers)) };
 }

@@ -34,7 +34,11 @@ export const correctionsLayout: TableLayout = {
   generic: true,
   readTable(grid, reading) {
     const parts = Object.keys(PARTS) as Part[];
-    const table = findTable(grid, reading, { columns: COLUMNS, required: ["valuation_standard", parts], keys: ["insurer"] });
+    const table = findTable(grid, reading, {
+      columns: COLUMNS,
+      required: ["valuation_standard", parts],
+      keys: ["insurer"],
+    });
     if (!table) return undefined;
     table.warnUnread();
 

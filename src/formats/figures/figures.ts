@@ -112,9 +112,7 @@ function longFigures(table: Table<string>): WrittenFigure[] {
   const textColumn = table.others.find(({ header }) => headerKey(header) === "text")?.index;
   const cells = keyedRows(table).flatMap((keyed) => {
     const column = keyed.row.isBlank("value") ? textColumn : table.indexOf("value");
-    return column === undefined || keyed.row.isBlank(column) || !hasName(keyed.row)
-      ? []
-      : { ...keyed, column };
+    return column === undefined || keyed.row.isBlank(column) || !hasName(keyed.row) ? [] : { ...keyed, column };
   });
   return byHeaderAndUnit(table, cells, ({ row }) => row.text("metric") ?? "");
 }

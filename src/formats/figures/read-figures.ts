@@ -35,7 +35,10 @@ const OVERFLOWN = /^[-+]?(?:inf(?:inity)?|∞|\d(?:[.,]\d+)?e\+\d{3,}|\de\d{3})$
 /** Decides for each figure whether it is numbers or text and in what unit, and finds values that contradict another. */
 export function readFigures(table: Table<string>, written: readonly WrittenFigure[]): FigureRecord[] {
   const units = new FigureUnits(table.reading, [...table.titles, ...table.notes]);
-  const names = figureNames(written.map(({ header }) => header), table.reading);
+  const names = figureNames(
+    written.map(({ header }) => header),
+    table.reading,
+  );
   const byName = groupBy(written, ({ header }) => names.get(header) ?? header);
   const records = [...byName].flatMap(([name, figures]) => {
     const values = figures.flatMap(({ header, unit, cells }) => {

@@ -35,7 +35,9 @@ export const groupsLayout: TableLayout = {
     const hasYears = table.has("year") || table.has("from") || table.has("to");
     for (const row of table.rows()) {
       const insurer = row.insurer();
-      const group = table.has("group") ? row.requireNoError("group") && row.require("group") && row.text("group") : name;
+      const group = table.has("group")
+        ? row.requireNoError("group") && row.require("group") && row.text("group")
+        : name;
       const always = reading.options.year ?? null;
       const years = hasYears ? yearsOf(row) : { from: always, through: always };
       if (insurer && group) memberships.push({ row: row.row, group, insurer, ...years });

@@ -33,7 +33,11 @@ export const reservesLayout: TableLayout = {
   kind: "reserves",
   readTable(grid, reading) {
     const table =
-      findTable(grid, reading, { columns: COLUMNS, required: ["line", "valuation_standard", "reserve"], keys: INSURER_AND_YEAR }) ??
+      findTable(grid, reading, {
+        columns: COLUMNS,
+        required: ["line", "valuation_standard", "reserve"],
+        keys: INSURER_AND_YEAR,
+      }) ??
       findTable(grid, reading, {
         columns: COLUMNS,
         required: ["line", "valuation_standard"],

@@ -2,7 +2,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { quoted, type Reading, someOf } from "../reading.js";
 import { COMMON_COLUMNS } from "./columns.js";
-import type { Cell, Grid, GridRow } from "./grid.js";
+import type { Grid, GridRow } from "./grid.js";
 import { headerKey } from "./header-key.js";
 import { describeMiss, lacking, lackingKeys } from "./missing-columns.js";
 import { subheadings, withYearsBelow } from "./subheadings.js";

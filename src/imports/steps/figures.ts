@@ -50,7 +50,10 @@ async function withStoredSpellings({ writer, sourceIds, warn }: ImportRun, figur
   const spellings = groupBy(respelt, storedFigureName);
   const copies = figures.flatMap((figure) =>
     (spellings.get(figure.name) ?? []).map((name) => {
-      warn(sourceIds.indexOf(figure.sourceId), `the stored column "${name}" is given the values of ${figure.name} too.`);
+      warn(
+        sourceIds.indexOf(figure.sourceId),
+        `the stored column "${name}" is given the values of ${figure.name} too.`,
+      );
       return { ...figure, name };
     }),
   );
