@@ -27,12 +27,8 @@ export function isFault(cause: unknown): boolean {
   return cause instanceof StoreUnavailable || !(cause instanceof GraphQLError || cause instanceof Refusal);
 }
 
-/** A refusal or a GraphQL error is the caller's to read. Anything else goes only to `onFault`. */
-export function formatError(
-  formatted: GraphQLFormattedError,
-  error: unknown,
-  onFault?: (fault: unknown) => void,
-): GraphQLFormattedError {
+/** A refusal or a GraphQL error is the caller's to read. Of anything else, only the place is. */
+export function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
   const cause = rootCause(error);
   if (cause instanceof GraphQLError) return formatted;
   const { locations, path } = formatted;
@@ -41,6 +37,5 @@ export function formatError(
     const problems = cause.details.length > 0 ? { problems: cause.details } : {};
     return { message: formatted.message, locations, path, extensions: { code, ...problems } };
   }
-  onFault?.(cause);
   return { message, locations, path, extensions: { code } };
 }

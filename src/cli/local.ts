@@ -1,19 +1,20 @@
 import { userInfo } from "node:os";
+import type { ApolloServer } from "@apollo/server";
 import type { FormattedExecutionResult } from "graphql";
 import { Analysis } from "../analysis/analysis.js";
 import { Context } from "../api/context.js";
-import { formatError } from "../api/errors.js";
 import type { ExportBody } from "../formats/export/export-table.js";
 import type { InputFile } from "../formats/records.js";
 import { importFiles } from "../imports/import-files.js";
 import type { ImportOptions } from "../imports/import-options.js";
 import { Jobs } from "../jobs/jobs.js";
+import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
 import { AccessTokens } from "../store/access-tokens.js";
 import { Store, type StoreLocation } from "../store/store.js";
 import type { Connection } from "./client.js";
 import { withdrawServer } from "./server-note.js";
-import { note } from "./terminal.js";
+import { note, noteFailure } from "./terminal.js";
 
 export function currentUser(): string | null {
   try {
@@ -24,9 +25,20 @@ export function currentUser(): string | null {
   }
 }
 
+/** Without a server's limits on a query's size and cost, which are there to protect other callers. */
+async function localApollo(): Promise<ApolloServer<Context>> {
+  const [{ startApollo }, { schema }] = await Promise.all([
+    import("../server/graphql/apollo.js"),
+    import("../api/schema.js"),
+  ]);
+  // A refusal's words are in the response already.
+  return startApollo<Context>({ schema }, (fault) => void (fault instanceof Refusal || noteFailure(fault)));
+}
+
 /** The store, opened by this process. */
 export class LocalConnection implements Connection {
   private readonly caller = { author: currentUser() };
+  private apollo?: Promise<ApolloServer<Context>>;
   readonly jobs: Jobs;
   readonly tokens: AccessTokens;
 
@@ -42,16 +54,14 @@ export class LocalConnection implements Connection {
     return new LocalConnection(new Analysis(store));
   }
 
-  async execute(source: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult> {
-    const [{ graphql }, { schema }] = await Promise.all([import("graphql"), import("../api/schema.js")]);
+  async execute(query: string, given?: object, operationName?: string): Promise<FormattedExecutionResult> {
+    const apollo = await (this.apollo ??= localApollo());
     const contextValue = new Context(this.analysis, await this.analysis.store.revisions(), this.caller, this.jobs);
     // Through JSON, as over HTTP, so that an undefined variable is an absent one.
-    const variableValues = JSON.parse(JSON.stringify(variables ?? {})) as Record<string, unknown>;
-    const { errors, data } = await graphql({ schema, source, variableValues, operationName, contextValue });
-    const rethrow = (fault: unknown) => {
-      throw fault;
-    };
-    return { errors: errors?.map((error) => formatError(error.toJSON(), error, rethrow)), data };
+    const variables = JSON.parse(JSON.stringify(given ?? {})) as Record<string, unknown>;
+    const { body } = await apollo.executeOperation({ query, variables, operationName }, { contextValue });
+    if (body.kind !== "single") throw new Error("The schema has nothing that is delivered in parts.");
+    return { errors: body.singleResult.errors, data: body.singleResult.data };
   }
 
   importFiles(files: readonly InputFile[], options: ImportOptions, onProgress?: OnProgress) {

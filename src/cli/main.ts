@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { PACKAGE } from "../runtime/package-files.js";
 import { Refusal } from "../runtime/refusal.js";
 import { COMMANDS } from "./commands/index.js";
-import { note } from "./terminal.js";
+import { note, noteFailure } from "./terminal.js";
 
 const REFUSED = 1;
 const WRONG_USAGE = 2;
@@ -15,9 +15,8 @@ function throwing(command: Command): Command {
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
-  const { message, stack = message } = error instanceof Error ? error : new Error(String(error));
-  if (error instanceof Refusal) note(message);
-  else note(process.argv.includes("--debug") ? stack : `lifepanel failed: ${message} (--debug shows where)`);
+  if (error instanceof Refusal) note(error.message);
+  else noteFailure(error);
   return REFUSED;
 }
 

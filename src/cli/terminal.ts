@@ -16,6 +16,12 @@ export function note(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+/** An error that is ours and not the user's. */
+export function noteFailure(error: unknown): void {
+  const { message, stack = message } = error instanceof Error ? error : new Error(String(error));
+  note(process.argv.includes("--debug") ? stack : `lifepanel failed: ${message} (--debug shows where)`);
+}
+
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }

@@ -28,3 +28,5 @@ export class HttpRefusal extends Refusal {
     return CODES[this.status];
   }
 }
+
+export const notFound = () => new HttpRefusal(404, "There is nothing at this address. The API is at /graphql.");

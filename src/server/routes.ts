@@ -1,62 +1,72 @@
-import type { IncomingMessage } from "node:http";
-import type { ApolloServer } from "@apollo/server";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
 import type { Analysis } from "../analysis/analysis.js";
-import { Forbidden, readOnly } from "../api/errors.js";
+import { Context } from "../api/context.js";
+import { Forbidden, isFault, readOnly } from "../api/errors.js";
 import type { Jobs } from "../jobs/jobs.js";
 import { AccessTokens, PUBLIC_AUTHOR } from "../store/access-tokens.js";
 import { writeBackup } from "../store/backup/write.js";
-import { tokenNeeded } from "./access/callers.js";
+import { tokenNeeded } from "./access/authenticator.js";
 import { tokenRoutes } from "./access/token-routes.js";
 import { exportRoutes } from "./export/routes.js";
-import type { Gate } from "./gate.js";
-import { VisitContext } from "./graphql/guard.js";
-import type { Repeats } from "./graphql/repeats.js";
-import { HttpRefusal } from "./http-refusal.js";
+import { HttpRefusal, notFound } from "./http-refusal.js";
 import { type Limits, MB } from "./limits.js";
 import type { Metrics } from "./metrics.js";
 import { servePages } from "./pages.js";
+import { requestState } from "./request-state.js";
+import { sendError } from "./send.js";
 import { startTimeLimit } from "./time-limit.js";
 import { answerUpload } from "./upload/route.js";
-import { visitOf } from "./visit.js";
+
+export type OnFault = (fault: unknown, requestId?: string) => void;
 
 export interface Services {
   readonly analysis: Analysis;
   readonly jobs: Jobs;
-  readonly apollo: ApolloServer<VisitContext>;
-  readonly repeats: Repeats;
-  readonly gate: Gate;
+  readonly onFault: OnFault;
   readonly metrics: Metrics;
   readonly limits: Limits;
 }
 
-export async function contextOf(request: IncomingMessage, { analysis, jobs }: Services): Promise<VisitContext> {
-  const visit = visitOf(request);
-  return new VisitContext(visit, analysis, await analysis.store.revisions(), visit.caller, jobs);
+/** Work that goes on after its time limit, or after its caller has gone, fails for that very reason. */
+function isUnwanted(error: unknown): boolean {
+  const { name, code = name } = Object(error) as NodeJS.ErrnoException;
+  return ["AbortError", "ABORT_ERR", "ERR_HTTP_HEADERS_SENT", "ERR_STREAM_PREMATURE_CLOSE"].includes(code);
 }
 
-function importRoute(services: Services): RequestHandler {
-  const { maxUpload } = services.limits;
+/** Answers with an error, and reports it if it is ours. */
+export function failRequest(
+  request: IncomingMessage,
+  response: ServerResponse,
+  error: unknown,
+  onFault: OnFault,
+): void {
+  if (isFault(error) && !isUnwanted(error)) onFault(error, requestState(request).id);
+  sendError(response, error);
+}
+
+function importRoute({ analysis, jobs, limits: { maxUpload } }: Services): RequestHandler {
   return (request, response) => {
-    const { caller } = visitOf(request);
+    const { caller } = requestState(request);
     if (request.method !== "POST") throw new HttpRefusal(405, "Send files here with POST.", { allow: "POST" });
     if (caller.readOnly) throw readOnly("an import");
     const maxBytes = caller.isOwner || maxUpload === 0 ? Infinity : maxUpload * MB;
-    return answerUpload(request, response, { maxBytes, context: () => contextOf(request, services) });
+    const context = async () => new Context(analysis, await analysis.store.revisions(), caller, jobs);
+    return answerUpload(request, response, { maxBytes, context });
   };
 }
 
 function metricsRoute({ metrics }: Services): RequestHandler {
   return async (request, response) => {
     // A public server shares its data, not how it is running.
-    if (visitOf(request).caller.author === PUBLIC_AUTHOR) throw tokenNeeded();
+    if (requestState(request).caller.author === PUBLIC_AUTHOR) throw tokenNeeded();
     response.setHeader("content-type", metrics.contentType).end(await metrics.text());
   };
 }
 
 /** For the commands that reach an embedded database through its server. No token will do, not even a write token. */
 const ownerOnly: RequestHandler = (request, _response, next) => {
-  if (!visitOf(request).caller.isOwner) throw new Forbidden("This is only for commands run beside the server.");
+  if (!requestState(request).caller.isOwner) throw new Forbidden("This is only for commands run beside the server.");
   next();
 };
 
@@ -73,30 +83,28 @@ function isMalformed(error: unknown): boolean {
   return error instanceof Error && !(error instanceof HttpRefusal) && "status" in error && Number(error.status) < 500;
 }
 
-export function withErrors(app: Express, gate: Gate): Express {
-  const notFound = () => {
-    throw new HttpRefusal(404, "There is nothing at this address. The API is at /graphql.");
-  };
+function withErrors(app: Express, onFault: OnFault): Express {
   const fail: ErrorRequestHandler = (error, request, response, _next) =>
-    gate.fail(
-      visitOf(request),
+    failRequest(
+      request,
       response,
       isMalformed(error) ? new HttpRefusal(400, "The request is malformed.") : error,
+      onFault,
     );
-  return app.use(notFound, fail);
+  return app.use((_request, _response, next) => next(notFound())).use(fail);
 }
 
-export const newApp = () => express().disable("etag").disable("x-powered-by");
+const newApp = () => express().disable("etag").disable("x-powered-by");
 
-export function pagesApp({ gate }: Services): Express {
-  return withErrors(servePages(newApp()), gate);
+export function pagesApp({ onFault }: Services): Express {
+  return withErrors(servePages(newApp()), onFault);
 }
 
-/** Every route here is behind the gate's check of the caller. */
+/** Every route here has had its caller authenticated. */
 export function apiApp(services: Services): Express {
-  const { analysis, gate, limits } = services;
+  const { analysis, onFault, limits } = services;
   const timed: RequestHandler = (request, response, next) => {
-    startTimeLimit(visitOf(request), response, limits.timeLimit);
+    startTimeLimit(requestState(request), response, limits.timeLimit);
     next();
   };
   const app = newApp()
@@ -105,5 +113,5 @@ export function apiApp(services: Services): Express {
     .get("/backup", ownerOnly, backupRoute(services))
     .use("/tokens", ownerOnly, tokenRoutes(AccessTokens.of(analysis.store.db)))
     .get("/metrics", metricsRoute(services));
-  return withErrors(app, gate);
+  return withErrors(app, onFault);
 }

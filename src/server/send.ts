@@ -6,7 +6,7 @@ import { HttpRefusal } from "./http-refusal.js";
 export const JSON_TYPE = "application/json; charset=utf-8";
 export const JSON_LINES = "application/x-ndjson";
 
-const STATUSES = new Map([
+export const STATUSES = new Map<unknown, number>([
   ["BAD_USER_INPUT", 400],
   ["FORBIDDEN", 403],
   ["SERVICE_UNAVAILABLE", 503],

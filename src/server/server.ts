@@ -6,19 +6,17 @@ import { Jobs } from "../jobs/jobs.js";
 import { Refusal } from "../runtime/refusal.js";
 import { AccessTokens } from "../store/access-tokens.js";
 import { addressOf, bracketed, isLoopback } from "./access/address.js";
-import { Callers } from "./access/callers.js";
+import { Authenticator } from "./access/authenticator.js";
 import { type AccessOptions, type AnonymousAccess, anonymousAccess, NO_TOKENS } from "./access/policy.js";
-import { Sites } from "./access/sites.js";
-import { Gate, type OnFault } from "./gate.js";
-import { startApollo } from "./graphql/apollo.js";
-import { guard } from "./graphql/guard.js";
-import { Repeats } from "./graphql/repeats.js";
+import { SitePolicy } from "./access/site-policy.js";
 import { graphqlRoute } from "./graphql/route.js";
 import { DEFAULT_LIMITS, DEFAULT_RATE_LIMIT, type Limits } from "./limits.js";
 import { drain, listen } from "./listen.js";
 import { Metrics } from "./metrics.js";
 import { answerHealth, answerReadiness } from "./probes.js";
-import { apiApp, pagesApp, type Services } from "./routes.js";
+import { requestLog } from "./request-log.js";
+import { requestState } from "./request-state.js";
+import { apiApp, failRequest, type OnFault, pagesApp, type Services } from "./routes.js";
 
 export interface ServerOptions {
   readonly host: string;
@@ -48,46 +46,52 @@ const EVERY_ADDRESS = new Map([
   ["::", "::1"],
 ]);
 
-async function guardsFor({ store }: Analysis, options: ServerOptions, address: string) {
+async function accessControl({ store }: Analysis, options: ServerOptions, address: string) {
   const { host, access = {}, limits } = options;
   const loopback = isLoopback(address);
   const anonymous = anonymousAccess(access, loopback);
-  const sites = new Sites(access, { host, loopback, anonymous });
+  const sites = new SitePolicy(access, { host, loopback, anonymous });
   const tokens = AccessTokens.of(store.db);
   if (!(await tokens.any()) && anonymous === "none") throw new Refusal(NO_TOKENS);
   const perMinute = limits?.rateLimit ?? (anonymous === "write" ? 0 : DEFAULT_RATE_LIMIT);
-  return { anonymous, sites, callers: new Callers(tokens, access, anonymous, perMinute) };
-}
-
-function dispatcher(services: Services, secret?: string) {
-  const [graphql, api, pages] = [graphqlRoute(services), apiApp(services), pagesApp(services)];
-  return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    const visit = await services.gate.admit(request, response);
-    if (!visit) return;
-    if (visit.route === "graphql") await graphql(request, response, visit);
-    else if (visit.route === "healthz") answerHealth(request, response, secret);
-    else if (visit.route === "readyz") await answerReadiness(response, services.analysis.store);
-    else (visit.route === "page" ? pages : api)(request, response);
-  };
+  return { anonymous, sites, authenticator: new Authenticator(tokens, access, anonymous, perMinute) };
 }
 
 export async function startServer(analysis: Analysis, options: ServerOptions): Promise<RunningServer> {
   const { host, port, runJobs = true, log } = options;
   const address = await addressOf(host);
-  const { anonymous, sites, callers } = await guardsFor(analysis, options, address);
+  const { anonymous, sites, authenticator } = await accessControl(analysis, options, address);
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const metrics = new Metrics(analysis);
   const onFault: OnFault = (fault, requestId) => {
     metrics.faults.inc();
     options.onFault(fault, requestId);
   };
-  const gate = new Gate({ sites, callers, metrics, log, onFault });
   const jobs = new Jobs(analysis, onFault);
-  const repeats = new Repeats(limits);
-  const apollo = await startApollo([guard(limits.maxCost, onFault), repeats.plugin()], onFault);
-  const answer = dispatcher({ analysis, jobs, apollo, repeats, gate, metrics, limits }, options.access?.owner?.secret);
+  const services: Services = { analysis, jobs, metrics, limits, onFault };
+  const [graphql, api, pages] = [await graphqlRoute(services), apiApp(services), pagesApp(services)];
+  const logRequest = requestLog(metrics, authenticator, log);
 
-  const http = await listen(address, port, (request, response) => void answer(request, response).catch(onFault));
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const state = requestState(request);
+    logRequest(request, response, state);
+    response.setHeader("x-request-id", state.id);
+    response.setHeader("x-content-type-options", "nosniff");
+    response.setHeader("content-security-policy", "default-src 'none'; frame-ancestors 'none'");
+    // An orchestrator probes by whatever address it gave the container.
+    if (state.route === "healthz") return answerHealth(request, response, options.access?.owner?.secret);
+    if (state.route === "readyz") return answerReadiness(response, analysis.store);
+    sites.check(request, response);
+    if (request.method === "OPTIONS") return void response.writeHead(204).end();
+    if (state.route === "page") return void pages(request, response);
+    state.caller = await authenticator.identify(request);
+    if (state.route === "graphql") await graphql.answer(request, response, state);
+    else api(request, response);
+  }
+
+  const http = await listen(address, port, (request, response) => {
+    answer(request, response).catch((error: unknown) => failRequest(request, response, error, onFault));
+  });
   if (runJobs || analysis.store.db.embedded) await jobs.serve().catch(onFault);
   const name = EVERY_ADDRESS.get(address) ?? host;
   return {
@@ -95,7 +99,7 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
     anonymous,
     stop: async () => {
       await drain(http);
-      await Promise.all([apollo.stop(), jobs.close()]);
+      await Promise.all([graphql.stop(), jobs.close()]);
     },
   };
 }

@@ -13,8 +13,8 @@ export class StoreUnavailable extends Refusal {
 export const DISK_FULL = "The database's disk is full. What was stored before is safe: free some space and try again.";
 
 const NO_SPACE = "53100";
-/** Connection faults, a server that stops or starts, and one with no connection to spare. */
-const UNREACHABLE_STATE = /^(08|57P0[123]|53300)/;
+/** Connection faults, a server that stops or starts, one with no connection to spare, and a dropped database. */
+const UNREACHABLE_STATE = /^(08|57P0[123]|53300|3D000)/;
 const NETWORK_CODE = /^E[A-Z_]+$/;
 /** `pg` gives these no code. */
 const LOST_CONNECTION = /^(Connection terminated|timeout e|Client has encountered a connection error)/;

@@ -2,14 +2,14 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import express from "express";
 import { megabytes } from "../../formats/limits.js";
 import { grouped } from "../../math/format.js";
-import type { KnownCaller } from "../access/callers.js";
+import type { KnownCaller } from "../access/authenticator.js";
 import { HttpRefusal } from "../http-refusal.js";
 import { REQUEST_LIMITS } from "../limits.js";
 
 const [WRITERS, READERS] = [REQUEST_LIMITS.writer, REQUEST_LIMITS.reader].map(({ bodyBytes: limit, queryLength }) => ({
   limit,
   queryLength,
-  parse: express.json({ limit }),
+  parse: express.json({ limit, verify: (request, _response, bytes) => Object.assign(request, { bytes }) }),
 }));
 
 const SEND_FILES = "Send large files to POST /import.";
@@ -24,12 +24,12 @@ function refusalOf({ status }: { status?: number }, limit: number): HttpRefusal 
   return new HttpRefusal(400, "The request's body is not a JSON object.");
 }
 
-/** Parses a POST's JSON into `request.body`, within the limits. */
+/** Parses a POST's JSON into `request.body`, within the limits, and returns its bytes. */
 export async function readBody(
-  request: IncomingMessage & { body?: unknown },
+  request: IncomingMessage & { body?: unknown; bytes?: Buffer },
   response: ServerResponse,
   caller: KnownCaller,
-): Promise<void> {
+): Promise<Buffer | undefined> {
   const { limit, queryLength, parse } = caller.readOnly ? READERS : WRITERS;
   // The parser would wait for the whole body before refusing it.
   if (Number(request.headers["content-length"]) > limit) throw tooLarge(limit);
@@ -43,4 +43,5 @@ export async function readBody(
   if (typeof query === "string" && query.length > queryLength) {
     throw new HttpRefusal(413, `The query is past the limit of ${grouped(queryLength)} characters. ${SEND_FILES}`);
   }
+  return request.bytes;
 }

@@ -2,17 +2,17 @@ import type { ApolloServerPlugin, GraphQLRequestContextDidResolveOperation as Re
 import { GraphQLError, type OperationDefinitionNode, OperationTypeNode } from "graphql";
 import { Context } from "../../api/context.js";
 import type { PanelSize } from "../../api/cost.js";
-import { isFault, readOnly, rootCause } from "../../api/errors.js";
+import { readOnly } from "../../api/errors.js";
 import { grouped } from "../../math/format.js";
-import type { OnFault } from "../gate.js";
-import type { Visit } from "../visit.js";
+import type { RequestState } from "../request-state.js";
+import { STATUSES } from "../send.js";
 import { type Operation, operationCost, storedPanelSize, TYPICAL_PANEL } from "./cost.js";
-import { Shape } from "./shape.js";
+import { QuerySize } from "./query-limits.js";
 
 /** The context of a request that came over HTTP. */
-export class VisitContext extends Context {
+export class HttpContext extends Context {
   constructor(
-    readonly visit: Visit,
+    readonly request: RequestState,
     ...rest: ConstructorParameters<typeof Context>
   ) {
     super(...rest);
@@ -27,14 +27,9 @@ export const READERS_MUTATIONS: ReadonlySet<string> = new Set([
   "cancelJob",
 ]);
 
-const STATUSES = new Map<unknown, number>([
-  ["FORBIDDEN", 403],
-  ["SERVICE_UNAVAILABLE", 503],
-]);
-
 /** Before any of them runs, so that a request is never half carried out. */
-function checkReadersMutations({ document }: Resolved<VisitContext>, { selectionSet }: OperationDefinitionNode): void {
-  for (const { name } of new Shape(document).fieldsIn([selectionSet])) {
+function checkReadersMutations({ document }: Resolved<HttpContext>, { selectionSet }: OperationDefinitionNode): void {
+  for (const { name } of new QuerySize(document).fieldsIn([selectionSet])) {
     if (name.value !== "__typename" && !READERS_MUTATIONS.has(name.value)) throw readOnly(`\`${name.value}\``);
   }
 }
@@ -49,8 +44,8 @@ function costWithin(operation: Operation, panel: PanelSize, limit: number): numb
   }
 }
 
-export async function checkCost(operation: Operation, context: VisitContext, limit: number): Promise<void> {
-  if (limit === 0 || context.visit.caller.isOwner) return;
+async function checkCost(operation: Operation, context: HttpContext, limit: number): Promise<void> {
+  if (limit === 0 || context.request.caller.isOwner) return;
   // Only what would be too much on a typical panel is worth asking the store its size for.
   if (costWithin(operation, TYPICAL_PANEL, limit) <= limit) return;
   const cost = costWithin(operation, await storedPanelSize(context.snapshot()), limit);
@@ -62,14 +57,14 @@ export async function checkCost(operation: Operation, context: VisitContext, lim
   );
 }
 
-/** Holds each operation to its caller's access and to the cost limit, and reports faults. */
-export function guard(maxCost: number, onFault: OnFault): ApolloServerPlugin<VisitContext> {
+/** Holds each operation to its caller's access and to the cost limit, and says whether its response may be cached. */
+export function guard(maxCost: number): ApolloServerPlugin<HttpContext> {
   return {
     requestDidStart: () =>
       Promise.resolve({
         async didResolveOperation(resolved) {
           const { operation, contextValue } = resolved;
-          const { caller, timer } = contextValue.visit;
+          const { caller, timer } = contextValue.request;
           if (!operation) return;
           if (operation.operation === OperationTypeNode.MUTATION) {
             if (caller.readOnly) checkReadersMutations(resolved, operation);
@@ -83,12 +78,13 @@ export function guard(maxCost: number, onFault: OnFault): ApolloServerPlugin<Vis
             maxCost,
           );
         },
-        willSendResponse({ errors, document, response, contextValue }) {
-          // One broken connection fails every field of a page, so only the first fault is reported.
-          const fault = document && errors?.map(rootCause).find(isFault);
-          if (fault) onFault(fault, contextValue.visit.id);
+        willSendResponse({ errors, operation, response, contextValue }) {
+          const isQuery = operation?.operation === OperationTypeNode.QUERY;
+          contextValue.request.cacheable = isQuery && !errors && contextValue.cacheable;
           const sent = response.body.kind === "single" ? response.body.singleResult.errors : undefined;
           for (const { extensions } of sent ?? []) {
+            // A wrong argument is an error of its field, in a response that is otherwise whole.
+            if (extensions?.code === "BAD_USER_INPUT") continue;
             response.http.status = STATUSES.get(extensions?.code) ?? response.http.status;
           }
           return Promise.resolve();

@@ -1,36 +1,64 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
-import { expressMiddleware } from "@as-integrations/express5";
-import { contextOf, newApp, type Services, withErrors } from "../routes.js";
-import { JSON_TYPE } from "../send.js";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
+import { schema } from "../../api/schema.js";
+import { notFound } from "../http-refusal.js";
+import type { RequestState } from "../request-state.js";
+import type { Services } from "../routes.js";
 import { startTimeLimit } from "../time-limit.js";
-import type { Visit } from "../visit.js";
+import { startApollo } from "./apollo.js";
 import { readBody } from "./body.js";
+import { compilingGateway } from "./executor.js";
+import { guard, HttpContext } from "./guard.js";
+import { queryLimits } from "./query-limits.js";
+import { ResponseCache } from "./response-cache.js";
 
-function apolloApp(services: Services): RequestListener {
-  const app = newApp().all("/graphql", async (request, response, next) => {
-    request.body ??= {};
-    // Made here, as Apollo would answer its failure with a 500.
-    const context = await contextOf(request, services);
-    await expressMiddleware(services.apollo, { context: () => Promise.resolve(context) })(request, response, next);
-  });
-  return withErrors(app, services.gate);
+function apolloRequest({
+  method = "",
+  url = "",
+  headers,
+  body,
+}: IncomingMessage & { body?: unknown }): HTTPGraphQLRequest {
+  const search = url.includes("?") ? url.slice(url.indexOf("?")) : "";
+  const entries = Object.entries(headers).map(([name, value]) => [name, String(value)] as const);
+  return { method, search, body, headers: new HeaderMap(entries) };
 }
 
-/** `/graphql`. A repeated query is answered before Express and Apollo, which would take most of its time. */
-export function graphqlRoute(services: Services) {
-  const { repeats, limits, gate } = services;
-  const apollo = apolloApp(services);
-  return async (request: IncomingMessage, response: ServerResponse, visit: Visit): Promise<void> => {
-    try {
-      startTimeLimit(visit, response, limits.timeLimit);
-      if (request.method !== "POST") return void apollo(request, response);
-      await readBody(request, response, visit.caller);
-      const bytes = await repeats.answer(request, await contextOf(request, services));
-      if (response.headersSent) return;
-      if (bytes) response.writeHead(200, { "content-type": JSON_TYPE, "content-length": bytes.length }).end(bytes);
-      else apollo(request, response);
-    } catch (error) {
-      gate.fail(visit, response, error);
-    }
-  };
+/** `/graphql`: the response cache, and Apollo behind it. It does without Express, for speed. */
+export async function graphqlRoute({ analysis, jobs, limits, onFault }: Services) {
+  const cache = limits.responseCache > 0 ? new ResponseCache(limits.responseCache) : undefined;
+  const apollo = await startApollo<HttpContext>(
+    {
+      gateway: compilingGateway(schema),
+      ...queryLimits(),
+      // It would refuse a plain GET. `SitePolicy` keeps other sites out, a POST must be JSON, and a GET cannot mutate.
+      csrfPrevention: false,
+      plugins: [guard(limits.maxCost)],
+    },
+    (fault, context) => onFault(fault, context?.request.id),
+  );
+
+  async function answer(request: IncomingMessage, response: ServerResponse, state: RequestState): Promise<void> {
+    if (!/^\/graphql\/?(\?|$)/.test(request.url ?? "")) throw notFound();
+    startTimeLimit(state, response, limits.timeLimit);
+    const sent = request.method === "POST" ? await readBody(request, response, state.caller) : undefined;
+    const history = await analysis.store.revisions();
+    // Past the time limit already, so not even a mutation may begin.
+    if (response.headersSent) return;
+    const key = cache?.key(request, sent, history.at(-1));
+    const cached = key && cache?.get(key);
+    if (cached) return void response.writeHead(200, cached.headers).end(cached.body);
+
+    const context = async () => new HttpContext(state, analysis, history, state.caller, jobs);
+    const result = await apollo.executeHTTPGraphQLRequest({ httpGraphQLRequest: apolloRequest(request), context });
+    if (result.body.kind !== "complete") throw new Error("The schema has nothing that is delivered in parts.");
+    // Not from Node's shared pool, where one small response would keep a whole block alive.
+    const body = Buffer.allocUnsafeSlow(Buffer.byteLength(result.body.string));
+    body.write(result.body.string);
+    const { status = 200 } = result;
+    const headers = { ...Object.fromEntries(result.headers), "content-length": body.length };
+    if (key && state.cacheable && status === 200) cache?.set(key, { headers, body });
+    response.writeHead(status, headers).end(body);
+  }
+
+  return { answer, stop: () => apollo.stop() };
 }

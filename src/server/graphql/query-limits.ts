@@ -1,14 +1,19 @@
+import type { DocumentStore } from "@apollo/server";
+import { ApolloServerErrorCode } from "@apollo/server/errors";
 import {
   type ASTVisitor,
   type DocumentNode,
   type FieldNode,
   type FragmentDefinitionNode,
   GraphQLError,
+  type GraphQLFormattedError,
   Kind,
   type SelectionSetNode,
   type ValidationContext,
   visit,
 } from "graphql";
+import { LRUCache } from "lru-cache";
+import { formatError, rootCause } from "../../api/errors.js";
 import { grouped } from "../../math/format.js";
 import { groupBy } from "../../math/group.js";
 import { sumBy } from "../../math/sum.js";
@@ -24,7 +29,7 @@ const COUNTED = {
 /** Comparing two fields prints their arguments. This many characters take about as long as the rest of it. */
 const CHARACTERS_PER_OVERLAP = 16;
 
-export const TOO_DEEP = `The query is nested past the depth limit of ${REQUEST_LIMITS.depth} levels.`;
+const TOO_DEEP = `The query is nested past the depth limit of ${REQUEST_LIMITS.depth} levels.`;
 
 function checkDepth(depth: number): void {
   if (depth > REQUEST_LIMITS.depth) throw new GraphQLError(TOO_DEEP);
@@ -33,7 +38,7 @@ function checkDepth(depth: number): void {
 const argumentLength = (field: FieldNode) => sumBy(field.arguments ?? [], ({ loc }) => (loc ? loc.end - loc.start : 0));
 
 /** Walks a document with its fragments written out, and throws as soon as it passes a limit. */
-export class Shape {
+export class QuerySize {
   private readonly counts = { operations: 0, aliases: 0, selections: 0, overlaps: 0 };
   private readonly fragments: FragmentDefinitionNode[];
   private readonly fragmentsByName: ReadonlyMap<string, FragmentDefinitionNode>;
@@ -104,11 +109,11 @@ export class Shape {
 }
 
 /** A validation rule that keeps the others, some of which take quadratic time, from entering an oversized document. */
-export function shapeRule(context: ValidationContext): ASTVisitor {
+function sizeRule(context: ValidationContext): ASTVisitor {
   return {
     Document(document) {
       try {
-        new Shape(document).check();
+        new QuerySize(document).check();
         return undefined;
       } catch (error) {
         if (!(error instanceof GraphQLError)) throw error;
@@ -119,3 +124,34 @@ export function shapeRule(context: ValidationContext): ASTVisitor {
     },
   };
 }
+
+/** Characters of parsed queries to keep. Apollo's own store cannot see the tokens that a document holds on to. */
+const DOCUMENT_CHARACTERS = 500_000;
+
+function documentStore(): DocumentStore {
+  const documents = new LRUCache<string, DocumentNode>({
+    maxSize: DOCUMENT_CHARACTERS,
+    sizeCalculation: ({ loc }) => 100 + (loc?.source.body.length ?? 0),
+  });
+  return {
+    get: (key) => Promise.resolve(documents.get(key)),
+    set: (key, document) => Promise.resolve(void documents.set(key, document)),
+    delete: (key) => Promise.resolve(documents.delete(key)),
+  };
+}
+
+function nameParserLimit(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  if (formatted.extensions?.code !== ApolloServerErrorCode.GRAPHQL_PARSE_FAILED) return formatError(formatted, error);
+  // The parser recurses, and runs out of stack long after the depth limit.
+  if (rootCause(error) instanceof RangeError) return { ...formatted, message: TOO_DEEP };
+  if (!formatted.message.endsWith("Parsing aborted.")) return formatted;
+  return { ...formatted, message: `The query is past the limit of ${grouped(REQUEST_LIMITS.tokens)} tokens.` };
+}
+
+/** The options that hold Apollo to `REQUEST_LIMITS`. */
+export const queryLimits = () => ({
+  parseOptions: { maxTokens: REQUEST_LIMITS.tokens },
+  validationRules: [sizeRule],
+  documentStore: documentStore(),
+  formatError: nameParserLimit,
+});

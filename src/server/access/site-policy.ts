@@ -35,7 +35,7 @@ function allowedOrigin(text: string, anonymous: AnonymousAccess): string {
 }
 
 /** Keeps other sites' pages from using a browser to reach this server. */
-export class Sites {
+export class SitePolicy {
   private readonly hosts: ReadonlySet<string>;
   private readonly origins: ReadonlySet<string>;
   private readonly ownName: string;

@@ -34,7 +34,7 @@ function tokenIn(authorization: string): string | undefined {
 }
 
 /** Says who a request is from, and holds each caller to the rate limit. */
-export class Callers {
+export class Authenticator {
   private readonly limiter?: RateLimiterMemory;
   private readonly ownersHash?: string;
 

@@ -1,7 +1,9 @@
 import { beforeAll, expect, it } from "vitest";
+import { COMPILE_AFTER } from "../../src/server/graphql/executor.js";
 import { describeApi } from "../support/api.js";
 import { fixtureFile } from "../support/fixtures.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
+import { ask, send } from "./support.js";
 
 const FILED = "query ($id: ID!, $asOf: Int) { insurer(id: $id, asOf: $asOf) { filings { grossReserve } } }";
 
@@ -12,10 +14,20 @@ describeApi("a repeated query", (api) => {
   const filingReads = () => api.statements.filter((sql) => sql.includes("gross_reserve")).length;
 
   it("is answered from memory, for its own variables only", async () => {
-    expect([await reserve({ id: "A" }), await reserve({ id: "A" })]).toEqual([10_000, 10_000]);
+    expect(await reserve({ id: "A" })).toBe(10_000);
     const reads = filingReads();
     expect([await reserve({ id: "A" }), filingReads()]).toEqual([10_000, reads]);
     expect([await reserve({ id: "B" }), filingReads()]).toEqual([7_000, reads + 1]);
+  });
+
+  it("is kept apart by what the caller accepts, by GET as by POST", async () => {
+    const get = (accept) => send(`${api.url}/graphql?query={store{revision}}`, { headers: { accept } });
+    for (let round = 0; round < 2; round++) {
+      for (const type of ["application/json", "application/graphql-response+json"]) {
+        expect((await get(type)).headers["content-type"]).toBe(`${type}; charset=utf-8`);
+      }
+      expect((await get("text/csv")).status).toBe(406);
+    }
   });
 
   it("shows an import at once", async () => {
@@ -44,11 +56,14 @@ describeApi("a repeated query", (api) => {
       { shift: 9 },
       { from: "x" },
     ];
-    for (const [i, variables] of cases.entries()) {
-      // Trailing spaces make it a query that Apollo has yet to see.
-      const fresh = await api.post(query + " ".repeat(i + 1), variables);
-      expect(JSON.stringify(await api.post(query, variables))).toBe(JSON.stringify(fresh));
-    }
+    await api.withServer({ limits: { responseCache: 0 } }, async (url) => {
+      for (let run = 0; run <= COMPILE_AFTER.runs; run++) await ask(url, query, {}, { from: 3000 });
+      for (const [i, variables] of cases.entries()) {
+        // Trailing spaces make it a query that Apollo has yet to see.
+        const fresh = await ask(url, query + " ".repeat(i + 1), {}, variables);
+        expect(await ask(url, query, {}, variables)).toMatchObject({ status: fresh.status, text: fresh.text });
+      }
+    });
   });
 
   it("is never a mutation, nor a job's state", async () => {
