@@ -1,5 +1,5 @@
 import type { Revision } from "../store/entities/revision.js";
-import { unknownRevision } from "../store/revert.js";
+import { unknownRevision } from "../store/revision-writer.js";
 import type { Store } from "../store/store.js";
 import { type CacheLimits, ResultCache } from "./cache/result-cache.js";
 import { type Services, Snapshot } from "./snapshot.js";

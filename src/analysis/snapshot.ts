@@ -18,7 +18,7 @@ export class Snapshot {
     readonly services: Services,
     readonly revision: number,
     private readonly history: readonly Revision[],
-    /** Whether any import up to here was of simulated data. */
+    /** Whether any fact in force came from a simulated import. */
     readonly simulated: boolean,
     /** For each kind of fact that may be read, the token of the last revision that changed it. */
     private readonly versions: ReadonlyMap<FactKind, string>,
@@ -31,13 +31,7 @@ export class Snapshot {
     const versions = new Map<FactKind, string>(FACT_KINDS.map((kind) => [kind, ""]));
     for (const { touched, token } of history)
       for (const kind of touched) versions.set(kind as FactKind, token.slice(-12));
-    return new Snapshot(
-      services,
-      history.length,
-      history,
-      history.some(({ simulated }) => simulated),
-      versions,
-    );
+    return new Snapshot(services, history.length, history, history.at(-1)?.holdsSimulated ?? false, versions);
   }
 
   /** The same in two revisions exactly when no fact of these kinds changed between them. */

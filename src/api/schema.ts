@@ -14,6 +14,7 @@ import { CurveResolver } from "./curves/curve.resolver.js";
 import { FilingResolver, PositionResolver } from "./filings/filing.resolver.js";
 import { GapResolver } from "./gaps/gap.resolver.js";
 import { ImportResolver } from "./imports/import.resolver.js";
+import { RemovalResolver } from "./imports/removal.resolver.js";
 import { RevisionResolver } from "./imports/revision.resolver.js";
 import { InsurerResolver } from "./insurers/insurer.resolver.js";
 import { PortfolioResolver } from "./insurers/portfolio.resolver.js";
@@ -54,6 +55,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
     ObservationResolver,
     ImportResolver,
     RevisionResolver,
+    RemovalResolver,
     InsurerAnnuityResolver,
     AnnuityCurveResolver,
     AnnuityQuoteResolver,

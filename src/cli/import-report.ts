@@ -86,6 +86,8 @@ export function printImportReport(report: ImportReport, json = false): void {
     if (revision || dryRun) printDetails(report);
   }
   for (const warning of warnings) note(`warning: ${warning}`);
+  if (dryRun)
+    note(`It read revision ${report.basedOn}. Give --based-on ${report.basedOn} to import only what is shown here.`);
   const latest = filings.reduce((last, { year, status }) => (status === "UNCHANGED" ? last : Math.max(last, year)), 0);
   if (revision && latest > 0)
     note(`Next: \`lifepanel durations\`, and \`lifepanel changes ${latest}\` for what moved and why.`);

@@ -5,15 +5,13 @@ import { Refusal } from "../runtime/refusal.js";
 import type { Revision } from "../store/entities/revision.js";
 import { isTextFiled } from "../store/read/corrections.js";
 import { revert } from "../store/revert.js";
-import type { RevisionDetails, RevisionWriter } from "../store/revision-writer.js";
+import type { RevisionDetails, RevisionWriter, WriteOptions } from "../store/revision-writer.js";
 import type { Store } from "../store/store.js";
 import { putCorrections } from "./steps/corrections.js";
 import { storeAggregations } from "./steps/figures.js";
 import { describeChanges } from "./summary.js";
 
 // Changes that come without a file. Each is a revision like any import, or null if it changes nothing.
-
-type Author = RevisionDetails["author"];
 
 async function edit(
   store: Store,
@@ -28,13 +26,12 @@ async function edit(
   return revision;
 }
 
-export async function revertRevision(store: Store, number: number, author?: Author): Promise<Revision> {
-  const known = (await store.revisions()).some((revision) => revision.number === number);
-  const details = { author, reverts: known ? number : undefined };
+export async function revertRevision(store: Store, number: number, options: WriteOptions = {}): Promise<Revision> {
+  const details = { ...options, reverts: number };
   const revision = await edit(store, details, `revert of revision ${number}`, (writer) => revert(writer, number));
   if (revision) return revision;
   throw new Refusal(
-    `Revision ${number} added only insurers that later imports are about, so there is nothing to revert.`,
+    `There is nothing to revert: revision ${number} changed only insurers or names that later revisions use or replace.`,
   );
 }
 
@@ -42,19 +39,17 @@ export function setAggregation(
   store: Store,
   name: string,
   weightedBy: string | null,
-  author?: Author,
+  options: WriteOptions = {},
 ): Promise<Revision | null> {
-  return edit(store, { author }, `aggregation of ${name}`, (writer) =>
-    storeAggregations(writer, [{ name, weightedBy }]),
-  );
+  return edit(store, options, `aggregation of ${name}`, (writer) => storeAggregations(writer, [{ name, weightedBy }]));
 }
 
 export function correctReading(
   store: Store,
   correction: { insurerId: string; text: string; parts: Correction },
-  author?: Author,
+  options: WriteOptions = {},
 ): Promise<Revision | null> {
-  return edit(store, { author }, `reading of ${correction.insurerId}`, async (writer) => {
+  return edit(store, options, `reading of ${correction.insurerId}`, async (writer) => {
     const [filed] = (correction.insurerId + correction.text).includes("\0")
       ? [false]
       : await isTextFiled(writer.db, writer.number, [correction]);

@@ -74,6 +74,7 @@ async function storeBatch(writer: RevisionWriter, batch: Batch, options: ImportO
   await context.beforeCommit?.(writer);
   return {
     files,
+    basedOn: writer.number - 1,
     newInsurers: added,
     filingsReport,
     changes: writer.changes,
@@ -98,8 +99,8 @@ export async function importFiles(
     throw new Refusal(`The import was refused, and nothing was stored${others}:`, problemsOf(batch));
   }
 
-  const { dryRun = false, simulated } = options;
-  const details = { dryRun, simulated, author: context.author };
+  const { dryRun = false, simulated, basedOn } = options;
+  const details = { dryRun, simulated, basedOn, author: context.author };
   const { revision, result } = await store.write(details, (writer) => storeBatch(writer, batch, options, context));
   const { filingsReport, summary, ...stored } = result;
   const warnings = [

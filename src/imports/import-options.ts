@@ -5,6 +5,8 @@ import { Refusal } from "../runtime/refusal.js";
 
 export interface ImportOptions extends ReadOptions {
   readonly dryRun?: boolean;
+  /** Refuses the import if what it changes has changed since this revision. */
+  readonly basedOn?: number;
   /** Unstated, a file replaces what it has, unless that looks like a partial amendment. */
   readonly mode?: "REPLACE" | "PATCH";
   readonly currency?: string;
@@ -16,7 +18,7 @@ export interface ImportOptions extends ReadOptions {
   readonly sum?: readonly string[];
   /** From a figure to the metric that weights its mean over insurers. */
   readonly weight?: Readonly<Record<string, string>>;
-  /** Marks the store as holding simulated data. */
+  /** Marks the store as simulated for as long as it holds any of this data. */
   readonly simulated?: boolean;
 }
 
@@ -44,6 +46,7 @@ const SCHEMA = z
     premium: z.number().positive(),
     force: z.boolean(),
     dryRun: z.boolean(),
+    basedOn: z.int().min(0),
     mode: z
       .string()
       .toUpperCase()

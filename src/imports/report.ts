@@ -27,6 +27,8 @@ export interface ImportReport {
   /** Null after a dry run, or when nothing changed. */
   readonly revision: Revision | null;
   readonly dryRun: boolean;
+  /** The latest revision when it was worked out. */
+  readonly basedOn: number;
   readonly summary: string;
   readonly files: readonly Omit<SourceFile, "id" | "revision">[];
   readonly skipped: readonly { name: string; problems: readonly string[] }[];

@@ -29,6 +29,12 @@ export async function runMigrations(db: Database, names = MIGRATION_NAMES): Prom
   }
 }
 
+/** Takes the tables of an empty store back to those that the migrations `kept` give. */
+export async function undoMigrations(db: Database, kept: readonly string[]): Promise<void> {
+  const executor = new MigrationExecutor(db.source, db.runner);
+  while ((await appliedMigrations(db)).some((name) => !kept.includes(name))) await executor.undoLastMigration();
+}
+
 /** Brings the tables up to date, in one transaction, once however many processes start together. */
 export async function migrate(pool: Database): Promise<void> {
   const applied = await appliedMigrations(pool);

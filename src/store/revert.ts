@@ -1,94 +1,105 @@
 import { Refusal } from "../runtime/refusal.js";
-import { columnList, type Database, ownerColumn } from "./database.js";
-import { FACT_KINDS, type FactKind, FACTS } from "./fact-tables.js";
-import { givenColumns, type RevisionWriter, sameKey } from "./revision-writer.js";
+import { changedFacts } from "./changed-facts.js";
+import { columnList, ownerColumn } from "./database.js";
+import { Revision } from "./entities/revision.js";
+import { factTable, givenColumns, ownedTables, sameKey } from "./fact-sql.js";
+import { type FactKind, FACTS } from "./fact-tables.js";
+import { DATA_KINDS, insurersWithFacts, removeEmptyInsurers } from "./insurer-listings.js";
+import { select, validAt } from "./read/select.js";
+import { revertsNeeded } from "./revert-order.js";
+import type { RevisionWriter } from "./revision-writer.js";
 
-/** These describe an insurer, and last as long as any other fact about it. */
-const INSURER_KINDS: readonly FactKind[] = ["insurers", "names"];
-const OTHER_KINDS = FACT_KINDS.filter((kind) => !INSURER_KINDS.includes(kind));
+// Raw SQL, because the rows are copied inside the database. In each statement $1 is the revision being reverted, and
+// $2 the one being written.
 
-/** The first revision after `number` that replaced a row it wrote, or wrote over a row that it removed. */
-async function firstConflict(db: Database, kind: FactKind, number: number): Promise<number | null> {
-  const table = db.table(FACTS[kind].entity).name;
-  const [{ revision }] = await db.query<{ revision: number | null }>(
-    `SELECT least(
-       (SELECT min(valid_to) FROM ${table} WHERE valid_from = $1),
-       (SELECT min(later.valid_from) FROM ${table} closed JOIN ${table} later ON ${sameKey(db, kind, "closed", "later")}
-        WHERE closed.valid_to = $1 AND later.valid_from > $1)) AS revision`,
-    [number],
-  );
-  return revision;
-}
+const BEFORE = validAt("$1::integer - 1");
 
-/** Copies the facts that revision `number` closed, with the rows that they own, as current ones. */
-async function restore({ db, number: now }: RevisionWriter, kind: FactKind, number: number): Promise<number> {
-  const { entity, owns } = FACTS[kind];
-  const table = db.table(entity).name;
-  const columns = columnList(givenColumns(db, entity));
-  const restored = await db.execute(
-    `INSERT INTO ${table} (valid_from, ${columns}) SELECT $2, ${columns} FROM ${table} WHERE valid_to = $1 ORDER BY id`,
+/** Closes the current facts with a key that the revision wrote, where `made` and `stored` meet a condition. */
+function closeWritten({ db, number: now }: RevisionWriter, kind: FactKind, number: number, condition = "true") {
+  const table = factTable(db, kind).name;
+  return db.execute(
+    `UPDATE ${table} stored SET valid_to = $2 FROM ${table} made
+     WHERE made.valid_from = $1 AND stored.valid_to IS NULL AND ${sameKey(db, kind, "made", "stored")} AND ${condition}`,
     [number, now],
   );
-  for (const owned of restored > 0 ? owns.map((child) => db.table(child)) : []) {
+}
+
+/** Copies the `closed` facts that meet a condition and have no current successor, with the rows that they own. */
+async function restore({ db, number: now }: RevisionWriter, kind: FactKind, number: number, condition: string) {
+  const table = factTable(db, kind).name;
+  const columns = columnList(givenColumns(db, kind));
+  const restored = await db.execute(
+    `INSERT INTO ${table} (valid_from, ${columns}) SELECT $2, ${columns} FROM ${table} closed WHERE ${condition}
+     AND NOT EXISTS (SELECT FROM ${table} stored WHERE valid_to IS NULL AND ${sameKey(db, kind, "closed", "stored")})
+     ORDER BY id`,
+    [number, now],
+  );
+  for (const owned of restored > 0 ? ownedTables(db, kind) : []) {
     const owner = ownerColumn(owned);
     const rest = owned.columns.filter((column) => column !== owner);
     await db.execute(
       `INSERT INTO ${owned.name} (${owner.name}, ${columnList(rest)})
        SELECT copy.id, ${columnList(rest, "owned.")} FROM ${table} closed
        JOIN ${table} copy ON copy.valid_from = $2 AND ${sameKey(db, kind, "closed", "copy")}
-       JOIN ${owned.name} owned ON owned.${owner.name} = closed.id WHERE closed.valid_to = $1`,
+       JOIN ${owned.name} owned ON owned.${owner.name} = closed.id WHERE ${condition}`,
       [number, now],
     );
   }
   return restored;
 }
 
-async function undo(writer: RevisionWriter, kind: FactKind, number: number, toClose = "valid_from = $1") {
-  const { db } = writer;
-  const closed = await db.execute(
-    `UPDATE ${db.table(FACTS[kind].entity).name} SET valid_to = $2 WHERE valid_to IS NULL AND (${toClose})`,
-    [number, writer.number],
-  );
-  const restored = await restore(writer, kind, number);
+function record(writer: RevisionWriter, kind: FactKind, closed: number, restored: number): void {
   const replaced = Math.min(closed, restored);
-  writer.changes.push({ kind, added: restored - replaced, replaced, removed: closed - replaced, unchanged: 0 });
+  writer.record(kind, { added: restored - replaced, replaced, removed: closed - replaced });
 }
 
-/** SQL for the ids of the insurers that some current fact is about. */
-function insurersInUse(db: Database): string {
-  const selects = OTHER_KINDS.flatMap((kind) => {
-    const fact = db.table(FACTS[kind].entity);
-    return [fact, ...FACTS[kind].owns.map((child) => db.table(child))]
-      .filter(({ columns }) => columns.some(({ property }) => property === "insurerId"))
-      .map((table) => {
-        const join = table === fact ? "" : `JOIN ${table.name} ON ${ownerColumn(table).name} = id`;
-        return `SELECT insurer_id FROM ${fact.name} ${join} WHERE valid_to IS NULL AND insurer_id IS NOT NULL`;
-      });
-  });
-  return selects.join(" UNION ");
+async function refuseIfChanged(writer: RevisionWriter, kinds: FactKind[], number: number, later: Revision[]) {
+  const [changed] = await changedFacts(writer.db, kinds, { touchedBy: number, from: number, to: writer.number - 1 });
+  if (!changed) return;
+  if (later.some((revision) => revision.number === changed.revision && revision.reverts === number))
+    throw new Refusal(`Revision ${number} is already reverted, by revision ${changed.revision}.`);
+  const needed = await revertsNeeded(writer.db, number, later);
+  throw new Refusal(
+    `Revision ${number} cannot be reverted: revision ${changed.revision} has since changed the same ` +
+      `${FACTS[changed.kind].noun} (${changed.key}). First revert revision ${needed.join(", then ")}.`,
+  );
 }
 
-/** Restores what revision `number` replaced and removes what it added. */
+/** An insurer that was removed may have come back in another currency, which the restored amounts are not in. */
+async function refuseOtherCurrency({ db, number: now }: RevisionWriter, number: number): Promise<void> {
+  const [clash] = await db.query<{ id: string; was: string; currency: string; revision: number }>(
+    `SELECT insurer_id AS id, was, currency, valid_from AS revision FROM insurer_listing
+     JOIN (SELECT insurer_id, currency AS was FROM insurer_listing WHERE ${BEFORE}) AS earlier USING (insurer_id)
+     WHERE valid_to IS NULL AND currency <> was AND insurer_id IN (${insurersWithFacts(db, "valid_from = $2")})`,
+    [number, now],
+  );
+  if (!clash) return;
+  throw new Refusal(
+    `Revision ${number} cannot be reverted: insurer ${clash.id} then reported in ${clash.was}, and since revision ` +
+      `${clash.revision} reports in ${clash.currency}. First remove insurer ${clash.id}.`,
+  );
+}
+
+/** An insurer follows its facts, whichever revision introduced it, and a name that was changed since stays. */
+async function revertListings(writer: RevisionWriter, number: number): Promise<void> {
+  const listed = (condition: string) => `insurer_id IN (SELECT insurer_id FROM insurer_listing WHERE ${condition})`;
+  await removeEmptyInsurers(writer, number - 1);
+  const needed = `valid_to = $1 OR insurer_id IN (${insurersWithFacts(writer.db, "valid_from = $2")})`;
+  record(writer, "insurers", 0, await restore(writer, "insurers", number, `${BEFORE} AND (${needed})`));
+  const closed = await closeWritten(writer, "names", number, `made.name = stored.name AND made.${listed(BEFORE)}`);
+  const lost = `valid_to = $1 AND ${listed("valid_to IS NULL")} OR ${listed("valid_from = $2")}`;
+  record(writer, "names", closed, await restore(writer, "names", number, `${BEFORE} AND (${lost})`));
+}
+
+/** Restores what revision `number` replaced or removed, and removes what it added. */
 export async function revert(writer: RevisionWriter, number: number): Promise<void> {
-  const { db } = writer;
-  if (number < 1 || number >= writer.number) throw unknownRevision(number, writer.number - 1);
-  for (const kind of [...OTHER_KINDS, ...INSURER_KINDS]) {
-    const later = await firstConflict(db, kind, number);
-    if (later === null) continue;
-    throw new Refusal(
-      `Revision ${number} cannot be reverted: revision ${later} has since changed the same ${FACTS[kind].noun}. ` +
-        "To bring back an earlier state of it, import that file again.",
-    );
+  const [reverted, ...later] = (await select(writer.db, Revision, { order: ["number"] })).slice(number - 1, -1);
+  const kinds = DATA_KINDS.filter((kind) => reverted.touched.includes(kind));
+  await refuseIfChanged(writer, kinds, number, later);
+  for (const kind of kinds) {
+    const closed = await closeWritten(writer, kind, number);
+    record(writer, kind, closed, await restore(writer, kind, number, "closed.valid_to = $1"));
   }
-  for (const kind of OTHER_KINDS) await undo(writer, kind, number);
-  // An insurer that this revision introduced keeps its name and currency while later imports are about it.
-  const unused = `insurer_id NOT IN (${insurersInUse(db)})`;
-  const introduced = "insurer_id IN (SELECT insurer_id FROM insurer_listing WHERE valid_from = $1)";
-  await undo(writer, "names", number, `${unused} OR (valid_from = $1 AND NOT ${introduced})`);
-  await undo(writer, "insurers", number, `$1::integer IS NOT NULL AND ${unused}`);
-}
-
-export function unknownRevision(number: number, latest: number): Refusal {
-  const known = latest === 0 ? "Nothing has been imported yet." : `Revisions run from 1 to ${latest}.`;
-  return new Refusal(`There is no revision ${number}. ${known}`);
+  await refuseOtherCurrency(writer, number);
+  await revertListings(writer, number);
 }

@@ -1,42 +1,44 @@
 import { randomUUID } from "node:crypto";
+import { Refusal } from "../runtime/refusal.js";
 import { analyzeAfter, bulkInsert, withStaged } from "./bulk-insert.js";
+import { changedFacts } from "./changed-facts.js";
 import { type ColumnInfo, columnList, type Database } from "./database.js";
 import type { Fact } from "./entities/fact.js";
 import { Revision, SourceFile } from "./entities/revision.js";
+import { factTable, givenColumns, sameKey } from "./fact-sql.js";
 import { type Entity, type FactKind, type FactOf, FACTS } from "./fact-tables.js";
+import { selectFacts, type Where } from "./read/select.js";
+import { holdsSimulatedFacts } from "./simulated.js";
 
 export type NewFact<K extends FactKind> = Omit<FactOf<K>, keyof Fact>;
 
 export interface Change {
   readonly kind: FactKind;
-  readonly added: number;
-  readonly replaced: number;
-  readonly removed: number;
-  readonly unchanged: number;
+  added: number;
+  replaced: number;
+  removed: number;
+  unchanged: number;
 }
 
-export interface RevisionDetails {
+/** What any caller may say of a write. Null means absent. */
+export interface WriteOptions {
   readonly author?: string | null;
+  readonly dryRun?: boolean | null;
+  /** The write is refused if a fact that it changes has itself changed since this revision. */
+  readonly basedOn?: number | null;
+}
+
+export interface RevisionDetails extends WriteOptions {
   readonly reverts?: number;
   readonly simulated?: boolean;
 }
 
+const MOST_LISTED = 20;
 const ORDINAL: ColumnInfo = { property: "ordinal", name: "ordinal", type: "integer", nullable: false, primary: false };
 
-/** The columns that a fact brings, as against those that its revision sets. */
-export function givenColumns(db: Database, entity: Entity): ColumnInfo[] {
-  return db.table(entity).columns.filter(({ property }) => !["id", "validFrom", "validTo"].includes(property));
-}
-
-/** SQL for: rows `a` and `b` have the same key. */
-export function sameKey(db: Database, kind: FactKind, a: string, b: string): string {
-  const { entity, key } = FACTS[kind];
-  return givenColumns(db, entity)
-    .filter(({ property }) => (key as readonly string[]).includes(property))
-    .map(({ name, nullable }) =>
-      nullable ? `coalesce(${a}.${name}, '') = coalesce(${b}.${name}, '')` : `${a}.${name} = ${b}.${name}`,
-    )
-    .join(" AND ");
+export function unknownRevision(number: number, latest: number): Refusal {
+  const known = latest === 0 ? "Nothing has been imported yet." : `Revisions run from 1 to ${latest}.`;
+  return new Refusal(`There is no revision ${number}. ${known}`);
 }
 
 /** Writes one revision, inside the transaction that holds the writers' lock. */
@@ -47,15 +49,22 @@ export class RevisionWriter {
     readonly db: Database,
     private readonly draft: Revision,
     readonly dryRun: boolean,
+    private readonly basedOn: number,
   ) {}
 
-  static async begin(db: Database, details: RevisionDetails, dryRun: boolean): Promise<RevisionWriter> {
-    const [{ number }] = await db.query<Revision>("SELECT coalesce(max(number), 0) + 1 AS number FROM revision");
+  static async begin(db: Database, details: RevisionDetails): Promise<RevisionWriter> {
+    const [previous] = await db.query<Revision>(
+      'SELECT number, holds_simulated AS "holdsSimulated" FROM revision ORDER BY number DESC LIMIT 1',
+    );
+    const { number: latest = 0, holdsSimulated = false } = previous ?? {};
     const { author = null, reverts = null, simulated = false } = details;
-    const draft = { number, token: randomUUID(), createdAt: new Date(), author, reverts, simulated };
-    const writer = new RevisionWriter(db, { ...draft, summary: "", touched: [] }, dryRun);
-    await db.source.createQueryBuilder(db.runner).insert().into(Revision).values(writer.draft).execute();
-    return writer;
+    const basedOn = details.basedOn ?? latest;
+    if (basedOn < 0 || basedOn > latest) throw unknownRevision(basedOn, latest);
+    if (reverts !== null && (reverts < 1 || reverts > latest)) throw unknownRevision(reverts, latest);
+    const identity = { number: latest + 1, token: randomUUID(), createdAt: new Date() };
+    const draft = { ...identity, author, reverts, simulated, holdsSimulated, summary: "", touched: [] };
+    await db.source.createQueryBuilder(db.runner).insert().into(Revision).values(draft).execute();
+    return new RevisionWriter(db, draft, details.dryRun ?? false, basedOn);
   }
 
   get number(): number {
@@ -88,7 +97,7 @@ export class RevisionWriter {
     const { db, number } = this;
     const { entity, owns } = FACTS[kind];
     const table = db.table(entity).name;
-    const columns = givenColumns(db, entity);
+    const columns = givenColumns(db, kind);
     const content = columns.filter(({ property }) => !property.startsWith("source"));
     const current = `stored.valid_to IS NULL AND ${sameKey(db, kind, "stored", "staged")}`;
     function* numbered() {
@@ -107,7 +116,7 @@ export class RevisionWriter {
         [number],
       );
       await analyzeAfter(db, table, written);
-      this.changes.push({ kind, added: written - replaced, replaced, removed: 0, unchanged });
+      this.record(kind, { added: written - replaced, replaced, unchanged });
       if (owns.length === 0) return new Map();
       const ids = await db.query<{ ordinal: number; id: number }>(
         `SELECT ordinal, stored.id FROM staged JOIN ${table} stored ON ${current} ORDER BY ordinal`,
@@ -121,13 +130,52 @@ export class RevisionWriter {
     if (!this.dryRun) await bulkInsert(this.db, this.db.table(entity), rows, onRows);
   }
 
+  /** Ends the current facts that match, and returns how many. */
+  async remove<K extends FactKind>(kind: K, where: Where<FactOf<K>>): Promise<number> {
+    const ids = (await selectFacts(this.db, kind, this.number, { where })).map(({ id }) => id);
+    if (ids.length === 0) return 0;
+    const table = factTable(this.db, kind).name;
+    await this.db.execute(`UPDATE ${table} SET valid_to = $1 WHERE id = ANY($2)`, [this.number, ids]);
+    this.record(kind, { removed: ids.length });
+    return ids.length;
+  }
+
+  /** Adds to the counts of one kind. */
+  record(kind: FactKind, { added = 0, replaced = 0, removed = 0, unchanged = 0 }: Partial<Change>): void {
+    const change = this.changes.find((earlier) => earlier.kind === kind);
+    if (!change) return void this.changes.push({ kind, added, replaced, removed, unchanged });
+    change.added += added;
+    change.replaced += replaced;
+    change.removed += removed;
+    change.unchanged += unchanged;
+  }
+
+  /** Refuses to overwrite what the caller has not seen. */
+  async refuseIfStale(): Promise<void> {
+    const { db, number, basedOn } = this;
+    const changed = await changedFacts(db, this.touched, { touchedBy: number, from: basedOn, to: number - 1 });
+    if (changed.length === 0) return;
+    const listed = changed
+      .slice(0, MOST_LISTED)
+      .map(({ kind, key, revision }) => `revision ${revision} changed the ${FACTS[kind].noun} (${key})`);
+    throw new Refusal(
+      `Nothing was stored: this is based on revision ${basedOn}, and would overwrite later changes. ` +
+        `Look at the latest revision, ${number - 1}, and try again from there:`,
+      changed.length > MOST_LISTED ? [...listed, `and ${changed.length - MOST_LISTED} more`] : listed,
+    );
+  }
+
   async finish(summary: string): Promise<Revision> {
-    const { number, touched } = this;
-    await this.db.execute("UPDATE revision SET summary = $2, touched = $3 WHERE number = $1", [
+    const { db, draft, number, touched } = this;
+    const endsFacts = this.changes.some(({ replaced, removed }) => replaced + removed > 0);
+    const mayDiffer = draft.holdsSimulated ? endsFacts : draft.simulated || draft.reverts !== null;
+    const holdsSimulated = mayDiffer ? await holdsSimulatedFacts(db) : draft.holdsSimulated;
+    await db.execute("UPDATE revision SET summary = $2, touched = $3, holds_simulated = $4 WHERE number = $1", [
       number,
       summary,
       touched,
+      holdsSimulated,
     ]);
-    return { ...this.draft, summary, touched };
+    return { ...draft, summary, touched, holdsSimulated };
   }
 }

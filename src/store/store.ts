@@ -57,7 +57,7 @@ export class Store {
 
   /** Runs `work` as one transaction and one revision. `work` gives a summary for the history. */
   async write<T extends { summary: string }>(
-    details: RevisionDetails & { dryRun?: boolean },
+    details: RevisionDetails,
     work: (writer: RevisionWriter) => Promise<T>,
   ): Promise<Written<T>> {
     let committing = false;
@@ -65,8 +65,9 @@ export class Store {
       .transaction(
         async (db) => {
           await db.query(WRITERS_LOCK);
-          const writer = await RevisionWriter.begin(db, details, details.dryRun ?? false);
+          const writer = await RevisionWriter.begin(db, details);
           const result = await work(writer);
+          await writer.refuseIfStale();
           committing = !writer.dryRun && writer.touched.length > 0;
           return { result, revision: committing ? await writer.finish(result.summary) : null };
         },

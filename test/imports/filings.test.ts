@@ -97,11 +97,13 @@ describeApi("importing filings", (api) => {
   });
 
   it("reverts as a new revision, unless a later one touched the same rows", async () => {
-    expect(await api.refusal(revert(1))).toContain("revision 2 has since changed the same filing");
+    expect(await api.refusal(revert(1))).toContain(
+      "revision 2 has since changed the same filing (A, 2020). First revert revision 2.",
+    );
     expect(await api.refusal(revert(9))).toContain("no revision 9");
     expect((await api.query(revert(2))).revert).toEqual({ number: 3, reverts: 2 });
     expect(await reserves("A")).toEqual([1000, 2000, 3000, 4000]);
-    expect(await api.refusal(revert(2))).toContain("revision 3");
+    expect(await api.refusal(revert(2))).toContain("already reverted, by revision 3");
     await api.query(revert(3));
     expect(await reserves("A")).toEqual([1000, 2500.25, 3000, 4000]);
   });

@@ -6,6 +6,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { about, nullable } from "../fields.js";
+import { BASED_ON } from "./revision.resolver.js";
 
 const ImportModeEnum = enumOf(
   "ImportMode",
@@ -56,6 +57,7 @@ class ImportOptionsInput {
 export class ImportArgs {
   @Field(() => [FileInput], about("Stored together, or not at all.")) files!: FileInput[];
   @Field(() => Boolean, nullable("Say what would change, and store nothing.")) dryRun?: boolean | null;
+  @Field(() => Int, BASED_ON) basedOn?: number | null;
   @Field(() => ImportModeEnum, nullable("By default a file replaces, unless that would drop over half the lines."))
   mode?: string | null;
   @Field(() => ImportOptionsInput, nullable("What the files do not say.")) options?: ImportOptionsInput | null;
@@ -70,7 +72,7 @@ function bytesOf({ name, text, base64 }: FileInput): Uint8Array {
   return Buffer.from(base64, "base64");
 }
 
-export function importRequest({ files, dryRun, mode, options }: ImportArgs): {
+export function importRequest({ files, dryRun, basedOn, mode, options }: ImportArgs): {
   files: InputFile[];
   options: ImportOptions;
 } {
@@ -78,6 +80,6 @@ export function importRequest({ files, dryRun, mode, options }: ImportArgs): {
   const pairs = { map: record(options?.map), match: record(options?.match), weight: record(options?.weight) };
   return {
     files: files.map((file) => ({ name: file.name, bytes: bytesOf(file) })),
-    options: parseImportOptions({ ...options, ...pairs, dryRun, mode }),
+    options: parseImportOptions({ ...options, ...pairs, dryRun, basedOn, mode }),
   };
 }

@@ -10,11 +10,12 @@ class SkippedFileType {
   @Field(() => [String], about("What is wrong, and where.")) problems!: string[];
 }
 
-@ObjectType("FactChange", { description: "What an import does to one kind of fact." })
-class FactChangeType {
+@ObjectType("FactChange", { description: "What an import or a removal does to one kind of fact." })
+export class FactChangeType {
   @Field(() => String, about("Such as filings, curves or figures.")) kind!: string;
   @Field(() => Int, about("How many are new.")) added!: number;
   @Field(() => Int, about("How many replace a stored one.")) replaced!: number;
+  @Field(() => Int, about("How many are removed.")) removed!: number;
   @Field(() => Int, about("How many are already stored.")) unchanged!: number;
 }
 
@@ -56,6 +57,11 @@ class FilingChangeType {
 export class ImportReportType {
   @Field(() => RevisionType, nullable("Null after a dry run, or when nothing changed.")) revision!: RevisionType | null;
   @Field(() => Boolean, about("Whether nothing was to be stored.")) dryRun!: boolean;
+  @Field(
+    () => Int,
+    nullable("The revision that it read. Give it as `basedOn` to confirm a dry run. Null for an old job."),
+  )
+  basedOn!: number | null;
   @Field(() => String, about("The changes, in a few words.")) summary!: string;
   @Field(() => [ImportedFileType], about("The files that were read.")) files!: ImportedFileType[];
   @Field(() => [SkippedFileType], about("The files that were left out.")) skipped!: SkippedFileType[];

@@ -8,6 +8,10 @@ import type { Context } from "../context.js";
 import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 
+export const BASED_ON = nullable(
+  "The revision that you last read. The write is refused if anything that it changes has changed since.",
+);
+
 @ObjectType("RecordCount", { description: "How many records of one kind a file holds." })
 class RecordCountType {
   @Field(() => String, about("Such as filing, line or curve.")) noun!: string;
@@ -24,7 +28,8 @@ export class ImportedFileType {
 }
 
 @ObjectType("Revision", {
-  description: "One import, correction or revert. Give its number as `asOf` to read the store as it then stood.",
+  description:
+    "One import, correction, removal or revert. Give its number as `asOf` to read the store as it then stood.",
 })
 export class RevisionType {
   @Field(() => Int, about("Counts from 1, in commit order.")) number!: number;
@@ -49,10 +54,16 @@ export class RevisionResolver {
 
   @Mutation(
     () => RevisionType,
-    about("Restores what a revision replaced, as a new revision. Refused if a later one touched the same rows."),
+    about(
+      "Restores what a revision replaced, as a new revision. Refused while a later change to the same rows stands.",
+    ),
   )
-  revert(@Arg("revision", () => Int, about("Its number.")) number: number, @Ctx() { analysis, caller }: Context) {
-    return revertRevision(analysis.store, number, caller.author);
+  revert(
+    @Arg("revision", () => Int, about("Its number.")) number: number,
+    @Arg("basedOn", () => Int, BASED_ON) basedOn: number | null,
+    @Ctx() { analysis, caller }: Context,
+  ) {
+    return revertRevision(analysis.store, number, { basedOn, author: caller.author });
   }
 
   @FieldResolver(() => String, about("When it was made, as an ISO 8601 time in UTC."))

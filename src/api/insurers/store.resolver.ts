@@ -10,7 +10,7 @@ import { about } from "../fields.js";
 @ObjectType("Store", { description: "What a revision holds." })
 class StoreType {
   @Field(() => Int, about("The revision's number; 0 for an empty store.")) revision!: number;
-  @Field(() => Boolean, about("Whether simulated data was ever imported.")) simulated!: boolean;
+  @Field(() => Boolean, about("Whether any of its facts came from a simulated import.")) simulated!: boolean;
   @Field(() => Int, about("How many insurers there are.")) insurerCount!: number;
   @Field(() => Int, about("How many Exhibit 5 filings there are.")) filingCount!: number;
   @Field(() => [Int], about("The years that any fact about an insurer is of.")) years!: number[];

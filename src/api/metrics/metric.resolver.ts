@@ -10,7 +10,7 @@ import { sourceOf, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
 import { Cost, perInsurer, perObservation } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
-import { RevisionType } from "../imports/revision.resolver.js";
+import { BASED_ON, RevisionType } from "../imports/revision.resolver.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
 import {
@@ -74,9 +74,10 @@ export class MetricResolver {
   setAggregation(
     @Arg("metric", () => String, about("The figure's name.")) name: string,
     @Arg("rule", () => AggregationInput, about("Empty for a sum.")) rule: AggregationInput,
+    @Arg("basedOn", () => Int, BASED_ON) basedOn: number | null,
     @Ctx() { analysis, caller }: Context,
   ) {
-    return setAggregation(analysis.store, name, rule.weightedBy ?? null, caller.author);
+    return setAggregation(analysis.store, name, rule.weightedBy ?? null, { basedOn, author: caller.author });
   }
 }
 

@@ -10,7 +10,7 @@ import { AS_OF } from "../common/args.js";
 import type { Context } from "../context.js";
 import { Cost, LOOKUP, perPage } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
-import { RevisionType } from "../imports/revision.resolver.js";
+import { BASED_ON, RevisionType } from "../imports/revision.resolver.js";
 import { PayoutEnum, presentStandard, RateFormEnum, StandardType, UnreadTextType } from "./standard.types.js";
 
 const LONGEST_TEXT = 10_000;
@@ -75,8 +75,9 @@ export class StandardResolver {
     @Arg("text", () => String, about("Exactly as filed.")) text: string,
     @Arg("correction", () => CorrectionInput, about("It replaces any earlier correction of the text."))
     parts: CorrectionInput,
+    @Arg("basedOn", () => Int, BASED_ON) basedOn: number | null,
     @Ctx() { analysis, caller }: Context,
   ) {
-    return correctReading(analysis.store, { insurerId, text, parts }, caller.author);
+    return correctReading(analysis.store, { insurerId, text, parts }, { basedOn, author: caller.author });
   }
 }

@@ -12,6 +12,7 @@ import { choice, command, integer, number, type StoreFlags } from "../flags.js";
 import { printImportReport } from "../import-report.js";
 import { withProgressBar } from "../progress-bar.js";
 import { note } from "../terminal.js";
+import { basedOnOption } from "./revisions.js";
 
 /** The Fed's file, the largest, has about 16 MB. */
 const MAX_BYTES = 128 * 1024 * 1024;
@@ -23,6 +24,7 @@ interface FetchFlags extends StoreFlags, Pick<ReadOptions, "rateUnit"> {
   readonly retries: number;
   readonly dryRun?: boolean;
   readonly skipBad?: boolean;
+  readonly basedOn?: number;
   readonly json?: boolean;
 }
 
@@ -71,7 +73,7 @@ async function downloadAll(remoteFiles: readonly RemoteFile[], origin: string, f
 
 async function fetchAndImport(source: keyof typeof SOURCES, items: string[], flags: FetchFlags, self: Command) {
   const { origin, options } = SOURCES[source];
-  const { data, dryRun, skipBad, rateUnit, json } = flags;
+  const { data, dryRun, basedOn, skipBad, rateUnit, json } = flags;
   const downloaded = await downloadAll(filesAskedFor(source, items, self), origin, flags);
   const files = downloaded.filter((file) => !isEmpty(file));
   const empty = downloaded.filter(isEmpty).map(({ name }) => `${name}: the server sent an empty file, with no data.`);
@@ -80,9 +82,11 @@ async function fetchAndImport(source: keyof typeof SOURCES, items: string[], fla
   const ownFlags = self.options.flatMap(({ long }) => long ?? []);
   const report = await withClient({ data }, ({ connection }) =>
     withProgressBar((onProgress) =>
-      connection.importFiles(files, { ...options, dryRun, skipBad, rateUnit }, onProgress).catch((error: unknown) => {
-        throw error instanceof Refusal ? refusalForFlags(error, ownFlags) : error;
-      }),
+      connection
+        .importFiles(files, { ...options, dryRun, basedOn, skipBad, rateUnit }, onProgress)
+        .catch((error: unknown) => {
+          throw error instanceof Refusal ? refusalForFlags(error, ownFlags) : error;
+        }),
     ),
   );
   const warnings = [...empty, ...report.warnings.map((warning) => withoutOtherFlags(warning, ownFlags))];
@@ -95,6 +99,7 @@ const fetchCommand = command("fetch", "download a public yield curve or market s
   )
   .argument("[items...]", "years for treasury (default: last year); series codes for fred, such as DGS10")
   .option("--dry-run", "say what would change, and store nothing")
+  .addOption(basedOnOption())
   .option("--skip-bad", "leave out downloads that cannot be read, and store the rest")
   .option("--json", "print the report as JSON")
   .addOption(

@@ -5,6 +5,7 @@ import { choice, command, date, integer, list, number, pairs, type StoreFlags } 
 import { printImportReport } from "../import-report.js";
 import { withProgressBar } from "../progress-bar.js";
 import { readPaths } from "../read-paths.js";
+import { basedOnOption } from "./revisions.js";
 
 interface ImportFlags extends StoreFlags, ImportOptions {
   readonly json?: boolean;
@@ -18,6 +19,7 @@ export const importCommand = command(
 )
   .argument("<paths...>", "files or folders; the kind of each file is detected from its content")
   .option("--dry-run", "say what would change, and store nothing")
+  .addOption(basedOnOption())
   .addOption(choice("--mode <mode>", "what to do to a stored filing", ["REPLACE", "PATCH"]))
   .option("--skip-bad", "leave out files that cannot be read, and store the rest")
   .option("--json", "print the report as JSON")

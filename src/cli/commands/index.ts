@@ -16,6 +16,7 @@ import { lapseSelectCommand } from "./mass-lapse/select.js";
 import { massLapseCommand } from "./mass-lapse/tail.js";
 import { queryCommand } from "./query.js";
 import { REGRESSION_COMMANDS } from "./regressions/regress.js";
+import { removeCommand } from "./remove.js";
 import { revertCommand, revisionsCommand } from "./revisions.js";
 import { serveCommand } from "./serve.js";
 import { SURRENDER_COMMANDS } from "./surrender-simulation/surrender.js";
@@ -43,6 +44,7 @@ export const COMMANDS: readonly Command[] = [
   queryCommand,
   revisionsCommand,
   revertCommand,
+  removeCommand,
   ...BACKUP_COMMANDS,
   serveCommand,
   tokenCommand,

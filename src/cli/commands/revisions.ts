@@ -1,3 +1,4 @@
+import { Option } from "commander";
 import { withClient } from "../client.js";
 import { command, integer, type StoreFlags } from "../flags.js";
 import { formatTable } from "../table.js";
@@ -12,13 +13,19 @@ interface Revision {
 }
 
 const REVISIONS = "{ revisions { number createdAt author summary files { name sha256 layout warnings } } }";
-const REVERT = "mutation ($number: Int!) { revert(revision: $number) { number summary } }";
+const REVERT =
+  "mutation ($number: Int!, $basedOn: Int) { revert(revision: $number, basedOn: $basedOn) { number summary } }";
+
+export function basedOnOption(): Option {
+  const description = "refuse if what this changes has changed since that revision";
+  return new Option("--based-on <revision>", description).argParser(integer);
+}
 
 function fileNames({ files }: Revision): string {
   return files.length > 2 ? `${files[0].name} and ${files.length - 1} more` : files.map(({ name }) => name).join(", ");
 }
 
-export const revisionsCommand = command("revisions", "list every import, correction and revert")
+export const revisionsCommand = command("revisions", "list every import, correction, removal and revert")
   .option("--json", "print the result as JSON")
   .action((flags: StoreFlags & { json?: boolean }) =>
     withClient(flags, async (client) => {
@@ -39,9 +46,10 @@ export const revisionsCommand = command("revisions", "list every import, correct
 
 export const revertCommand = command("revert", "restore what a revision replaced, as a new revision")
   .argument("<revision>", "its number", integer)
-  .action((number: number, flags: StoreFlags) =>
+  .addOption(basedOnOption())
+  .action((number: number, flags: StoreFlags & { basedOn?: number }) =>
     withClient(flags, async (client) => {
-      const { revert } = await client.request<{ revert: Revision }>(REVERT, { number });
+      const { revert } = await client.request<{ revert: Revision }>(REVERT, { number, basedOn: flags.basedOn });
       print(`Revision ${revert.number}: ${revert.summary}.`);
     }),
   );

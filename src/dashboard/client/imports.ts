@@ -18,6 +18,7 @@ export interface FilingChange {
 
 export interface ImportReport {
   readonly dryRun: boolean;
+  readonly basedOn: number;
   readonly summary: string;
   readonly revision: { number: number } | null;
   readonly files: readonly ImportedFile[];
@@ -40,7 +41,7 @@ const JOB = `query ImportJob($id: ID!) {
   job(id: $id) {
     id state error progress { stage done total }
     importReport {
-      dryRun summary warnings revision { number } newInsurers { id name } skipped { name problems }
+      dryRun basedOn summary warnings revision { number } newInsurers { id name } skipped { name problems }
       files { name layout counts { noun count } }
       changes { kind added replaced unchanged }
       filings { insurerId year status lineCount grossReserve previousGrossReserve coverage }
@@ -75,3 +76,26 @@ export async function runImport(files: readonly File[], options: object, onProgr
 
 export const cancelImport = (id: string) =>
   request({ query: "mutation Cancel($id: ID!) { cancelJob(id: $id) { id } }", variables: { id } });
+
+export type RemovalTarget =
+  | { readonly kind: "filing"; readonly insurer: string; readonly year: number }
+  | { readonly kind: "figure"; readonly name: string; readonly insurer: string | null; readonly year: number | null }
+  | { readonly kind: "insurer"; readonly insurer: string };
+
+const REMOVALS = {
+  filing: `mutation RemoveFiling($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+    removal: removeFiling(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { summary }
+  }`,
+  figure: `mutation RemoveFigure($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
+    removal: removeFigure(name: $name, insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { summary }
+  }`,
+  insurer: `mutation RemoveInsurer($insurer: ID!, $dryRun: Boolean, $basedOn: Int) {
+    removal: removeInsurer(insurer: $insurer, dryRun: $dryRun, basedOn: $basedOn) { summary }
+  }`,
+};
+
+/** Returns the removal's summary. */
+export async function remove({ kind, ...target }: RemovalTarget, options: { basedOn: number; dryRun: boolean }) {
+  const variables = { ...target, ...options };
+  return (await request<{ removal: { summary: string } }>({ query: REMOVALS[kind], variables })).removal.summary;
+}

@@ -76,7 +76,7 @@ function newCurrencies(run: InsurerRun, mentions: (Mention & { id: string })[], 
       );
     if (currency && known && currency !== known) {
       problems.add(
-        `${name}: insurer ${id} reports in ${known}, not ${currency}. If that is wrong, revert the imports that loaded it.`,
+        `${name}: insurer ${id} reports in ${known}, not ${currency}. If that is wrong, remove the insurer and import it again.`,
       );
     }
     if (!stored.has(id)) stated.set(id, known ?? currency);

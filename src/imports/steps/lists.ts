@@ -1,11 +1,11 @@
-import { createHash } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import { count } from "../../math/format.js";
 import { groupBy } from "../../math/group.js";
 import { sumBy } from "../../math/sum.js";
-import { ownerColumn } from "../../store/database.js";
+import { ownerColumn, type TableInfo } from "../../store/database.js";
 import type { ListItem } from "../../store/entities/fact.js";
 import { type Entity, FACTS } from "../../store/fact-tables.js";
+import { listDigest } from "../../store/list-digest.js";
 import { select, selectFacts } from "../../store/read/select.js";
 import type { NewFact } from "../../store/revision-writer.js";
 import { type ImportRun, partialAmendment, refusal } from "../import-run.js";
@@ -42,17 +42,15 @@ export function patched<Item>(
 export class ListStep<K extends ListKind, Item extends ListItem> {
   private readonly entity: Entity;
   private readonly owner: string;
-  private readonly content: (keyof Item)[];
+  private readonly table: TableInfo;
 
   constructor(
     private readonly run: ImportRun,
     private readonly rules: ListRules<K, Item>,
   ) {
     [this.entity] = FACTS[rules.kind].owns;
-    const table = run.writer.db.table(this.entity);
-    this.owner = ownerColumn(table).property;
-    const content = table.columns.filter(({ primary, property }) => !primary && !property.startsWith("source"));
-    this.content = content.map(({ property }) => property as keyof Item);
+    this.table = run.writer.db.table(this.entity);
+    this.owner = ownerColumn(this.table).property;
   }
 
   async store(given: readonly GivenList<K, Item>[]): Promise<void> {
@@ -64,8 +62,9 @@ export class ListStep<K extends ListKind, Item extends ListItem> {
     for (const [key, parts] of groupBy(given, ({ fact }) => this.keyOf(fact))) {
       const list = parts.reduce((earlier, later) => this.joinFiles(earlier, later));
       const before = storedByKey.get(key);
-      const items = before && before.digest !== this.digest(list.items) ? await this.amend(before, list) : list.items;
-      lists.push({ ...list, items, digest: this.digest(items) });
+      const items =
+        before && before.digest !== listDigest(this.table, list.items) ? await this.amend(before, list) : list.items;
+      lists.push({ ...list, items, digest: listDigest(this.table, items) });
       await setImmediate();
     }
     const facts = lists.map(({ fact, file, digest, items }) => ({
@@ -89,12 +88,6 @@ export class ListStep<K extends ListKind, Item extends ListItem> {
 
   private keyOf(fact: object): string {
     return FACTS[this.rules.kind].key.map((property) => (fact as Record<string, unknown>)[property]).join("\0");
-  }
-
-  /** The same whatever the items' order. */
-  private digest(items: readonly Item[]): string {
-    const rows = items.map((item) => this.content.map((property) => item[property]).join("\0"));
-    return createHash("sha256").update(rows.sort().join("\n")).digest("base64url");
   }
 
   /** A list may be spread over files or sheets, such as men's and women's quotes. */

@@ -36,5 +36,5 @@ async function reportFromHistory(store: Store, number: number): Promise<ImportRe
     "The worker stopped just after storing this revision, so the report lacks its changes, filings and skipped files.",
   ];
   const lost = { skipped: [], changes: [], newInsurers: [], filings: [], coverage: null, unreadTexts: [] };
-  return { revision, dryRun: false, summary: revision.summary, files, warnings, ...lost };
+  return { revision, dryRun: false, basedOn: number - 1, summary: revision.summary, files, warnings, ...lost };
 }

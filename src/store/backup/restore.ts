@@ -2,19 +2,12 @@ import { Refusal } from "../../runtime/refusal.js";
 import type { OnProgress } from "../../runtime/task.js";
 import { connect, type StoreLocation } from "../connect.js";
 import type { Database } from "../database.js";
-import { appliedMigrations, MIGRATION_NAMES, runMigrations, WRITERS_LOCK } from "../migrate.js";
+import { appliedMigrations, MIGRATION_NAMES, runMigrations, undoMigrations, WRITERS_LOCK } from "../migrate.js";
 import { type BackupSummary, readRows, tooNew, verifyBackup } from "./read.js";
 
-async function checkTarget(db: Database, backup: BackupSummary): Promise<void> {
-  const applied = await appliedMigrations(db);
-  if (applied.length === 0) return;
-  if ((await db.query("SELECT FROM revision LIMIT 1")).length > 0) {
+async function refuseIfFilled(db: Database): Promise<void> {
+  if ((await appliedMigrations(db)).length > 0 && (await db.query("SELECT FROM revision LIMIT 1")).length > 0) {
     throw new Refusal("This store is not empty, and has been left as it is. Restore into a new folder or database.");
-  }
-  if (applied.some((name) => !backup.migrations.includes(name))) {
-    throw new Refusal(
-      `The backup is from lifepanel ${backup.version}, and this store's tables are newer. Restore into a new folder or database.`,
-    );
   }
 }
 
@@ -62,7 +55,8 @@ export async function restoreBackup(
   try {
     await pool.transaction(async (db) => {
       await db.query(WRITERS_LOCK);
-      await checkTarget(db, backup);
+      await refuseIfFilled(db);
+      await undoMigrations(db, backup.migrations);
       await runMigrations(db, backup.migrations);
       await load(db, path, (done) => onProgress?.({ stage: "Restoring", done, total: backup.rows }));
       await runMigrations(db);

@@ -1,6 +1,6 @@
 import { Column, Entity, ForeignKey, PrimaryColumn, PrimaryGeneratedColumn } from "typeorm";
 
-/** One import or revert. Numbers count from 1 in commit order. */
+/** One import, correction, removal or revert. Numbers count from 1 in commit order. */
 @Entity()
 export class Revision {
   @PrimaryColumn("integer") number!: number;
@@ -12,7 +12,10 @@ export class Revision {
   @Column("integer", { nullable: true }) @ForeignKey(() => Revision) reverts!: number | null;
   /** The kinds of fact that it changed. */
   @Column("text", { array: true }) touched!: string[];
+  /** Whether it imported simulated data. */
   @Column("boolean") simulated!: boolean;
+  /** Whether any fact in force in it came from a simulated import. */
+  @Column("boolean") holdsSimulated!: boolean;
 }
 
 /** A file, sheet or archive member of an import. */

@@ -3,11 +3,13 @@ import { type Entity, type FactKind, type FactOf, FACTS } from "../fact-tables.j
 
 type Property<T> = keyof T & string;
 
+/** A list matches any of its items, and null only null. There is no value that matches everything. */
+export type Where<T> = { readonly [K in Property<T>]?: T[K] | readonly T[K][] };
+
 export interface Selection<T, P extends Property<T>> {
   /** The default is every column. */
   readonly columns?: readonly P[];
-  /** A list matches any of its items, and null only null. There is no value that matches everything. */
-  readonly where?: { readonly [K in Property<T>]?: T[K] | readonly T[K][] };
+  readonly where?: Where<T>;
   readonly order?: readonly Property<T>[];
   readonly distinct?: boolean;
 }

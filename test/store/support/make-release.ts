@@ -46,7 +46,7 @@ async function fill(store: Store) {
   );
   await load([patch], { mode: "PATCH" });
   await load([flatCurveFile("2023-12-31", 0.05)]);
-  await revertRevision(store, 4, "simulator");
+  await revertRevision(store, 4, { author: "simulator" });
 }
 
 const [release] = process.argv.slice(2);

@@ -7,8 +7,8 @@ import { Input, type Option, Select } from "../../ui/controls.js";
 import { Problem } from "../../ui/notices.js";
 import { correctionOf, draftOf } from "./correction-draft.js";
 
-const CORRECT = `mutation Correct($insurer: ID!, $text: String!, $correction: Correction!) {
-  correctStandard(insurer: $insurer, text: $text, correction: $correction) { number }
+const CORRECT = `mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $basedOn: Int) {
+  correctStandard(insurer: $insurer, text: $text, correction: $correction, basedOn: $basedOn) { number }
 }`;
 
 const RATE_FORMS: Option[] = [
@@ -34,7 +34,7 @@ interface Props {
 }
 
 export function CorrectionForm({ insurer, standard, onSaved }: Props) {
-  const { refresh } = useStore();
+  const { revision, refresh } = useStore();
   const [draft, setDraft] = useState(draftOf(standard));
   const { busy, error, run } = useAction();
   const field = (key: keyof typeof draft) => ({
@@ -43,7 +43,7 @@ export function CorrectionForm({ insurer, standard, onSaved }: Props) {
   });
 
   async function store(correction: object) {
-    const variables = { insurer, text: standard.text, correction };
+    const variables = { insurer, text: standard.text, correction, basedOn: revision };
     const { correctStandard } = await request<{ correctStandard: object | null }>({ query: CORRECT, variables });
     if (!correctStandard) throw new Error("That changes nothing, so no revision was made.");
     await refresh();

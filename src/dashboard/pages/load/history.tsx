@@ -8,7 +8,8 @@ import { Link } from "../../ui/link.js";
 import { Problem } from "../../ui/notices.js";
 import { type Column, Table } from "../../ui/table.js";
 
-const REVERT = "mutation Revert($revision: Int!) { revert(revision: $revision) { number } }";
+const REVERT =
+  "mutation Revert($revision: Int!, $basedOn: Int) { revert(revision: $revision, basedOn: $basedOn) { number } }";
 
 export function History() {
   const { revisions, refresh } = useStore();
@@ -17,10 +18,14 @@ export function History() {
   function revert({ number, summary }: Revision) {
     if (!confirm(`Revert revision ${number}?\n\n${summary}\n\nThis adds a revision that restores what it replaced.`))
       return;
-    void run(() => request({ query: REVERT, variables: { revision: number } }).then(refresh));
+    // This list runs to the latest revision, whichever one the page shows.
+    const variables = { revision: number, basedOn: revisions.length };
+    void run(() => request({ query: REVERT, variables }).then(refresh));
   }
 
-  const revertedBy = (row: Revision) => revisions.findLast(({ reverts }) => reverts === row.number)?.number;
+  /** A revert that was itself reverted does not count. */
+  const revertedBy = (row: Revision): number | undefined =>
+    revisions.findLast((later) => later.reverts === row.number && !revertedBy(later))?.number;
   const columns: Column<Revision>[] = [
     { title: "No.", value: (row) => row.number, unit: COUNT },
     {
@@ -51,7 +56,7 @@ export function History() {
   return (
     <Card
       title="History"
-      about="Every import, correction and revert is a revision. Open one to see the figures as they then stood."
+      about="Every import, correction, removal and revert is a revision. Open one to see the figures as they then stood."
     >
       <Problem message={error} />
       <Table label="History" name="history" columns={columns} rows={revisions.toReversed()} />

@@ -4,6 +4,7 @@ import { Heading } from "../../ui/card.js";
 import { Warnings } from "../../ui/notices.js";
 import { Guide } from "./guide.js";
 import { History } from "./history.js";
+import { Remove } from "./remove.js";
 import { UnreadTexts } from "./unread.js";
 import { Upload } from "./upload.js";
 
@@ -28,6 +29,7 @@ export function LoadPage() {
           <Upload />
           {store.filingCount > 0 && <UnreadTexts />}
           {store.revisions.length > 0 && <History />}
+          {store.insurerCount > 0 && <Remove />}
         </div>
         <Guide />
       </div>

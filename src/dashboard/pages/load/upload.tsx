@@ -59,12 +59,14 @@ export function Upload() {
   const [showOptions, setShowOptions] = useState(false);
   const { busy, error, run } = useAction();
 
-  const start = (chosen: readonly File[], dryRun: boolean) =>
+  /** Previews the files, or confirms their preview. */
+  const start = (chosen: readonly File[], preview?: ImportReport) =>
     run(async () => {
+      const dryRun = !preview;
       setFiles(chosen);
       setJob(undefined);
       setReport(undefined);
-      setReport(await runImport(chosen, { ...importOptions(typed), dryRun }, setJob));
+      setReport(await runImport(chosen, { ...importOptions(typed), dryRun, basedOn: preview?.basedOn }, setJob));
       if (dryRun) return;
       // Options such as a scale must not carry over to the next files.
       setFiles([]);
@@ -87,7 +89,7 @@ export function Upload() {
   return (
     <Card title="Import files">
       <fieldset class="stack" disabled={busy}>
-        <DropArea files={files} onChoose={(chosen) => start(chosen, true)} />
+        <DropArea files={files} onChoose={(chosen) => start(chosen)} />
         <Problem message={error} />
         <details open={showOptions || Boolean(error)} onToggle={(event) => setShowOptions(event.currentTarget.open)}>
           <summary>Options, for what the files do not say</summary>
@@ -98,7 +100,7 @@ export function Upload() {
       {report && <Report report={report} />}
       {files.length > 0 && !busy && (
         <div class="controls">
-          <button type="button" class="primary" onClick={() => start(files, !report)}>
+          <button type="button" class="primary" onClick={() => start(files, report)}>
             {report ? "Confirm import" : "Preview again"}
           </button>
           <button type="button" onClick={discard}>

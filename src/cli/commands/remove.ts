@@ -1,0 +1,73 @@
+import { Command } from "commander";
+import { withClient } from "../client.js";
+import { command, integer, type StoreFlags } from "../flags.js";
+import { note, print, printJson } from "../terminal.js";
+import { basedOnOption } from "./revisions.js";
+
+interface RemoveFlags extends StoreFlags {
+  readonly dryRun?: boolean;
+  readonly basedOn?: number;
+  readonly json?: boolean;
+}
+
+interface Removal {
+  readonly revision: { number: number } | null;
+  readonly basedOn: number;
+  readonly summary: string;
+}
+
+const REPORT = "{ revision { number } dryRun basedOn summary changes { kind replaced removed } }";
+const REMOVE_FILING = `mutation ($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+  removal: removeFiling(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
+}`;
+const REMOVE_FIGURE = `mutation ($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
+  removal: removeFigure(name: $name, insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
+}`;
+const REMOVE_INSURER = `mutation ($insurer: ID!, $dryRun: Boolean, $basedOn: Int) {
+  removal: removeInsurer(insurer: $insurer, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
+}`;
+
+function remove(mutation: string, target: object, flags: RemoveFlags): Promise<void> {
+  return withClient(flags, async (client) => {
+    const variables = { ...target, dryRun: flags.dryRun, basedOn: flags.basedOn };
+    const { removal } = await client.request<{ removal: Removal }>(mutation, variables);
+    if (flags.json) return printJson(removal);
+    const { revision, basedOn, summary } = removal;
+    print(`${revision ? `Revision ${revision.number}` : "Dry run, nothing stored"}: ${summary}.`);
+    note(
+      revision
+        ? `\`lifepanel revert ${revision.number}\` brings it back.`
+        : `To remove just this, replace --dry-run with --based-on ${basedOn}.`,
+    );
+  });
+}
+
+function removalCommand(name: string, description: string): Command {
+  return command(name, description)
+    .option("--dry-run", "say what would be removed, and store nothing")
+    .addOption(basedOnOption())
+    .option("--json", "print the result as JSON");
+}
+
+export const removeCommand = new Command("remove")
+  .description("remove a filing, a figure or an insurer, as a revision that can be reverted")
+  .addCommand(
+    removalCommand("filing", "remove one year's Exhibit 5 of an insurer")
+      .argument("<insurer>", "the company code")
+      .argument("<year>", "the statement year", integer)
+      .action((insurer: string, year: number, flags: RemoveFlags) => remove(REMOVE_FILING, { insurer, year }, flags)),
+  )
+  .addCommand(
+    removalCommand("figure", "remove the imported values of a figure")
+      .argument("<name>", "the figure's name")
+      .option("--insurer <id>", "only this insurer's (default every insurer's)")
+      .option("--year <year>", "only this year's (default every year's)", integer)
+      .action((name: string, { insurer, year, ...flags }: RemoveFlags & { insurer?: string; year?: number }) =>
+        remove(REMOVE_FIGURE, { name, insurer, year }, flags),
+      ),
+  )
+  .addCommand(
+    removalCommand("insurer", "remove an insurer, every fact about it and its place in groups")
+      .argument("<insurer>", "the company code")
+      .action((insurer: string, flags: RemoveFlags) => remove(REMOVE_INSURER, { insurer }, flags)),
+  );
