@@ -7,6 +7,7 @@ import { assumptionsIn, integer, type EstimateFlags } from "./flags.js";
 import { formatTable, type Column } from "./table.js";
 import { note, print } from "./terminal.js";
 import { type WarnedRow, warningLines } from "./year-warnings.js";
+import { EXCLUDED, noteExclusions, type Total } from "./exclusions.js";
 
 // For commands that print a field of `Book`: a row for each insurer and year, or with --total for each year.
 
@@ -18,7 +19,7 @@ export interface YearFlags extends EstimateFlags {
   readonly allWarnings?: boolean;
 }
 
-export interface YearRow extends WarnedRow {
+export interface YearRow extends WarnedRow, Total {
   insurerName?: string;
   insurerCount: number;
   unavailable: Unavailable | null;
@@ -42,7 +43,7 @@ export async function yearRows<Row extends YearRow>(
   flags: Omit<YearFlags, "data">,
 ): Promise<Row[]> {
   const rows = `rows: ${field}(from: $from, to: $to, assumptions: $assumptions) {
-    year insurerCount ${selection} warnings unavailable { reason message }
+    year insurerCount ${selection} ${flags.total ? EXCLUDED : ""} warnings unavailable { reason message }
   }`;
   const query = `query ($insurers: [ID!], $group: String, $from: Int, $to: Int, $assumptions: Assumptions, $asOf: Int) {
     portfolio(insurers: $insurers, group: $group, asOf: $asOf) { ${flags.total ? rows : `members { id name ${rows} }`} }
@@ -85,6 +86,7 @@ export function printYears<Row extends YearRow>(
   for (const [message, [{ reason }]] of reasons) print(`\n${reason}: ${message}`);
 }
 
-export function noteWarnings(rows: readonly WarnedRow[], { allWarnings = false }: YearFlags): void {
+export function noteWarnings(rows: readonly (WarnedRow & Total)[], { allWarnings = false }: YearFlags): void {
+  noteExclusions(rows);
   for (const line of warningLines(rows, allWarnings)) note(line);
 }

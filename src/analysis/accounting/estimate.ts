@@ -17,6 +17,7 @@ import { figurePanel, reportedWarnings, type FigurePanel, type SourcedInput } fr
 import { figureNamesOf } from "../facts/figures.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
+import { noEffect } from "../estimates/unused-settings.js";
 
 export const ACCOUNTING_VERSION = "1";
 
@@ -40,6 +41,7 @@ export interface AccountingMember extends AccountingDuration {
 
 export interface AccountingEstimate extends Cohort<AccountingMember> {
   readonly timePassing: TimePassing;
+  readonly pooling: Pooling;
   readonly figures: FigurePanel;
   readonly result: AccountingDuration;
   readonly group: AccountingGroup<AccountingMember> | Unavailable;
@@ -82,7 +84,7 @@ export async function accountingEstimator(
     const group = cohort.unavailable ?? accountingGroup(cohort.members, pooling, timePassing);
     const result =
       candidates.length === 1 ? candidates[0] : isUnavailable(group) ? compareSides(group, group) : group.result;
-    return { ...cohort, timePassing, figures: panel, result, group };
+    return { ...cohort, timePassing, pooling, figures: panel, result, group };
   };
 }
 
@@ -105,9 +107,10 @@ function sideWarnings(result: AccountingDuration): string[] {
   });
 }
 
-export function warningsOf({ members, result }: AccountingEstimate): string[] {
+export function warningsOf({ members, result, pooling }: AccountingEstimate): string[] {
   const own = gatherWarnings(
     members.map((member) => [...sideWarnings(member), ...reportedWarnings(member.figures, RESULTS)]),
   );
-  return members.length > 1 ? [...sideWarnings(result), ...own] : own;
+  if (members.length > 1) return [...sideWarnings(result), ...own];
+  return [...own, ...noEffect({ pooling: pooling !== "POOLED" && "there are not several insurers to combine" })];
 }

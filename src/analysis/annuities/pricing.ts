@@ -17,7 +17,7 @@ import type { Snapshot } from "../snapshot.js";
 import { annuityCurveHistory } from "./curve-history.js";
 import { type MortalityChoice, mortalityOf } from "./mortality.js";
 import { treasuryCurves } from "./spreads.js";
-import { CORPORATE_SERIES, statutoryRatesOf } from "./statutory-rates.js";
+import { beforeFormula, CORPORATE_SERIES, statutoryRatesOf } from "./statutory-rates.js";
 
 interface PriceRequest {
   readonly annuity: Annuity;
@@ -101,6 +101,8 @@ async function reserveRateOf(
   const year = yearOf(date);
   if (year >= FIRST_VM22_YEAR)
     return unavailable("NO_RATE", `VM-22 has set the rate since ${FIRST_VM22_YEAR}. Give reserveRate.`);
+  const tooEarly = beforeFormula(year, false);
+  if (tooEarly) return unavailable(tooEarly.reason, `${tooEarly.message} Give reserveRate.`);
   const rates = await statutoryRatesOf(snapshot, {});
   const found = isUnavailable(rates) ? undefined : rates.find((rate) => rate.year === year);
   return (

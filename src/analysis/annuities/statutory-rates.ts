@@ -2,6 +2,8 @@ import { type PassThrough, statutoryPassThrough } from "../../methods/annuities/
 import {
   type CorporateAverage,
   corporateAverages,
+  FIRST_ANNUITY_YEAR,
+  FIRST_LIFE_YEAR,
   immediateAnnuityRates,
   lifeInsuranceRates,
   type StatutoryRate,
@@ -17,6 +19,7 @@ import { yearAverage } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
 import { rateSeriesOf } from "../facts/rate-series.js";
 import { cached, type Snapshot } from "../snapshot.js";
+import { count } from "../../math/format.js";
 
 /** The law uses Moody's average corporate yield. The mean of these two is close to it, and free. */
 export const CORPORATE_SERIES = ["AAA", "BAA"];
@@ -56,6 +59,38 @@ function checkedAverages(averages: readonly CorporateAverage[]): CorporateAverag
   return sorted;
 }
 
+/** Why a year of issue has no rate whatever the yields, or null. */
+export function beforeFormula(year: number, forLife: boolean): Unavailable | null {
+  const [first, product] = forLife ? [FIRST_LIFE_YEAR, "life insurance"] : [FIRST_ANNUITY_YEAR, "immediate annuities"];
+  if (year >= first) return null;
+  return unavailable(
+    "NO_RATE",
+    `The formula gives no rate for ${product} issued before ${first}: statutes fixed those rates.`,
+  );
+}
+
+/** Measured against the official rates in the tests on real data. */
+const STAND_IN =
+  "The mean of AAA and BAA stands in for Moody's average yield, which the law uses. A rate can be off by 0.0025, and a " +
+  "life rate by 0.005: for 2021 and guarantees over 20 years it gives 3.50% against the official 3.00%. Give Moody's " +
+  "own means as averages for the official rates.";
+
+export function statutoryWarnings(
+  { series, averages, guaranteeYears, from }: StatutoryRateRequest,
+  rates: readonly StatutoryRate[],
+): string[] {
+  if (rates.length === 0) return [];
+  const standIn = !averages && (series ?? CORPORATE_SERIES).every((name) => CORPORATE_SERIES.includes(name));
+  const assumed = rates.filter(({ carryOverAssumed }) => carryOverAssumed).map(({ year }) => year);
+  return [
+    standIn && STAND_IN,
+    assumed.length > 0 &&
+      `The carry-over is assumed for ${count(assumed.length, "year")} from ${assumed[0]} to ${assumed.at(-1)}, whose rates ` +
+        `can be off by 0.0025 or more. The law starts it in ${FIRST_LIFE_YEAR}: give yields from July 1976 on, without a gap.`,
+    typeof from === "number" && beforeFormula(from, typeof guaranteeYears === "number")?.message,
+  ].filter((warning) => typeof warning === "string");
+}
+
 /** By year of issue. */
 export async function statutoryRatesOf(
   snapshot: Snapshot,
@@ -63,8 +98,10 @@ export async function statutoryRatesOf(
 ): Promise<StatutoryRate[] | Unavailable> {
   atMostOne({ series, averages }, "series", "averages");
   const yields = averages ? checkedAverages(averages) : await storedAverages(snapshot, series ?? CORPORATE_SERIES);
-  if (isUnavailable(yields)) return yields;
   const forLife = typeof guaranteeYears === "number";
+  const tooEarly = typeof to === "number" && beforeFormula(to, forLife);
+  if (tooEarly) return tooEarly;
+  if (isUnavailable(yields)) return yields;
   const rates = forLife ? lifeInsuranceRates(yields, guaranteeYears) : immediateAnnuityRates(yields);
   const chosen = rates.filter(({ year }) => year >= (from ?? year) && year <= (to ?? year));
   if (chosen.length > 0) return chosen;
@@ -72,9 +109,13 @@ export async function statutoryRatesOf(
     const span = `${rates[0].year} to ${rates[rates.length - 1].year}`;
     return unavailable("NO_SERIES", `The corporate yields give no rate in these years. They span ${span}.`);
   }
-  return unavailable(
-    "NO_SERIES",
-    `No year has corporate yields for all ${forLife ? 36 : 12} months to June. Import a longer series.`,
+  const last = yields.at(-1);
+  return (
+    (last && beforeFormula(last.year + (forLife ? 1 : 0), forLife)) ??
+    unavailable(
+      "NO_SERIES",
+      `No year has corporate yields for all ${forLife ? 36 : 12} months to June. Import a longer series.`,
+    )
   );
 }
 

@@ -10,6 +10,7 @@ import { curveChoice } from "./annuity-curve.js";
 import { curvesByInsurer } from "./insurer-curves.js";
 import { spreadRowsTask } from "./spread-rows.js";
 import { treasuryCurves } from "./spreads.js";
+import { reading } from "../estimates/unused-settings.js";
 
 const CONCENTRATION =
   "The states' Herfindahl indices of annuity sales, weighted by the insurer's premiums in each. Last year's is used.";
@@ -59,6 +60,7 @@ function spreadStudy(form: "levels" | "changes", withRatings: boolean, estimate:
     plan: ({ controls }) => ({
       specification: { formula: `spread ~ treasury:concentration + ${slopes} + ${controls}`, cluster: ["insurer"] },
       rows: (snapshot, assumptions) => spreads(snapshot, assumptions, form === "changes"),
+      rowsUse: reading("annuityCurve", "curve"),
       published: {
         coefficients: [{ term: "treasury:concentration", estimate }],
         note: "US insurers' annuity quotes. The coefficient's size depends on the unit of marketConcentration.",

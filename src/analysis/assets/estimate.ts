@@ -18,6 +18,7 @@ import type { Snapshot } from "../snapshot.js";
 import { assetSides, type AssetSide } from "./asset-sides.js";
 import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
 import type { FigurePanel, SourcedInput } from "../estimates/stored-figures.js";
+import { AS_REPORTED, type AssumptionUse, DISCOUNTING, LISTED_BONDS } from "../estimates/unused-settings.js";
 
 export interface AssetEstimate extends Cohort<AssetSide> {
   readonly figures: FigurePanel;
@@ -80,12 +81,14 @@ export function flowsOf({ members, unavailable }: AssetEstimate): DiscountedFlow
 
 const NOT_MEASURED = unavailable("MISSING_INPUT", "The asset duration is reported, so no bonds were measured.");
 
+export function bondsAndAssets(side: AssetSide): number[] | Unavailable {
+  const bonds = measured(side, ({ bookValue }) => bookValue ?? NOT_MEASURED);
+  return combineAll([bonds, side.figures.get("assetsBook")], (pair) => pair);
+}
+
 /** The book value of the bonds that were measured, over `assetsBook`, among the members that have both. */
 export function bondShareOf({ members, unavailable: why }: Cohort<AssetSide>): Amount {
-  const pairs = members.map((side) => {
-    const bonds = measured(side, ({ bookValue }) => bookValue ?? NOT_MEASURED);
-    return combineAll([bonds, side.figures.get("assetsBook")], (pair) => pair);
-  });
+  const pairs = members.map(bondsAndAssets);
   const known = pairs.filter(isAvailable);
   const assets = sumBy(known, ([, book]) => book);
   if (assets > 0) return sumBy(known, ([bonds]) => bonds) / assets;
@@ -110,7 +113,7 @@ export function holdingsOf({ members }: AssetEstimate) {
   };
 }
 
-const NO_HOLDINGS = unavailable(
+export const NO_HOLDINGS = unavailable(
   "MISSING_INPUT",
   "Missing: bonds with a value. Import the insurer's Schedule D, Part 1.",
 );
@@ -167,4 +170,10 @@ export function assetWarnings({ members }: AssetEstimate): string[] {
 
 export function sourcesOf({ members }: AssetEstimate): AssetSource[] {
   return [...new Set(members.flatMap(({ duration }) => (isUnavailable(duration) ? [] : duration.source)))];
+}
+
+/** What a side's duration depends on, by its source. */
+export function sideUse({ duration }: AssetSide): AssumptionUse {
+  if (isUnavailable(duration)) return DISCOUNTING;
+  return { REPORTED: AS_REPORTED, HOLDINGS: LISTED_BONDS, MATURITY_DISTRIBUTION: DISCOUNTING }[duration.source];
 }

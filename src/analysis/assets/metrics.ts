@@ -1,6 +1,14 @@
 import type { Metric } from "../metrics/metric.js";
-import { derivedFrom } from "../estimates/cohort.js";
-import { assetEstimator, bondShareOf, convexityOf, durationOf, holdingsCoverageOf } from "./estimate.js";
+import { derivedFrom, lacking } from "../estimates/cohort.js";
+import {
+  assetEstimator,
+  bondShareOf,
+  bondsAndAssets,
+  NO_HOLDINGS,
+  convexityOf,
+  durationOf,
+  holdingsCoverageOf,
+} from "./estimate.js";
 
 export const ASSET_METRICS: readonly Metric[] = [
   {
@@ -24,18 +32,16 @@ export const ASSET_METRICS: readonly Metric[] = [
     name: "measuredAssetShare",
     unit: "fraction",
     description: "The book value of the bonds that assetDuration was measured on, over assetsBook.",
-    aggregate: { weightedBy: "assetsBook" },
-    derive: derivedFrom(assetEstimator, bondShareOf),
+    aggregate: "parts",
+    derive: derivedFrom(assetEstimator, bondShareOf, ({ members }) => lacking(members, bondsAndAssets)),
   },
   {
     name: "holdingsCoverage",
     unit: "fraction",
     description: "The value of the listed bonds that can be valued, over that of all listed bonds.",
     aggregate: "parts",
-    derive: derivedFrom(
-      assetEstimator,
-      holdingsCoverageOf,
-      ({ members }) => members.filter(({ holdings }) => holdings).length,
+    derive: derivedFrom(assetEstimator, holdingsCoverageOf, ({ members }) =>
+      lacking(members, ({ holdings }) => holdings ?? NO_HOLDINGS),
     ),
   },
 ];

@@ -20,11 +20,12 @@ import { runGroup, type RunGroup, type RunMember } from "../../methods/critical-
 import { isUnavailable, reasonOrNull, unavailable, valueOrNull, type Unavailable } from "../../methods/unavailable.js";
 import { assetSides, type AssetSide } from "../assets/asset-sides.js";
 import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
-import { durationInputs, sideConvexity, sideDuration } from "../assets/estimate.js";
+import { durationInputs, sideConvexity, sideDuration, sideUse } from "../assets/estimate.js";
 import { fromRateSeries } from "../estimates/market-rates.js";
 import { reportedWarnings, type FigurePanel, type SourcedInput } from "../estimates/stored-figures.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
+import { type AssumptionUse, DISCOUNTING, LISTED_BONDS } from "../estimates/unused-settings.js";
 
 export const RUN_VERSION = "1";
 
@@ -134,5 +135,12 @@ export function warningsOf({ members, assumptions }: RunEstimate): string[] {
       const usesBonds = assumptions.method === "CASH_FLOWS" || source !== "REPORTED";
       return [...(usesBonds ? [ofBonds] : []), ...reportedWarnings(figures, RESULTS)];
     }),
+  );
+}
+
+/** CASH_FLOWS revalues the bonds even where their duration is reported. */
+export function assumptionUses({ members, assumptions }: RunEstimate): AssumptionUse[] {
+  return members.map(({ side }) =>
+    assumptions.method !== "CASH_FLOWS" ? sideUse(side) : side.holdings ? LISTED_BONDS : DISCOUNTING,
   );
 }

@@ -68,18 +68,33 @@ export async function byYear<Estimate>(portfolio: Portfolio, range: YearRange, e
   return pacedMap(cohorts, ({ year, members }) => estimate(members, year));
 }
 
-/** Makes a metric of one number in an estimate, so that the metric and the typed field cannot disagree. */
+/** The members that lack a part which one figure of an estimate needs. */
+export function lacking<Member extends { readonly insurerId: string }>(
+  members: readonly Member[],
+  part: (member: Member) => unknown,
+): Exclusion[] {
+  return members.flatMap((member) => {
+    const found = part(member);
+    return isUnavailable(found) ? { insurerId: member.insurerId, unavailable: found } : [];
+  });
+}
+
+/**
+ * Makes a metric of one number in an estimate, so that the metric and the typed field cannot disagree.
+ * @param leftOut The members of the estimate that are not in this number.
+ */
 export function derivedFrom<Estimate extends Cohort<unknown>>(
   estimator: (snapshot: Snapshot, assumptions: Assumptions) => Promise<Estimator<Estimate>>,
   pick: (estimate: Estimate) => number | Unavailable,
-  counted: (estimate: Estimate) => number = (estimate) => estimate.members.length,
+  leftOut: (estimate: Estimate) => readonly Exclusion[] = () => [],
 ): Metric["derive"] {
   return async (snapshot, assumptions) => {
     const estimateOf = await estimator(snapshot, assumptions);
     const combine = (insurerIds: readonly string[], year: number): Combined => {
       const estimate = estimateOf(insurerIds, year);
-      const value = pick(estimate);
-      return { value, insurerCount: isUnavailable(value) ? 0 : counted(estimate) };
+      const [value, others] = [pick(estimate), leftOut(estimate)];
+      const insurerCount = isUnavailable(value) ? 0 : estimate.members.length - others.length;
+      return { value, insurerCount, excluded: () => [...estimate.excluded, ...others] };
     };
     return { of: (insurerId, year) => pick(estimateOf([insurerId], year)), combine };
   };

@@ -11,6 +11,8 @@ import { cashFlowsTable } from "./cash-flows.js";
 import { parseExportChoice } from "./export-choice.js";
 import { observationsTable } from "./observations.js";
 import { positionsTable } from "./positions.js";
+import { unusedChoices } from "./unused-choices.js";
+import { GAP_VERSION } from "../gaps/estimate.js";
 
 const TABLES = new Map(
   Object.entries({ observations: observationsTable, positions: positionsTable, "cash-flows": cashFlowsTable }),
@@ -20,6 +22,8 @@ export interface Export {
   readonly mediaType: string;
   readonly revision: number;
   readonly simulated: boolean;
+  /** The parameters that have no effect. */
+  readonly warnings: readonly string[];
   /** The same only for the same contents. Known before anything is computed. */
   readonly tag: string;
   /** Refuses a wrong request before the first byte. */
@@ -37,11 +41,12 @@ export async function exportOf(analysis: Analysis, name: string, parameters: URL
   }
   const choice = parseExportChoice(parameters);
   const snapshot = await analysis.snapshot(choice.asOf);
-  const inputs = [PACKAGE.version, METHOD_VERSION, snapshot.fingerprint(FACT_KINDS), name, choice];
+  const inputs = [PACKAGE.version, METHOD_VERSION, GAP_VERSION, snapshot.fingerprint(FACT_KINDS), name, choice];
   return {
     mediaType: writer.mediaType,
     revision: snapshot.revision,
     simulated: snapshot.simulated,
+    warnings: unusedChoices(subject, choice),
     tag: createHash("sha256").update(JSON.stringify(inputs)).digest("base64url").slice(0, 27),
     open: async () => writer.write(await table(await portfolioOf(snapshot, choice), choice)),
   };

@@ -17,8 +17,8 @@ import {
 } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, unavailable } from "../../methods/unavailable.js";
 import { assetSides, type AssetSide, type AssetSides } from "../assets/asset-sides.js";
-import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
-import { durationInputs, sideDuration, sideWarnings, type AssetEstimate } from "../assets/estimate.js";
+import { cohortOf, gatherWarnings, insurerIdsOf, type Cohort, type Estimator } from "../estimates/cohort.js";
+import { durationInputs, sideDuration, sideUse, sideWarnings, type AssetEstimate } from "../assets/estimate.js";
 import type { SourcedInput } from "../estimates/stored-figures.js";
 import { insurersOf } from "../facts/insurers.js";
 import { estimateOf, type Estimate } from "../liabilities/estimate.js";
@@ -26,8 +26,9 @@ import { panelOf, type Panel } from "../liabilities/panel.js";
 import { ownDecayWarning } from "../liabilities/warnings.js";
 import type { Snapshot } from "../snapshot.js";
 import { netReservesOf, type NetReserves } from "./net-reserves.js";
+import { AS_REPORTED, type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
 
-export const GAP_VERSION = "1";
+export const GAP_VERSION = "2";
 
 export interface GapMember {
   readonly insurerId: string;
@@ -137,6 +138,9 @@ export function gapInputs({ members, year, basis: { sides } }: GapEstimate): Sou
 function memberWarnings(member: GapMember): string[] {
   if (isReported(member)) return ["The gap is a reported figure, so no assumption applies to it."];
   const warnings = [...sideWarnings(member.side)];
+  if (member.figures.has("liabilityDuration")) {
+    warnings.push("liabilityDuration is a reported figure, so no assumption applies to it.");
+  }
   if (assetsAreAtBook(member.figures)) {
     warnings.push("Assets at book value face liabilities at market value. Import assetsMarket or hiddenReserves.");
   }
@@ -154,10 +158,10 @@ export function gapWarnings({ members, year, basis, unavailable }: GapEstimate):
   if (share !== null && share < LOW_VALUED_SHARE) {
     warnings.push(`The valued lines are only ${percent(share)} of the liabilities that they stand for.`);
   }
-  const withoutSurplus = members.filter(({ gap }) => !isAvailable(gap.surplus)).length;
-  if (withoutSurplus > 0 && withoutSurplus < members.length) {
+  const withoutSurplus = insurerIdsOf(members.filter(({ gap }) => !isAvailable(gap.surplus)));
+  if (withoutSurplus.length > 0 && withoutSurplus.length < members.length) {
     warnings.push(
-      `The surplus and its duration leave out ${withoutSurplus} of ${members.length} insurers, for want of a surplus.`,
+      `The surplus and its duration leave out ${withoutSurplus.length} of ${members.length} insurers, for want of a surplus: ${withoutSurplus.join(", ")}.`,
     );
   }
   if (basis.panel.assumptions.shift !== 0) {
@@ -171,4 +175,13 @@ export function assetEstimateOf({ year, members, unavailable, basis }: GapEstima
   const sides = members.map(({ side }) => side);
   const why = sides.length === 0 ? unavailable : (sides.map(({ duration }) => duration).find(isUnavailable) ?? null);
   return { year, members: sides, excluded: [], unavailable: why, figures: basis.sides.figures };
+}
+
+/** What a gap depends on. Beside a reported gap or duration, the liabilities' value can still be estimated. */
+export function gapUses({ members }: GapEstimate): AssumptionUse[] {
+  return members.flatMap(({ side, book, figures }) => {
+    const reported = figures.has("durationGap") || figures.has("liabilityDuration");
+    const estimated = !reported || (book.filers.length > 0 && !figures.has("economicLiabilities"));
+    return [estimated ? VALUATION : AS_REPORTED, sideUse(side)];
+  });
 }

@@ -6,8 +6,11 @@ import { isUnavailable, unavailable, type Unavailable } from "../../methods/unav
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";
 import type { GapEstimate } from "./estimate.js";
+import type { Exclusion } from "../estimates/cohort.js";
 
-export type FranchiseOf = (estimate: GapEstimate) => (Franchise & { readonly insurerCount: number }) | Unavailable;
+export type FranchiseOf = (
+  estimate: GapEstimate,
+) => (Franchise & { readonly insurerCount: number; readonly excluded: readonly Exclusion[] }) | Unavailable;
 
 const NO_MARKET_CAP = unavailable(
   "NON_POSITIVE_VALUE",
@@ -30,8 +33,15 @@ export async function franchiseFinder(snapshot: Snapshot, assumptions: Assumptio
       ),
     );
     const listed = insurers.filter(isAvailable);
+    const excluded = insurers.flatMap((each, i) =>
+      isUnavailable(each) ? { insurerId: members[i].insurerId, unavailable: each } : [],
+    );
     return (
-      (listed.length === 0 && insurers.find(isUnavailable)) || { ...franchise(listed), insurerCount: listed.length }
+      (listed.length === 0 && insurers.find(isUnavailable)) || {
+        ...franchise(listed),
+        insurerCount: listed.length,
+        excluded,
+      }
     );
   };
 }

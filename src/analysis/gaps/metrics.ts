@@ -1,12 +1,12 @@
 import { combineAll, type Amount } from "../../methods/balance-sheet/combine.js";
-import { having, netAssets, type Gap } from "../../methods/gaps/gap.js";
+import { netAssets, type Gap } from "../../methods/gaps/gap.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
-import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
-import { derivedFrom } from "../estimates/cohort.js";
+import { isUnavailable } from "../../methods/unavailable.js";
+import { derivedFrom, lacking } from "../estimates/cohort.js";
 import { rangePanels } from "../liabilities/range.js";
 import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
-import { gapEstimator, onNetBasis, type GapEstimate } from "./estimate.js";
+import { gapEstimator, onNetBasis } from "./estimate.js";
 import { franchiseFinder } from "./franchise.js";
 import { gapVariants, intervalOf } from "./range.js";
 
@@ -14,12 +14,11 @@ const ofGap = (pick: (gap: Gap) => Amount) => derivedFrom(gapEstimator, ({ gap }
 
 /** For a duration of net assets or surplus, which is of the members that have that base. */
 function ofEquity(figure: "netAssetDuration" | "surplusDuration", base: (gap: Gap) => Amount) {
-  const counted = ({ members }: GapEstimate) =>
-    having(
-      members.map(({ gap }) => gap),
-      base,
-    ).length;
-  return derivedFrom(gapEstimator, ({ gap }) => gap[figure], counted);
+  return derivedFrom(
+    gapEstimator,
+    ({ gap }) => gap[figure],
+    ({ members }) => lacking(members, ({ gap }) => base(gap)),
+  );
 }
 
 async function rangeEstimator(snapshot: Snapshot, assumptions: Assumptions) {
@@ -54,7 +53,7 @@ const ofFranchise = (figure: "value" | "duration") =>
   derivedFrom(
     franchiseEstimator,
     ({ franchise }) => (isUnavailable(franchise) ? franchise : franchise[figure]),
-    ({ franchise }) => valueOrNull(franchise)?.insurerCount ?? 0,
+    ({ franchise }) => (isUnavailable(franchise) ? [] : franchise.excluded),
   );
 
 export const GAP_METRICS: readonly Metric[] = [
@@ -85,22 +84,26 @@ export const GAP_METRICS: readonly Metric[] = [
   {
     name: "economicAssets",
     unit: "money",
-    description: "The assets in the duration gap: at market value, without funds withheld for reinsurers.",
-    aggregate: "sum",
+    description:
+      "The assets in the duration gap: at market value, without funds withheld for reinsurers. A total is of the insurers that have a gap.",
+    aggregate: "parts",
+    combinesStored: true,
     derive: ofGap(({ assets }) => assets),
   },
   {
     name: "economicLiabilities",
     unit: "money",
     description: "The liabilities in the duration gap: without funds withheld, revalued as the valued lines are.",
-    aggregate: "sum",
+    aggregate: "parts",
+    combinesStored: true,
     derive: ofGap(({ liabilities }) => liabilities),
   },
   {
     name: "economicNetAssets",
     unit: "money",
     description: "economicAssets less economicLiabilities.",
-    aggregate: "sum",
+    aggregate: "parts",
+    addsStored: true,
     derive: ofGap(netAssets),
   },
   {
@@ -121,7 +124,8 @@ export const GAP_METRICS: readonly Metric[] = [
     name: "franchiseValue",
     unit: "money",
     description: "marketCap less economic net assets.",
-    aggregate: "sum",
+    aggregate: "parts",
+    addsStored: true,
     derive: ofFranchise("value"),
   },
   {

@@ -6,6 +6,7 @@ import type { Snapshot } from "../snapshot.js";
 import { type Estimate, estimateOf } from "./estimate.js";
 import { liabilityPanel } from "./panel.js";
 import { rangeOf, rangePanels } from "./range.js";
+import { leftOutOfLiabilities } from "./exclusions.js";
 
 const NO_RESERVE = unavailable("ZERO_DENOMINATOR", "The reserve is not positive, so no share of it can be given.");
 
@@ -25,6 +26,7 @@ async function derived(
     return {
       value: value ?? why ?? NO_RESERVE,
       insurerCount: value === null ? 0 : needsValue ? estimate.valuedCount : estimate.filers.length,
+      excluded: () => leftOutOfLiabilities(panel, insurerIds, year, needsValue),
     };
   };
   return { of: (insurerId, year) => combine([insurerId], year).value, combine };

@@ -20,6 +20,7 @@ import { cachedRun } from "../cache/cached-run.js";
 import type { Snapshot } from "../snapshot.js";
 import { lapsePanel, type LapsePanel, type PanelChoice } from "./panel.js";
 import { fitTask, scanTask } from "./tasks.js";
+import { unusedByMetrics } from "../metrics/assumption-uses.js";
 
 const VERSION = "1";
 const LARGEST_THRESHOLD = 1e18;
@@ -112,7 +113,9 @@ export async function tailOfPanel(snapshot: Snapshot, panel: LapsePanel, choice:
   const fit = await cachedFor(asked, "lapse-tail", input, () =>
     threads.run(fitTask, { ...input, sample: panel.sample }),
   );
-  return { ...asked, ...fit, thresholdLevel, warnings: warningsOf(panel, terms, fit) };
+  const variables = PARAMETERS.flatMap((name) => terms[name].map((term) => term.variable));
+  const unused = unusedByMetrics([choice.metric ?? [], variables].flat(), choice.assumptions);
+  return { ...asked, ...fit, thresholdLevel, warnings: [...warningsOf(panel, terms, fit), ...unused] };
 }
 
 function givenThreshold({ threshold, thresholdLevel }: TailChoice, { isRate, sample }: LapsePanel) {

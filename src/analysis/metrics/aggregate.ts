@@ -5,13 +5,21 @@ import { type Insurers, insurersOf, mixedCurrencies } from "../facts/insurers.js
 import type { Snapshot } from "../snapshot.js";
 import type { Aggregation, Combined } from "./metric.js";
 import { finite, type MetricValues, metricValues } from "./values.js";
+import type { Exclusion } from "../estimates/cohort.js";
 
-export type Combiner = (insurerIds: readonly string[], year: number) => Combined;
+type Combiner = (insurerIds: readonly string[], year: number) => Combined;
 
 function withValues(values: MetricValues, insurerIds: readonly string[], year: number) {
   return insurerIds.flatMap((id) => {
     const value = values.of(id, year);
     return isUnavailable(value) ? [] : { id, value };
+  });
+}
+
+function withoutValues(values: MetricValues, insurerIds: readonly string[], year: number): Exclusion[] {
+  return insurerIds.flatMap((insurerId) => {
+    const value = values.of(insurerId, year);
+    return isUnavailable(value) ? { insurerId, unavailable: value } : [];
   });
 }
 
@@ -73,7 +81,15 @@ function weighted(values: MetricValues, weights: MetricValues, insurers: Insurer
         value: unavailable("ZERO_DENOMINATOR", `The weights, ${weights.metric.name}, do not add up to more than zero.`),
         insurerCount: 0,
       };
-    return { value: sumBy(rows, ({ value, weight }) => value * weight) / total, insurerCount: rows.length };
+    const excluded = () => [
+      ...withoutValues(values, insurerIds, year),
+      ...withoutValues(
+        weights,
+        valued.map(({ id }) => id),
+        year,
+      ),
+    ];
+    return { value: sumBy(rows, ({ value, weight }) => value * weight) / total, insurerCount: rows.length, excluded };
   };
 }
 
@@ -92,9 +108,9 @@ function unaggregated(values: MetricValues): Combiner {
   };
 }
 
-function fromParts(values: MetricValues): Combiner {
+function fromParts(values: MetricValues, insurers: Insurers): Combiner {
   const { metric, combineParts, stored } = values;
-  const alone = unaggregated(values);
+  const alone = metric.addsStored ? summed(values, insurers) : unaggregated(values);
   // A reported value comes without the parts that it was made from.
   const hasParts = (insurerIds: readonly string[], year: number) =>
     metric.combinesStored || !metric.stored || !insurerIds.some((id) => stored(id, year));
@@ -107,17 +123,19 @@ export async function combinerOf(
   name: string,
   assumptions?: Assumptions | null,
   rule?: Aggregation,
-): Promise<Combiner> {
+): Promise<(insurerIds: readonly string[], year: number) => Required<Combined>> {
   const [values, insurers] = await Promise.all([metricValues(snapshot, name, assumptions), insurersOf(snapshot)]);
   const aggregate = rule ?? values.metric.aggregate;
   const combine =
     typeof aggregate === "object"
       ? weighted(values, await metricValues(snapshot, aggregate.weightedBy, assumptions), insurers)
-      : { sum: () => summed(values, insurers), parts: () => fromParts(values), none: () => unaggregated(values) }[
-          aggregate
-        ]();
+      : {
+          sum: () => summed(values, insurers),
+          parts: () => fromParts(values, insurers),
+          none: () => unaggregated(values),
+        }[aggregate]();
   return (insurerIds, year) => {
-    const { value, insurerCount } = combine(insurerIds, year);
-    return { value: finite(value), insurerCount };
+    const { value, insurerCount, excluded = () => withoutValues(values, insurerIds, year) } = combine(insurerIds, year);
+    return { value: finite(value), insurerCount, excluded: insurerIds.length > 1 ? excluded : () => [] };
   };
 }

@@ -1,6 +1,7 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { Snapshot } from "../snapshot.js";
+import type { Exclusion } from "../estimates/cohort.js";
 
 /**
  * How a metric combines over insurers: a sum; a mean weighted by another metric;
@@ -12,6 +13,8 @@ export interface Combined {
   readonly value: number | Unavailable;
   /** How many insurers are in the value. */
   readonly insurerCount: number;
+  /** Who is not, and why. Where absent, it is those with no value of their own. */
+  readonly excluded?: () => readonly Exclusion[];
 }
 
 /** A metric's computed values. The work is done by the time this exists, or is cheap. */
@@ -32,4 +35,6 @@ export interface Metric {
   readonly derive?: (snapshot: Snapshot, assumptions: Assumptions) => Promise<Derived>;
   /** Set where `combine` takes stored figures of this name into account by itself. */
   readonly combinesStored?: boolean;
+  /** Set for an amount that is combined from its parts, but can be added up where it is reported without them. */
+  readonly addsStored?: boolean;
 }

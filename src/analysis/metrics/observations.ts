@@ -9,6 +9,8 @@ import { membersByYear, memberYears, type Portfolio, type YearRange } from "../p
 import { combinerOf } from "./aggregate.js";
 import type { Aggregation } from "./metric.js";
 import { metricValues } from "./values.js";
+import type { Exclusion } from "../estimates/cohort.js";
+import { unusedByInsurers } from "./assumption-uses.js";
 
 export interface ObservationChoice extends YearRange {
   readonly metrics: readonly string[];
@@ -21,6 +23,7 @@ interface YearValue {
   readonly metric: string;
   readonly value: number | null;
   readonly unavailable: Unavailable | null;
+  readonly warnings: readonly string[];
 }
 
 export interface Observation extends YearValue {
@@ -34,6 +37,7 @@ export interface Observation extends YearValue {
 
 export interface PortfolioObservation extends YearValue {
   readonly insurerCount: number;
+  readonly leftOut: () => readonly Exclusion[];
 }
 
 /** One row per metric for each member-year with any stored fact: by insurer, year, then metric. They are made as they are read. */
@@ -48,12 +52,18 @@ export async function observationsOf(
     ...names.map((name) => metricValues(snapshot, name, choice.assumptions)),
   ]);
   const panel = memberYears(portfolio, (id) => years.get(id), choice);
+  const warned = await Promise.all(
+    metrics.map(async (values) => ({
+      ...values,
+      unused: await unusedByInsurers(snapshot, values.metric.name, choice.assumptions),
+    })),
+  );
   function* rows(): Generator<Observation> {
     for (const { insurerId: id, years: own } of panel) {
       const { name: insurerName = id, currency = "" } = insurers.get(id) ?? {};
       for (const year of own) {
         const date = yearEnd(year);
-        for (const { metric, of, stored } of metrics) {
+        for (const { metric, of, stored, unused } of warned) {
           const [result, figure] = [of(id, year), stored(id, year)];
           const value = valueOrNull(result);
           const text = figure?.text ?? null;
@@ -68,6 +78,7 @@ export async function observationsOf(
             text,
             reported: figure !== undefined,
             figure,
+            warnings: unused([id], year),
             unavailable: reasonOrNull(result),
           };
         }
@@ -89,17 +100,20 @@ export async function portfolioObservations(
     insurerYearsOf(snapshot),
     ...names.map((name) => combinerOf(snapshot, name, choice.assumptions, rule)),
   ]);
+  const unused = await Promise.all(names.map((name) => unusedByInsurers(snapshot, name, choice.assumptions)));
   const cells = membersByYear(portfolio, (id) => years.get(id), choice).flatMap((row) =>
-    combiners.map((combine, i) => ({ ...row, combine, metric: names[i] })),
+    combiners.map((combine, i) => ({ ...row, combine, metric: names[i], warnings: unused[i](row.members, row.year) })),
   );
-  return pacedMap(cells, ({ year, members, combine, metric }) => {
-    const { value, insurerCount } = combine(members, year);
+  return pacedMap(cells, ({ year, members, combine, metric, warnings }) => {
+    const { value, insurerCount, excluded } = combine(members, year);
     return {
       year,
       date: yearEnd(year),
       metric,
       value: valueOrNull(value),
       insurerCount,
+      leftOut: excluded,
+      warnings,
       unavailable: reasonOrNull(value),
     };
   });

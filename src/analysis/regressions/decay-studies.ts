@@ -10,6 +10,7 @@ import { allBooks } from "../liabilities/books.js";
 import type { Snapshot } from "../snapshot.js";
 import { decayRowsTask } from "./decay-rows.js";
 import { defineStudy, type Published, type Study } from "./study.js";
+import { DISCOUNTING } from "../estimates/unused-settings.js";
 
 const TENOR = 10;
 
@@ -56,6 +57,7 @@ function decayStudy(name: string, change: keyof typeof CHANGES, cells: string, p
         cluster: ["insurer"],
       },
       rows: positions,
+      rowsUse: DISCOUNTING,
       published: published ?? { coefficients: [], note: "No published figure is on record for this variant." },
     }),
   });

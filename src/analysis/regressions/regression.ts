@@ -21,6 +21,8 @@ import { FACT_KINDS } from "../../store/fact-tables.js";
 import { seriesSpansOf } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { CURRENCY, insurerYearRows, type Joined, VariableSource } from "./variables.js";
+import { unusedByMetrics } from "../metrics/assumption-uses.js";
+import { type AssumptionUse } from "../estimates/unused-settings.js";
 
 const MOST_SECONDS = 120;
 
@@ -35,7 +37,7 @@ const fitOf = cached(
         unavailable("EMPTY_SAMPLE", "The store has no insurer. Load some with `lifepanel import`."),
       );
     }
-    return fitRows(snapshot, { rows, specification, assumptions });
+    return withUnused(await fitRows(snapshot, { rows, specification, assumptions }), model, assumptions);
   },
 );
 
@@ -50,6 +52,17 @@ export function checked(assumptions?: Assumptions | null): Assumptions {
   return Object.fromEntries(
     Object.entries(assumptions ?? {}).filter(([, value]) => value !== null && value !== undefined),
   );
+}
+
+/** Adds a warning for each assumption that neither a variable nor the rows themselves depend on. */
+export function withUnused(
+  fit: Fit | FailedFit,
+  model: Model,
+  given?: Assumptions | null,
+  ...ofRows: AssumptionUse[]
+): Fit | FailedFit {
+  const names = model.variables.map(({ name }) => name);
+  return { ...fit, warnings: [...fit.warnings, ...unusedByMetrics(names, given, ...ofRows)] };
 }
 
 interface FitRequest {

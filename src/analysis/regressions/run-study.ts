@@ -6,10 +6,11 @@ import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { checked, fitRows, notFitted } from "./regression.js";
+import { checked, fitRows, notFitted, withUnused } from "./regression.js";
 import { STUDIES } from "./studies.js";
 import type { ParameterValues, PublishedCoefficient, Study, StudyPlan } from "./study.js";
 import { insurerYearRows } from "./variables.js";
+import { READS_NONE } from "../estimates/unused-settings.js";
 
 interface StudyRequest {
   readonly name: string;
@@ -67,13 +68,14 @@ function planOf({ name, parameters, where }: StudyRequest): StudyPlan {
 }
 
 const studyFitOf = cached({ method: "study", reads: FACT_KINDS }, async (snapshot, request: StudyRequest) => {
-  const { specification, rows: ownRows = insurerYearRows, assumptions: own } = planOf(request);
+  const { specification, rows: ownRows = insurerYearRows, rowsUse = READS_NONE, assumptions: own } = planOf(request);
   const assumptions = checked({ ...own, ...request.assumptions });
   const model = parseModel(specification);
   const rows = await ownRows(snapshot, assumptions);
   if (isUnavailable(rows)) return notFitted(model, rows);
   const needs = new Map(Object.entries(requireStudy(request.name).needs ?? {}));
-  return fitRows(snapshot, { rows, specification, assumptions, needs });
+  const fit = await fitRows(snapshot, { rows, specification, assumptions, needs });
+  return withUnused(fit, model, request.assumptions, rowsUse);
 });
 
 /** Runs a ready-made study, and sets its published coefficients beside ours. */

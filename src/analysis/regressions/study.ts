@@ -2,6 +2,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import type { Specification, Table } from "../../methods/regressions/index.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { Snapshot } from "../snapshot.js";
+import { type AssumptionUse } from "../estimates/unused-settings.js";
 
 /** A coefficient as its source gives it, in the units of our formula. */
 export interface PublishedCoefficient {
@@ -33,6 +34,8 @@ export interface StudyPlan {
    * variable of the formula is a metric of that insurer and year, or a yearly market value.
    */
   readonly rows?: (snapshot: Snapshot, assumptions: Assumptions) => Promise<Table | Unavailable>;
+  /** The assumptions that `rows` depends on. */
+  readonly rowsUse?: AssumptionUse;
   readonly published: Published;
 }
 

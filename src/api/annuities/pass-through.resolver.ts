@@ -23,6 +23,7 @@ export class SlopeType {
   @Field(() => Float, nullable("The fraction of the variance that the fit explains.")) r2?: number | null;
   @Field(() => Int, about("How many changes over a year were fitted.")) observations!: number;
   @Field(() => UnavailableType, nullable("Why there is no fit.")) unavailable!: UnavailableType | null;
+  @Field(() => [String], about("The settings that had no effect.")) warnings!: string[];
 }
 
 @ObjectType("PassThrough", {
@@ -47,6 +48,7 @@ export function presentSlope({ observations, fit: found }: PassThrough): SlopeTy
   const fit = valueOrNull(found);
   return {
     observations,
+    warnings: [],
     beta: fit?.beta.estimate,
     standardError: fit?.beta.standardError,
     alpha: fit?.alpha.estimate,

@@ -16,6 +16,7 @@ import {
   CORPORATE_SERIES,
   statutoryPassThroughOf,
   statutoryRatesOf,
+  statutoryWarnings,
 } from "../../analysis/annuities/statutory-rates.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import { type CorporateAverage, FIRST_VM22_YEAR } from "../../methods/annuities/statutory-rate.js";
@@ -29,10 +30,12 @@ import { Cost } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { requireHorizons, TREASURY_CURVE } from "./args.js";
 import { presentSlope, SlopeType } from "./pass-through.resolver.js";
+import { noEffect } from "../../analysis/estimates/unused-settings.js";
 
 const MOST_YEARS = 300;
 const DEFAULT_HORIZON = 10;
 const VM22_NOTE = `VM-22 has replaced this formula since ${FIRST_VM22_YEAR}, so this is not the rate in force.`;
+const CARRY_OVER_NOTE = "The carry-over is assumed: the yields do not reach back to its start in 1980.";
 
 const StatutoryProductEnum = enumOf("StatutoryProduct", "Which formula of the Standard Valuation Law applies.", {
   IMMEDIATE_ANNUITY: "Single-premium immediate annuities. The default.",
@@ -83,13 +86,17 @@ class StatutoryRateType {
   @Field(() => Int, about("The year of issue.")) year!: number;
   @Field(() => Float, about("Compounded yearly, as a fraction.")) rate!: number;
   @Field(() => Float, about("The corporate yield that enters the formula, as a fraction.")) referenceRate!: number;
-  @Field(() => String, nullable("Set where the law no longer uses the formula.")) note!: string | null;
+  @Field(() => Boolean, about("Whether the rate rests on an earlier year's, which the yields do not give."))
+  carryOverAssumed!: boolean;
+  @Field(() => String, nullable("Set where the law no longer uses the formula, or the carry-over is assumed.")) note!:
+    string | null;
 }
 
 @ObjectType("StatutoryRates", { description: "Reserve rates by the formulas of the US Standard Valuation Law." })
 class StatutoryRatesType {
   @Field(() => [StatutoryRateType], about("For each year that the yields allow.")) rates!: StatutoryRateType[];
   @Field(() => UnavailableType, nullable("Why there are none.")) unavailable!: UnavailableType | null;
+  @Field(() => [String], about("What to know before relying on the rates.")) warnings!: string[];
   snapshot!: Snapshot;
 }
 
@@ -111,9 +118,9 @@ export class StatutoryRatesResolver {
     const found = await statutoryRatesOf(snapshot, args);
     const rates = (valueOrNull(found) ?? []).map((rate) => ({
       ...rate,
-      note: !forLife && rate.year >= FIRST_VM22_YEAR ? VM22_NOTE : null,
+      note: !forLife && rate.year >= FIRST_VM22_YEAR ? VM22_NOTE : rate.carryOverAssumed ? CARRY_OVER_NOTE : null,
     }));
-    return { rates, unavailable: reasonOrNull(found), snapshot };
+    return { rates, unavailable: reasonOrNull(found), warnings: statutoryWarnings(args, rates), snapshot };
   }
 
   @FieldResolver(
@@ -126,6 +133,8 @@ export class StatutoryRatesResolver {
   ) {
     const horizon = args.horizon ?? DEFAULT_HORIZON;
     requireHorizons([horizon]);
-    return presentSlope(await statutoryPassThroughOf(snapshot, unavailable ?? rates, { ...args, horizon }));
+    const slope = presentSlope(await statutoryPassThroughOf(snapshot, unavailable ?? rates, { ...args, horizon }));
+    const unused = typeof args.horizon === "number" && args.treasurySeries && "treasurySeries has a tenor of its own";
+    return { ...slope, warnings: noEffect({ horizon: unused }) };
   }
 }

@@ -25,6 +25,7 @@ import { Cost, perPage, perYear } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { AssetEstimateType, UncoveredCauseEnum } from "./asset.types.js";
+import { LISTED_BONDS, unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
 
 const PAGE = { usual: 100, largest: 1000 };
 
@@ -49,6 +50,7 @@ class HoldingPageType {
   @Cost({ size: 1 })
   @Field(() => [HoldingType], about("This page's bonds."))
   nodes!: ValuedBond[];
+  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
 }
 
 @ArgsType()
@@ -69,7 +71,7 @@ export class AssetResolver {
   @FieldResolver(() => [AssetEstimateType], about("The duration of its assets, for each year with any stored fact."))
   async assets(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs) {
     const estimates = await byYear(portfolio, args, await assetEstimator(portfolio.snapshot, args.assumptions ?? {}));
-    return estimates.map((estimate) => new AssetEstimateType(portfolio.snapshot, estimate));
+    return estimates.map((estimate) => new AssetEstimateType(portfolio.snapshot, estimate, args.assumptions));
   }
 }
 
@@ -77,11 +79,12 @@ export class AssetResolver {
 export class HoldingResolver {
   @Cost({ size: perPage(100, 1000), valuation: 50_000 })
   @Query(() => HoldingPageType, nullable("An insurer's bonds at the end of a year; null if no list is stored."))
-  holdings(@Args(() => HoldingsArgs) args: HoldingsArgs, @Ctx() context: Context) {
+  async holdings(@Args(() => HoldingsArgs) args: HoldingsArgs, @Ctx() context: Context) {
     const page = { first: args.first ?? PAGE.usual, offset: args.offset ?? 0 };
     requireAtMost("first", page.first, PAGE.largest);
     requireAtMost("offset", page.offset, Infinity);
-    return bondPage(context.snapshot(args.asOf), args, page);
+    const bonds = await bondPage(context.snapshot(args.asOf), args, page);
+    return bonds && { ...bonds, warnings: unusedAssumptions(args.assumptions, [LISTED_BONDS]) };
   }
 
   @FieldResolver(() => SourceType, nullable("The file and row that list it."))

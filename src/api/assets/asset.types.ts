@@ -2,10 +2,12 @@ import { Field, Float, Int, ObjectType } from "type-graphql";
 import {
   assetInputs,
   assetWarnings,
+  sideUse,
   bondShareOf,
   convexityOf,
   durationOf,
   flowsOf,
+  holdingsCoverageOf,
   holdingsOf,
   sourcesOf,
   type AssetEstimate,
@@ -21,6 +23,8 @@ import { enumOf } from "../common/enums.js";
 import { about, nullable } from "../fields.js";
 import { KeyRateDurationType } from "../liabilities/part.types.js";
 import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
 
 const AssetSourceEnum = enumOf<AssetSource>(
   "AssetSource",
@@ -55,8 +59,11 @@ class HoldingsCoverageType {
   @Field(() => TallyType, about("Those that are valued.")) covered!: Tally;
   @Field(() => TallyType, about("Those of the covered bonds that state their own duration.")) stated!: Tally;
   @Field(() => [UncoveredType], about("The rest, by cause.")) uncovered!: UncoveredType[];
-  @Field(() => Float, nullable("The covered value as a fraction of all; null if that is not positive.")) coverage!:
-    number | null;
+  @Field(
+    () => Float,
+    nullable("The covered value as a fraction of all; null if that is not positive, or there is no curve."),
+  )
+  coverage!: number | null;
 }
 
 @ObjectType("AssetEstimate", {
@@ -72,8 +79,8 @@ export class AssetEstimateType extends CohortFields<AssetEstimate> {
   )
   measuredShare!: number | null;
 
-  constructor(snapshot: Snapshot, estimate: AssetEstimate) {
-    super(snapshot, estimate);
+  constructor(snapshot: Snapshot, estimate: AssetEstimate, assumptions?: Assumptions | null) {
+    super(snapshot, estimate, assumptions);
     this.present<AssetEstimateType>({
       duration: durationOf(estimate),
       convexity: convexityOf(estimate),
@@ -103,12 +110,16 @@ export class AssetEstimateType extends CohortFields<AssetEstimate> {
 
   @Field(() => HoldingsCoverageType, nullable("Null where no list of bonds is stored."))
   holdings() {
-    return holdingsOf(this.estimate);
+    const holdings = holdingsOf(this.estimate);
+    return holdings && { ...holdings, coverage: valueOrNull(holdingsCoverageOf(this.estimate)) };
   }
 
   @Field(() => [String], about("What to know before relying on the estimate."))
   warnings() {
-    return assetWarnings(this.estimate);
+    return [
+      ...assetWarnings(this.estimate),
+      ...unusedAssumptions(this.assumptions, this.estimate.members.map(sideUse)),
+    ];
   }
 
   @Field(() => MethodProvenanceType, about("What the estimate was made from."))

@@ -48,7 +48,7 @@ export class CriticalRateResolver {
       args,
       await runEstimator(portfolio.snapshot, args.assumptions ?? {}, args),
     );
-    return estimates.map((estimate) => new CriticalRateType(portfolio.snapshot, estimate));
+    return estimates.map((estimate) => new CriticalRateType(portfolio.snapshot, estimate, args.assumptions));
   }
 
   @Cost({ fit: 5_000 })

@@ -1,5 +1,11 @@
 import { Arg, Field, Float, ID, ObjectType } from "type-graphql";
-import { inputsOf, RUN_VERSION, warningsOf, type RunEstimate } from "../../analysis/critical-rates/estimate.js";
+import {
+  assumptionUses,
+  inputsOf,
+  RUN_VERSION,
+  warningsOf,
+  type RunEstimate,
+} from "../../analysis/critical-rates/estimate.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import type { Summary } from "../../math/summary.js";
 import type { ShockParts } from "../../methods/critical-rates/critical-shock.js";
@@ -9,6 +15,8 @@ import { Cost, perItem } from "../cost.js";
 import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
 import { SpreadType } from "../common/summary.js";
 import { about, nullable, requireAtMost } from "../fields.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
 
 const MOST_SHOCKS = 1000;
 
@@ -109,8 +117,8 @@ export class CriticalRateType extends CohortFields<RunEstimate> {
   @Field(() => DistributionType, nullable("Over the insurers that are in the result."))
   distribution!: DistributionType | null;
 
-  constructor(snapshot: Snapshot, estimate: RunEstimate) {
-    super(snapshot, estimate);
+  constructor(snapshot: Snapshot, estimate: RunEstimate, assumptions?: Assumptions | null) {
+    super(snapshot, estimate, assumptions);
     const { run, group } = estimate;
     this.present<CriticalRateType>({ distribution: isUnavailable(group) ? group : new DistributionType(group) });
     if (isUnavailable(run)) {
@@ -134,7 +142,7 @@ export class CriticalRateType extends CohortFields<RunEstimate> {
 
   @Field(() => [String], about("What to know before relying on the estimate."))
   warnings() {
-    return warningsOf(this.estimate);
+    return [...warningsOf(this.estimate), ...unusedAssumptions(this.assumptions, assumptionUses(this.estimate))];
   }
 
   @Field(() => MethodProvenanceType, about("What the estimate was made from."))

@@ -11,6 +11,7 @@ import { sourceOf, SourceType } from "../common/source.js";
 import { ReasonEnum, UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
 import { about, nullable } from "../fields.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 
 const OriginEnum = enumOf<InputSource>("InputOrigin", "How a method came by an input.", {
   REPORTED: "Imported.",
@@ -32,7 +33,7 @@ class InputType {
 }
 
 @ObjectType("ExcludedInsurer", { description: "A member that an estimate leaves out.", simpleResolvers: true })
-class ExclusionType implements Exclusion {
+export class ExclusionType implements Exclusion {
   @Field(() => ID, about("The company code.")) insurerId!: string;
   @Field(() => UnavailableType, about("Why.")) unavailable!: Unavailable;
 }
@@ -80,6 +81,8 @@ export abstract class CohortFields<Estimate extends Cohort<{ readonly insurerId:
   constructor(
     readonly snapshot: Snapshot,
     readonly estimate: Estimate,
+    /** As the caller gave them, to warn of those that had no effect. */
+    readonly assumptions?: Assumptions | null,
   ) {
     ({ year: this.year, excluded: this.excluded, unavailable: this.unavailable } = estimate);
     this.insurerCount = insurerCount(estimate);

@@ -16,6 +16,6 @@ export class GapResolver {
   )
   async gaps(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs) {
     const estimates = await byYear(portfolio, args, await gapEstimator(portfolio.snapshot, args.assumptions ?? {}));
-    return estimates.map((estimate) => new GapType(portfolio.snapshot, estimate));
+    return estimates.map((estimate) => new GapType(portfolio.snapshot, estimate, args.assumptions));
   }
 }

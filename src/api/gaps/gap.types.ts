@@ -1,11 +1,12 @@
 import { Args, Ctx, Field, Float, ObjectType } from "type-graphql";
 import { insurerIdsOf } from "../../analysis/estimates/cohort.js";
 import { bondShareOf } from "../../analysis/assets/estimate.js";
-import { bothSidesOf } from "../../analysis/gaps/both-sides.js";
+import { bothSidesOf, respondingFlowsOf } from "../../analysis/gaps/both-sides.js";
 import {
   assetEstimateOf,
   GAP_VERSION,
   gapInputs,
+  gapUses,
   gapWarnings,
   valuedShare,
   type GapEstimate,
@@ -18,14 +19,19 @@ import { rangePanels } from "../../analysis/liabilities/range.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import { combineAll } from "../../methods/balance-sheet/combine.js";
 import { exposure, netAssets } from "../../methods/gaps/gap.js";
-import { keyRateGaps, rateScenario, shiftsAtKeys } from "../../methods/gaps/scenario.js";
-import { isUnavailable, reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
+import { decayResponse, keyRateGaps, rateScenario, shiftsAtKeys } from "../../methods/gaps/scenario.js";
+import { isUnavailable, reasonOrNull, unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { AssetEstimateType } from "../assets/asset.types.js";
 import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
 import type { Context } from "../context.js";
 import { about, nullable } from "../fields.js";
 import { EstimateType, type EstimateRoot } from "../liabilities/estimate.types.js";
 import { FranchiseType, GapRangeType, KeyRateGapType, RateMoveArgs, ScenarioType } from "./part.types.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { noEffect, unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
+
+const LARGEST_DECAY_SHIFT = 0.5;
+const DECAY_TOO_FAR = unavailable("OUT_OF_RANGE", `rateSensitivity × the move is outside ±${LARGEST_DECAY_SHIFT}.`);
 
 const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
   Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
@@ -60,8 +66,8 @@ export class GapType extends CohortFields<GapEstimate> {
   @Field(() => Float, nullable("The valued reserve, as a fraction of the liabilities that it stands for."))
   valuedLiabilityShare!: number | null;
 
-  constructor(snapshot: Snapshot, estimate: GapEstimate) {
-    super(snapshot, estimate);
+  constructor(snapshot: Snapshot, estimate: GapEstimate, assumptions?: Assumptions | null) {
+    super(snapshot, estimate, assumptions);
     this.present<GapType>({
       ...estimate.gap,
       netAssets: netAssets(estimate.gap),
@@ -113,7 +119,19 @@ export class GapType extends CohortFields<GapEstimate> {
   async scenario(@Args(() => RateMoveArgs) move: RateMoveArgs, @Ctx() context: Context): Promise<ScenarioType> {
     const shifts = shiftsAtKeys(move);
     const sides = await context.load(bothSidesOf, this.snapshot, this.estimate);
-    return isUnavailable(sides) ? { unavailable: sides } : rateScenario(sides, shifts);
+    if (isUnavailable(sides)) return { unavailable: sides, warnings: [] };
+    const { rateSensitivity } = this.estimate.basis.panel.assumptions;
+    const decayShift = decayResponse(shifts, rateSensitivity);
+    if (decayShift === 0) {
+      const warnings = noEffect({ rateSensitivity: rateSensitivity !== 0 && "the 10-year rate does not move" });
+      return { ...rateScenario(sides, shifts), warnings };
+    }
+    if (Math.abs(decayShift) > LARGEST_DECAY_SHIFT) return { unavailable: DECAY_TOO_FAR, warnings: [] };
+    const responding = await context.load(respondingFlowsOf, this.snapshot, { estimate: this.estimate, decayShift });
+    return {
+      ...(isUnavailable(responding) ? { unavailable: responding } : rateScenario(sides, shifts, responding)),
+      warnings: [],
+    };
   }
 
   @Field(() => FranchiseType, about("From the metrics marketCap and equityDuration."))
@@ -136,7 +154,11 @@ export class GapType extends CohortFields<GapEstimate> {
 
   @Field(() => [String], about("What to know before relying on the gap. `liabilityEstimate` has warnings of its own."))
   async warnings(@Ctx() context: Context) {
-    return [...rangeWarnings(await this.variants(context)), ...gapWarnings(this.estimate)];
+    return [
+      ...rangeWarnings(await this.variants(context)),
+      ...gapWarnings(this.estimate),
+      ...unusedAssumptions(this.assumptions, gapUses(this.estimate)),
+    ];
   }
 
   @Field(

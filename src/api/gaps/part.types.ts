@@ -72,7 +72,8 @@ export class RateMoveArgs implements RateMove {
 }
 
 @ObjectType("RateScenario", {
-  description: "Both sides' cash flows revalued on a moved curve. The cash flows and spreads stay as they are.",
+  description:
+    "Both sides' cash flows revalued on a moved curve. Spreads stay as they are, and so do cash flows unless rateSensitivity is assumed.",
   simpleResolvers: true,
 })
 export class ScenarioType {
@@ -81,6 +82,7 @@ export class ScenarioType {
   @Field(() => Float, nullable("The first less the second, in money.")) netAssetChange?: number;
   @Field(() => Float, nullable("What the durations alone predict of netAssetChange, in money."))
   firstOrderChange?: number;
+  @Field(() => [String], about("The settings that had no effect on the scenario.")) warnings!: string[];
   @Field(() => UnavailableType, nullable("Why the figures are null.")) unavailable?: Unavailable;
 }
 

@@ -21,6 +21,10 @@ import { BookType } from "../insurers/insurer.types.js";
 import { DecayCheckType, type EstimateRoot, EstimateType, ProvenanceType, RangeType } from "./estimate.types.js";
 import { CashFlowType, KeyRateDurationType, presentFlows, TypeEstimateType } from "./part.types.js";
 import { ReserveWarningType } from "./warning.types.js";
+import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-settings.js";
+import { insurerYearsOf } from "../../analysis/facts/insurers.js";
+import { leftOutOfLiabilities } from "../../analysis/liabilities/exclusions.js";
+import { ExclusionType } from "../estimates/cohort.types.js";
 
 const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
   Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
@@ -32,7 +36,10 @@ export class LiabilitiesResolver {
   async liabilities(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs): Promise<EstimateRoot[]> {
     const { snapshot } = portfolio;
     const panel = await liabilityPanel(snapshot, args.assumptions);
-    return (await estimatesOf(panel, portfolio, args)).map((estimate) => Object.assign(estimate, { snapshot }));
+    const request = { portfolio, assumptions: args.assumptions };
+    return (await estimatesOf(panel, portfolio, args)).map((estimate) =>
+      Object.assign(estimate, { snapshot, request }),
+    );
   }
 }
 
@@ -41,6 +48,18 @@ export class EstimateResolver {
   @FieldResolver(() => Int, about("How many insurers filed for the year. A total moves when this does."))
   insurerCount(@Root() { filers }: EstimateRoot) {
     return filers.length;
+  }
+
+  @FieldResolver(() => Int, about("How many of them are in the value and the duration."))
+  valuedInsurerCount(@Root() { value, valuedCount }: EstimateRoot) {
+    return value === null ? 0 : valuedCount;
+  }
+
+  @FieldResolver(() => [ExclusionType], about("The members that have facts for the year, but are not in the value."))
+  async excluded(@Root() { snapshot, panel, year, request }: EstimateRoot) {
+    const years = await insurerYearsOf(snapshot);
+    const members = request?.portfolio.membersIn(year).filter((id) => years.get(id)?.includes(year));
+    return leftOutOfLiabilities(panel, members ?? [], year);
   }
 
   @FieldResolver(() => Float, nullable("The part of the valued reserve that rests on `imputeMissing`, in money."))
@@ -84,12 +103,13 @@ export class EstimateResolver {
 
   @FieldResolver(() => [String], about("What to know before relying on the estimate, by the reserve that it touches."))
   async warnings(@Root() estimate: EstimateRoot) {
-    return (await this.warningDetails(estimate)).map(({ message }) => message);
+    const unused = unusedAssumptions(estimate.request?.assumptions, [VALUATION]);
+    return [...unused, ...(await this.warningDetails(estimate)).map(({ message }) => message)];
   }
 
   @FieldResolver(
     () => [ReserveWarningType],
-    about("The same warnings, each with its kind and its share of the reserve."),
+    about("The warnings about the reserve, each with its kind and its share of the reserve."),
   )
   warningDetails(@Root() estimate: EstimateRoot) {
     return liabilityWarnings(estimate.snapshot, estimate);

@@ -12,6 +12,8 @@ import { UnavailableType } from "../common/unavailable.js";
 import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { ValueFields } from "./part.types.js";
+import type { Portfolio } from "../../analysis/portfolio.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 
 @ObjectType("LiabilityEstimate", {
   description: "One row for every year filed, whether or not it can be valued.",
@@ -26,7 +28,11 @@ export class EstimateType extends ValueFields {
 }
 
 /** What the fields of a `LiabilityEstimate` resolve from. */
-export type EstimateRoot = Estimate & { readonly snapshot: Snapshot };
+export type EstimateRoot = Estimate & {
+  readonly snapshot: Snapshot;
+  /** What was asked for; absent where the estimate is part of another. */
+  readonly request?: { readonly portfolio: Portfolio; readonly assumptions?: Assumptions | null };
+};
 
 @ObjectType("RangePart", { description: "The duration under one other view of decay.", simpleResolvers: true })
 class RangePartType implements RangePart {

@@ -1,4 +1,4 @@
-import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
+import { Field, Float, ID, InputType, Int, ObjectType, Root } from "type-graphql";
 import type { CatalogueEntry } from "../../analysis/metrics/catalogue.js";
 import type { Aggregation } from "../../analysis/metrics/metric.js";
 import type { Unavailable } from "../../methods/unavailable.js";
@@ -6,6 +6,8 @@ import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
+import { ExclusionType } from "../estimates/cohort.types.js";
+import type { PortfolioObservation } from "../../analysis/metrics/observations.js";
 
 const AggregationEnum = enumOf("Aggregation", "How a metric combines over insurers.", {
   SUM: "Added up.",
@@ -50,6 +52,7 @@ abstract class YearValueFields {
   @Field(() => String, about("The metric's name.")) metric!: string;
   @Field(() => Float, nullable("In the metric's unit.")) value!: number | null;
   @Field(() => UnavailableType, nullable("Why there is no value.")) unavailable!: Unavailable | null;
+  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
 }
 
 @ObjectType("Observation", { description: "One metric of one insurer in one year.", simpleResolvers: true })
@@ -64,4 +67,9 @@ export class ObservationType extends YearValueFields {
 @ObjectType("PortfolioObservation", { description: "One metric of a portfolio in one year.", simpleResolvers: true })
 export class PortfolioObservationType extends YearValueFields {
   @Field(() => Int, about("How many insurers are in the value. A total moves when this does.")) insurerCount!: number;
+
+  @Field(() => [ExclusionType], about("The members that have facts for the year, but are not in the value."))
+  excluded(@Root() { leftOut }: PortfolioObservation) {
+    return leftOut();
+  }
 }

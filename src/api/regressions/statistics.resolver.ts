@@ -9,6 +9,7 @@ import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
 import { RankingType, StatisticsType } from "./statistics.types.js";
+import { unusedByMetrics } from "../../analysis/metrics/assumption-uses.js";
 
 @ArgsType()
 class PeerArgs extends PortfolioArgs {
@@ -37,7 +38,8 @@ export class StatisticsResolver {
   @Cost({ valuation: 50_000 })
   @Query(() => StatisticsType, about("How a metric is distributed over insurers, by year and overall."))
   async statistics(@Args(() => StatisticsArgs) args: StatisticsArgs, @Ctx() context: Context): Promise<StatisticsType> {
-    return statisticsOf(await portfolioOf(context.snapshot(args.asOf), args), args);
+    const statistics = await statisticsOf(await portfolioOf(context.snapshot(args.asOf), args), args);
+    return { ...statistics, warnings: unusedByMetrics([args.metric], args.assumptions) };
   }
 
   @Cost({ valuation: 50_000 })
@@ -46,6 +48,10 @@ export class StatisticsResolver {
     const peers = await portfolioOf(context.snapshot(args.asOf), args);
     const only = typeof args.insurer === "string" ? requireInsurer(peers.insurers, args.insurer).id : undefined;
     const ranking = await rankingOf(peers, args);
-    return { ...ranking, rows: ranking.rows.filter(({ insurerId }) => insurerId === (only ?? insurerId)) };
+    return {
+      ...ranking,
+      warnings: unusedByMetrics([args.metric], args.assumptions),
+      rows: ranking.rows.filter(({ insurerId }) => insurerId === (only ?? insurerId)),
+    };
   }
 }

@@ -25,6 +25,7 @@ export class StatisticsType {
   @Cost({ size: perYear })
   @Field(() => [DistributionType], about("Each year by itself, ascending."))
   years!: Distribution[];
+  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
 }
 
 @ObjectType("RankedInsurer", { description: "An insurer's place among its peers.", simpleResolvers: true })
@@ -51,4 +52,5 @@ export class RankingType implements Ranking {
   @Field(() => [RankedInsurerType], about("By rank, then those with a stored fact in the year but no value."))
   rows!: readonly RankedInsurer[];
   @Field(() => UnavailableType, nullable("Why nobody is ranked.")) unavailable!: Unavailable | null;
+  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
 }

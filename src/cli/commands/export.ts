@@ -6,9 +6,12 @@ import { Argument, type Command } from "commander";
 import type { ExportBody } from "../../formats/export/export-table.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { chooseInsurers } from "../choose-insurers.js";
-import { withClient } from "../client.js";
+import { noEffect } from "../../analysis/estimates/unused-settings.js";
+import { type Client, withClient } from "../client.js";
 import { choice, command, type EstimateFlags, integer, list, withAssumptions } from "../flags.js";
-import { printable } from "../terminal.js";
+import { note, printable } from "../terminal.js";
+import { EXCLUDED, noteExclusions, type Total } from "../exclusions.js";
+import type { ExportChoice } from "../../analysis/export/export-choice.js";
 
 const FORMATS = ["csv", "json", "xlsx", "parquet"];
 
@@ -38,12 +41,53 @@ async function* forTerminal(body: ExportBody): ExportBody {
     yield printable(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
 }
 
+/** The rows of an aggregated table, with the insurers that each leaves out. */
+async function totalsOf(client: Client, table: string, choice: ExportChoice): Promise<Total[]> {
+  const { insurers, group, currency, asOf, from, to, assumptions, metrics, weightedBy, sum } = choice;
+  const shared = "from: $from, to: $to, assumptions: $assumptions";
+  const [declared, rows] =
+    table === "observations"
+      ? [
+          ", $metrics: [String!]!, $rule: AggregationRule",
+          `observations(${shared}, metrics: $metrics, aggregation: $rule) { metric`,
+        ]
+      : ["", `liabilities(${shared}) {`];
+  const { portfolio } = await client.request<{ portfolio: { rows: Total[] } }>(
+    `query ($insurers: [ID!], $group: String, $currency: String, $asOf: Int, $from: Int, $to: Int, $assumptions: Assumptions${declared}) {
+      portfolio(insurers: $insurers, group: $group, currency: $currency, asOf: $asOf) { rows: ${rows} year ${EXCLUDED} } }
+    }`,
+    {
+      insurers,
+      group,
+      currency,
+      asOf,
+      from,
+      to,
+      assumptions,
+      metrics,
+      rule: weightedBy || sum ? { weightedBy } : null,
+    },
+  );
+  return portfolio.rows;
+}
+
+/** What the table itself has no place for: the flags that had no effect, and who is not in a total. */
+async function noteOmissions(client: Client, table: string, parameters: URLSearchParams): Promise<void> {
+  const { parseExportChoice } = await import("../../analysis/export/export-choice.js");
+  const { unusedChoices } = await import("../../analysis/export/unused-choices.js");
+  const choice = parseExportChoice(parameters);
+  for (const warning of unusedChoices(table, choice)) note(`warning: ${warning}`);
+  if (choice.aggregate) noteExclusions(await totalsOf(client, table, choice));
+}
+
 async function runExport(table: string, flags: ExportFlags, self: Command): Promise<void> {
   const { data, output, json, format: given, debug: _debug, ...choices } = flags;
   const ending = extname(output ?? "")
     .slice(1)
     .toLowerCase();
   const format = given ?? (json ? "json" : FORMATS.includes(ending) ? ending : "csv");
+  for (const warning of noEffect({ "--json": json && format !== "json" && "--format takes its place" }))
+    note(`warning: ${warning}`);
   const toTerminal = output === undefined && process.stdout.isTTY;
   if (toTerminal && (format === "xlsx" || format === "parquet"))
     self.error(`error: name a file for ${format} with --output`);
@@ -53,12 +97,14 @@ async function runExport(table: string, flags: ExportFlags, self: Command): Prom
   await withClient({ data }, async (client) => {
     await chooseInsurers(client, undefined, flags.asOf);
     const body = await client.connection.download(`${table}.${format}`, parameters);
-    if (output !== undefined) return save(body, output);
-    await pipeline(toTerminal ? forTerminal(body) : body, process.stdout, { end: false }).catch(
-      (error: NodeJS.ErrnoException) => {
-        if (error.code !== "EPIPE") throw error;
-      },
-    );
+    if (output !== undefined) await save(body, output);
+    else
+      await pipeline(toTerminal ? forTerminal(body) : body, process.stdout, { end: false }).catch(
+        (error: NodeJS.ErrnoException) => {
+          if (error.code !== "EPIPE") throw error;
+        },
+      );
+    await noteOmissions(client, table, parameters);
   });
 }
 

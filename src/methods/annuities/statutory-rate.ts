@@ -17,7 +17,15 @@ export interface StatutoryRate {
   /** The corporate yield R that enters the formula. */
   readonly referenceRate: number;
   readonly rate: number;
+  /** Whether the rate depends on an earlier one that the yields do not give. */
+  readonly carryOverAssumed: boolean;
 }
+
+/** The law starts the chain of life rates here, whenever a state adopted it. */
+export const FIRST_LIFE_YEAR = 1980;
+
+/** The formula dates from the amendments of 1980, and covers annuities from the year after a state adopted them. */
+export const FIRST_ANNUITY_YEAR = 1981;
 
 /** From this year of issue, VM-22 sets the rate for immediate annuities instead. */
 export const FIRST_VM22_YEAR = 2018;
@@ -57,11 +65,14 @@ export function corporateAverages(series: readonly DatedValues[]): CorporateAver
 const toQuarterPoints = (rate: number) => Math.round(Number((rate * QUARTER_POINTS).toFixed(9)));
 
 export function immediateAnnuityRates(averages: readonly CorporateAverage[]): StatutoryRate[] {
-  return averages.map(({ year, twelveMonths }) => ({
-    year,
-    referenceRate: twelveMonths,
-    rate: toQuarterPoints(0.03 + 0.8 * (twelveMonths - 0.03)) / QUARTER_POINTS,
-  }));
+  return averages
+    .filter(({ year }) => year >= FIRST_ANNUITY_YEAR)
+    .map(({ year, twelveMonths }) => ({
+      carryOverAssumed: false,
+      year,
+      referenceRate: twelveMonths,
+      rate: toQuarterPoints(0.03 + 0.8 * (twelveMonths - 0.03)) / QUARTER_POINTS,
+    }));
 }
 
 function lifeWeight(guaranteeYears: number): number {
@@ -69,19 +80,25 @@ function lifeWeight(guaranteeYears: number): number {
   return guaranteeYears <= 20 ? 0.45 : 0.35;
 }
 
-/** From averages in ascending years. The first year, and the first after a gap, takes the formula's rate. */
+/**
+ * From averages in ascending years. 1980 takes the formula's rate. So does a later year whose predecessor is unknown,
+ * though a rate a quarter point to either side could have stood. All three are followed until they meet.
+ */
 export function lifeInsuranceRates(averages: readonly CorporateAverage[], guaranteeYears: number): StatutoryRate[] {
   const weight = lifeWeight(guaranteeYears);
-  const pointsByYear = new Map<number, number>();
+  const possibleByYear = new Map<number, number[]>();
   return averages.flatMap(({ year, twelveMonths, thirtySixMonths }) => {
-    if (thirtySixMonths === null) return [];
+    const issueYear = year + 1;
+    if (thirtySixMonths === null || issueYear < FIRST_LIFE_YEAR) return [];
     const reference = Math.min(twelveMonths, thirtySixMonths);
     const formula = toQuarterPoints(
       0.03 + weight * (Math.min(reference, 0.09) - 0.03) + (weight / 2) * (Math.max(reference, 0.09) - 0.09),
     );
-    const standing = pointsByYear.get(year);
-    const points = standing !== undefined && Math.abs(formula - standing) < 2 ? standing : formula;
-    pointsByYear.set(year + 1, points);
-    return [{ year: year + 1, referenceRate: reference, rate: points / QUARTER_POINTS }];
+    const standing =
+      possibleByYear.get(year) ?? (issueYear === FIRST_LIFE_YEAR ? [formula] : [formula, formula - 1, formula + 1]);
+    const possible = standing.map((points) => (Math.abs(formula - points) < 2 ? points : formula));
+    possibleByYear.set(issueYear, possible);
+    const carryOverAssumed = new Set(possible).size > 1;
+    return [{ year: issueYear, referenceRate: reference, rate: possible[0] / QUARTER_POINTS, carryOverAssumed }];
   });
 }

@@ -59,11 +59,27 @@ export function shiftsAtKeys({ shift, keyRateShifts }: RateMove): number[] {
   throw new Refusal(`A shift of ${tooLarge} is outside ±${LARGEST_SHIFT}. Rates are fractions: write 1% as 0.01.`);
 }
 
-/** Revalues both sides on a curve moved by `shifts`: linearly between the key tenors, and flat outside them. */
-export function rateScenario({ assets, liabilities }: BothSides, shifts: readonly number[]): Scenario {
+/** The rate that policyholders respond to. */
+const RESPONSE_TENOR = 10;
+
+/** How far the decay profile moves in a scenario. */
+export function decayResponse(shifts: readonly number[], rateSensitivity: number): number {
+  return rateSensitivity * interpolate(KEY_TENORS, shifts, RESPONSE_TENOR);
+}
+
+/**
+ * Revalues both sides on a curve moved by `shifts`: linearly between the key tenors, and flat outside them.
+ * @param responding The liabilities' cash flows after the move, still discounted on the unmoved curve.
+ */
+export function rateScenario(
+  { assets, liabilities }: BothSides,
+  shifts: readonly number[],
+  responding = liabilities,
+): Scenario {
   const shiftAt = (years: number) => interpolate(KEY_TENORS, shifts, years);
   const firstOrder = ({ times, values }: DiscountedFlows) => -sum(times.map((t, i) => t * shiftAt(t) * values[i]));
-  const [assetChange, liabilityChange] = [changeInValue(assets, shiftAt), changeInValue(liabilities, shiftAt)];
+  const assetChange = changeInValue(assets, shiftAt);
+  const liabilityChange = presentValue(responding) - presentValue(liabilities) + changeInValue(responding, shiftAt);
   return {
     assetChange,
     liabilityChange,

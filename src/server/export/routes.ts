@@ -8,7 +8,7 @@ export function exportRoutes(analysis: Analysis): Router {
   return Router().get("/:name", async (request, response) => {
     const { name } = request.params;
     const { searchParams } = new URL(request.url, "http://any");
-    const { mediaType, revision, simulated, tag, open } = await exportOf(analysis, name, searchParams);
+    const { mediaType, revision, simulated, warnings, tag, open } = await exportOf(analysis, name, searchParams);
     const validators = { etag: `"${tag}"`, "cache-control": "private, no-cache" };
     // Not `request.fresh`, which ignores the tag once fetch adds its own `Cache-Control: no-cache`.
     if (request.headers["if-none-match"]?.includes(validators.etag))
@@ -19,6 +19,7 @@ export function exportRoutes(analysis: Analysis): Router {
       "content-type": mediaType,
       "content-disposition": `attachment; filename="${simulated ? "simulated-" : ""}${name}"`,
       "lifepanel-revision": String(revision),
+      ...(warnings.length > 0 && { "lifepanel-warnings": warnings.join(" ") }),
     });
     if (request.method === "HEAD") return void response.end();
     // A failure midway breaks the connection, so that no client takes half a table for a whole one.

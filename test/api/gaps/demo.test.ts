@@ -4,13 +4,31 @@ import { assetDemo } from "../../../seeds/assets.js";
 import { LISTED } from "../../../seeds/assets/markets.js";
 import { liabilityDemo } from "../../../seeds/demo.js";
 import { ASSET_METRICS } from "../../../src/analysis/assets/metrics.js";
-import { ASSET_STUDIES } from "../../../src/analysis/assets/studies.js";
+import { ACCOUNTING_METRICS } from "../../../src/analysis/accounting/metrics.js";
+import { ACCOUNTING_STUDIES } from "../../../src/analysis/accounting/studies.js";
+import { CRITICAL_RATE_STUDIES } from "../../../src/analysis/critical-rates/studies.js";
+import { GAP_METRICS } from "../../../src/analysis/gaps/metrics.js";
+import { GAP_STUDIES } from "../../../src/analysis/gaps/studies.js";
+import { CRITICAL_RATE_METRICS } from "../../../src/analysis/critical-rates/metrics.js";
+import { GAP_COVARIATES } from "../../../src/analysis/gaps/covariates.js";
+import { SHARE_PRICE_METRICS } from "../../../src/analysis/share-prices/metrics.js";
 import { runStudy } from "../../../src/analysis/regressions/run-study.js";
 import { expectClose } from "../../support/close.js";
 import { fixtureJson } from "../../support/fixtures.js";
 import { describeApiOnce } from "../../support/one-database.js";
 
-const METRICS = ASSET_METRICS.filter(({ unit }) => unit !== "text").map(({ name }) => name);
+const STUDIES = [...GAP_STUDIES, ...ACCOUNTING_STUDIES, ...CRITICAL_RATE_STUDIES];
+const METRICS = [
+  ASSET_METRICS,
+  GAP_METRICS,
+  GAP_COVARIATES,
+  SHARE_PRICE_METRICS,
+  ACCOUNTING_METRICS,
+  CRITICAL_RATE_METRICS,
+]
+  .flat()
+  .filter(({ unit }) => unit !== "text")
+  .map(({ name }) => name);
 
 describeApiOnce("the asset side of the demo", (api) => {
   const study = async (name, parameters = {}) => runStudy(await api.analysis.snapshot(), { name, parameters });
@@ -42,7 +60,7 @@ describeApiOnce("the asset side of the demo", (api) => {
   });
 
   it.each([
-    ...ASSET_STUDIES.map(({ name }) => [name, {}]),
+    ...STUDIES.map(({ name }) => [name, {}]),
     ["gap-at-constant-rates", { effects: "insurer + year" }],
     ["spread-and-profit", { horizon: 3, controls: "leverage" }],
     ["duration-matching", { sample: "wide" }],

@@ -27,6 +27,28 @@ describe("the statutory reserve rate", () => {
     ]);
   });
 
+  it("starts the carry-over in 1980, and gives no rate before a formula applied", () => {
+    const averages = [
+      steady(1977, 0.08),
+      steady(1978, 0.08),
+      steady(1979, 0.085),
+      steady(1980, 0.08),
+      steady(1981, 0.08),
+    ];
+    expect(lifeInsuranceRates(averages, 10)).toMatchObject(
+      [1980, 1981, 1982].map((year) => ({ year, rate: 0.0575, carryOverAssumed: false })),
+    );
+    expect(immediateAnnuityRates(averages)).toMatchObject([{ year: 1981 }]);
+  });
+
+  it("marks the carry-over of a later start as assumed, until every possible start gives the same rate", () => {
+    const rates = lifeInsuranceRates(
+      [0.06, 0.06, 0.065, 0.09, 0.09].map((rate, i) => steady(2000 + i, rate)),
+      10,
+    );
+    expect(rates.map(({ carryOverAssumed }) => carryOverAssumed)).toEqual([true, true, true, false, false]);
+  });
+
   it("averages by month, over the series, and only over whole years to June", () => {
     const dates = Array.from({ length: 30 }, (_, i) => new Date(Date.UTC(2000, i, 1)).toISOString().slice(0, 10));
     const low = { dates, values: dates.map(() => 0.04) };
@@ -54,5 +76,38 @@ describeRealData("the official life rates", () => {
     const rates = lifeInsuranceRates(averages, guaranteeYears).filter(({ year }) => year >= 1982);
     expect(rates).toHaveLength(15);
     for (const { year, rate } of rates) expectClose(rate, official(series, year), 1e-12, String(year));
+  });
+});
+
+describeRealData("the mean of AAA and BAA as a stand-in", () => {
+  const GUARANTEES = { life_guarantee_up_to_10y: 10, life_guarantee_over_10y_to_20y: 20, life_guarantee_over_20y: 21 };
+
+  function compared(...endings: string[]) {
+    const series = ["AAA", "BAA"].map((name) => {
+      const rows = endings.flatMap((ending) => csvRows(realPath(`us/curves/fred/${name}${ending}.csv`)));
+      const byDate = new Map(rows.map((row) => [String(Object.values(row)[0]), Number(row[name]) / 100]));
+      return { dates: [...byDate.keys()], values: [...byDate.values()] };
+    });
+    const all = csvRows(realPath("us/rates/valuation-rates.csv")).flatMap((row) => {
+      const guarantee = GUARANTEES[row.series];
+      const ours =
+        guarantee &&
+        lifeInsuranceRates(corporateAverages(series), guarantee).find(({ year }) => year === Number(row.year));
+      return ours ? { ...ours, guarantee, off: Math.round(400 * ours.rate - 4 * Number(row.percent)) } : [];
+    });
+    return { count: all.length, wrong: all.filter(({ off }) => off !== 0) };
+  }
+
+  it("misses only 2021 with yields from 1955", () => {
+    expect(compared("-old-header", "")).toMatchObject({
+      count: 75,
+      wrong: [{ year: 2021, guarantee: 21, rate: 0.035, off: 2 }],
+    });
+  });
+
+  it("misses the long guarantees by a quarter point with yields from 1990", () => {
+    const { count, wrong } = compared("");
+    expect([count, wrong.length]).toEqual([39, 19]);
+    for (const { guarantee, off } of wrong) expect([guarantee, Math.abs(off)]).toEqual([21, 1]);
   });
 });

@@ -1,0 +1,64 @@
+import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
+
+// A setting takes effect, or warns that it did not. Every such warning is made here.
+
+export type AssumptionName = keyof Assumptions;
+
+/** Why a result does not depend on an assumption, or null where it does. */
+export type AssumptionUse = (name: AssumptionName, given: Assumptions) => string | null;
+
+/** One warning for each setting that has a reason. */
+export function noEffect(reasons: Readonly<Record<string, string | false | null | undefined>>): string[] {
+  return Object.entries(reasons).flatMap(([setting, why]) => (why ? `${setting} has no effect: ${why}.` : []));
+}
+
+const DEFAULTS: Required<Assumptions> = { ...resolveAssumptions(), annuityCurve: null };
+const NAMES = Object.keys(DEFAULTS) as AssumptionName[];
+const OF_A_CURVE: readonly AssumptionName[] = ["curve", "curveTiming", "curveDate"];
+const OF_DISCOUNTING: readonly AssumptionName[] = [...OF_A_CURVE, "flatRate", "shift"];
+const OF_PROJECTION: readonly AssumptionName[] = [
+  "decayModel",
+  "fitThrough",
+  "rateSensitivity",
+  "basis",
+  "imputeMissing",
+];
+
+/** The use that a result makes of these assumptions and no others. One of them can still set another aside. */
+export function reading(...names: readonly AssumptionName[]): AssumptionUse {
+  return (name, { flatRate, decayModel, shift }) => {
+    if (!names.includes(name)) return "this result does not depend on it";
+    if (OF_A_CURVE.includes(name) && names.includes("flatRate") && typeof flatRate === "number")
+      return "flatRate takes the place of any curve";
+    if (name === "fitThrough" && decayModel === "PUBLISHED") return "the PUBLISHED decay profile is not fitted";
+    if (name === "rateSensitivity" && !shift)
+      return "it multiplies a move in rates, and no shift is assumed. A gap's scenario applies it to its own move";
+    return null;
+  };
+}
+
+export const READS_NONE = reading();
+export const AS_REPORTED: AssumptionUse = () => "the figure is reported, not estimated";
+export const DISCOUNTING = reading(...OF_DISCOUNTING);
+export const VALUATION = reading(...OF_DISCOUNTING, ...OF_PROJECTION);
+
+/** Cash flows need no curve, and a shift reaches them only through the decay. */
+export const PROJECTION: AssumptionUse = (name, given) =>
+  name === "shift" && given.rateSensitivity ? null : reading(...OF_PROJECTION)(name, given);
+
+export const LISTED_BONDS: AssumptionUse = (name, given) =>
+  name === "shift"
+    ? "listed bonds keep their filed prices, so it moves only a duration from a maturity distribution"
+    : DISCOUNTING(name, given);
+
+/** Warns of each assumption, other than a default, that none of the results depends on. */
+export function unusedAssumptions(given: Assumptions | null | undefined, uses: readonly AssumptionUse[]): string[] {
+  if (!given) return [];
+  const chosen = NAMES.filter((name) => (given[name] ?? DEFAULTS[name]) !== DEFAULTS[name]);
+  return chosen.flatMap((name) => {
+    const reasons = (uses.length > 0 ? uses : [READS_NONE]).map((use) => use(name, given));
+    return reasons.includes(null)
+      ? []
+      : noEffect({ [name]: reasons.find((why) => why !== READS_NONE(name, given)) ?? reasons[0] });
+  });
+}
