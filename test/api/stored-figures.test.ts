@@ -100,6 +100,17 @@ describeApi("figures' names and sizes", (api) => {
     expect(await value("big", "A")).toBe(1e308);
   });
 
+  it("gives random effects the same fit on a huge scale", async () => {
+    const rows = [..."DEFG"].flatMap((id, i) =>
+      [1, 2, 3].map((t) => `${id},${2020 + t},${i + t * t},${(7 * i * t) % 5}`),
+    );
+    await load(`id,year,u,v\n${rows.join("\n")}`);
+    const fit = (outcome: string) => `regression(formula: "${outcome} ~ v", estimator: RANDOM_EFFECTS) { r2 }`;
+    const { plain, huge } = await api.query(`{ plain: ${fit("u")} huge: ${fit("I(u * 1e100)")} }`);
+    expect(plain.r2).toBeGreaterThan(0);
+    expect(huge.r2).toBeCloseTo(plain.r2, 12);
+  });
+
   it("stores the longest names allowed, and refuses longer ones", async () => {
     const [id, name] = [noise(200), noise(500)];
     await load(`id,name,year,${name}\n${id},${name},2024,5`, { sum: [name] });

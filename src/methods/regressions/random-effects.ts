@@ -117,5 +117,6 @@ function squaredCorrelation(a: Float64Array, b: Float64Array): number {
     const centre = mean(values);
     return values.map((value) => value - centre);
   });
-  return dot(x, y) ** 2 / (dot(x, x) * dot(y, y));
+  // Divided first, since a product of two sums of squares can overflow.
+  return (dot(x, y) / dot(x, x)) * (dot(x, y) / dot(y, y));
 }
