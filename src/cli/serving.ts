@@ -1,7 +1,7 @@
 import { setEnvironmentData } from "node:worker_threads";
 import type { Logger } from "pino";
 import type { Analysis } from "../analysis/analysis.js";
-import { warmUpThreads } from "../analysis/liabilities/books.js";
+import { warmUpThreads } from "../analysis/liabilities/ledgers.js";
 import { newSecret } from "../runtime/secrets.js";
 import { YIELD_TO_REQUESTS } from "../runtime/task.js";
 import { describeFault, openLog } from "../server/log.js";

@@ -76,10 +76,10 @@ describeApi("lazy estimates", (api) => {
 
   it("reads one insurer for one more filing", async () => {
     await api.query(INDUSTRY);
-    const before = api.computed("book");
+    const before = api.computed("ledger");
     await api.import(filingFile("90002", 2021, FOUR_LINES));
     await api.query(INDUSTRY);
-    expect(api.computed("book") - before).toBe(1);
+    expect(api.computed("ledger") - before).toBe(1);
   });
 
   it("computes a damaged stored result again", async () => {

@@ -8,7 +8,7 @@ import {
   assetsAreAtBook,
   GAP_FIGURES,
   liabilityDerivations,
-  type LiabilityBook,
+  type ValuedLiabilities,
 } from "../../methods/gaps/inputs.js";
 import {
   resolveAssumptions,
@@ -57,10 +57,10 @@ const NO_VALUED_RESERVE = unavailable(
   "The valued reserve is not positive, so its value cannot stand for the rest.",
 );
 
-function liabilityBook(
+function valuedLiabilities(
   { value, valuedReserve, duration, unavailable }: Estimate,
   netReserve: number | undefined,
-): LiabilityBook {
+): ValuedLiabilities {
   const why = unavailable ?? NO_VALUED_RESERVE;
   return {
     netReserve: netReserve ?? why,
@@ -73,7 +73,7 @@ function liabilityBook(
 export function gapMember(side: AssetSide, year: number, { panel, netReserves }: Omit<GapBasis, "sides">): GapMember {
   const { insurerId } = side;
   const book = estimateOf(panel, [insurerId], year);
-  const liabilities = liabilityBook(book, netReserves.get(insurerId)?.get(year)?.total);
+  const liabilities = valuedLiabilities(book, netReserves.get(insurerId)?.get(year)?.total);
   const figures = new Figures(side.stored, [...assetDerivations(side.holdings), ...liabilityDerivations(liabilities)]);
   return { insurerId, side, book, figures, gap: durationGap(figures, sideDuration(side)) };
 }

@@ -1,5 +1,5 @@
 import type { DecayModel, ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
-import type { Book } from "../../methods/liabilities/book.js";
+import type { Ledger } from "../../methods/liabilities/ledger.js";
 import {
   cellOf,
   credibility,
@@ -16,29 +16,29 @@ import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
 import { filersOf } from "../facts/filings.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { allBooks, loadBooks } from "./books.js";
+import { allLedgers, loadLedgers } from "./ledgers.js";
 import { agesTask, backtestTask, fitTask } from "./tasks.js";
 
 export const METHOD_VERSION = `reserve-decay 3, reader ${READER_VERSION}`;
 
-/** How every result that rests on the books is cached. */
+/** How every result that rests on the ledgers is cached. */
 export const FROM_BOOKS = { reads: ["filings", "corrections"], version: METHOD_VERSION } as const;
 
 export const decayFitOf = cached({ method: "decay-fit", ...FROM_BOOKS }, async (snapshot, through: number | null) =>
-  threads.run(fitTask, { books: await allBooks(snapshot), through }),
+  threads.run(fitTask, { ledgers: await allLedgers(snapshot), through }),
 );
 
 const standInAgesOf = cached({ method: "stand-in-ages", ...FROM_BOOKS }, async (snapshot) =>
-  threads.run(agesTask, await allBooks(snapshot)),
+  threads.run(agesTask, await allLedgers(snapshot)),
 );
 
 export const backtestOf = cached({ method: "backtest", ...FROM_BOOKS }, async (snapshot, through: number) =>
-  threads.run(backtestTask, { books: await allBooks(snapshot), through }),
+  threads.run(backtestTask, { ledgers: await allLedgers(snapshot), through }),
 );
 
 /** For each filer, a packed table of `WIDE_LINE`. */
 export const wideLinesOf = cached({ method: "wide-lines", ...FROM_BOOKS }, async (snapshot) =>
-  (await allBooks(snapshot)).map(({ wideLines }) => Array.from(wideLines)),
+  (await allLedgers(snapshot)).map(({ wideLines }) => Array.from(wideLines)),
 );
 
 /** The assumptions that shape cash flows, as against those that discount them. */
@@ -83,12 +83,12 @@ function cells(at: (cell: number) => Omit<DecayCell, "type" | "age">): DecayCell
   );
 }
 
-async function requireBook(snapshot: Snapshot, insurerId: string | null): Promise<Book> {
+async function requireLedger(snapshot: Snapshot, insurerId: string | null): Promise<Ledger> {
   if (insurerId === null)
     throw new Refusal("The INSURER model has one profile for each insurer: name one with `insurer`.");
   const filer = (await filersOf(snapshot)).get(insurerId);
   if (!filer) throw new Refusal(`There is no filing of insurer "${insurerId}".`);
-  return (await loadBooks(snapshot, [filer]))[0];
+  return (await loadLedgers(snapshot, [filer]))[0];
 }
 
 /** Empty where the `INSURER` model cannot be fitted. */
@@ -99,9 +99,9 @@ export async function decayCells(
   insurerId: string | null,
 ): Promise<DecayCell[]> {
   if (model === "INSURER") {
-    const book = await requireBook(snapshot, insurerId);
-    const profile = insurerProfile(book, through);
-    const { count } = fitDecay([book], through);
+    const ledger = await requireLedger(snapshot, insurerId);
+    const profile = insurerProfile(ledger, through);
+    const { count } = fitDecay([ledger], through);
     return profile ? cells((cell) => ({ decay: profile[cell], observations: count[cell], credibility: 1 })) : [];
   }
   const fit = await decayFitOf(snapshot, through);

@@ -2,7 +2,7 @@ import { groupBy } from "../../math/group.js";
 import type { TypeFlows } from "../../methods/liabilities/book-flows.js";
 import { threads } from "../../runtime/threads.js";
 import type { Snapshot } from "../snapshot.js";
-import { loadBooks } from "./books.js";
+import { loadLedgers } from "./ledgers.js";
 import { projectionOf } from "./decay.js";
 import type { Estimate } from "./estimate.js";
 import { flowsTask } from "./tasks.js";
@@ -13,11 +13,14 @@ export async function flowsOf(snapshot: Snapshot, estimates: readonly Estimate[]
   const projected = estimates.filter(({ valuedCount }) => valuedCount > 0);
   for (const [panel, own] of groupBy(projected, (estimate) => estimate.panel)) {
     const filers = [...new Set(own.flatMap((estimate) => estimate.filers))];
-    const [books, projection] = await Promise.all([loadBooks(snapshot, filers), projectionOf(snapshot, panel.decay)]);
-    const bookOf = new Map(filers.map((filer, i) => [filer, books[i]]));
+    const [ledgers, projection] = await Promise.all([
+      loadLedgers(snapshot, filers),
+      projectionOf(snapshot, panel.decay),
+    ]);
+    const byFiler = new Map(filers.map((filer, i) => [filer, ledgers[i]]));
     const requests = own.map(({ year, filers: members }) => ({
       year,
-      books: members.flatMap((filer) => bookOf.get(filer) ?? []),
+      ledgers: members.flatMap((filer) => byFiler.get(filer) ?? []),
     }));
     (await threads.run(flowsTask, { projection, requests })).forEach((byType, i) => flows.set(own[i], byType));
   }

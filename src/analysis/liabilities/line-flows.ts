@@ -7,7 +7,7 @@ import { RESERVE_TYPES } from "../../methods/liabilities/standards.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import type { Snapshot } from "../snapshot.js";
-import { allBooks } from "./books.js";
+import { allLedgers } from "./ledgers.js";
 import { noDecaySample, projectionOf } from "./decay.js";
 import type { ReadFiling } from "./filed-lines.js";
 import { curveFor, type Panel } from "./panel.js";
@@ -55,12 +55,12 @@ function projectLine(
 /** Projects single lines as the panel projects them in bulk. */
 export async function lineProjector(snapshot: Snapshot, { decay, filers }: Panel): Promise<LineProjector> {
   const projection = await projectionOf(snapshot, decay);
-  const books = projection.profile ? [] : await allBooks(snapshot);
+  const ledgers = projection.profile ? [] : await allLedgers(snapshot);
   const profiles = new Map<string, Profile | null>();
   const ownProfile = (insurerId: string) => {
     const filer = filers.get(insurerId);
     if (filer && !profiles.has(insurerId))
-      profiles.set(insurerId, insurerProfile(books[filer.index], decay.fitThrough));
+      profiles.set(insurerId, insurerProfile(ledgers[filer.index], decay.fitThrough));
     return profiles.get(insurerId) ?? null;
   };
   return (read, line) => projectLine(read, line, projection, projection.profile ?? ownProfile(read.filing.insurerId));

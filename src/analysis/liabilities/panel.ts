@@ -13,7 +13,7 @@ import { type ValuationCurve, valuationCurves } from "../curves/valuation-curves
 import { type Filer, filersOf } from "../facts/filings.js";
 import { type Insurers, insurersOf } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { allBooks } from "./books.js";
+import { allLedgers } from "./ledgers.js";
 import { decayChoice, type DecayChoice, FROM_BOOKS, projectionOf } from "./decay.js";
 import { valueTask } from "./tasks.js";
 
@@ -32,9 +32,9 @@ export interface Panel {
 const valuesOf = cached(
   { method: "liability-values", ...FROM_BOOKS },
   async (snapshot, decay: DecayChoice, curves: readonly (ZeroCurve & { year: number })[]) => {
-    const [books, projection] = await Promise.all([allBooks(snapshot), projectionOf(snapshot, decay)]);
+    const [ledgers, projection] = await Promise.all([allLedgers(snapshot), projectionOf(snapshot, decay)]);
     const factors = new Map(curves.map((curve) => [curve.year, discountFactors(curve)]));
-    return threads.run(valueTask, { books, projection, factors });
+    return threads.run(valueTask, { ledgers, projection, factors });
   },
 );
 

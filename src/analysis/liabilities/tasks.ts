@@ -1,6 +1,6 @@
 import { backtest } from "../../methods/liabilities/backtest.js";
 import { projectFlows } from "../../methods/liabilities/book-flows.js";
-import { type Book, type BookFiling, bookOf } from "../../methods/liabilities/book.js";
+import { type Ledger, type LedgerFiling, buildLedger } from "../../methods/liabilities/ledger.js";
 import { CoverageTally } from "../../methods/liabilities/coverage.js";
 import { fitDecay } from "../../methods/liabilities/decay-profile.js";
 import { largestChanges } from "../../methods/liabilities/position-changes.js";
@@ -26,7 +26,7 @@ function* unpack({ lines: packed, filers }: FilersInput) {
   for (const filer of filers) {
     const filings = all
       .slice(end, (end += filer.filingCount))
-      .map(([year, netRatios, lines, standardIds, reserves]): BookFiling => ({
+      .map(([year, netRatios, lines, standardIds, reserves]): LedgerFiling => ({
         year,
         netRatios,
         lines,
@@ -37,8 +37,8 @@ function* unpack({ lines: packed, filers }: FilersInput) {
   }
 }
 
-export const booksTask = defineTask(import.meta.url, "booksTask", (input: FilersInput) =>
-  Array.from(unpack(input), ({ filings, corrections }) => bookOf(filings, corrections)),
+export const ledgersTask = defineTask(import.meta.url, "ledgersTask", (input: FilersInput) =>
+  Array.from(unpack(input), ({ filings, corrections }) => buildLedger(filings, corrections)),
 );
 
 export const unreadTask = defineTask(import.meta.url, "unreadTask", (input: FilersInput) => {
@@ -73,7 +73,7 @@ export const positionChangesTask = defineTask(import.meta.url, "positionChangesT
 export const fitTask = defineTask(
   import.meta.url,
   "fitTask",
-  (input: { books: readonly Book[]; through: number | null }) => fitDecay(input.books, input.through),
+  (input: { ledgers: readonly Ledger[]; through: number | null }) => fitDecay(input.ledgers, input.through),
 );
 export const agesTask = defineTask(import.meta.url, "agesTask", standInAges);
 export const valueTask = defineTask(import.meta.url, "valueTask", valuePanel);

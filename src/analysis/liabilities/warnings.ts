@@ -1,7 +1,7 @@
 import { count, percent } from "../../math/format.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
 import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
-import { WIDE_LINE, WIDE_SPAN } from "../../methods/liabilities/book.js";
+import { WIDE_LINE, WIDE_SPAN } from "../../methods/liabilities/ledger.js";
 import { VALUED } from "../../methods/liabilities/valuation.js";
 import type { Snapshot } from "../snapshot.js";
 import { decayCheckOf } from "./decay-check.js";

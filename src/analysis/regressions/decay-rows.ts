@@ -1,5 +1,5 @@
 import { sumBy } from "../../math/sum.js";
-import { type Book, SAMPLE } from "../../methods/liabilities/book.js";
+import { type Ledger, SAMPLE } from "../../methods/liabilities/ledger.js";
 import { RESERVE_TYPES } from "../../methods/liabilities/standards.js";
 import { type Column, factorOf, type Table } from "../../methods/regressions/index.js";
 import { defineTask } from "../../runtime/task.js";
@@ -7,19 +7,19 @@ import { defineTask } from "../../runtime/task.js";
 const FIRST_STUDY_YEAR = 2001;
 
 interface DecayRowsInput {
-  readonly books: readonly Book[];
+  readonly ledgers: readonly Ledger[];
   readonly insurerIds: readonly string[];
   /** The 10-year zero rate, for the years that have a curve. */
   readonly rates: ReadonlyMap<number, number>;
 }
 
 /** One row for each position and year in the decay sample. */
-function decayRows({ books, insurerIds, rates }: DecayRowsInput): Table {
-  const rows = sumBy(books, ({ sample }) => sample.length / SAMPLE.width);
-  const each = <T>(cell: (sample: Float64Array, at: number, book: number) => T): T[] => {
+function decayRows({ ledgers, insurerIds, rates }: DecayRowsInput): Table {
+  const rows = sumBy(ledgers, ({ sample }) => sample.length / SAMPLE.width);
+  const each = <T>(cell: (sample: Float64Array, at: number, ledger: number) => T): T[] => {
     const cells: T[] = [];
-    books.forEach(({ sample }, book) => {
-      for (let at = 0; at < sample.length; at += SAMPLE.width) cells.push(cell(sample, at, book));
+    ledgers.forEach(({ sample }, ledger) => {
+      for (let at = 0; at < sample.length; at += SAMPLE.width) cells.push(cell(sample, at, ledger));
     });
     return cells;
   };
@@ -27,11 +27,11 @@ function decayRows({ books, insurerIds, rates }: DecayRowsInput): Table {
   const [year, age] = [numbers(SAMPLE.year), numbers(SAMPLE.age)];
   const change = (from: number, to: number) => (rates.get(to) ?? NaN) - (rates.get(from) ?? NaN);
   const columns: Record<string, Column> = {
-    insurer: factorOf(each((_sample, _at, book) => insurerIds[book])),
+    insurer: factorOf(each((_sample, _at, ledger) => insurerIds[ledger])),
     year,
     age,
     type: factorOf(each((sample, at) => RESERVE_TYPES[sample[at + SAMPLE.type]])),
-    mortalityTable: factorOf(each((sample, at, book) => books[book].tables[sample[at + SAMPLE.table]] ?? "none")),
+    mortalityTable: factorOf(each((sample, at, ledger) => ledgers[ledger].tables[sample[at + SAMPLE.table]] ?? "none")),
     reserveRate: numbers(SAMPLE.rate),
     openingReserve: numbers(SAMPLE.weight),
     decay: numbers(SAMPLE.decay),

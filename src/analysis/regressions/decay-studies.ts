@@ -6,7 +6,7 @@ import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { threads } from "../../runtime/threads.js";
 import { valuationCurves } from "../curves/valuation-curves.js";
 import { filersOf } from "../facts/filings.js";
-import { allBooks } from "../liabilities/books.js";
+import { allLedgers } from "../liabilities/ledgers.js";
 import type { Snapshot } from "../snapshot.js";
 import { decayRowsTask } from "./decay-rows.js";
 import { defineStudy, type Published, type Study } from "./study.js";
@@ -20,8 +20,8 @@ const NO_SAMPLE = unavailable(
 );
 
 async function positions(snapshot: Snapshot, assumptions: Assumptions): Promise<Table | Unavailable> {
-  const [filers, books] = await Promise.all([filersOf(snapshot), allBooks(snapshot)]);
-  if (books.every(({ sample }) => sample.length === 0)) return NO_SAMPLE;
+  const [filers, ledgers] = await Promise.all([filersOf(snapshot), allLedgers(snapshot)]);
+  if (ledgers.every(({ sample }) => sample.length === 0)) return NO_SAMPLE;
   const filed = [...new Set([...filers.values()].flatMap(({ years }) => years))];
   const [first, last] = [Math.min(...filed) - OLDEST_AGE, Math.max(...filed)];
   const years = Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -30,7 +30,7 @@ async function positions(snapshot: Snapshot, assumptions: Assumptions): Promise<
   for (const [year, curve] of curves) if (!isUnavailable(curve)) rates.set(year, zeroRate(curve, TENOR));
   const latest = curves.get(last);
   if (rates.size === 0 && isUnavailable(latest)) return unavailable("MISSING_INPUT", latest.message);
-  return threads.run(decayRowsTask, { books, insurerIds: [...filers.keys()], rates });
+  return threads.run(decayRowsTask, { ledgers, insurerIds: [...filers.keys()], rates });
 }
 
 const CHANGES = {

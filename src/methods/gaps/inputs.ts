@@ -43,14 +43,14 @@ export function assetsAreAtBook(figures: Figures): boolean {
 }
 
 /** What the gap takes from the liability estimate. */
-export interface LiabilityBook {
+export interface ValuedLiabilities {
   readonly netReserve: Amount;
   readonly valueToReserve: Amount;
   readonly duration: Amount;
 }
 
 /** The ways to L, in which the valued lines stand for all liabilities. A net reserve holds no funds withheld. */
-export function liabilityDerivations({ netReserve, valueToReserve, duration }: LiabilityBook): Derivation[] {
+export function liabilityDerivations({ netReserve, valueToReserve, duration }: ValuedLiabilities): Derivation[] {
   return [
     { name: "netReserve", formula: "the net total of Exhibit 5", from: [], value: () => netReserve },
     {

@@ -1,4 +1,4 @@
-import { type Book, SAMPLE } from "./book.js";
+import { type Ledger, SAMPLE } from "./ledger.js";
 import { cellOf, fitDecay, insurerProfile, panelProfile, type Profile } from "./decay-profile.js";
 
 export const PREDICTORS = ["BLENDED", "PANEL", "PUBLISHED", "INSURER", "NO_CHANGE"] as const;
@@ -15,17 +15,17 @@ export interface BacktestScore {
  * Fits on filings up to `through`, and predicts next year's reserve of each position in next year's sample.
  * `INSURER` is scored on the insurers that it can be fitted to.
  */
-export function backtest({ books, through }: { books: readonly Book[]; through: number }): BacktestScore[] {
-  const fit = fitDecay(books, through);
+export function backtest({ ledgers, through }: { ledgers: readonly Ledger[]; through: number }): BacktestScore[] {
+  const fit = fitDecay(ledgers, through);
   return PREDICTORS.map((predictor) => {
     const shared = predictor === "INSURER" || predictor === "NO_CHANGE" ? null : panelProfile(fit, predictor);
     let observations = 0;
     let weight = 0;
     let missed = 0;
-    for (const book of books) {
-      const profile: Profile | null = predictor === "INSURER" ? insurerProfile(book, through) : shared;
+    for (const ledger of ledgers) {
+      const profile: Profile | null = predictor === "INSURER" ? insurerProfile(ledger, through) : shared;
       if (!profile && predictor !== "NO_CHANGE") continue;
-      const { sample } = book;
+      const { sample } = ledger;
       for (let at = 0; at < sample.length; at += SAMPLE.width) {
         if (sample[at + SAMPLE.year] !== through + 1) continue;
         // A reserve stays as it is when it pays out just its interest.

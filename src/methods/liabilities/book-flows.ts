@@ -1,4 +1,4 @@
-import { type Book, yearAt } from "./book.js";
+import { type Ledger, yearAt } from "./ledger.js";
 import { HORIZON } from "./cash-flows.js";
 import { eachBlock, type Projection, type UnitFlows, type UnitFlowsCache, unitFlowsFor } from "./projection.js";
 import { RESERVE_TYPES } from "./standards.js";
@@ -13,7 +13,7 @@ export interface TypeFlows {
 export interface FlowsInput {
   readonly projection: Projection;
   /** Each asks for the cash flows of some insurers together, from their filings of one year. */
-  readonly requests: readonly { books: readonly Book[]; year: number }[];
+  readonly requests: readonly { ledgers: readonly Ledger[]; year: number }[];
 }
 
 function addUp(type: number, reserves: ReadonlyMap<UnitFlows, number>): TypeFlows {
@@ -29,15 +29,15 @@ function addUp(type: number, reserves: ReadonlyMap<UnitFlows, number>): TypeFlow
 /** For each request, the projected cash flows of each reserve type that it holds. */
 export function projectFlows({ projection, requests }: FlowsInput): TypeFlows[][] {
   const cacheOf = unitFlowsFor(projection);
-  const known = new Map<Book, UnitFlowsCache | null>();
-  return requests.map(({ books, year }) => {
+  const known = new Map<Ledger, UnitFlowsCache | null>();
+  return requests.map(({ ledgers, year }) => {
     const byType = RESERVE_TYPES.map(() => new Map<UnitFlows, number>());
-    for (const book of books) {
-      if (!known.has(book)) known.set(book, cacheOf(book));
-      const units = known.get(book);
-      const row = yearAt(book, year);
+    for (const ledger of ledgers) {
+      if (!known.has(ledger)) known.set(ledger, cacheOf(ledger));
+      const units = known.get(ledger);
+      const row = yearAt(ledger, year);
       if (!units || row < 0) continue;
-      eachBlock(book, row, projection, (_at, type, age, rate, reserve) => {
+      eachBlock(ledger, row, projection, (_at, type, age, rate, reserve) => {
         const unitFlows = units.of(type, age, rate);
         byType[type].set(unitFlows, (byType[type].get(unitFlows) ?? 0) + reserve);
       });

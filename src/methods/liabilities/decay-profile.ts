@@ -1,5 +1,5 @@
 import type { DecayModel } from "./assumptions.js";
-import { type Book, SAMPLE, YEAR } from "./book.js";
+import { type Ledger, SAMPLE, YEAR } from "./ledger.js";
 import { OLDEST_AGE, SAMPLE_RULES } from "./decay-sample.js";
 import { publishedDecay } from "./published-decay.js";
 import { RESERVE_TYPES } from "./standards.js";
@@ -26,13 +26,13 @@ export interface DecayFit {
 }
 
 /** @param through The last filing year to use; null for all. */
-export function fitDecay(books: readonly Book[], through: number | null): DecayFit {
+export function fitDecay(ledgers: readonly Ledger[], through: number | null): DecayFit {
   const [count, weight, squaredWeight, weightedDecay] = [0, 1, 2, 3].map(() => new Float64Array(CELLS));
   const removed = SAMPLE_RULES.map(() => 0);
   const last = through ?? Infinity;
   let observations = 0;
   let insurerCount = 0;
-  for (const { sample, years } of books) {
+  for (const { sample, years } of ledgers) {
     const before = observations;
     for (let at = 0; at < sample.length && sample[at + SAMPLE.year] <= last; at += SAMPLE.width) {
       const cell = cellOf(sample[at + SAMPLE.type], sample[at + SAMPLE.age]);
@@ -83,7 +83,7 @@ export interface OwnDecay {
   readonly predicted: number;
 }
 
-export function ownDecay({ sample }: Book, through: number | null, profile: Profile | null): OwnDecay {
+export function ownDecay({ sample }: Ledger, through: number | null, profile: Profile | null): OwnDecay {
   const own = { observations: 0, weight: 0, observed: 0, predicted: 0 };
   for (let at = 0; at < sample.length && sample[at + SAMPLE.year] <= (through ?? Infinity); at += SAMPLE.width) {
     const w = sample[at + SAMPLE.weight];
@@ -97,7 +97,7 @@ export function ownDecay({ sample }: Book, through: number | null, profile: Prof
 }
 
 /** The `INSURER` model: one mean decay at every type and age. Null with no sample, or a book that never runs off. */
-export function insurerProfile(book: Book, through: number | null): Profile | null {
-  const { weight, observed } = ownDecay(book, through, null);
+export function insurerProfile(ledger: Ledger, through: number | null): Profile | null {
+  const { weight, observed } = ownDecay(ledger, through, null);
   return observed > 0 ? new Float64Array(CELLS).fill(observed / weight) : null;
 }

@@ -1,12 +1,12 @@
-import { BLOCK, type Book, IMPUTED, UNDATED, YEAR } from "./book.js";
+import { BLOCK, type Ledger, IMPUTED, UNDATED, YEAR } from "./ledger.js";
 import { type Discounted, unitCashFlows } from "./cash-flows.js";
 import { CELLS, cellOf, insurerProfile, type Profile } from "./decay-profile.js";
 import { standInAge, type StandInAges } from "./stand-in-ages.js";
 import { LIFE } from "./standards.js";
 
-/** Everything but the curve: what turns a book into cash flows. */
+/** Everything but the curve: what turns a ledger into cash flows. */
 export interface Projection {
-  /** Null for the `INSURER` model, which takes each book's own. */
+  /** Null for the `INSURER` model, which takes each ledger's own. */
   readonly profile: Profile | null;
   readonly fitThrough: number | null;
   readonly decayShift: number;
@@ -45,22 +45,26 @@ export class UnitFlowsCache {
   }
 }
 
-/** Gives each book the flows of its profile, or null where the `INSURER` model cannot be fitted to it. */
-export function unitFlowsFor({ profile, fitThrough, decayShift }: Projection): (book: Book) => UnitFlowsCache | null {
+/** Gives each ledger the flows of its profile, or null where the `INSURER` model cannot be fitted to it. */
+export function unitFlowsFor({
+  profile,
+  fitThrough,
+  decayShift,
+}: Projection): (ledger: Ledger) => UnitFlowsCache | null {
   const shared = profile && new UnitFlowsCache(profile, decayShift);
-  return (book) => {
+  return (ledger) => {
     if (shared) return shared;
-    const own = insurerProfile(book, fitThrough);
+    const own = insurerProfile(ledger, fitThrough);
     return own && new UnitFlowsCache(own, decayShift, true);
   };
 }
 
-/** `at` is the block's place in `book.blocks`; age and reserve are as the projection takes them. */
+/** `at` is the block's place in `ledger.blocks`; age and reserve are as the projection takes them. */
 export type BlockVisitor = (at: number, type: number, age: number, rate: number, reserve: number) => void;
 
-/** Visits the blocks that the projection values, in the year whose row in `book.years` starts at `row`. */
-export function eachBlock(book: Book, row: number, projection: Projection, visit: BlockVisitor): void {
-  const { years, blocks, tables } = book;
+/** Visits the blocks that the projection values, in the year whose row in `ledger.years` starts at `row`. */
+export function eachBlock(ledger: Ledger, row: number, projection: Projection, visit: BlockVisitor): void {
+  const { years, blocks, tables } = ledger;
   const lifeRatio = projection.net ? years[row + YEAR.lifeNetRatio] : 1;
   const annuityRatio = projection.net ? years[row + YEAR.annuityNetRatio] : 1;
   for (let at = years[row + YEAR.firstBlock]; at < years[row + YEAR.endBlock]; at += BLOCK.width) {

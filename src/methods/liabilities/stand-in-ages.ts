@@ -1,5 +1,5 @@
 import { tableYear } from "../valuation-standards/editions.js";
-import { BLOCK, type Book, IMPUTED, UNDATED, YEAR } from "./book.js";
+import { BLOCK, type Ledger, IMPUTED, UNDATED, YEAR } from "./ledger.js";
 import { LIFE } from "./standards.js";
 
 /** Σ reserve and Σ reserve·age. */
@@ -31,9 +31,9 @@ function add(ages: SectionAges, table: string | null, rate: number | null, reser
   sums[1] += reserve * age;
 }
 
-export function standInAges(books: readonly Book[]): StandInAges {
+export function standInAges(ledgers: readonly Ledger[]): StandInAges {
   const all = new Map<number, SectionAges>();
-  for (const { years, blocks, tables } of books) {
+  for (const { years, blocks, tables } of ledgers) {
     for (let row = 0; row < years.length; row += YEAR.width) {
       for (let at = years[row + YEAR.firstBlock]; at < years[row + YEAR.endBlock]; at += BLOCK.width) {
         const age = blocks[at + BLOCK.age];

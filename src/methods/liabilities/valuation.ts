@@ -1,5 +1,5 @@
 import { columns } from "../../math/packed.js";
-import { BLOCK, type Book, DOUBTFUL, IMPUTED, UNDATED, WIDE, YEAR } from "./book.js";
+import { BLOCK, type Ledger, DOUBTFUL, IMPUTED, UNDATED, WIDE, YEAR } from "./ledger.js";
 import { discount } from "./cash-flows.js";
 import { ownDecay } from "./decay-profile.js";
 import { eachBlock, type Projection, unitFlowsFor } from "./projection.js";
@@ -30,30 +30,30 @@ export const VALUED = columns(
 export const OWN = columns("observations", "weight", "observed", "predicted");
 
 export interface PanelValues {
-  /** By book, then by year. */
+  /** By ledger, then by year. */
   readonly filings: Float64Array;
   readonly insurers: Float64Array;
 }
 
 export interface PanelInput {
-  readonly books: readonly Book[];
+  readonly ledgers: readonly Ledger[];
   readonly projection: Projection;
   /** Discount factors by statement year. A year without them gets its reserves and no value. */
   readonly factors: ReadonlyMap<number, Float64Array>;
 }
 
-export function valuePanel({ books, projection, factors }: PanelInput): PanelValues {
-  const filingCount = books.reduce((count, { years }) => count + years.length / YEAR.width, 0);
+export function valuePanel({ ledgers, projection, factors }: PanelInput): PanelValues {
+  const filingCount = ledgers.reduce((count, { years }) => count + years.length / YEAR.width, 0);
   const filings = new Float64Array(filingCount * VALUED.width);
-  const insurers = new Float64Array(books.length * OWN.width);
+  const insurers = new Float64Array(ledgers.length * OWN.width);
   const curveIndexes = new Map([...factors.keys()].map((year, index) => [year, index]));
   const cacheOf = unitFlowsFor(projection);
   let out = 0;
-  books.forEach((book, index) => {
-    const { years, blocks } = book;
-    const own = ownDecay(book, projection.fitThrough, projection.profile);
+  ledgers.forEach((ledger, index) => {
+    const { years, blocks } = ledger;
+    const own = ownDecay(ledger, projection.fitThrough, projection.profile);
     insurers.set([own.observations, own.weight, own.observed, own.predicted], index * OWN.width);
-    const units = cacheOf(book);
+    const units = cacheOf(ledger);
     for (let row = 0; row < years.length; row += YEAR.width, out += VALUED.width) {
       const yearFactors = factors.get(years[row + YEAR.year]);
       const curve = curveIndexes.get(years[row + YEAR.year]) ?? 0;
@@ -63,7 +63,7 @@ export function valuePanel({ books, projection, factors }: PanelInput): PanelVal
       filings[out + VALUED.continuing] = years[row + YEAR.continuing];
       filings[out + VALUED.hasProfile] = units ? 1 : 0;
       filings[out + VALUED.withoutProfile] = units ? 0 : filings[out + VALUED.reserve];
-      eachBlock(book, row, projection, (at, type, age, rate, reserve) => {
+      eachBlock(ledger, row, projection, (at, type, age, rate, reserve) => {
         filings[out + VALUED.hasBlocks] = 1;
         filings[out + VALUED.valuedReserve] += reserve;
         const flags = blocks[at + BLOCK.flags];

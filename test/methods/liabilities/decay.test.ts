@@ -1,13 +1,13 @@
 import { expect, it } from "vitest";
 import { backtest } from "../../../src/methods/liabilities/backtest.js";
-import { bookOf } from "../../../src/methods/liabilities/book.js";
+import { buildLedger } from "../../../src/methods/liabilities/ledger.js";
 import { cellOf, fitDecay, insurerProfile, panelProfile } from "../../../src/methods/liabilities/decay-profile.js";
 import { decay, SAMPLE_RULES } from "../../../src/methods/liabilities/decay-sample.js";
 import { standInAge, standInAges } from "../../../src/methods/liabilities/stand-in-ages.js";
 import { expectClose } from "../../support/close.js";
 
-/** A book of life lines from each year's reserves by text. */
-function book(filings: Record<number, Record<string, number>>, section = 1) {
+/** A ledger of life lines from each year's reserves by text. */
+function ledger(filings: Record<number, Record<string, number>>, section = 1) {
   const lines = Object.entries(filings).map(([year, reserves]) => ({
     year: Number(year),
     texts: Object.keys(reserves),
@@ -15,11 +15,11 @@ function book(filings: Record<number, Record<string, number>>, section = 1) {
     lines: Object.keys(reserves).map((_, i) => section * 100_000 + 1 + i),
     netRatios: Array(7).fill(null),
   }));
-  return bookOf(lines);
+  return buildLedger(lines);
 }
 
 const twoYears = (text: string, before: number, after: number, section = 1) =>
-  book({ 2019: { [text]: before }, 2020: { [text]: after } }, section);
+  ledger({ 2019: { [text]: before }, 2020: { [text]: after } }, section);
 
 it("takes decay as the net outflow over the opening reserve", () => {
   expectClose(decay(0.04, 100, 94), 0.1);
@@ -42,19 +42,19 @@ it.each([
 });
 
 it("never takes a decay across a missing year", () => {
-  expect(fitDecay([book({ 2018: { "80 CSO 4% 2000": 100 }, 2020: { "80 CSO 4% 2000": 94 } })], null).observations).toBe(
-    0,
-  );
+  expect(
+    fitDecay([ledger({ 2018: { "80 CSO 4% 2000": 100 }, 2020: { "80 CSO 4% 2000": 94 } })], null).observations,
+  ).toBe(0);
 });
 
 it("weights a cell by last year's reserve, and blends it by its effective count", () => {
-  const books = [twoYears("80 CSO 4% 2000", 100, 94), twoYears("80 CSO 4% 2000", 300, 252)];
-  const fit = fitDecay(books, null);
+  const ledgers = [twoYears("80 CSO 4% 2000", 100, 94), twoYears("80 CSO 4% 2000", 300, 252)];
+  const fit = fitDecay(ledgers, null);
   const z = 1.6 / 11.6;
   expectClose(panelProfile(fit, "PANEL")[cellOf(0, 20)], 0.175);
   expectClose(panelProfile(fit, "BLENDED")[cellOf(0, 20)], z * 0.175 + (1 - z) * 0.035);
   expect(panelProfile(fit, "PANEL")[cellOf(0, 60)]).toBe(0.082);
-  expect(fitDecay(books, 2019).observations).toBe(0);
+  expect(fitDecay(ledgers, 2019).observations).toBe(0);
 });
 
 it("has no insurer's profile for a book that grows", () => {
@@ -76,13 +76,13 @@ it.each([
   ["its table's year, where that is under 15 years ago", 1, 0.04, "2012 IAR", 8],
   ["0, where its table is from a later year", 0, 0.04, "2021 CSO", 0],
 ])("ages an undated line by %s", (_, type, rate, table, age) => {
-  expect(standInAge(standInAges([book({ 2020: DATED })]), 2020, type, rate, table)).toBe(age);
+  expect(standInAge(standInAges([ledger({ 2020: DATED })]), 2020, type, rate, table)).toBe(age);
 });
 
 it("scores each model on the year after its fit", () => {
   const text = "80 CSO 4% 2000";
   const scores = backtest({
-    books: [book({ 2018: { [text]: 1000 }, 2019: { [text]: 940 }, 2020: { [text]: 883.6 } })],
+    ledgers: [ledger({ 2018: { [text]: 1000 }, 2019: { [text]: 940 }, 2020: { [text]: 883.6 } })],
     through: 2019,
   });
   const errors = Object.fromEntries(scores.map(({ predictor, error }) => [predictor, error]));

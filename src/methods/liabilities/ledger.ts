@@ -21,7 +21,7 @@ const YEAR_COLUMNS = columns(
   "continuing",
 );
 export const YEAR = { ...YEAR_COLUMNS, removed: YEAR_COLUMNS.width, width: YEAR_COLUMNS.width + SAMPLE_RULES.length };
-/** `table` indexes the book's `tables`, and `flags` adds up those below. */
+/** `table` indexes the ledger's `tables`, and `flags` adds up those below. */
 export const BLOCK = columns("type", "age", "rate", "table", "flags", "reserve");
 export const SAMPLE = columns("year", "type", "age", "rate", "table", "weight", "decay");
 export const WIDE_LINE = columns("year", "line", "firstIssue", "lastIssue", "reserve");
@@ -33,14 +33,14 @@ export const UNDATED = -1;
 export const IMPUTED = 1;
 /** Rests on a reading that may be wrong. */
 export const DOUBTFUL = 2;
-/** Is among the book's `wideLines`. */
+/** Is among the ledger's `wideLines`. */
 export const WIDE = 4;
 
 /**
  * One insurer's filings, reduced once to what every estimate needs, in packed tables.
  * Another curve or decay model never means reading a filing again.
  */
-export interface Book {
+export interface Ledger {
   readonly years: Float64Array;
   readonly blocks: Float64Array;
   readonly sample: Float64Array;
@@ -49,7 +49,7 @@ export interface Book {
   readonly tables: readonly (string | null)[];
 }
 
-export interface BookFiling extends FiledLines {
+export interface LedgerFiling extends FiledLines {
   /** Filed net over gross, for sections 1 to 7. */
   readonly netRatios: readonly (number | null)[];
 }
@@ -63,14 +63,14 @@ function isWide({ standard, reserve }: Position, valuedReserve: number): boolean
   return issueYears.length > 1 && issueYears[issueYears.length - 1] - issueYears[0] > WIDE_SPAN;
 }
 
-class BookWriter {
+class LedgerWriter {
   private readonly years: number[] = [];
   private readonly blocks: number[] = [];
   private readonly sample: number[] = [];
   private readonly wideLines: number[] = [];
   private readonly tables: (string | null)[] = [];
 
-  add(filing: BookFiling, positions: Positions, lastYear: Positions | undefined): void {
+  add(filing: LedgerFiling, positions: Positions, lastYear: Positions | undefined): void {
     const { year, lines, reserves, netRatios } = filing;
     const firstBlock = this.blocks.length;
     const removed = SAMPLE_RULES.map(() => 0);
@@ -109,7 +109,7 @@ class BookWriter {
     this.years.push(withoutNet, last.valued, last.continuing, ...removed);
   }
 
-  finish(): Book {
+  finish(): Ledger {
     const [years, blocks, sample, wideLines] = share(this.years, this.blocks, this.sample, this.wideLines);
     return { years, blocks, sample, wideLines, tables: this.tables };
   }
@@ -121,21 +121,21 @@ class BookWriter {
 }
 
 /** @param filings One insurer's, by year. */
-export function bookOf(filings: readonly BookFiling[], corrections?: ReadonlyMap<string, Correction>): Book {
-  // Insurers share few texts, and readings that live no longer than one book cost the garbage collector far less.
+export function buildLedger(filings: readonly LedgerFiling[], corrections?: ReadonlyMap<string, Correction>): Ledger {
+  // Insurers share few texts, and readings that live no longer than one ledger cost the garbage collector far less.
   const reader = new StandardReader();
-  const book = new BookWriter();
+  const ledger = new LedgerWriter();
   let previous: Positions | undefined;
   filings.forEach((filing, i) => {
     const positions = positionsOf(filing, reader, corrections);
-    book.add(filing, positions, filings[i - 1]?.year === filing.year - 1 ? previous : undefined);
+    ledger.add(filing, positions, filings[i - 1]?.year === filing.year - 1 ? previous : undefined);
     previous = positions;
   });
-  return book.finish();
+  return ledger.finish();
 }
 
-/** Where a year's row starts in `book.years`, or −1. */
-export function yearAt({ years }: Book, year: number): number {
+/** Where a year's row starts in `ledger.years`, or −1. */
+export function yearAt({ years }: Ledger, year: number): number {
   for (let at = 0; at < years.length; at += YEAR.width) if (years[at + YEAR.year] === year) return at;
   return -1;
 }
