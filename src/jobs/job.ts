@@ -1,7 +1,8 @@
 import type { Analysis } from "../analysis/analysis.js";
 import type { Snapshot } from "../analysis/snapshot.js";
-import type { OnProgress, Progress } from "../runtime/task.js";
+import type { OnProgress } from "../runtime/task.js";
 import type { Database } from "../store/database.js";
+import type { JobRecord } from "../store/entities/job.js";
 
 export const JOB_STATES = {
   QUEUED: "Waiting for a worker.",
@@ -9,27 +10,13 @@ export const JOB_STATES = {
   SUCCEEDED: "Its result can be read.",
   FAILED: "It ended without a result; `error` says why.",
   CANCELLED: "It was stopped, and stored nothing.",
-} as const;
+} as const satisfies Record<Job["state"], string>;
 
-export type JobState = keyof typeof JOB_STATES;
+export type Job = Readonly<Omit<JobRecord, "result">>;
 
-export interface Job {
-  readonly id: string;
-  readonly kind: string;
-  readonly state: JobState;
-  readonly author: string | null;
-  /** The revision at which it was asked for, and which it reads. */
-  readonly revision: number;
-  /** How often a worker has taken it. */
-  readonly attempts: number;
-  readonly createdAt: Date;
-  readonly startedAt: Date | null;
-  readonly finishedAt: Date | null;
-  readonly progress: Progress | null;
-  readonly error: string | null;
-  /** The revision that it has committed, if it writes. */
-  readonly writtenRevision: number | null;
-}
+/** Each process runs one job from each, so that a long estimate never holds up an import. */
+export const LANES = ["estimates", "imports"] as const;
+export type Lane = Job["lane"];
 
 export function isFinished({ state }: Pick<Job, "state">): boolean {
   return state !== "QUEUED" && state !== "RUNNING";

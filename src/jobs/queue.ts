@@ -1,159 +1,138 @@
 import { randomUUID } from "node:crypto";
 import type PgBoss from "pg-boss";
+import { type FindOptionsWhere, IsNull, type QueryDeepPartialEntity, Raw } from "typeorm";
 import { Refusal } from "../runtime/refusal.js";
 import type { Database } from "../store/database.js";
-import type { Job } from "./job.js";
-import * as records from "./records.js";
-import { JOBS, MOST_ATTEMPTS, type NewJob, type Outcome } from "./records.js";
-
-/** Each worker runs one job from each, so that a long estimate never holds up an import. */
-export const LANES = ["estimates", "imports"] as const;
-export type Lane = (typeof LANES)[number];
+import { explained } from "../store/failures.js";
+import { JobInput, JobRecord } from "../store/entities/job.js";
+import { sendJob, startBoss, within } from "./boss.js";
+import { isFinished, type Job, type Lane } from "./job.js";
+import { MOST_ATTEMPTS, unfinishedJobs, writeInput } from "./records.js";
 
 export const MOST_UNFINISHED = 100;
 
-/** One worker's hold on a job. It ends when the job is cancelled or given to another. */
-export interface Attempt {
-  readonly lane: Lane;
-  readonly job: Job;
-}
+const GAVE_UP = `The job was tried ${MOST_ATTEMPTS} times, and each time its worker failed or was lost. The workers' logs have the cause.`;
 
-const HELD = "queued.id = $1 AND queued.state = 'active' AND queued.retry_count + 1 = $2";
+export type Outcome = Pick<JobRecord, "state"> & Partial<Pick<JobRecord, "result" | "error">>;
 
-function forBoss(db: Database): PgBoss.Db {
-  return { executeSql: async (sql, values) => ({ rows: await db.query(sql, values) }) };
-}
+const now = () => "now()";
 
-/** pg-boss on the store's own connections, changing a job's state in one transaction with its record. */
+/** Matches a job only while this attempt has it: not once it is cancelled, or given to another worker. */
+const heldBy = ({ id, attempts }: Job) => ({ id, attempts, state: "RUNNING" as const });
+
+/**
+ * Changes a job's record and tells pg-boss, in one transaction. The embedded database has one process, and no pg-boss.
+ * It is not left to `boss.work`, whose late worker would complete a job that has gone to another.
+ */
 export class Queue {
-  private constructor(
+  private started?: Promise<PgBoss>;
+
+  constructor(
     readonly db: Database,
-    private readonly boss: PgBoss,
+    private readonly onFault: (fault: unknown) => void,
   ) {}
 
-  static async open(db: Database): Promise<Queue> {
-    const { default: Boss } = await import("pg-boss");
-    // Its supervisor knows only a fixed time limit, which would end long jobs or notice a lost worker late.
-    const options = { supervise: false, schedule: false, migrate: false };
-    await db.transaction(async (transaction) => {
-      await takeTurns(transaction);
-      // pg-boss wraps its set-up in a transaction of its own, whose COMMIT would release the lock.
-      const inside = forBoss(transaction);
-      const executeSql = (sql: string, values: unknown[]) =>
-        inside.executeSql(sql.replace(/^\s*BEGIN;|COMMIT;\s*$/g, ""), values);
-      const installer = await new Boss({ ...options, migrate: true, db: { executeSql } }).start();
-      for (const name of LANES) {
-        const policy = name === "imports" ? "singleton" : "standard";
-        await installer.createQueue(name, { name, policy, retryLimit: MOST_ATTEMPTS - 1 });
-      }
-    });
-    return new Queue(db, await new Boss({ ...options, db: forBoss(db) }).start());
-  }
-
-  async add(lane: Lane, job: NewJob, input: unknown): Promise<Job> {
-    const id = randomUUID();
-    await this.db.transaction(async (db) => {
-      if ((await records.countUnfinished(db)) >= MOST_UNFINISHED) {
+  async add(asked: Pick<Job, "kind" | "lane" | "author" | "revision">, input: unknown): Promise<Job> {
+    const boss = await this.boss();
+    const job = { ...asked, id: randomUUID(), state: "QUEUED" as const, attempts: 0 };
+    return this.db.transaction(async (db) => {
+      if ((await unfinishedJobs(db)).length >= MOST_UNFINISHED) {
         throw new Refusal(`${MOST_UNFINISHED} jobs are unfinished, which is the limit. Wait for some, or cancel some.`);
       }
-      await records.insertJob(db, id, job, input);
-      await this.boss.send(lane, {}, { id, db: forBoss(db) });
+      await db.repository(JobRecord).insert(job);
+      await writeInput(db, job.id, input);
+      if (boss) await sendJob(boss, db, job);
+      return db.repository(JobRecord).findOneByOrFail({ id: job.id });
     });
-    const times = { createdAt: new Date(), startedAt: null, finishedAt: null };
-    return { ...job, ...times, id, state: "QUEUED", attempts: 0, progress: null, error: null, writtenRevision: null };
   }
 
-  take(lane: Lane): Promise<Attempt | undefined> {
+  async take(lane: Lane): Promise<Job | undefined> {
+    const boss = await this.boss();
     return this.db.transaction(async (db) => {
-      // pg-boss skips a job that another worker is just taking, so a later import could overtake an earlier one.
-      if (lane === "imports") {
-        await takeTurns(db);
-        const running = await db.query("SELECT FROM pgboss.job WHERE name = $1 AND state = 'active'", [lane]);
-        if (running.length > 0) return undefined;
-      }
-      // The embedded clock ticks in milliseconds, so a job just added may not yet be past its start time.
-      const options = { ignoreStartAfter: true, db: forBoss(db) };
-      const [taken] = await this.boss.fetch(lane, options);
-      const job = taken && (await records.readJob(db, taken.id));
-      return job && { lane, job };
+      const jobs = db.repository(JobRecord);
+      // Workers take turns: pg-boss skips a job that another is just taking, so a later import could overtake it.
+      const lock = { mode: "pessimistic_write" } as const;
+      const [oldest] = await jobs.find({ where: { lane, state: "QUEUED" }, order: { createdAt: "ASC" }, lock });
+      if (!oldest || (lane === "imports" && (await jobs.existsBy({ lane, state: "RUNNING" })))) return undefined;
+      const id = boss ? (await boss.fetch(lane, { batchSize: 1, ...within(db) })).at(0)?.id : oldest.id;
+      if (!id) return undefined;
+      const start = { state: "RUNNING" as const, attempts: () => "attempts + 1", startedAt: now, heardAt: now };
+      const { affected } = await jobs.update({ id, state: "QUEUED" }, start);
+      const job = await jobs.findOneBy({ id });
+      // pg-boss offers a job again after its time limit, though it may be running still, or have ended since.
+      if (!job || isFinished(job)) await boss?.cancel(lane, id, within(db));
+      return affected && job ? job : undefined;
     });
   }
 
   /** Records that the worker is alive, and how far it is. False if the job is no longer its own. */
-  async report({ job }: Attempt, progress: Job["progress"]): Promise<boolean> {
-    const sql = `UPDATE job SET heard_at = now(), progress = $3 FROM pgboss.job AS queued WHERE job.id = $1 AND ${HELD}`;
-    return (await this.db.execute(sql, [job.id, job.attempts, progress])) > 0;
+  heartbeat(job: Job, progress: Job["progress"]): Promise<boolean> {
+    return update(this.db, heldBy(job), { heardAt: now, progress });
   }
 
-  async markWritten(db: Database, attempt: Attempt, revision: number): Promise<void> {
-    if (!(await holds(db, attempt))) throw new Refusal("The job was cancelled or went to another worker.");
-    await db.execute("UPDATE job SET written_revision = $2 WHERE id = $1", [attempt.job.id, revision]);
+  async markWritten(db: Database, job: Job, writtenRevision: number): Promise<void> {
+    if (await update(db, heldBy(job), { writtenRevision })) return;
+    throw new Refusal("The job was cancelled or went to another worker.");
   }
 
-  /** A refusal too is complete for pg-boss, since trying again would change nothing. */
-  complete(attempt: Attempt, outcome: Outcome): Promise<void> {
-    return this.ifHeld(attempt, async (db) => {
-      await records.writeOutcome(db, attempt.job.id, outcome);
-      await this.boss.complete(attempt.lane, attempt.job.id, {}, { db: forBoss(db) });
-    });
+  complete(job: Job, outcome: Outcome): Promise<void> {
+    return this.changeState(heldBy(job), () => outcome);
   }
 
   /** Back into the queue. After a fault, only if it has an attempt left. */
-  release(attempt: Attempt, { fault }: { fault: boolean }): Promise<void> {
-    return this.ifHeld(attempt, (db) => this.requeue(db, attempt.lane, attempt.job.id, !fault));
+  release(job: Job, { fault }: { fault: boolean }): Promise<void> {
+    return this.changeState(heldBy(job), fault ? retryOrFail : () => ({ state: "QUEUED" }));
   }
 
-  /** Requeues running jobs whose workers have been silent for so long. Returns how many. */
-  recover(lane: Lane, silentSeconds: number): Promise<number> {
-    return this.db.transaction(async (db) => {
-      const lost = await db.query<{ id: string; written: boolean }>(
-        `SELECT id, written_revision IS NOT NULL AS written FROM ${JOBS}
-         WHERE name = $1 AND state = 'active' AND greatest(started_on, heard_at) <= now() - $2 * interval '1 second'
-         FOR UPDATE SKIP LOCKED`,
-        [lane, silentSeconds],
-      );
-      // A job that has stored its revision must never read as failed.
-      for (const { id, written } of lost) await this.requeue(db, lane, id, written);
-      return lost.length;
-    });
+  /** pg-boss 10 knows only a fixed time limit, which would end long jobs or notice a lost worker late. */
+  requeueLost(lane: Lane, silentSeconds: number): Promise<void> {
+    const heardAt = Raw((column) => `${column} <= now() - make_interval(secs => :silentSeconds)`, { silentSeconds });
+    // A job that has stored its revision must never read as failed.
+    const decide = (job: Job): Outcome => (job.writtenRevision === null ? retryOrFail(job) : { state: "QUEUED" });
+    return this.changeState({ lane, state: "RUNNING", heardAt }, decide);
   }
 
   /** Does nothing to a job that has finished, or has stored its revision and is about to. */
-  async cancel(id: string): Promise<void> {
+  cancel(id: string): Promise<void> {
+    return this.changeState({ id, finishedAt: IsNull(), writtenRevision: IsNull() }, () => ({ state: "CANCELLED" }));
+  }
+
+  async close(): Promise<void> {
+    await (await this.started?.catch(() => undefined))?.stop({ graceful: false });
+  }
+
+  private async changeState(where: FindOptionsWhere<JobRecord>, decide: (job: Job) => Outcome): Promise<void> {
+    const boss = await this.boss();
     await this.db.transaction(async (db) => {
-      await lock(db, id);
-      const sql = `SELECT name FROM ${JOBS} WHERE id = $1 AND written_revision IS NULL`;
-      const [queued] = await db.query<{ name: Lane }>(sql, [id]);
-      if (queued) await this.boss.cancel(queued.name, id, { db: forBoss(db) });
+      for (const job of await db.repository(JobRecord).find({ where, lock: { mode: "pessimistic_write" } })) {
+        const { id, lane } = job;
+        const outcome = decide(job);
+        await update(db, { id }, { ...outcome, progress: null, finishedAt: isFinished(outcome) ? now : null });
+        if (isFinished(outcome)) await db.repository(JobInput).delete({ jobId: id });
+        if (outcome.state === "QUEUED") {
+          await boss?.fail(lane, id, {}, within(db));
+          // Takes effect only where that was its last attempt.
+          await boss?.retry(lane, id, within(db));
+        } else if (outcome.state === "SUCCEEDED") await boss?.complete(lane, id, {}, within(db));
+        else await boss?.cancel(lane, id, within(db));
+      }
     });
   }
 
-  private async requeue(db: Database, lane: Lane, id: string, evenAfterLast: boolean): Promise<void> {
-    await this.boss.fail(lane, id, {}, { db: forBoss(db) });
-    if (evenAfterLast) await this.boss.retry(lane, id, { db: forBoss(db) });
-    await db.execute("UPDATE job SET progress = NULL WHERE id = $1", [id]);
-  }
-
-  private ifHeld(attempt: Attempt, change: (db: Database) => Promise<void>): Promise<void> {
-    return this.db.transaction(async (db) => {
-      if (await holds(db, attempt)) await change(db);
-    });
+  /** Started only once there is a job. */
+  private boss(): Promise<PgBoss> | undefined {
+    if (this.db.embedded) return undefined;
+    return (this.started ??= startBoss(this.db, this.onFault).catch((error: unknown) => {
+      this.started = undefined;
+      throw explained(error);
+    }));
   }
 }
 
-/** Among all processes, to the end of the transaction. The number spells "jobs". */
-async function takeTurns(db: Database): Promise<void> {
-  await db.query("SELECT pg_advisory_xact_lock(1785684595)");
+function retryOrFail({ attempts }: Job): Outcome {
+  return attempts < MOST_ATTEMPTS ? { state: "QUEUED" } : { state: "FAILED", error: GAVE_UP };
 }
 
-/** On our own row, because pg-boss replaces its row when it requeues a job. */
-async function lock(db: Database, id: string): Promise<void> {
-  await db.query("SELECT FROM job WHERE id = $1 FOR UPDATE", [id]);
-}
-
-/** The answer stays true to the end of the transaction. */
-async function holds(db: Database, { job }: Attempt): Promise<boolean> {
-  await lock(db, job.id);
-  const sql = `SELECT FROM pgboss.job AS queued WHERE ${HELD}`;
-  return (await db.query(sql, [job.id, job.attempts])).length > 0;
+async function update(db: Database, where: FindOptionsWhere<JobRecord>, changes: QueryDeepPartialEntity<JobRecord>) {
+  return (await db.repository(JobRecord).update(where, changes)).affected === 1;
 }

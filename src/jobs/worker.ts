@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { serialize } from "node:v8";
 import type { Analysis } from "../analysis/analysis.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { Progress } from "../runtime/task.js";
-import type { Job, JobKind } from "./job.js";
-import type { Attempt, Lane, Queue } from "./queue.js";
-import { prune, readInput, type Outcome } from "./records.js";
+import type { Job, JobKind, Lane } from "./job.js";
+import type { Outcome, Queue } from "./queue.js";
+import { prune, readInput, unfinishedJobs } from "./records.js";
 
 const POLL_MS = 1000;
-const REPORT_MS = 500;
+const HEARTBEAT_MS = 500;
 const LOST_AFTER_SECONDS = 15;
 const PRUNE_MS = 3_600_000;
 
@@ -20,19 +21,21 @@ export interface WorkerOptions {
   readonly onTaken?: (job: Job) => void;
 }
 
-interface Running {
+interface RunningJob {
   readonly job: Job;
   readonly stop: AbortController;
   progress: Progress | null;
 }
 
+const failed = (message: string): Outcome => ({ state: "FAILED", error: message.replaceAll("\0", "") });
+
 /** Runs one lane's jobs, one after another, until it is closed. */
 export class Worker {
-  running?: Running;
+  running?: RunningJob;
   private readonly stopped: Promise<void>;
-  private alarm = new AbortController();
+  private wakeUp = new AbortController();
   private closing = false;
-  private prunedAt = 0;
+  private prunedAt = Date.now();
 
   constructor(
     private readonly lane: Lane,
@@ -45,7 +48,7 @@ export class Worker {
 
   /** Looks at the queue now rather than at the next poll. */
   wake(): void {
-    this.alarm.abort();
+    this.wakeUp.abort();
   }
 
   /** A job under way goes back into the queue. */
@@ -58,11 +61,11 @@ export class Worker {
 
   private async work(): Promise<void> {
     while (!this.closing) {
-      const { signal } = (this.alarm = new AbortController());
+      const { signal } = (this.wakeUp = new AbortController());
       // No other process can add to the embedded database's queue, so only pruning is left to wake for.
       let pause = this.queue.db.embedded ? PRUNE_MS : POLL_MS;
       try {
-        if (await this.takeNext()) continue;
+        if (await this.runNext()) continue;
       } catch (fault) {
         this.options.onFault(fault);
         pause = 5 * POLL_MS;
@@ -71,50 +74,50 @@ export class Worker {
     }
   }
 
-  private async takeNext(): Promise<boolean> {
+  private async runNext(): Promise<boolean> {
     const { queue, lane } = this;
-    // The embedded database has one owner: a job that is running there, and not here, was left by a dead process.
-    const lost = await queue.recover(
-      lane,
-      queue.db.embedded ? 0 : (this.options.lostAfterSeconds ?? LOST_AFTER_SECONDS),
-    );
-    const attempt = await queue.take(lane);
-    if (attempt) await this.see(attempt);
-    if (attempt || lost > 0 || Date.now() - this.prunedAt >= PRUNE_MS) {
+    // A database that is away is no fault of a job's, and the next look tries again.
+    const unfinished = await unfinishedJobs(queue.db, lane).catch(() => []);
+    if (unfinished.some(({ state }) => state === "RUNNING")) {
+      // The embedded database has one owner: a job that is running there, and not here, was left by a dead process.
+      await queue.requeueLost(lane, queue.db.embedded ? 0 : (this.options.lostAfterSeconds ?? LOST_AFTER_SECONDS));
+    }
+    const job = unfinished.length > 0 ? await queue.take(lane) : undefined;
+    if (job) await this.runAttempt(job);
+    if (job || Date.now() - this.prunedAt >= PRUNE_MS) {
       await prune(queue.db);
       this.prunedAt = Date.now();
     }
-    return attempt !== undefined;
+    return job !== undefined;
   }
 
-  /** Sees one attempt through to its end in the queue. */
-  private async see(attempt: Attempt): Promise<void> {
+  private async runAttempt(job: Job): Promise<void> {
     const { queue } = this;
-    const running: Running = { job: attempt.job, stop: new AbortController(), progress: null };
+    const running: RunningJob = { job, stop: new AbortController(), progress: null };
     this.running = running;
     if (this.closing) running.stop.abort();
-    this.options.onTaken?.(attempt.job);
+    this.options.onTaken?.(job);
     // The embedded database's one connection may be busy with this very job; its progress is read from memory.
-    const reporting = queue.db.embedded ? undefined : this.keepReporting(attempt, running);
+    const heartbeats = queue.db.embedded ? undefined : this.sendHeartbeats(running);
     try {
-      await queue.complete(attempt, await this.run(attempt, running));
+      await queue.complete(job, await this.run(running));
     } catch (error) {
       const fault = !running.stop.signal.aborted;
       if (fault) this.options.onFault(error);
-      await queue.release(attempt, { fault });
+      await queue.release(job, { fault });
     } finally {
       this.running = undefined;
       running.stop.abort();
-      await reporting;
+      await heartbeats;
     }
   }
 
-  private async run(attempt: Attempt, running: Running): Promise<Outcome> {
-    const { job } = attempt;
+  private async run(running: RunningJob): Promise<Outcome> {
+    const { job } = running;
     const { analysis, queue } = this;
     const { signal } = running.stop;
     const kind = this.options.kinds.find(({ name }) => name === job.kind);
-    if (!kind) return { refusal: `The worker does not know jobs of the kind ${job.kind}. Run one version everywhere.` };
+    if (!kind) return failed(`The worker does not know jobs of the kind ${job.kind}. Run one version everywhere.`);
     const input = (await readInput(queue.db, job.id)) as never;
     signal.throwIfAborted();
     try {
@@ -124,19 +127,19 @@ export class Worker {
         snapshot: await analysis.snapshot(job.revision),
         signal,
         onProgress: (progress) => (running.progress = progress),
-        markWritten: (db, revision) => queue.markWritten(db, attempt, revision),
+        markWritten: (db, revision) => queue.markWritten(db, job, revision),
       });
-      return { result };
+      return { state: "SUCCEEDED", result: serialize(result) };
     } catch (error) {
-      if (error instanceof Refusal && !signal.aborted) return { refusal: error.message };
+      if (error instanceof Refusal && !signal.aborted) return failed(error.message);
       throw error;
     }
   }
 
-  private async keepReporting(attempt: Attempt, running: Running): Promise<void> {
+  private async sendHeartbeats(running: RunningJob): Promise<void> {
     const { signal } = running.stop;
-    while (await sleep(REPORT_MS, true, { signal }).catch(() => false)) {
-      const held = await this.queue.report(attempt, running.progress).catch(this.options.onFault);
+    while (await sleep(HEARTBEAT_MS, true, { signal }).catch(() => false)) {
+      const held = await this.queue.heartbeat(running.job, running.progress).catch(this.options.onFault);
       if (held === false) running.stop.abort();
     }
   }

@@ -7,6 +7,7 @@ import { hasCode } from "../runtime/system-error.js";
 import { Database } from "./database.js";
 import { EmbeddedDatabase } from "./embedded/embedded-database.js";
 import { AccessToken } from "./entities/access-token.js";
+import { JobInput, JobRecord } from "./entities/job.js";
 import { ENTITIES } from "./fact-tables.js";
 import { connectionCause, explained } from "./failures.js";
 import { PostgresNaming } from "./naming.js";
@@ -55,7 +56,7 @@ function dataSource(pool: pg.PoolConfig, onStatement?: OnStatement): Promise<Dat
   return new DataSource({
     type: "postgres",
     driver: pg,
-    entities: [...ENTITIES, AccessToken],
+    entities: [...ENTITIES, AccessToken, JobRecord, JobInput],
     migrations: [...MIGRATIONS],
     namingStrategy: new PostgresNaming(),
     installExtensions: false,

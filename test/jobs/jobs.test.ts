@@ -44,7 +44,7 @@ const overtaken = kind(
   "OVERTAKEN",
   (input, run) => {
     const markWritten = async (db, revision) => {
-      await db.execute("UPDATE pgboss.job SET state = 'cancelled' WHERE id = $1", [run.job.id]);
+      await db.execute("UPDATE job SET state = 'CANCELLED' WHERE id = $1", [run.job.id]);
       await run.markWritten(db, revision);
     };
     return importJob.run(input, { ...run, markWritten });
@@ -76,7 +76,7 @@ describe.each(DATABASES)("the job queue (%s)", (database) => {
   let analysis: Analysis;
   const asked = { author: "ada", revision: 0 };
   const sql = (text, values = []) => analysis.store.db.query(text, values);
-  const opened: Jobs[] = [];
+  const opened: (Jobs | Queue)[] = [];
   let faults: unknown[] = [];
 
   async function openJobs({ serving = true } = {}) {
@@ -92,6 +92,12 @@ describe.each(DATABASES)("the job queue (%s)", (database) => {
     opened.push(jobs);
     if (serving) await jobs.serve();
     return jobs;
+  }
+
+  function openQueue() {
+    const queue = new Queue(analysis.store.db, (fault) => faults.push(fault));
+    opened.push(queue);
+    return queue;
   }
 
   const reaches = (jobs, { id }, check) => until(() => jobs.find(id).then((job) => check(job) && job));
@@ -148,18 +154,26 @@ describe.each(DATABASES)("the job queue (%s)", (database) => {
     const first = await openJobs();
     const { id } = await reaches(first, await first.start(slowAtFirst, null, asked), (job) => job.progress);
     await first.close();
-    await sql("UPDATE pgboss.job SET state = 'active', started_on = now() - interval '1 minute' WHERE id = $1", [id]);
-    await sql("UPDATE job SET heard_at = NULL");
+    await sql("UPDATE job SET state = 'RUNNING', heard_at = now() - interval '1 minute' WHERE id = $1", [id]);
     expect(await reaches(await openJobs(), { id }, isFinished)).toMatchObject({ state: "SUCCEEDED", attempts: 2 });
   });
 
   test("a job that is handed back on its last attempt is still unfinished", async () => {
-    const first = await openJobs();
-    const { id } = await reaches(first, await first.start(slowAtFirst, null, asked), (job) => job.progress);
-    await sql("UPDATE pgboss.job SET retry_limit = 0 WHERE id = $1", [id]);
-    await first.close();
-    expect(await first.find(id)).toMatchObject({ state: "QUEUED", finishedAt: null });
-    await first.cancel(id);
+    const queue = openQueue();
+    const { id } = await queue.add({ ...asked, kind: "ECHO", lane: "estimates" }, null);
+    for (let i = 0; i < 4; i++) await queue.release(await queue.take("estimates"), { fault: false });
+    expect(await reaches(await openJobs(), { id }, isFinished)).toMatchObject({ state: "SUCCEEDED", attempts: 5 });
+  });
+
+  test("a worker that was only cut off cannot end the attempt that replaced it", async () => {
+    const queue = openQueue();
+    const { id } = await queue.add({ ...asked, kind: "ECHO", lane: "imports" }, null);
+    const late = await queue.take("imports");
+    await queue.requeueLost("imports", 0);
+    const current = await queue.take("imports");
+    await queue.complete(late, { state: "FAILED", error: "late" });
+    expect([await queue.heartbeat(late, null), await queue.heartbeat(current, null)]).toEqual([false, true]);
+    await queue.cancel(id);
   });
 
   test("a retried import does not undo a later one, and cannot be cancelled once stored", async () => {
@@ -195,18 +209,18 @@ describe.each(DATABASES)("the job queue (%s)", (database) => {
     expect((await reaches(jobs, await jobs.start(importJob, figures(5), asked), isFinished)).state).toBe("SUCCEEDED");
     for (let i = 1; i < MOST_UNFINISHED; i++) await jobs.start(echo, i, asked);
     await expect(jobs.start(echo, 0, asked)).rejects.toThrow("100 jobs are unfinished");
-    await sql("UPDATE pgboss.job SET state = 'cancelled', completed_on = now() WHERE state = 'created'");
+    for (const { id, state } of await jobs.latest(MOST_UNFINISHED)) if (state === "QUEUED") await jobs.cancel(id);
     expect((await jobs.cancel(slow.id)).state).toBe("CANCELLED");
   });
 
   test("imports are taken one at a time and in order, however many workers ask at once", async () => {
-    const queue = await Queue.open(analysis.store.db);
+    const queue = openQueue();
     const added = [];
-    for (let i = 0; i < 5; i++) added.push(await queue.add("imports", { ...asked, kind: "ECHO" }, null));
+    for (let i = 0; i < 5; i++) added.push(await queue.add({ ...asked, kind: "ECHO", lane: "imports" }, null));
     for (const { id } of added) {
       const taken = (await Promise.all(added.map(() => queue.take("imports")))).filter(Boolean);
-      expect(taken.map(({ job }) => job.id)).toEqual([id]);
-      await queue.complete(taken[0], { result: null });
+      expect(taken.map((job) => job.id)).toEqual([id]);
+      await queue.complete(taken[0], { state: "SUCCEEDED" });
     }
   });
 
@@ -217,10 +231,19 @@ describe.each(DATABASES)("the job queue (%s)", (database) => {
     expect(job.state).toBe("SUCCEEDED");
   });
 
-  test("old jobs are pruned", async () => {
-    await sql("UPDATE pgboss.job SET completed_on = now() - interval '8 days'");
+  test("only the latest finished jobs are kept", async () => {
+    await sql(`INSERT INTO job (id, kind, lane, state, revision, attempts, finished_at)
+      SELECT gen_random_uuid(), 'OLD', 'imports', 'CANCELLED', 0, 0, now() - interval '1 day' FROM generate_series(1, 1000)`);
+    const countNew = async () => (await sql("SELECT FROM job WHERE kind <> 'OLD'")).length;
+    const before = await countNew();
     await openJobs();
-    expect(await sql("SELECT id FROM job UNION ALL SELECT id FROM pgboss.job")).toEqual([]);
+    expect([(await sql("SELECT FROM job")).length, await countNew()]).toEqual([1000, before]);
+  });
+
+  test("old jobs are pruned", async () => {
+    await sql("UPDATE job SET finished_at = now() - interval '8 days'");
+    await openJobs();
+    expect(await sql("SELECT id FROM job")).toEqual([]);
   });
 
   test("a command runs what it started before it ends only where no worker could", async () => {

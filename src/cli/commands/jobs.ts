@@ -59,7 +59,7 @@ const workerCommand = command("worker", "run the jobs of the database at DATABAS
     try {
       const stopped = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
       const onTaken = ({ id, kind, attempts }: Job) => note(`Took job ${id} (${kind}, attempt ${attempts}).`);
-      await connection.jobs.work({ lostAfterSeconds: lostAfter, onTaken });
+      await connection.jobs.serve({ lostAfterSeconds: lostAfter, onTaken });
       note("Waiting for jobs.");
       await stopped;
     } finally {
