@@ -2,6 +2,7 @@ import type { FilingChange, ImportReport } from "../imports/report.js";
 import { count } from "../math/format.js";
 import { formatTable, money, percentage } from "./table.js";
 import { note, print, printJson } from "./terminal.js";
+import { doubtfulTable, unreadTable } from "./text-tables.js";
 
 const MOST_ROWS = 20;
 
@@ -25,7 +26,7 @@ function printRestatement({ insurerId, year, previousGrossReserve, grossReserve,
   );
 }
 
-function printDetails({ files, newInsurers, filings, coverage, unreadTexts }: ImportReport): void {
+function printDetails({ files, newInsurers, filings, coverage, unreadTexts, doubtfulTexts = [] }: ImportReport): void {
   printSome("Files:", files, (rows) =>
     formatTable(rows, [
       { title: "file", cell: ({ name }) => name, text: true },
@@ -59,17 +60,7 @@ function printDetails({ files, newInsurers, filings, coverage, unreadTexts }: Im
     unreadTexts.slice(0, 5),
     unreadTable,
   );
-}
-
-export function unreadTable(texts: ImportReport["unreadTexts"]): string {
-  return formatTable(texts, [
-    { title: "insurer", cell: ({ insurerId }) => insurerId, text: true },
-    { title: "year", cell: ({ year }) => year },
-    { title: "line", cell: ({ line }) => line, text: true },
-    { title: "reserve", cell: ({ reserve }) => money(reserve) },
-    { title: "no", cell: ({ unavailable }) => (unavailable.reason === "NO_RATE" ? "rate" : "table"), text: true },
-    { title: "valuation standard", cell: ({ text }) => text, text: true },
-  ]);
+  printSome("The largest texts that are valued, but doubtful:", doubtfulTexts.slice(0, 5), doubtfulTable);
 }
 
 export function printImportReport(report: ImportReport, json = false): void {

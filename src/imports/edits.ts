@@ -1,15 +1,13 @@
 import { createHash } from "node:crypto";
-import { checkedCorrection } from "../methods/liabilities/correction.js";
-import type { Correction } from "../methods/valuation-standards/parts.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { Revision } from "../store/entities/revision.js";
-import { isTextFiled } from "../store/read/corrections.js";
 import { revert } from "../store/revert.js";
 import type { RevisionDetails, RevisionWriter, WriteOptions } from "../store/revision-writer.js";
 import type { Store } from "../store/store.js";
 import { putCorrections } from "./steps/corrections.js";
 import { storeAggregations } from "./steps/figures.js";
 import { describeChanges } from "./summary.js";
+import { partsToStore, type TypedCorrection } from "./typed-correction.js";
 
 // Changes that come without a file. Each is a revision like any import, or null if it changes nothing.
 
@@ -46,14 +44,12 @@ export function setAggregation(
 
 export function correctReading(
   store: Store,
-  correction: { insurerId: string; text: string; parts: Correction },
+  correction: TypedCorrection,
   options: WriteOptions = {},
 ): Promise<Revision | null> {
   return edit(store, options, `reading of ${correction.insurerId}`, async (writer) => {
-    const [filed] = (correction.insurerId + correction.text).includes("\0")
-      ? [false]
-      : await isTextFiled(writer.db, writer.number, [correction]);
-    if (!filed) throw new Refusal(`Insurer ${correction.insurerId} has filed no line that reads "${correction.text}".`);
+    const { insurerId, text } = correction;
+    const parts = await partsToStore(writer, correction);
     const sha256 = createHash("sha256").update(JSON.stringify(correction)).digest("hex");
     const file = {
       name: "(typed in)",
@@ -63,6 +59,6 @@ export function correctReading(
       warnings: [],
     };
     const [sourceId] = await writer.addFiles([file]);
-    await putCorrections(writer, [{ ...correction, parts: checkedCorrection(correction.parts), sourceId }]);
+    await putCorrections(writer, [{ insurerId, text, parts, sourceId }]);
   });
 }

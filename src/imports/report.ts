@@ -1,4 +1,4 @@
-import type { UnreadText } from "../methods/liabilities/coverage.js";
+import type { DoubtfulText, Listed, UnreadText } from "../methods/liabilities/coverage.js";
 import type { Revision, SourceFile } from "../store/entities/revision.js";
 import type { Change } from "../store/revision-writer.js";
 
@@ -37,7 +37,8 @@ export interface ImportReport {
   readonly filings: readonly FilingChange[];
   /** Of all the import's filings together. */
   readonly coverage: number | null;
-  readonly unreadTexts: readonly (Omit<UnreadText, "line"> & { line: string })[];
+  readonly unreadTexts: readonly Listed<UnreadText>[];
+  readonly doubtfulTexts: readonly Listed<DoubtfulText>[];
   /** Each starts with its file's name. */
   readonly warnings: readonly string[];
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { csvRows, everyYear, reasonsOf } from "../../src/dashboard/charts/chart.js";
 import { toCsv } from "../../src/dashboard/download.js";
 import { money, PERCENT, signed, spans, YEAR, YEARS } from "../../src/dashboard/format.js";
-import { correctionOf } from "../../src/dashboard/pages/load/correction-draft.js";
+import { correctionOf, missingFrom } from "../../src/dashboard/pages/load/correction-draft.js";
 
 describe("a chart's download", () => {
   it("guards texts that begin like a formula, and leaves negative numbers alone", () => {
@@ -50,17 +50,38 @@ describe("a typed correction", () => {
   };
 
   it("reads percentages and ranges of years", () => {
-    expect(correctionOf({ ...draft, rate: "4,1 %", issueYears: "1999–2001, 2004" })).toMatchObject({
+    expect(correctionOf({ ...draft, rate: "4,1 %", issueYears: "1999–2001, 2004" }, draft, 2024)).toEqual({
       rate: 0.041,
+      secondRate: null,
       rateForm: null,
       issueYears: [1999, 2000, 2001, 2004],
     });
   });
 
-  it.each([{ rate: "0.045" }, { rate: "45" }, { rate: "four" }, { issueYears: "95-98" }, { issueYears: "2001-1999" }])(
-    "refuses %o",
-    (typed) => {
-      expect(() => correctionOf({ ...draft, ...typed })).toThrow(Object.values(typed)[0]);
-    },
-  );
+  it("gives only what was changed, and both rates if either was", () => {
+    const start = { ...draft, rate: "4", secondRate: "3", issueYears: "2018–2022" };
+    expect(correctionOf({ ...start, mortalityTable: "17 CSO" }, start, 2022)).toEqual({ mortalityTable: "17 CSO" });
+    expect(correctionOf({ ...start, rate: "5" }, start, 2022)).toEqual({
+      rate: 0.05,
+      secondRate: 0.03,
+      rateForm: "STEP",
+    });
+  });
+
+  it("says what is missing", () => {
+    const drafts = [{}, { rate: "4" }, { rate: "4", mortalityTable: "AE" }, { benefits: "variable" }];
+    const missing = drafts.map((typed) => missingFrom({ ...draft, ...typed }));
+    expect(missing).toEqual(["a mortality table and a rate", "a mortality table", "", ""]);
+  });
+
+  it.each([
+    { rate: "0.045" },
+    { rate: "45" },
+    { rate: "four" },
+    { issueYears: "95-98" },
+    { issueYears: "2001-1999" },
+    { issueYears: "2025" },
+  ])("refuses %o", (typed) => {
+    expect(() => correctionOf({ ...draft, ...typed }, draft, 2024)).toThrow(Object.values(typed)[0]);
+  });
 });

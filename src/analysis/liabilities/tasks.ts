@@ -46,7 +46,7 @@ export const unreadTask = defineTask(import.meta.url, "unreadTask", (input: File
   for (const { insurerId, filings, corrections } of unpack(input)) {
     for (const filing of filings) tally.add(insurerId, filing, corrections);
   }
-  return tally.unreadTexts();
+  return tally.textsToCheck();
 });
 
 interface ComparisonsInput extends FilersInput {

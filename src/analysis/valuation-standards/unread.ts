@@ -1,4 +1,4 @@
-import type { UnreadText } from "../../methods/liabilities/coverage.js";
+import { largestFirst, type TextsToCheck } from "../../methods/liabilities/coverage.js";
 import { threads } from "../../runtime/threads.js";
 import { filersOf } from "../facts/filings.js";
 import { cached } from "../snapshot.js";
@@ -6,15 +6,18 @@ import { FROM_BOOKS } from "../liabilities/decay.js";
 import { inBatches, inYears } from "../liabilities/read-filers.js";
 import { unreadTask } from "../liabilities/tasks.js";
 
-/** The texts that keep a reserve from being valued, largest first; of one insurer and one year where they are given. */
-export const unreadTextsOf = cached(
-  { method: "unread-texts", reads: FROM_BOOKS.reads },
-  async (snapshot, insurerId: string | null, year: number | null): Promise<UnreadText[]> => {
+/** The unread and the doubtful texts; of one insurer and one year where they are given. */
+export const textsToCheckOf = cached(
+  { method: "texts-to-check", reads: FROM_BOOKS.reads },
+  async (snapshot, insurerId: string | null, year: number | null): Promise<TextsToCheck> => {
     const filers = [...(await filersOf(snapshot)).values()].filter(
       (filer) => filer.insurerId === (insurerId ?? filer.insurerId),
     );
     const wanted = year === null ? filers : filers.map((filer) => inYears(filer, [year]));
-    const texts = await inBatches(snapshot, wanted, (input) => threads.run(unreadTask, input));
-    return texts.sort((a, b) => Math.abs(b.reserve) - Math.abs(a.reserve));
+    const batches = await inBatches(snapshot, wanted, async (input) => [await threads.run(unreadTask, input)]);
+    return {
+      unread: largestFirst(batches.flatMap(({ unread }) => unread)),
+      doubtful: largestFirst(batches.flatMap(({ doubtful }) => doubtful)),
+    };
   },
 );

@@ -1,7 +1,7 @@
 import { Field, Float, ID, Int, ObjectType } from "type-graphql";
 import { enumOf } from "../common/enums.js";
 import { about, nullable } from "../fields.js";
-import { UnreadTextType } from "../valuation-standards/standard.types.js";
+import { DoubtfulTextType, UnreadTextType } from "../valuation-standards/standard.types.js";
 import { ImportedFileType, RevisionType } from "./revision.resolver.js";
 
 @ObjectType("SkippedFile", { description: "A file that `skipBad` left out." })
@@ -71,5 +71,7 @@ export class ImportReportType {
   @Field(() => Float, nullable("The fraction of those filings' reserve that can be valued.")) coverage!: number | null;
   @Field(() => [UnreadTextType], about("The ten largest texts that lack a table or a rate."))
   unreadTexts!: UnreadTextType[];
+  @Field(() => [DoubtfulTextType], about("The ten largest valued texts that may be misread."))
+  doubtfulTexts!: DoubtfulTextType[];
   @Field(() => [String], about("Each starts with its file's name.")) warnings!: string[];
 }

@@ -43,7 +43,9 @@ export class JobResolver {
   }
 
   @FieldResolver(() => ImportReportType, nullable("The result of `startImport`."))
-  importReport(@Root() job: Job, @Ctx() { jobs }: Context) {
-    return jobs.result(job, importJob);
+  async importReport(@Root() job: Job, @Ctx() { jobs }: Context) {
+    const report = await jobs.result(job, importJob);
+    // A report that version 0.1 stored has no such list.
+    return report && { ...report, doubtfulTexts: report.doubtfulTexts ?? [] };
   }
 }

@@ -1,8 +1,9 @@
 import { Arg, Args, ArgsType, Ctx, Field, Float, ID, InputType, Int, Mutation, Query, Resolver } from "type-graphql";
 import { insurersOf, requireInsurer } from "../../analysis/facts/insurers.js";
-import { unreadTextsOf } from "../../analysis/valuation-standards/unread.js";
+import { textsToCheckOf } from "../../analysis/valuation-standards/unread.js";
 import { correctReading } from "../../imports/edits.js";
-import { formatLine, LAST_SECTION } from "../../methods/exhibit5/lines.js";
+import { LAST_SECTION } from "../../methods/exhibit5/lines.js";
+import { type FiledText, listed, type TextsToCheck } from "../../methods/liabilities/coverage.js";
 import { StandardReader } from "../../methods/liabilities/standards.js";
 import type { Correction, Payout } from "../../methods/valuation-standards/parts.js";
 import { Refusal } from "../../runtime/refusal.js";
@@ -11,7 +12,14 @@ import type { Context } from "../context.js";
 import { Cost, LOOKUP, perPage } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BASED_ON, RevisionType } from "../imports/revision.resolver.js";
-import { PayoutEnum, presentStandard, RateFormEnum, StandardType, UnreadTextType } from "./standard.types.js";
+import {
+  DoubtfulTextType,
+  PayoutEnum,
+  presentStandard,
+  RateFormEnum,
+  StandardType,
+  UnreadTextType,
+} from "./standard.types.js";
 
 const LONGEST_TEXT = 10_000;
 const MOST_UNREAD = 10_000;
@@ -35,6 +43,19 @@ class CorrectionInput implements Correction {
   @Field(() => [Int], nullable("Calendar years; an empty list for an undated line.")) issueYears?: number[];
   @Field(() => PayoutEnum, nullable("For an annuity.")) payout?: Payout | null;
   @Field(() => Boolean, nullable("False where the benefits follow a fund or an account.")) predetermined?: boolean;
+  @Field(() => Boolean, nullable("True settles every doubt about the reading, and changes no part."))
+  confirmed?: boolean;
+}
+
+async function listTexts<Text extends FiledText>(
+  { insurer, year, first, asOf }: UnreadArgs,
+  context: Context,
+  choose: (texts: TextsToCheck) => Text[],
+) {
+  requireAtMost("`first`", first ?? 0, MOST_UNREAD);
+  const snapshot = context.snapshot(asOf);
+  const insurerId = insurer ? requireInsurer(await insurersOf(snapshot), insurer).id : null;
+  return listed(choose(await textsToCheckOf(snapshot, insurerId, year ?? null)), first ?? 50);
 }
 
 @Resolver()
@@ -55,15 +76,14 @@ export class StandardResolver {
 
   @Cost({ size: perPage(50, 10_000), valuation: 50_000 })
   @Query(() => [UnreadTextType], about("The texts that keep the most reserve from being valued, largest first."))
-  async unreadTexts(
-    @Args(() => UnreadArgs) { insurer, year, first, asOf }: UnreadArgs,
-    @Ctx() context: Context,
-  ): Promise<UnreadTextType[]> {
-    requireAtMost("`first`", first ?? 0, MOST_UNREAD);
-    const snapshot = context.snapshot(asOf);
-    const insurerId = insurer ? requireInsurer(await insurersOf(snapshot), insurer).id : null;
-    const texts = await unreadTextsOf(snapshot, insurerId, year ?? null);
-    return texts.slice(0, first ?? 50).map((text) => ({ ...text, line: formatLine(text.line) }));
+  unreadTexts(@Args(() => UnreadArgs) args: UnreadArgs, @Ctx() context: Context): Promise<UnreadTextType[]> {
+    return listTexts(args, context, ({ unread }) => unread);
+  }
+
+  @Cost({ size: perPage(50, 10_000), valuation: 50_000 })
+  @Query(() => [DoubtfulTextType], about("The valued texts that may be misread, largest reserve first."))
+  doubtfulTexts(@Args(() => UnreadArgs) args: UnreadArgs, @Ctx() context: Context): Promise<DoubtfulTextType[]> {
+    return listTexts(args, context, ({ doubtful }) => doubtful);
   }
 
   @Mutation(
@@ -73,11 +93,13 @@ export class StandardResolver {
   correctStandard(
     @Arg("insurer", () => ID, about("The company code.")) insurerId: string,
     @Arg("text", () => String, about("Exactly as filed.")) text: string,
-    @Arg("correction", () => CorrectionInput, about("It replaces any earlier correction of the text."))
+    @Arg("correction", () => CorrectionInput, about("It replaces any earlier correction of the text, unless `amend`."))
     parts: CorrectionInput,
+    @Arg("amend", () => Boolean, nullable("True keeps the parts of an earlier correction that this one does not give."))
+    amend: boolean | null,
     @Arg("basedOn", () => Int, BASED_ON) basedOn: number | null,
     @Ctx() { analysis, caller }: Context,
   ) {
-    return correctReading(analysis.store, { insurerId, text, parts }, { basedOn, author: caller.author });
+    return correctReading(analysis.store, { insurerId, text, parts, amend }, { basedOn, author: caller.author });
   }
 }

@@ -45,24 +45,44 @@ export class StandardType {
   @Field(() => [String], about("Age basis, timing, sex and the like.")) qualifiers!: readonly string[];
   @Field(() => Boolean, about("False where the benefits follow a fund or an account.")) predetermined!: boolean;
   @Field(() => [String], about("The words that were not understood.")) unread!: readonly string[];
+  @Field(() => [String], about("Why the reading may be wrong. Empty when it is sure.")) doubts!: readonly string[];
   @Field(() => Boolean, about("Whether a stored correction applies.")) corrected!: boolean;
   @Field(() => ReserveTypeEnum, nullable("Null where the line is not valued; `unavailable` then says why."))
   type!: ReserveType | null;
   @Field(() => UnavailableType, nullable("Why the line is not valued.")) unavailable!: Unavailable | null;
 }
 
-export function presentStandard({ text, parts, rate, corrected, type }: Standard): StandardType {
-  return { ...parts, text, reserveRate: rate, corrected, type: valueOrNull(type), unavailable: reasonOrNull(type) };
+export function presentStandard({ text, parts, rate, doubts, corrected, type }: Standard): StandardType {
+  return {
+    ...parts,
+    text,
+    reserveRate: rate,
+    doubts,
+    corrected,
+    type: valueOrNull(type),
+    unavailable: reasonOrNull(type),
+  };
 }
 
-@ObjectType("UnreadText", {
-  description: "A life or annuity line that lacks a table or a rate, and that a correction could get valued.",
-})
-export class UnreadTextType {
+@ObjectType()
+abstract class FiledTextType {
   @Field(() => ID, about("The company code.")) insurerId!: string;
   @Field(() => String, about("As filed.")) text!: string;
   @Field(() => Int, about("The latest year in which it was filed.")) year!: number;
   @Field(() => String, about("Its seven-digit line number in that year.")) line!: string;
   @Field(() => Float, about("Its gross reserve in that year, in money.")) reserve!: number;
+}
+
+@ObjectType("UnreadText", {
+  description: "A life or annuity line that lacks a table or a rate, and that a correction could get valued.",
+})
+export class UnreadTextType extends FiledTextType {
   @Field(() => UnavailableType, about("What it lacks.")) unavailable!: Unavailable;
+}
+
+@ObjectType("DoubtfulText", {
+  description: "A line that is valued, but may be misread. A correction settles the doubts about the parts it gives.",
+})
+export class DoubtfulTextType extends FiledTextType {
+  @Field(() => [String], about("Why the reading may be wrong.")) doubts!: readonly string[];
 }

@@ -1,32 +1,47 @@
-import type { ImportReport } from "../../imports/report.js";
+import type { DoubtfulText, Listed, UnreadText } from "../../methods/liabilities/coverage.js";
 import { withClient } from "../client.js";
 import { command, type EstimateFlags, integer, withAsOf } from "../flags.js";
-import { unreadTable } from "../import-report.js";
 import { note, print, printJson } from "../terminal.js";
+import { doubtfulTable, unreadTable } from "../text-tables.js";
 
 const QUERY = `query ($insurer: ID, $year: Int, $first: Int, $asOf: Int) {
   unreadTexts(insurer: $insurer, year: $year, first: $first, asOf: $asOf) {
     insurerId year line reserve text unavailable { reason message }
   }
+  doubtfulTexts(insurer: $insurer, year: $year, first: $first, asOf: $asOf) {
+    insurerId year line reserve text doubts
+  }
 }`;
 
+interface Texts {
+  readonly unreadTexts: readonly Listed<UnreadText>[];
+  readonly doubtfulTexts: readonly Listed<DoubtfulText>[];
+}
+
+function printTexts({ unreadTexts, doubtfulTexts }: Texts, onlyDoubtful: boolean): void {
+  if (!onlyDoubtful) {
+    print(unreadTexts.length > 0 ? unreadTable(unreadTexts) : "No life or annuity line lacks a table or a rate.");
+    if (doubtfulTexts.length > 0) print("\nValued, but doubtful:");
+  }
+  if (doubtfulTexts.length > 0) print(doubtfulTable(doubtfulTexts));
+  else if (onlyDoubtful) print("No valued line is in doubt.");
+  if (doubtfulTexts.length === 0 && (onlyDoubtful || unreadTexts.length === 0)) return;
+  note(
+    "To correct a reading, import a table of insurer_id, valuation_standard and any of mortality_table, rate and issue_years.",
+  );
+}
+
 export const unreadCommand = withAsOf(
-  command("unread", "list the texts that keep the most reserve from being valued")
+  command("unread", "list the texts that cannot be valued or may be misread, largest reserve first")
     .argument("[insurer]", "a company code")
     .option("--year <year>", "only those filed for this year", integer)
-    .option("--first <count>", "how many (default 50)", integer),
-).action((insurer: string | undefined, flags: EstimateFlags & { year?: number; first?: number }) =>
+    .option("--first <count>", "how many of each kind (default 50)", integer)
+    .option("--doubtful", "only the doubtful texts, which --json otherwise leaves out"),
+).action((insurer: string | undefined, flags: EstimateFlags & { year?: number; first?: number; doubtful?: boolean }) =>
   withClient(flags, async (client) => {
-    const { year, first, asOf } = flags;
-    const { unreadTexts } = await client.request<Pick<ImportReport, "unreadTexts">>(QUERY, {
-      insurer,
-      year,
-      first,
-      asOf,
-    });
-    if (flags.json) return printJson(unreadTexts);
-    if (unreadTexts.length === 0) return print("No life or annuity line lacks a table or a rate.");
-    print(unreadTable(unreadTexts));
-    note("To correct a reading, import a table of insurer_id, valuation_standard, mortality_table and rate.");
+    const { year, first, asOf, doubtful = false } = flags;
+    const texts = await client.request<Texts>(QUERY, { insurer, year, first, asOf });
+    if (flags.json) printJson(doubtful ? texts.doubtfulTexts : texts.unreadTexts);
+    else printTexts(texts, doubtful);
   }),
 );

@@ -1,4 +1,5 @@
 import { request, send } from "./request.js";
+import { type DoubtfulText, FILED_TEXT } from "./types.js";
 
 export interface ImportedFile {
   readonly name: string;
@@ -26,6 +27,7 @@ export interface ImportReport {
   readonly changes: readonly { kind: string; added: number; replaced: number; unchanged: number }[];
   readonly newInsurers: readonly { id: string; name: string }[];
   readonly filings: readonly FilingChange[];
+  readonly doubtfulTexts: readonly DoubtfulText[];
   readonly warnings: readonly string[];
 }
 
@@ -45,6 +47,7 @@ const JOB = `query ImportJob($id: ID!) {
       files { name layout counts { noun count } }
       changes { kind added replaced unchanged }
       filings { insurerId year status lineCount grossReserve previousGrossReserve coverage }
+      doubtfulTexts { ${FILED_TEXT} doubts }
     }
   }
 }`;

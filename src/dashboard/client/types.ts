@@ -46,11 +46,26 @@ export interface Standard extends Explained {
   readonly payout: string | null;
   readonly methods: readonly string[];
   readonly unread: readonly string[];
+  readonly doubts: readonly string[];
   readonly predetermined: boolean;
   readonly corrected: boolean;
   readonly type: string | null;
 }
 
-export const STANDARD = `text mortalityTable rate secondRate rateForm issueYears payout methods unread predetermined corrected type ${WHY}`;
+export const STANDARD = `text mortalityTable rate secondRate rateForm issueYears payout methods unread doubts predetermined corrected type ${WHY}`;
+
+export interface FiledText {
+  readonly insurerId: string;
+  readonly year: number;
+  readonly line: string;
+  readonly text: string;
+  readonly reserve: number;
+}
+
+export const FILED_TEXT = "insurerId year line text reserve";
+
+export interface DoubtfulText extends FiledText {
+  readonly doubts: readonly string[];
+}
 
 export const RESERVE_TYPES = ["LIFE", "IMMEDIATE_ANNUITY", "DEFERRED_ANNUITY", "OTHER_ANNUITY"];

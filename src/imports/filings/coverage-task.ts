@@ -1,10 +1,10 @@
-import { formatLine, isTotal } from "../../methods/exhibit5/lines.js";
-import { CoverageTally } from "../../methods/liabilities/coverage.js";
+import { isTotal } from "../../methods/exhibit5/lines.js";
+import { CoverageTally, listed } from "../../methods/liabilities/coverage.js";
 import { defineTask } from "../../runtime/task.js";
 import type { Corrections } from "../../store/read/corrections.js";
 import { type PackedFilings, unpackLines } from "./packed-filings.js";
 
-const MOST_UNREAD = 10;
+const MOST_LISTED = 10;
 
 interface CoverageInput extends Omit<PackedFilings, "filings"> {
   readonly filings: readonly { insurerId: string; year: number; start: number; end: number }[];
@@ -23,13 +23,8 @@ function previewCoverage(input: CoverageInput) {
     };
     return tally.add(filing.insurerId, filed, input.corrections.get(filing.insurerId));
   });
-  return {
-    valued,
-    unreadTexts: tally
-      .unreadTexts()
-      .slice(0, MOST_UNREAD)
-      .map((text) => ({ ...text, line: formatLine(text.line) })),
-  };
+  const { unread, doubtful } = tally.textsToCheck();
+  return { valued, unreadTexts: listed(unread, MOST_LISTED), doubtfulTexts: listed(doubtful, MOST_LISTED) };
 }
 
 export const coverageTask = defineTask(import.meta.url, "coverageTask", previewCoverage);

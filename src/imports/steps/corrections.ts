@@ -1,6 +1,6 @@
 import type { Correction } from "../../methods/valuation-standards/parts.js";
 import { standardIds } from "../../store/identities.js";
-import { isTextFiled } from "../../store/read/corrections.js";
+import { lastYearsFiled } from "../../store/read/corrections.js";
 import type { RevisionWriter } from "../../store/revision-writer.js";
 import { type ImportRun, recordsOf } from "../import-run.js";
 
@@ -31,10 +31,10 @@ export async function storeCorrections({ batch, writer, sourceIds, idOf, warn }:
     sourceId: sourceIds[file],
   }));
   if (given.length === 0) return;
-  const filed = await isTextFiled(writer.db, writer.number, given);
+  const years = await lastYearsFiled(writer.db, writer.number, given);
   const inBatch = new Set(batch.filings.texts);
   given.forEach(({ insurerId, text }, i) => {
-    if (!filed[i] && !inBatch.has(text))
+    if (years[i] === null && !inBatch.has(text))
       warn(records[i].file, `insurer ${insurerId} has filed no line that reads "${text}".`);
   });
   await putCorrections(writer, given);

@@ -13,7 +13,7 @@ import { writeLines } from "../filings/write-lines.js";
 import { type ImportRun, partialAmendment, refusal } from "../import-run.js";
 import type { ImportReport, LineDifference } from "../report.js";
 
-export type FilingsReport = Pick<ImportReport, "filings" | "coverage" | "unreadTexts">;
+export type FilingsReport = Pick<ImportReport, "filings" | "coverage" | "unreadTexts" | "doubtfulTexts">;
 
 interface Incoming extends PackedFiling {
   readonly insurerId: string;
@@ -81,7 +81,8 @@ function share(valued: number, reserve: number): number | null {
 /** Returns a function for its part of the report, which is worked out beside the writing and awaited after the commit. */
 export async function storeFilings(run: ImportRun): Promise<() => Promise<FilingsReport>> {
   const { batch, writer, sourceIds, idOf } = run;
-  if (batch.filings.filings.length === 0) return async () => ({ filings: [], coverage: null, unreadTexts: [] });
+  if (batch.filings.filings.length === 0)
+    return async () => ({ filings: [], coverage: null, unreadTexts: [], doubtfulTexts: [] });
   const rows = await selectFacts(writer.db, "filings", writer.number, {
     columns: ["id", "insurerId", "year", "digest", "lineCount", "grossReserve"],
     where: { insurerId: [...new Set(batch.filings.filings.map(({ insurer }) => idOf(insurer)))] },
@@ -112,9 +113,9 @@ export async function storeFilings(run: ImportRun): Promise<() => Promise<Filing
   await writeLines(run, packed, await writer.put("filings", facts));
 
   return async () => {
-    const { valued, unreadTexts } = await preview;
+    const { valued, ...texts } = await preview;
     return {
-      unreadTexts,
+      ...texts,
       coverage: share(
         sum(valued),
         sumBy(filings, ({ summary }) => summary.grossReserve),

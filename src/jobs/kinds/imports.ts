@@ -35,6 +35,14 @@ async function reportFromHistory(store: Store, number: number): Promise<ImportRe
     ...files.flatMap((file) => file.warnings.map((warning) => `${file.name}: ${warning}`)),
     "The worker stopped just after storing this revision, so the report lacks its changes, filings and skipped files.",
   ];
-  const lost = { skipped: [], changes: [], newInsurers: [], filings: [], coverage: null, unreadTexts: [] };
+  const lost = {
+    skipped: [],
+    changes: [],
+    newInsurers: [],
+    filings: [],
+    coverage: null,
+    unreadTexts: [],
+    doubtfulTexts: [],
+  };
   return { revision, dryRun: false, basedOn: number - 1, summary: revision.summary, files, warnings, ...lost };
 }

@@ -18,18 +18,18 @@ export async function readCorrections(db: Database, revision: number): Promise<C
   return corrections;
 }
 
-/** For each pair, whether any of the insurer's filings has a line with exactly that text. */
-export async function isTextFiled(
+/** For each pair, the latest year in which the insurer filed a line with exactly that text, or null. */
+export async function lastYearsFiled(
   db: Database,
   revision: number,
   pairs: readonly { insurerId: string; text: string }[],
-): Promise<boolean[]> {
-  const rows = await db.query<{ filed: boolean }>(
-    `SELECT EXISTS (
-       SELECT FROM filing JOIN reserve_position ON filing_id = filing.id JOIN valuation_standard standard ON standard.id = standard_id
-       WHERE insurer_id = asked.insurer AND md5(standard.text) = md5(asked.text) AND ${validAt("$1")}) AS filed
+): Promise<(number | null)[]> {
+  const rows = await db.query<{ year: number | null }>(
+    `SELECT (
+       SELECT max(year) FROM filing JOIN reserve_position ON filing_id = filing.id JOIN valuation_standard standard ON standard.id = standard_id
+       WHERE insurer_id = asked.insurer AND md5(standard.text) = md5(asked.text) AND ${validAt("$1")}) AS year
      FROM unnest($2::text[], $3::text[]) WITH ORDINALITY AS asked (insurer, text, place) ORDER BY place`,
     [revision, pairs.map(({ insurerId }) => insurerId), pairs.map(({ text }) => text)],
   );
-  return rows.map(({ filed }) => filed);
+  return rows.map(({ year }) => year);
 }

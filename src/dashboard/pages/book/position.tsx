@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { type Explained, SOURCE, type Source, STANDARD, type Standard, WHY } from "../../client/types.js";
 import { useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
@@ -7,6 +7,7 @@ import { counted, money, PERCENT, placeOf, spans, whole, words, YEAR, YEARS } fr
 import { update } from "../../state/address.js";
 import { Card, Facts, reveal } from "../../ui/card.js";
 import { Loaded, Missing } from "../../ui/notices.js";
+import { CorrectionOutcome, type SavedCorrection } from "../load/correction-outcome.js";
 import { CorrectionForm } from "../load/correction.js";
 import type { BookYear } from "./book.js";
 
@@ -60,6 +61,7 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
           ["Method", standard.methods.join(", ")],
           ["Type", standard.type && words(standard.type)],
           ["Words not read", standard.unread.join(" ")],
+          ["Doubts", standard.doubts.join(" ")],
           ["Reading", standard.corrected ? "Corrected" : imputed && "Completed with stand-ins"],
           ["Age", age !== null && `${counted(age, "year")}${ageIsStandIn ? ", taken from similar lines" : ""}`],
           ["Value", value !== null && money(currency).format(value)],
@@ -94,6 +96,8 @@ export function Position({ line, ...view }: BookYear & { line: string }) {
     year,
     line,
   });
+  const [saved, setSaved] = useState<SavedCorrection & { line: string }>();
+  const isSavedHere = saved?.insurer === book.id && saved.year === year && saved.line === line;
   // Once for each line: a change of assumptions must not pull the reader down here again.
   const revealed = useRef("");
   useEffect(() => {
@@ -110,9 +114,16 @@ export function Position({ line, ...view }: BookYear & { line: string }) {
         about="The text as filed, and how it is read."
       >
         <Reading filed={filed} currency={book.currency} />
-        <details>
+        {isSavedHere && <CorrectionOutcome saved={saved} />}
+        <details open={isSavedHere && saved.unfinished}>
           <summary>Correct this reading</summary>
-          <CorrectionForm key={filed.standard.text} insurer={book.id} standard={filed.standard} />
+          <CorrectionForm
+            key={filed.standard.text}
+            insurer={book.id}
+            year={year}
+            standard={filed.standard}
+            onSaved={(outcome) => setSaved({ ...outcome, line })}
+          />
         </details>
       </Card>
       <Figure

@@ -19,6 +19,8 @@ export function draftOf({ mortalityTable, rate, secondRate, rateForm, issueYears
   };
 }
 
+export type Draft = ReturnType<typeof draftOf>;
+
 function readRate(text: string): number | null {
   if (!text.trim()) return null;
   const digits = /^\s*(\d*[.,]?\d+)\s*%?\s*$/.exec(text)?.[1];
@@ -27,26 +29,40 @@ function readRate(text: string): number | null {
   throw new Error(`“${text}” is no valuation rate. Write it in percent, from 0.2 to 15: 4.5 for 4.5%.`);
 }
 
-function readYears(text: string): number[] {
+function readYears(text: string, statementYear: number): number[] {
   return text.split(/[,;]/).flatMap((part) => {
     if (!part.trim()) return [];
     const match = /^\s*(\d{4})(?:\s*[-–]\s*(\d{4}))?\s*$/.exec(part);
     const [first, last] = [Number(match?.[1]), Number(match?.[2] ?? match?.[1])];
     if (!(first <= last)) throw new Error(`“${part.trim()}” is no year or range of years. Write 1995-2001, 2004.`);
+    if (last > statementYear) throw new Error(`${last} cannot be an issue year in the statement of ${statementYear}.`);
     return Array.from({ length: last - first + 1 }, (_, index) => first + index);
   });
 }
 
-/** As the API's `Correction`. Every part is given, since it replaces any earlier correction. */
-export function correctionOf(draft: ReturnType<typeof draftOf>) {
-  const secondRate = readRate(draft.secondRate);
+/**
+ * As the API's `Correction`, with only the parts that differ from the draft at the start. The others go on being
+ * read from the text, so that `2018+` still grows with each statement.
+ */
+export function correctionOf(draft: Draft, start: Draft, statementYear: number) {
+  const changed = (...keys: (keyof Draft)[]) => keys.some((key) => draft[key].trim() !== start[key]);
   return {
-    mortalityTable: draft.mortalityTable.trim() || null,
-    rate: readRate(draft.rate),
-    secondRate,
-    rateForm: secondRate === null ? null : draft.rateForm,
-    issueYears: readYears(draft.issueYears),
-    payout: draft.payout || null,
-    predetermined: draft.benefits === "fixed",
+    ...(changed("mortalityTable") && { mortalityTable: draft.mortalityTable.trim() || null }),
+    ...(changed("rate", "secondRate", "rateForm") && ratesOf(draft)),
+    ...(changed("issueYears") && { issueYears: readYears(draft.issueYears, statementYear) }),
+    ...(changed("payout") && { payout: draft.payout || null }),
+    ...(changed("benefits") && { predetermined: draft.benefits === "fixed" }),
   };
+}
+
+/** They go together, since a corrected rate replaces a range or a step. */
+function ratesOf(draft: Draft) {
+  const secondRate = readRate(draft.secondRate);
+  return { rate: readRate(draft.rate), secondRate, rateForm: secondRate === null ? null : draft.rateForm };
+}
+
+/** What a line with fixed benefits still needs to be valued, such as "a rate"; empty if nothing. */
+export function missingFrom({ mortalityTable, rate, benefits }: Draft): string {
+  if (benefits !== "fixed") return "";
+  return [!mortalityTable.trim() && "a mortality table", !rate.trim() && "a rate"].filter(Boolean).join(" and ");
 }

@@ -4,12 +4,15 @@ import type { Standard } from "../../client/types.js";
 import { useAction } from "../../client/use-action.js";
 import { useStore } from "../../state/store.js";
 import { Input, type Option, Select } from "../../ui/controls.js";
-import { Problem } from "../../ui/notices.js";
-import { correctionOf, draftOf } from "./correction-draft.js";
+import { Problem, Warnings } from "../../ui/notices.js";
+import { correctionOf, draftOf, missingFrom } from "./correction-draft.js";
+import type { SavedCorrection } from "./correction-outcome.js";
 
-const CORRECT = `mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $basedOn: Int) {
-  correctStandard(insurer: $insurer, text: $text, correction: $correction, basedOn: $basedOn) { number }
+const CORRECT = `mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $amend: Boolean, $basedOn: Int) {
+  correctStandard(insurer: $insurer, text: $text, correction: $correction, amend: $amend, basedOn: $basedOn) { number }
 }`;
+
+const NO_CHANGE = "That changes nothing, so no revision was made.";
 
 const RATE_FORMS: Option[] = [
   ["RANGE", "A range"],
@@ -28,35 +31,49 @@ const PAYOUTS: Option[] = [
 
 interface Props {
   readonly insurer: string;
+  /** The statement year. */
+  readonly year: number;
   /** The reading in force, which the form starts from. */
   readonly standard: Standard;
-  readonly onSaved?: () => void;
+  readonly onSaved: (saved: SavedCorrection) => void;
 }
 
-export function CorrectionForm({ insurer, standard, onSaved }: Props) {
+export function CorrectionForm({ insurer, year, standard, onSaved }: Props) {
   const { revision, refresh } = useStore();
-  const [draft, setDraft] = useState(draftOf(standard));
+  const start = draftOf(standard);
+  const [draft, setDraft] = useState(start);
+  const missing = missingFrom(draft);
   const { busy, error, run } = useAction();
   const field = (key: keyof typeof draft) => ({
     value: draft[key],
     onChange: (text: string) => setDraft({ ...draft, [key]: text }),
   });
 
-  async function store(correction: object) {
-    const variables = { insurer, text: standard.text, correction, basedOn: revision };
-    const { correctStandard } = await request<{ correctStandard: object | null }>({ query: CORRECT, variables });
-    if (!correctStandard) throw new Error("That changes nothing, so no revision was made.");
+  async function store(correction: object, amend: boolean) {
+    const variables = { insurer, text: standard.text, correction, amend, basedOn: revision };
+    const { correctStandard } = await request<{ correctStandard: { number: number } | null }>({
+      query: CORRECT,
+      variables,
+    });
+    if (!correctStandard) throw new Error(NO_CHANGE);
     await refresh();
-    onSaved?.();
+    onSaved({ insurer, year, revision: correctStandard.number, unfinished: !amend || missing !== "" });
+  }
+
+  async function save(confirmed: boolean) {
+    const changes = correctionOf(draft, start, year);
+    if (!confirmed && Object.keys(changes).length === 0) throw new Error(NO_CHANGE);
+    await store({ ...changes, confirmed }, true);
   }
 
   function submit(event: SubmitEvent) {
     event.preventDefault();
-    void run(() => store(correctionOf(draft)));
+    void run(() => save(false));
   }
 
   return (
     <form class="stack" onSubmit={submit}>
+      <Warnings warnings={standard.doubts} />
       <div class="controls options">
         <Input live label="Mortality table" placeholder="1980 CSO" {...field("mortalityTable")} />
         <Input live label="Rate (%)" placeholder="4.5" {...field("rate")} />
@@ -66,14 +83,22 @@ export function CorrectionForm({ insurer, standard, onSaved }: Props) {
         <Select label="Annuity’s payout" options={PAYOUTS} {...field("payout")} />
         <Select label="Benefits" options={BENEFITS} {...field("benefits")} />
       </div>
-      <p class="about">It applies to this insurer’s text in every year, as a revision that can be reverted.</p>
+      {missing && <p class="notice warning">To be valued, the line still needs {missing}.</p>}
+      <p class="about">
+        What you change applies to this insurer’s text in every year, as a revision that can be reverted.
+      </p>
       <Problem message={error} />
       <div class="controls">
         <button class="primary" disabled={busy}>
           Save correction
         </button>
+        {standard.doubts.length > 0 && !missing && (
+          <button type="button" disabled={busy} onClick={() => run(() => save(true))}>
+            The reading is right
+          </button>
+        )}
         {standard.corrected && (
-          <button type="button" disabled={busy} onClick={() => run(() => store({}))}>
+          <button type="button" disabled={busy} onClick={() => run(() => store({}, false))}>
             Remove the correction
           </button>
         )}

@@ -1,4 +1,5 @@
 import type { FilingChange, ImportedFile, ImportReport } from "../../client/imports.js";
+import type { DoubtfulText } from "../../client/types.js";
 import { COUNT, counted, PERCENT, words, YEAR } from "../../format.js";
 import { pageAddress } from "../../state/address.js";
 import { InsurerLink, Link } from "../../ui/link.js";
@@ -16,6 +17,13 @@ const CHANGE_COLUMNS: Column<ImportReport["changes"][number]>[] = [
   { title: "New", value: (row) => row.added, unit: COUNT },
   { title: "Replaced", value: (row) => row.replaced, unit: COUNT },
   { title: "Already stored", value: (row) => row.unchanged, unit: COUNT },
+];
+
+const DOUBT_COLUMNS: Column<DoubtfulText>[] = [
+  { title: "Insurer", value: (row) => row.insurerId },
+  { title: "Doubtful text", value: (row) => row.text },
+  { title: "Reserve", value: (row) => row.reserve, unit: COUNT },
+  { title: "Doubt", value: (row) => row.doubts.join(" ") },
 ];
 
 function filingColumns({ newInsurers, dryRun, filings }: ImportReport): Column<FilingChange>[] {
@@ -45,7 +53,7 @@ function filingColumns({ newInsurers, dryRun, filings }: ImportReport): Column<F
 }
 
 export function Report({ report }: { report: ImportReport }) {
-  const { dryRun, revision, summary, warnings, skipped, files, changes, filings } = report;
+  const { dryRun, revision, summary, warnings, skipped, files, changes, filings, doubtfulTexts } = report;
   const outcome = dryRun ? "Preview" : revision ? `Stored as revision ${revision.number}` : "Nothing was stored";
   return (
     <>
@@ -56,6 +64,9 @@ export function Report({ report }: { report: ImportReport }) {
       <Warnings warnings={warnings} />
       {files.length > 0 && <Table label="Files" columns={FILE_COLUMNS} rows={files} />}
       {filings.length > 0 && <Table label="Filings" columns={filingColumns(report)} rows={filings} />}
+      {doubtfulTexts.length > 0 && (
+        <Table label="Largest doubtful texts" columns={DOUBT_COLUMNS} rows={doubtfulTexts} />
+      )}
       {changes.length > 0 && <Table label="Changes" columns={CHANGE_COLUMNS} rows={changes} />}
     </>
   );

@@ -1,27 +1,22 @@
 import { useEffect, useState } from "preact/hooks";
-import { STANDARD, type Standard, WHY } from "../../client/types.js";
+import { type DoubtfulText, FILED_TEXT, type FiledText, STANDARD, type Standard, WHY } from "../../client/types.js";
 import { useQuery } from "../../client/use-query.js";
 import { COUNT } from "../../format.js";
 import { Card, reveal } from "../../ui/card.js";
 import { InsurerLink } from "../../ui/link.js";
 import { Loaded } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
+import { CorrectionOutcome, type SavedCorrection } from "./correction-outcome.js";
 import { CorrectionForm } from "./correction.js";
 
-const UNREAD = `query Unread($asOf: Int) {
-  unreadTexts(first: 300, asOf: $asOf) { insurerId year line text reserve ${WHY} }
-}`;
+const UNREAD = `query Unread($asOf: Int) { unreadTexts(first: 300, asOf: $asOf) { ${FILED_TEXT} ${WHY} } }`;
+const DOUBTFUL = `query Doubtful($asOf: Int) { doubtfulTexts(first: 300, asOf: $asOf) { ${FILED_TEXT} doubts } }`;
 
 const READING = `query Reading($insurerId: ID!, $year: Int!, $line: String, $asOf: Int) {
   insurer(id: $insurerId, asOf: $asOf) { filing(year: $year) { positions(line: $line) { standard { ${STANDARD} } } } }
 }`;
 
-interface Unread {
-  readonly insurerId: string;
-  readonly year: number;
-  readonly line: string;
-  readonly text: string;
-  readonly reserve: number;
+interface Unread extends FiledText {
   readonly unavailable: { readonly message: string };
 }
 
@@ -29,33 +24,58 @@ interface Reading {
   readonly insurer: { filing: { positions: readonly { standard: Standard }[] } | null } | null;
 }
 
-function Correction({ unread, onSaved }: { unread: Unread; onSaved: () => void }) {
-  const { insurerId, year, line, text, unavailable } = unread;
+const TEXT_COLUMNS: Column<FiledText>[] = [
+  {
+    title: "Insurer",
+    value: (row) => row.insurerId,
+    show: (row) => <InsurerLink id={row.insurerId} year={row.year} line={row.line} />,
+  },
+  { title: "As filed", value: (row) => row.text },
+  { title: "Reserve", value: (row) => row.reserve, unit: COUNT },
+];
+
+function Correction({ filed: { insurerId, year, line, text } }: { filed: FiledText }) {
   const answer = useQuery<Reading>(READING, { insurerId, year, line });
-  useEffect(() => reveal("correction"), [unread]);
+  const [saved, setSaved] = useState<SavedCorrection>();
+  const isOpen = saved?.unfinished ?? true;
+  useEffect(() => reveal("correction"), []);
   return (
-    <Card id="correction" title={`Correct a text of ${insurerId}`} about={unavailable.message}>
+    <Card id="correction" title={isOpen ? `Correct a text of ${insurerId}` : "Correction saved"}>
       <blockquote class="filed">{text}</blockquote>
-      <Loaded answer={answer}>
-        {({ insurer }) => {
-          const standard = insurer?.filing?.positions.find((each) => each.standard.text === text)?.standard;
-          return standard && <CorrectionForm insurer={insurerId} standard={standard} onSaved={onSaved} />;
-        }}
-      </Loaded>
+      {saved && <CorrectionOutcome saved={saved} />}
+      {isOpen && (
+        <Loaded answer={answer}>
+          {({ insurer }) => {
+            const standard = insurer?.filing?.positions.find((each) => each.standard.text === text)?.standard;
+            return (
+              standard && <CorrectionForm insurer={insurerId} year={year} standard={standard} onSaved={setSaved} />
+            );
+          }}
+        </Loaded>
+      )}
     </Card>
   );
 }
 
 export function UnreadTexts() {
-  const [chosen, choose] = useState<Unread>();
-  const columns: Column<Unread>[] = [
+  // Each click opens the form afresh, also for a text that has just been corrected.
+  const [chosen, setChosen] = useState<{ filed: FiledText; click: number }>();
+  const choose = (filed: FiledText) => setChosen({ filed, click: (chosen?.click ?? 0) + 1 });
+  const doubtfulColumns: Column<DoubtfulText>[] = [
+    ...TEXT_COLUMNS,
+    { title: "Doubt", value: (row) => row.doubts.join(" ") },
     {
-      title: "Insurer",
-      value: (row) => row.insurerId,
-      show: (row) => <InsurerLink id={row.insurerId} year={row.year} line={row.line} />,
+      title: "Line",
+      value: (row) => `${row.line} in ${row.year}`,
+      show: (row) => (
+        <button type="button" title={`Line ${row.line} in ${row.year}`} onClick={() => choose(row)}>
+          Check…
+        </button>
+      ),
     },
-    { title: "As filed", value: (row) => row.text },
-    { title: "Reserve", value: (row) => row.reserve, unit: COUNT },
+  ];
+  const unreadColumns: Column<Unread>[] = [
+    ...TEXT_COLUMNS,
     {
       title: "Reading",
       value: (row) => row.unavailable.message,
@@ -73,15 +93,22 @@ export function UnreadTexts() {
         name="unread"
         about="Lines that name no mortality table or no rate are not valued. These are the largest, in each insurer’s currency."
         answer={useQuery<{ unreadTexts: readonly Unread[] }>(UNREAD)}
-        columns={columns}
+        columns={unreadColumns}
         rows={({ unreadTexts }) =>
           unreadTexts.length > 0 ? unreadTexts : "Every life and annuity line has been read."
         }
         searchable
       />
-      {chosen && (
-        <Correction key={`${chosen.insurerId} ${chosen.text}`} unread={chosen} onSaved={() => choose(undefined)} />
-      )}
+      <TableCard
+        title="Doubtful texts"
+        name="doubtful"
+        about="These lines are valued, but may be misread. Correct each reading, or confirm it."
+        answer={useQuery<{ doubtfulTexts: readonly DoubtfulText[] }>(DOUBTFUL)}
+        columns={doubtfulColumns}
+        rows={({ doubtfulTexts }) => (doubtfulTexts.length > 0 ? doubtfulTexts : "No valued line is in doubt.")}
+        searchable
+      />
+      {chosen && <Correction key={chosen.click} filed={chosen.filed} />}
     </>
   );
 }
