@@ -1,6 +1,6 @@
 import type { FilingChange, ImportReport } from "../imports/report.js";
-import { count } from "../math/format.js";
-import { formatTable, money, percentage } from "./table.js";
+import { count, percent } from "../math/format.js";
+import { formatTable, money } from "./table.js";
 import { note, print, printJson } from "./terminal.js";
 import { doubtfulTable, unreadTable } from "./text-tables.js";
 
@@ -41,14 +41,14 @@ function printDetails({ files, newInsurers, filings, coverage, unreadTexts, doub
   printSome("New insurers:", newInsurers, (rows) =>
     rows.map(({ id, name }) => (id === name ? id : `${id}  ${name}`)).join("\n"),
   );
-  printSome(`Filings, with a coverage of ${percentage(coverage) ?? "nothing"}:`, filings, (rows) =>
+  printSome(`Filings, with a coverage of ${percent(coverage) ?? "nothing"}:`, filings, (rows) =>
     formatTable(rows, [
       { title: "insurer", cell: ({ insurerId }) => insurerId, text: true },
       { title: "year", cell: ({ year }) => year },
       { title: "status", cell: ({ status }) => status.toLowerCase(), text: true },
       { title: "lines", cell: ({ lineCount }) => lineCount },
       { title: "gross reserve", cell: ({ grossReserve }) => money(grossReserve) },
-      { title: "coverage", cell: (filing) => percentage(filing.coverage) },
+      { title: "coverage", cell: (filing) => percent(filing.coverage) },
     ]),
   );
   filings

@@ -33,5 +33,3 @@ export const fixed = (value: Maybe, digits = 2) => value?.toFixed(digits);
 export const signed = (value: Maybe, digits = 2) =>
   typeof value === "number" ? `${value < 0 ? "" : "+"}${value.toFixed(digits)}`.replace(/^[-+](?=[0.]+$)/, "") : null;
 export const money = (value: Maybe) => (typeof value === "number" ? WHOLE.format(value) : null);
-export const percentage = (value: Maybe, digits = 1) =>
-  typeof value === "number" ? `${(100 * value).toFixed(digits)}%` : null;

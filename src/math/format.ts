@@ -5,8 +5,11 @@ export function grouped(value: number): string {
   return GROUPED.format(value);
 }
 
-export function percent(fraction: number, digits = 1): string {
-  return `${(100 * fraction).toFixed(digits)}%`;
+/** A missing value stays missing. */
+export function percent(fraction: number, digits?: number): string;
+export function percent(fraction: number | null | undefined, digits?: number): string | null;
+export function percent(fraction: number | null | undefined, digits = 1): string | null {
+  return typeof fraction === "number" ? `${(100 * fraction).toFixed(digits)}%` : null;
 }
 
 /** `count(1, "line")` is "1 line"; `count(1200, "line")` is "1,200 lines". */

@@ -22,22 +22,22 @@ import { agesTask, backtestTask, fitTask } from "./tasks.js";
 export const METHOD_VERSION = `reserve-decay 3, reader ${READER_VERSION}`;
 
 /** How every result that rests on the ledgers is cached. */
-export const FROM_BOOKS = { reads: ["filings", "corrections"], version: METHOD_VERSION } as const;
+export const FROM_LEDGERS = { reads: ["filings", "corrections"], version: METHOD_VERSION } as const;
 
-export const decayFitOf = cached({ method: "decay-fit", ...FROM_BOOKS }, async (snapshot, through: number | null) =>
+export const decayFitOf = cached({ method: "decay-fit", ...FROM_LEDGERS }, async (snapshot, through: number | null) =>
   threads.run(fitTask, { ledgers: await allLedgers(snapshot), through }),
 );
 
-const standInAgesOf = cached({ method: "stand-in-ages", ...FROM_BOOKS }, async (snapshot) =>
+const standInAgesOf = cached({ method: "stand-in-ages", ...FROM_LEDGERS }, async (snapshot) =>
   threads.run(agesTask, await allLedgers(snapshot)),
 );
 
-export const backtestOf = cached({ method: "backtest", ...FROM_BOOKS }, async (snapshot, through: number) =>
+export const backtestOf = cached({ method: "backtest", ...FROM_LEDGERS }, async (snapshot, through: number) =>
   threads.run(backtestTask, { ledgers: await allLedgers(snapshot), through }),
 );
 
 /** For each filer, a packed table of `WIDE_LINE`. */
-export const wideLinesOf = cached({ method: "wide-lines", ...FROM_BOOKS }, async (snapshot) =>
+export const wideLinesOf = cached({ method: "wide-lines", ...FROM_LEDGERS }, async (snapshot) =>
   (await allLedgers(snapshot)).map(({ wideLines }) => Array.from(wideLines)),
 );
 

@@ -14,7 +14,7 @@ import { type Filer, filersOf } from "../facts/filings.js";
 import { type Insurers, insurersOf } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { allLedgers } from "./ledgers.js";
-import { decayChoice, type DecayChoice, FROM_BOOKS, projectionOf } from "./decay.js";
+import { decayChoice, type DecayChoice, FROM_LEDGERS, projectionOf } from "./decay.js";
 import { valueTask } from "./tasks.js";
 
 /** Every filing valued under one set of assumptions. The decay profile needs the whole panel anyway. */
@@ -30,7 +30,7 @@ export interface Panel {
 
 /** Keyed by the curves' own rates, so that importing other curves leaves it standing. */
 const valuesOf = cached(
-  { method: "liability-values", ...FROM_BOOKS },
+  { method: "liability-values", ...FROM_LEDGERS },
   async (snapshot, decay: DecayChoice, curves: readonly (ZeroCurve & { year: number })[]) => {
     const [ledgers, projection] = await Promise.all([allLedgers(snapshot), projectionOf(snapshot, decay)]);
     const factors = new Map(curves.map((curve) => [curve.year, discountFactors(curve)]));

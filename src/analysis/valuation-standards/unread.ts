@@ -2,13 +2,13 @@ import { largestFirst, type TextsToCheck } from "../../methods/liabilities/cover
 import { threads } from "../../runtime/threads.js";
 import { filersOf } from "../facts/filings.js";
 import { cached } from "../snapshot.js";
-import { FROM_BOOKS } from "../liabilities/decay.js";
+import { FROM_LEDGERS } from "../liabilities/decay.js";
 import { inBatches, inYears } from "../liabilities/read-filers.js";
 import { unreadTask } from "../liabilities/tasks.js";
 
 /** The unread and the doubtful texts; of one insurer and one year where they are given. */
 export const textsToCheckOf = cached(
-  { method: "texts-to-check", reads: FROM_BOOKS.reads },
+  { method: "texts-to-check", reads: FROM_LEDGERS.reads },
   async (snapshot, insurerId: string | null, year: number | null): Promise<TextsToCheck> => {
     const filers = [...(await filersOf(snapshot)).values()].filter(
       (filer) => filer.insurerId === (insurerId ?? filer.insurerId),

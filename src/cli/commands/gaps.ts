@@ -1,8 +1,9 @@
+import { percent } from "../../math/format.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { noteWarnings, printYears, withYears, yearRows, type YearFlags, type YearRow } from "../by-year.js";
 import { withClient } from "../client.js";
 import { command, withAssumptions } from "../flags.js";
-import { fixed, money, percentage } from "../table.js";
+import { fixed, money } from "../table.js";
 import { print, printJson } from "../terminal.js";
 import { WARNING_DETAILS, type WarnedRow, type WarningDetail } from "../year-warnings.js";
 
@@ -67,7 +68,7 @@ function printGaps(rows: readonly Gap[], total: boolean): void {
     {
       title: "measured",
       cell: (row) =>
-        [row.measuredAssetShare, row.valuedLiabilityShare].map((share) => percentage(share, 0) ?? "–").join(" / "),
+        [row.measuredAssetShare, row.valuedLiabilityShare].map((share) => percent(share, 0) ?? "–").join(" / "),
     },
     { title: "gap", cell: ({ gap }) => fixed(gap) },
     { title: "range", cell: rangeText, text: true },

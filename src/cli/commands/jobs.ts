@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import type { Command } from "commander";
+import { percent } from "../../math/format.js";
 import type { Job } from "../../jobs/job.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { storeLocation, withClient } from "../client.js";
 import { command, integer, type StoreFlags } from "../flags.js";
-import { formatTable, percentage } from "../table.js";
+import { formatTable } from "../table.js";
 import { note, print, printJson } from "../terminal.js";
 
 type Listed = Pick<Job, "id" | "kind" | "state" | "author" | "progress" | "error"> & { createdAt: string };
@@ -12,7 +13,7 @@ type Listed = Pick<Job, "id" | "kind" | "state" | "author" | "progress" | "error
 const FIELDS = "{ id kind state author revision attempts createdAt finishedAt error progress { stage done total } }";
 
 function detail({ progress, error }: Listed): string {
-  if (progress) return `${progress.stage} ${percentage(progress.done / (progress.total || 1), 0)}`;
+  if (progress) return `${progress.stage} ${percent(progress.done / (progress.total || 1), 0)}`;
   return error?.slice(0, 120) ?? "";
 }
 

@@ -1,10 +1,11 @@
 import { Option } from "commander";
+import { percent } from "../../math/format.js";
 import type { LapseCapital } from "../../methods/lapse-capital/capital.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { chooseInsurers } from "../choose-insurers.js";
 import { withClient } from "../client.js";
 import { choice, command, date, integer, list, number } from "../flags.js";
-import { fixed, money, percentage } from "../table.js";
+import { fixed, money } from "../table.js";
 import { print, printJson } from "../terminal.js";
 import { variablesFor } from "../variables.js";
 import { type ModelFlags, modelIn, withModel } from "./mass-lapse/model-flags.js";
@@ -76,7 +77,7 @@ function printCapital(result: Result): void {
   if (result.unavailable) return;
   print(`Lapse capital ${money(result.capital)}${binding ? `, set by the ${binding} shock` : ""}`);
   print(
-    `Mass lapse of ${percentage(result.massShock, 2)}: ${money(charges.mass)}; up: ${money(charges.up)}; down: ${money(charges.down)}`,
+    `Mass lapse of ${percent(result.massShock, 2)}: ${money(charges.mass)}; up: ${money(charges.up)}; down: ${money(charges.down)}`,
   );
   print(`Yearly premium ${fixed(result.premium)}${curveDate ? `; curve of ${curveDate}` : ""}`);
   printSection("The provision of one policy, and its change under each shock", result.cohorts, [

@@ -57,7 +57,7 @@ export class CoverageTally {
 
   /** Returns the filing's valued reserve. */
   add(insurerId: string, { year, lines, texts, reserves }: FiledLines, corrections?: ReadonlyMap<string, Correction>) {
-    // A reader for each insurer, as in `bookOf`.
+    // A reader for each insurer, as in `buildLedger`.
     if (this.current?.insurerId !== insurerId) this.current = { insurerId, reader: new StandardReader() };
     const { reader } = this.current;
     let valued = 0;

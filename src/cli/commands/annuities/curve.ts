@@ -1,4 +1,4 @@
-import { count } from "../../../math/format.js";
+import { count, percent } from "../../../math/format.js";
 import type { QuoteFit } from "../../../methods/annuities/fit.js";
 import type { Quote } from "../../../methods/annuities/terms.js";
 import type { Unavailable } from "../../../methods/unavailable.js";
@@ -7,7 +7,7 @@ import { annuityCommand, type AnnuityFlags } from "./flags.js";
 import { type Client, withClient } from "../../client.js";
 import { date } from "../../flags.js";
 import { chooseInsurer } from "../../one-insurer.js";
-import { fixed, formatTable, money, percentage } from "../../table.js";
+import { fixed, formatTable, money } from "../../table.js";
 import { note, print, printJson } from "../../terminal.js";
 
 const CURVES = "(from: $from, to: $to, annuityCurve: $annuityCurve";
@@ -104,8 +104,7 @@ function heading({
     `Annuity curve of ${insurerId ?? "the market"} on ${date} (${name}), continuously compounded`,
     weighting &&
       `Mean of ${count(insurerCount ?? 0, "insurer")}; weights: ${weighting.toLowerCase().replace("_", " ")}`,
-    quoteCount > 0 &&
-      `Fitted to ${count(quoteCount, "quote")}; pricing error ${percentage(pricingError, 2) ?? "unknown"}`,
+    quoteCount > 0 && `Fitted to ${count(quoteCount, "quote")}; pricing error ${percent(pricingError, 2) ?? "unknown"}`,
     mortality && `Mortality: ${mortality}`,
   ]
     .filter(Boolean)
@@ -115,17 +114,17 @@ function heading({
 function pointsTable(points: readonly Point[]): string {
   return formatTable(points, [
     { title: "years", cell: ({ horizon }) => horizon },
-    { title: "zero rate", cell: ({ zeroRate }) => percentage(zeroRate, 3) },
-    { title: "std error", cell: ({ standardError }) => percentage(standardError, 3) },
-    { title: "forward", cell: ({ forwardRate }) => percentage(forwardRate, 3) },
-    { title: "Treasury", cell: ({ treasuryRate }) => percentage(treasuryRate, 3) },
-    { title: "spread", cell: ({ spread }) => percentage(spread, 3) },
+    { title: "zero rate", cell: ({ zeroRate }) => percent(zeroRate, 3) },
+    { title: "std error", cell: ({ standardError }) => percent(standardError, 3) },
+    { title: "forward", cell: ({ forwardRate }) => percent(forwardRate, 3) },
+    { title: "Treasury", cell: ({ treasuryRate }) => percent(treasuryRate, 3) },
+    { title: "spread", cell: ({ spread }) => percent(spread, 3) },
   ]);
 }
 
 function buyers({ product, sex, age, secondSex, secondAge, survivorShare }: Quote): string | null {
   if (product === "PERIOD_CERTAIN") return null;
-  return `${sex} ${age}${product === "JOINT" ? `, ${secondSex} ${secondAge}, ${percentage(survivorShare ?? 1, 0)}` : ""}`;
+  return `${sex} ${age}${product === "JOINT" ? `, ${secondSex} ${secondAge}, ${percent(survivorShare ?? 1, 0)}` : ""}`;
 }
 
 function quotesTable(quotes: readonly QuoteRow[]): string {
@@ -134,11 +133,11 @@ function quotesTable(quotes: readonly QuoteRow[]): string {
     { title: "buyers", cell: buyers, text: true },
     { title: "certain", cell: ({ certainYears }) => Number(certainYears.toFixed(2)) },
     { title: "deferral", cell: ({ deferralYears }) => Number(deferralYears.toFixed(2)) },
-    { title: "increase", cell: ({ increase }) => percentage(increase) },
+    { title: "increase", cell: ({ increase }) => percent(increase) },
     { title: "premium", cell: ({ premium }) => money(premium) },
     { title: "income", cell: ({ monthlyIncome }) => fixed(monthlyIncome) },
-    { title: "return", cell: ({ rateOfReturn }) => percentage(rateOfReturn, 2) },
-    { title: "error", cell: ({ pricingError }) => percentage(pricingError, 2) },
+    { title: "return", cell: ({ rateOfReturn }) => percent(rateOfReturn, 2) },
+    { title: "error", cell: ({ pricingError }) => percent(pricingError, 2) },
     { title: "money's worth", cell: ({ moneysWorth }) => fixed(moneysWorth, 3) },
     { title: "left out", cell: ({ flag }) => flag ?? "", text: true },
   ]);

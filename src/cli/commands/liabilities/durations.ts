@@ -1,7 +1,8 @@
+import { percent } from "../../../math/format.js";
 import { noteWarnings, printYears, withYears, type YearFlags, type YearRow, yearRows } from "../../by-year.js";
 import { withClient } from "../../client.js";
 import { command, withAssumptions } from "../../flags.js";
-import { fixed, money, percentage } from "../../table.js";
+import { fixed, money } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
 import { WARNING_DETAILS } from "../../year-warnings.js";
 
@@ -25,7 +26,7 @@ function rangeText({ range, unavailable }: Duration): string | undefined {
 export function printDurations(rows: readonly Duration[], total: boolean): void {
   printYears(rows, total, [
     { title: "reserve", cell: ({ reserve }) => money(reserve) },
-    { title: "coverage", cell: ({ coverage }) => percentage(coverage) },
+    { title: "coverage", cell: ({ coverage }) => percent(coverage) },
     { title: "value", cell: ({ value }) => money(value) },
     { title: "duration", cell: ({ duration }) => fixed(duration) },
     { title: "range", cell: rangeText, text: true },

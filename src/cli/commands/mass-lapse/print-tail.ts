@@ -1,9 +1,9 @@
-import { count } from "../../../math/format.js";
+import { count, percent } from "../../../math/format.js";
 import type { Estimate } from "../../../methods/mass-lapse/diagnostics.js";
 import type { Interval } from "../../../methods/mass-lapse/intervals.js";
 import type { ThresholdTrial } from "../../../methods/mass-lapse/threshold.js";
 import type { Unavailable } from "../../../methods/unavailable.js";
-import { type Column, fixed, formatTable, percentage } from "../../table.js";
+import { type Column, fixed, formatTable } from "../../table.js";
 import { note, print } from "../../terminal.js";
 
 export const SUMMARY_FIELDS = "rowCount lowerQuartile median upperQuartile impliedLevel";
@@ -49,7 +49,7 @@ type Maybe = number | null | undefined;
 export const digits = (value: Maybe) => (typeof value === "number" ? String(Number(value.toPrecision(5))) : null);
 
 /** How the tail's own metric is shown. */
-export const shown = ({ isRate }: Tail) => (isRate ? (value: Maybe) => percentage(value, 2) : digits);
+export const shown = ({ isRate }: Tail) => (isRate ? (value: Maybe) => percent(value, 2) : digits);
 
 export function intervalColumn<Row>(tail: Tail, intervalOf: (row: Row) => Interval | null | undefined): Column<Row> {
   const cell = (row: Row) => {
@@ -60,7 +60,7 @@ export function intervalColumn<Row>(tail: Tail, intervalOf: (row: Row) => Interv
 }
 
 export function impliedLevelColumn(tail: Tail): Column<{ impliedLevel: number | null }> {
-  return { title: `level of ${shown(tail)(tail.shock)}`, cell: (row) => percentage(row.impliedLevel, 3) };
+  return { title: `level of ${shown(tail)(tail.shock)}`, cell: (row) => percent(row.impliedLevel, 3) };
 }
 
 export function summaryColumns(tail: Tail): Column<Summary>[] {

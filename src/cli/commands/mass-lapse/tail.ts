@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { percent } from "../../../math/format.js";
 import type { Interval } from "../../../methods/mass-lapse/intervals.js";
 import type { RowFigures } from "../../../methods/mass-lapse/report.js";
 import type { ThresholdTrial } from "../../../methods/mass-lapse/threshold.js";
@@ -8,7 +9,7 @@ import { chooseInsurers } from "../../choose-insurers.js";
 import { type Client, withClient } from "../../client.js";
 import { choice, command, integer, list, number } from "../../flags.js";
 import { runJob } from "../../run-job.js";
-import { fixed, percentage } from "../../table.js";
+import { fixed } from "../../table.js";
 import { printJson } from "../../terminal.js";
 import { variablesFor } from "../../variables.js";
 import { LEVEL_TYPES, type ModelFlags, modelIn, withModel } from "./model-flags.js";
@@ -123,7 +124,7 @@ function printRows(result: Result): void {
     { title: "insurer", cell: (row) => row.insurerId, text: true },
     { title: "year", cell: (row) => row.year },
     { title: "observed", cell: (row) => show(row.value) },
-    { title: "rho", cell: (row) => percentage(row.rho) },
+    { title: "rho", cell: (row) => percent(row.rho) },
     { title: "xi", cell: (row) => fixed(row.xi, 3) },
     { title: "beta", cell: (row) => digits(row.beta) },
     impliedLevelColumn(result),

@@ -1,7 +1,7 @@
 import type { YearBand } from "../../../analysis/surrender-simulation/simulation.js";
-import { count } from "../../../math/format.js";
+import { count, percent } from "../../../math/format.js";
 import type { Output, OutputName } from "../../../methods/surrender-simulation/outputs.js";
-import { type Column, fixed, formatTable, money, percentage } from "../../table.js";
+import { type Column, fixed, formatTable, money } from "../../table.js";
 import { note, print, printJson } from "../../terminal.js";
 
 export const DEFAULT_SERIES = [
@@ -54,7 +54,7 @@ export function selectionFor(outputs: readonly Output[], versus?: object): strin
 }
 
 function formatter({ unit }: Output, { scaledTo }: Report): (value?: number | null) => string | null | undefined {
-  if (unit === "fraction") return (value) => percentage(value, 2);
+  if (unit === "fraction") return (value) => percent(value, 2);
   if (unit === "money" && scaledTo) return money;
   return (value) => fixed(value, unit === "basis points" ? 1 : 2);
 }
