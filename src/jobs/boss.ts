@@ -8,6 +8,8 @@ import { MOST_ATTEMPTS, unfinishedJobs } from "./records.js";
 /** The longest that pg-boss allows a job to run, and longer than any job waits. */
 const SEND_OPTIONS = { retryLimit: MOST_ATTEMPTS - 1, expireInHours: 23, retentionDays: 3650 };
 
+const POLICIES = { estimates: "standard", imports: "singleton" } as const;
+
 /** The option that makes a call of pg-boss part of a transaction. */
 export function within(db: Database): { db: PgBoss.Db } {
   return { db: { executeSql: async (sql, values) => ({ rows: await db.query(sql, values) }) } };
@@ -22,10 +24,13 @@ export async function startBoss(db: Database, onFault: (fault: unknown) => void)
   // The pool itself, since it discards a connection on which one of pg-boss's own transactions has failed.
   const pool = (db.source.driver as PostgresDriver).master as pg.Pool;
   const boss = new Boss({ db: { executeSql: (sql, values) => pool.query(sql, values) }, schedule: false });
-  await boss.on("error", onFault).start();
   try {
-    for (const name of LANES)
-      await boss.createQueue(name, { name, policy: name === "imports" ? "singleton" : "standard" });
+    await db.transaction(async (lock) => {
+      // Processes that install pg-boss together can deadlock, so they take turns. The number spells "jobs".
+      await lock.query("SELECT pg_advisory_xact_lock(1785684595)");
+      await boss.on("error", onFault).start();
+      for (const name of LANES) await boss.createQueue(name, { name, policy: POLICIES[name] });
+    });
     // After an upgrade pg-boss lacks these. It ignores an id that it has.
     for (const job of await unfinishedJobs(db)) await sendJob(boss, db, job);
     return boss;

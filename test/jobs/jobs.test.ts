@@ -117,6 +117,13 @@ describe.each(DATABASES)("the job queue (%s)", (database) => {
     expect(faults).toEqual([]);
   });
 
+  test("several processes can add the very first jobs at once", async () => {
+    const queues = [1, 2, 3, 4].map(openQueue);
+    const added = await Promise.all(queues.map((queue) => queue.add({ ...asked, kind: "ECHO", lane: "imports" }, 1)));
+    const jobs = await openJobs();
+    for (const job of added) expect((await reaches(jobs, job, isFinished)).state).toBe("SUCCEEDED");
+  });
+
   test("an input of several parts arrives whole, and is dropped afterwards", async () => {
     const jobs = await openJobs();
     const bytes = new Uint8Array(9 * 2 ** 20).map((_, i) => i % 251);
