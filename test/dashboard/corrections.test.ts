@@ -66,4 +66,15 @@ describeDashboard("corrections in the dashboard", (dashboard, api) => {
     await dashboard.click("button", "Save correction");
     await shows("went from 75.00% to 100.00%");
   });
+
+  it("shows a line's doubts on its own page, until a correction there settles them", async () => {
+    await dashboard.click("link", "B", dashboard.card("Doubtful texts"));
+    const line = dashboard.card("Line 0100001 in 2024");
+    expect(await line.innerText()).toMatch(/Doubts\s+The text states several rates/);
+    await line.getByText("Correct this reading").click();
+    await dashboard.type("Rate (%)", "4.5");
+    await dashboard.click("button", "Save correction");
+    await line.getByText("stays at 100.00%").waitFor();
+    expect(await line.innerText()).not.toContain("several rates");
+  });
 });

@@ -33,11 +33,13 @@ const LIFE_TABLE = /\b(?:CSO|CET|CSI|CIET|CSG|SS?I|VBT|Japan|American Experience
 
 /** The span of valuation rates, as fractions, for policies on a table that were issued from `first` through `last`. */
 export function plausibleRates(table: string, first: number, last: number): { lowest: number; highest: number } {
-  const eras = (LIFE_TABLE.test(table) ? LIFE : ANNUITIES).filter(
-    ([from], i, all) => from <= last && first < (all[i + 1]?.[0] ?? Infinity),
-  );
-  return {
-    lowest: Math.min(...eras.map(([, lowest]) => lowest)) / 100,
-    highest: Math.max(...eras.map(([, , highest]) => highest)) / 100,
-  };
+  const eras = LIFE_TABLE.test(table) ? LIFE : ANNUITIES;
+  let lowest = Infinity;
+  let highest = -Infinity;
+  for (let i = 0; i < eras.length && eras[i][0] <= last; i++) {
+    if (i + 1 < eras.length && eras[i + 1][0] <= first) continue;
+    lowest = Math.min(lowest, eras[i][1]);
+    highest = Math.max(highest, eras[i][2]);
+  }
+  return { lowest: lowest / 100, highest: highest / 100 };
 }

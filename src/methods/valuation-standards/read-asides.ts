@@ -71,24 +71,23 @@ function isImprovement(tokens: readonly Token[], index: number): boolean {
   return (isNamed || hasRole(at(tokens, index + 1), "projection")) && hasOtherRate(tokens, token);
 }
 
-/** `projected to 1975`, `Scale G to 2000`, `projected from 1983 to 2000` and `Proj 1970`. */
+/** `projected to 1975`, `Scale G to 2000`, `projected from 1983 to 2000` `Proj 1970` and `Proj H 2000 6%`. */
 function claimProjectionYears(tokens: readonly Token[], start: number, doubts: Doubt[]): void {
-  const next = at(tokens, start + 1);
-  if (isYearNumber(next) && !isRangeLink(at(tokens, start + 2)) && !hasRole(at(tokens, start + 2), "family")) {
-    next.taken = true;
-    const reason = `${next.text} is taken for the year of a projection, but may be an issue year.`;
-    if (!tokens.slice(start).some(isYearNumber)) doubts.push({ part: "issueYears", reason });
-    return;
-  }
   for (let i = start + 1; i <= start + MOST_WORDS_IN_PROJECTION; i++) {
     const [token, after] = [at(tokens, i), at(tokens, i + 1)];
-    if ((hasRole(token, "to") || token.text === "FROM") && isYearNumber(after)) {
+    const isPartOfName = i === start + 1 ? !isRangeLink(after) && !hasRole(after, "family") : after.kind === "percent";
+    if (isYearNumber(token) && isPartOfName) {
+      token.taken = true;
+      const reason = `${token.text} is taken for the year of a projection, but may be an issue year.`;
+      if (!tokens.slice(i).some(isYearNumber)) doubts.push({ part: "issueYears", reason });
+      return;
+    } else if ((hasRole(token, "to") || token.text === "FROM") && isYearNumber(after)) {
       if (token.text === "FROM" && !hasRole(at(tokens, i + 2), "to")) return;
       after.taken = true;
     } else if (token.text === ")" && hasRole(after, "to") && isYearNumber(at(tokens, i + 2))) {
       const reason = `${tokens[i + 2].text} is taken for the last issue year, but may be the year of a projection.`;
       return void doubts.push({ part: "issueYears", reason });
-    } else if (!token.taken && !namesScale(token)) return;
+    } else if (token.kind === "percent" || (!token.taken && !namesScale(token))) return;
   }
 }
 

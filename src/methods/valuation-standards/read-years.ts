@@ -116,7 +116,8 @@ function isStray(tokens: readonly Token[], index: number, hasFullYears: boolean)
   if (hasRole(before, "above") || hasRole(before, "below")) return true;
   const isLink = (token: Token) => token.kind === "mark" || isRangeLink(token);
   const earlier = isLink(before) ? at(tokens, index - 2) : before;
-  const leadsOn = isLink(after) ? isYearNumber(at(tokens, index + 2)) : isYearNumber(after) && after.text.length === 2;
+  const isYearBefore = isYearNumber(after) && (after.value - 1) % 100 === tokens[index].value; // 99 2000
+  const leadsOn = isLink(after) ? isYearNumber(at(tokens, index + 2)) : isYearBefore;
   return hasFullYears && !leadsOn && !(earlier.kind === "integer" && earlier.taken);
 }
 

@@ -11,7 +11,7 @@ import { StatementYear } from "./statement-year.js";
 import { tokenise } from "./tokenise.js";
 
 /** Changes whenever some text would be read differently, so that no stored estimate outlives its readings. */
-export const READER_VERSION = "3";
+export const READER_VERSION = "4";
 
 /** Through this statement year, VM-22 covers only annuities that pay an income. */
 const LAST_YEAR_OF_PAYOUT_VM22 = 2025;

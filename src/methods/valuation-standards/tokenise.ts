@@ -3,12 +3,13 @@ import { isKnownWord, respell } from "./spelling.js";
 import { at, token, type Token } from "./token.js";
 import { VOCABULARY, type Term } from "./vocabulary.js";
 
-const UNUSUAL = /[^ -;=?-~]| {2}| \/|\/ /;
+const UNUSUAL = /[^ -;?-~]| {2}| \/|\/ /;
 const PLAIN_FORMS: readonly (readonly [RegExp, string])[] = [
   [/[\u2010-\u2015\u2212\u00ad\u0096\u0097\ufffd]/g, "-"],
   [/\u2044/g, "/"],
   [/[\u0300-\u036f\u200b-\u200d\ufeff]/g, ""],
   [/(?<=[\d%]) ?(?:<=?|≤) ?(?:[irx]|rate) ?(?:<=?|≤)/gi, " to "], // 3% <= i < 3.5%
+  [/\bi ?= ?(?=\d)/gi, " "], // i=4%, where the letter does not mean immediate
   [/< ?=|=<|≤/g, " through "],
   [/> ?=|=>|≥/g, " since "],
   [/</g, " before "],

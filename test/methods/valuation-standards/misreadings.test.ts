@@ -127,6 +127,9 @@ describe("issue years", () => {
     ["1951 GAM 3.5% Proj 1960-1970", years(1960, 1970)],
     ["1951 GAM 3.5% Proj C 1960", [1960]],
     ["Pri-2012 MP-2021 4.5% Imm 2023", [2023]],
+    ["94 GAR proj AA 2002 5% 2005", [2005]],
+    ["83 GAM Proj 2000 6% 2001", [2001]],
+    ["80 CSO 4% 99 2000", [1999, 2000]],
     ["AE 3% NL 01-21", years(1901, 1921)],
     ["AM(5) 3% NL 22, 24", [1922, 1924]],
   ])("reads %s", (text, issueYears) => expectSure(text, { issueYears }));
@@ -136,6 +139,7 @@ describe("issue years", () => {
     ["58 CSO 3% XYZ 20 1965-1966", [1965, 1966]],
     ["71 IAM 3.5% 24-74", years(1924, 1974)],
     ["51 GAM 3% (Proj C) to 1960", years(1951, 1960)],
+    ["83 GAM Proj H 2000 6%", []],
     ["AE 3% 03-05", years(2003, 2005)],
   ])("reads %s, with a doubt", (text, issueYears) => {
     expect(readStandard(text, 2024)).toMatchObject({ parts: { issueYears }, doubts: [expect.any(String)] });
@@ -178,6 +182,7 @@ it.each([
   ["Annuity 2000 5% not in payment", "DEFERRED_ANNUITY"],
   ["Annuity 2000 5% in pay status", "IMMEDIATE_ANNUITY"],
   ["Annuity 2000 5% Def. excl. structured settlements", "DEFERRED_ANNUITY"],
+  ["Annuity 2000 i=5% Def", "DEFERRED_ANNUITY"],
   ["Annuity 2000 5% D E F", "DEFERRED_ANNUITY"],
   ["83 IAM 6% Fund Accumulations 1990", { reason: "BENEFITS_NOT_PREDETERMINED" }],
   ["83 IAM 6% accumulated value", { reason: "BENEFITS_NOT_PREDETERMINED" }],
