@@ -1,13 +1,14 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { type Explained, SOURCE, type Source, STANDARD, type Standard, WHY } from "../../client/types.js";
 import { useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { counted, money, PERCENT, placeOf, spans, whole, words, YEAR, YEARS } from "../../format.js";
-import { update } from "../../state/address.js";
+import { addressWith, go, update, useAddress } from "../../state/address.js";
+import { useStore } from "../../state/store.js";
 import { Card, Facts, reveal } from "../../ui/card.js";
 import { Loaded, Missing } from "../../ui/notices.js";
-import { CorrectionOutcome, type SavedCorrection } from "../load/correction-outcome.js";
+import { CorrectionOutcome } from "../load/correction-outcome.js";
 import { CorrectionForm } from "../load/correction.js";
 import type { BookYear } from "./book.js";
 
@@ -96,8 +97,10 @@ export function Position({ line, ...view }: BookYear & { line: string }) {
     year,
     line,
   });
-  const [saved, setSaved] = useState<SavedCorrection & { line: string }>();
-  const isSavedHere = saved?.insurer === book.id && saved.year === year && saved.line === line;
+  // A new revision draws the whole page afresh, so the address remembers that a correction made it.
+  const { revision } = useStore();
+  const mark = (number: number) => `${book.id}.${year}.${line}.${number}`;
+  const isJustCorrected = useAddress().get("corrected") === mark(revision);
   // Once for each line: a change of assumptions must not pull the reader down here again.
   const revealed = useRef("");
   useEffect(() => {
@@ -114,15 +117,15 @@ export function Position({ line, ...view }: BookYear & { line: string }) {
         about="The text as filed, and how it is read."
       >
         <Reading filed={filed} currency={book.currency} />
-        {isSavedHere && <CorrectionOutcome saved={saved} />}
-        <details open={isSavedHere && saved.unfinished}>
+        {isJustCorrected && <CorrectionOutcome insurer={book.id} year={year} revision={revision} />}
+        <details open={isJustCorrected && filed.standard.type === null}>
           <summary>Correct this reading</summary>
           <CorrectionForm
             key={filed.standard.text}
             insurer={book.id}
             year={year}
             standard={filed.standard}
-            onSaved={(outcome) => setSaved({ ...outcome, line })}
+            onSaved={(saved) => go(addressWith({ corrected: mark(saved.revision) }), { replace: true })}
           />
         </details>
       </Card>

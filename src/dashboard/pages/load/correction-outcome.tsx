@@ -9,12 +9,11 @@ const COVERAGE = `query Coverage($insurer: ID!, $year: Int, $earlier: Int, $asOf
 
 type Coverages = Record<"before" | "after", { liabilities: readonly { coverage: number | null }[] }>;
 
-export interface SavedCorrection {
+interface Props {
   readonly insurer: string;
   readonly year: number;
+  /** The one that the correction made. */
   readonly revision: number;
-  /** Whether the form is worth showing again: the line still lacks a part, or its correction was removed. */
-  readonly unfinished: boolean;
 }
 
 function shownCoverage({ liabilities }: Coverages["before"]): string {
@@ -23,7 +22,7 @@ function shownCoverage({ liabilities }: Coverages["before"]): string {
 }
 
 /** What a correction did to its filing's coverage. */
-export function CorrectionOutcome({ saved: { insurer, year, revision } }: { saved: SavedCorrection }) {
+export function CorrectionOutcome({ insurer, year, revision }: Props) {
   const variables = { insurer, year, earlier: revision - 1, asOf: revision };
   return (
     <Loaded answer={useAnswer<Coverages>({ query: COVERAGE, variables })} height={40}>

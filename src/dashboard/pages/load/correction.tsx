@@ -6,7 +6,6 @@ import { useStore } from "../../state/store.js";
 import { Input, type Option, Select } from "../../ui/controls.js";
 import { Problem, Warnings } from "../../ui/notices.js";
 import { correctionOf, draftOf, missingFrom } from "./correction-draft.js";
-import type { SavedCorrection } from "./correction-outcome.js";
 
 const CORRECT = `mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $amend: Boolean, $basedOn: Int) {
   correctStandard(insurer: $insurer, text: $text, correction: $correction, amend: $amend, basedOn: $basedOn) { number }
@@ -28,6 +27,12 @@ const PAYOUTS: Option[] = [
   ["DEFERRED", "Deferred"],
   ["BOTH", "Both"],
 ];
+
+export interface SavedCorrection {
+  readonly revision: number;
+  /** Whether the form is worth showing again: the line still lacks a part, or its correction was removed. */
+  readonly unfinished: boolean;
+}
 
 interface Props {
   readonly insurer: string;
@@ -57,7 +62,7 @@ export function CorrectionForm({ insurer, year, standard, onSaved }: Props) {
     });
     if (!correctStandard) throw new Error(NO_CHANGE);
     await refresh();
-    onSaved({ insurer, year, revision: correctStandard.number, unfinished: !amend || missing !== "" });
+    onSaved({ revision: correctStandard.number, unfinished: !amend || missing !== "" });
   }
 
   async function save(confirmed: boolean) {

@@ -6,8 +6,8 @@ import { Card, reveal } from "../../ui/card.js";
 import { InsurerLink } from "../../ui/link.js";
 import { Loaded } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
-import { CorrectionOutcome, type SavedCorrection } from "./correction-outcome.js";
-import { CorrectionForm } from "./correction.js";
+import { CorrectionOutcome } from "./correction-outcome.js";
+import { CorrectionForm, type SavedCorrection } from "./correction.js";
 
 const UNREAD = `query Unread($asOf: Int) { unreadTexts(first: 300, asOf: $asOf) { ${FILED_TEXT} ${WHY} } }`;
 const DOUBTFUL = `query Doubtful($asOf: Int) { doubtfulTexts(first: 300, asOf: $asOf) { ${FILED_TEXT} doubts } }`;
@@ -42,7 +42,7 @@ function Correction({ filed: { insurerId, year, line, text } }: { filed: FiledTe
   return (
     <Card id="correction" title={isOpen ? `Correct a text of ${insurerId}` : "Correction saved"}>
       <blockquote class="filed">{text}</blockquote>
-      {saved && <CorrectionOutcome saved={saved} />}
+      {saved && <CorrectionOutcome insurer={insurerId} year={year} revision={saved.revision} />}
       {isOpen && (
         <Loaded answer={answer}>
           {({ insurer }) => {
