@@ -1,18 +1,19 @@
 import "reflect-metadata";
 import { type GraphQLSchema, printSchema } from "graphql";
 import { buildSchemaSync } from "type-graphql";
-import { AccountingResolver } from "./accounting/accounting.resolver.js";
+import { BookAccountingResolver } from "./accounting/accounting.resolver.js";
 import { AnnuityCurveResolver, AnnuityQuoteResolver, InsurerAnnuityResolver } from "./annuities/curve.resolver.js";
 import { HedgingResolver } from "./annuities/hedging.resolver.js";
 import { MortalityResolver } from "./annuities/mortality.resolver.js";
 import { PassThroughResolver } from "./annuities/pass-through.resolver.js";
 import { AnnuityPricingResolver } from "./annuities/pricing.resolver.js";
 import { StatutoryRatesResolver } from "./annuities/statutory.resolver.js";
-import { AssetResolver, HoldingResolver } from "./assets/asset.resolver.js";
-import { CriticalRateResolver } from "./critical-rates/critical-rate.resolver.js";
+import { AssetResolver, BookAssetResolver, HoldingResolver } from "./assets/asset.resolver.js";
+import { BookCriticalRateResolver, ShockDistributionResolver } from "./critical-rates/critical-rate.resolver.js";
 import { CurveResolver } from "./curves/curve.resolver.js";
+import { EstimateResolver } from "./estimates/estimate.resolver.js";
 import { FilingResolver, PositionResolver } from "./filings/filing.resolver.js";
-import { GapResolver } from "./gaps/gap.resolver.js";
+import { BookGapResolver, GapResolver } from "./gaps/gap.resolver.js";
 import { ImportResolver } from "./imports/import.resolver.js";
 import { RemovalResolver } from "./imports/removal.resolver.js";
 import { RevisionResolver } from "./imports/revision.resolver.js";
@@ -23,7 +24,7 @@ import { JobResolver } from "./jobs/job.resolver.js";
 import { LapseCapitalResolver } from "./lapse-capital/capital.resolver.js";
 import { BookChangeResolver, ChangeResolver } from "./liabilities/change.resolver.js";
 import { DecayResolver } from "./liabilities/decay.resolver.js";
-import { EstimateResolver, LiabilitiesResolver } from "./liabilities/estimate.resolver.js";
+import { BookLiabilityResolver, LiabilityResolver } from "./liabilities/estimate.resolver.js";
 import { BootstrapJobResolver, BootstrapResolver } from "./mass-lapse/bootstrap.resolver.js";
 import { SelectionJobResolver, SelectionResolver } from "./mass-lapse/selection.resolver.js";
 import { LapseTailResolver } from "./mass-lapse/tail.resolver.js";
@@ -44,8 +45,8 @@ export const schema: GraphQLSchema = buildSchemaSync({
     FilingResolver,
     PositionResolver,
     StandardResolver,
-    LiabilitiesResolver,
-    EstimateResolver,
+    BookLiabilityResolver,
+    LiabilityResolver,
     ChangeResolver,
     BookChangeResolver,
     DecayResolver,
@@ -67,12 +68,16 @@ export const schema: GraphQLSchema = buildSchemaSync({
     RegressionResolver,
     StudyResolver,
     StatisticsResolver,
+    EstimateResolver,
+    BookAssetResolver,
     AssetResolver,
     HoldingResolver,
+    BookGapResolver,
     GapResolver,
     SensitivityResolver,
-    AccountingResolver,
-    CriticalRateResolver,
+    BookAccountingResolver,
+    BookCriticalRateResolver,
+    ShockDistributionResolver,
     LapseTailResolver,
     SelectionJobResolver,
     SelectionResolver,

@@ -1,5 +1,11 @@
-import { accountingDuration, accountingInputs, compareSides } from "../../methods/accounting/accounting-duration.js";
-import type { AccountingDuration, SideName, TimePassing } from "../../methods/accounting/accounting-duration.js";
+import {
+  accountingDuration,
+  type AccountingDuration,
+  accountingInputs,
+  compareSides,
+  type SideName,
+  type TimePassing,
+} from "../../methods/accounting/accounting-duration.js";
 import type { SideWarning } from "../../methods/accounting/estimator.js";
 import { accountingGroup, type AccountingGroup, type Pooling } from "../../methods/accounting/group.js";
 import {
@@ -11,15 +17,13 @@ import {
 } from "../../methods/accounting/inputs.js";
 import { Figures } from "../../methods/balance-sheet/figures.js";
 import { isUnavailable, reasonOrNull, type Unavailable } from "../../methods/unavailable.js";
-import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
+import { type Cohort, cohortOf, type EstimateMethod, type Estimator, gatherWarnings } from "../estimates/cohort.js";
 import { fromRateSeries, yearlyMeans } from "../estimates/market-rates.js";
-import { figurePanel, reportedWarnings, type FigurePanel, type SourcedInput } from "../estimates/stored-figures.js";
+import { figurePanel, type FigurePanel, reportedWarnings, type SourcedInput } from "../estimates/stored-figures.js";
+import { noEffect } from "../estimates/unused-settings.js";
 import { figureNamesOf } from "../facts/figures.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
-import { noEffect } from "../estimates/unused-settings.js";
-
-export const ACCOUNTING_VERSION = "1";
 
 const RESULTS = [
   "accountingAssetDuration",
@@ -88,7 +92,7 @@ export async function accountingEstimator(
   };
 }
 
-export function inputsOf({ members, year, figures, timePassing }: AccountingEstimate): SourcedInput[] {
+function inputs({ members, year, figures, timePassing }: AccountingEstimate): SourcedInput[] {
   return members.flatMap((member) =>
     figures.withPlaces(member.insurerId, year, accountingInputs(member.figures, timePassing)),
   );
@@ -107,10 +111,12 @@ function sideWarnings(result: AccountingDuration): string[] {
   });
 }
 
-export function warningsOf({ members, result, pooling }: AccountingEstimate): string[] {
+function warnings({ members, result, pooling }: AccountingEstimate): string[] {
   const own = gatherWarnings(
     members.map((member) => [...sideWarnings(member), ...reportedWarnings(member.figures, RESULTS)]),
   );
   if (members.length > 1) return [...sideWarnings(result), ...own];
   return [...own, ...noEffect({ pooling: pooling !== "POOLED" && "there are not several insurers to combine" })];
 }
+
+export const ACCOUNTING_METHOD: EstimateMethod<AccountingEstimate> = { version: "1", inputs, warnings };

@@ -1,24 +1,25 @@
 import { groupBy } from "../../math/group.js";
 import { sum, sumBy } from "../../math/sum.js";
-import { BAND_FIGURES, type AssetDuration, type AssetSource } from "../../methods/assets/asset-duration.js";
+import { type AssetDuration, type AssetSource, BAND_FIGURES } from "../../methods/assets/asset-duration.js";
 import {
   convexity,
+  type DiscountedFlows,
   joinFlows,
   presentValue,
   scaledTo,
-  type DiscountedFlows,
 } from "../../methods/assets/discounted-flows.js";
 import { addTallies, allHoldings } from "../../methods/assets/holdings.js";
-import { combineAll, isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
+import { type Amount, combineAll, isAvailable } from "../../methods/balance-sheet/combine.js";
 import { economicAssets } from "../../methods/gaps/gap.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { insurersOf } from "../facts/insurers.js";
-import type { Snapshot } from "../snapshot.js";
-import { assetSides, type AssetSide } from "./asset-sides.js";
-import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
+import { type Cohort, cohortOf, type EstimateMethod, type Estimator, gatherWarnings } from "../estimates/cohort.js";
 import type { FigurePanel, SourcedInput } from "../estimates/stored-figures.js";
 import { AS_REPORTED, type AssumptionUse, DISCOUNTING, LISTED_BONDS } from "../estimates/unused-settings.js";
+import { insurersOf } from "../facts/insurers.js";
+import type { Snapshot } from "../snapshot.js";
+import { type AssetSide, assetSides } from "./asset-sides.js";
+import { ASSETS_VERSION } from "./holdings.js";
 
 export interface AssetEstimate extends Cohort<AssetSide> {
   readonly figures: FigurePanel;
@@ -150,7 +151,7 @@ export function durationInputs(
   return [{ ...derived, formula: "a par bond for each band of the maturity distribution", place: null }, ...bands];
 }
 
-export function assetInputs({ members, year, figures }: AssetEstimate): SourcedInput[] {
+function assetInputs({ members, year, figures }: AssetEstimate): SourcedInput[] {
   return members.flatMap((side) => [
     ...durationInputs(side, year, figures),
     ...figures.withPlaces(side.insurerId, year, side.figures.inputs(["economicAssets"])),
@@ -159,7 +160,7 @@ export function assetInputs({ members, year, figures }: AssetEstimate): SourcedI
 
 export const sideWarnings = ({ duration }: AssetSide) => (isUnavailable(duration) ? [] : duration.warnings);
 
-export function assetWarnings({ members }: AssetEstimate): string[] {
+function assetWarnings({ members }: AssetEstimate): string[] {
   const byBonds = members.filter(({ figures }) => isUnavailable(economicAssets(figures)));
   const mixed = byBonds.length > 0 && byBonds.length < members.length;
   const note = "With no assetsBook, its duration is weighted by the value of its bonds alone.";
@@ -177,3 +178,11 @@ export function sideUse({ duration }: AssetSide): AssumptionUse {
   if (isUnavailable(duration)) return DISCOUNTING;
   return { REPORTED: AS_REPORTED, HOLDINGS: LISTED_BONDS, MATURITY_DISTRIBUTION: DISCOUNTING }[duration.source];
 }
+
+export const ASSET_METHOD: EstimateMethod<AssetEstimate> = {
+  version: ASSETS_VERSION,
+  inputs: assetInputs,
+  warnings: assetWarnings,
+  uses: ({ members }) => members.map(sideUse),
+  curve: ({ members }) => members.at(0)?.curve,
+};

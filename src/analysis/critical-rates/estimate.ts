@@ -1,8 +1,7 @@
 import { grouped } from "../../math/format.js";
 import { bondDuration } from "../../methods/assets/asset-duration.js";
 import type { DiscountedFlows } from "../../methods/assets/discounted-flows.js";
-import { Figures, type Derivation } from "../../methods/balance-sheet/figures.js";
-import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { type Derivation, Figures } from "../../methods/balance-sheet/figures.js";
 import {
   BUFFER_FIGURES,
   BUFFER_PARTS,
@@ -12,22 +11,21 @@ import {
 } from "../../methods/critical-rates/balance-sheet.js";
 import {
   criticalShock,
-  runAssumptions,
   type GivenRunAssumptions,
+  runAssumptions,
   type RunAssumptions,
 } from "../../methods/critical-rates/critical-shock.js";
 import { runGroup, type RunGroup, type RunMember } from "../../methods/critical-rates/group.js";
-import { isUnavailable, reasonOrNull, unavailable, valueOrNull, type Unavailable } from "../../methods/unavailable.js";
-import { assetSides, type AssetSide } from "../assets/asset-sides.js";
-import { cohortOf, gatherWarnings, type Cohort, type Estimator } from "../estimates/cohort.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { isUnavailable, reasonOrNull, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
+import { type AssetSide, assetSides } from "../assets/asset-sides.js";
 import { durationInputs, sideConvexity, sideDuration, sideUse } from "../assets/estimate.js";
+import { type Cohort, cohortOf, type EstimateMethod, type Estimator, gatherWarnings } from "../estimates/cohort.js";
 import { fromRateSeries } from "../estimates/market-rates.js";
-import { reportedWarnings, type FigurePanel, type SourcedInput } from "../estimates/stored-figures.js";
+import { type FigurePanel, reportedWarnings, type SourcedInput } from "../estimates/stored-figures.js";
+import { type AssumptionUse, DISCOUNTING, LISTED_BONDS } from "../estimates/unused-settings.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
-import { type AssumptionUse, DISCOUNTING, LISTED_BONDS } from "../estimates/unused-settings.js";
-
-export const RUN_VERSION = "1";
 
 const RESULTS = ["buffer", "bufferShare", "criticalShock", "criticalRate"];
 
@@ -111,7 +109,7 @@ export async function runEstimator(
   };
 }
 
-export function inputsOf({ members, year, figures: panel, assumptions }: RunEstimate): SourcedInput[] {
+function inputs({ members, year, figures: panel, assumptions }: RunEstimate): SourcedInput[] {
   const names = [
     ...BUFFER_FIGURES,
     ...BUFFER_PARTS,
@@ -124,7 +122,7 @@ export function inputsOf({ members, year, figures: panel, assumptions }: RunEsti
   ]);
 }
 
-export function warningsOf({ members, assumptions }: RunEstimate): string[] {
+function warnings({ members, assumptions }: RunEstimate): string[] {
   const ofBonds =
     assumptions.method === "CASH_FLOWS"
       ? "Only the bonds are revalued; all other assets keep their value."
@@ -139,8 +137,16 @@ export function warningsOf({ members, assumptions }: RunEstimate): string[] {
 }
 
 /** CASH_FLOWS revalues the bonds even where their duration is reported. */
-export function assumptionUses({ members, assumptions }: RunEstimate): AssumptionUse[] {
+function uses({ members, assumptions }: RunEstimate): AssumptionUse[] {
   return members.map(({ side }) =>
     assumptions.method !== "CASH_FLOWS" ? sideUse(side) : side.holdings ? LISTED_BONDS : DISCOUNTING,
   );
 }
+
+export const CRITICAL_RATE_METHOD: EstimateMethod<RunEstimate> = {
+  version: "1",
+  inputs,
+  warnings,
+  uses,
+  curve: ({ members }) => members.find(({ side }) => side.holdings)?.side.curve,
+};

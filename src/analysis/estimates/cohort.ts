@@ -1,20 +1,20 @@
 import { count } from "../../math/format.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { pacedMap } from "../../runtime/pace.js";
-import { insurerYearsOf, mixedCurrencies, type Insurers } from "../facts/insurers.js";
+import type { ValuationCurve } from "../curves/valuation-curves.js";
+import { type Insurers, mixedCurrencies } from "../facts/insurers.js";
 import type { Combined, Metric } from "../metrics/metric.js";
-import { membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
-
-// What the estimates of assets, gaps, accounting durations and runs share: each is of one insurer or several, in a year.
+import type { SourcedInput } from "./stored-figures.js";
+import type { AssumptionUse } from "./unused-settings.js";
 
 export interface Exclusion {
   readonly insurerId: string;
   readonly unavailable: Unavailable;
 }
 
-export interface Cohort<Member> {
+/** What every estimate is: a result for one insurer or several, in one year. */
+export interface Cohort<Member = { readonly insurerId: string }> {
   readonly year: number;
   /** The insurers that the result is of. A lone insurer is one even where it has no result, to show what it does have. */
   readonly members: readonly Member[];
@@ -24,6 +24,16 @@ export interface Cohort<Member> {
 }
 
 export type Estimator<Estimate> = (insurerIds: readonly string[], year: number) => Estimate;
+
+/** How a method accounts for its estimates. */
+export interface EstimateMethod<Estimate> {
+  readonly version: string;
+  inputs(estimate: Estimate): SourcedInput[];
+  warnings(estimate: Estimate): string[];
+  /** The assumptions that the estimate depends on. Any other that is given gets a warning. */
+  uses?(estimate: Estimate): AssumptionUse[];
+  curve?(estimate: Estimate): ValuationCurve | Unavailable | undefined;
+}
 
 /** Sorts insurers into those that can be added up and those that cannot. Two currencies leave none. */
 export function cohortOf<Member extends { readonly insurerId: string }>(
@@ -49,23 +59,12 @@ export function insurerIdsOf(members: readonly { readonly insurerId: string }[])
   return members.map(({ insurerId }) => insurerId);
 }
 
-export function insurerCount({ members, unavailable }: Cohort<unknown>): number {
-  return unavailable ? 0 : members.length;
-}
-
 /** Each distinct warning once; for several insurers, with how many it is true of. */
 export function gatherWarnings(byMember: readonly (readonly string[])[]): string[] {
   if (byMember.length === 1) return [...byMember[0]];
   const counts = new Map<string, number>();
   for (const warning of byMember.flat()) counts.set(warning, (counts.get(warning) ?? 0) + 1);
   return [...counts].map(([warning, insurers]) => `${count(insurers, "insurer")}: ${warning}`);
-}
-
-/** One estimate for each year in which a member has any stored fact. */
-export async function byYear<Estimate>(portfolio: Portfolio, range: YearRange, estimate: Estimator<Estimate>) {
-  const years = await insurerYearsOf(portfolio.snapshot);
-  const cohorts = membersByYear(portfolio, (id) => years.get(id), range);
-  return pacedMap(cohorts, ({ year, members }) => estimate(members, year));
 }
 
 /** The members that lack a part which one figure of an estimate needs. */

@@ -12,7 +12,7 @@ import { parseExportChoice } from "./export-choice.js";
 import { observationsTable } from "./observations.js";
 import { positionsTable } from "./positions.js";
 import { unusedChoices } from "./unused-choices.js";
-import { GAP_VERSION } from "../gaps/estimate.js";
+import { GAP_METHOD } from "../gaps/estimate.js";
 
 const TABLES = new Map(
   Object.entries({ observations: observationsTable, positions: positionsTable, "cash-flows": cashFlowsTable }),
@@ -41,7 +41,7 @@ export async function exportOf(analysis: Analysis, name: string, parameters: URL
   }
   const choice = parseExportChoice(parameters);
   const snapshot = await analysis.snapshot(choice.asOf);
-  const inputs = [PACKAGE.version, METHOD_VERSION, GAP_VERSION, snapshot.fingerprint(FACT_KINDS), name, choice];
+  const inputs = [PACKAGE.version, METHOD_VERSION, GAP_METHOD.version, snapshot.fingerprint(FACT_KINDS), name, choice];
   return {
     mediaType: writer.mediaType,
     revision: snapshot.revision,

@@ -1,6 +1,6 @@
 import { percent } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
-import { isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
+import { type Amount, isAvailable } from "../../methods/balance-sheet/combine.js";
 import { Figures } from "../../methods/balance-sheet/figures.js";
 import { addGaps, durationGap, type Gap } from "../../methods/gaps/gap.js";
 import {
@@ -11,24 +11,29 @@ import {
   type ValuedLiabilities,
 } from "../../methods/gaps/inputs.js";
 import {
-  resolveAssumptions,
   type Assumptions,
+  resolveAssumptions,
   type ResolvedAssumptions,
 } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, unavailable } from "../../methods/unavailable.js";
-import { assetSides, type AssetSide, type AssetSides } from "../assets/asset-sides.js";
-import { cohortOf, gatherWarnings, insurerIdsOf, type Cohort, type Estimator } from "../estimates/cohort.js";
-import { durationInputs, sideDuration, sideUse, sideWarnings, type AssetEstimate } from "../assets/estimate.js";
+import { type AssetSide, assetSides, type AssetSides } from "../assets/asset-sides.js";
+import { type AssetEstimate, durationInputs, sideDuration, sideUse, sideWarnings } from "../assets/estimate.js";
+import {
+  type Cohort,
+  cohortOf,
+  type EstimateMethod,
+  type Estimator,
+  gatherWarnings,
+  insurerIdsOf,
+} from "../estimates/cohort.js";
 import type { SourcedInput } from "../estimates/stored-figures.js";
+import { AS_REPORTED, type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
 import { insurersOf } from "../facts/insurers.js";
-import { estimateOf, type Estimate } from "../liabilities/estimate.js";
-import { panelOf, type Panel } from "../liabilities/panel.js";
+import { type Estimate, estimateOf } from "../liabilities/estimate.js";
+import { type Panel, panelOf } from "../liabilities/panel.js";
 import { ownDecayWarning } from "../liabilities/warnings.js";
 import type { Snapshot } from "../snapshot.js";
-import { netReservesOf, type NetReserves } from "./net-reserves.js";
-import { AS_REPORTED, type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
-
-export const GAP_VERSION = "2";
+import { type NetReserves, netReservesOf } from "./net-reserves.js";
 
 export interface GapMember {
   readonly insurerId: string;
@@ -127,7 +132,7 @@ export function valuedShare(members: readonly GapMember[]): number | null {
   return all > 0 ? sumBy(pairs, (pair) => pair.valued) / all : null;
 }
 
-export function gapInputs({ members, year, basis: { sides } }: GapEstimate): SourcedInput[] {
+function gapInputs({ members, year, basis: { sides } }: GapEstimate): SourcedInput[] {
   const names = ["durationGap", "economicAssets", "economicLiabilities", "liabilityDuration", "surplus"];
   return members.flatMap(({ insurerId, side, figures }) => [
     ...sides.figures.withPlaces(insurerId, year, figures.inputs(names)),
@@ -147,7 +152,7 @@ function memberWarnings(member: GapMember): string[] {
   return warnings;
 }
 
-export function gapWarnings({ members, year, basis, unavailable }: GapEstimate): string[] {
+function gapWarnings({ members, year, basis, unavailable }: GapEstimate): string[] {
   if (unavailable) return [];
   const warnings = gatherWarnings(members.map(memberWarnings));
   const estimated = members.filter((member) => !isReported(member));
@@ -178,10 +183,18 @@ export function assetEstimateOf({ year, members, unavailable, basis }: GapEstima
 }
 
 /** What a gap depends on. Beside a reported gap or duration, the liabilities' value can still be estimated. */
-export function gapUses({ members }: GapEstimate): AssumptionUse[] {
+function gapUses({ members }: GapEstimate): AssumptionUse[] {
   return members.flatMap(({ side, book, figures }) => {
     const reported = figures.has("durationGap") || figures.has("liabilityDuration");
     const estimated = !reported || (book.filers.length > 0 && !figures.has("economicLiabilities"));
     return [estimated ? VALUATION : AS_REPORTED, sideUse(side)];
   });
 }
+
+export const GAP_METHOD: EstimateMethod<GapEstimate> = {
+  version: "2",
+  inputs: gapInputs,
+  warnings: gapWarnings,
+  uses: gapUses,
+  curve: ({ members }) => members.at(0)?.side.curve,
+};

@@ -1,10 +1,17 @@
 import { Args, ArgsType, Field, FieldResolver, Int, Resolver, Root } from "type-graphql";
-import { accountingEstimator, type AccountingChoice } from "../../analysis/accounting/estimate.js";
-import { byYear } from "../../analysis/estimates/cohort.js";
-import type { TimePassing } from "../../methods/accounting/accounting-duration.js";
+import {
+  ACCOUNTING_METHOD,
+  type AccountingChoice,
+  type AccountingEstimate,
+  accountingEstimator,
+} from "../../analysis/accounting/estimate.js";
+import type { SideEstimate, TimePassing } from "../../methods/accounting/accounting-duration.js";
 import type { Pooling } from "../../methods/accounting/group.js";
+import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
 import { enumOf } from "../common/enums.js";
 import { Cost, perYear } from "../cost.js";
+import { presentEstimate, presentYears } from "../estimates/estimate.resolver.js";
+import type { EstimateRoot } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { AccountingDurationType } from "./accounting.types.js";
@@ -28,15 +35,30 @@ class AccountingArgs implements AccountingChoice {
   @Field(() => PoolingEnum, nullable("POOLED by default.")) pooling?: Pooling | null;
 }
 
+function presentAccounting(root: EstimateRoot<AccountingEstimate>): AccountingDurationType {
+  const { result, timePassing, group } = root.estimate;
+  const presentSide = (side: SideEstimate | Unavailable) =>
+    isUnavailable(side)
+      ? side
+      : { ...side, age: timePassing === "NONE" ? null : side.age, warningCodes: side.warnings };
+  return presentEstimate(ACCOUNTING_METHOD, root, {
+    assets: presentSide(result.assets),
+    liabilities: presentSide(result.liabilities),
+    gap: result.gap,
+    weightedGap: result.weightedGap,
+    equityDuration: result.equityDuration,
+    distribution: group,
+  });
+}
+
 @Resolver(() => BookType)
-export class AccountingResolver {
+export class BookAccountingResolver {
   @Cost({ size: perYear, valuation: 50_000 })
   @FieldResolver(
     () => [AccountingDurationType],
     about("Its durations from book and market values, for each year with any stored fact."),
   )
-  async accountingDurations(@Root() { portfolio }: BookType, @Args(() => AccountingArgs) args: AccountingArgs) {
-    const estimates = await byYear(portfolio, args, await accountingEstimator(portfolio.snapshot, args));
-    return estimates.map((estimate) => new AccountingDurationType(portfolio.snapshot, estimate));
+  accountingDurations(@Root() { portfolio }: BookType, @Args(() => AccountingArgs) args: AccountingArgs) {
+    return presentYears(portfolio, args, (snapshot) => accountingEstimator(snapshot, args), presentAccounting);
   }
 }

@@ -1,18 +1,10 @@
 import { Field, Float, ObjectType } from "type-graphql";
-import {
-  ACCOUNTING_VERSION,
-  inputsOf,
-  warningsOf,
-  type AccountingEstimate,
-} from "../../analysis/accounting/estimate.js";
-import type { Snapshot } from "../../analysis/snapshot.js";
+import type { AccountingEstimate } from "../../analysis/accounting/estimate.js";
 import type { Bin, Summary } from "../../math/summary.js";
-import type { SideEstimate } from "../../methods/accounting/accounting-duration.js";
 import type { Sensitivities, SideWarning } from "../../methods/accounting/estimator.js";
-import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
-import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
 import { enumOf } from "../common/enums.js";
-import { SpreadType, BinType } from "../common/summary.js";
+import { BinType, SpreadType } from "../common/summary.js";
+import { EstimateFields } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 
 const WarningEnum = enumOf<SideWarning>("AccountingWarning", "Why an accounting duration may mislead.", {
@@ -59,8 +51,9 @@ class DistributionType {
 
 @ObjectType("AccountingDuration", {
   description: "Durations that book and market values imply. They are historical: as of the day of booking.",
+  simpleResolvers: true,
 })
-export class AccountingDurationType extends CohortFields<AccountingEstimate> {
+export class AccountingDurationType extends EstimateFields<AccountingEstimate> {
   @Field(() => SideType, nullable("The investments.")) assets!: SideType | null;
   @Field(() => SideType, nullable("The guaranteed benefits.")) liabilities!: SideType | null;
   @Field(() => Float, nullable("Years: the liabilities' duration less the assets'. The opposite sign to durationGap."))
@@ -74,35 +67,4 @@ export class AccountingDurationType extends CohortFields<AccountingEstimate> {
   weightedGap!: number | null;
   @Field(() => Float, nullable("The duration of assets less liabilities, in years.")) equityDuration!: number | null;
   @Field(() => DistributionType, nullable("Over the insurers that have a gap.")) distribution!: DistributionType | null;
-
-  constructor(snapshot: Snapshot, estimate: AccountingEstimate) {
-    super(snapshot, estimate);
-    const { assets, liabilities, gap, weightedGap, equityDuration } = estimate.result;
-    const side = (each: SideEstimate | Unavailable) =>
-      isUnavailable(each)
-        ? each
-        : { ...each, age: estimate.timePassing === "NONE" ? null : each.age, warningCodes: each.warnings };
-    this.present<AccountingDurationType>({
-      assets: side(assets),
-      liabilities: side(liabilities),
-      gap,
-      weightedGap,
-      equityDuration,
-      distribution: estimate.group,
-    });
-  }
-
-  protected sourcedInputs() {
-    return inputsOf(this.estimate);
-  }
-
-  @Field(() => [String], about("What to know before relying on the estimate."))
-  warnings() {
-    return warningsOf(this.estimate);
-  }
-
-  @Field(() => MethodProvenanceType, about("What the estimate was made from."))
-  provenance() {
-    return provenanceOf(this.snapshot, ACCOUNTING_VERSION);
-  }
 }

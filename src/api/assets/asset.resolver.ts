@@ -1,57 +1,40 @@
+import { Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
+import { type BondChoice, bondPage, type ValuedBond } from "../../analysis/assets/bond-page.js";
 import {
-  Args,
-  ArgsType,
-  Ctx,
-  Field,
-  FieldResolver,
-  Float,
-  ID,
-  Int,
-  ObjectType,
-  Query,
-  Resolver,
-  Root,
-} from "type-graphql";
-import { bondPage, type BondChoice, type ValuedBond } from "../../analysis/assets/bond-page.js";
-import { byYear } from "../../analysis/estimates/cohort.js";
-import { assetEstimator } from "../../analysis/assets/estimate.js";
-import type { UncoveredCause } from "../../methods/assets/holdings.js";
+  ASSET_METHOD,
+  type AssetEstimate,
+  assetEstimator,
+  bondShareOf,
+  convexityOf,
+  durationOf,
+  flowsOf,
+  holdingsCoverageOf,
+  holdingsOf,
+  sourcesOf,
+} from "../../analysis/assets/estimate.js";
+import { LISTED_BONDS, unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
+import { keyRateDurations } from "../../methods/assets/discounted-flows.js";
+import { KEY_TENORS } from "../../methods/curves/key-rates.js";
+import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
 import { AS_OF, ASSUMPTIONS, YearsArgs } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
-import { DateScalar } from "../common/date.js";
 import { sourceOf, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
 import { Cost, perPage, perYear } from "../cost.js";
+import { presentEstimate, presentYears } from "../estimates/estimate.resolver.js";
+import type { EstimateRoot } from "../estimates/estimate.types.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
-import { AssetEstimateType, UncoveredCauseEnum } from "./asset.types.js";
-import { LISTED_BONDS, unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
+import { KeyRateDurationType } from "../liabilities/part.types.js";
+import {
+  AssetEstimateType,
+  AssetSourceEnum,
+  HoldingPageType,
+  HoldingsCoverageType,
+  HoldingType,
+} from "./asset.types.js";
 
 const PAGE = { usual: 100, largest: 1000 };
-
-@ObjectType("Holding", { description: "One bond, as listed and as valued.", simpleResolvers: true })
-class HoldingType {
-  @Field(() => String, nullable("As filed. Lots of one bond repeat it.")) cusip!: string | null;
-  @Field(() => String, nullable("As filed.")) description!: string | null;
-  @Field(() => Float, nullable("In money.")) par!: number | null;
-  @Field(() => Float, nullable("A yearly fraction of par.")) coupon!: number | null;
-  @Field(() => DateScalar, nullable("The final maturity.")) maturity!: string | null;
-  @Field(() => Float, nullable("In money.")) bookValue!: number | null;
-  @Field(() => Float, nullable("In money.")) fairValue!: number | null;
-  @Field(() => Float, nullable("The duration that the list states, in years.")) duration!: number | null;
-  @Field(() => Float, nullable("The value with accrued interest, in money: the bond's weight.")) price!: number | null;
-  @Field(() => Float, nullable("The duration that is used, in years.")) estimatedDuration!: number | null;
-  @Field(() => UncoveredCauseEnum, nullable("Why the bond cannot be valued.")) cause!: UncoveredCause | null;
-}
-
-@ObjectType("HoldingPage", { description: "Some of an insurer's bonds, in filed order." })
-class HoldingPageType {
-  @Field(() => Int, about("How many bonds match, on all pages.")) totalCount!: number;
-  @Cost({ size: 1 })
-  @Field(() => [HoldingType], about("This page's bonds."))
-  nodes!: ValuedBond[];
-  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
-}
 
 @ArgsType()
 class HoldingsArgs implements BondChoice {
@@ -65,13 +48,45 @@ class HoldingsArgs implements BondChoice {
   @Field(() => Int, AS_OF) asOf?: number | null;
 }
 
+export function presentAssets(root: EstimateRoot<AssetEstimate>): AssetEstimateType {
+  return presentEstimate(ASSET_METHOD, root, {
+    duration: durationOf(root.estimate),
+    convexity: convexityOf(root.estimate),
+    measuredShare: bondShareOf(root.estimate),
+  });
+}
+
 @Resolver(() => BookType)
-export class AssetResolver {
+export class BookAssetResolver {
   @Cost({ size: perYear, valuation: 50_000 })
   @FieldResolver(() => [AssetEstimateType], about("The duration of its assets, for each year with any stored fact."))
-  async assets(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs) {
-    const estimates = await byYear(portfolio, args, await assetEstimator(portfolio.snapshot, args.assumptions ?? {}));
-    return estimates.map((estimate) => new AssetEstimateType(portfolio.snapshot, estimate, args.assumptions));
+  assets(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs) {
+    return presentYears(portfolio, args, assetEstimator, presentAssets);
+  }
+}
+
+@Resolver(() => AssetEstimateType)
+export class AssetResolver {
+  @FieldResolver(
+    () => [AssetSourceEnum],
+    about("Where the duration comes from: one source for an insurer, and each that occurs for a portfolio."),
+  )
+  sources(@Root() { estimate }: AssetEstimateType) {
+    return sourcesOf(estimate);
+  }
+
+  @FieldResolver(() => [KeyRateDurationType], nullable("At 1, 2, 5, 10, 20 and 30 years. They add up to the duration."))
+  keyRateDurations(@Root() { estimate }: AssetEstimateType) {
+    const flows = flowsOf(estimate);
+    return isUnavailable(flows)
+      ? null
+      : keyRateDurations(flows).map((duration, key) => ({ tenor: KEY_TENORS[key], duration }));
+  }
+
+  @FieldResolver(() => HoldingsCoverageType, nullable("Null where no list of bonds is stored."))
+  holdings(@Root() { estimate }: AssetEstimateType) {
+    const holdings = holdingsOf(estimate);
+    return holdings && { ...holdings, coverage: valueOrNull(holdingsCoverageOf(estimate)) };
   }
 }
 

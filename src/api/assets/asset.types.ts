@@ -1,32 +1,15 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
-import {
-  assetInputs,
-  assetWarnings,
-  sideUse,
-  bondShareOf,
-  convexityOf,
-  durationOf,
-  flowsOf,
-  holdingsCoverageOf,
-  holdingsOf,
-  sourcesOf,
-  type AssetEstimate,
-} from "../../analysis/assets/estimate.js";
-import { ASSETS_VERSION } from "../../analysis/assets/holdings.js";
-import type { Snapshot } from "../../analysis/snapshot.js";
+import type { ValuedBond } from "../../analysis/assets/bond-page.js";
+import type { AssetEstimate } from "../../analysis/assets/estimate.js";
 import type { AssetSource } from "../../methods/assets/asset-duration.js";
-import { keyRateDurations } from "../../methods/assets/discounted-flows.js";
-import { UNCOVERED_CAUSES, type Tally, type UncoveredCause } from "../../methods/assets/holdings.js";
-import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
-import { KEY_TENORS } from "../../methods/curves/key-rates.js";
+import { type Tally, UNCOVERED_CAUSES, type UncoveredCause } from "../../methods/assets/holdings.js";
+import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
+import { Cost } from "../cost.js";
+import { EstimateFields } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
-import { KeyRateDurationType } from "../liabilities/part.types.js";
-import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
-import type { Assumptions } from "../../methods/liabilities/assumptions.js";
-import { unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
 
-const AssetSourceEnum = enumOf<AssetSource>(
+export const AssetSourceEnum = enumOf<AssetSource>(
   "AssetSource",
   "Where an asset duration comes from. The first that an insurer has is used.",
   {
@@ -54,7 +37,7 @@ class UncoveredType extends TallyType {
 }
 
 @ObjectType("HoldingsCoverage", { description: "How much of the listed bonds can be valued.", simpleResolvers: true })
-class HoldingsCoverageType {
+export class HoldingsCoverageType {
   @Field(() => TallyType, about("Every bond listed.")) all!: Tally;
   @Field(() => TallyType, about("Those that are valued.")) covered!: Tally;
   @Field(() => TallyType, about("Those of the covered bonds that state their own duration.")) stated!: Tally;
@@ -68,8 +51,9 @@ class HoldingsCoverageType {
 
 @ObjectType("AssetEstimate", {
   description: "The duration of the assets in one year. Insurers are weighted by their assets.",
+  simpleResolvers: true,
 })
-export class AssetEstimateType extends CohortFields<AssetEstimate> {
+export class AssetEstimateType extends EstimateFields<AssetEstimate> {
   @Field(() => Float, nullable("Years: the relative fall in value for a parallel rise in continuous zero rates."))
   duration!: number | null;
   @Field(() => Float, nullable("Years squared.")) convexity!: number | null;
@@ -78,52 +62,28 @@ export class AssetEstimateType extends CohortFields<AssetEstimate> {
     nullable("The book value of the bonds measured, as a fraction of the assetsBook that they stand for."),
   )
   measuredShare!: number | null;
+}
 
-  constructor(snapshot: Snapshot, estimate: AssetEstimate, assumptions?: Assumptions | null) {
-    super(snapshot, estimate, assumptions);
-    this.present<AssetEstimateType>({
-      duration: durationOf(estimate),
-      convexity: convexityOf(estimate),
-      measuredShare: bondShareOf(estimate),
-    });
-  }
+@ObjectType("Holding", { description: "One bond, as listed and as valued.", simpleResolvers: true })
+export class HoldingType {
+  @Field(() => String, nullable("As filed. Lots of one bond repeat it.")) cusip!: string | null;
+  @Field(() => String, nullable("As filed.")) description!: string | null;
+  @Field(() => Float, nullable("In money.")) par!: number | null;
+  @Field(() => Float, nullable("A yearly fraction of par.")) coupon!: number | null;
+  @Field(() => DateScalar, nullable("The final maturity.")) maturity!: string | null;
+  @Field(() => Float, nullable("In money.")) bookValue!: number | null;
+  @Field(() => Float, nullable("In money.")) fairValue!: number | null;
+  @Field(() => Float, nullable("The duration that the list states, in years.")) duration!: number | null;
+  @Field(() => Float, nullable("The value with accrued interest, in money: the bond's weight.")) price!: number | null;
+  @Field(() => Float, nullable("The duration that is used, in years.")) estimatedDuration!: number | null;
+  @Field(() => UncoveredCauseEnum, nullable("Why the bond cannot be valued.")) cause!: UncoveredCause | null;
+}
 
-  protected sourcedInputs() {
-    return assetInputs(this.estimate);
-  }
-
-  @Field(
-    () => [AssetSourceEnum],
-    about("Where the duration comes from: one source for an insurer, and each that occurs for a portfolio."),
-  )
-  sources() {
-    return sourcesOf(this.estimate);
-  }
-
-  @Field(() => [KeyRateDurationType], nullable("At 1, 2, 5, 10, 20 and 30 years. They add up to the duration."))
-  keyRateDurations() {
-    const flows = flowsOf(this.estimate);
-    return isUnavailable(flows)
-      ? null
-      : keyRateDurations(flows).map((duration, key) => ({ tenor: KEY_TENORS[key], duration }));
-  }
-
-  @Field(() => HoldingsCoverageType, nullable("Null where no list of bonds is stored."))
-  holdings() {
-    const holdings = holdingsOf(this.estimate);
-    return holdings && { ...holdings, coverage: valueOrNull(holdingsCoverageOf(this.estimate)) };
-  }
-
-  @Field(() => [String], about("What to know before relying on the estimate."))
-  warnings() {
-    return [
-      ...assetWarnings(this.estimate),
-      ...unusedAssumptions(this.assumptions, this.estimate.members.map(sideUse)),
-    ];
-  }
-
-  @Field(() => MethodProvenanceType, about("What the estimate was made from."))
-  provenance() {
-    return provenanceOf(this.snapshot, ASSETS_VERSION, valueOrNull(this.estimate.members.at(0)?.curve));
-  }
+@ObjectType("HoldingPage", { description: "Some of an insurer's bonds, in filed order." })
+export class HoldingPageType {
+  @Field(() => Int, about("How many bonds match, on all pages.")) totalCount!: number;
+  @Cost({ size: 1 })
+  @Field(() => [HoldingType], about("This page's bonds."))
+  nodes!: ValuedBond[];
+  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
 }

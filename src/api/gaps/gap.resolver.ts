@@ -1,21 +1,156 @@
-import { Args, FieldResolver, Resolver, Root } from "type-graphql";
-import { byYear } from "../../analysis/estimates/cohort.js";
-import { gapEstimator } from "../../analysis/gaps/estimate.js";
+import { Args, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
+import { bondShareOf } from "../../analysis/assets/estimate.js";
+import { insurerIdsOf } from "../../analysis/estimates/cohort.js";
+import { noEffect } from "../../analysis/estimates/unused-settings.js";
+import { bothSidesOf, respondingFlowsOf } from "../../analysis/gaps/both-sides.js";
+import {
+  assetEstimateOf,
+  GAP_METHOD,
+  type GapEstimate,
+  gapEstimator,
+  valuedShare,
+} from "../../analysis/gaps/estimate.js";
+import { franchiseFinder } from "../../analysis/gaps/franchise.js";
+import { gapVariants, intervalOf, rangeWarnings } from "../../analysis/gaps/range.js";
+import { estimateOf } from "../../analysis/liabilities/estimate.js";
+import type { Panel } from "../../analysis/liabilities/panel.js";
+import { rangePanels } from "../../analysis/liabilities/range.js";
+import { Snapshot } from "../../analysis/snapshot.js";
+import { combineAll } from "../../methods/balance-sheet/combine.js";
+import { exposure, netAssets } from "../../methods/gaps/gap.js";
+import { decayResponse, keyRateGaps, rateScenario, shiftsAtKeys } from "../../methods/gaps/scenario.js";
+import { isUnavailable, reasonOrNull, unavailable, valueOrNull } from "../../methods/unavailable.js";
+import { presentAssets } from "../assets/asset.resolver.js";
+import { AssetEstimateType } from "../assets/asset.types.js";
 import { YearsArgs } from "../common/args.js";
+import { Context } from "../context.js";
 import { Cost, perYear } from "../cost.js";
-import { about } from "../fields.js";
+import { estimateWarnings, presentEstimate, presentYears } from "../estimates/estimate.resolver.js";
+import type { EstimateRoot } from "../estimates/estimate.types.js";
+import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
-import { GapType } from "./gap.types.js";
+import { EstimateType } from "../liabilities/estimate.types.js";
+import { FranchiseType, GapRangeType, GapType, KeyRateGapType, RateMoveArgs, ScenarioType } from "./gap.types.js";
+
+const LARGEST_DECAY_SHIFT = 0.5;
+const DECAY_TOO_FAR = unavailable("OUT_OF_RANGE", `rateSensitivity × the move is outside ±${LARGEST_DECAY_SHIFT}.`);
+
+const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
+  Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
+
+const franchiseBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
+  Promise.all(panels.map(({ assumptions }) => franchiseFinder(snapshot, assumptions)));
+
+async function loadVariants({ snapshot, estimate }: GapType, context: Context) {
+  return estimate.unavailable ?? gapVariants(estimate, await context.load(rangeBatch, snapshot, estimate.basis.panel));
+}
+
+function presentGap(root: EstimateRoot<GapEstimate>): GapType {
+  const { gap, members } = root.estimate;
+  return presentEstimate(GAP_METHOD, root, {
+    ...gap,
+    netAssets: netAssets(gap),
+    dv01: combineAll([exposure(gap)], ([moneyYears]) => moneyYears / 10_000),
+    measuredAssetShare: bondShareOf(assetEstimateOf(root.estimate)),
+    valuedLiabilityShare: valuedShare(members),
+  });
+}
 
 @Resolver(() => BookType)
-export class GapResolver {
+export class BookGapResolver {
   @Cost({ size: perYear, valuation: 100_000 })
   @FieldResolver(
     () => [GapType],
     about("Its duration gap, for each year with any stored fact. The default basis here is NET."),
   )
-  async gaps(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs) {
-    const estimates = await byYear(portfolio, args, await gapEstimator(portfolio.snapshot, args.assumptions ?? {}));
-    return estimates.map((estimate) => new GapType(portfolio.snapshot, estimate, args.assumptions));
+  gaps(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs) {
+    return presentYears(portfolio, args, gapEstimator, presentGap);
+  }
+}
+
+@Resolver(() => GapType)
+export class GapResolver {
+  @FieldResolver(
+    () => GapRangeType,
+    nullable("The results under other views of decay. Null where there is no gap, or it is reported."),
+  )
+  async range(@Root() root: GapType, @Ctx() context: Context): Promise<GapRangeType | null> {
+    const variants = await loadVariants(root, context);
+    if (isUnavailable(variants)) return null;
+    return {
+      gap: valueOrNull(intervalOf(variants, "gap")),
+      netAssetDuration: valueOrNull(intervalOf(variants, "netAssetDuration")),
+      surplusDuration: valueOrNull(intervalOf(variants, "surplusDuration")),
+      variants: variants.map(({ gap, ...variant }) => ({
+        ...variant,
+        liabilities: valueOrNull(gap.liabilities),
+        liabilityDuration: valueOrNull(gap.liabilityDuration),
+        gap: valueOrNull(gap.gap),
+      })),
+    };
+  }
+
+  @FieldResolver(
+    () => [KeyRateGapType],
+    nullable("At 1, 2, 5, 10, 20 and 30 years. Null where there is no gap, or one is reported."),
+  )
+  async keyRates(@Root() { snapshot, estimate }: GapType, @Ctx() context: Context) {
+    const sides = await context.load(bothSidesOf, snapshot, estimate);
+    return isUnavailable(sides) ? null : keyRateGaps(sides);
+  }
+
+  @FieldResolver(() => ScenarioType, about("The change in net assets when the curve moves."))
+  async scenario(
+    @Root() { snapshot, estimate }: GapType,
+    @Args(() => RateMoveArgs) move: RateMoveArgs,
+    @Ctx() context: Context,
+  ): Promise<ScenarioType> {
+    const shifts = shiftsAtKeys(move);
+    const sides = await context.load(bothSidesOf, snapshot, estimate);
+    if (isUnavailable(sides)) return { unavailable: sides, warnings: [] };
+    const { rateSensitivity } = estimate.basis.panel.assumptions;
+    const decayShift = decayResponse(shifts, rateSensitivity);
+    if (decayShift === 0) {
+      const warnings = noEffect({ rateSensitivity: rateSensitivity !== 0 && "the 10-year rate does not move" });
+      return { ...rateScenario(sides, shifts), warnings };
+    }
+    if (Math.abs(decayShift) > LARGEST_DECAY_SHIFT) return { unavailable: DECAY_TOO_FAR, warnings: [] };
+    const responding = await context.load(respondingFlowsOf, snapshot, { estimate, decayShift });
+    return {
+      ...(isUnavailable(responding) ? { unavailable: responding } : rateScenario(sides, shifts, responding)),
+      warnings: [],
+    };
+  }
+
+  @FieldResolver(() => FranchiseType, about("From the metrics marketCap and equityDuration."))
+  async franchise(@Root() { snapshot, estimate }: GapType, @Ctx() context: Context): Promise<FranchiseType> {
+    const franchise = (await context.load(franchiseBatch, snapshot, estimate.basis.panel))(estimate);
+    if (isUnavailable(franchise)) return { insurerCount: 0, unavailable: franchise };
+    return { ...franchise, duration: valueOrNull(franchise.duration), unavailable: reasonOrNull(franchise.duration) };
+  }
+
+  @FieldResolver(
+    () => AssetEstimateType,
+    about("The same insurers' assets, with the source and coverage of their duration."),
+  )
+  assetEstimate(@Root() { snapshot, estimate }: GapType) {
+    return presentAssets({ snapshot, estimate: assetEstimateOf(estimate) });
+  }
+
+  @FieldResolver(
+    () => EstimateType,
+    about("The same insurers' valued lines, before they are scaled up to all liabilities."),
+  )
+  liabilityEstimate(@Root() { snapshot, estimate }: GapType) {
+    const { basis, members, year } = estimate;
+    return { ...estimateOf(basis.panel, insurerIdsOf(members), year), snapshot };
+  }
+
+  @FieldResolver(
+    () => [String],
+    about("What to know before relying on the gap. `liabilityEstimate` has warnings of its own."),
+  )
+  async warnings(@Root() root: GapType, @Ctx() context: Context) {
+    return [...rangeWarnings(await loadVariants(root, context)), ...estimateWarnings(root)];
   }
 }

@@ -1,48 +1,19 @@
-import { Args, Ctx, Field, Float, ObjectType } from "type-graphql";
-import { insurerIdsOf } from "../../analysis/estimates/cohort.js";
-import { bondShareOf } from "../../analysis/assets/estimate.js";
-import { bothSidesOf, respondingFlowsOf } from "../../analysis/gaps/both-sides.js";
-import {
-  assetEstimateOf,
-  GAP_VERSION,
-  gapInputs,
-  gapUses,
-  gapWarnings,
-  valuedShare,
-  type GapEstimate,
-} from "../../analysis/gaps/estimate.js";
-import { franchiseFinder } from "../../analysis/gaps/franchise.js";
-import { gapVariants, intervalOf, rangeWarnings } from "../../analysis/gaps/range.js";
-import { estimateOf } from "../../analysis/liabilities/estimate.js";
-import type { Panel } from "../../analysis/liabilities/panel.js";
-import { rangePanels } from "../../analysis/liabilities/range.js";
-import type { Snapshot } from "../../analysis/snapshot.js";
-import { combineAll } from "../../methods/balance-sheet/combine.js";
-import { exposure, netAssets } from "../../methods/gaps/gap.js";
-import { decayResponse, keyRateGaps, rateScenario, shiftsAtKeys } from "../../methods/gaps/scenario.js";
-import { isUnavailable, reasonOrNull, unavailable, valueOrNull } from "../../methods/unavailable.js";
-import { AssetEstimateType } from "../assets/asset.types.js";
-import { CohortFields, MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
-import type { Context } from "../context.js";
+import { ArgsType, Field, Float, InputType, Int, ObjectType } from "type-graphql";
+import type { GapEstimate } from "../../analysis/gaps/estimate.js";
+import type { Interval } from "../../analysis/gaps/range.js";
+import type { KeyRateGap, RateMove } from "../../methods/gaps/scenario.js";
+import type { DecayModel } from "../../methods/liabilities/assumptions.js";
+import type { Unavailable } from "../../methods/unavailable.js";
+import { DecayModelEnum } from "../common/assumptions.js";
+import { UnavailableType } from "../common/unavailable.js";
+import { EstimateFields } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
-import { EstimateType, type EstimateRoot } from "../liabilities/estimate.types.js";
-import { FranchiseType, GapRangeType, KeyRateGapType, RateMoveArgs, ScenarioType } from "./part.types.js";
-import type { Assumptions } from "../../methods/liabilities/assumptions.js";
-import { noEffect, unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
-
-const LARGEST_DECAY_SHIFT = 0.5;
-const DECAY_TOO_FAR = unavailable("OUT_OF_RANGE", `rateSensitivity × the move is outside ±${LARGEST_DECAY_SHIFT}.`);
-
-const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
-  Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
-
-const franchiseBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
-  Promise.all(panels.map(({ assumptions }) => franchiseFinder(snapshot, assumptions)));
 
 @ObjectType("DurationGap", {
   description: "Assets against liabilities in one year. Its gap has the opposite sign to the accounting gap.",
+  simpleResolvers: true,
 })
-export class GapType extends CohortFields<GapEstimate> {
+export class GapType extends EstimateFields<GapEstimate> {
   @Field(() => Float, nullable("At market value and without funds withheld, in money.")) assets!: number | null;
   @Field(() => Float, nullable("Without funds withheld, and revalued as the valued lines are, in money."))
   liabilities!: number | null;
@@ -65,107 +36,96 @@ export class GapType extends CohortFields<GapEstimate> {
   measuredAssetShare!: number | null;
   @Field(() => Float, nullable("The valued reserve, as a fraction of the liabilities that it stands for."))
   valuedLiabilityShare!: number | null;
+}
 
-  constructor(snapshot: Snapshot, estimate: GapEstimate, assumptions?: Assumptions | null) {
-    super(snapshot, estimate, assumptions);
-    this.present<GapType>({
-      ...estimate.gap,
-      netAssets: netAssets(estimate.gap),
-      dv01: combineAll([exposure(estimate.gap)], ([moneyYears]) => moneyYears / 10_000),
-      measuredAssetShare: bondShareOf(assetEstimateOf(estimate)),
-      valuedLiabilityShare: valuedShare(estimate.members),
-    });
-  }
+@ObjectType("GapInterval", {
+  description: "From the lowest to the highest of a figure's variants.",
+  simpleResolvers: true,
+})
+class IntervalType implements Interval {
+  @Field(() => Float, about("Years.")) low!: number;
+  @Field(() => Float, about("Years.")) high!: number;
+  @Field(() => Boolean, about("Whether even the sign depends on the view of decay.")) spansZero!: boolean;
+}
 
-  protected sourcedInputs() {
-    return gapInputs(this.estimate);
-  }
+@ObjectType("GapVariant", { description: "The gap under one other view of decay.", simpleResolvers: true })
+class VariantType {
+  @Field(() => DecayModelEnum, about("The model.")) decayModel!: DecayModel;
+  @Field(() => Float, about("Added to the decay at every age, a fraction.")) decayShift!: number;
+  @Field(() => Float, nullable("In money.")) liabilities!: number | null;
+  @Field(() => Float, nullable("Years.")) liabilityDuration!: number | null;
+  @Field(() => Float, nullable("Years.")) gap!: number | null;
+}
 
-  private async variants(context: Context) {
-    if (this.unavailable) return this.unavailable;
-    return gapVariants(this.estimate, await context.load(rangeBatch, this.snapshot, this.estimate.basis.panel));
-  }
-
+@ObjectType("GapRange", {
+  description: "The liability duration's range, carried through. It is no confidence interval.",
+  simpleResolvers: true,
+})
+export class GapRangeType {
+  @Field(() => IntervalType, nullable("Of the gap.")) gap!: Interval | null;
   @Field(
-    () => GapRangeType,
-    nullable("The results under other views of decay. Null where there is no gap, or it is reported."),
+    () => IntervalType,
+    nullable("Null where some variant leaves no net assets: their duration then has no bound."),
   )
-  async range(@Ctx() context: Context): Promise<GapRangeType | null> {
-    const variants = await this.variants(context);
-    if (isUnavailable(variants)) return null;
-    return {
-      gap: valueOrNull(intervalOf(variants, "gap")),
-      netAssetDuration: valueOrNull(intervalOf(variants, "netAssetDuration")),
-      surplusDuration: valueOrNull(intervalOf(variants, "surplusDuration")),
-      variants: variants.map(({ gap, ...variant }) => ({
-        ...variant,
-        liabilities: valueOrNull(gap.liabilities),
-        liabilityDuration: valueOrNull(gap.liabilityDuration),
-        gap: valueOrNull(gap.gap),
-      })),
-    };
-  }
-
+  netAssetDuration!: Interval | null;
+  @Field(() => IntervalType, nullable("Null without a positive surplus.")) surplusDuration!: Interval | null;
   @Field(
-    () => [KeyRateGapType],
-    nullable("At 1, 2, 5, 10, 20 and 30 years. Null where there is no gap, or one is reported."),
+    () => [VariantType],
+    about("Each decay model that can be fitted, then the chosen one with its decay 0.01 higher and lower."),
   )
-  async keyRates(@Ctx() context: Context) {
-    const sides = await context.load(bothSidesOf, this.snapshot, this.estimate);
-    return isUnavailable(sides) ? null : keyRateGaps(sides);
-  }
+  variants!: VariantType[];
+}
 
-  @Field(() => ScenarioType, about("The change in net assets when the curve moves."))
-  async scenario(@Args(() => RateMoveArgs) move: RateMoveArgs, @Ctx() context: Context): Promise<ScenarioType> {
-    const shifts = shiftsAtKeys(move);
-    const sides = await context.load(bothSidesOf, this.snapshot, this.estimate);
-    if (isUnavailable(sides)) return { unavailable: sides, warnings: [] };
-    const { rateSensitivity } = this.estimate.basis.panel.assumptions;
-    const decayShift = decayResponse(shifts, rateSensitivity);
-    if (decayShift === 0) {
-      const warnings = noEffect({ rateSensitivity: rateSensitivity !== 0 && "the 10-year rate does not move" });
-      return { ...rateScenario(sides, shifts), warnings };
-    }
-    if (Math.abs(decayShift) > LARGEST_DECAY_SHIFT) return { unavailable: DECAY_TOO_FAR, warnings: [] };
-    const responding = await context.load(respondingFlowsOf, this.snapshot, { estimate: this.estimate, decayShift });
-    return {
-      ...(isUnavailable(responding) ? { unavailable: responding } : rateScenario(sides, shifts, responding)),
-      warnings: [],
-    };
-  }
+@ObjectType("KeyRateGap", {
+  description: "The parts of both durations, and of the gap, that belong to one point of the curve.",
+  simpleResolvers: true,
+})
+export class KeyRateGapType implements KeyRateGap {
+  @Field(() => Float, about("Years.")) tenor!: number;
+  @Field(() => Float, about("Years.")) assetDuration!: number;
+  @Field(() => Float, about("Years.")) liabilityDuration!: number;
+  @Field(() => Float, about("Years: the assets' part less the liabilities' part times liabilities over assets."))
+  gap!: number;
+}
 
-  @Field(() => FranchiseType, about("From the metrics marketCap and equityDuration."))
-  async franchise(@Ctx() context: Context): Promise<FranchiseType> {
-    const franchise = (await context.load(franchiseBatch, this.snapshot, this.estimate.basis.panel))(this.estimate);
-    if (isUnavailable(franchise)) return { insurerCount: 0, unavailable: franchise };
-    return { ...franchise, duration: valueOrNull(franchise.duration), unavailable: reasonOrNull(franchise.duration) };
-  }
+@InputType("KeyRateShift", {
+  description: "A move at one point of the curve, which fades linearly to the neighbouring keys.",
+})
+class KeyRateShiftInput {
+  @Field(() => Float, about("1, 2, 5, 10, 20 or 30 years.")) tenor!: number;
+  @Field(() => Float, about("A fraction: 0.01 is one percentage point.")) shift!: number;
+}
 
-  @Field(() => AssetEstimateType, about("The same insurers' assets, with the source and coverage of their duration."))
-  assetEstimate() {
-    return new AssetEstimateType(this.snapshot, assetEstimateOf(this.estimate));
-  }
+@ArgsType()
+export class RateMoveArgs implements RateMove {
+  @Field(() => Float, nullable("Added to every zero rate, a fraction within ±0.2.")) shift?: number | null;
+  @Field(() => [KeyRateShiftInput], nullable("On top of `shift`.")) keyRateShifts?: KeyRateShiftInput[] | null;
+}
 
-  @Field(() => EstimateType, about("The same insurers' valued lines, before they are scaled up to all liabilities."))
-  liabilityEstimate(): EstimateRoot {
-    const { basis, members, year } = this.estimate;
-    return { ...estimateOf(basis.panel, insurerIdsOf(members), year), snapshot: this.snapshot };
-  }
+@ObjectType("RateScenario", {
+  description:
+    "Both sides' cash flows revalued on a moved curve. Spreads stay as they are, and so do cash flows unless rateSensitivity is assumed.",
+  simpleResolvers: true,
+})
+export class ScenarioType {
+  @Field(() => Float, nullable("The change in the assets' value, in money.")) assetChange?: number;
+  @Field(() => Float, nullable("The change in the liabilities' value, in money.")) liabilityChange?: number;
+  @Field(() => Float, nullable("The first less the second, in money.")) netAssetChange?: number;
+  @Field(() => Float, nullable("What the durations alone predict of netAssetChange, in money."))
+  firstOrderChange?: number;
+  @Field(() => [String], about("The settings that had no effect on the scenario.")) warnings!: string[];
+  @Field(() => UnavailableType, nullable("Why the figures are null.")) unavailable?: Unavailable;
+}
 
-  @Field(() => [String], about("What to know before relying on the gap. `liabilityEstimate` has warnings of its own."))
-  async warnings(@Ctx() context: Context) {
-    return [
-      ...rangeWarnings(await this.variants(context)),
-      ...gapWarnings(this.estimate),
-      ...unusedAssumptions(this.assumptions, gapUses(this.estimate)),
-    ];
-  }
-
-  @Field(
-    () => MethodProvenanceType,
-    about("What the estimate was made from. `liabilityEstimate` gives every assumption."),
-  )
-  provenance() {
-    return provenanceOf(this.snapshot, GAP_VERSION, valueOrNull(this.estimate.members.at(0)?.side.curve));
-  }
+@ObjectType("Franchise", {
+  description: "What the shares are worth beyond net assets, and its duration.",
+  simpleResolvers: true,
+})
+export class FranchiseType {
+  @Field(() => Int, about("How many of the insurers have a marketCap and an equityDuration.")) insurerCount!: number;
+  @Field(() => Float, nullable("The shares' market value, in money.")) marketCap?: number;
+  @Field(() => Float, nullable("The shares' duration, in years.")) equityDuration?: number;
+  @Field(() => Float, nullable("marketCap less net assets, in money. It can be negative.")) value?: number;
+  @Field(() => Float, nullable("Years.")) duration?: number | null;
+  @Field(() => UnavailableType, nullable("Why there is no duration.")) unavailable!: Unavailable | null;
 }

@@ -24,13 +24,13 @@ import { ReserveWarningType } from "./warning.types.js";
 import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-settings.js";
 import { insurerYearsOf } from "../../analysis/facts/insurers.js";
 import { leftOutOfLiabilities } from "../../analysis/liabilities/exclusions.js";
-import { ExclusionType } from "../estimates/cohort.types.js";
+import { ExclusionType } from "../estimates/estimate.types.js";
 
 const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
   Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
 
 @Resolver(() => BookType)
-export class LiabilitiesResolver {
+export class BookLiabilityResolver {
   @Cost({ size: perYear, valuation: 50_000 })
   @FieldResolver(() => [EstimateType], about("The value and duration of its liabilities, for each year filed."))
   async liabilities(@Root() { portfolio }: BookType, @Args(() => YearsArgs) args: YearsArgs): Promise<EstimateRoot[]> {
@@ -44,7 +44,7 @@ export class LiabilitiesResolver {
 }
 
 @Resolver(() => EstimateType)
-export class EstimateResolver {
+export class LiabilityResolver {
   @FieldResolver(() => Int, about("How many insurers filed for the year. A total moves when this does."))
   insurerCount(@Root() { filers }: EstimateRoot) {
     return filers.length;

@@ -6,7 +6,7 @@ import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
-import { ExclusionType } from "../estimates/cohort.types.js";
+import { ExclusionType } from "../estimates/estimate.types.js";
 import type { PortfolioObservation } from "../../analysis/metrics/observations.js";
 
 const AggregationEnum = enumOf("Aggregation", "How a metric combines over insurers.", {

@@ -3,21 +3,19 @@ import {
   resolveShares,
   rollingSensitivities,
   sensitivityOnEvents,
+  SHARE_PRICE_VERSION,
   type ShareChoice,
 } from "../../analysis/share-prices/sensitivity.js";
 import { windowEnds } from "../../analysis/share-prices/window-ends.js";
+import { Snapshot } from "../../analysis/snapshot.js";
 import type { IsoDate } from "../../math/dates.js";
+import type { Sensitivity } from "../../methods/share-prices/sensitivity.js";
+import { reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
 import type { Context } from "../context.js";
 import { Cost } from "../cost.js";
+import { presentProvenance } from "../estimates/estimate.resolver.js";
 import { about } from "../fields.js";
-import {
-  BasketArgs,
-  EventArgs,
-  presentSensitivity,
-  RollingArgs,
-  SensitivityType,
-  StockArgs,
-} from "./sensitivity.types.js";
+import { BasketArgs, EventArgs, RollingArgs, SensitivityType, StockArgs } from "./sensitivity.types.js";
 
 async function overWindows(
   context: Context,
@@ -27,6 +25,30 @@ async function overWindows(
   const [snapshot, choice] = [context.snapshot(args.asOf), resolveShares(args)];
   const results = await rollingSensitivities(snapshot, choice, ends, args.weeks);
   return results.map((result, i) => presentSensitivity(snapshot, choice.curve, { ...result, end: ends[i] }));
+}
+
+function presentSensitivity(
+  snapshot: Snapshot,
+  curve: string,
+  result: Sensitivity & { end?: string; skipped?: readonly string[] },
+): SensitivityType {
+  const betas = valueOrNull(result.betas);
+  return {
+    end: result.end ?? null,
+    from: result.from,
+    to: result.to,
+    observations: result.observations,
+    marketBeta: betas?.market.estimate,
+    marketBetaError: betas?.market.standardError,
+    treasuryBeta: betas?.treasury.estimate,
+    treasuryBetaError: betas?.treasury.standardError,
+    alpha: betas?.alpha.estimate,
+    equityDuration: betas?.equityDuration,
+    r2: betas?.r2,
+    skippedDates: result.skipped ?? [],
+    unavailable: reasonOrNull(result.betas),
+    provenance: presentProvenance(snapshot, SHARE_PRICE_VERSION, { name: curve, date: null }),
+  };
 }
 
 @Resolver()

@@ -1,19 +1,12 @@
 import { ArgsType, Field, Float, InputType, Int, ObjectType } from "type-graphql";
-import {
-  SHARE_PRICE_LIMITS,
-  SHARE_PRICE_VERSION,
-  type Events,
-  type ShareChoice,
-} from "../../analysis/share-prices/sensitivity.js";
+import { type Events, SHARE_PRICE_LIMITS, type ShareChoice } from "../../analysis/share-prices/sensitivity.js";
 import type { Step } from "../../analysis/share-prices/window-ends.js";
-import type { Snapshot } from "../../analysis/snapshot.js";
-import type { Sensitivity } from "../../methods/share-prices/sensitivity.js";
-import { reasonOrNull, valueOrNull, type Unavailable } from "../../methods/unavailable.js";
-import { MethodProvenanceType, provenanceOf } from "../estimates/cohort.types.js";
+import type { Unavailable } from "../../methods/unavailable.js";
 import { AS_OF } from "../common/args.js";
 import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { MethodProvenanceType } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 
 const StepEnum = enumOf<Step>("WindowStep", "How often a rolling window ends.", {
@@ -109,28 +102,4 @@ export class SensitivityType {
   @Field(() => [DateScalar], about("The event days that have no one-day return.")) skippedDates!: readonly string[];
   @Field(() => UnavailableType, nullable("Why there are no betas.")) unavailable!: Unavailable | null;
   @Field(() => MethodProvenanceType, about("What the estimate was made from.")) provenance!: MethodProvenanceType;
-}
-
-export function presentSensitivity(
-  snapshot: Snapshot,
-  curve: string,
-  result: Sensitivity & { end?: string; skipped?: readonly string[] },
-): SensitivityType {
-  const betas = valueOrNull(result.betas);
-  return {
-    end: result.end ?? null,
-    from: result.from,
-    to: result.to,
-    observations: result.observations,
-    marketBeta: betas?.market.estimate,
-    marketBetaError: betas?.market.standardError,
-    treasuryBeta: betas?.treasury.estimate,
-    treasuryBetaError: betas?.treasury.standardError,
-    alpha: betas?.alpha.estimate,
-    equityDuration: betas?.equityDuration,
-    r2: betas?.r2,
-    skippedDates: result.skipped ?? [],
-    unavailable: reasonOrNull(result.betas),
-    provenance: provenanceOf(snapshot, SHARE_PRICE_VERSION, { name: curve, date: null }),
-  };
 }
