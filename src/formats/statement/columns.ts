@@ -68,11 +68,6 @@ function captionMarks(rows: readonly Word[][]): Word[] {
   return marks;
 }
 
-/** The first column with this caption; failing that, the one with this number. */
-export function pickColumn(columns: readonly Column[], number: number, caption?: RegExp): number | undefined {
-  return (columns.find((column) => caption?.test(column.caption)) ?? columns.find((c) => c.number === number))?.number;
-}
-
 const AMOUNT = /^\.?\$?([(−–-]?)\$?(\d{1,3}(?:,\d{3})+|\d+)(\.\d\d?)?([)−-]?)\.?$/;
 const FOOTNOTE_MARK = /\([a-z]\)|\*+/g;
 const DASH = /^[-–—−]+$/;
@@ -83,7 +78,8 @@ export function cellsOf(row: Row, columns: readonly Column[]): Cells {
   const words: Word[] = [];
   const amounts = new Map<number, number>();
   for (const [index, word] of row.words.entries()) {
-    const column = columns.findLast(({ anchor }) => anchor <= word.right + word.size / 2);
+    const slack = (word.roughlyPlaced ? 1.5 : 0.5) * word.size;
+    const column = columns.findLast(({ anchor }) => anchor <= word.right + slack);
     const text = word.text.replace(FOOTNOTE_MARK, "").replace(/^\$?-0-$/, "0");
     const amount = column && parseAmount(text, signBefore(word, row.words[index - 1]));
     const width = second ? second.anchor - first.anchor : 10 * word.size;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { cellsOf, columnsOf } from "./columns.js";
-import { UnusablePart, type Figures, NotFound } from "./figures.js";
+import { NotFound, type Context, UnusablePart, type Findings } from "./findings.js";
 import type { PageFinder } from "./finder.js";
 import type { Page } from "./pdf.js";
 import { phrasesOf, type Row, squash, textOf } from "./rows.js";
@@ -28,7 +28,7 @@ const TOLERANCE = 0.02;
 /** Note 20 comes about this far through the notes. */
 const USUAL_PLACE = 0.74;
 
-export async function readFairValues(finder: PageFinder, { bonds, mortgageLoans }: Figures): Promise<Figures> {
+export async function readFairValues({ finder, figures: { bonds, mortgageLoans } }: Context): Promise<Findings> {
   if (!bonds?.value) throw new UnusablePart("there are no bonds on the balance sheet to check it against");
   const page = await finder.find("notes", (each) => bondTables(each, bonds.value).length > 0, { at: USUAL_PLACE });
   const match = page && (await currentTable(finder, page, bonds.value));
@@ -41,12 +41,13 @@ export async function readFairValues(finder: PageFinder, { bonds, mortgageLoans 
   const hasNoLoans = mortgageLoans ? mortgageLoans.value === 0 : !listsLoans;
   const at = (value: number | undefined) => (value === undefined ? undefined : { value, page: match.page });
   const hidden = sumBy(loans ? [values, loans] : [values], ({ fair, admitted }) => fair - admitted);
-  return {
+  const figures = {
     bondsFairValue: at(values.fair),
     bondsAdmittedValue: at(values.admitted),
     ...(!hasNoLoans && { mortgageLoansFairValue: at(loans?.fair), mortgageLoansAdmittedValue: at(loans?.admitted) }),
     hiddenReserves: at(loans || hasNoLoans ? hidden : undefined),
   };
+  return { figures };
 }
 
 /** The lines on the next page of a table that ends its own before the mortgage loans. Last year's start with bonds. */

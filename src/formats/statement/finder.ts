@@ -1,11 +1,14 @@
 import { type Part, partNamed, partOf, placeOf } from "./headings.js";
 import type { Page, Pdf } from "./pdf.js";
+import { squash } from "./rows.js";
 
 export interface Search {
   /** How far through the pages in question to look first, from 0 to 1. */
   readonly at?: number;
   /** Go on through the other pages even if bookmarks and headings say that there is no more to find. */
   readonly thorough?: boolean;
+  /** Which of the part's bookmarks to try, by its squashed title. By default, the first. */
+  readonly bookmark?: RegExp;
 }
 
 /** The most pages that one search reads. Past the first few hundred, a statement only lists investments. */
@@ -23,13 +26,13 @@ const FULL_OUTLINE = 12;
 export class PageFinder {
   private readonly pages = new Map<number, Page>();
   private readonly headed = new Map<number, Part>();
-  private readonly bookmarked: (readonly [page: number, part: Part])[];
+  private readonly bookmarked: (readonly [page: number, part: Part, title: string])[];
   private outlineTrusted: boolean;
 
   constructor(private readonly pdf: Pdf) {
     this.bookmarked = pdf.bookmarks.flatMap(({ title, page }) => {
       const part = partNamed(title);
-      return part ? [[page, part] as const] : [];
+      return part ? [[page, part, squash(title)] as const] : [];
     });
     this.outlineTrusted = new Set(this.bookmarked.map(([, part]) => part)).size >= FULL_OUTLINE;
   }
@@ -68,9 +71,16 @@ export class PageFinder {
     return undefined;
   }
 
+  /** The first page that `accept` takes, among a page of `part` and those that continue it. */
+  async findFrom(part: Part, number: number, accept: (page: Page) => boolean): Promise<Page | undefined> {
+    let page = await this.page(number);
+    while (page && !accept(page)) page = await this.continuation(part, page);
+    return page;
+  }
+
   /** Each page is read before the next is chosen. */
-  private *candidates(part: Part, { at = 0.5, thorough = false }: Search): Generator<number> {
-    const marked = this.bookmarked.find(([, named]) => named === part)?.[0];
+  private *candidates(part: Part, { at = 0.5, thorough = false, bookmark }: Search): Generator<number> {
+    const marked = this.bookmarked.find(([, named, title]) => named === part && (bookmark?.test(title) ?? true))?.[0];
     if (marked !== undefined) {
       yield marked;
       if (this.headed.get(marked) !== part) this.outlineTrusted = false;

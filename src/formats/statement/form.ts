@@ -1,8 +1,6 @@
 import { type Cells, cellsOf, type Column, columnsOf } from "./columns.js";
-import { NotFound } from "./figures.js";
-import type { PageFinder, Search } from "./finder.js";
 import { withoutFooter } from "./footer.js";
-import { fromHeading, type Part, partBegunBy } from "./headings.js";
+import { partBegunBy } from "./headings.js";
 import type { Page } from "./pdf.js";
 import { type Row, squash, textOf } from "./rows.js";
 
@@ -10,6 +8,10 @@ import { type Row, squash, textOf } from "./rows.js";
 export interface FormLine {
   /** 24 for lines 24, 24.01 and 24.02. The numbers vary between years, so they only group lines. */
   readonly item: number | null;
+  /** Its number or letter; failing that, its caption. */
+  readonly label: string;
+  /** The caption as printed. */
+  text: string;
   /** Squashed. */
   caption: string;
   amounts: ReadonlyMap<number, number>;
@@ -23,51 +25,37 @@ export interface Form {
 }
 
 const LINE_NUMBER = /^(\d{1,2})(\.\d{0,2})?\.?(?: |(?=[A-Z]))(?=\(?[A-Za-z$])(?!year)/i;
-const MAX_FORM_PAGES = 3;
-
-/**
- * The form in `part`, from the page that has the line `first` through the one that has `last`.
- * An excerpt may have only the latter.
- */
-export async function findForm(finder: PageFinder, part: Part, first: RegExp, last: RegExp, search?: Search) {
-  const has = ({ lines }: Form, line: RegExp) => lines.some(({ caption }) => line.test(caption));
-  const pageHas = (line: RegExp) => (page: Page) => {
-    const own = fromHeading(page, part);
-    return own !== undefined && has(readForm([own]), line);
-  };
-  // A final line with no amounts may go on overleaf.
-  const ends = (form: Form) => has(form, last) && form.lines[form.lines.length - 1].amounts.size > 0;
-  const found = (await finder.find(part, pageHas(first), search)) ?? finder.pagesRead.find(pageHas(last));
-  const start = found && fromHeading(found, part);
-  if (!start) throw new NotFound();
-  const pages = [start];
-  while (pages.length < MAX_FORM_PAGES && !ends(readForm(pages))) {
-    const next = await finder.continuation(part, pages[pages.length - 1]);
-    if (!next) break;
-    pages.push(next);
-  }
-  return readForm(pages);
-}
+const LINE_LETTER = /^(?:(?:\(?(?:[A-Za-z]|\d)(?:\)\.?|\.)|[a-e\d](?= )) ?)+(?=[A-Z][A-Za-z])/;
 
 interface FormRow extends Cells {
   readonly page: number;
 }
 
 /** A page that does not repeat the header has the columns of the page before. */
-export function readForm(pages: readonly Page[]): Form {
+export function readForm(pages: readonly Page[], { first, lettered }: { first: RegExp; lettered?: boolean }): Form {
   let columns: Column[] = [];
+  let begun = false;
+  const isLine = ({ text, words: [number, next] }: Row) => {
+    if (/\d,\d{3}/.test(text)) return true;
+    // A header can begin with a column's number and, far to its right, a caption.
+    if (!lettered) return LINE_NUMBER.test(text) && !(/^\d+$/.test(number.text) && next.left - number.right > 8 * number.size);
+    // The headings of a note are lettered too.
+    return first.test(squash(text.replace(LINE_LETTER, ""))) || (begun && LINE_LETTER.test(text));
+  };
   const body = pages.flatMap(({ rows, number }): FormRow[] => {
-    const start = rows.findIndex(({ text }) => LINE_NUMBER.test(text) || /\d,\d{3}/.test(text));
-    const own = columnsOf(rows.slice(0, Math.max(start, 0)));
+    const start = rows.findIndex(isLine);
+    // A note's header may be alone at the foot of a page.
+    const own = start < 0 && !lettered ? [] : columnsOf(start < 0 ? withoutFooter(rows) : rows.slice(0, start));
     if (own.length >= columns.length) columns = own;
     if (start < 0 || columns.length === 0) return [];
+    begun = true;
     const end = rows.findIndex((row, index) => index > start && endsForm(row));
     return withoutFooter(rows.slice(start, end < 0 ? undefined : end)).map((row) => ({
       ...cellsOf(row, columns),
       page: number,
     }));
   });
-  return { columns, lines: linesOf(body) };
+  return { columns, lines: lettered ? letteredLines(body) : numberedLines(body) };
 }
 
 /** Write-ins repeat amounts that the lines above already hold. */
@@ -75,24 +63,48 @@ function endsForm(row: Row): boolean {
   return squash(row.text).startsWith("detailsofwritein") || partBegunBy(row) !== undefined;
 }
 
-function linesOf(rows: readonly FormRow[]): FormLine[] {
+function numberedLines(rows: readonly FormRow[]): FormLine[] {
   const lines: FormLine[] = [];
   let captionLeft = Infinity;
-  for (const { words, amounts, page } of rows) {
-    const text = textOf(words);
-    const open = lines.at(-1);
-    const number = LINE_NUMBER.exec(text);
+  for (const row of rows) {
+    const { words } = row;
+    const number = LINE_NUMBER.exec(textOf(words));
     // A wrapped caption can begin with a number too, as in "Lines / 1 to 25", but never left of its first row.
     const outdented = number && words[0].left < captionLeft - words[0].size / 2;
-    if (number && (outdented || (number[2] && Number(number[1]) >= (open?.item ?? 0)))) {
-      lines.push({ item: Number(number[1]), caption: squash(text.slice(number[0].length)), amounts, page });
+    if (number && (outdented || (number[2] && Number(number[1]) >= (lines.at(-1)?.item ?? 0)))) {
+      lines.push(newLine(row, number[0], Number(number[1])));
       captionLeft = (words.at(1) ?? words[0]).left;
-    } else if (!open || (open.amounts.size > 0 && amounts.size > 0)) {
-      if (text) lines.push({ item: null, caption: squash(text), amounts, page });
-    } else {
-      open.caption += squash(text);
-      if (amounts.size > 0) Object.assign(open, { amounts, page });
-    }
+    } else addUnmarked(lines, row);
   }
   return lines;
+}
+
+/** Where a filer leaves the letters out, a line begins with a capital. */
+function letteredLines(rows: readonly FormRow[]): FormLine[] {
+  const lines: FormLine[] = [];
+  const start = rows.some(({ words }) => LINE_LETTER.test(textOf(words))) ? LINE_LETTER : /^(?=[A-Z][a-z])/;
+  for (const row of rows) {
+    const letter = start.exec(textOf(row.words));
+    if (letter) lines.push(newLine(row, letter[0]));
+    else addUnmarked(lines, row);
+  }
+  return lines;
+}
+
+function newLine({ words, amounts, page }: FormRow, mark = "", item: number | null = null): FormLine {
+  const text = textOf(words).slice(mark.length);
+  return { item, label: mark.replace(/\.? ?$/, "") || `"${text}"`, text, caption: squash(text), amounts, page };
+}
+
+/** A row with no number continues the line above, unless both have amounts. */
+function addUnmarked(lines: FormLine[], row: FormRow): void {
+  const { words, amounts, page } = row;
+  const open = lines.at(-1);
+  if (!open || (open.amounts.size > 0 && amounts.size > 0)) {
+    if (words.length > 0) lines.push(newLine(row));
+    return;
+  }
+  open.text += ` ${textOf(words)}`;
+  open.caption = squash(open.text);
+  if (amounts.size > 0) Object.assign(open, { amounts, page });
 }

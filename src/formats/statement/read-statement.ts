@@ -1,41 +1,25 @@
 import { count, grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { netReserve } from "../../methods/exhibit5/reconcile.js";
+import { GROUP_CODE_FIGURE } from "../../methods/exhibit5/statement-figures.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { ReadOptions } from "../read-options.js";
-import type { FigureRecord, FilingRecord } from "../records.js";
-import { imbalance, readAssets, readLiabilities } from "./balance-sheet.js";
-import { readBondMaturities } from "./bond-maturities.js";
+import type { FigureRecord, FilingRecord, ProductLineRecord } from "../records.js";
 import { isDamaged } from "./damage.js";
 import { checksumFailures, findExhibit5, readExhibit5 } from "./exhibit5.js";
-import { readFairValues } from "./fair-values.js";
-import { UnusablePart, type Figures, NotFound } from "./figures.js";
 import { PageFinder } from "./finder.js";
+import type { Figures } from "./findings.js";
 import { partOf } from "./headings.js";
 import { identify, refuseOtherStatements } from "./identity.js";
-import { readLifeInsurance, readTermPolicies } from "./life-insurance.js";
-import { readOperations, readPremiums } from "./operations.js";
+import { readParts } from "./parts.js";
 import { DAMAGED, type Page, withPdf } from "./pdf.js";
 
 export interface Statement {
   readonly filing: FilingRecord;
   readonly figures: readonly FigureRecord[];
+  readonly productLines: readonly ProductLineRecord[];
   readonly warnings: readonly string[];
 }
-
-/** Reads a part's figures, given those read so far, or throws an `UnusablePart`. */
-type PartReader = (finder: PageFinder, known: Figures) => Promise<Figures>;
-
-const PARTS: readonly (readonly [title: string, read: PartReader])[] = [
-  ["Assets", readAssets],
-  ["Liabilities, Surplus and Other Funds", readLiabilities],
-  ["Summary of Operations", readOperations],
-  ["Exhibit 1 (premiums)", readPremiums],
-  ["Exhibit of Life Insurance", readLifeInsurance],
-  ["Exhibit of Life Insurance (term policies)", readTermPolicies],
-  ["Note 20C (fair values)", readFairValues],
-  ["Schedule D, Part 1A (bonds by maturity)", readBondMaturities],
-];
 
 /** The cover and the jurat page are among these. */
 const FRONT_PAGES = 4;
@@ -54,8 +38,10 @@ export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}
     if (!exhibit) throw new Refusal(corrupt ? DAMAGED : whyNoExhibit(finder.pagesRead, pdf.pageCount, file));
 
     const lines = await readExhibit5(finder, exhibit);
-    const { insurer, year } = await identify(finder, { front, exhibit, title: pdf.title }, options);
-    const { figures, warnings } = await readFigures(finder, corrupt);
+    const { insurer, year, groupCode } = await identify(finder, { front, exhibit, title: pdf.title }, options);
+    const warnings: string[] = [];
+    const warn = (message: string) => void warnings.push(message);
+    const { figures, earlier, productLines } = await readParts({ finder, year, reserves: lines, warn }, corrupt);
     const failures = checksumFailures(lines, figures.lifeReserve?.value);
     if (failures.length > 0 && !options.force) {
       const summary = `Exhibit 5, from page ${exhibit.number}, does not add up and may have been misread.`;
@@ -67,9 +53,15 @@ export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}
     warnings.push(...reserveWarning(netReserve(lines), figures));
     return {
       filing: { insurer, year, lines },
-      figures: Object.entries(figures).flatMap(([name, figure]) =>
-        figure ? [{ insurer, year, name, ...figure }] : [],
-      ),
+      figures: [
+        ...recordsOf(figures, { insurer, year }),
+        ...(groupCode ? [{ insurer, year, name: GROUP_CODE_FIGURE.name, ...groupCode }] : []),
+        // The company may have had another name then.
+        ...Array.from(earlier).flatMap(([past, own]) =>
+          recordsOf(own, { insurer: { id: insurer.id }, year: past, statementYear: year }),
+        ),
+      ],
+      productLines,
       warnings,
     };
   });
@@ -100,30 +92,8 @@ function whyNoExhibit(pages: readonly Page[], pageCount: number, file: Buffer): 
   ].join("");
 }
 
-async function readFigures(finder: PageFinder, corrupt: boolean): Promise<{ figures: Figures; warnings: string[] }> {
-  const warnings: string[] = [];
-  let figures: Figures = {};
-  for (const [title, read] of PARTS) {
-    try {
-      const found = await read(finder, figures);
-      const missing = Object.entries(found).flatMap(([name, figure]) => (figure ? [] : [name]));
-      if (missing.length > 0) warnings.push(`${title}: no sound amount was found for ${missing.join(", ")}.`);
-      figures = { ...figures, ...found };
-      // Each side can add up and still be read in the wrong column. Neither can then be trusted.
-      const disagreement = imbalance(figures);
-      if (disagreement) {
-        warnings.push(`The balance sheet is left out: ${disagreement}.`);
-        figures = {};
-      }
-    } catch (error) {
-      if (!(error instanceof UnusablePart)) throw error;
-      const damaged = corrupt || finder.pagesRead.some((page) => page.damaged);
-      const reason =
-        damaged && error instanceof NotFound ? "the PDF is damaged, and no sound page has it" : error.message;
-      warnings.push(`${title} is left out: ${reason}.`);
-    }
-  }
-  return { figures, warnings };
+function recordsOf(figures: Figures, of: Omit<FigureRecord, "name" | "value">): FigureRecord[] {
+  return Object.entries(figures).flatMap(([name, figure]) => (figure ? [{ ...of, name, ...figure }] : []));
 }
 
 function damagedPagesWarning(pages: readonly Page[]): string[] {

@@ -6,6 +6,8 @@ export interface Word {
   readonly baseline: number;
   /** The font's size: the unit of every tolerance, so that the size of page and print does not matter. */
   readonly size: number;
+  /** Set where the word was cut from the middle of a long run, so that its edges may be a few glyphs off. */
+  readonly roughlyPlaced?: boolean;
 }
 
 /** Text as a PDF draws it: anything from one glyph to a whole row. */
@@ -22,6 +24,8 @@ export interface Row {
 
 const LEADER = /[.·_]{2,}|…+|(?:\. ){2}/;
 const BETWEEN_WORDS = /\s+|[.·_]{2,}|…+/g;
+/** In glyphs. */
+const LONG_RUN = 30;
 
 /** Lower-case letters and digits alone: what a caption has in common however it is spaced and punctuated. */
 export function squash(text: string): string {
@@ -78,7 +82,9 @@ function split(run: Run): Word[] {
   const starts = [0, ...gaps.map((gap) => gap.index + gap[0].length)];
   return starts.flatMap((start, index) => {
     const end = gaps.at(index)?.index ?? run.text.length;
-    return end > start ? [{ ...run, text: run.text.slice(start, end), left: edge(start), right: edge(end) }] : [];
+    const roughlyPlaced = Math.min(end, run.text.length - end) > LONG_RUN;
+    const text = run.text.slice(start, end);
+    return text ? [{ ...run, text, left: edge(start), right: edge(end), roughlyPlaced }] : [];
   });
 }
 

@@ -14,18 +14,41 @@ export const STATEMENT_FIGURES = {
   assetsTotal: money("Admitted assets with separate accounts (Assets, line 28)."),
   bonds: money("Bonds at admitted value (Assets, line 1)."),
   stocks: money("Preferred and common stocks (Assets, line 2)."),
+  commonStocks: money("Common stocks, those of subsidiaries included (Assets, line 2.2)."),
   mortgageLoans: money("Mortgage loans on real estate (Assets, line 3)."),
   realEstate: money("Real estate (Assets, line 4)."),
   cash: money("Cash, cash equivalents and short-term investments (Assets, line 5)."),
   contractLoans: money("Loans to policyholders (Assets, line 6)."),
+  derivativeAssets: money("Derivatives held as assets (Assets, line 7)."),
+  otherInvestedAssets: money("Other invested assets, such as partnerships (Assets, line 8)."),
+  investedAssets: money("Cash and invested assets (Assets, line 12)."),
+  fundsHeldByCedents: money("Funds held by or deposited with reinsured companies (Assets, line 16.2)."),
 
   lifeReserve: money("Reserve for life contracts, net of reinsurance (Liabilities, line 1)."),
+  modcoReserve: money("The part of the life reserve under modified coinsurance (Liabilities, inset of line 1)."),
   healthReserve: money("Reserve for accident and health contracts (Liabilities, line 2)."),
   depositContracts: money("Liability for deposit-type contracts (Liabilities, line 3)."),
+  interestMaintenanceReserve: money("Interest maintenance reserve (Liabilities, line 9.4)."),
+  assetValuationReserve: money("Asset valuation reserve (Liabilities, line 24.01)."),
   fundsWithheld: money("Funds held under reinsurance treaties and coinsurance (Liabilities, lines 24.03 and 24.07)."),
   liabilitiesBook: money("Liabilities without separate accounts (Liabilities, line 26)."),
   liabilitiesTotal: money("Liabilities with separate accounts (Liabilities, line 28)."),
   surplus: money("Statutory capital and surplus (Liabilities, line 38)."),
+
+  adjustedCapital: money("Total adjusted capital (Five-Year Historical Data, line 30)."),
+  controlLevelCapital: money("Authorized control level risk-based capital (Five-Year Historical Data, line 31)."),
+  affiliatedCommonStocks: money("Common stocks of affiliates (Five-Year Historical Data, line 46)."),
+
+  annuitiesWithAdjustment: money("Gross annuities withdrawable with a market value adjustment or at fair value (Note 32)."),
+  annuitiesWithCharge: money("Gross annuities withdrawable at book value less a charge of 5% or more (Note 32)."),
+  annuitiesFree: money("Gross annuities withdrawable at book value with little or no charge (Note 32)."),
+  annuitiesNotWithdrawable: money("Gross annuities that cannot be withdrawn (Note 32)."),
+  annuitiesLeavingCharge: money("Gross annuities whose charge falls below 5% within the next year (Note 32)."),
+
+  depositsReceived: money("Deposits received on deposit-type contracts, before reinsurance (Exhibit 7, line 2)."),
+  depositInterest: money("Interest credited to deposit-type contracts, before reinsurance (Exhibit 7, line 3)."),
+  depositWithdrawals: money("Withdrawals from deposit-type contracts, before reinsurance (Exhibit 7, line 7)."),
+  guaranteedInterestContracts: money("Guaranteed interest contracts, net of reinsurance (Exhibit 7, line 14)."),
 
   hiddenReserves: money("Fair less admitted value of bonds and mortgage loans (Note 20C)."),
   bondsFairValue: money("Fair value of bonds (Note 20C)."),
@@ -65,3 +88,10 @@ export const STATEMENT_FIGURES = {
 } satisfies Record<string, StatementFigure>;
 
 export type StatementFigureName = keyof typeof STATEMENT_FIGURES;
+
+/** The one figure of a statement that is a text. */
+export const GROUP_CODE_FIGURE = {
+  name: "naicGroupCode",
+  unit: "text",
+  description: "The NAIC code of the company's group, as four digits (jurat page).",
+} as const;

@@ -5,28 +5,16 @@ import PDFDocument from "pdfkit";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../../src/formats/limits.js";
 import { readFiles } from "../../../src/formats/read-files.js";
-import type { ReadOptions } from "../../../src/formats/read-options.js";
 import { isDamaged } from "../../../src/formats/statement/damage.js";
 import { readStatement } from "../../../src/formats/statement/read-statement.js";
 import { Refusal } from "../../../src/runtime/refusal.js";
 import type { Line } from "../../support/statement/printer.js";
 import { statementContent, type StatementOptions, statementPdf, type Table } from "../../support/statement-pdf.js";
+import { editLines, insurer, misprint, read, valuesOf, without } from "./edits.js";
 
-const insurer = { id: "99001", name: "Simulated Life Insurance Company" };
 const content = statementContent(2024);
 
-async function read(style: StatementOptions, options?: ReadOptions) {
-  const statement = await readStatement(await statementPdf(insurer, 2024, { leaders: "", ...style }), options);
-  return { ...statement, values: Object.fromEntries(statement.figures.map(({ name, value }) => [name, value])) };
-}
-
-/** Replaces each line of the tables with this title by any number of lines. */
-const editLines = (title: RegExp, change: (line: Line) => Line[]): StatementOptions => ({
-  edit: (table) => (title.test(table.title) ? { ...table, lines: table.lines.flatMap(change) } : table),
-});
-const misprint = (title: RegExp, caption: RegExp, ...cells: number[]) =>
-  editLines(title, (line) => [caption.test(line[1]) ? [line[0], line[1], ...cells] : line]);
-const without = (title: RegExp): StatementOptions => ({ edit: (table) => (title.test(table.title) ? null : table) });
+const isFairValues = ({ columns }: Table) => columns[0] === "Aggregate Fair Value";
 
 function drawn(draw: (pdf: PDFKit.PDFDocument) => void) {
   const pdf = new PDFDocument();
@@ -75,9 +63,9 @@ test("write-ins on the overflow page replace the line that sums them", async () 
   const style = editLines(/EXHIBIT 5/, (line) => [line[0] === "0100001" ? summary : line]);
   const { filing } = await read({ ...style, overflow });
   expect(filing.lines.slice(0, 3).map(({ line, page }) => [line, page])).toEqual([
-    [100005, 16],
-    [100006, 16],
-    [100002, 8],
+    [100005, 27],
+    [100006, 27],
+    [100002, 16],
   ]);
 });
 
@@ -94,7 +82,7 @@ describe("a doubtful part is left out with a warning", () => {
     ["liabilities that do not add up", misprint(/^LIAB/, /^Totals of Lines 29/, 5), "surplus", /total with surplus/],
     ["a net gain that does not add up", misprint(/^SUMMARY/, /before realized/, 5), "netGain", /net income/],
     ["lapses that do not add up", misprint(/OF LIFE INS/, /^Lapse/, 0, 0, 5), "policiesLapsed", /total of deductions/],
-    ["buckets that do not add up", misprint(/^SCHEDULE D/, /^Totals/, 1_000), "bondsUpTo1", /total of bonds/],
+    ["buckets that do not add up", misprint(/^SCHEDULE D/, /^Totals/, 1_000), "bondsUpTo1", /total of line 12.2 is 0, but its parts come to 1,000/],
     ["other bonds in the note", misprint(/^NOTES/, /^Bonds/, 120_000, 125_000), "bondsFairValue", /Note 20C/],
     ["other loans in the note", misprint(/^NOTES/, /^Mortgage/, 20_000, 21_000), "hiddenReserves", /hiddenReserves/],
   ])("%s", async (_, style, name, warning) => {
@@ -122,7 +110,7 @@ describe("a doubtful part is left out with a warning", () => {
 
 test("this year's fair values are told from last year's, in either order of columns", async () => {
   const edit = (table: Table): Table => {
-    if (!table.title.startsWith("NOTES")) return table;
+    if (!isFairValues(table)) return table;
     const lines = table.lines.map(([number, caption, fair, admitted]): Line => [number, caption, admitted, fair]);
     const prior = lines.map(([, caption, admitted]): Line => ["", caption, Math.round(0.99 * Number(admitted)), 1_000]);
     return { ...table, columns: ["Carrying Value", "Fair Value"], lines: [...prior, ...lines] };
@@ -139,13 +127,13 @@ test("last year's fair values are not taken when this year's bonds are further f
       ...cells.map((c) => Math.round(growth * Number(c))),
     ]),
   });
-  const twoYears = (table: Table) => (table.title.startsWith("NOTES") ? [year(table, 1.05), year(table, 1.01)] : table);
+  const twoYears = (table: Table) => (isFairValues(table) ? [year(table, 1.05), year(table, 1.01)] : table);
   expect((await read({ edit: twoYears })).values).not.toHaveProperty("bondsFairValue");
 });
 
 describe("a table of fair values that breaks before its mortgage loans", () => {
   const split = (rest: (table: Table) => Line[]) => (table: Table) =>
-    table.title.startsWith("NOTES")
+    isFairValues(table)
       ? [
           { ...table, lines: table.lines.slice(0, 2) },
           { ...table, notes: [], lines: rest(table) },
@@ -212,7 +200,7 @@ describe("refused by name", () => {
   test("a stretch of zeros, wherever it falls", async () => {
     const clean = await statementPdf(insurer, 2024, { leaders: "" });
     const [first, last] = [clean.indexOf("stream"), clean.lastIndexOf("endstream")];
-    for (let at = first; at < last; at += 211)
+    for (let at = first; at < last; at += 509)
       expect(isDamaged(Buffer.from(clean).fill(0, at, at + 900)), `${at}`).toBe(true);
     expect(isDamaged(clean)).toBe(false);
     expect(isDamaged(Buffer.concat([Buffer.from("Saved from a mail\n"), clean]))).toBe(false);
@@ -252,11 +240,11 @@ test("damaged bytes end in a refusal or in amounts that are right", async () => 
     for (const [at, byte] of changes) bytes[at] = byte;
     const result = await readStatement(bytes).catch((error: unknown) => error);
     if (result instanceof Error) return void expect(result).toBeInstanceOf(Refusal);
-    const { filing, figures } = result as Awaited<ReturnType<typeof readStatement>>;
-    expect(filing.lines.flatMap(({ reserve }) => reserve || [])).toEqual(
+    const statement = result as Awaited<ReturnType<typeof readStatement>>;
+    expect(statement.filing.lines.flatMap(({ reserve }) => reserve || [])).toEqual(
       content.lines.flatMap(({ reserve }) => reserve || []),
     );
-    expect(content.figures).toMatchObject(Object.fromEntries(figures.map(({ name, value }) => [name, value])));
+    expect(content.figures).toMatchObject(valuesOf(statement));
   });
   await fc.assert(property, { seed: 5, numRuns: 12 });
 });

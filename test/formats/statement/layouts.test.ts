@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { readStatement } from "../../../src/formats/statement/read-statement.js";
 import { STATEMENT_FIGURES } from "../../../src/methods/exhibit5/statement-figures.js";
 import { statementContent, type StatementOptions, statementPdf, type Table } from "../../support/statement-pdf.js";
+import { valuesOf, withoutPages } from "./edits.js";
 
 const insurer = { id: "09901", name: "Simulated Life & Annuity Company" };
 
@@ -14,6 +15,10 @@ const DETAILS = /^..0000.$/;
 const STYLES: Record<string, StatementOptions & { year?: number }> = {
   "leaders that touch the digits": {},
   "a blank of 2001": { year: 2001, font: "Times-Roman", zero: "0", bookmarks: "none" },
+  "a blank of 2018": { year: 2018, leaders: "" },
+  "a blank of 2018 without column numbers": { year: 2018, leaders: "", columnNumbers: false, zero: "-" },
+  "a blank of 2019": { year: 2019, leaders: "", font: "Times-Roman", bookmarks: "none" },
+  "a blank of 2022": { year: 2022, leaders: "", zero: "0", headerAlign: "right" },
   "small print on upright letter paper": { size: "LETTER", orientation: "portrait", fontSize: 5, code: "statePage" },
   "large print": { size: "A3", fontSize: 10, leaders: ". ", headerAlign: "right" },
   "text across an upright page": { orientation: "sideways", leaders: "", zero: "-", bookmarks: "wrong" },
@@ -36,7 +41,7 @@ const STYLES: Record<string, StatementOptions & { year?: number }> = {
   "short pages with only the title repeated": { rowsPerPage: 12, repeat: "title" },
   "short pages with nothing repeated": { rowsPerPage: 13, repeat: "nothing", leaders: "", bookmarks: "none" },
   "line numbers on the last row": { numberRow: "last" },
-  "parts that share a page": { edit: (table) => ({ ...table, samePage: /^LIAB|^EXHIBIT 5/.test(table.title) }) },
+  "parts that share a page": { edit: (table) => ({ ...table, samePage: /^LIAB|^EXHIBIT 5|GROUP/.test(table.title) }) },
   "a filer's own subheadings": {
     edit: (table) => ({
       ...table,
@@ -61,30 +66,45 @@ const STYLES: Record<string, StatementOptions & { year?: number }> = {
 
 describe("a statement reads the same however it is printed", () => {
   test.each(Object.entries(STYLES))("%s", async (_, { year = 2024, ...options }) => {
-    const { filing, figures, warnings } = await readStatement(await statementPdf(insurer, year, options));
+    const statement = await readStatement(await statementPdf(insurer, year, options));
+    const { filing, figures, warnings } = statement;
     const expected = statementContent(year);
 
     expect(filing).toMatchObject({ insurer, year });
     expect(filing.lines.map(({ line, text, reserve }) => ({ line, text, reserve: reserve ?? 0 }))).toEqual(
       expected.lines,
     );
-    expect(warnings).toEqual([]);
-    expect(Object.fromEntries(figures.map(({ name, value }) => [name, value]))).toEqual(expected.figures);
+    const oldBlank = [expect.stringMatching(/until 2018.*read as fixed/), expect.stringMatching(/^Note 32.*until 2018/)];
+    expect(warnings).toEqual(year > 2018 ? [] : oldBlank);
+    expect(valuesOf(statement)).toEqual(expected.figures);
+    expect(withoutPages(statement)).toEqual(expected.productLines);
+    for (const [index, own] of expected.earlier.entries()) {
+      const past = valuesOf(statement, year - 1 - index);
+      expect(own).toMatchObject(past);
+      expect(Object.keys(past)).toEqual(
+        expect.arrayContaining(["surplus", "adjustedCapital", ...(index === 0 ? ["cash", "bonds1To5"] : [])]),
+      );
+    }
+    for (const figure of figures) expect(figure.statementYear).toBe(figure.year === year ? undefined : year);
   });
 });
 
 test("every figure of the catalogue is read, and each value has its page", async () => {
-  const { filing, figures } = await readStatement(await statementPdf(insurer, 2024, { leaders: "" }));
-  const pages = Object.fromEntries(figures.map(({ name, page }) => [name, page]));
+  const { filing, figures, productLines } = await readStatement(await statementPdf(insurer, 2024, { leaders: "" }));
+  const pages = Object.fromEntries(figures.filter(({ year }) => year === 2024).map(({ name, page }) => [name, page]));
 
-  expect(Object.keys(pages).sort()).toEqual(Object.keys(STATEMENT_FIGURES).sort());
+  expect(Object.keys(pages).sort()).toEqual([...Object.keys(STATEMENT_FIGURES), "naicGroupCode"].sort());
   expect(pages).toMatchObject({
     bonds: 2,
     surplus: 3,
     netGain: 4,
-    hiddenReserves: 11,
-    policiesTerm: 15,
-    bondsUpTo1: 16,
+    naicGroupCode: 1,
+    hiddenReserves: 20,
+    annuitiesFree: 21,
+    adjustedCapital: 23,
+    policiesTerm: 26,
+    bondsUpTo1: 27,
   });
-  expect(new Set(filing.lines.map(({ page }) => page))).toEqual(new Set([8]));
+  expect(new Set(filing.lines.map(({ page }) => page))).toEqual(new Set([16]));
+  expect(productLines.at(-1)).toMatchObject({ segment: "groupAnnuities", page: 13, surrendersPage: 9 });
 });

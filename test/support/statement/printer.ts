@@ -43,6 +43,8 @@ export interface Table {
   footnote?: string;
   stamp?: string;
   unnumbered?: boolean;
+  /** A caption over some columns, from 0, in the row of the other columns' numbers. */
+  spanning?: readonly [caption: string, first: number, last: number];
   /** Below the table before, not on a new page. */
   samePage?: boolean;
 }
@@ -56,6 +58,7 @@ export class Printer {
   private readonly bookmarks: [title: string, page: number][] = [];
   private width = 0;
   private height = 0;
+  private title = "";
   private y = 0;
   private pages = 0;
 
@@ -79,8 +82,9 @@ export class Printer {
   }
 
   table(table: Table) {
-    if (table.samePage) this.centred(table.title);
-    else this.newPage(table.title);
+    if (!table.samePage || this.y > 0.7 * this.height) this.newPage(table.title);
+    else if (table.title !== this.title) this.centred(table.title);
+    this.title = table.title;
     this.bookmarks.push([table.title, this.pages - 1]);
     for (const note of table.notes ?? []) this.centred(note);
     const { fontSize, repeat, rowsPerPage = Infinity } = this.style;
@@ -137,15 +141,21 @@ export class Printer {
     this.row([[text, (this.width - this.pdf.widthOfString(text)) / 2]]);
   }
 
-  private header({ stub, columns, unnumbered }: Table, edges: number[], cell: number) {
+  private header({ stub, columns, unnumbered, spanning }: Table, edges: number[], cell: number) {
     const over = (text: string, index: number): [string, number] => {
       const width = this.pdf.widthOfString(text);
       return [text, edges[index] - (this.style.headerAlign === "right" ? width : (cell + width) / 2)];
     };
     const inStub = (text: string): [string, number][] => (stub ? [[text, MARGIN + 80]] : []);
-    if (this.style.columnNumbers && !unnumbered) {
-      this.row([...inStub("1"), ...columns.map((_, index) => over(String(index + (stub ? 2 : 1)), index))]);
-    }
+    const numbered = this.style.columnNumbers && !unnumbered;
+    const numbers = numbered ? columns.map((_, index) => over(String(index + (stub ? 2 : 1)), index)) : [];
+    if (spanning) {
+      const [caption, first, last] = spanning;
+      const left = (edges[first] - cell + edges[last] - this.pdf.widthOfString(caption)) / 2;
+      const spanned = numbers.splice(first, last - first + 1, [caption, left]);
+      this.row(numbers);
+      this.row(spanned);
+    } else if (numbered) this.row([...inStub("1"), ...numbers]);
     const captions = columns.map((caption) => this.wrap(caption, cell - 1.5 * this.style.fontSize));
     for (let up = Math.max(...captions.map(({ length }) => length)); up > 0; up--) {
       const cells = captions.flatMap((rows, index) => (rows.length >= up ? [over(rows[rows.length - up], index)] : []));
@@ -161,7 +171,7 @@ export class Printer {
     return texts.map((text, index) => {
       const row: [string, number][] = [[text, left]];
       if (number && index === (numberRow === "last" && number.length === 7 ? texts.length - 1 : 0))
-        row.unshift([fullStops && !number.includes(".") ? `${number}.` : number, MARGIN]);
+        row.unshift([fullStops && /^\d+$/.test(number) ? `${number}.` : number, MARGIN]);
       if (index !== (amountRow === "first" ? 0 : texts.length - 1)) return row;
       let x = left + this.pdf.widthOfString(`${text} `);
       for (const [column, value] of cells.entries()) {
