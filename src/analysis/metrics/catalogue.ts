@@ -21,7 +21,7 @@ function knownMetrics(): Metric[] {
   const statementFigures = Object.entries(STATEMENT_FIGURES).map(([name, figure]): Metric => ({
     name,
     ...figure,
-    aggregate: "sum",
+    aggregate: figure.unit === "text" ? "none" : "sum",
   }));
   return [
     ...LIABILITY_METRICS,

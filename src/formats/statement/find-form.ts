@@ -14,7 +14,8 @@ type LastLine = (form: Form) => FormLine | undefined;
 export async function findForm(finder: PageFinder, location: Location, lastLine: LastLine, from?: number) {
   const { part, first, heading, section, search } = location;
   // Below a heading in the notes, another table may come first.
-  const begins = ({ lines }: Form) => (location.lettered ? lines.slice(0, 1) : lines).some(({ caption }) => first.test(caption));
+  const begins = ({ lines }: Form) =>
+    (location.lettered ? lines.slice(0, 1) : lines).some(({ caption }) => first.test(caption));
   const has = (test: (form: Form) => unknown) => (page: Page) =>
     startsOn(page, location).some((start) => test(readForm([start], location)));
   // A section's heading may stand at the foot of a page, and its lines overleaf.
@@ -23,7 +24,9 @@ export async function findForm(finder: PageFinder, location: Location, lastLine:
   const tried = new Set<Page>();
   const untried = (page: Page) => !tried.has(page) && mayBegin(page);
   const next = () =>
-    from === undefined ? finder.find(part, untried, { ...search, bookmark: heading }) : finder.findFrom(part, from, untried);
+    from === undefined
+      ? finder.find(part, untried, { ...search, bookmark: heading })
+      : finder.findFrom(part, from, untried);
   for (let page = await next(); page; page = await next()) {
     tried.add(page);
     for (const start of startsOn(page, location)) {
@@ -47,7 +50,13 @@ function startsOn(page: Page, { part, heading, section }: Location): Page[] {
   const own = fromHeading(page, part);
   if (!own || !heading) return own ? [own] : [];
   // A heading may go on in the next row.
-  const titleAt = (index: number) => squash(own.rows.slice(index, index + 2).map(withoutFolio).join(""));
+  const titleAt = (index: number) =>
+    squash(
+      own.rows
+        .slice(index, index + 2)
+        .map(withoutFolio)
+        .join(""),
+    );
   return from(own, (row, index) => (index < HEADING_ROWS || partBegunBy(row) === part) && heading.test(titleAt(index)));
 }
 

@@ -38,7 +38,8 @@ export function readForm(pages: readonly Page[], { first, lettered }: { first: R
   const isLine = ({ text, words: [number, next] }: Row) => {
     if (/\d,\d{3}/.test(text)) return true;
     // A header can begin with a column's number and, far to its right, a caption.
-    if (!lettered) return LINE_NUMBER.test(text) && !(/^\d+$/.test(number.text) && next.left - number.right > 8 * number.size);
+    if (!lettered)
+      return LINE_NUMBER.test(text) && !(/^\d+$/.test(number.text) && next.left - number.right > 8 * number.size);
     // The headings of a note are lettered too.
     return first.test(squash(text.replace(LINE_LETTER, ""))) || (begun && LINE_LETTER.test(text));
   };

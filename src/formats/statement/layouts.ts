@@ -11,7 +11,11 @@ const annualStatement: DocumentLayout = {
     for (const warning of warnings) reading.warn(warning);
     reading.currency = "USD";
     const { insurer, year } = filing;
-    return { filings: [filing], figures, productLines: productLines.length > 0 ? [{ insurer, year, lines: productLines }] : [] };
+    return {
+      filings: [filing],
+      figures,
+      productLines: productLines.length > 0 ? [{ insurer, year, lines: productLines }] : [],
+    };
   },
 };
 

@@ -1,7 +1,6 @@
 import { count, grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { netReserve } from "../../methods/exhibit5/reconcile.js";
-import { GROUP_CODE_FIGURE } from "../../methods/exhibit5/statement-figures.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { ReadOptions } from "../read-options.js";
 import type { FigureRecord, FilingRecord, ProductLineRecord } from "../records.js";
@@ -55,7 +54,7 @@ export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}
       filing: { insurer, year, lines },
       figures: [
         ...recordsOf(figures, { insurer, year }),
-        ...(groupCode ? [{ insurer, year, name: GROUP_CODE_FIGURE.name, ...groupCode }] : []),
+        ...(groupCode ? [{ insurer, year, name: "naicGroupCode", ...groupCode }] : []),
         // The company may have had another name then.
         ...Array.from(earlier).flatMap(([past, own]) =>
           recordsOf(own, { insurer: { id: insurer.id }, year: past, statementYear: year }),

@@ -1,6 +1,6 @@
 export interface StatementFigure {
   /** Money is in whole dollars, also where the statement prints thousands. */
-  readonly unit: "money" | "count";
+  readonly unit: "money" | "count" | "text";
   readonly description: string;
 }
 
@@ -9,6 +9,8 @@ const count = (description: string): StatementFigure => ({ unit: "count", descri
 
 /** The figures read from an annual statement beside Exhibit 5. Line numbers are those of the 2024 blank. */
 export const STATEMENT_FIGURES = {
+  naicGroupCode: { unit: "text", description: "The NAIC code of the company's group, as four digits (jurat page)." },
+
   assetsBook: money("Admitted assets without separate accounts (Assets, line 26)."),
   separateAccountAssets: money("Assets of separate accounts (Assets, line 27)."),
   assetsTotal: money("Admitted assets with separate accounts (Assets, line 28)."),
@@ -39,7 +41,9 @@ export const STATEMENT_FIGURES = {
   controlLevelCapital: money("Authorized control level risk-based capital (Five-Year Historical Data, line 31)."),
   affiliatedCommonStocks: money("Common stocks of affiliates (Five-Year Historical Data, line 46)."),
 
-  annuitiesWithAdjustment: money("Gross annuities withdrawable with a market value adjustment or at fair value (Note 32)."),
+  annuitiesWithAdjustment: money(
+    "Gross annuities withdrawable with a market value adjustment or at fair value (Note 32).",
+  ),
   annuitiesWithCharge: money("Gross annuities withdrawable at book value less a charge of 5% or more (Note 32)."),
   annuitiesFree: money("Gross annuities withdrawable at book value with little or no charge (Note 32)."),
   annuitiesNotWithdrawable: money("Gross annuities that cannot be withdrawn (Note 32)."),
@@ -87,11 +91,5 @@ export const STATEMENT_FIGURES = {
   bondsByMaturityTotal: money("All bonds at book value, short-term ones included (Schedule D, Part 1A)."),
 } satisfies Record<string, StatementFigure>;
 
-export type StatementFigureName = keyof typeof STATEMENT_FIGURES;
-
-/** The one figure of a statement that is a text. */
-export const GROUP_CODE_FIGURE = {
-  name: "naicGroupCode",
-  unit: "text",
-  description: "The NAIC code of the company's group, as four digits (jurat page).",
-} as const;
+/** Those that are numbers. */
+export type StatementFigureName = Exclude<keyof typeof STATEMENT_FIGURES, "naicGroupCode">;

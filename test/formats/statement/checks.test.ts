@@ -82,7 +82,12 @@ describe("a doubtful part is left out with a warning", () => {
     ["liabilities that do not add up", misprint(/^LIAB/, /^Totals of Lines 29/, 5), "surplus", /total with surplus/],
     ["a net gain that does not add up", misprint(/^SUMMARY/, /before realized/, 5), "netGain", /net income/],
     ["lapses that do not add up", misprint(/OF LIFE INS/, /^Lapse/, 0, 0, 5), "policiesLapsed", /total of deductions/],
-    ["buckets that do not add up", misprint(/^SCHEDULE D/, /^Totals/, 1_000), "bondsUpTo1", /total of line 12.2 is 0, but its parts come to 1,000/],
+    [
+      "buckets that do not add up",
+      misprint(/^SCHEDULE D/, /^Totals/, 1_000),
+      "bondsUpTo1",
+      /total of line 12.2 is 0, but its parts come to 1,000/,
+    ],
     ["other bonds in the note", misprint(/^NOTES/, /^Bonds/, 120_000, 125_000), "bondsFairValue", /Note 20C/],
     ["other loans in the note", misprint(/^NOTES/, /^Mortgage/, 20_000, 21_000), "hiddenReserves", /hiddenReserves/],
   ])("%s", async (_, style, name, warning) => {

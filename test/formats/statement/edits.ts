@@ -30,7 +30,11 @@ export const misprint = (title: RegExp, caption: RegExp, ...cells: Cell[]) =>
 /** Adds 1,000 to some cells of a line, counted from 0. */
 export const overstate = (title: RegExp, caption: RegExp, ...columns: number[]) =>
   editLines(title, ([number, text, ...cells]) => [
-    [number, text, ...cells.map((cell, at) => (caption.test(text) && columns.includes(at) ? Number(cell) + 1000 : cell))],
+    [
+      number,
+      text,
+      ...cells.map((cell, at) => (caption.test(text) && columns.includes(at) ? Number(cell) + 1000 : cell)),
+    ],
   ]);
 
 export const without = (title: RegExp): StatementOptions => ({

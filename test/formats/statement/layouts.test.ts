@@ -27,6 +27,7 @@ const STYLES: Record<string, StatementOptions & { year?: number }> = {
   "word by word": { pieces: "word", dollars: true, fullStops: false },
   "each glyph painted twice": { pieces: "glyph", leaders: "", font: "Times-Roman", overprint: [[0.5, 0]] },
   "each word painted three times": {
+    leaders: "",
     pieces: "word",
     overprint: [
       [0.3, 0],
@@ -74,7 +75,10 @@ describe("a statement reads the same however it is printed", () => {
     expect(filing.lines.map(({ line, text, reserve }) => ({ line, text, reserve: reserve ?? 0 }))).toEqual(
       expected.lines,
     );
-    const oldBlank = [expect.stringMatching(/until 2018.*read as fixed/), expect.stringMatching(/^Note 32.*until 2018/)];
+    const oldBlank = [
+      expect.stringMatching(/until 2018.*read as fixed/),
+      expect.stringMatching(/^Note 32.*until 2018/),
+    ];
     expect(warnings).toEqual(year > 2018 ? [] : oldBlank);
     expect(valuesOf(statement)).toEqual(expected.figures);
     expect(withoutPages(statement)).toEqual(expected.productLines);
@@ -93,7 +97,7 @@ test("every figure of the catalogue is read, and each value has its page", async
   const { filing, figures, productLines } = await readStatement(await statementPdf(insurer, 2024, { leaders: "" }));
   const pages = Object.fromEntries(figures.filter(({ year }) => year === 2024).map(({ name, page }) => [name, page]));
 
-  expect(Object.keys(pages).sort()).toEqual([...Object.keys(STATEMENT_FIGURES), "naicGroupCode"].sort());
+  expect(Object.keys(pages).sort()).toEqual(Object.keys(STATEMENT_FIGURES).sort());
   expect(pages).toMatchObject({
     bonds: 2,
     surplus: 3,

@@ -5,7 +5,11 @@ import { readStatement } from "../../../src/formats/statement/read-statement.js"
 import { readTable } from "../../../src/formats/statement/read-table.js";
 import type { Table } from "../../../src/formats/statement/table.js";
 import { DEPOSITS } from "../../../src/formats/statement/tables/deposits.js";
-import { operationsByProduct, PRODUCT_PAGES, rollForward } from "../../../src/formats/statement/tables/product-tables.js";
+import {
+  operationsByProduct,
+  PRODUCT_PAGES,
+  rollForward,
+} from "../../../src/formats/statement/tables/product-tables.js";
 import { WITHDRAWALS } from "../../../src/formats/statement/tables/withdrawals.js";
 import { sumBy } from "../../../src/math/sum.js";
 import { describeRealData, realFile } from "../../support/real-data.js";
@@ -26,7 +30,11 @@ describeRealData("the tables of real statements, against an independent reading"
     const known = knownOf(name);
     await withPdf(bytesOf(name), async (pdf) => {
       const context = { finder: new PageFinder(pdf), warn: (warning: string) => expect.fail(warning) };
-      async function compare(table: Table<string, string>, { page, ...columns }: Record<string, Cells>, rename = (key: string) => key) {
+      async function compare(
+        table: Table<string, string>,
+        { page, ...columns }: Record<string, Cells>,
+        rename = (key: string) => key,
+      ) {
         const read = await readTable(context, table);
         if (page) expect(read.page, table.title).toBe(page);
         for (const [column, cells] of Object.entries(columns)) {
@@ -41,14 +49,16 @@ describeRealData("the tables of real statements, against an independent reading"
         if (operations) await compare(operationsByProduct(page), operations, titleOf);
       }
       await compare(DEPOSITS, known.depositContracts);
-      for (const [part, table] of Object.entries(WITHDRAWALS)) await compare(table, { general: known.withdrawals[part] });
+      for (const [part, table] of Object.entries(WITHDRAWALS))
+        await compare(table, { general: known.withdrawals[part] });
     });
   });
 
   test.each(NAMES)("the figures and product lines of %s", async (name) => {
     const statement = await readStatement(bytesOf(name));
     const { balanceSheet, withdrawals, history, rollForward: reserves, operations, depositContracts } = knownOf(name);
-    const { preferredStocks, firstLiens, otherLiens, fundsHeldUnauthorized, fundsHeldCoinsurance, ...same } = balanceSheet;
+    const { preferredStocks, firstLiens, otherLiens, fundsHeldUnauthorized, fundsHeldCoinsurance, ...same } =
+      balanceSheet;
     const note = (...lines: string[]) =>
       add(withdrawals.individualAnnuities, ...lines) + add(withdrawals.groupAnnuities, ...lines);
     const pageOf = (figure: string) => statement.figures.find((each) => each.name === figure)?.page;
@@ -87,7 +97,9 @@ describeRealData("the tables of real statements, against an independent reading"
   });
 
   test("last year's columns are last year's statement", async () => {
-    const [before, after] = await Promise.all(["flic-4q2024", "flic-4q2025"].map((name) => readStatement(bytesOf(name))));
+    const [before, after] = await Promise.all(
+      ["flic-4q2024", "flic-4q2025"].map((name) => readStatement(bytesOf(name))),
+    );
     expect(Object.keys(valuesOf(after, 2024))).toHaveLength(33);
     expect(valuesOf(before)).toMatchObject(valuesOf(after, 2024));
   });

@@ -34,7 +34,9 @@ const MATURITIES = {
 describeRealData("real annual statements", () => {
   test.each(["cwa-4q2023", "cwa-4q2024", "flic-4q2023", "flic-4q2024", "flic-4q2025"])("%s", async (name) => {
     const { filing, figures, warnings } = await readStatement(realFile(`us/statements/${name}.pdf`).bytes);
-    const read = Object.fromEntries(figures.filter(({ year }) => year === filing.year).map(({ name, value, page }) => [name, [value, page]]));
+    const read = Object.fromEntries(
+      figures.filter(({ year }) => year === filing.year).map(({ name, value, page }) => [name, [value, page]]),
+    );
     const known = JSON.parse(text("figures.json")).statements.find(
       ({ file }: { file: string }) => file === `${name}.pdf`,
     );

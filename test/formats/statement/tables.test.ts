@@ -29,13 +29,19 @@ describe("product lines", () => {
   test("a page whose columns do not add up to its first is left out", async () => {
     const statement = await read(editLines(ANNUITY_RESERVES, (line) => [line.toSpliced(4, 1, 0) as unknown as Line]));
     expect(withoutPages(statement)).toEqual(others);
-    expect(statement.warnings).toEqual([expect.stringMatching(/Annuities\) is left out: the total of line 1 is/), SHORT]);
+    expect(statement.warnings).toEqual([
+      expect.stringMatching(/Annuities\) is left out: the total of line 1 is/),
+      SHORT,
+    ]);
   });
 
   test("a missing page is never read from the next", async () => {
     const statement = await read(editLines(ANNUITY_RESERVES, ([number, caption]) => [[number, caption]]));
     expect(withoutPages(statement)).toEqual(others);
-    expect(statement.warnings).toEqual([expect.stringMatching(/Individual Annuities\) is left out: it is empty/), SHORT]);
+    expect(statement.warnings).toEqual([
+      expect.stringMatching(/Individual Annuities\) is left out: it is empty/),
+      SHORT,
+    ]);
   });
 
   test("the page of a business that is not written is not missed", async () => {
@@ -49,9 +55,13 @@ describe("product lines", () => {
 
   test("surrenders that fail their total are null, and the reserves load", async () => {
     const statement = await read(overstate(/OPERATIONS.*INDIVIDUAL ANN/, /^Surrender/, 1));
-    const expected = content.productLines.map((line) => (line.product === "fixed" ? { ...line, surrenders: null } : line));
+    const expected = content.productLines.map((line) =>
+      line.product === "fixed" ? { ...line, surrenders: null } : line,
+    );
     expect(withoutPages(statement)).toEqual(expected);
-    expect(statement.warnings).toEqual([expect.stringMatching(/Operations.*Fixed Annuities is left out: the total of ben/)]);
+    expect(statement.warnings).toEqual([
+      expect.stringMatching(/Operations.*Fixed Annuities is left out: the total of ben/),
+    ]);
   });
 
   test("columns are known by their captions where a program drops the empty ones", async () => {
@@ -89,14 +99,26 @@ describe("Note 32", () => {
   });
 
   test("in thousands is told by Exhibit 5", async () => {
-    const inThousands = ([mark, text, ...cells]: Line): Line => [mark, text, ...cells.map((c) => Math.round(Number(c) / 1000))];
+    const inThousands = ([mark, text, ...cells]: Line): Line => [
+      mark,
+      text,
+      ...cells.map((c) => Math.round(Number(c) / 1000)),
+    ];
     const { values } = await read(editNote((table) => ({ ...table, lines: table.lines.map(inThousands) })));
     expect(Math.abs(Number(values.annuitiesFree) - content.figures.annuitiesFree)).toBeLessThanOrEqual(1000);
   });
 
   test.each<[string, StatementOptions, RegExp]>([
-    ["does not add up", overstate(/^NOTES/, /^At book value less/, 0), /the gross total is [\d,]+, but its parts come to/],
-    ["lacks a part that has reserves", editNote((table) => (isGroup(table) ? null : table)), /no table of group annuities/],
+    [
+      "does not add up",
+      overstate(/^NOTES/, /^At book value less/, 0),
+      /the gross total is [\d,]+, but its parts come to/,
+    ],
+    [
+      "lacks a part that has reserves",
+      editNote((table) => (isGroup(table) ? null : table)),
+      /no table of group annuities/,
+    ],
     ["is absent", editNote(() => null), /not found/],
   ])("is left out if it %s", async (_, style, reason) => {
     const { values, warnings } = await read(style);
@@ -126,7 +148,9 @@ describe("earlier years", () => {
   });
 
   test("a new company has none, not zeros", async () => {
-    const { figures, warnings } = await readStatement(await printStatement({ ...sample, earlier: [] }, { leaders: "" }));
+    const { figures, warnings } = await readStatement(
+      await printStatement({ ...sample, earlier: [] }, { leaders: "" }),
+    );
     expect(figures.filter(({ year }) => year !== 2024)).toEqual([]);
     expect(warnings).toEqual([]);
   });

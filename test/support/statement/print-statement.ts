@@ -22,7 +22,8 @@ export function printStatement(data: StatementData, options: StatementOptions = 
   const runningHead = options.runningHead ?? `ANNUAL STATEMENT FOR THE YEAR ${year} OF THE ${insurer.name}`;
   const title = code === "title" ? `${insurer.id} ${insurer.name} Statement` : undefined;
   const printer = new Printer(options, runningHead, title);
-  const codes = (shown: boolean) => `NAIC Group Code ${groupCode}${shown ? `     NAIC Company Code ${insurer.id}` : ""}`;
+  const codes = (shown: boolean) =>
+    `NAIC Group Code ${groupCode}${shown ? `     NAIC Company Code ${insurer.id}` : ""}`;
   const print = (...all: Table[]) => {
     for (const table of all.flatMap((each) => edit(each))) if (table) printer.table(table);
   };

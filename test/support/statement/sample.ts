@@ -56,7 +56,11 @@ function figuresOf(lifeReserve: number, year: number): StatementFigures {
     ...{ commonStocks: 10_000_000, otherInvestedAssets: 11_000_000, investedAssets: assetsBook - 3_000_000 },
     ...{ fundsHeldByCedents: 0, ...(year >= 2010 && { derivativeAssets: 4_000_000 }) },
     ...{ modcoReserve: 29_000, interestMaintenanceReserve: 0, assetValuationReserve: 6_000_000 },
-    ...{ adjustedCapital: 146_000_000 + year, controlLevelCapital: 17_000_000 + year, affiliatedCommonStocks: year % 2 * 8_000_000 },
+    ...{
+      adjustedCapital: 146_000_000 + year,
+      controlLevelCapital: 17_000_000 + year,
+      affiliatedCommonStocks: (year % 2) * 8_000_000,
+    },
     ...{ annuitiesWithAdjustment: share(0.3), annuitiesWithCharge: share(0.2), annuitiesFree: share(0.15) },
     ...{ annuitiesNotWithdrawable: share(0.17), ...(year > 2018 && { annuitiesLeavingCharge: share(0.04) }) },
     ...{ depositsReceived: 9_000_000, depositInterest: 1_700_000, depositWithdrawals: 6_400_000 },

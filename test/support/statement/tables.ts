@@ -56,7 +56,10 @@ export function assets({ year, figures, earlier }: StatementData): Table {
     year < 2003 ? "Policy loans" : "Contract loans (including $ 1,200 premium notes)",
     (f) => f.contractLoans,
   );
-  const cash = asset("Cash ($ 8,000,000, Schedule E - Part 1) and short-term investments ($ 30,000,000)", (f) => f.cash);
+  const cash = asset(
+    "Cash ($ 8,000,000, Schedule E - Part 1) and short-term investments ($ 30,000,000)",
+    (f) => f.cash,
+  );
   const listed = (f: Figures) =>
     f.bonds + f.stocks + f.mortgageLoans + f.realEstate + f.cash + f.contractLoans + f.otherInvestedAssets;
   const lines = numbered([
@@ -69,7 +72,9 @@ export function assets({ year, figures, earlier }: StatementData): Table {
     asset(" Other than first liens", () => 0),
     asset("Real estate (Schedule A)", (f) => f.realEstate),
     ...(year < 2003 ? [loans, cash] : [cash, loans]),
-    ...(figures.derivativeAssets === undefined ? [] : [asset("Derivatives (Schedule DB)", (f) => f.derivativeAssets ?? 0)]),
+    ...(figures.derivativeAssets === undefined
+      ? []
+      : [asset("Derivatives (Schedule DB)", (f) => f.derivativeAssets ?? 0)]),
     asset("Other invested assets (Schedule BA)", (f) => f.otherInvestedAssets),
     asset("Receivables for securities", (f) => f.investedAssets - listed(f) - (f.derivativeAssets ?? 0)),
     asset("Subtotals, cash and invested assets (Lines 1 to 11)", (f) => f.investedAssets, 250_000),
@@ -98,7 +103,10 @@ export function liabilities({ figures, earlier }: StatementData): Table {
     line("Aggregate reserve for accident and health contracts", (f) => f.healthReserve),
     line("Liability for deposit-type contracts (Exhibit 7, Line 14, Col. 1)", (f) => f.depositContracts),
     line("Interest maintenance reserve (IMR, Line 6)", (f) => f.interestMaintenanceReserve),
-    line("Transfers to Separate Accounts due or accrued (net)", (f) => f.liabilitiesBook - reserves(f) - f.fundsWithheld),
+    line(
+      "Transfers to Separate Accounts due or accrued (net)",
+      (f) => f.liabilitiesBook - reserves(f) - f.fundsWithheld,
+    ),
     ["Miscellaneous liabilities:"],
     line(" Asset valuation reserve (AVR, Line 16, Col. 7)", (f) => f.assetValuationReserve),
     line(" Funds held under reinsurance treaties with unauthorized reinsurers", (f) => f.fundsWithheld),
@@ -150,14 +158,21 @@ export function deposits({ figures: f }: StatementData): Table {
     line("Balance at the beginning of the year before reinsurance", opening, guaranteed),
     line("Deposits received during the year", f.depositsReceived),
     line("Investment earnings credited to the account", f.depositInterest),
-    ...["Other net change in reserves", "Fees and other charges assessed", "Surrender charges"].map((text) => line(text, 0)),
+    ...["Other net change in reserves", "Fees and other charges assessed", "Surrender charges"].map((text) =>
+      line(text, 0),
+    ),
     line("Net surrender or withdrawal payments", f.depositWithdrawals),
     line("Other net transfers to or (from) Separate Accounts", 0),
     line("Balance at the end of current year before reinsurance", closing, guaranteed),
     line("Reinsurance balance at the end of the year", 0),
     line("Net balance at the end of current year after reinsurance", closing, guaranteed),
   ]);
-  const kinds = ["Guaranteed Interest Contracts", "Annuities Certain", "Supplemental Contracts", "Dividend Accumulations"];
+  const kinds = [
+    "Guaranteed Interest Contracts",
+    "Annuities Certain",
+    "Supplemental Contracts",
+    "Dividend Accumulations",
+  ];
   return { title: "EXHIBIT 7 - DEPOSIT TYPE CONTRACTS", columns: ["Total", ...kinds, "Other Deposit Funds"], lines };
 }
 
@@ -195,21 +210,26 @@ export function withdrawals({ year, figures: f }: StatementData): Table[] {
       lines: marks.split(" ").map((mark, index) => [mark, ...items[index]]),
     };
   };
-  const heading = "32. Analysis of Annuity Actuarial Reserves and Deposit-Type Liabilities by Withdrawal Characteristics";
+  const heading =
+    "32. Analysis of Annuity Actuarial Reserves and Deposit-Type Liabilities by Withdrawal Characteristics";
   if (year <= 2018) return [part(heading, (amount) => amount)];
   const group = (amount: number) => Math.round(amount / 10);
   const individual = part("A. INDIVIDUAL ANNUITIES:", (amount) => amount - group(amount));
   return [
     { ...individual, notes: [heading, ...(individual.notes ?? [])] },
     { ...part("B. GROUP ANNUITIES:", group), samePage: true },
-    { ...part("C. DEPOSIT-TYPE CONTRACTS (no life contingencies):", () => Math.round(f.depositContracts / 4)), samePage: true },
+    {
+      ...part("C. DEPOSIT-TYPE CONTRACTS (no life contingencies):", () => Math.round(f.depositContracts / 4)),
+      samePage: true,
+    },
   ];
 }
 
 export function history({ year, figures, earlier }: StatementData): Table {
   const line = overYears([figures, ...earlier]);
   // Until 2022 the premiums took more lines.
-  const business = year < 2023 ? ["Industrial life", "Ordinary:", " Life insurance", " Individual annuities"] : ["Individual life"];
+  const business =
+    year < 2023 ? ["Industrial life", "Ordinary:", " Life insurance", " Individual annuities"] : ["Individual life"];
   const lines = numbered([
     line("Ordinary - whole life and endowment (Line 34, Col. 4)", (f) => Math.round(f.insuranceInForce / 1000)),
     ...business.map((caption) => line(caption, () => 0)),
@@ -307,7 +327,9 @@ export function maturities({ year, figures, earlier }: StatementData): Table {
   const spans = ["1 Year or Less", "Over 1 Year Through 5", "Over 5 Years Through 10", "Over 10 Years Through 20"];
   const block = (heading: string, f: Figures | undefined, totals: (total: number) => Cell[]): Item[] => {
     const buckets = f && [f.bondsUpTo1, f.bonds1To5, f.bonds5To10, f.bonds10To20, f.bondsOver20];
-    const cells = buckets ? [...buckets, ...undated.map(() => f.bondsNoMaturity ?? 0), ...totals(f.bondsByMaturityTotal)] : [];
+    const cells = buckets
+      ? [...buckets, ...undated.map(() => f.bondsNoMaturity ?? 0), ...totals(f.bondsByMaturityTotal)]
+      : [];
     return [[heading], [" NAIC 1", ...cells], [" Totals", ...cells]];
   };
   const items = [

@@ -1,5 +1,13 @@
 import { grouped } from "../../../math/format.js";
-import { NotFound, type Context, UnusablePart, type Figure, type Figures, type Findings, orUnusable } from "../findings.js";
+import {
+  NotFound,
+  type Context,
+  UnusablePart,
+  type Figure,
+  type Figures,
+  type Findings,
+  orUnusable,
+} from "../findings.js";
 import { readTable } from "../read-table.js";
 import { type ColumnRule, table } from "../table.js";
 
@@ -44,7 +52,9 @@ async function readYear(context: Context, declared: typeof CURRENT, bonds: Figur
   if (!total) throw new NotFound("it has no total of this year's bonds");
   // The schedule adds short-term bonds to the balance sheet's, so it is never much the smaller.
   if (bonds && total < 0.9 * bonds.value) {
-    throw new UnusablePart(`its total is ${grouped(total)}, but the balance sheet has bonds of ${grouped(bonds.value)}`);
+    throw new UnusablePart(
+      `its total is ${grouped(total)}, but the balance sheet has bonds of ${grouped(bonds.value)}`,
+    );
   }
   return figures;
 }

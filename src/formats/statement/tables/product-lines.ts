@@ -3,7 +3,13 @@ import { sumBy } from "../../../math/sum.js";
 import type { ProductLineRecord } from "../../records.js";
 import { NotFound, type Context, UnusablePart, type Findings, orUnusable } from "../findings.js";
 import { readTable } from "../read-table.js";
-import { operationsByProduct, PAGE_UNTIL_2018, PRODUCT_PAGES, type ProductPage, rollForward } from "./product-tables.js";
+import {
+  operationsByProduct,
+  PAGE_UNTIL_2018,
+  PRODUCT_PAGES,
+  type ProductPage,
+  rollForward,
+} from "./product-tables.js";
 
 const OLD_BLANK =
   "This blank, like all until 2018, does not divide reserves by product and gives no cash values. " +
@@ -42,7 +48,8 @@ async function readPage(context: Context, page: ProductPage): Promise<ProductLin
   const lines = page.columns.flatMap(({ segment, product, title }) => {
     const column = reserves.columns.get(title);
     if (!column) return [];
-    const surrenders = operations instanceof UnusablePart ? undefined : operations.columns.get(title)?.get("surrenderBenefits");
+    const surrenders =
+      operations instanceof UnusablePart ? undefined : operations.columns.get(title)?.get("surrenderBenefits");
     const [decreases, transfers] = [column.get("decreases"), column.get("transfersToSeparateAccounts")];
     const released = column.get("tabularCost", "releasedByDeath", "releasedByTerminations", "payments");
     const amounts = {
@@ -56,7 +63,13 @@ async function readPage(context: Context, page: ProductPage): Promise<ProductLin
       cashSurrenderValue: column.get("cashSurrenderValue")?.value || null,
     };
     if (!Object.values(amounts).some(Boolean)) return [];
-    return { segment, product, ...amounts, page: reserves.page, ...(surrenders && { surrendersPage: surrenders.page }) };
+    return {
+      segment,
+      product,
+      ...amounts,
+      page: reserves.page,
+      ...(surrenders && { surrendersPage: surrenders.page }),
+    };
   });
   if (operations instanceof UnusablePart && lines.length > 0) {
     context.warn(`${declared.title} is left out, and with it the surrenders: ${operations.message}.`);

@@ -53,7 +53,11 @@ const columnsOf = (segment: Segment, headings: readonly Heading[]) =>
 export const PRODUCT_PAGES: readonly ProductPage[] = [
   { title: "Individual Life", subheading: "individuallife", columns: columnsOf("individualLife", INDIVIDUAL_LIFE) },
   { title: "Group Life", subheading: "grouplife", columns: columnsOf("groupLife", GROUP_LIFE) },
-  { title: "Individual Annuities", subheading: "individualannuit", columns: columnsOf("individualAnnuities", ANNUITIES) },
+  {
+    title: "Individual Annuities",
+    subheading: "individualannuit",
+    columns: columnsOf("individualAnnuities", ANNUITIES),
+  },
   { title: "Group Annuities", subheading: "groupannuit", columns: columnsOf("groupAnnuities", ANNUITIES) },
 ];
 
@@ -115,7 +119,10 @@ export const rollForward = (page: ProductPage) =>
       { what: "the total of deductions", total: "decreases", from: "tabularCost" },
       { what: "the closing reserve", total: "closing", plus: ["increases"], minus: ["decreases"] },
     ],
-    across: { total: "total", lines: ["opening", "premiums", "interest", "decreases", "closing", "cashSurrenderValue"] },
+    across: {
+      total: "total",
+      lines: ["opening", "premiums", "interest", "decreases", "closing", "cashSurrenderValue"],
+    },
   });
 
 export const operationsByProduct = (page: ProductPage) =>

@@ -43,7 +43,9 @@ const withdrawals = (below: RegExp, until: RegExp) =>
 
 /** A part's heading, which may share its row with the header. A sentence that begins with the same words is none. */
 const heading = (name: string) =>
-  new RegExp(`^(32)?[a-c1-3]?${name}(no|without|na$|continued|general|separate|asof|december|(dollars|amounts)?in(th|mi)|\\d|$)`);
+  new RegExp(
+    `^(32)?[a-c1-3]?${name}(no|without|na$|continued|general|separate|asof|december|(dollars|amounts)?in(th|mi)|\\d|$)`,
+  );
 
 const INDIVIDUAL = heading("individualannuities");
 const GROUP = heading("groupannuities");
