@@ -5,12 +5,12 @@ import { simulateBonds } from "../../seeds/assets/bonds.js";
 import { csvOf } from "../../seeds/csv.js";
 import { curvesCsv, simulateCurves } from "../../seeds/curves.js";
 import { Analysis } from "../../src/analysis/analysis.js";
-import { byYear } from "../../src/analysis/estimates/cohort.js";
-import { assetEstimator, durationOf, holdingsOf } from "../../src/analysis/assets/estimate.js";
-import { portfolioOf } from "../../src/analysis/portfolio.js";
+import { assetEstimator, tallyHoldings, weightedDuration } from "../../src/analysis/assets/estimate.js";
+import { choosePortfolio } from "../../src/analysis/portfolio.js";
 import { importFiles } from "../../src/imports/import-files.js";
 import { Random } from "../../src/math/random.js";
 import { sumBy } from "../../src/math/sum.js";
+import { byYear } from "../../src/methods/exposure/run-off.js";
 import { Store, type StoreLocation } from "../../src/store/store.js";
 import { DATABASES, scratchStore } from "../../test/support/stores.js";
 import { interleave, report, reportMemory, seconds } from "../measure.js";
@@ -39,9 +39,9 @@ async function value(store: Store) {
   const analysis = new Analysis(store);
   const taken = await seconds(async () => {
     const snapshot = await analysis.snapshot();
-    const estimates = await byYear(await portfolioOf(snapshot), {}, await assetEstimator(snapshot, {}));
-    const listed = sumBy(estimates, (estimate) => holdingsOf(estimate)?.all.count ?? 0);
-    if (listed !== HOLDINGS || estimates.some((estimate) => typeof durationOf(estimate) !== "number")) {
+    const estimates = await byYear(await choosePortfolio(snapshot), {}, await assetEstimator(snapshot, {}));
+    const listed = sumBy(estimates, (estimate) => tallyHoldings(estimate)?.all.count ?? 0);
+    if (listed !== HOLDINGS || estimates.some((estimate) => typeof weightedDuration(estimate) !== "number")) {
       throw new Error("Some bonds were not valued.");
     }
   });

@@ -1,6 +1,6 @@
 import { Refusal } from "../runtime/refusal.js";
 import { didYouMean } from "../runtime/suggest.js";
-import { groupsOf } from "./facts/groups.js";
+import { loadGroups } from "./facts/groups.js";
 import { type Insurers, insurersOf, requireInsurer } from "./facts/insurers.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -34,7 +34,7 @@ export function fixedPortfolio(snapshot: Snapshot, insurers: Insurers, insurerId
   return { snapshot, insurers, insurerIds, membersIn: () => insurerIds };
 }
 
-export async function portfolioOf(snapshot: Snapshot, choice: PortfolioChoice = {}): Promise<Portfolio> {
+export async function choosePortfolio(snapshot: Snapshot, choice: PortfolioChoice = {}): Promise<Portfolio> {
   const insurers = await insurersOf(snapshot);
   const listed = choice.insurers
     ? [...new Set(choice.insurers)].sort().map((id) => requireInsurer(insurers, id))
@@ -43,7 +43,7 @@ export async function portfolioOf(snapshot: Snapshot, choice: PortfolioChoice = 
   const ids = listed.filter(({ currency }) => currency === (wanted ?? currency)).map(({ id }) => id);
   if (choice.group === null || choice.group === undefined) return fixedPortfolio(snapshot, insurers, ids);
 
-  const groups = await groupsOf(snapshot);
+  const groups = await loadGroups(snapshot);
   const memberships = groups.get(choice.group);
   if (!memberships) throw new Refusal(`There is no group "${choice.group}".${didYouMean(choice.group, groups.keys())}`);
   const among = (some: typeof memberships) => {

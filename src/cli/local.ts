@@ -69,8 +69,8 @@ export class LocalConnection implements Connection {
   }
 
   async download(name: string, parameters: URLSearchParams): Promise<ExportBody> {
-    const { exportOf } = await import("../analysis/export/exports.js");
-    return (await exportOf(this.analysis, name, parameters)).open();
+    const { prepareExport } = await import("../analysis/export/exports.js");
+    return (await prepareExport(this.analysis, name, parameters)).open();
   }
 
   runJobs(): Promise<void> {

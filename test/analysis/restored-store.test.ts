@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { serialize } from "node:v8";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { filersOf } from "../../src/analysis/facts/filings.js";
+import { loadFilers } from "../../src/analysis/facts/filings.js";
 import { liabilityPanel } from "../../src/analysis/liabilities/panel.js";
 import { restoreBackup } from "../../src/store/backup/restore.js";
 import { saveBackup } from "../../src/store/backup/save.js";
@@ -60,7 +60,7 @@ function restoreSuite(api: TestApi) {
     await restore();
     await api.import(filing("B", 5000));
     const outlived = await api.analysis.snapshot();
-    await filersOf(outlived);
+    await loadFilers(outlived);
     await restore();
     await api.import(filing("C", 6000));
     await expect(liabilityPanel(outlived)).rejects.toThrow("The store was replaced");

@@ -11,7 +11,7 @@ import { ANNUITY_METHOD_VERSION, type AnnuityCurve, type DateRange, FITTED, with
 import { fitSheetsTask, moneysWorthTask } from "./tasks.js";
 
 /** Every insurer's sheet of quotes on each date, by year and then by date. */
-export const sheetsOf = cached({ method: "quote-sheets", reads: ["quotes"] }, async (snapshot) => {
+export const loadQuoteSheets = cached({ method: "quote-sheets", reads: ["quotes"] }, async (snapshot) => {
   const rows = await selectFacts(snapshot.db, "quotes", snapshot.revision, {
     columns: ["id", "insurerId", "date", "validFrom", "sourceId"],
     order: ["date", "id"],
@@ -39,7 +39,9 @@ export async function fittedCurves(
   mortality: Mortality,
   range: DateRange,
 ): Promise<AnnuityCurve[]> {
-  const years = [...(await sheetsOf(snapshot))].filter(([, sheets]) => sheets.some(({ date }) => within(range, date)));
+  const years = [...(await loadQuoteSheets(snapshot))].filter(([, sheets]) =>
+    sheets.some(({ date }) => within(range, date)),
+  );
   const curves = years.map(async ([year, sheets]) => {
     const fits = await fitSheets(snapshot, year, sheets, mortality);
     return sheets.map(({ id, insurerId, date, sourceId }, i): AnnuityCurve => {
@@ -51,10 +53,10 @@ export async function fittedCurves(
 }
 
 /** For each sheet of a year, by its id: each quote's value on a stored curve over its premium. */
-export const moneysWorthOf = cached(
+export const fitMoneysWorth = cached(
   { method: "moneys-worth", reads: ["quotes", "curves"] },
   async (snapshot, year: number, mortality: Mortality, curveName: string) => {
-    const sheets = (await sheetsOf(snapshot)).get(year) ?? [];
+    const sheets = (await loadQuoteSheets(snapshot)).get(year) ?? [];
     const curves = await curvesOn(
       await storedCurves(snapshot, curveName),
       sheets.map(({ date }) => date),

@@ -2,11 +2,11 @@ import { groupBy } from "../../math/group.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { selectFacts } from "../../store/read/select.js";
-import { curveSpansOf } from "../curves/stored-curves.js";
+import { loadCurveSpans } from "../curves/stored-curves.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { type AnnuityCurve, type CurveChoice, FITTED, within } from "./annuity-curve.js";
-import { fittedCurves, sheetsOf } from "./fitted-curves.js";
-import { mortalityOf } from "./mortality.js";
+import { fittedCurves, loadQuoteSheets } from "./fitted-curves.js";
+import { loadMortality } from "./mortality.js";
 
 const importedCurves = cached(
   { method: "insurers-imported-curves", reads: ["curves"] },
@@ -25,7 +25,7 @@ const importedCurves = cached(
 /** The imported name that a choice means, or null for the fitted curves. An unknown name is refused. */
 export async function importedName(snapshot: Snapshot, { annuityCurve: name }: CurveChoice): Promise<string | null> {
   if (name === null || name === undefined) return null;
-  const names = (await curveSpansOf(snapshot)).map((span) => span.name);
+  const names = (await loadCurveSpans(snapshot)).map((span) => span.name);
   if (names.includes(name)) return name;
   if (name === FITTED) return null;
   throw new Refusal(
@@ -37,7 +37,7 @@ export async function importedName(snapshot: Snapshot, { annuityCurve: name }: C
 export async function curvesOfInsurers(snapshot: Snapshot, choice: CurveChoice): Promise<AnnuityCurve[]> {
   const [name, mortality] = await Promise.all([
     importedName(snapshot, choice),
-    mortalityOf(snapshot, choice.mortality),
+    loadMortality(snapshot, choice.mortality),
   ]);
   if (name === null) return fittedCurves(snapshot, mortality, choice);
   return (await importedCurves(snapshot, name)).filter(({ date }) => within(choice, date));
@@ -45,14 +45,14 @@ export async function curvesOfInsurers(snapshot: Snapshot, choice: CurveChoice):
 
 /** The names under which insurers' own curves were imported. */
 export async function insurersCurveNames(snapshot: Snapshot): Promise<string[]> {
-  return (await curveSpansOf(snapshot)).filter(({ insurerCount }) => insurerCount > 0).map(({ name }) => name);
+  return (await loadCurveSpans(snapshot)).filter(({ insurerCount }) => insurerCount > 0).map(({ name }) => name);
 }
 
 async function standIns(snapshot: Snapshot, choice: CurveChoice): Promise<AnnuityCurve[]> {
   const names = await insurersCurveNames(snapshot);
   if (choice.annuityCurve || names.length !== 1) return [];
   const quoted = new Set<string | undefined>(
-    [...(await sheetsOf(snapshot)).values()].flat().map(({ insurerId }) => insurerId),
+    [...(await loadQuoteSheets(snapshot)).values()].flat().map(({ insurerId }) => insurerId),
   );
   const imported = await curvesOfInsurers(snapshot, { ...choice, annuityCurve: names[0] });
   return imported.filter(({ insurerId }) => !quoted.has(insurerId));

@@ -5,15 +5,15 @@ import { marketCurve } from "../../methods/annuities/market.js";
 import { ANNUITY_SECTION } from "../../methods/exhibit5/lines.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
 import { storedCurves } from "../curves/stored-curves.js";
-import { figureOf } from "../facts/figures.js";
-import { sectionReservesOf } from "../facts/filings.js";
+import { loadFigure } from "../facts/figures.js";
+import { loadSectionReserves } from "../facts/filings.js";
 import { insurersOf, mixedCurrencies } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { type AnnuityCurve, type CurveChoice, curveChoice, within } from "./annuity-curve.js";
 import { curvesByInsurer, curvesOfInsurers, importedName } from "./insurer-curves.js";
 
 const annuityReservesOf = cached({ method: "annuity-reserves", reads: ["filings"] }, async (snapshot) => {
-  const filings = await sectionReservesOf(snapshot);
+  const filings = await loadSectionReserves(snapshot);
   return new Map(
     filings.map(({ insurerId, year, sectionReserves }) => [
       `${year} ${insurerId}`,
@@ -31,7 +31,7 @@ const NO_CURVE_FITTED = unavailable(
 export async function marketMeans(snapshot: Snapshot): Promise<(curves: readonly AnnuityCurve[]) => AnnuityCurve[]> {
   const [insurers, premiums, reserves] = await Promise.all([
     insurersOf(snapshot),
-    figureOf(snapshot, "annuityPremiums"),
+    loadFigure(snapshot, "annuityPremiums"),
     annuityReservesOf(snapshot),
   ]);
 

@@ -3,7 +3,7 @@ import type { Mortality, TableBasis } from "../../methods/mortality/mortality.js
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import type { MortalityTable } from "../../store/entities/annuity.js";
-import { mortalityTablesOf } from "../facts/mortality.js";
+import { loadMortalityTables } from "../facts/mortality.js";
 import type { Snapshot } from "../snapshot.js";
 
 /** Stored tables for one sex, by name. */
@@ -48,9 +48,9 @@ function basisOf(tables: Tables, choice: TableChoice): TableBasis {
 }
 
 /** The tables that a caller names, with their rates. An unknown name, or a table of another kind, is refused. */
-export async function mortalityOf(snapshot: Snapshot, choice?: MortalityChoice | null): Promise<Mortality> {
+export async function loadMortality(snapshot: Snapshot, choice?: MortalityChoice | null): Promise<Mortality> {
   const { male, female } = choice ?? {};
   if (!male && !female) return {};
-  const tables = await mortalityTablesOf(snapshot);
+  const tables = await loadMortalityTables(snapshot);
   return { ...(male && { M: basisOf(tables, male) }), ...(female && { F: basisOf(tables, female) }) };
 }

@@ -1,7 +1,7 @@
 import type { CurvesOnDate, PassThrough } from "../../methods/annuities/pass-through.js";
 import { isUnavailable, reasonOrNull, type Unavailable, unavailable } from "../../methods/unavailable.js";
 import { threads } from "../../runtime/threads.js";
-import { curveSpansOf } from "../curves/stored-curves.js";
+import { loadCurveSpans } from "../curves/stored-curves.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import type { AnnuityCurve, CurveChoice } from "./annuity-curve.js";
 import { annuityCurves } from "./market-curves.js";
@@ -24,7 +24,7 @@ interface HorizonPassThrough extends PassThrough {
 }
 
 async function noCurves(snapshot: Snapshot): Promise<Unavailable> {
-  const names = (await curveSpansOf(snapshot)).map(({ name }) => name);
+  const names = (await loadCurveSpans(snapshot)).map(({ name }) => name);
   const stored = names.length > 0 ? ` (stored: ${names.join(", ")})` : "";
   return unavailable(
     "NO_QUOTES",
@@ -32,7 +32,7 @@ async function noCurves(snapshot: Snapshot): Promise<Unavailable> {
   );
 }
 
-export const passThroughOf = cached(
+export const estimatePassThrough = cached(
   { method: "pass-through", reads: ["quotes", "mortality", "curves", "figures", "filings", "insurers", "names"] },
   async (snapshot, request: PassThroughRequest): Promise<HorizonPassThrough[]> => {
     const curves = await annuityCurves(snapshot, request.insurer ?? null, request);

@@ -15,9 +15,9 @@ import { curvesOn } from "../curves/curve-history.js";
 import { namedCurves } from "../curves/named-curves.js";
 import type { Snapshot } from "../snapshot.js";
 import { annuityCurveHistory } from "./curve-history.js";
-import { type MortalityChoice, mortalityOf } from "./mortality.js";
+import { type MortalityChoice, loadMortality } from "./mortality.js";
 import { treasuryCurves } from "./spreads.js";
-import { beforeFormula, CORPORATE_SERIES, statutoryRatesOf } from "./statutory-rates.js";
+import { beforeFormula, CORPORATE_SERIES, computeStatutoryRates } from "./statutory-rates.js";
 
 interface PriceRequest {
   readonly annuity: Annuity;
@@ -51,10 +51,10 @@ interface PricedAnnuity {
   readonly curveDate: IsoDate | null;
 }
 
-export async function priceOf(snapshot: Snapshot, request: PriceRequest): Promise<PricedAnnuity> {
+export async function quoteAnnuity(snapshot: Snapshot, request: PriceRequest): Promise<PricedAnnuity> {
   check(request);
   const { annuity, date, flatRate } = request;
-  const mortality = await mortalityOf(snapshot, request.mortality);
+  const mortality = await loadMortality(snapshot, request.mortality);
   const [curve] =
     typeof flatRate === "number"
       ? [{ ...flatCurve(flatRate), date: null }]
@@ -103,7 +103,7 @@ async function reserveRateOf(
     return unavailable("NO_RATE", `VM-22 has set the rate since ${FIRST_VM22_YEAR}. Give reserveRate.`);
   const tooEarly = beforeFormula(year, false);
   if (tooEarly) return unavailable(tooEarly.reason, `${tooEarly.message} Give reserveRate.`);
-  const rates = await statutoryRatesOf(snapshot, {});
+  const rates = await computeStatutoryRates(snapshot, {});
   const found = isUnavailable(rates) ? undefined : rates.find((rate) => rate.year === year);
   return (
     found?.rate ??
@@ -114,14 +114,17 @@ async function reserveRateOf(
   );
 }
 
-export async function reserveComparisonOf(snapshot: Snapshot, request: ComparisonRequest): Promise<ReserveComparison> {
+export async function compareAnnuityReserves(
+  snapshot: Snapshot,
+  request: ComparisonRequest,
+): Promise<ReserveComparison> {
   check(request);
   const { annuity, date, flatRate } = request;
   if (annuity.product === "CASH_REFUND" && annuity.premium === null)
     throw new Refusal("A CASH_REFUND annuity needs its premium here.");
   const [mortality, named, reserveRate] = await Promise.all([
-    mortalityOf(snapshot, request.mortality),
-    mortalityOf(snapshot, request.statutoryMortality),
+    loadMortality(snapshot, request.mortality),
+    loadMortality(snapshot, request.statutoryMortality),
     reserveRateOf(snapshot, request),
   ]);
   const statutory = buyersOf(annuity).every(({ sex }) => named[sex]) ? named : NO_STATUTORY_TABLE;

@@ -17,7 +17,7 @@ import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { yearAverage } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
-import { rateSeriesOf } from "../facts/rate-series.js";
+import { loadRateSeries } from "../facts/rate-series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { count } from "../../math/format.js";
 
@@ -41,7 +41,7 @@ const storedAverages = cached(
   { method: "corporate-averages", reads: ["series"] },
   async (snapshot, names: readonly string[]) => {
     between("The number of series", names.length, 1, MOST_SERIES);
-    const found = await Promise.all(names.map((name) => rateSeriesOf(snapshot, name)));
+    const found = await Promise.all(names.map((name) => loadRateSeries(snapshot, name)));
     return found.find(isUnavailable) ?? corporateAverages(found.filter(isAvailable));
   },
 );
@@ -92,7 +92,7 @@ export function statutoryWarnings(
 }
 
 /** By year of issue. */
-export async function statutoryRatesOf(
+export async function computeStatutoryRates(
   snapshot: Snapshot,
   { guaranteeYears, series, averages, from, to }: StatutoryRateRequest,
 ): Promise<StatutoryRate[] | Unavailable> {
@@ -147,12 +147,12 @@ async function treasuryYearMeans(
 ) {
   atMostOne({ treasuryCurve, treasurySeries }, "treasuryCurve", "treasurySeries");
   if (!treasurySeries) return curveYearMeans(snapshot, treasuryCurve ?? DEFAULT_CURVE, horizon, years);
-  const series = await rateSeriesOf(snapshot, treasurySeries);
+  const series = await loadRateSeries(snapshot, treasurySeries);
   return isUnavailable(series) ? series : trailingMeans([series], 12, 12);
 }
 
 /** Only years with a Treasury rate in all twelve months count. */
-export async function statutoryPassThroughOf(
+export async function estimateStatutoryPassThrough(
   snapshot: Snapshot,
   rates: readonly StatutoryRate[] | Unavailable,
   choice: TreasuryChoice,

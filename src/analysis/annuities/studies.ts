@@ -3,7 +3,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import type { Table } from "../../methods/regressions/index.js";
 import { isUnavailable, type Unavailable, unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { threads } from "../../runtime/threads.js";
-import { figureOf } from "../facts/figures.js";
+import { loadFigure } from "../facts/figures.js";
 import { defineStudy, type Study } from "../regressions/study.js";
 import type { Snapshot } from "../snapshot.js";
 import { curveChoice } from "./annuity-curve.js";
@@ -26,7 +26,7 @@ const NO_CONCENTRATION = unavailable(
 async function spreads(snapshot: Snapshot, assumptions: Assumptions, changes: boolean): Promise<Table | Unavailable> {
   const [byInsurer, figures] = await Promise.all([
     curvesByInsurer(snapshot, curveChoice(assumptions)),
-    figureOf(snapshot, "marketConcentration"),
+    loadFigure(snapshot, "marketConcentration"),
   ]);
   const allDates = [...byInsurer.values()].flat().map(({ date }) => date);
   if (allDates.length === 0) return NO_CURVES;

@@ -11,7 +11,7 @@ import { FACT_KINDS } from "../../store/fact-tables.js";
 import { valuationCurves, type ValuationCurve } from "../curves/valuation-curves.js";
 import { insurerYearsOf } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { holdingListsOf, valuedLists, type ValuedList } from "./holdings.js";
+import { loadHoldingLists, valuedLists, type ValuedList } from "./holdings.js";
 import { figurePanel, type FigurePanel } from "../estimates/stored-figures.js";
 
 /** One insurer's assets in one year. */
@@ -53,7 +53,7 @@ export async function assetSides(
   const [panel, curves, listed] = await Promise.all([
     figurePanel(snapshot, names),
     yearlyCurvesOf(snapshot, resolveAssumptions(assumptions)),
-    holdingListsOf(snapshot),
+    loadHoldingLists(snapshot),
   ]);
   const curveOf = (year: number) => curves.get(year) ?? NO_FACTS;
   const lists = new Map(

@@ -64,12 +64,12 @@ export function sideConvexity(side: AssetSide): Amount {
   return reported ? figures.get("assetConvexity") : convexity(duration.flows);
 }
 
-export const durationOf = (estimate: AssetEstimate) => weightedMean(estimate, sideDuration);
+export const weightedDuration = (estimate: AssetEstimate) => weightedMean(estimate, sideDuration);
 
-export const convexityOf = (estimate: AssetEstimate) => weightedMean(estimate, sideConvexity);
+export const weightedConvexity = (estimate: AssetEstimate) => weightedMean(estimate, sideConvexity);
 
 /** The members' cash flows, in the proportions of their weights. */
-export function flowsOf({ members, unavailable }: AssetEstimate): DiscountedFlows | Unavailable {
+export function weightedFlows({ members, unavailable }: AssetEstimate): DiscountedFlows | Unavailable {
   const flows = members.map((side) => {
     const { duration } = side;
     if (isUnavailable(duration)) return duration;
@@ -88,7 +88,7 @@ export function bondsAndAssets(side: AssetSide): number[] | Unavailable {
 }
 
 /** The book value of the bonds that were measured, over `assetsBook`, among the members that have both. */
-export function bondShareOf({ members, unavailable: why }: Cohort<AssetSide>): Amount {
+export function measuredShare({ members, unavailable: why }: Cohort<AssetSide>): Amount {
   const pairs = members.map(bondsAndAssets);
   const known = pairs.filter(isAvailable);
   const assets = sumBy(known, ([, book]) => book);
@@ -97,7 +97,7 @@ export function bondShareOf({ members, unavailable: why }: Cohort<AssetSide>): A
 }
 
 /** The members' lists of bonds added up, whichever source their durations come from. Null if none has one. */
-export function holdingsOf({ members }: AssetEstimate) {
+export function tallyHoldings({ members }: AssetEstimate) {
   const lists = members.flatMap(({ holdings }) => holdings ?? []);
   if (lists.length === 0) return null;
   const [all, covered] = [addTallies(lists.map(allHoldings)), addTallies(lists.map((list) => list.covered))];
@@ -120,8 +120,8 @@ export const NO_HOLDINGS = unavailable(
 );
 
 /** Without a curve no bond is covered, which says nothing of the list. */
-export function holdingsCoverageOf(estimate: AssetEstimate): Amount {
-  const holdings = holdingsOf(estimate);
+export function holdingsCoverage(estimate: AssetEstimate): Amount {
+  const holdings = tallyHoldings(estimate);
   const noCurve = holdings?.uncovered.some(({ cause }) => cause === "NO_CURVE")
     ? reasonOrNull(estimate.members[0].curve)
     : null;
@@ -169,7 +169,7 @@ function assetWarnings({ members }: AssetEstimate): string[] {
   );
 }
 
-export function sourcesOf({ members }: AssetEstimate): AssetSource[] {
+export function durationSources({ members }: AssetEstimate): AssetSource[] {
   return [...new Set(members.flatMap(({ duration }) => (isUnavailable(duration) ? [] : duration.source)))];
 }
 

@@ -19,7 +19,7 @@ export interface ValuedList extends ValuedHoldings {
 }
 
 /** By year. */
-export const holdingListsOf = cached({ method: "holding-lists", reads: ["holdings"] }, async ({ db, revision }) => {
+export const loadHoldingLists = cached({ method: "holding-lists", reads: ["holdings"] }, async ({ db, revision }) => {
   const lists = await selectFacts(db, "holdings", revision, {
     columns: ["id", "insurerId", "year", "holdingCount", "sourceId"],
     order: ["year", "id"],
@@ -31,7 +31,7 @@ export const holdingListsOf = cached({ method: "holding-lists", reads: ["holding
 const valuedListsOf = cached(
   { method: "holding-values", reads: ["holdings"], version: ASSETS_VERSION },
   async (snapshot, year: number, curve: ZeroCurve | null): Promise<ReadonlyMap<string, ValuedList>> => {
-    const lists = (await holdingListsOf(snapshot)).get(year) ?? [];
+    const lists = (await loadHoldingLists(snapshot)).get(year) ?? [];
     let before = 0;
     const batches = groupBy(lists, ({ holdingCount }) => Math.floor((before += holdingCount) / BATCH));
     let reading: Promise<unknown> = Promise.resolve();

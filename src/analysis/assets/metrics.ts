@@ -2,12 +2,12 @@ import type { Metric } from "../metrics/metric.js";
 import { derivedFrom, lacking } from "../estimates/cohort.js";
 import {
   assetEstimator,
-  bondShareOf,
+  measuredShare,
   bondsAndAssets,
   NO_HOLDINGS,
-  convexityOf,
-  durationOf,
-  holdingsCoverageOf,
+  weightedConvexity,
+  weightedDuration,
+  holdingsCoverage,
 } from "./estimate.js";
 
 export const ASSET_METRICS: readonly Metric[] = [
@@ -18,7 +18,7 @@ export const ASSET_METRICS: readonly Metric[] = [
       "The assets' duration: as reported, failing that of the holdings, failing that of the maturity distribution.",
     aggregate: "parts",
     combinesStored: true,
-    derive: derivedFrom(assetEstimator, durationOf),
+    derive: derivedFrom(assetEstimator, weightedDuration),
   },
   {
     name: "assetConvexity",
@@ -26,21 +26,21 @@ export const ASSET_METRICS: readonly Metric[] = [
     description: "The assets' convexity: as reported, or of the bonds that assetDuration was measured on.",
     aggregate: "parts",
     combinesStored: true,
-    derive: derivedFrom(assetEstimator, convexityOf),
+    derive: derivedFrom(assetEstimator, weightedConvexity),
   },
   {
     name: "measuredAssetShare",
     unit: "fraction",
     description: "The book value of the bonds that assetDuration was measured on, over assetsBook.",
     aggregate: "parts",
-    derive: derivedFrom(assetEstimator, bondShareOf, ({ members }) => lacking(members, bondsAndAssets)),
+    derive: derivedFrom(assetEstimator, measuredShare, ({ members }) => lacking(members, bondsAndAssets)),
   },
   {
     name: "holdingsCoverage",
     unit: "fraction",
     description: "The value of the listed bonds that can be valued, over that of all listed bonds.",
     aggregate: "parts",
-    derive: derivedFrom(assetEstimator, holdingsCoverageOf, ({ members }) =>
+    derive: derivedFrom(assetEstimator, holdingsCoverage, ({ members }) =>
       lacking(members, ({ holdings }) => holdings ?? NO_HOLDINGS),
     ),
   },

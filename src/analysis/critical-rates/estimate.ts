@@ -29,18 +29,18 @@ import type { Snapshot } from "../snapshot.js";
 
 const RESULTS = ["buffer", "bufferShare", "criticalShock", "criticalRate"];
 
-export interface RunChoice extends GivenRunAssumptions {
+export interface CriticalRateChoice extends GivenRunAssumptions {
   readonly minReserve?: number | null;
 }
 
-export interface RunCandidate {
+export interface CriticalRateMember {
   readonly insurerId: string;
   readonly side: AssetSide;
   readonly figures: Figures;
   readonly run: RunMember | Unavailable;
 }
 
-export interface RunEstimate extends Cohort<RunCandidate> {
+export interface CriticalRateEstimate extends Cohort<CriticalRateMember> {
   readonly assumptions: RunAssumptions;
   readonly figures: FigurePanel;
   /** The balance sheet and its result: the lone insurer's, or the members' added up. */
@@ -66,24 +66,24 @@ function fromBonds(side: AssetSide): Derivation[] {
   ];
 }
 
-function whyLeftOut({ run }: RunCandidate, minReserve: number | null): Unavailable | null {
+function whyLeftOut({ run }: CriticalRateMember, minReserve: number | null): Unavailable | null {
   if (isUnavailable(run)) return run;
   if (minReserve === null || run.sheet.reserve > minReserve) return reasonOrNull(run.result.criticalShock);
   return unavailable("FILTERED_OUT", `Its reserve of ${grouped(run.sheet.reserve)} is not above minReserve.`);
 }
 
-export async function runEstimator(
+export async function criticalRateEstimator(
   snapshot: Snapshot,
   curves: Assumptions,
-  choice: RunChoice = {},
-): Promise<Estimator<RunEstimate>> {
+  choice: CriticalRateChoice = {},
+): Promise<Estimator<CriticalRateEstimate>> {
   const [assumptions, minReserve] = [runAssumptions(choice), choice.minReserve ?? null];
   const [sides, referenceYield, insurers] = await Promise.all([
     assetSides(snapshot, curves, [...RUN_FIGURES, ...RESULTS]),
     fromRateSeries(snapshot, "referenceYield"),
     insurersOf(snapshot),
   ]);
-  const assess = (insurerId: string, year: number): RunCandidate => {
+  const assess = (insurerId: string, year: number): CriticalRateMember => {
     const side = sides.of(insurerId, year);
     const usStatement = insurers.get(insurerId)?.currency === "USD";
     const figures = new Figures(side.stored, [
@@ -109,7 +109,7 @@ export async function runEstimator(
   };
 }
 
-function inputs({ members, year, figures: panel, assumptions }: RunEstimate): SourcedInput[] {
+function inputs({ members, year, figures: panel, assumptions }: CriticalRateEstimate): SourcedInput[] {
   const names = [
     ...BUFFER_FIGURES,
     ...BUFFER_PARTS,
@@ -122,7 +122,7 @@ function inputs({ members, year, figures: panel, assumptions }: RunEstimate): So
   ]);
 }
 
-function warnings({ members, assumptions }: RunEstimate): string[] {
+function warnings({ members, assumptions }: CriticalRateEstimate): string[] {
   const ofBonds =
     assumptions.method === "CASH_FLOWS"
       ? "Only the bonds are revalued; all other assets keep their value."
@@ -137,13 +137,13 @@ function warnings({ members, assumptions }: RunEstimate): string[] {
 }
 
 /** CASH_FLOWS revalues the bonds even where their duration is reported. */
-function uses({ members, assumptions }: RunEstimate): AssumptionUse[] {
+function uses({ members, assumptions }: CriticalRateEstimate): AssumptionUse[] {
   return members.map(({ side }) =>
     assumptions.method !== "CASH_FLOWS" ? sideUse(side) : side.holdings ? LISTED_BONDS : DISCOUNTING,
   );
 }
 
-export const CRITICAL_RATE_METHOD: EstimateMethod<RunEstimate> = {
+export const CRITICAL_RATE_METHOD: EstimateMethod<CriticalRateEstimate> = {
   version: "1",
   inputs,
   warnings,

@@ -5,14 +5,14 @@ import { derivedFrom } from "../estimates/cohort.js";
 import { metric } from "../metrics/describe-metric.js";
 import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
-import { runEstimator, type RunEstimate } from "./estimate.js";
+import { criticalRateEstimator, type CriticalRateEstimate } from "./estimate.js";
 
 type Result = "buffer" | "bufferShare" | "criticalShock" | "criticalRate";
 
-const resultOf = ({ run }: RunEstimate, name: Result): Amount => (isUnavailable(run) ? run : run.result[name]);
+const resultOf = ({ run }: CriticalRateEstimate, name: Result): Amount => (isUnavailable(run) ? run : run.result[name]);
 
 /** A lone insurer's reported shock wins here too, so that its rate is the yield plus the metric. */
-function criticalRate(estimate: RunEstimate): Amount {
+function criticalRate(estimate: CriticalRateEstimate): Amount {
   const figures = estimate.members.length === 1 && estimate.members[0].figures;
   if (!figures || !figures.has("criticalShock")) return resultOf(estimate, "criticalRate");
   return combineAll([figures.get("criticalShock"), figures.get("referenceYield")], ([shock, rate]) => rate + shock);
@@ -22,14 +22,14 @@ function result(
   name: Result,
   unit: string,
   description: string,
-  pick = (estimate: RunEstimate) => resultOf(estimate, name),
+  pick = (estimate: CriticalRateEstimate) => resultOf(estimate, name),
 ): Metric {
-  return { name, unit, description, aggregate: "parts", derive: derivedFrom(runEstimator, pick) };
+  return { name, unit, description, aggregate: "parts", derive: derivedFrom(criticalRateEstimator, pick) };
 }
 
 function input(described: Metric): Metric {
   const derive = async (snapshot: Snapshot, assumptions: Assumptions) => {
-    const estimateOf = await runEstimator(snapshot, assumptions);
+    const estimateOf = await criticalRateEstimator(snapshot, assumptions);
     return {
       of: (insurerId: string, year: number) => estimateOf([insurerId], year).members[0].figures.get(described.name),
     };

@@ -6,7 +6,7 @@ import { selectFacts } from "../../store/read/select.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import type { CurveHistory, DatedCurve } from "./curve-history.js";
 
-export const curveSpansOf = cached({ method: "curve-spans", reads: ["curves"] }, ({ db, revision }) =>
+export const loadCurveSpans = cached({ method: "curve-spans", reads: ["curves"] }, ({ db, revision }) =>
   readCurveSpans(db, revision),
 );
 
@@ -31,7 +31,7 @@ const curvesAt = cached(
 export async function storedCurves(snapshot: Snapshot, name: string): Promise<CurveHistory> {
   const dates = await curveDatesOf(snapshot, name);
   const known =
-    dates.length > 0 ? [] : (await curveSpansOf(snapshot)).map((span) => span.name).filter((other) => other !== name);
+    dates.length > 0 ? [] : (await loadCurveSpans(snapshot)).map((span) => span.name).filter((other) => other !== name);
   const advice =
     name === DEFAULT_CURVE
       ? "Import the Federal Reserve's zero-curve file or Treasury's par yields for that year, or assume a flatRate."

@@ -1,5 +1,5 @@
 import type { Figures, Input, StoredFigures } from "../../methods/balance-sheet/figures.js";
-import { figureOf } from "../facts/figures.js";
+import { loadFigure } from "../facts/figures.js";
 import type { Place } from "../facts/sources.js";
 import type { Snapshot } from "../snapshot.js";
 
@@ -17,7 +17,7 @@ export interface FigurePanel {
 
 export async function figurePanel(snapshot: Snapshot, names: Iterable<string>): Promise<FigurePanel> {
   const loaded = await Promise.all(
-    [...new Set(names)].map(async (name) => [name, await figureOf(snapshot, name)] as const),
+    [...new Set(names)].map(async (name) => [name, await loadFigure(snapshot, name)] as const),
   );
   const byName = new Map(loaded);
   const find = (name: string, insurerId: string, year: number) => byName.get(name)?.get(insurerId)?.get(year);

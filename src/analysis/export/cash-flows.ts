@@ -3,17 +3,17 @@ import { chunked } from "../../math/chunked.js";
 import { sumBy } from "../../math/sum.js";
 import { totalFlows } from "../../methods/liabilities/book-flows.js";
 import { HORIZON } from "../../methods/liabilities/cash-flows.js";
-import { type Estimate, estimateOf, estimatesOf } from "../liabilities/estimate.js";
-import { flowsOf } from "../liabilities/flows.js";
+import { type LiabilityEstimate, estimateLiabilities, estimateLiabilitiesByYear } from "../liabilities/estimate.js";
+import { projectFlows } from "../liabilities/flows.js";
 import { liabilityPanel } from "../liabilities/panel.js";
-import { factorsOf } from "../liabilities/part-value.js";
+import { cachedDiscountFactors } from "../liabilities/part-value.js";
 import { memberYears, type Portfolio } from "../portfolio.js";
 import type { ExportChoice } from "./export-choice.js";
-import { column, tableOf } from "./table.js";
+import { column, exportTable } from "./table.js";
 
 /** An estimate with no cash flows has one row, which gives its reason. */
 interface Row {
-  readonly estimate: Estimate;
+  readonly estimate: LiabilityEstimate;
   readonly flows: Float64Array | null;
   readonly horizon?: number;
 }
@@ -39,7 +39,7 @@ const LONG = [
   column<Row>(
     "discount_factor",
     "number",
-    ({ estimate: { curve }, horizon }) => curve && horizon && factorsOf(curve)[horizon - 1],
+    ({ estimate: { curve }, horizon }) => curve && horizon && cachedDiscountFactors(curve)[horizon - 1],
   ),
 ];
 const WIDE = HORIZONS.map((horizon) => column<Row>(`year_${horizon}`, "number", ({ flows }) => flows?.[horizon - 1]));
@@ -48,13 +48,13 @@ export async function cashFlowsTable(portfolio: Portfolio, choice: ExportChoice)
   const panel = await liabilityPanel(portfolio.snapshot, choice.assumptions);
   const isWide = choice.shape === "WIDE";
   const estimates = choice.aggregate
-    ? await estimatesOf(panel, portfolio, choice)
+    ? await estimateLiabilitiesByYear(panel, portfolio, choice)
     : memberYears(portfolio, (id) => panel.filers.get(id)?.years, choice).flatMap(({ insurerId, years }) =>
-        years.map((year) => estimateOf(panel, [insurerId], year)),
+        years.map((year) => estimateLiabilities(panel, [insurerId], year)),
       );
   async function* batches(): AsyncGenerator<Row[]> {
     for (const some of chunked(estimates, BATCH_ESTIMATES)) {
-      const byType = await flowsOf(portfolio.snapshot, some);
+      const byType = await projectFlows(portfolio.snapshot, some);
       yield some.flatMap((estimate, i) => {
         const flows = byType[i] && totalFlows(byType[i]);
         return flows && !isWide ? HORIZONS.map((horizon) => ({ estimate, flows, horizon })) : { estimate, flows };
@@ -62,7 +62,7 @@ export async function cashFlowsTable(portfolio: Portfolio, choice: ExportChoice)
     }
   }
   const columns = [...(choice.aggregate ? [COUNT] : INSURER), YEAR, ...(isWide ? WIDE : LONG), REASON];
-  return tableOf(
+  return exportTable(
     columns,
     sumBy(estimates, ({ valuedCount }) => (valuedCount > 0 && !isWide ? HORIZON : 1)),
     batches(),

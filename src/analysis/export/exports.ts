@@ -6,7 +6,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import type { Analysis } from "../analysis.js";
 import { METHOD_VERSION } from "../liabilities/decay.js";
-import { portfolioOf } from "../portfolio.js";
+import { choosePortfolio } from "../portfolio.js";
 import { cashFlowsTable } from "./cash-flows.js";
 import { parseExportChoice } from "./export-choice.js";
 import { observationsTable } from "./observations.js";
@@ -31,7 +31,7 @@ export interface Export {
 }
 
 /** @param name Such as `observations.csv`. */
-export async function exportOf(analysis: Analysis, name: string, parameters: URLSearchParams): Promise<Export> {
+export async function prepareExport(analysis: Analysis, name: string, parameters: URLSearchParams): Promise<Export> {
   const [, subject = "", ending = ""] = /^(.*)\.(\w+)$/.exec(name) ?? [];
   const [table, writer] = [TABLES.get(subject), WRITERS.get(ending)];
   if (!table || !writer) {
@@ -48,6 +48,6 @@ export async function exportOf(analysis: Analysis, name: string, parameters: URL
     simulated: snapshot.simulated,
     warnings: unusedChoices(subject, choice),
     tag: createHash("sha256").update(JSON.stringify(inputs)).digest("base64url").slice(0, 27),
-    open: async () => writer.write(await table(await portfolioOf(snapshot, choice), choice)),
+    open: async () => writer.write(await table(await choosePortfolio(snapshot, choice), choice)),
   };
 }

@@ -5,13 +5,13 @@ import { nameIn, requireInsurer } from "../facts/insurers.js";
 import { catalogueOf, requireMetric } from "../metrics/catalogue.js";
 import {
   type Observation,
-  observationsOf,
+  loadObservations,
   type PortfolioObservation,
   portfolioObservations,
 } from "../metrics/observations.js";
 import type { Portfolio } from "../portfolio.js";
 import type { ExportChoice } from "./export-choice.js";
-import { column, type ColumnOf, tableOf } from "./table.js";
+import { column, type ColumnOf, exportTable } from "./table.js";
 
 type Row = Observation | PortfolioObservation;
 
@@ -28,7 +28,7 @@ function wide<R extends Row>(
   const columns = [keys, ...values].flatMap((own, place) =>
     own.map(({ name, type, cell }) => column<R[]>(name, type, (run) => cell(run[Math.max(place - 1, 0)]))),
   );
-  return tableOf(columns, count / values.length, [chunked(rows, values.length)]);
+  return exportTable(columns, count / values.length, [chunked(rows, values.length)]);
 }
 
 async function aggregated(portfolio: Portfolio, choice: ExportChoice): Promise<ExportTable> {
@@ -43,7 +43,7 @@ async function aggregated(portfolio: Portfolio, choice: ExportChoice): Promise<E
     return wide(WHEN, values, rows.length, rows);
   }
   const reason = column<Row>("reason", "text", (row) => row.unavailable?.reason);
-  return tableOf([...WHEN, ...WHAT, insurerCount("insurer_count"), reason], rows.length, [rows]);
+  return exportTable([...WHEN, ...WHAT, insurerCount("insurer_count"), reason], rows.length, [rows]);
 }
 
 export async function observationsTable(portfolio: Portfolio, choice: ExportChoice): Promise<ExportTable> {
@@ -53,7 +53,7 @@ export async function observationsTable(portfolio: Portfolio, choice: ExportChoi
   if (choice.weightedBy || choice.sum) throw new Refusal("A rule for combining insurers needs aggregate=true.");
   const catalogue = await catalogueOf(portfolio.snapshot);
   const isText = (name: string) => requireMetric(catalogue, name).unit === "text";
-  const { count, rows } = await observationsOf(portfolio, choice);
+  const { count, rows } = await loadObservations(portfolio, choice);
   const keys = [
     column<Observation>("insurer_id", "text", (row) => row.insurerId),
     column<Observation>("insurer_name", "text", (row) =>
@@ -75,5 +75,5 @@ export async function observationsTable(portfolio: Portfolio, choice: ExportChoi
     column<Observation>("reported", "boolean", (row) => row.reported),
     column<Observation>("reason", "text", (row) => (row.text === null ? row.unavailable?.reason : null)),
   ];
-  return tableOf([...keys, ...WHAT, ...(metrics.some(isText) ? [text("text")] : []), ...rest], count, [rows]);
+  return exportTable([...keys, ...WHAT, ...(metrics.some(isText) ? [text("text")] : []), ...rest], count, [rows]);
 }

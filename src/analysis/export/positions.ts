@@ -14,7 +14,7 @@ import { estimateLine, type LineEstimate, lineProjector } from "../liabilities/l
 import { liabilityPanel } from "../liabilities/panel.js";
 import { memberYears, type Portfolio } from "../portfolio.js";
 import type { ExportChoice } from "./export-choice.js";
-import { column, tableOf } from "./table.js";
+import { column, exportTable } from "./table.js";
 
 /** A total has no standard and no estimate. */
 interface Row {
@@ -88,5 +88,5 @@ export async function positionsTable(portfolio: Portfolio, choice: ExportChoice)
     }
   }
   const counts = await countLines(snapshot.db, ids);
-  return tableOf(columnsOf(portfolio), counts.details + (withTotals ? counts.totals : 0), batches());
+  return exportTable(columnsOf(portfolio), counts.details + (withTotals ? counts.totals : 0), batches());
 }

@@ -13,7 +13,7 @@ export function column<Row>(name: string, type: ExportColumn["type"], cell: Colu
 const PAGE_ROWS = 500;
 
 /** Other requests are answered between its pages. */
-export function tableOf<Row>(
+export function exportTable<Row>(
   columns: readonly ColumnOf<Row>[],
   rowCount: number,
   batches: AsyncIterable<Iterable<Row>> | Iterable<Iterable<Row>>,

@@ -17,7 +17,7 @@ export const figureNamesOf = cached({ method: "figure-names", reads: ["figures"]
 });
 
 /** Empty for a name that is not stored. */
-export const figureOf = cached(
+export const loadFigure = cached(
   { method: "figure", reads: ["figures"] },
   async (snapshot, name: string): Promise<FigureValues> => {
     const values = new Map<string, Map<number, Figure>>();

@@ -18,7 +18,7 @@ export interface Filer {
 }
 
 /** The insurers with an Exhibit 5, by id, in id order. */
-export const filersOf = cached(
+export const loadFilers = cached(
   { method: "filers", reads: ["filings"] },
   async ({ db, revision }): Promise<ReadonlyMap<string, Filer>> => {
     const filers = new Map<string, Filer>();
@@ -31,7 +31,7 @@ export const filersOf = cached(
   },
 );
 
-export const correctionsOf = cached({ method: "corrections", reads: ["corrections"] }, ({ db, revision }) =>
+export const loadCorrections = cached({ method: "corrections", reads: ["corrections"] }, ({ db, revision }) =>
   readCorrections(db, revision),
 );
 
@@ -40,7 +40,7 @@ export function filingsById(db: Database, ids: readonly number[]): Promise<Filin
 }
 
 /** Each filing's reserves and net ratios by section: index 0 is life insurance, 1 annuities. */
-export const sectionReservesOf = cached({ method: "section-reserves", reads: ["filings"] }, ({ db, revision }) =>
+export const loadSectionReserves = cached({ method: "section-reserves", reads: ["filings"] }, ({ db, revision }) =>
   selectFacts(db, "filings", revision, {
     columns: ["insurerId", "year", "grossReserve", "netReserve", "sectionReserves", "netRatios"],
   }),

@@ -6,7 +6,7 @@ import { cached } from "../snapshot.js";
 export type Membership = Pick<GroupMember, "insurerId" | "firstYear" | "lastYear">;
 
 /** Each group's memberships, by its name. */
-export const groupsOf = cached(
+export const loadGroups = cached(
   { method: "groups", reads: ["groups"] },
   async ({ db, revision }): Promise<ReadonlyMap<string, Membership[]>> => {
     const groups = (await selectFacts(db, "groups", revision)).sort((a, b) => (a.name < b.name ? -1 : 1));

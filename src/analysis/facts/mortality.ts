@@ -2,7 +2,7 @@ import { selectFacts } from "../../store/read/select.js";
 import { cached } from "../snapshot.js";
 
 /** By name. */
-export const mortalityTablesOf = cached(
+export const loadMortalityTables = cached(
   { method: "mortality-tables", reads: ["mortality"] },
   async ({ db, revision }) => {
     const tables = await selectFacts(db, "mortality", revision);

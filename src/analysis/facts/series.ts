@@ -12,11 +12,11 @@ export interface Series extends Pick<MarketSeries, "name" | "unit" | "sourceId">
   readonly values: readonly number[];
 }
 
-export const seriesSpansOf = cached({ method: "series-spans", reads: ["series"] }, ({ db, revision }) =>
+export const loadSeriesSpans = cached({ method: "series-spans", reads: ["series"] }, ({ db, revision }) =>
   readSeriesSpans(db, revision),
 );
 
-export const seriesOf = cached(
+export const loadSeries = cached(
   { method: "series", reads: ["series"] },
   async (snapshot, name: string): Promise<Series | Unavailable> => {
     const all = await selectFacts(snapshot.db, "series", snapshot.revision);

@@ -4,7 +4,7 @@ import type { BothSides } from "../../methods/gaps/scenario.js";
 import { totalFlows, type TypeFlows } from "../../methods/liabilities/book-flows.js";
 import { discountFactors, HORIZON } from "../../methods/liabilities/cash-flows.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { flowsOf } from "../liabilities/flows.js";
+import { projectFlows } from "../liabilities/flows.js";
 import type { Snapshot } from "../snapshot.js";
 import { isReported, type GapEstimate, type GapMember } from "./estimate.js";
 import type { ZeroCurve } from "../../methods/curves/zero-curve.js";
@@ -31,12 +31,12 @@ function sidesOf(member: GapMember, byType: readonly TypeFlows[] | null): BothSi
 }
 
 /** The cash flows behind each gap, scaled up to all assets and all liabilities. Ask for many at once. */
-export async function bothSidesOf(
+export async function projectBothSides(
   snapshot: Snapshot,
   estimates: readonly GapEstimate[],
 ): Promise<(BothSides | Unavailable)[]> {
   const members = estimates.flatMap((estimate) => (estimate.unavailable ? [] : estimate.members));
-  const flows = await flowsOf(
+  const flows = await projectFlows(
     snapshot,
     members.map(({ book }) => book),
   );
@@ -64,7 +64,7 @@ export interface DecayMove {
 const NOT_PROJECTED = unavailable("OUT_OF_RANGE", "The liabilities cannot be projected once their decay has moved.");
 
 /** The liabilities' cash flows under a moved decay, on the gap's own curve and scale. Ask for many at once. */
-export async function respondingFlowsOf(
+export async function projectRespondingFlows(
   snapshot: Snapshot,
   moves: readonly DecayMove[],
 ): Promise<(DiscountedFlows | Unavailable)[]> {
@@ -74,7 +74,7 @@ export async function respondingFlowsOf(
       // Cash flows need only the panel's decay, so no filing is valued again.
       const moved: Panel = { ...panel, decay: { ...panel.decay, decayShift: panel.decay.decayShift + decayShift } };
       const members = own.flatMap(({ estimate }) => estimate.members);
-      const flows = await flowsOf(
+      const flows = await projectFlows(
         snapshot,
         members.map(({ book }) => ({ ...book, panel: moved })),
       );

@@ -6,7 +6,7 @@ import { insurersOf } from "../facts/insurers.js";
 import type { Metric } from "../metrics/metric.js";
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";
-import { netReservesOf, type NetReserve } from "./net-reserves.js";
+import { loadNetReserves, type NetReserve } from "./net-reserves.js";
 
 /** How far the reserve rates of annuities and of life insurance follow the market (Huber 2022). */
 const RATE_BETAS = { annuities: 0.211, life: -0.025 };
@@ -22,7 +22,7 @@ const figure =
 const ofReserve =
   (pick: (reserve: NetReserve) => number): Part =>
   async (snapshot) => {
-    const reserves = await netReservesOf(snapshot);
+    const reserves = await loadNetReserves(snapshot);
     return (insurerId, year) => {
       const reserve = reserves.get(insurerId)?.get(year);
       return reserve

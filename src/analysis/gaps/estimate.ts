@@ -29,16 +29,16 @@ import {
 import type { SourcedInput } from "../estimates/stored-figures.js";
 import { AS_REPORTED, type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
 import { insurersOf } from "../facts/insurers.js";
-import { type Estimate, estimateOf } from "../liabilities/estimate.js";
-import { type Panel, panelOf } from "../liabilities/panel.js";
+import { type LiabilityEstimate, estimateLiabilities } from "../liabilities/estimate.js";
+import { type Panel, valuePanel } from "../liabilities/panel.js";
 import { ownDecayWarning } from "../liabilities/warnings.js";
 import type { Snapshot } from "../snapshot.js";
-import { type NetReserves, netReservesOf } from "./net-reserves.js";
+import { type NetReserves, loadNetReserves } from "./net-reserves.js";
 
 export interface GapMember {
   readonly insurerId: string;
   readonly side: AssetSide;
-  readonly book: Estimate;
+  readonly book: LiabilityEstimate;
   readonly figures: Figures;
   readonly gap: Gap;
 }
@@ -63,7 +63,7 @@ const NO_VALUED_RESERVE = unavailable(
 );
 
 function valuedLiabilities(
-  { value, valuedReserve, duration, unavailable }: Estimate,
+  { value, valuedReserve, duration, unavailable }: LiabilityEstimate,
   netReserve: number | undefined,
 ): ValuedLiabilities {
   const why = unavailable ?? NO_VALUED_RESERVE;
@@ -77,7 +77,7 @@ function valuedLiabilities(
 /** One insurer's gap, with its liabilities as `panel` values them. */
 export function gapMember(side: AssetSide, year: number, { panel, netReserves }: Omit<GapBasis, "sides">): GapMember {
   const { insurerId } = side;
-  const book = estimateOf(panel, [insurerId], year);
+  const book = estimateLiabilities(panel, [insurerId], year);
   const liabilities = valuedLiabilities(book, netReserves.get(insurerId)?.get(year)?.total);
   const figures = new Figures(side.stored, [...assetDerivations(side.holdings), ...liabilityDerivations(liabilities)]);
   return { insurerId, side, book, figures, gap: durationGap(figures, sideDuration(side)) };
@@ -92,8 +92,8 @@ export async function gapEstimator(snapshot: Snapshot, given: Assumptions): Prom
   const assumptions = onNetBasis(given);
   const [sides, panel, netReserves, insurers] = await Promise.all([
     assetSides(snapshot, assumptions, GAP_FIGURES),
-    panelOf(snapshot, assumptions, 0),
-    netReservesOf(snapshot),
+    valuePanel(snapshot, assumptions, 0),
+    loadNetReserves(snapshot),
     insurersOf(snapshot),
   ]);
   const basis = { sides, panel, netReserves };
@@ -157,7 +157,7 @@ function gapWarnings({ members, year, basis, unavailable }: GapEstimate): string
   const warnings = gatherWarnings(members.map(memberWarnings));
   const estimated = members.filter((member) => !isReported(member));
   const ids = estimated.map(({ insurerId }) => insurerId);
-  const ownDecay = ownDecayWarning(estimateOf(basis.panel, ids, year));
+  const ownDecay = ownDecayWarning(estimateLiabilities(basis.panel, ids, year));
   if (ownDecay) warnings.unshift(ownDecay);
   const share = valuedShare(estimated);
   if (share !== null && share < LOW_VALUED_SHARE) {
@@ -176,7 +176,7 @@ function gapWarnings({ members, year, basis, unavailable }: GapEstimate): string
 }
 
 /** The asset side of the same insurers. */
-export function assetEstimateOf({ year, members, unavailable, basis }: GapEstimate): AssetEstimate {
+export function assetPart({ year, members, unavailable, basis }: GapEstimate): AssetEstimate {
   const sides = members.map(({ side }) => side);
   const why = sides.length === 0 ? unavailable : (sides.map(({ duration }) => duration).find(isUnavailable) ?? null);
   return { year, members: sides, excluded: [], unavailable: why, figures: basis.sides.figures };

@@ -8,7 +8,7 @@ import type { Snapshot } from "../snapshot.js";
 import type { GapEstimate } from "./estimate.js";
 import type { Exclusion } from "../estimates/cohort.js";
 
-export type FranchiseOf = (
+export type FranchiseFinder = (
   estimate: GapEstimate,
 ) => (Franchise & { readonly insurerCount: number; readonly excluded: readonly Exclusion[] }) | Unavailable;
 
@@ -18,7 +18,7 @@ const NO_MARKET_CAP = unavailable(
 );
 
 /** The franchise of those members of a gap that have a market value and an equity duration. */
-export async function franchiseFinder(snapshot: Snapshot, assumptions: Assumptions): Promise<FranchiseOf> {
+export async function franchiseFinder(snapshot: Snapshot, assumptions: Assumptions): Promise<FranchiseFinder> {
   const [marketCaps, durations] = await Promise.all([
     metricValues(snapshot, "marketCap"),
     metricValues(snapshot, "equityDuration", assumptions),

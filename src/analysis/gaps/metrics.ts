@@ -8,7 +8,7 @@ import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { gapEstimator, onNetBasis } from "./estimate.js";
 import { franchiseFinder } from "./franchise.js";
-import { gapVariants, intervalOf } from "./range.js";
+import { gapVariants, gapInterval } from "./range.js";
 
 const ofGap = (pick: (gap: Gap) => Amount) => derivedFrom(gapEstimator, ({ gap }) => pick(gap));
 
@@ -30,7 +30,7 @@ async function rangeEstimator(snapshot: Snapshot, assumptions: Assumptions) {
     const estimate = gapOf(insurerIds, year);
     return {
       ...estimate,
-      range: combineAll([gapVariants(estimate, panels)], ([variants]) => intervalOf(variants, "gap")),
+      range: combineAll([gapVariants(estimate, panels)], ([variants]) => gapInterval(variants, "gap")),
     };
   };
 }

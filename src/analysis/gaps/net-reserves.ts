@@ -1,5 +1,5 @@
 import { sum } from "../../math/sum.js";
-import { sectionReservesOf } from "../facts/filings.js";
+import { loadSectionReserves } from "../facts/filings.js";
 import { cached } from "../snapshot.js";
 
 /** A filing's reserves after reinsurance. A section whose cessions are not filed counts in full. */
@@ -12,11 +12,11 @@ export interface NetReserve {
 /** By insurer, then by year. */
 export type NetReserves = ReadonlyMap<string, ReadonlyMap<number, NetReserve>>;
 
-export const netReservesOf = cached(
+export const loadNetReserves = cached(
   { method: "net-reserves", reads: ["filings"] },
   async (snapshot): Promise<NetReserves> => {
     const reserves = new Map<string, Map<number, NetReserve>>();
-    for (const { insurerId, year, netReserve, sectionReserves, netRatios } of await sectionReservesOf(snapshot)) {
+    for (const { insurerId, year, netReserve, sectionReserves, netRatios } of await loadSectionReserves(snapshot)) {
       const sections = sectionReserves.map((gross, section) => gross * (netRatios[section] ?? 1));
       const reserve = { life: sections[0], annuities: sections[1], total: netReserve ?? sum(sections) };
       reserves.set(insurerId, (reserves.get(insurerId) ?? new Map()).set(year, reserve));

@@ -38,7 +38,7 @@ export function gapVariants(
 }
 
 /** Unavailable if any variant has no such figure: as net assets near zero, their duration has no bound. */
-export function intervalOf(variants: readonly GapVariant[], figure: Ranged): Interval | Unavailable {
+export function gapInterval(variants: readonly GapVariant[], figure: Ranged): Interval | Unavailable {
   return combineAll(
     variants.map(({ gap }) => gap[figure]),
     (values) => {
@@ -49,6 +49,6 @@ export function intervalOf(variants: readonly GapVariant[], figure: Ranged): Int
 }
 
 export function rangeWarnings(variants: readonly GapVariant[] | Unavailable): string[] {
-  const spansZero = !isUnavailable(variants) && valueOrNull(intervalOf(variants, "gap"))?.spansZero;
+  const spansZero = !isUnavailable(variants) && valueOrNull(gapInterval(variants, "gap"))?.spansZero;
   return spansZero ? ["The gap's range spans zero: its sign depends on how fast the reserves decay."] : [];
 }

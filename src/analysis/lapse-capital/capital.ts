@@ -16,7 +16,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { curvesOn } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
-import { mortalityTablesOf } from "../facts/mortality.js";
+import { loadMortalityTables } from "../facts/mortality.js";
 import type { Snapshot } from "../snapshot.js";
 import { type FittedShock, fittedShock } from "./fitted-shock.js";
 
@@ -47,7 +47,7 @@ export interface CapitalResult extends Partial<LapseCapital> {
   readonly unavailable: Unavailable | null;
 }
 
-export async function capitalOf(snapshot: Snapshot, choice: CapitalChoice): Promise<CapitalResult> {
+export async function computeLapseCapital(snapshot: Snapshot, choice: CapitalChoice): Promise<CapitalResult> {
   atMostOne(choice, "pricingMortality", "pricingTables");
   atMostOne(choice, "bestEstimateMortality", "bestEstimateTables");
   atMostOne(choice, "spotRates", "curve");
@@ -138,7 +138,7 @@ async function mortalityOf(
   const names = choice[`${basis}Tables`] ?? EXAMPLE[`${basis}Tables`];
   between(`The number of ${basis}Tables`, names.length, 1, 10);
 
-  const stored = await mortalityTablesOf(snapshot);
+  const stored = await loadMortalityTables(snapshot);
   const columns: number[][] = [];
   for (const name of names) {
     const table = stored.get(name);

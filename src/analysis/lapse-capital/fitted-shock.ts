@@ -1,7 +1,7 @@
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Snapshot } from "../snapshot.js";
-import { chosenRows, rowsOf, summaryOf } from "../mass-lapse/summaries.js";
+import { chosenRows, tailRows, summariseRows } from "../mass-lapse/summaries.js";
 import { massLapse, type TailChoice } from "../mass-lapse/tail.js";
 
 /** A tail model, and whose quantile of it: one insurer's or the median, in one year or the latest. */
@@ -18,7 +18,11 @@ export async function fittedShock(
   const { warnings } = tail;
   if (!tail.isRate)
     throw new Refusal(`${tail.panel.metric} is not a rate from 0 to 1, so its quantile is no mass shock.`);
-  const rows = await chosenRows(snapshot, rowsOf(tail), { insurers: insurer ? [insurer] : null, from: year, to: year });
+  const rows = await chosenRows(snapshot, tailRows(tail), {
+    insurers: insurer ? [insurer] : null,
+    from: year,
+    to: year,
+  });
   const latest = rows.reduce((last, row) => Math.max(last, row.year), -Infinity);
   const chosen = rows.filter((row) => row.year === latest);
   const whose = `${insurer ? ` of ${insurer}` : ""}${year ? ` in ${year}` : ""}`;
@@ -26,5 +30,5 @@ export async function fittedShock(
     "EMPTY_SAMPLE",
     `The fitted panel has no row${whose}. Its filters or terms may have dropped it.`,
   );
-  return { shock: tail.unavailable ?? summaryOf(chosen).median ?? chosen.at(0)?.unavailable ?? noRow, warnings };
+  return { shock: tail.unavailable ?? summariseRows(chosen).median ?? chosen.at(0)?.unavailable ?? noRow, warnings };
 }

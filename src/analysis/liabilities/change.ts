@@ -5,20 +5,23 @@ import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
 import type { Portfolio } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
-import { type Estimate, estimateOf } from "./estimate.js";
+import { type LiabilityEstimate, estimateLiabilities } from "./estimate.js";
 import type { Panel } from "./panel.js";
 import { partValue } from "./part-value.js";
 import { inYears, readFilers } from "./read-filers.js";
 import { positionChangesTask } from "./tasks.js";
 
 export interface TwoYears {
-  readonly before: Estimate;
-  readonly after: Estimate;
+  readonly before: LiabilityEstimate;
+  readonly after: LiabilityEstimate;
 }
 
 export function twoYears(panel: Panel, { membersIn }: Portfolio, from: number, to: number): TwoYears {
   if (from >= to) throw new Refusal(`A change runs from an earlier year to a later one, not from ${from} to ${to}.`);
-  return { before: estimateOf(panel, membersIn(from), from), after: estimateOf(panel, membersIn(to), to) };
+  return {
+    before: estimateLiabilities(panel, membersIn(from), from),
+    after: estimateLiabilities(panel, membersIn(to), to),
+  };
 }
 
 export interface DurationChange extends TwoYears {
@@ -46,7 +49,7 @@ export function splitChange({ before, after }: TwoYears, earlierFlows: readonly 
 const POSITIONS_LISTED = 10;
 
 /** The largest new, vanished and moved positions of each pair of years, from one read. */
-export async function positionChangesOf(snapshot: Snapshot, pairs: readonly TwoYears[]): Promise<PositionChanges[]> {
+export async function loadPositionChanges(snapshot: Snapshot, pairs: readonly TwoYears[]): Promise<PositionChanges[]> {
   const wanted = pairs.map(({ before, after }) =>
     Array.from(new Set([...before.filers, ...after.filers]), (filer) =>
       inYears(

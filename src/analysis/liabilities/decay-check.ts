@@ -1,8 +1,8 @@
 import { sum, sumBy } from "../../math/sum.js";
 import { OWN, VALUED } from "../../methods/liabilities/valuation.js";
 import type { Snapshot } from "../snapshot.js";
-import { decayFitOf } from "./decay.js";
-import type { Estimate } from "./estimate.js";
+import { loadDecayFit } from "./decay.js";
+import type { LiabilityEstimate } from "./estimate.js";
 
 export interface DecayCheck {
   readonly observations: number;
@@ -11,7 +11,7 @@ export interface DecayCheck {
 }
 
 /** The members' own mean decay in the sample, beside the profile's for the same positions. Null with no sample. */
-export function decayCheckOf({ panel, filers, sums }: Estimate): DecayCheck | null {
+export function checkDecay({ panel, filers, sums }: LiabilityEstimate): DecayCheck | null {
   const total = (column: number) => sumBy(filers, ({ index }) => panel.values.insurers[index * OWN.width + column]);
   const weight = total(OWN.weight);
   if (!sums || weight === 0) return null;
@@ -23,10 +23,10 @@ export function decayCheckOf({ panel, filers, sums }: Estimate): DecayCheck | nu
 }
 
 /** The sample that the estimate's profile was fitted on: the panel's, or under `INSURER` the members' own. */
-export async function fittedSample(snapshot: Snapshot, { panel, filers }: Estimate) {
+export async function fittedSample(snapshot: Snapshot, { panel, filers }: LiabilityEstimate) {
   const { decayModel, fitThrough } = panel.assumptions;
   if (decayModel !== "INSURER") {
-    const { observations, insurerCount } = await decayFitOf(snapshot, fitThrough);
+    const { observations, insurerCount } = await loadDecayFit(snapshot, fitThrough);
     return { observations, insurerCount };
   }
   const counts = filers.map(({ index }) => panel.values.insurers[index * OWN.width + OWN.observations]);
@@ -34,6 +34,6 @@ export async function fittedSample(snapshot: Snapshot, { panel, filers }: Estima
 }
 
 /** The share of last year's valued reserve whose positions go on. Null without last year's filing. */
-export function continuingShareOf({ sums }: Estimate): number | null {
+export function continuingShare({ sums }: LiabilityEstimate): number | null {
   return sums && sums[VALUED.valuedLastYear] > 0 ? sums[VALUED.continuing] / sums[VALUED.valuedLastYear] : null;
 }

@@ -14,7 +14,7 @@ import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { READER_VERSION, type ReserveType } from "../../methods/valuation-standards/index.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
-import { filersOf } from "../facts/filings.js";
+import { loadFilers } from "../facts/filings.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { allLedgers, loadLedgers } from "./ledgers.js";
 import { agesTask, backtestTask, fitTask } from "./tasks.js";
@@ -24,7 +24,7 @@ export const METHOD_VERSION = `reserve-decay 3, reader ${READER_VERSION}`;
 /** How every result that rests on the ledgers is cached. */
 export const FROM_LEDGERS = { reads: ["filings", "corrections"], version: METHOD_VERSION } as const;
 
-export const decayFitOf = cached({ method: "decay-fit", ...FROM_LEDGERS }, async (snapshot, through: number | null) =>
+export const loadDecayFit = cached({ method: "decay-fit", ...FROM_LEDGERS }, async (snapshot, through: number | null) =>
   threads.run(fitTask, { ledgers: await allLedgers(snapshot), through }),
 );
 
@@ -32,12 +32,12 @@ const standInAgesOf = cached({ method: "stand-in-ages", ...FROM_LEDGERS }, async
   threads.run(agesTask, await allLedgers(snapshot)),
 );
 
-export const backtestOf = cached({ method: "backtest", ...FROM_LEDGERS }, async (snapshot, through: number) =>
+export const loadBacktest = cached({ method: "backtest", ...FROM_LEDGERS }, async (snapshot, through: number) =>
   threads.run(backtestTask, { ledgers: await allLedgers(snapshot), through }),
 );
 
 /** For each filer, a packed table of `WIDE_LINE`. */
-export const wideLinesOf = cached({ method: "wide-lines", ...FROM_LEDGERS }, async (snapshot) =>
+export const loadWideLines = cached({ method: "wide-lines", ...FROM_LEDGERS }, async (snapshot) =>
   (await allLedgers(snapshot)).map(({ wideLines }) => Array.from(wideLines)),
 );
 
@@ -54,9 +54,9 @@ export function decayChoice(assumptions: ResolvedAssumptions, extraShift = 0): D
   return { decayModel, fitThrough, basis, imputeMissing, decayShift: rateSensitivity * shift + extraShift };
 }
 
-export async function projectionOf(snapshot: Snapshot, choice: DecayChoice): Promise<Projection> {
+export async function loadProjection(snapshot: Snapshot, choice: DecayChoice): Promise<Projection> {
   const { decayModel, fitThrough, decayShift, imputeMissing } = choice;
-  const [fit, ages] = await Promise.all([decayFitOf(snapshot, fitThrough), standInAgesOf(snapshot)]);
+  const [fit, ages] = await Promise.all([loadDecayFit(snapshot, fitThrough), standInAgesOf(snapshot)]);
   const profile = decayModel === "INSURER" ? null : panelProfile(fit, decayModel);
   return { profile, fitThrough, decayShift, ages, net: choice.basis === "NET", imputeMissing };
 }
@@ -86,7 +86,7 @@ function cells(at: (cell: number) => Omit<DecayCell, "type" | "age">): DecayCell
 async function requireLedger(snapshot: Snapshot, insurerId: string | null): Promise<Ledger> {
   if (insurerId === null)
     throw new Refusal("The INSURER model has one profile for each insurer: name one with `insurer`.");
-  const filer = (await filersOf(snapshot)).get(insurerId);
+  const filer = (await loadFilers(snapshot)).get(insurerId);
   if (!filer) throw new Refusal(`There is no filing of insurer "${insurerId}".`);
   return (await loadLedgers(snapshot, [filer]))[0];
 }
@@ -104,7 +104,7 @@ export async function decayCells(
     const { count } = fitDecay([ledger], through);
     return profile ? cells((cell) => ({ decay: profile[cell], observations: count[cell], credibility: 1 })) : [];
   }
-  const fit = await decayFitOf(snapshot, through);
+  const fit = await loadDecayFit(snapshot, through);
   const profile = panelProfile(fit, model);
   return cells((cell) => ({
     decay: profile[cell],

@@ -10,7 +10,7 @@ import { noDecaySample } from "./decay.js";
 import { curveFor, noFiling, type Panel } from "./panel.js";
 
 /** The liabilities of one insurer, or of several together, in one year. */
-export interface Estimate {
+export interface LiabilityEstimate {
   readonly panel: Panel;
   readonly year: number;
   /** The members that filed for the year. */
@@ -79,7 +79,7 @@ function whyNoValue(
     : noDecaySample(several ? "none of these insurers has one" : "this insurer has none");
 }
 
-export function estimateOf(panel: Panel, insurerIds: readonly string[], year: number): Estimate {
+export function estimateLiabilities(panel: Panel, insurerIds: readonly string[], year: number): LiabilityEstimate {
   const candidates = insurerIds.map((id) => panel.filers.get(id));
   const filed = (filer?: Filer): filer is Filer => filer?.years.includes(year) === true;
   const filers = candidates.every(filed) ? candidates : candidates.filter(filed);
@@ -123,17 +123,21 @@ export function estimateOf(panel: Panel, insurerIds: readonly string[], year: nu
 }
 
 /** One for each year in which a member filed. */
-export async function estimatesOf(panel: Panel, portfolio: Portfolio, range: YearRange = {}): Promise<Estimate[]> {
+export async function estimateLiabilitiesByYear(
+  panel: Panel,
+  portfolio: Portfolio,
+  range: YearRange = {},
+): Promise<LiabilityEstimate[]> {
   // A page of insurers asks this of each one alone, which needs no sorting into years.
   if (portfolio.insurerIds.length === 1) {
     const years = panel.filers.get(portfolio.insurerIds[0])?.years ?? [];
     const wanted = years.filter((year) => inRange(year, range) && portfolio.membersIn(year).length > 0);
-    return wanted.map((year) => estimateOf(panel, portfolio.insurerIds, year));
+    return wanted.map((year) => estimateLiabilities(panel, portfolio.insurerIds, year));
   }
   const years = membersByYear(portfolio, (id) => panel.filers.get(id)?.years, range);
-  return pacedMap(years, ({ year, members }) => estimateOf(panel, members, year));
+  return pacedMap(years, ({ year, members }) => estimateLiabilities(panel, members, year));
 }
 
-export function memberIds({ filers }: Estimate): string[] {
+export function memberIds({ filers }: LiabilityEstimate): string[] {
   return filers.map(({ insurerId }) => insurerId);
 }

@@ -1,5 +1,5 @@
 import type { Exclusion } from "../estimates/cohort.js";
-import { estimateOf } from "./estimate.js";
+import { estimateLiabilities } from "./estimate.js";
 import type { Panel } from "./panel.js";
 
 /** Those of several insurers that are not in their value, or with `inValue` false not even in their reserve. */
@@ -11,7 +11,7 @@ export function leftOutOfLiabilities(
 ): Exclusion[] {
   if (insurerIds.length < 2) return [];
   return insurerIds.flatMap((insurerId) => {
-    const { filers, valuedCount, unavailable } = estimateOf(panel, [insurerId], year);
+    const { filers, valuedCount, unavailable } = estimateLiabilities(panel, [insurerId], year);
     const counted = inValue ? valuedCount : filers.length;
     return counted === 0 && unavailable ? { insurerId, unavailable } : [];
   });

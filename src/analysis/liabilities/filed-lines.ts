@@ -4,7 +4,7 @@ import { type Positions, positionsOf } from "../../methods/liabilities/positions
 import { type Standard, StandardReader } from "../../methods/liabilities/standards.js";
 import type { Filing } from "../../store/entities/filing.js";
 import { readPositions, type StoredLine } from "../../store/read/filing-lines.js";
-import { correctionsOf } from "../facts/filings.js";
+import { loadCorrections } from "../facts/filings.js";
 import type { Snapshot } from "../snapshot.js";
 
 /** A filing with each line read. */
@@ -21,7 +21,7 @@ export async function readFilings(snapshot: Snapshot, filings: readonly Filing[]
       snapshot.db,
       filings.map(({ id }) => id),
     ),
-    correctionsOf(snapshot),
+    loadCorrections(snapshot),
   ]);
   const byFiling = groupBy(stored, ({ filingId }) => filingId);
   const reader = new StandardReader();

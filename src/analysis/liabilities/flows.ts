@@ -3,19 +3,22 @@ import type { TypeFlows } from "../../methods/liabilities/book-flows.js";
 import { threads } from "../../runtime/threads.js";
 import type { Snapshot } from "../snapshot.js";
 import { loadLedgers } from "./ledgers.js";
-import { projectionOf } from "./decay.js";
-import type { Estimate } from "./estimate.js";
+import { loadProjection } from "./decay.js";
+import type { LiabilityEstimate } from "./estimate.js";
 import { flowsTask } from "./tasks.js";
 
 /** Each estimate's cash flows by reserve type; null where nothing is projected. They need no curve. Ask for many at once. */
-export async function flowsOf(snapshot: Snapshot, estimates: readonly Estimate[]): Promise<(TypeFlows[] | null)[]> {
-  const flows = new Map<Estimate, TypeFlows[]>();
+export async function projectFlows(
+  snapshot: Snapshot,
+  estimates: readonly LiabilityEstimate[],
+): Promise<(TypeFlows[] | null)[]> {
+  const flows = new Map<LiabilityEstimate, TypeFlows[]>();
   const projected = estimates.filter(({ valuedCount }) => valuedCount > 0);
   for (const [panel, own] of groupBy(projected, (estimate) => estimate.panel)) {
     const filers = [...new Set(own.flatMap((estimate) => estimate.filers))];
     const [ledgers, projection] = await Promise.all([
       loadLedgers(snapshot, filers),
-      projectionOf(snapshot, panel.decay),
+      loadProjection(snapshot, panel.decay),
     ]);
     const byFiler = new Map(filers.map((filer, i) => [filer, ledgers[i]]));
     const requests = own.map(({ year, filers: members }) => ({

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Ledger } from "../../methods/liabilities/ledger.js";
 import type { Correction } from "../../methods/valuation-standards/index.js";
 import { threads } from "../../runtime/threads.js";
-import { correctionsOf, type Filer, filersOf } from "../facts/filings.js";
+import { loadCorrections, type Filer, loadFilers } from "../facts/filings.js";
 import { cachedEach, type Snapshot } from "../snapshot.js";
 import { inBatches } from "./read-filers.js";
 import { ledgersTask } from "./tasks.js";
@@ -22,14 +22,14 @@ const cachedLedgers = cachedEach(
 );
 
 export async function loadLedgers(snapshot: Snapshot, filers: readonly Filer[]): Promise<Ledger[]> {
-  const corrections = await correctionsOf(snapshot);
+  const corrections = await loadCorrections(snapshot);
   const corrected = filers.map((filer) => ({ ...filer, corrections: [...(corrections.get(filer.insurerId) ?? [])] }));
   return cachedLedgers(snapshot, corrected);
 }
 
 /** Every filer's ledger, in the filers' order. */
 export async function allLedgers(snapshot: Snapshot): Promise<Ledger[]> {
-  return loadLedgers(snapshot, [...(await filersOf(snapshot)).values()]);
+  return loadLedgers(snapshot, [...(await loadFilers(snapshot)).values()]);
 }
 
 /** Has a thread for each core load the reader now, so that a server's first estimate does not wait for that. */

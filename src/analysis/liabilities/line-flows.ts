@@ -8,7 +8,7 @@ import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import type { Snapshot } from "../snapshot.js";
 import { allLedgers } from "./ledgers.js";
-import { noDecaySample, projectionOf } from "./decay.js";
+import { noDecaySample, loadProjection } from "./decay.js";
 import type { ReadFiling } from "./filed-lines.js";
 import { curveFor, type Panel } from "./panel.js";
 import { noPartValue, partValue, type PartValue } from "./part-value.js";
@@ -54,7 +54,7 @@ function projectLine(
 
 /** Projects single lines as the panel projects them in bulk. */
 export async function lineProjector(snapshot: Snapshot, { decay, filers }: Panel): Promise<LineProjector> {
-  const projection = await projectionOf(snapshot, decay);
+  const projection = await loadProjection(snapshot, decay);
   const ledgers = projection.profile ? [] : await allLedgers(snapshot);
   const profiles = new Map<string, Profile | null>();
   const ownProfile = (insurerId: string) => {

@@ -3,24 +3,24 @@ import { LIABILITY_METRIC_NAMES, type LiabilityMetricName } from "../../methods/
 import { unavailable } from "../../methods/unavailable.js";
 import type { Combined, Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
-import { type Estimate, estimateOf } from "./estimate.js";
+import { type LiabilityEstimate, estimateLiabilities } from "./estimate.js";
 import { liabilityPanel } from "./panel.js";
-import { rangeOf, rangePanels } from "./range.js";
+import { durationRange, rangePanels } from "./range.js";
 import { leftOutOfLiabilities } from "./exclusions.js";
 
 const NO_RESERVE = unavailable("ZERO_DENOMINATOR", "The reserve is not positive, so no share of it can be given.");
 
-type Figure = (estimate: Estimate) => number | null;
+type PickFigure = (estimate: LiabilityEstimate) => number | null;
 
 async function derived(
   snapshot: Snapshot,
   assumptions: Assumptions,
-  figure: Figure,
+  figure: PickFigure,
   needsValue: boolean,
 ): Promise<Derived> {
   const panel = await liabilityPanel(snapshot, assumptions);
   const combine = (insurerIds: readonly string[], year: number): Combined => {
-    const estimate = estimateOf(panel, insurerIds, year);
+    const estimate = estimateLiabilities(panel, insurerIds, year);
     const why = needsValue || !estimate.sums ? estimate.unavailable : null;
     const value = figure(estimate);
     return {
@@ -33,19 +33,19 @@ async function derived(
 }
 
 const ofReserves =
-  (figure: Figure): Metric["derive"] =>
+  (figure: PickFigure): Metric["derive"] =>
   (snapshot, assumptions) =>
     derived(snapshot, assumptions, figure, false);
 
 const ofValue =
-  (figure: Figure): Metric["derive"] =>
+  (figure: PickFigure): Metric["derive"] =>
   (snapshot, assumptions) =>
     derived(snapshot, assumptions, figure, true);
 
 function ofRange(end: "low" | "high"): Metric["derive"] {
   return async (snapshot, assumptions) => {
     const panels = await rangePanels(snapshot, resolveAssumptions(assumptions));
-    return derived(snapshot, assumptions, (estimate) => rangeOf(estimate, panels)?.[end] ?? null, true);
+    return derived(snapshot, assumptions, (estimate) => durationRange(estimate, panels)?.[end] ?? null, true);
   };
 }
 

@@ -10,11 +10,11 @@ import type { ZeroCurve } from "../../methods/curves/zero-curve.js";
 import { threads } from "../../runtime/threads.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { type ValuationCurve, valuationCurves } from "../curves/valuation-curves.js";
-import { type Filer, filersOf } from "../facts/filings.js";
+import { type Filer, loadFilers } from "../facts/filings.js";
 import { type Insurers, insurersOf } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { allLedgers } from "./ledgers.js";
-import { decayChoice, type DecayChoice, FROM_LEDGERS, projectionOf } from "./decay.js";
+import { decayChoice, type DecayChoice, FROM_LEDGERS, loadProjection } from "./decay.js";
 import { valueTask } from "./tasks.js";
 
 /** Every filing valued under one set of assumptions. The decay profile needs the whole panel anyway. */
@@ -32,17 +32,17 @@ export interface Panel {
 const valuesOf = cached(
   { method: "liability-values", ...FROM_LEDGERS },
   async (snapshot, decay: DecayChoice, curves: readonly (ZeroCurve & { year: number })[]) => {
-    const [ledgers, projection] = await Promise.all([allLedgers(snapshot), projectionOf(snapshot, decay)]);
+    const [ledgers, projection] = await Promise.all([allLedgers(snapshot), loadProjection(snapshot, decay)]);
     const factors = new Map(curves.map((curve) => [curve.year, discountFactors(curve)]));
     return threads.run(valueTask, { ledgers, projection, factors });
   },
 );
 
 /** @param extraDecay Added to the decay profile, for a duration's range. */
-export const panelOf = cached(
+export const valuePanel = cached(
   { method: "liability-panel", reads: FACT_KINDS },
   async (snapshot, assumptions: ResolvedAssumptions, extraDecay: number): Promise<Panel> => {
-    const [insurers, filers] = await Promise.all([insurersOf(snapshot), filersOf(snapshot)]);
+    const [insurers, filers] = await Promise.all([insurersOf(snapshot), loadFilers(snapshot)]);
     const years = [...new Set([...filers.values()].flatMap((filer) => filer.years))].sort((a, b) => a - b);
     const curves = await valuationCurves(snapshot, assumptions, years);
     const rates = [...curves].flatMap(([year, curve]) =>
@@ -54,7 +54,7 @@ export const panelOf = cached(
 );
 
 export function liabilityPanel(snapshot: Snapshot, assumptions?: Assumptions | null): Promise<Panel> {
-  return panelOf(snapshot, resolveAssumptions(assumptions), 0);
+  return valuePanel(snapshot, resolveAssumptions(assumptions), 0);
 }
 
 export function noFiling(year: number): Unavailable {

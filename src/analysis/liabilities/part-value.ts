@@ -18,7 +18,7 @@ export function noPartValue(unavailable: Unavailable): PartValue {
 const knownFactors = new WeakMap<ZeroCurve, Float64Array>();
 
 /** A page of estimates discounts thousands of cash flows on the same few curves. */
-export function factorsOf(curve: ZeroCurve): Float64Array {
+export function cachedDiscountFactors(curve: ZeroCurve): Float64Array {
   const factors = knownFactors.get(curve) ?? discountFactors(curve);
   knownFactors.set(curve, factors);
   return factors;
@@ -26,7 +26,7 @@ export function factorsOf(curve: ZeroCurve): Float64Array {
 
 export function partValue(flows: ArrayLike<number>, curve: ZeroCurve | Unavailable): PartValue {
   if (isUnavailable(curve)) return noPartValue(curve);
-  const sums = discount(flows, factorsOf(curve));
+  const sums = discount(flows, cachedDiscountFactors(curve));
   const years = duration(sums);
   return {
     value: sums.value,

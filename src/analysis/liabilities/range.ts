@@ -2,8 +2,8 @@ import { DECAY_MODELS, type DecayModel, type ResolvedAssumptions } from "../../m
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { Snapshot } from "../snapshot.js";
 import { noDecaySample } from "./decay.js";
-import { type Estimate, estimateOf, memberIds } from "./estimate.js";
-import { type Panel, panelOf } from "./panel.js";
+import { type LiabilityEstimate, estimateLiabilities, memberIds } from "./estimate.js";
+import { type Panel, valuePanel } from "./panel.js";
 
 const DECAY_STEP = 0.01;
 
@@ -18,7 +18,7 @@ export function rangePanels(snapshot: Snapshot, assumptions: ResolvedAssumptions
   return Promise.all(
     variants.map(async (variant) => ({
       ...variant,
-      panel: await panelOf(snapshot, { ...assumptions, decayModel: variant.decayModel }, variant.decayShift),
+      panel: await valuePanel(snapshot, { ...assumptions, decayModel: variant.decayModel }, variant.decayShift),
     })),
   );
 }
@@ -38,11 +38,11 @@ export interface DurationRange {
 }
 
 /** Null where the estimate has no duration. */
-export function rangeOf(estimate: Estimate, panels: RangePanels): DurationRange | null {
+export function durationRange(estimate: LiabilityEstimate, panels: RangePanels): DurationRange | null {
   if (estimate.duration === null) return null;
   const members = memberIds(estimate);
   const parts = panels.map(({ panel, ...variant }): RangePart => {
-    const { duration, value, unavailable, valuedCount } = estimateOf(panel, members, estimate.year);
+    const { duration, value, unavailable, valuedCount } = estimateLiabilities(panel, members, estimate.year);
     // A duration of fewer insurers says nothing about this one's error.
     if (unavailable || valuedCount >= estimate.valuedCount) return { ...variant, duration, value, unavailable };
     return { ...variant, duration: null, value: null, unavailable: noDecaySample("some of these insurers have none") };

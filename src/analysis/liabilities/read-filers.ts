@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import pMap from "p-map";
 import { readPackedLines } from "../../store/read/filing-lines.js";
-import { correctionsOf, type Filer } from "../facts/filings.js";
+import { loadCorrections, type Filer } from "../facts/filings.js";
 import type { Snapshot } from "../snapshot.js";
 import type { FilersInput } from "./tasks.js";
 
@@ -14,7 +14,7 @@ const BATCH_FILINGS = 1_000;
 const LANES = Math.min(availableParallelism(), 4);
 
 export async function readFilers(snapshot: Snapshot, filers: readonly SomeFilings[]): Promise<FilersInput> {
-  const corrections = await correctionsOf(snapshot);
+  const corrections = await loadCorrections(snapshot);
   return {
     lines: await readPackedLines(
       snapshot.db,

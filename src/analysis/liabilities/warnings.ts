@@ -4,9 +4,9 @@ import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { WIDE_LINE, WIDE_SPAN } from "../../methods/liabilities/ledger.js";
 import { VALUED } from "../../methods/liabilities/valuation.js";
 import type { Snapshot } from "../snapshot.js";
-import { decayCheckOf } from "./decay-check.js";
-import { wideLinesOf } from "./decay.js";
-import type { Estimate } from "./estimate.js";
+import { checkDecay } from "./decay-check.js";
+import { loadWideLines } from "./decay.js";
+import type { LiabilityEstimate } from "./estimate.js";
 
 const LONGEST_USUAL_DURATION = 50;
 const DECAY_TOLERANCE = 0.03;
@@ -47,15 +47,15 @@ interface Finding {
   readonly reserve: number;
 }
 
-interface Checked extends Estimate {
+interface Checked extends LiabilityEstimate {
   readonly sums: readonly number[];
   /** For each filer of the panel, a packed table of `WIDE_LINE`. */
   readonly wideLines: readonly (readonly number[])[];
 }
 
 /** Null where the members' own decay is close to the profile's, or unknown. */
-export function ownDecayWarning(estimate: Estimate): string | null {
-  const check = decayCheckOf(estimate);
+export function ownDecayWarning(estimate: LiabilityEstimate): string | null {
+  const check = checkDecay(estimate);
   if (!check || Math.abs(check.observed - check.predicted) <= DECAY_TOLERANCE) return null;
   const effect = check.observed > check.predicted ? "too long" : "too short";
   return (
@@ -163,10 +163,10 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
 };
 
 /** What a reader should know before relying on the estimate: one of each kind at most, the furthest-reaching first. */
-export async function liabilityWarnings(snapshot: Snapshot, estimate: Estimate): Promise<ReserveWarning[]> {
+export async function liabilityWarnings(snapshot: Snapshot, estimate: LiabilityEstimate): Promise<ReserveWarning[]> {
   const { sums } = estimate;
   if (!sums) return [];
-  const checked = { ...estimate, sums, wideLines: await wideLinesOf(snapshot) };
+  const checked = { ...estimate, sums, wideLines: await loadWideLines(snapshot) };
   const whole = sums[VALUED.reserve];
   return (Object.keys(WARNING_KINDS) as WarningKind[])
     .flatMap((kind) => {

@@ -1,8 +1,8 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { membersByYear, type Portfolio } from "../portfolio.js";
 import { type DurationChange, splitChange } from "./change.js";
-import { estimateOf } from "./estimate.js";
-import { flowsOf } from "./flows.js";
+import { estimateLiabilities } from "./estimate.js";
+import { projectFlows } from "./flows.js";
 import { liabilityPanel } from "./panel.js";
 
 /** The members whose duration moved most from the year before, of those that filed in both. Those with none come last. */
@@ -15,7 +15,10 @@ export async function largestMoves(
   const panel = await liabilityPanel(portfolio.snapshot, assumptions);
   const pairs = portfolio
     .membersIn(year)
-    .map((id) => ({ before: estimateOf(panel, [id], year - 1), after: estimateOf(panel, [id], year) }))
+    .map((id) => ({
+      before: estimateLiabilities(panel, [id], year - 1),
+      after: estimateLiabilities(panel, [id], year),
+    }))
     .filter(({ before, after }) => before.filers.length > 0 && after.filers.length > 0)
     .map((pair) => ({
       ...pair,
@@ -26,7 +29,7 @@ export async function largestMoves(
     }))
     .sort((a, b) => b.size - a.size)
     .slice(0, count);
-  const flows = await flowsOf(
+  const flows = await projectFlows(
     portfolio.snapshot,
     pairs.map(({ before }) => before),
   );
@@ -58,7 +61,9 @@ export async function shiftedEstimates(
   return membersByYear(portfolio, (id) => including.filers.get(id)?.years, { to: year - 1 })
     .flatMap(({ year: earlier, members }) =>
       members.flatMap((insurerId) => {
-        const [before, after] = [without, including].map((panel) => estimateOf(panel, [insurerId], earlier).duration);
+        const [before, after] = [without, including].map(
+          (panel) => estimateLiabilities(panel, [insurerId], earlier).duration,
+        );
         return before === null || after === null || before === after ? [] : { insurerId, year: earlier, before, after };
       }),
     )

@@ -1,6 +1,6 @@
 import { type LapseFigure, lapseFigureNamed, type ReadFigure } from "../../methods/mass-lapse/rates.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { figureNamesOf, figureOf, type FigureValues } from "../facts/figures.js";
+import { figureNamesOf, loadFigure, type FigureValues } from "../facts/figures.js";
 import type { Snapshot } from "../snapshot.js";
 
 /** The stored columns that hold each lapse figure, the one under the figure's own name first. */
@@ -9,7 +9,7 @@ async function columnsOf(snapshot: Snapshot): Promise<Map<LapseFigure, FigureVal
   for (const name of [...(await figureNamesOf(snapshot)).keys()].sort()) {
     const figure = lapseFigureNamed(name);
     if (!figure) continue;
-    const [column, others] = [await figureOf(snapshot, name), columns.get(figure) ?? []];
+    const [column, others] = [await loadFigure(snapshot, name), columns.get(figure) ?? []];
     columns.set(figure, name === figure ? [column, ...others] : [...others, column]);
   }
   return columns;
@@ -22,7 +22,7 @@ interface LapseFigures {
 }
 
 /** The reported figures behind the lapse metrics, under any of their names. */
-export async function lapseFiguresOf(snapshot: Snapshot): Promise<LapseFigures> {
+export async function loadLapseFigures(snapshot: Snapshot): Promise<LapseFigures> {
   const columns = await columnsOf(snapshot);
   const reported = (figure: LapseFigure, insurerId: string, year: number) =>
     columns

@@ -12,11 +12,11 @@ import { insurersOf, mixedCurrencies } from "../facts/insurers.js";
 import { metric } from "../metrics/describe-metric.js";
 import type { Combined, Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
-import { lapseFiguresOf } from "./figures.js";
+import { loadLapseFigures } from "./figures.js";
 import { yieldChanges } from "./yield-change.js";
 
 async function deriveRatio(snapshot: Snapshot, name: LapseRatio): Promise<Derived> {
-  const [figures, insurers] = await Promise.all([lapseFiguresOf(snapshot), insurersOf(snapshot)]);
+  const [figures, insurers] = await Promise.all([loadLapseFigures(snapshot), insurersOf(snapshot)]);
   const notARate = unavailable("OUT_OF_RANGE", "The reported lapse rate is outside 0 to 1.");
   const noCommonParts = unavailable(
     "NOT_AGGREGATED",
@@ -80,7 +80,7 @@ export const LAPSE_METRICS: readonly Metric[] = [
     description: "Exposure in millions of policies; where policies are not counted, gross earned premiums in billions.",
     aggregate: "sum",
     async derive(snapshot) {
-      const figures = await lapseFiguresOf(snapshot);
+      const figures = await loadLapseFigures(snapshot);
       return { of: (id, year) => figures.of(id, year)("lapseSize") ?? lapseSize(figures.of(id, year)) };
     },
   },
@@ -90,7 +90,7 @@ export const LAPSE_METRICS: readonly Metric[] = [
     description: "The year's change in the 10-year government yield of the insurer's currency.",
     aggregate: { weightedBy: "lapseSize" },
     async derive(snapshot) {
-      const [figures, changeOf] = await Promise.all([lapseFiguresOf(snapshot), yieldChanges(snapshot)]);
+      const [figures, changeOf] = await Promise.all([loadLapseFigures(snapshot), yieldChanges(snapshot)]);
       return { of: (id, year) => figures.of(id, year)("yieldChange") ?? changeOf(id, year) };
     },
   },

@@ -12,10 +12,10 @@ import { FACT_KINDS } from "../../store/fact-tables.js";
 import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
 import { catalogueOf } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
-import { inRange, type PortfolioChoice, portfolioOf, type YearRange } from "../portfolio.js";
+import { inRange, type PortfolioChoice, choosePortfolio, type YearRange } from "../portfolio.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { inPercent, lapseFiguresOf } from "./figures.js";
-import { evaluatedOn, type InsurerYear, type Variable, variableOf } from "./variables.js";
+import { inPercent, loadLapseFigures } from "./figures.js";
+import { evaluatedOn, type InsurerYear, type Variable, loadVariable } from "./variables.js";
 
 export const DEFAULT_METRIC = "lapseRate";
 export const MOST_ROWS = 200_000;
@@ -61,7 +61,7 @@ async function buildPanel(snapshot: Snapshot, choice: PanelChoice, names: readon
   const metric = choice.metric ?? DEFAULT_METRIC;
   const isLapseRate = lapseFigureNamed(metric) === "lapseRate";
   const [ofMetric, ...ofNames] = await Promise.all(
-    [metric, ...names].map((name) => variableOf(snapshot, name, choice.assumptions)),
+    [metric, ...names].map((name) => loadVariable(snapshot, name, choice.assumptions)),
   );
   const all = await rowsOf(snapshot, choice);
   const outcome = await evaluatedOn(all, ofMetric);
@@ -102,7 +102,7 @@ function cellsAt(variable: Variable, rows: readonly InsurerYear[]): Cell[] {
 }
 
 async function rowsOf(snapshot: Snapshot, choice: PanelChoice): Promise<InsurerYear[]> {
-  const [portfolio, years] = await Promise.all([portfolioOf(snapshot, choice), insurerYearsOf(snapshot)]);
+  const [portfolio, years] = await Promise.all([choosePortfolio(snapshot, choice), insurerYearsOf(snapshot)]);
   const members = new Map(
     [...new Set([...years.values()].flat())].map((year) => [year, new Set(portfolio.membersIn(year))]),
   );
@@ -119,7 +119,7 @@ async function rowsOf(snapshot: Snapshot, choice: PanelChoice): Promise<InsurerY
 
 async function filtersOf(snapshot: Snapshot, rows: readonly InsurerYear[]): Promise<FilterStep[]> {
   const [figures, assumed, revived] = await Promise.all([
-    lapseFiguresOf(snapshot),
+    loadLapseFigures(snapshot),
     metricValues(snapshot, "shareAssumed"),
     metricValues(snapshot, "shareRevived"),
   ]);

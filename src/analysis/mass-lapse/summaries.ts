@@ -5,11 +5,11 @@ import { medianOf, quantilesOf, quartilesOf, type RowGroup, rowGroups } from "..
 import { valueOrNull } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { Refusal } from "../../runtime/refusal.js";
-import { inRange, portfolioOf, type YearRange } from "../portfolio.js";
+import { inRange, choosePortfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
 import type { LapsePanel } from "./panel.js";
 import type { LapseTail } from "./tail.js";
-import { type InsurerYear, variableOf } from "./variables.js";
+import { type InsurerYear, loadVariable } from "./variables.js";
 
 export function sampleSummary(panel: LapsePanel) {
   const values = panel.unavailable ? [] : panel.sample.values;
@@ -28,7 +28,7 @@ export interface RowChoice extends YearRange {
 
 /** An unknown insurer is refused. */
 export async function chosenRows<Row extends InsurerYear>(snapshot: Snapshot, rows: readonly Row[], choice: RowChoice) {
-  const ids = new Set((await portfolioOf(snapshot, { insurers: choice.insurers })).insurerIds);
+  const ids = new Set((await choosePortfolio(snapshot, { insurers: choice.insurers })).insurerIds);
   return rows.filter((row) => ids.has(row.insurerId) && inRange(row.year, choice));
 }
 
@@ -38,14 +38,14 @@ export interface TailRow extends InsurerYear, RowFigures {
 }
 
 /** None without a fit. */
-export function rowsOf({ panel, report, threshold }: LapseTail): TailRow[] {
+export function tailRows({ panel, report, threshold }: LapseTail): TailRow[] {
   return (report?.rows ?? []).map((figures, row) => {
     const value = panel.sample.values[row];
     return { ...panel.keys[row], value, exceeds: value > (threshold ?? Infinity), ...figures };
   });
 }
 
-export function summaryOf(rows: readonly RowFigures[]) {
+export function summariseRows(rows: readonly RowFigures[]) {
   const quantiles = rows.map((row) => row.quantile);
   return {
     rowCount: quantiles.filter((quantile) => quantile !== null).length,
@@ -55,7 +55,9 @@ export function summaryOf(rows: readonly RowFigures[]) {
 }
 
 function summarise<Group extends RowGroup>({ report }: LapseTail, groups: readonly Group[]) {
-  return report ? groups.map((group) => ({ ...group, ...summaryOf(group.rows.map((row) => report.rows[row])) })) : [];
+  return report
+    ? groups.map((group) => ({ ...group, ...summariseRows(group.rows.map((row) => report.rows[row])) }))
+    : [];
 }
 
 export function yearSummaries(tail: LapseTail) {
@@ -65,7 +67,7 @@ export function yearSummaries(tail: LapseTail) {
 
 /** Any numeric variable, whether or not the model has it. A row without it is in no decile. */
 export async function numericCells({ snapshot, choice, panel }: LapseTail, name: string): Promise<(number | null)[]> {
-  const variable = await variableOf(snapshot, name, choice.assumptions);
+  const variable = await loadVariable(snapshot, name, choice.assumptions);
   return pacedMap(panel.keys, (row) => {
     const cell = valueOrNull(variable(row));
     if (typeof cell === "string") throw new Refusal(`${name} holds text, so it has no deciles.`);

@@ -1,6 +1,6 @@
 import { drawReplicates, type Draws, type Replicate } from "../../methods/mass-lapse/bootstrap.js";
 import { BootstrapIntervals, type FigureSpec } from "../../methods/mass-lapse/intervals.js";
-import { reportOf } from "../../methods/mass-lapse/report.js";
+import { tailReport } from "../../methods/mass-lapse/report.js";
 import { type TailSample, thresholdAt } from "../../methods/mass-lapse/sample.js";
 import { type SelectionSpec, selectTerms } from "../../methods/mass-lapse/selection.js";
 import type { RowGroup } from "../../methods/mass-lapse/summaries.js";
@@ -28,7 +28,7 @@ export const fitTask = defineTask(import.meta.url, "fitTask", (input: ModelInput
   const model = fitTail(sample, threshold, terms);
   return {
     ...diagnose(sample, threshold, model),
-    report: isUnavailable(model) ? null : reportOf(model, sample, figures),
+    report: isUnavailable(model) ? null : tailReport(model, sample, figures),
   };
 });
 

@@ -14,7 +14,7 @@ export interface InsurerYear {
 export type Variable = (row: InsurerYear) => number | string | Unavailable;
 
 /** A metric, a text figure, `year` or `insurer`. A lapse metric also answers to its plain names. */
-export async function variableOf(
+export async function loadVariable(
   snapshot: Snapshot,
   name: string,
   assumptions?: Assumptions | null,

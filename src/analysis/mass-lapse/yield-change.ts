@@ -2,7 +2,7 @@ import { unavailable, type Unavailable, valueOrNull } from "../../methods/unavai
 import { storedCurves } from "../curves/stored-curves.js";
 import { GOVERNMENT_CURVES, yearEndRates } from "../curves/year-end-rates.js";
 import { insurersOf, insurerYearsOf } from "../facts/insurers.js";
-import { yearlyRatesOf } from "../facts/rate-series.js";
+import { loadYearlyRates } from "../facts/rate-series.js";
 import type { Snapshot } from "../snapshot.js";
 
 /** The series in which each currency's 10-year government yield is looked for, before its curve. */
@@ -15,7 +15,7 @@ const TENOR = 10;
 type YearEndYields = ReadonlyMap<number, number>;
 
 async function fromSeries(snapshot: Snapshot, name: string): Promise<YearEndYields> {
-  return valueOrNull(await yearlyRatesOf(snapshot, name))?.closes ?? new Map();
+  return valueOrNull(await loadYearlyRates(snapshot, name))?.closes ?? new Map();
 }
 
 /** The year's change in the 10-year government yield of each insurer's currency. Both ends come from one source. */

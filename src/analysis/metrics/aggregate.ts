@@ -118,7 +118,7 @@ function fromParts(values: MetricValues, insurers: Insurers): Combiner {
 }
 
 /** Combines a metric over insurers by its own rule, or by the one given. */
-export async function combinerOf(
+export async function loadCombiner(
   snapshot: Snapshot,
   name: string,
   assumptions?: Assumptions | null,

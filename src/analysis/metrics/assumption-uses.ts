@@ -8,7 +8,7 @@ import {
   unusedAssumptions,
   VALUATION,
 } from "../estimates/unused-settings.js";
-import { figureOf } from "../facts/figures.js";
+import { loadFigure } from "../facts/figures.js";
 import type { Snapshot } from "../snapshot.js";
 
 /** Only the INSURER model can leave an insurer's lines unvalued. */
@@ -71,7 +71,7 @@ export function unusedByMetrics(
 export async function unusedByInsurers(snapshot: Snapshot, name: string, given: Assumptions | null | undefined) {
   const [ifEstimated, ifReported] = [unusedByMetrics([name], given), unusedAssumptions(given, [AS_REPORTED])];
   if (ifReported.length === 0) return () => ifReported;
-  const figures = await Promise.all([name, ONLY_THROUGH.get(name) ?? name].map((each) => figureOf(snapshot, each)));
+  const figures = await Promise.all([name, ONLY_THROUGH.get(name) ?? name].map((each) => loadFigure(snapshot, each)));
   return (insurerIds: readonly string[], year: number) =>
     insurerIds.every((id) => figures.some((figure) => figure.get(id)?.has(year))) ? ifReported : ifEstimated;
 }

@@ -6,7 +6,7 @@ import { pacedMap } from "../../runtime/pace.js";
 import type { Figure } from "../facts/figures.js";
 import { insurerYearsOf } from "../facts/insurers.js";
 import { membersByYear, memberYears, type Portfolio, type YearRange } from "../portfolio.js";
-import { combinerOf } from "./aggregate.js";
+import { loadCombiner } from "./aggregate.js";
 import type { Aggregation } from "./metric.js";
 import { metricValues } from "./values.js";
 import type { Exclusion } from "../estimates/cohort.js";
@@ -41,7 +41,7 @@ export interface PortfolioObservation extends YearValue {
 }
 
 /** One row per metric for each member-year with any stored fact: by insurer, year, then metric. They are made as they are read. */
-export async function observationsOf(
+export async function loadObservations(
   portfolio: Portfolio,
   choice: ObservationChoice,
 ): Promise<{ count: number; rows: Iterable<Observation> }> {
@@ -98,7 +98,7 @@ export async function portfolioObservations(
   const names = [...new Set(choice.metrics)];
   const [years, ...combiners] = await Promise.all([
     insurerYearsOf(snapshot),
-    ...names.map((name) => combinerOf(snapshot, name, choice.assumptions, rule)),
+    ...names.map((name) => loadCombiner(snapshot, name, choice.assumptions, rule)),
   ]);
   const unused = await Promise.all(names.map((name) => unusedByInsurers(snapshot, name, choice.assumptions)));
   const cells = membersByYear(portfolio, (id) => years.get(id), choice).flatMap((row) =>

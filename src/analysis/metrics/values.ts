@@ -1,6 +1,6 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { type Figure, figureOf } from "../facts/figures.js";
+import { type Figure, loadFigure } from "../facts/figures.js";
 import type { Snapshot } from "../snapshot.js";
 import { type CatalogueEntry, catalogueOf, requireMetric } from "./catalogue.js";
 import type { Derived } from "./metric.js";
@@ -31,7 +31,7 @@ export async function metricValues(
 ): Promise<MetricValues> {
   const metric = requireMetric(await catalogueOf(snapshot), name);
   const [figures, derived] = await Promise.all([
-    figureOf(snapshot, metric.name),
+    loadFigure(snapshot, metric.name),
     metric.derive?.(snapshot, assumptions ?? {}),
   ]);
   const missing = unavailable(

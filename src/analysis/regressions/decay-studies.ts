@@ -5,7 +5,7 @@ import { isUnavailable, unavailable, type Unavailable } from "../../methods/unav
 import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { threads } from "../../runtime/threads.js";
 import { valuationCurves } from "../curves/valuation-curves.js";
-import { filersOf } from "../facts/filings.js";
+import { loadFilers } from "../facts/filings.js";
 import { allLedgers } from "../liabilities/ledgers.js";
 import type { Snapshot } from "../snapshot.js";
 import { decayRowsTask } from "./decay-rows.js";
@@ -20,7 +20,7 @@ const NO_SAMPLE = unavailable(
 );
 
 async function positions(snapshot: Snapshot, assumptions: Assumptions): Promise<Table | Unavailable> {
-  const [filers, ledgers] = await Promise.all([filersOf(snapshot), allLedgers(snapshot)]);
+  const [filers, ledgers] = await Promise.all([loadFilers(snapshot), allLedgers(snapshot)]);
   if (ledgers.every(({ sample }) => sample.length === 0)) return NO_SAMPLE;
   const filed = [...new Set([...filers.values()].flatMap(({ years }) => years))];
   const [first, last] = [Math.min(...filed) - OLDEST_AGE, Math.max(...filed)];

@@ -5,7 +5,7 @@ import {
   parseModel,
   quoteString,
   regressTask,
-  settingOf,
+  describeModel,
   type Specification,
   type Table,
 } from "../../methods/regressions/index.js";
@@ -18,7 +18,7 @@ import { isUnavailable, unavailable, type Unavailable } from "../../methods/unav
 import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
-import { seriesSpansOf } from "../facts/series.js";
+import { loadSeriesSpans } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { CURRENCY, insurerYearRows, type Joined, VariableSource } from "./variables.js";
 import { unusedByMetrics } from "../metrics/assumption-uses.js";
@@ -42,7 +42,11 @@ const fitOf = cached(
 );
 
 /** A regression on the insurer-years. An unknown variable is refused. */
-export async function regressionOf(snapshot: Snapshot, specification: Specification, assumptions?: Assumptions | null) {
+export async function runRegression(
+  snapshot: Snapshot,
+  specification: Specification,
+  assumptions?: Assumptions | null,
+) {
   return fitOf(snapshot, specification, checked(assumptions));
 }
 
@@ -96,7 +100,7 @@ export async function fitRows(snapshot: Snapshot, request: FitRequest): Promise<
 
 export function notFitted(model: Model, why: Unavailable): FailedFit {
   const droppedRows = { filtered: 0, missing: 0, zeroWeight: 0, singleton: 0, missingBy: [] };
-  return { ...settingOf(model), observations: 0, droppedRows, warnings: [], ...why };
+  return { ...describeModel(model), observations: 0, droppedRows, warnings: [], ...why };
 }
 
 async function fitInThread(table: Table, specification: Specification): Promise<Fit | FailedFit> {
@@ -112,7 +116,7 @@ async function fitInThread(table: Table, specification: Specification): Promise<
 }
 
 async function refuseUnknown(snapshot: Snapshot, { name, place }: Variable, known: Iterable<string>): Promise<Error> {
-  if (!(await seriesSpansOf(snapshot)).some((series) => series.name === name))
+  if (!(await loadSeriesSpans(snapshot)).some((series) => series.name === name))
     return unknownVariable(name, place, known);
   const advice = `Say which of a year's values is meant, as in yearEnd(${quoteString(name)}) or yearMean(${quoteString(name)}).`;
   return mistake(place, `"${name}" is a market series`, advice);

@@ -41,7 +41,7 @@ function requireStudy(name: string): Study {
 }
 
 /** A study's parameters, each as given or else its default. */
-export function parametersOf(study: Study, given: ParameterValues = {}): ParameterValues {
+export function studyParameters(study: Study, given: ParameterValues = {}): ParameterValues {
   const defaults = new Map(Object.entries(study.parameters ?? {}).map(([name, { default: value }]) => [name, value]));
   const values = new Map(defaults);
   for (const [name, value] of Object.entries(given)) {
@@ -81,7 +81,7 @@ const studyFitOf = cached({ method: "study", reads: FACT_KINDS }, async (snapsho
 /** Runs a ready-made study, and sets its published coefficients beside ours. */
 export async function runStudy(snapshot: Snapshot, given: StudyRequest): Promise<StudyRun> {
   const study = requireStudy(given.name);
-  const parameters = parametersOf(study, given.parameters);
+  const parameters = studyParameters(study, given.parameters);
   const request = { name: study.name, parameters, where: given.where, assumptions: checked(given.assumptions) };
   const plan = planOf(request);
   const fit = await studyFitOf(snapshot, request);

@@ -9,7 +9,7 @@ import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { mixedCurrencies } from "../facts/insurers.js";
 import { catalogueOf, requireMetric } from "../metrics/catalogue.js";
-import { type Observation, observationsOf } from "../metrics/observations.js";
+import { type Observation, loadObservations } from "../metrics/observations.js";
 import type { Portfolio, YearRange } from "../portfolio.js";
 
 export const DEFAULT_BINS = 20;
@@ -59,9 +59,9 @@ class Peers {
   }
 }
 
-async function peersOf(portfolio: Portfolio, { metric, assumptions, from, to }: MetricChoice & YearRange) {
+async function loadPeers(portfolio: Portfolio, { metric, assumptions, from, to }: MetricChoice & YearRange) {
   const { unit } = requireMetric(await catalogueOf(portfolio.snapshot), metric);
-  const observations = await observationsOf(portfolio, { metrics: [metric], assumptions, from, to });
+  const observations = await loadObservations(portfolio, { metrics: [metric], assumptions, from, to });
   const rows = await pacedMap(observations.rows, (row) => row);
   // A figure of unknown unit may be money.
   const mixed = (valued: readonly Observation[]) =>
@@ -76,7 +76,7 @@ async function peersOf(portfolio: Portfolio, { metric, assumptions, from, to }: 
 }
 
 /** A metric's distribution over a portfolio's insurers, each counted once, in each year and in all years together. */
-export async function statisticsOf(
+export async function describeMetric(
   portfolio: Portfolio,
   choice: MetricChoice & YearRange & { readonly bins?: number | null },
 ): Promise<{ overall: Distribution; years: Distribution[] }> {
@@ -93,16 +93,16 @@ export async function statisticsOf(
       unavailable: why,
     };
   };
-  const { all, byYear } = await peersOf(portfolio, choice);
+  const { all, byYear } = await loadPeers(portfolio, choice);
   return { overall: describe(null, all), years: byYear.map(({ year, peers }) => describe(year, peers)) };
 }
 
 /** A portfolio's insurers by a metric in one year: by default the latest in which any has a value. */
-export async function rankingOf(
+export async function rankInsurers(
   portfolio: Portfolio,
   choice: MetricChoice & { readonly year?: number | null; readonly lowestFirst?: boolean | null },
 ): Promise<Ranking> {
-  const { all, byYear } = await peersOf(portfolio, { ...choice, from: choice.year, to: choice.year });
+  const { all, byYear } = await loadPeers(portfolio, { ...choice, from: choice.year, to: choice.year });
   const latest = byYear.findLast(({ peers }) => peers.sorted.length > 0) ?? byYear.at(-1);
   const { rows, sorted, unavailable: why } = latest?.peers ?? all;
   const count = sorted.length;

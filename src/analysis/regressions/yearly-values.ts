@@ -7,7 +7,7 @@ import { FACT_KINDS } from "../../store/fact-tables.js";
 import { type CurveHistory } from "../curves/curve-history.js";
 import { namedCurves } from "../curves/named-curves.js";
 import { yearEndRates } from "../curves/year-end-rates.js";
-import { seriesOf } from "../facts/series.js";
+import { loadSeries } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 
 type ByYear = ReadonlyMap<number, number>;
@@ -21,7 +21,7 @@ export const yearlyValuesOf = cached(
 
 async function ofSeries(snapshot: Snapshot, wanted: YearlyValue): Promise<ByYear | Unavailable> {
   const { summary, source } = wanted;
-  const series = await seriesOf(snapshot, source);
+  const series = await loadSeries(snapshot, source);
   if (!isUnavailable(series)) {
     const points = series.dates.map((date, i) => ({ date, value: series.values[i] }));
     return summariseYears(points, wanted);

@@ -4,7 +4,7 @@ import { addRiskFree, compound, ZERO_BOND_YEARS, type Market } from "../../metho
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { storedCurves } from "../curves/stored-curves.js";
-import { seriesOf, type Series } from "../facts/series.js";
+import { loadSeries, type Series } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 
 /** The names of the stored series and curve that a sensitivity is estimated on. */
@@ -58,12 +58,12 @@ function withAdvice({ reason, message }: Unavailable): Unavailable {
 }
 
 /** A market series of returns is in excess of the risk-free return, as Fama and French publish it. */
-export async function marketOf(snapshot: Snapshot, choice: MarketChoice): Promise<Market | Unavailable> {
+export async function loadMarket(snapshot: Snapshot, choice: MarketChoice): Promise<Market | Unavailable> {
   const [tenYearRate, market, riskFree, ...prices] = await Promise.all([
     tenYearRatesOf(snapshot, choice.curve),
-    seriesOf(snapshot, choice.market),
-    seriesOf(snapshot, choice.riskFree),
-    ...choice.shares.map(({ series }) => seriesOf(snapshot, series)),
+    loadSeries(snapshot, choice.market),
+    loadSeries(snapshot, choice.riskFree),
+    ...choice.shares.map(({ series }) => loadSeries(snapshot, series)),
   ]);
   const shares = combineAll(prices.map(shareIndex), (indexes) =>
     indexes.map((index, i) => ({ index, weight: choice.shares[i].weight })),

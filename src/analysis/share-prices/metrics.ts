@@ -5,7 +5,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { ZERO_BOND_YEARS } from "../../methods/share-prices/returns.js";
 import type { Betas } from "../../methods/share-prices/sensitivity.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { figureOf } from "../facts/figures.js";
+import { loadFigure } from "../facts/figures.js";
 import type { Derived, Metric } from "../metrics/metric.js";
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";
@@ -19,7 +19,7 @@ const NO_SHARE = unavailable(
 
 /** Over the weeks to each year's end, for the insurer-years whose text figure `shareSeries` names their prices. */
 async function betasOf(snapshot: Snapshot, { curve }: Assumptions, pick: (betas: Betas) => number): Promise<Derived> {
-  const named = await figureOf(snapshot, "shareSeries");
+  const named = await loadFigure(snapshot, "shareSeries");
   const seriesIn = (insurerId: string, year: number) => {
     const figure = named.get(insurerId)?.get(year);
     return figure && (figure.text ?? String(figure.value));

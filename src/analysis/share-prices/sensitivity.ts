@@ -4,9 +4,9 @@ import { DEFAULT_WEEKS, eventTask, rollingTask, type Sensitivity } from "../../m
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
-import { seriesOf } from "../facts/series.js";
+import { loadSeries } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { marketOf, type MarketChoice } from "./market.js";
+import { loadMarket, type MarketChoice } from "./market.js";
 
 export const SHARE_PRICE_VERSION = "1";
 
@@ -52,7 +52,7 @@ const without = (why: Unavailable): Sensitivity => ({ from: null, to: null, obse
 const rollingOf = cached(
   { method: "rolling-sensitivity", reads: READS },
   async (snapshot, choice: MarketChoice, ends: readonly IsoDate[], weeks: number): Promise<Sensitivity[]> => {
-    const market = await marketOf(snapshot, choice);
+    const market = await loadMarket(snapshot, choice);
     return isUnavailable(market) ? ends.map(() => without(market)) : threads.run(rollingTask, { market, ends, weeks });
   },
 );
@@ -74,7 +74,7 @@ export function rollingSensitivities(
 const onEventsOf = cached(
   { method: "event-sensitivity", reads: READS },
   async (snapshot, choice: MarketChoice, dates: readonly IsoDate[]) => {
-    const market = await marketOf(snapshot, choice);
+    const market = await loadMarket(snapshot, choice);
     return isUnavailable(market) ? { ...without(market), skipped: [] } : threads.run(eventTask, { market, dates });
   },
 );
@@ -91,7 +91,7 @@ export async function sensitivityOnEvents(
       `${dates.length} dates are more than the limit of ${SHARE_PRICE_LIMITS.dates}. Import them as a series.`,
     );
   }
-  const source = given(events) ? await seriesOf(snapshot, events) : { dates: dates ?? [] };
+  const source = given(events) ? await loadSeries(snapshot, events) : { dates: dates ?? [] };
   if (isUnavailable(source)) return { ...without(source), skipped: [] };
   return onEventsOf(
     snapshot,

@@ -66,7 +66,7 @@ interface UsedInput extends Omit<Finding, "note"> {
 }
 
 /** Every parameter, as it was run, and where it came from. */
-export function inputsOf({ given, stored }: Plan, { parameters }: Simulation): UsedInput[] {
+export function usedInputs({ given, stored }: Plan, { parameters }: Simulation): UsedInput[] {
   return (Object.keys(DEFAULTS) as Finding["name"][]).map((name) => {
     const found = name in given ? undefined : stored.findings.find((finding) => finding.name === name);
     const asked = given[name] ?? found?.value ?? DEFAULTS[name];

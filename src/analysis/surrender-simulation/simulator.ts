@@ -1,6 +1,6 @@
 import { sum } from "../../math/sum.js";
 import type { Scenario, Simulation } from "../../methods/surrender-simulation/simulate.js";
-import { sizeOf } from "../../methods/surrender-simulation/size.js";
+import { simulationSize } from "../../methods/surrender-simulation/size.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Snapshot } from "../snapshot.js";
 import { type Plan, planCounterfactual } from "./plan.js";
@@ -32,7 +32,7 @@ export class Simulator {
   }
 
   private simulate(scenario: Scenario): Promise<Simulation> {
-    const work = sum([...this.sizes.set(keyOf(scenario), sizeOf(scenario)).values()]);
+    const work = sum([...this.sizes.set(keyOf(scenario), simulationSize(scenario)).values()]);
     if (work <= MOST_WORK) return simulationOf(this.snapshot, scenario);
     throw new Refusal(
       `This is ${work.toFixed(1)} times the work of the default simulation, and a query's limit is ${MOST_WORK}. ` +

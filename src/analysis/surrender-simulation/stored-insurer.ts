@@ -50,7 +50,7 @@ const METRICS = [...HOLDINGS, ...BALANCE_SHEETS.flat(), ...SIZES, "capitalRatio"
 type Read = (metric: string) => number | undefined;
 
 /** One insurer's metrics, searched from its latest year backwards. */
-class Figures {
+class LatestFigures {
   constructor(
     readonly years: readonly number[],
     readonly readIn: (year: number) => Read,
@@ -65,13 +65,13 @@ class Figures {
   }
 }
 
-async function figuresOf(snapshot: Snapshot, insurerId: string): Promise<Figures> {
+async function figuresOf(snapshot: Snapshot, insurerId: string): Promise<LatestFigures> {
   const [catalogue, years] = await Promise.all([catalogueOf(snapshot), insurerYearsOf(snapshot)]);
   const names = [...METRICS, ...TARGETS.flatMap(({ metrics }) => metrics)].filter((name) => catalogue.has(name));
   const loaded = await Promise.all([...new Set(names)].map((name) => metricValues(snapshot, name)));
   const byName = new Map(loaded.map((values) => [values.metric.name, values]));
   const readIn = (year: number) => (name: string) => valueOrNull(byName.get(name)?.of(insurerId, year)) ?? undefined;
-  return new Figures((years.get(insurerId) ?? []).toReversed(), readIn);
+  return new LatestFigures((years.get(insurerId) ?? []).toReversed(), readIn);
 }
 
 function firstOf(metrics: readonly string[], read: Read) {
@@ -93,7 +93,7 @@ function capitalRatioIn(read: Read) {
 }
 
 /** From the 10-year rate at the end of the insurer's latest year. */
-async function shortRate(snapshot: Snapshot, figures: Figures, currency: string, model: SurrenderParameters) {
+async function shortRate(snapshot: Snapshot, figures: LatestFigures, currency: string, model: SurrenderParameters) {
   const [year] = figures.years;
   const reported = figures.readIn(year)("referenceYield");
   if (reported !== undefined) return { value: shortRateFor(Math.log1p(reported), model), year, note: "referenceYield" };

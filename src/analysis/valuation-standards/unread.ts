@@ -1,6 +1,6 @@
 import { largestFirst, type TextsToCheck } from "../../methods/liabilities/coverage.js";
 import { threads } from "../../runtime/threads.js";
-import { filersOf } from "../facts/filings.js";
+import { loadFilers } from "../facts/filings.js";
 import { cached } from "../snapshot.js";
 import { FROM_LEDGERS } from "../liabilities/decay.js";
 import { inBatches, inYears } from "../liabilities/read-filers.js";
@@ -10,7 +10,7 @@ import { unreadTask } from "../liabilities/tasks.js";
 export const textsToCheckOf = cached(
   { method: "texts-to-check", reads: FROM_LEDGERS.reads },
   async (snapshot, insurerId: string | null, year: number | null): Promise<TextsToCheck> => {
-    const filers = [...(await filersOf(snapshot)).values()].filter(
+    const filers = [...(await loadFilers(snapshot)).values()].filter(
       (filer) => filer.insurerId === (insurerId ?? filer.insurerId),
     );
     const wanted = year === null ? filers : filers.map((filer) => inYears(filer, [year]));

@@ -1,6 +1,6 @@
 import { Arg, Args, Ctx, FieldResolver, Float, Int, Query, Resolver, Root } from "type-graphql";
 import { ANNUITY_METHOD_VERSION } from "../../analysis/annuities/annuity-curve.js";
-import { moneysWorthOf } from "../../analysis/annuities/fitted-curves.js";
+import { fitMoneysWorth } from "../../analysis/annuities/fitted-curves.js";
 import { annuityCurves } from "../../analysis/annuities/market-curves.js";
 import { spreadAt, treasuryCurves } from "../../analysis/annuities/spreads.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
@@ -13,7 +13,7 @@ import { isUnavailable, reasonOrNull, valueOrNull } from "../../methods/unavaila
 import { AnnuityQuote } from "../../store/entities/annuity.js";
 import { select } from "../../store/read/select.js";
 import { AsOf } from "../common/args.js";
-import { sourceOf, SourceType } from "../common/source.js";
+import { loadSource, SourceType } from "../common/source.js";
 import { UnavailableType } from "../common/unavailable.js";
 import type { Context } from "../context.js";
 import { Cost, perItem } from "../cost.js";
@@ -141,12 +141,12 @@ export class AnnuityCurveResolver {
 
   @FieldResolver(() => SourceType, nullable("The file of the quotes or of the imported curve; null for a mean."))
   source(@Root() curve: CurveRoot, @Ctx() context: Context) {
-    return sourceOf(context, curve);
+    return loadSource(context, curve);
   }
 }
 
 async function sheetsWorth({ curve: { snapshot, date, mortality = {} }, sheetId }: QuoteRoot, name?: string | null) {
-  return (await moneysWorthOf(snapshot, yearOf(date), mortality, name ?? DEFAULT_CURVE)).get(sheetId);
+  return (await fitMoneysWorth(snapshot, yearOf(date), mortality, name ?? DEFAULT_CURVE)).get(sheetId);
 }
 
 @Resolver(() => AnnuityQuoteType)
@@ -166,6 +166,6 @@ export class AnnuityQuoteResolver {
 
   @FieldResolver(() => SourceType, nullable("Its file and row."))
   source(@Root() quote: QuoteRoot, @Ctx() context: Context) {
-    return sourceOf(context, quote);
+    return loadSource(context, quote);
   }
 }

@@ -1,9 +1,9 @@
 import { Ctx, Field, FieldResolver, Float, Int, ObjectType, Query, Resolver, Root } from "type-graphql";
-import { mortalityTablesOf } from "../../analysis/facts/mortality.js";
+import { loadMortalityTables } from "../../analysis/facts/mortality.js";
 import type { MortalityTable } from "../../store/entities/annuity.js";
 import { AsOf } from "../common/args.js";
 import { enumOf } from "../common/enums.js";
-import { sourceOf, SourceType } from "../common/source.js";
+import { loadSource, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
 import { Cost, LOOKUP } from "../cost.js";
 import { about, nullable } from "../fields.js";
@@ -37,11 +37,11 @@ export class MortalityResolver {
     about("The stored mortality tables, improvement scales and selection factors, by name."),
   )
   async mortalityTables(@AsOf() asOf: number | null, @Ctx() context: Context) {
-    return [...(await mortalityTablesOf(context.snapshot(asOf))).values()];
+    return [...(await loadMortalityTables(context.snapshot(asOf))).values()];
   }
 
   @FieldResolver(() => SourceType, nullable("The file that it came from."))
   source(@Root() table: MortalityTable, @Ctx() context: Context) {
-    return sourceOf(context, table);
+    return loadSource(context, table);
   }
 }

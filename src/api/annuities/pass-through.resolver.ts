@@ -1,5 +1,5 @@
 import { Args, ArgsType, Ctx, Field, Float, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
-import { passThroughOf } from "../../analysis/annuities/pass-through.js";
+import { estimatePassThrough } from "../../analysis/annuities/pass-through.js";
 import { insurersOf, requireInsurer } from "../../analysis/facts/insurers.js";
 import type { PassThrough } from "../../methods/annuities/pass-through.js";
 import { describeMortality } from "../../methods/mortality/mortality.js";
@@ -78,7 +78,7 @@ export class PassThroughResolver {
     requireHorizons(request.horizons);
     const snapshot = context.snapshot(asOf);
     if (typeof request.insurer === "string") requireInsurer(await insurersOf(snapshot), request.insurer);
-    return (await passThroughOf(snapshot, request)).map(({ horizon, sample, droppedDates, ...result }) => {
+    return (await estimatePassThrough(snapshot, request)).map(({ horizon, sample, droppedDates, ...result }) => {
       const gamma = valueOrNull(result.fit)?.gamma;
       return {
         ...presentSlope(result),

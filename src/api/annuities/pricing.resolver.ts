@@ -1,5 +1,5 @@
 import { Args, Ctx, Query, Resolver } from "type-graphql";
-import { priceOf, reserveComparisonOf } from "../../analysis/annuities/pricing.js";
+import { quoteAnnuity, compareAnnuityReserves } from "../../analysis/annuities/pricing.js";
 import type { Annuity } from "../../methods/annuities/price.js";
 import type { Valuation } from "../../methods/annuities/value.js";
 import { describeMortality } from "../../methods/mortality/mortality.js";
@@ -40,7 +40,7 @@ export class AnnuityPricingResolver {
   @Cost(LOOKUP)
   @Query(() => AnnuityPriceType, about("The value and duration of any annuity, on any stored or fitted curve."))
   async annuityPrice(@Args(() => PriceArgs) args: PriceArgs, @Ctx() context: Context): Promise<AnnuityPriceType> {
-    const { price, mortality, curveDate } = await priceOf(context.snapshot(args.asOf), {
+    const { price, mortality, curveDate } = await quoteAnnuity(context.snapshot(args.asOf), {
       ...args,
       annuity: annuityOf(args.annuity),
     });
@@ -58,7 +58,7 @@ export class AnnuityPricingResolver {
     @Ctx() context: Context,
   ): Promise<ReserveComparisonType> {
     const request = { ...args, annuity: annuityOf(args.annuity) };
-    const { mortality, statutory, reserveRate, years } = await reserveComparisonOf(
+    const { mortality, statutory, reserveRate, years } = await compareAnnuityReserves(
       context.snapshot(args.asOf),
       request,
     );

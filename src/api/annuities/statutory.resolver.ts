@@ -14,8 +14,8 @@ import {
 } from "type-graphql";
 import {
   CORPORATE_SERIES,
-  statutoryPassThroughOf,
-  statutoryRatesOf,
+  estimateStatutoryPassThrough,
+  computeStatutoryRates,
   statutoryWarnings,
 } from "../../analysis/annuities/statutory-rates.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
@@ -115,7 +115,7 @@ export class StatutoryRatesResolver {
     }
     requireAtMost("The number of averages", args.averages?.length ?? 0, MOST_YEARS);
     const snapshot = context.snapshot(args.asOf);
-    const found = await statutoryRatesOf(snapshot, args);
+    const found = await computeStatutoryRates(snapshot, args);
     const rates = (valueOrNull(found) ?? []).map((rate) => ({
       ...rate,
       note: !forLife && rate.year >= FIRST_VM22_YEAR ? VM22_NOTE : rate.carryOverAssumed ? CARRY_OVER_NOTE : null,
@@ -133,7 +133,9 @@ export class StatutoryRatesResolver {
   ) {
     const horizon = args.horizon ?? DEFAULT_HORIZON;
     requireHorizons([horizon]);
-    const slope = presentSlope(await statutoryPassThroughOf(snapshot, unavailable ?? rates, { ...args, horizon }));
+    const slope = presentSlope(
+      await estimateStatutoryPassThrough(snapshot, unavailable ?? rates, { ...args, horizon }),
+    );
     const unused = typeof args.horizon === "number" && args.treasurySeries && "treasurySeries has a tenor of its own";
     return { ...slope, warnings: noEffect({ horizon: unused }) };
   }

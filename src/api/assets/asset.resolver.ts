@@ -4,13 +4,13 @@ import {
   ASSET_METHOD,
   type AssetEstimate,
   assetEstimator,
-  bondShareOf,
-  convexityOf,
-  durationOf,
-  flowsOf,
-  holdingsCoverageOf,
-  holdingsOf,
-  sourcesOf,
+  measuredShare,
+  weightedConvexity,
+  weightedDuration,
+  weightedFlows,
+  holdingsCoverage,
+  tallyHoldings,
+  durationSources,
 } from "../../analysis/assets/estimate.js";
 import { LISTED_BONDS, unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
 import { keyRateDurations } from "../../methods/assets/discounted-flows.js";
@@ -18,7 +18,7 @@ import { KEY_TENORS } from "../../methods/curves/key-rates.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
 import { AS_OF, ASSUMPTIONS, YearsArgs } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
-import { sourceOf, SourceType } from "../common/source.js";
+import { loadSource, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
 import { Cost, perPage, perYear } from "../cost.js";
 import { presentEstimate, presentYears } from "../estimates/estimate.resolver.js";
@@ -50,9 +50,9 @@ class HoldingsArgs implements BondChoice {
 
 export function presentAssets(root: EstimateRoot<AssetEstimate>): AssetEstimateType {
   return presentEstimate(ASSET_METHOD, root, {
-    duration: durationOf(root.estimate),
-    convexity: convexityOf(root.estimate),
-    measuredShare: bondShareOf(root.estimate),
+    duration: weightedDuration(root.estimate),
+    convexity: weightedConvexity(root.estimate),
+    measuredShare: measuredShare(root.estimate),
   });
 }
 
@@ -72,12 +72,12 @@ export class AssetResolver {
     about("Where the duration comes from: one source for an insurer, and each that occurs for a portfolio."),
   )
   sources(@Root() { estimate }: AssetEstimateType) {
-    return sourcesOf(estimate);
+    return durationSources(estimate);
   }
 
   @FieldResolver(() => [KeyRateDurationType], nullable("At 1, 2, 5, 10, 20 and 30 years. They add up to the duration."))
   keyRateDurations(@Root() { estimate }: AssetEstimateType) {
-    const flows = flowsOf(estimate);
+    const flows = weightedFlows(estimate);
     return isUnavailable(flows)
       ? null
       : keyRateDurations(flows).map((duration, key) => ({ tenor: KEY_TENORS[key], duration }));
@@ -85,8 +85,8 @@ export class AssetResolver {
 
   @FieldResolver(() => HoldingsCoverageType, nullable("Null where no list of bonds is stored."))
   holdings(@Root() { estimate }: AssetEstimateType) {
-    const holdings = holdingsOf(estimate);
-    return holdings && { ...holdings, coverage: valueOrNull(holdingsCoverageOf(estimate)) };
+    const holdings = tallyHoldings(estimate);
+    return holdings && { ...holdings, coverage: valueOrNull(holdingsCoverage(estimate)) };
   }
 }
 
@@ -104,6 +104,6 @@ export class HoldingResolver {
 
   @FieldResolver(() => SourceType, nullable("The file and row that list it."))
   source(@Root() bond: ValuedBond, @Ctx() context: Context) {
-    return sourceOf(context, bond);
+    return loadSource(context, bond);
   }
 }

@@ -18,7 +18,10 @@ async function filesById({ db }: Snapshot, ids: readonly number[]) {
   return ids.map((id) => files.get(id));
 }
 
-export async function sourceOf(context: Context, place: Partial<Place> | null | undefined): Promise<SourceType | null> {
+export async function loadSource(
+  context: Context,
+  place: Partial<Place> | null | undefined,
+): Promise<SourceType | null> {
   const file =
     place?.sourceId === undefined ? undefined : await context.load(filesById, context.snapshot(), place.sourceId);
   if (!file) return null;

@@ -1,9 +1,9 @@
 import { Arg, Args, ArgsType, Field, FieldResolver, Float, Query, Resolver, Root } from "type-graphql";
 import {
   CRITICAL_RATE_METHOD,
-  type RunChoice,
-  type RunEstimate,
-  runEstimator,
+  type CriticalRateChoice,
+  type CriticalRateEstimate,
+  criticalRateEstimator,
 } from "../../analysis/critical-rates/estimate.js";
 import type { ShockMethod } from "../../methods/critical-rates/critical-shock.js";
 import { shareBelow } from "../../methods/critical-rates/group.js";
@@ -28,7 +28,7 @@ const ShockMethodEnum = enumOf<ShockMethod>("ShockMethod", "How a loss on the as
 });
 
 @ArgsType()
-class CriticalRateArgs extends YearsArgs implements RunChoice {
+class CriticalRateArgs extends YearsArgs implements CriticalRateChoice {
   @Field(() => ShockMethodEnum, nullable("LINEAR by default.")) method?: ShockMethod | null;
   @Field(() => Float, nullable("The fraction of a surrender value that a leaver forfeits; 0 by default."))
   surrenderPenalty?: number | null;
@@ -52,7 +52,7 @@ const NO_SHEET = {
   referenceYield: null,
 };
 
-function presentCriticalRate(root: EstimateRoot<RunEstimate>): CriticalRateType {
+function presentCriticalRate(root: EstimateRoot<CriticalRateEstimate>): CriticalRateType {
   const { run, group: distribution } = root.estimate;
   if (isUnavailable(run)) {
     const results = { buffer: run, bufferShare: run, underwater: null, criticalShock: run, criticalRate: run };
@@ -71,7 +71,12 @@ export class BookCriticalRateResolver {
     about("Its buffer against a policyholder run, for each year with any stored fact."),
   )
   criticalRates(@Root() { portfolio }: BookType, @Args(() => CriticalRateArgs) args: CriticalRateArgs) {
-    return presentYears(portfolio, args, (snapshot, given) => runEstimator(snapshot, given, args), presentCriticalRate);
+    return presentYears(
+      portfolio,
+      args,
+      (snapshot, given) => criticalRateEstimator(snapshot, given, args),
+      presentCriticalRate,
+    );
   }
 
   @Cost({ fit: 5_000 })

@@ -1,5 +1,5 @@
 import { Field, Float, ID, ObjectType } from "type-graphql";
-import type { RunEstimate } from "../../analysis/critical-rates/estimate.js";
+import type { CriticalRateEstimate } from "../../analysis/critical-rates/estimate.js";
 import type { Summary } from "../../math/summary.js";
 import type { ShockParts } from "../../methods/critical-rates/critical-shock.js";
 import type { RunMember, ShareBelow } from "../../methods/critical-rates/group.js";
@@ -53,7 +53,7 @@ export class ShockDistributionType {
   description: "How far rates must jump before assets stop covering surrender values, and a run is rational.",
   simpleResolvers: true,
 })
-export class CriticalRateType extends EstimateFields<RunEstimate> {
+export class CriticalRateType extends EstimateFields<CriticalRateEstimate> {
   @Field(() => Float, nullable("Investments at market value and all other assets, in money.")) assets!: number | null;
   @Field(() => Float, nullable("Before any penalty, in money.")) surrenderValue!: number | null;
   @Field(() => Float, nullable("In money.")) otherLiabilities!: number | null;

@@ -1,8 +1,8 @@
 import { Arg, Ctx, Field, FieldResolver, Float, Int, ObjectType, Query, Resolver, Root } from "type-graphql";
 import { curvesOn, type DatedCurve } from "../../analysis/curves/curve-history.js";
 import { namedCurves } from "../../analysis/curves/named-curves.js";
-import { curveSpansOf } from "../../analysis/curves/stored-curves.js";
-import { seriesOf, seriesSpansOf } from "../../analysis/facts/series.js";
+import { loadCurveSpans } from "../../analysis/curves/stored-curves.js";
+import { loadSeries, loadSeriesSpans } from "../../analysis/facts/series.js";
 import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/curves/zero-curve.js";
@@ -11,7 +11,7 @@ import type { Span } from "../../store/read/catalogues.js";
 import { AsOf } from "../common/args.js";
 import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
-import { sourceOf, SourceType } from "../common/source.js";
+import { loadSource, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
 import { Cost, LOOKUP, perItem } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
@@ -75,13 +75,13 @@ export class CurveResolver {
   @Cost(LOOKUP)
   @Query(() => [CurveSpanType], about("The names of the stored yield curves, with the dates that each covers."))
   yieldCurves(@AsOf() asOf: number | null, @Ctx() context: Context) {
-    return curveSpansOf(context.snapshot(asOf));
+    return loadCurveSpans(context.snapshot(asOf));
   }
 
   @Cost(LOOKUP)
   @Query(() => [SeriesSpanType], about("The stored market series, with the dates that each covers."))
   marketSeries(@AsOf() asOf: number | null, @Ctx() context: Context) {
-    return seriesSpansOf(context.snapshot(asOf));
+    return loadSeriesSpans(context.snapshot(asOf));
   }
 
   @Cost({ size: 10_000 })
@@ -93,7 +93,7 @@ export class CurveResolver {
     @AsOf() asOf: number | null,
     @Ctx() context: Context,
   ): Promise<SeriesValueType[]> {
-    const series = await seriesOf(context.snapshot(asOf), name);
+    const series = await loadSeries(context.snapshot(asOf), name);
     if (isUnavailable(series)) throw new Refusal(series.message);
     return series.dates.flatMap((date, i) =>
       date >= (from ?? date) && date <= (to ?? date) ? { date, value: series.values[i] } : [],
@@ -110,6 +110,6 @@ export class CurveResolver {
 
   @FieldResolver(() => SourceType, nullable("The file that it came from; null for an estimated curve."))
   source(@Root() curve: DatedCurve, @Ctx() context: Context) {
-    return sourceOf(context, curve);
+    return loadSource(context, curve);
   }
 }

@@ -9,7 +9,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { YearsArgs } from "../common/args.js";
-import { sourceOf } from "../common/source.js";
+import { loadSource } from "../common/source.js";
 import { Context } from "../context.js";
 import { about } from "../fields.js";
 import { EstimateFields, type EstimateRoot, MethodInputType, MethodProvenanceType } from "./estimate.types.js";
@@ -72,7 +72,7 @@ export class EstimateResolver {
       method.inputs(estimate).map(async ({ place, source, ...input }) => ({
         ...input,
         origin: source,
-        source: await sourceOf(context, place),
+        source: await loadSource(context, place),
       })),
     );
   }

@@ -1,5 +1,5 @@
 import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
-import { filersOf } from "../../analysis/facts/filings.js";
+import { loadFilers } from "../../analysis/facts/filings.js";
 import { insurersOf, nameIn, requireInsurer } from "../../analysis/facts/insurers.js";
 import { readFilings } from "../../analysis/liabilities/filed-lines.js";
 import { estimateLine, lineProjector } from "../../analysis/liabilities/line-flows.js";
@@ -9,7 +9,7 @@ import type { Snapshot } from "../../analysis/snapshot.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
 import { Assuming } from "../common/args.js";
 import type { AssumptionsInput } from "../common/assumptions.js";
-import { sourceOf, SourceType } from "../common/source.js";
+import { loadSource, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
 import { Cost, perYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
@@ -34,7 +34,7 @@ export class FilingResolver {
 
   @FieldResolver(() => SourceType, about("The file that it, or its latest patch, came from."))
   source(@Root() { stored }: FilingType, @Ctx() context: Context) {
-    return sourceOf(context, stored);
+    return loadSource(context, stored);
   }
 
   @Cost({ size: ({ line }, { lines }) => (line ? 1 : lines) })
@@ -55,7 +55,7 @@ export class FilingResolver {
 export class PositionResolver {
   @FieldResolver(() => SourceType, about("The file, and the row or page, that the line was read from."))
   source(@Root() { stored }: PositionType, @Ctx() context: Context) {
-    return sourceOf(context, stored);
+    return loadSource(context, stored);
   }
 
   @Cost({ valuation: 50_000 })
@@ -79,7 +79,11 @@ export class PositionResolver {
     @Root() { snapshot, filing: { filing }, stored }: PositionType,
     @Ctx() context: Context,
   ): Promise<PositionYearType[]> {
-    const all = await loadFilings(context, snapshot, (await filersOf(snapshot)).get(filing.insurerId)?.filingIds ?? []);
+    const all = await loadFilings(
+      context,
+      snapshot,
+      (await loadFilers(snapshot)).get(filing.insurerId)?.filingIds ?? [],
+    );
     const read = await Promise.all(all.map((one) => context.load(readFilings, snapshot, one.stored)));
     return positionHistory(read, filing.year, stored.standard).map((year) => ({
       ...year,

@@ -1,18 +1,12 @@
 import { Args, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
-import { bondShareOf } from "../../analysis/assets/estimate.js";
+import { measuredShare } from "../../analysis/assets/estimate.js";
 import { insurerIdsOf } from "../../analysis/estimates/cohort.js";
 import { noEffect } from "../../analysis/estimates/unused-settings.js";
-import { bothSidesOf, respondingFlowsOf } from "../../analysis/gaps/both-sides.js";
-import {
-  assetEstimateOf,
-  GAP_METHOD,
-  type GapEstimate,
-  gapEstimator,
-  valuedShare,
-} from "../../analysis/gaps/estimate.js";
+import { projectBothSides, projectRespondingFlows } from "../../analysis/gaps/both-sides.js";
+import { assetPart, GAP_METHOD, type GapEstimate, gapEstimator, valuedShare } from "../../analysis/gaps/estimate.js";
 import { franchiseFinder } from "../../analysis/gaps/franchise.js";
-import { gapVariants, intervalOf, rangeWarnings } from "../../analysis/gaps/range.js";
-import { estimateOf } from "../../analysis/liabilities/estimate.js";
+import { gapVariants, gapInterval, rangeWarnings } from "../../analysis/gaps/range.js";
+import { estimateLiabilities } from "../../analysis/liabilities/estimate.js";
 import type { Panel } from "../../analysis/liabilities/panel.js";
 import { rangePanels } from "../../analysis/liabilities/range.js";
 import { Snapshot } from "../../analysis/snapshot.js";
@@ -29,7 +23,7 @@ import { estimateWarnings, presentEstimate, presentYears } from "../estimates/es
 import type { EstimateRoot } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
-import { EstimateType } from "../liabilities/estimate.types.js";
+import { LiabilityEstimateType } from "../liabilities/estimate.types.js";
 import { FranchiseType, GapRangeType, GapType, KeyRateGapType, RateMoveArgs, ScenarioType } from "./gap.types.js";
 
 const LARGEST_DECAY_SHIFT = 0.5;
@@ -51,7 +45,7 @@ function presentGap(root: EstimateRoot<GapEstimate>): GapType {
     ...gap,
     netAssets: netAssets(gap),
     dv01: combineAll([exposure(gap)], ([moneyYears]) => moneyYears / 10_000),
-    measuredAssetShare: bondShareOf(assetEstimateOf(root.estimate)),
+    measuredAssetShare: measuredShare(assetPart(root.estimate)),
     valuedLiabilityShare: valuedShare(members),
   });
 }
@@ -78,9 +72,9 @@ export class GapResolver {
     const variants = await loadVariants(root, context);
     if (isUnavailable(variants)) return null;
     return {
-      gap: valueOrNull(intervalOf(variants, "gap")),
-      netAssetDuration: valueOrNull(intervalOf(variants, "netAssetDuration")),
-      surplusDuration: valueOrNull(intervalOf(variants, "surplusDuration")),
+      gap: valueOrNull(gapInterval(variants, "gap")),
+      netAssetDuration: valueOrNull(gapInterval(variants, "netAssetDuration")),
+      surplusDuration: valueOrNull(gapInterval(variants, "surplusDuration")),
       variants: variants.map(({ gap, ...variant }) => ({
         ...variant,
         liabilities: valueOrNull(gap.liabilities),
@@ -95,7 +89,7 @@ export class GapResolver {
     nullable("At 1, 2, 5, 10, 20 and 30 years. Null where there is no gap, or one is reported."),
   )
   async keyRates(@Root() { snapshot, estimate }: GapType, @Ctx() context: Context) {
-    const sides = await context.load(bothSidesOf, snapshot, estimate);
+    const sides = await context.load(projectBothSides, snapshot, estimate);
     return isUnavailable(sides) ? null : keyRateGaps(sides);
   }
 
@@ -106,7 +100,7 @@ export class GapResolver {
     @Ctx() context: Context,
   ): Promise<ScenarioType> {
     const shifts = shiftsAtKeys(move);
-    const sides = await context.load(bothSidesOf, snapshot, estimate);
+    const sides = await context.load(projectBothSides, snapshot, estimate);
     if (isUnavailable(sides)) return { unavailable: sides, warnings: [] };
     const { rateSensitivity } = estimate.basis.panel.assumptions;
     const decayShift = decayResponse(shifts, rateSensitivity);
@@ -115,7 +109,7 @@ export class GapResolver {
       return { ...rateScenario(sides, shifts), warnings };
     }
     if (Math.abs(decayShift) > LARGEST_DECAY_SHIFT) return { unavailable: DECAY_TOO_FAR, warnings: [] };
-    const responding = await context.load(respondingFlowsOf, snapshot, { estimate, decayShift });
+    const responding = await context.load(projectRespondingFlows, snapshot, { estimate, decayShift });
     return {
       ...(isUnavailable(responding) ? { unavailable: responding } : rateScenario(sides, shifts, responding)),
       warnings: [],
@@ -134,16 +128,16 @@ export class GapResolver {
     about("The same insurers' assets, with the source and coverage of their duration."),
   )
   assetEstimate(@Root() { snapshot, estimate }: GapType) {
-    return presentAssets({ snapshot, estimate: assetEstimateOf(estimate) });
+    return presentAssets({ snapshot, estimate: assetPart(estimate) });
   }
 
   @FieldResolver(
-    () => EstimateType,
+    () => LiabilityEstimateType,
     about("The same insurers' valued lines, before they are scaled up to all liabilities."),
   )
   liabilityEstimate(@Root() { snapshot, estimate }: GapType) {
     const { basis, members, year } = estimate;
-    return { ...estimateOf(basis.panel, insurerIdsOf(members), year), snapshot };
+    return { ...estimateLiabilities(basis.panel, insurerIdsOf(members), year), snapshot };
   }
 
   @FieldResolver(

@@ -1,6 +1,6 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
-import { filersOf } from "../../analysis/facts/filings.js";
-import { groupsOf } from "../../analysis/facts/groups.js";
+import { loadFilers } from "../../analysis/facts/filings.js";
+import { loadGroups } from "../../analysis/facts/groups.js";
 import { insurersOf, searchInsurers } from "../../analysis/facts/insurers.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { AS_OF, AsOf } from "../common/args.js";
@@ -69,7 +69,7 @@ export class InsurerResolver {
 
   @FieldResolver(() => [String], about("The names of the groups that it belongs to in some year."))
   async groups(@Root() { id, snapshot }: InsurerType) {
-    return [...(await groupsOf(snapshot))].flatMap(([name, members]) =>
+    return [...(await loadGroups(snapshot))].flatMap(([name, members]) =>
       members.some(({ insurerId }) => insurerId === id) ? name : [],
     );
   }
@@ -77,7 +77,7 @@ export class InsurerResolver {
   @Cost({ size: perYear })
   @FieldResolver(() => [FilingType], about("Its Exhibit 5 filings, by year."))
   async filings(@Root() { id, snapshot }: InsurerType, @Ctx() context: Context) {
-    return loadFilings(context, snapshot, (await filersOf(snapshot)).get(id)?.filingIds ?? []);
+    return loadFilings(context, snapshot, (await loadFilers(snapshot)).get(id)?.filingIds ?? []);
   }
 
   @FieldResolver(() => FilingType, nullable("Its Exhibit 5 for one year; null if there is none."))
@@ -86,7 +86,7 @@ export class InsurerResolver {
     @Arg("year", () => Int, about("The statement year.")) year: number,
     @Ctx() context: Context,
   ) {
-    const filer = (await filersOf(snapshot)).get(id);
+    const filer = (await loadFilers(snapshot)).get(id);
     const [filing] = await loadFilings(
       context,
       snapshot,

@@ -1,7 +1,7 @@
 import { Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, ObjectType, Query, Resolver, Root } from "type-graphql";
-import { groupsOf, type Membership } from "../../analysis/facts/groups.js";
+import { loadGroups, type Membership } from "../../analysis/facts/groups.js";
 import { requireInsurer } from "../../analysis/facts/insurers.js";
-import { type PortfolioChoice, portfolioOf } from "../../analysis/portfolio.js";
+import { type PortfolioChoice, choosePortfolio } from "../../analysis/portfolio.js";
 import { AS_OF, AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
 import { Cost, LOOKUP } from "../cost.js";
@@ -36,13 +36,13 @@ export class PortfolioResolver {
   @Cost(LOOKUP)
   @Query(() => PortfolioType, about("Several insurers as one book. With no arguments, every insurer: the industry."))
   async portfolio(@Args(() => PortfolioArgs) args: PortfolioArgs, @Ctx() context: Context) {
-    return new PortfolioType(await portfolioOf(context.snapshot(args.asOf), args));
+    return new PortfolioType(await choosePortfolio(context.snapshot(args.asOf), args));
   }
 
   @Cost(LOOKUP)
   @Query(() => [GroupType], about("The groups of insurers, by name."))
   async groups(@AsOf() asOf: number | null, @Ctx() context: Context): Promise<GroupType[]> {
-    return Array.from(await groupsOf(context.snapshot(asOf)), ([name, members]) => ({ name, members }));
+    return Array.from(await loadGroups(context.snapshot(asOf)), ([name, members]) => ({ name, members }));
   }
 
   @Cost({ size: "members" })

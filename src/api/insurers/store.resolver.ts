@@ -1,5 +1,5 @@
 import { Ctx, Field, Int, ObjectType, Query, Resolver } from "type-graphql";
-import { filersOf } from "../../analysis/facts/filings.js";
+import { loadFilers } from "../../analysis/facts/filings.js";
 import { insurersOf, insurerYearsOf } from "../../analysis/facts/insurers.js";
 import { sumBy } from "../../math/sum.js";
 import { AsOf } from "../common/args.js";
@@ -25,7 +25,7 @@ export class StoreResolver {
     const snapshot = context.snapshot(asOf);
     const [insurers, filers, years] = await Promise.all([
       insurersOf(snapshot),
-      filersOf(snapshot),
+      loadFilers(snapshot),
       insurerYearsOf(snapshot),
     ]);
     return {

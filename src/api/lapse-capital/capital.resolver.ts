@@ -1,6 +1,6 @@
 import { Args, Ctx, Field, Float, Int, ObjectType, Query, Resolver } from "type-graphql";
-import { capitalOf } from "../../analysis/lapse-capital/capital.js";
-import type { ByScenario, Cohort, Scenario } from "../../methods/lapse-capital/capital.js";
+import { computeLapseCapital } from "../../analysis/lapse-capital/capital.js";
+import type { ByScenario, PolicyCohort, Scenario } from "../../methods/lapse-capital/capital.js";
 import type { TermPolicy } from "../../methods/lapse-capital/term-policy.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { AsOf } from "../common/args.js";
@@ -26,7 +26,7 @@ class ByScenarioType implements ByScenario {
 }
 
 @ObjectType("LapseCohort", { description: "The policies of one age." })
-class CohortType implements Cohort {
+class CohortType implements PolicyCohort {
   @Field(() => Int, about("Years since issue, from 0.")) duration!: number;
   @Field(() => Float, about("How many are in force.")) policies!: number;
   @Field(() => Float, about("Benefits less premiums to come, in money per policy. Negative if it is profitable."))
@@ -52,7 +52,7 @@ class LapseCapitalType {
   @Field(() => ByScenarioType, nullable("The losses of the cohorts that lose, added up.")) charges?: ByScenario;
   @Field(() => Float, nullable("The mass shock that was used, as a fraction.")) massShock!: number | null;
   @Field(() => Float, nullable("The level yearly premium of one policy, in money.")) premium?: number;
-  @Field(() => [CohortType], nullable("By years since issue.")) cohorts?: Cohort[];
+  @Field(() => [CohortType], nullable("By years since issue.")) cohorts?: PolicyCohort[];
   @Field(() => TermPolicyType, nullable("With what the tables and the curve gave.")) policy?: TermPolicy;
   @Field(() => DateScalar, nullable("The date of the stored curve, if one was used.")) curveDate?: string;
   @Field(() => [String], about("What to know before using the figures.")) warnings!: string[];
@@ -71,6 +71,6 @@ export class LapseCapitalResolver {
     @AsOf() asOf: number | null,
     @Ctx() context: Context,
   ) {
-    return capitalOf(context.snapshot(asOf), args);
+    return computeLapseCapital(context.snapshot(asOf), args);
   }
 }

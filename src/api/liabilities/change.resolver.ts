@@ -1,8 +1,8 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Resolver, Root } from "type-graphql";
 import { mixedCurrencies, requireInsurer } from "../../analysis/facts/insurers.js";
-import { positionChangesOf, splitChange, twoYears } from "../../analysis/liabilities/change.js";
+import { loadPositionChanges, splitChange, twoYears } from "../../analysis/liabilities/change.js";
 import { memberIds } from "../../analysis/liabilities/estimate.js";
-import { flowsOf } from "../../analysis/liabilities/flows.js";
+import { projectFlows } from "../../analysis/liabilities/flows.js";
 import { liabilityPanel } from "../../analysis/liabilities/panel.js";
 import { largestMoves, shiftedEstimates } from "../../analysis/liabilities/year-changes.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
@@ -48,7 +48,7 @@ export class BookChangeResolver {
   ) {
     const { snapshot } = portfolio;
     const years = twoYears(await liabilityPanel(snapshot, assumptions), portfolio, from, to);
-    return presentChange(snapshot, splitChange(years, await context.load(flowsOf, snapshot, years.before)));
+    return presentChange(snapshot, splitChange(years, await context.load(projectFlows, snapshot, years.before)));
   }
 
   @Cost({ size: perPage(10, 1000), valuation: 50_000 })
@@ -87,7 +87,7 @@ export class ChangeResolver {
   async positions(@Root() change: ChangeType, @Ctx() context: Context): Promise<PositionChangesType | null> {
     const { before, after } = change;
     if (mixedCurrencies(after.panel.insurers, [...memberIds(before), ...memberIds(after)])) return null;
-    const { appeared, vanished, moved } = await context.load(positionChangesOf, after.snapshot, change);
+    const { appeared, vanished, moved } = await context.load(loadPositionChanges, after.snapshot, change);
     const present = (changes: PositionChange[]) => changes.map((one) => ({ ...one, line: formatLine(one.line) }));
     return { appeared: present(appeared), vanished: present(vanished), moved: present(moved) };
   }

@@ -5,12 +5,12 @@ import type { Snapshot } from "../../analysis/snapshot.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
-import { type EstimateRoot, EstimateType } from "./estimate.types.js";
+import { type LiabilityRoot, LiabilityEstimateType } from "./estimate.types.js";
 
 @ObjectType("DurationChange", { description: "Why a duration differs between two years." })
 export class ChangeType {
-  @Field(() => EstimateType, about("The earlier year.")) before!: EstimateRoot;
-  @Field(() => EstimateType, about("The later year.")) after!: EstimateRoot;
+  @Field(() => LiabilityEstimateType, about("The earlier year.")) before!: LiabilityRoot;
+  @Field(() => LiabilityEstimateType, about("The later year.")) after!: LiabilityRoot;
   @Field(() => Float, nullable("The later duration less the earlier, in years.")) change!: number | null;
   @Field(() => Float, nullable("Years: the earlier book on the later curve, less the earlier duration.")) curveEffect!:
     number | null;

@@ -1,5 +1,5 @@
 import { Arg, Args, ArgsType, Ctx, Field, Float, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
-import { backtestOf, type DecayCell, decayCells, decayFitOf } from "../../analysis/liabilities/decay.js";
+import { loadBacktest, type DecayCell, decayCells, loadDecayFit } from "../../analysis/liabilities/decay.js";
 import { sum } from "../../math/sum.js";
 import type { DecayModel } from "../../methods/liabilities/assumptions.js";
 import { SAMPLE_RULES } from "../../methods/liabilities/decay-sample.js";
@@ -90,7 +90,7 @@ export class DecayResolver {
   @Cost({ valuation: 50_000 })
   @Query(() => DecaySampleType, about("The decay sample, with what each rule removed."))
   async decaySample(@Args(() => FitArgs) args: FitArgs, @Ctx() context: Context): Promise<DecaySampleType> {
-    const { observations, insurerCount, removed } = await decayFitOf(
+    const { observations, insurerCount, removed } = await loadDecayFit(
       context.snapshot(args.asOf),
       args.fitThrough ?? null,
     );
@@ -109,7 +109,7 @@ export class DecayResolver {
       "EMPTY_SAMPLE",
       `This model can predict no position of ${through + 1}. Load filings for that year and those before it.`,
     );
-    return (await backtestOf(context.snapshot(asOf), through)).map(({ predictor, ...score }) => ({
+    return (await loadBacktest(context.snapshot(asOf), through)).map(({ predictor, ...score }) => ({
       ...score,
       model: predictor === "NO_CHANGE" ? null : predictor,
       unavailable: score.error === null ? empty : null,

@@ -1,5 +1,5 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
-import type { Estimate } from "../../analysis/liabilities/estimate.js";
+import type { LiabilityEstimate } from "../../analysis/liabilities/estimate.js";
 import type { DurationRange, RangePart } from "../../analysis/liabilities/range.js";
 import type { DecayCheck } from "../../analysis/liabilities/decay-check.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
@@ -19,7 +19,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
   description: "One row for every year filed, whether or not it can be valued.",
   simpleResolvers: true,
 })
-export class EstimateType extends ValueFields {
+export class LiabilityEstimateType extends ValueFields {
   @Field(() => Int, about("The statement year.")) year!: number;
   @Field(() => Float, nullable("The reserve of all detail lines on the chosen basis, in money.")) reserve!:
     number | null;
@@ -28,7 +28,7 @@ export class EstimateType extends ValueFields {
 }
 
 /** What the fields of a `LiabilityEstimate` resolve from. */
-export type EstimateRoot = Estimate & {
+export type LiabilityRoot = LiabilityEstimate & {
   readonly snapshot: Snapshot;
   /** What was asked for; absent where the estimate is part of another. */
   readonly request?: { readonly portfolio: Portfolio; readonly assumptions?: Assumptions | null };

@@ -3,9 +3,9 @@ import { lapsePanel } from "../../analysis/mass-lapse/panel.js";
 import {
   chosenRows,
   decileSummaries,
-  rowsOf,
+  tailRows,
   sampleSummary,
-  summaryOf,
+  summariseRows,
   yearSummaries,
 } from "../../analysis/mass-lapse/summaries.js";
 import { type LapseTail, massLapse, MOST_THRESHOLD_LEVELS, thresholdScan } from "../../analysis/mass-lapse/tail.js";
@@ -109,12 +109,12 @@ export class LapseTailResolver {
     about("By insurer, then year; empty without a fit. The arguments leave the fit alone."),
   )
   rows(@Root() tail: LapseTail, @Args(() => LapseRowArgs) args: LapseRowArgs) {
-    return chosenRows(tail.snapshot, rowsOf(tail), args);
+    return chosenRows(tail.snapshot, tailRows(tail), args);
   }
 
   @FieldResolver(() => LapseTailSummaryType, about("Over all rows. In the classic fit they share one quantile."))
   summary(@Root() { report }: LapseTail) {
-    return summaryOf(report?.rows ?? []);
+    return summariseRows(report?.rows ?? []);
   }
 
   @FieldResolver(() => [LapseTailYearType], about("Each year's rows together."))

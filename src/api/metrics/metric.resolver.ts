@@ -1,12 +1,12 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Mutation, Query, Resolver, Root } from "type-graphql";
 import { catalogueOf } from "../../analysis/metrics/catalogue.js";
-import { type Observation, observationsOf, portfolioObservations } from "../../analysis/metrics/observations.js";
-import { portfolioOf } from "../../analysis/portfolio.js";
+import { type Observation, loadObservations, portfolioObservations } from "../../analysis/metrics/observations.js";
+import { choosePortfolio } from "../../analysis/portfolio.js";
 import { setAggregation } from "../../imports/edits.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { AsOf, ASSUMPTIONS, YearsArgs } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
-import { sourceOf, SourceType } from "../common/source.js";
+import { loadSource, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
 import { Cost, perInsurer, perObservation } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
@@ -15,7 +15,7 @@ import { BookType } from "../insurers/insurer.types.js";
 import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
 import {
   AggregationInput,
-  aggregationOf,
+  toAggregation,
   MetricType,
   ObservationType,
   PortfolioObservationType,
@@ -62,7 +62,7 @@ export class MetricResolver {
   )
   async observations(@Args(() => ObservationsArgs) args: ObservationsArgs, @Ctx() context: Context) {
     requireAtMost("The number of metrics", args.metrics.length, MOST_METRICS);
-    const { count, rows } = await observationsOf(await portfolioOf(context.snapshot(args.asOf), args), args);
+    const { count, rows } = await loadObservations(await choosePortfolio(context.snapshot(args.asOf), args), args);
     requireAtMost("The number of observations (an export has no limit)", count, MOST_OBSERVATIONS);
     return pacedMap(rows, (row) => row);
   }
@@ -87,7 +87,7 @@ export class BookMetricResolver {
   @FieldResolver(() => [PortfolioObservationType], about("Flat rows by year, each metric aggregated by its own rule."))
   observations(@Root() { portfolio }: BookType, @Args(() => BookObservationsArgs) args: BookObservationsArgs) {
     requireAtMost("The number of metrics", args.metrics.length, MOST_METRICS);
-    return portfolioObservations(portfolio, args, aggregationOf(args.aggregation));
+    return portfolioObservations(portfolio, args, toAggregation(args.aggregation));
   }
 }
 
@@ -95,6 +95,6 @@ export class BookMetricResolver {
 export class ObservationResolver {
   @FieldResolver(() => SourceType, nullable("Where a reported figure was read."))
   source(@Root() { figure }: Observation, @Ctx() context: Context) {
-    return sourceOf(context, figure);
+    return loadSource(context, figure);
   }
 }

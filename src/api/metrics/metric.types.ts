@@ -41,7 +41,7 @@ export class AggregationInput {
   @Field(() => String, nullable("The name of the metric to weight by.")) weightedBy?: string | null;
 }
 
-export function aggregationOf(rule: AggregationInput | null | undefined): Aggregation | undefined {
+export function toAggregation(rule: AggregationInput | null | undefined): Aggregation | undefined {
   return rule ? (rule.weightedBy ? { weightedBy: rule.weightedBy } : "sum") : undefined;
 }
 

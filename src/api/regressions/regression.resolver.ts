@@ -1,5 +1,5 @@
 import { Args, ArgsType, Ctx, Field, Float, Int, Query, Resolver } from "type-graphql";
-import { regressionOf } from "../../analysis/regressions/regression.js";
+import { runRegression } from "../../analysis/regressions/regression.js";
 import type { Estimator, Specification, Vcov } from "../../methods/regressions/index.js";
 import { AS_OF, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
@@ -51,6 +51,6 @@ export class RegressionResolver {
   )
   async regression(@Args(() => RegressionArgs) args: RegressionArgs, @Ctx() context: Context) {
     const snapshot = context.snapshot(args.asOf);
-    return presentRegression(await regressionOf(snapshot, specificationOf(args), args.assumptions), snapshot);
+    return presentRegression(await runRegression(snapshot, specificationOf(args), args.assumptions), snapshot);
   }
 }

@@ -1,7 +1,7 @@
 import { Args, ArgsType, Ctx, Field, ID, Int, Query, Resolver } from "type-graphql";
 import { requireInsurer } from "../../analysis/facts/insurers.js";
-import { portfolioOf } from "../../analysis/portfolio.js";
-import { DEFAULT_BINS, MOST_BINS, rankingOf, statisticsOf } from "../../analysis/regressions/statistics.js";
+import { choosePortfolio } from "../../analysis/portfolio.js";
+import { DEFAULT_BINS, MOST_BINS, rankInsurers, describeMetric } from "../../analysis/regressions/statistics.js";
 import { ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
@@ -38,16 +38,16 @@ export class StatisticsResolver {
   @Cost({ valuation: 50_000 })
   @Query(() => StatisticsType, about("How a metric is distributed over insurers, by year and overall."))
   async statistics(@Args(() => StatisticsArgs) args: StatisticsArgs, @Ctx() context: Context): Promise<StatisticsType> {
-    const statistics = await statisticsOf(await portfolioOf(context.snapshot(args.asOf), args), args);
+    const statistics = await describeMetric(await choosePortfolio(context.snapshot(args.asOf), args), args);
     return { ...statistics, warnings: unusedByMetrics([args.metric], args.assumptions) };
   }
 
   @Cost({ valuation: 50_000 })
   @Query(() => RankingType, about("Insurers by a metric, with each one's percentile among its peers."))
   async ranking(@Args(() => RankingArgs) args: RankingArgs, @Ctx() context: Context): Promise<RankingType> {
-    const peers = await portfolioOf(context.snapshot(args.asOf), args);
+    const peers = await choosePortfolio(context.snapshot(args.asOf), args);
     const only = typeof args.insurer === "string" ? requireInsurer(peers.insurers, args.insurer).id : undefined;
-    const ranking = await rankingOf(peers, args);
+    const ranking = await rankInsurers(peers, args);
     return {
       ...ranking,
       warnings: unusedByMetrics([args.metric], args.assumptions),

@@ -1,5 +1,5 @@
 import { Args, ArgsType, Ctx, Field, Int, Query, Resolver } from "type-graphql";
-import { parametersOf, runStudy } from "../../analysis/regressions/run-study.js";
+import { studyParameters, runStudy } from "../../analysis/regressions/run-study.js";
 import { STUDIES } from "../../analysis/regressions/studies.js";
 import { AS_OF } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
@@ -26,7 +26,7 @@ export class StudyResolver {
   @Query(() => [StudyType], about("The ready-made regressions."))
   studies(): StudyType[] {
     return STUDIES.map((study) => {
-      const defaults = parametersOf(study);
+      const defaults = studyParameters(study);
       return presentStudy(study, defaults, study.plan(defaults));
     });
   }

@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Query, Resolver, Root } from "type-graphql";
-import { inputsOf, planSimulation } from "../../analysis/surrender-simulation/plan.js";
+import { usedInputs, planSimulation } from "../../analysis/surrender-simulation/plan.js";
 import {
   failedPaths,
   seriesOf,
@@ -104,7 +104,7 @@ export class SurrenderSimulationResolver {
 
   @FieldResolver(() => [SimulationInputType], about("Every parameter as it was run, and where it came from."))
   inputs(@Root() { plan, simulation }: SimulationRun) {
-    return inputsOf(plan, simulation).map(({ value, ...input }) => {
+    return usedInputs(plan, simulation).map(({ value, ...input }) => {
       return { ...input, value: typeof value === "number" ? value : null, json: JSON.stringify(value) };
     });
   }

@@ -28,7 +28,7 @@ const SCENARIOS = ["mass", "up", "down"] as const;
 export type Scenario = (typeof SCENARIOS)[number];
 export type ByScenario = Readonly<Record<Scenario, number>>;
 
-export interface Cohort {
+export interface PolicyCohort {
   /** Years since issue. */
   readonly duration: number;
   readonly policies: number;
@@ -39,7 +39,7 @@ export interface Cohort {
 
 export interface LapseCapital {
   readonly premium: number;
-  readonly cohorts: readonly Cohort[];
+  readonly cohorts: readonly PolicyCohort[];
   readonly charges: ByScenario;
   /** The largest charge. */
   readonly capital: number;

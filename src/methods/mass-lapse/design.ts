@@ -73,7 +73,7 @@ export function widthOf(bases: readonly Basis[]): number {
 }
 
 /** The intercept, then each term's columns. A level that the basis never saw turns its row's intercept to NaN. */
-export function columnsOf(bases: readonly Basis[], variables: Variables, rows: number): Float64Array[] {
+export function designColumns(bases: readonly Basis[], variables: Variables, rows: number): Float64Array[] {
   const intercept = new Float64Array(rows).fill(1);
   const columns = bases.flatMap(({ term, levels, knots }) => {
     const cells = cellsOf(variables, term.variable);
@@ -88,7 +88,7 @@ export function columnsOf(bases: readonly Basis[], variables: Variables, rows: n
   return [intercept, ...columns];
 }
 
-export function designOf(
+export function buildDesign(
   bases: readonly Basis[],
   variables: Variables,
   rows: number,
@@ -99,7 +99,7 @@ export function designOf(
   const knotless = bases.find(({ term, knots }) => term.kind === "spline" && !knots);
   if (knotless) return collinear(knotless, "has no more distinct values than degrees of freedom");
 
-  const columns = columnsOf(bases, variables, rows);
+  const columns = designColumns(bases, variables, rows);
   const negligible = columns.map((column) => COLLINEAR_BELOW * Math.sqrt(dot(column, column)));
   const qr = new Qr(columns, negligible);
   const dropped = bases.flatMap((basis) => namesOf(basis).map(() => basis)).find((_, j) => !qr.kept.includes(j + 1));
@@ -128,5 +128,5 @@ export function predictorOf(
 /** The predictor at every row of a sample; NaN where a row has an unseen level. */
 export function predict({ bases, coefficients }: Predictor, { values, variables }: TailSample): Float64Array {
   const estimates = coefficients.map(({ estimate }) => estimate);
-  return combine(columnsOf(bases, variables, values.length), estimates);
+  return combine(designColumns(bases, variables, values.length), estimates);
 }

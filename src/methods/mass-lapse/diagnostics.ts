@@ -22,13 +22,13 @@ export function andersonDarling(residuals: ArrayLike<number>): number {
   return -n - mean(r.map((residual, i) => (2 * i + 1) * (Math.log(-Math.expm1(-residual)) - r[n - 1 - i])));
 }
 
-export interface Estimate {
+export interface ParameterEstimate {
   readonly estimate: number;
   readonly standardError: number | null;
 }
 
 /** Linear in the threshold wherever the tail is generalised Pareto. Null without an exceedance. */
-export function meanExcess({ excesses }: Exceedances): Estimate | null {
+export function meanExcess({ excesses }: Exceedances): ParameterEstimate | null {
   const n = excesses.length;
   if (n === 0) return null;
   return { estimate: mean(excesses), standardError: n > 1 ? standardDeviation(excesses) / Math.sqrt(n) : null };
@@ -36,10 +36,10 @@ export function meanExcess({ excesses }: Exceedances): Estimate | null {
 
 /** The classic fit. Wherever the tail is generalised Pareto, ξ and the modified scale do not move with the threshold. */
 export interface ClassicFit {
-  readonly xi: Estimate | null;
-  readonly beta: Estimate | null;
+  readonly xi: ParameterEstimate | null;
+  readonly beta: ParameterEstimate | null;
   /** β − ξu. */
-  readonly modifiedScale: Estimate | null;
+  readonly modifiedScale: ParameterEstimate | null;
   /** Why there is no fit, or no standard errors. */
   readonly unavailable: Unavailable | null;
 }
@@ -55,7 +55,7 @@ export function classicFit(exceedances: Exceedances, threshold: number): Classic
   const [nu] = severity.nu.coefficients;
   const beta = scaleOf(xi.estimate, nu.estimate);
 
-  const byDeltaMethod = (estimate: number, byXi: number, byNu: number): Estimate => {
+  const byDeltaMethod = (estimate: number, byXi: number, byNu: number): ParameterEstimate => {
     if (xi.standardError === null || nu.standardError === null) return { estimate, standardError: null };
     const own = (byXi * xi.standardError) ** 2 + (byNu * nu.standardError) ** 2;
     return { estimate, standardError: Math.sqrt(own + 2 * byXi * byNu * severity.interceptCovariance) };

@@ -1,7 +1,7 @@
 import { dot } from "../../math/vector.js";
 import { valueOrNull } from "../unavailable.js";
 import type { Replicate } from "./bootstrap.js";
-import { columnsOf, type Predictor } from "./design.js";
+import { designColumns, type Predictor } from "./design.js";
 import { type Frequency, logistic } from "./frequency.js";
 import { impliedLevel, type Tail } from "./pareto.js";
 import type { TailSample } from "./sample.js";
@@ -26,7 +26,7 @@ type ReplicatedTail = (row: number, replicate: Replicate) => Tail | null;
 
 export function replicatedTail(sample: TailSample, model: TailModel): ReplicatedTail {
   const rowsOf = ({ bases }: Predictor) => {
-    const columns = columnsOf(bases, sample.variables, sample.values.length);
+    const columns = designColumns(bases, sample.variables, sample.values.length);
     return sample.values.map((_, row) => Float64Array.from(columns, (column) => column[row]));
   };
   const xiRows = rowsOf(model.severity.xi);

@@ -32,7 +32,7 @@ export interface TailReport {
   readonly rows: readonly RowFigures[];
 }
 
-export function reportOf(model: TailModel, sample: TailSample, spec: FigureSpec): TailReport {
+export function tailReport(model: TailModel, sample: TailSample, spec: FigureSpec): TailReport {
   const { frequency, severity } = model;
   const predictors = { rho: frequency.predictor, xi: severity.xi, nu: severity.nu };
   const fitOf = ({ logLikelihood, parameters, aic }: Fitted) => ({ logLikelihood, parameters, aic });

@@ -4,7 +4,16 @@ import { crossProducts, products } from "../../math/predictor.js";
 import { mean } from "../../math/sum.js";
 import { combine } from "../../math/vector.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
-import { basesOf, type Design, designOf, type Fitted, fitted, type Predictor, predictorOf, widthOf } from "./design.js";
+import {
+  basesOf,
+  type Design,
+  buildDesign,
+  type Fitted,
+  fitted,
+  type Predictor,
+  predictorOf,
+  widthOf,
+} from "./design.js";
 import { logDensity, logDensityDerivatives, residualOf, scaleOf } from "./pareto.js";
 import type { Exceedances } from "./sample.js";
 import type { TailTerms } from "./terms.js";
@@ -78,9 +87,9 @@ export function severityDesign(
         "Lower the threshold, use fewer terms or load more rows.",
     );
   }
-  const xi = designOf(bases.xi, variables, excesses.length, "xi");
+  const xi = buildDesign(bases.xi, variables, excesses.length, "xi");
   if (isUnavailable(xi)) return xi;
-  const nu = designOf(bases.nu, variables, excesses.length, "nu");
+  const nu = buildDesign(bases.nu, variables, excesses.length, "nu");
   return isUnavailable(nu) ? nu : { xi, nu };
 }
 

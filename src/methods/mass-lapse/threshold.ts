@@ -1,5 +1,5 @@
 import { isUnavailable, reasonOrNull, type Unavailable } from "../unavailable.js";
-import { andersonDarling, classicFit, type ClassicFit, type Estimate, meanExcess } from "./diagnostics.js";
+import { andersonDarling, classicFit, type ClassicFit, type ParameterEstimate, meanExcess } from "./diagnostics.js";
 import { exceedancesOf, type TailSample, thresholdAt } from "./sample.js";
 import { fitTail, type TailModel, termsOf } from "./tail-model.js";
 import { formatTerm, mapTerms, type TailTerms } from "./terms.js";
@@ -12,7 +12,7 @@ const ACCEPTED_ANDERSON_DARLING = 1;
 export interface Diagnostics {
   readonly threshold: number;
   readonly exceedances: number;
-  readonly meanExcess: Estimate | null;
+  readonly meanExcess: ParameterEstimate | null;
   readonly classic: ClassicFit;
   /** The model's terms and its A², or why it has no fit. */
   readonly terms: TailTerms<string> | null;

@@ -2,7 +2,7 @@ import { sumBy } from "../../math/sum.js";
 import { addScaled, combine, dot } from "../../math/vector.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { type Unavailable, unavailable } from "../unavailable.js";
-import { type Groups, groupsOf, groupSums, isNested, pairs } from "./groups.js";
+import { type Groups, groupRows, groupSums, isNested, pairs } from "./groups.js";
 import { zip } from "./language/functions.js";
 import type { Model } from "./model.js";
 import { Panel } from "./panel.js";
@@ -59,7 +59,7 @@ export function chooseErrors(model: Model, sample: Sample, effects: readonly Gro
 export function unitsOf(sample: Sample, advice: string): NamedGroups {
   const unit = sample.index("unit");
   if (!unit) throw new Refusal(`These rows are a single series, not a panel. ${advice}`);
-  return { name: unit.name, ...groupsOf(unit.column) };
+  return { name: unit.name, ...groupRows(unit.column) };
 }
 
 /**
@@ -117,7 +117,7 @@ function serial(model: Model, sample: Sample, absorbed: number): Errors | Unavai
   const time = sample.index("time")?.column;
   if (!time || isFactor(time))
     throw new Refusal(`These rows are not ordered in time, which ${model.vcov} errors need.`);
-  const periods = groupsOf(time);
+  const periods = groupRows(time);
   const T = periods.values.length;
   if (T < 2) return unavailable("TOO_FEW_CLUSTERS", `${model.vcov} errors need two periods or more. Use HC1 errors.`);
   const lag = model.lag ?? Math.floor(Math.sqrt(Math.sqrt(T)));

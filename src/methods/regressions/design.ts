@@ -1,6 +1,6 @@
 import { sumBy } from "../../math/sum.js";
 import { isUnavailable, type Unavailable, unavailable } from "../unavailable.js";
-import { groupsOf } from "./groups.js";
+import { groupRows } from "./groups.js";
 import { type Part, type Term, termKey } from "./language/formula.js";
 import { zip } from "./language/functions.js";
 import type { Model } from "./model.js";
@@ -76,7 +76,7 @@ function planPart({ written, variable, dummies }: Part, sample: Sample, hasBase:
   if (!dummies && !sample.isText(variable)) return [{ name: written.text, build: () => sample.numbers(variable) }];
 
   const column = sample.column(variable);
-  const { codes, values } = groupsOf(column);
+  const { codes, values } = groupRows(column);
   const labels = Array.from(values, (value) => (isFactor(column) ? column.levels[value] : String(value)));
   const { times, reference } = dummies ?? {};
   if (reference !== undefined && !labels.includes(String(reference))) {

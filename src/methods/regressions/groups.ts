@@ -8,7 +8,7 @@ export interface Groups {
   readonly values: Float64Array;
 }
 
-export function groupsOf(column: Column): Groups {
+export function groupRows(column: Column): Groups {
   if (isFactor(column)) return groupOffsets(column.codes, column.levels.length, 0);
   let least = Infinity;
   let most = -Infinity;
@@ -59,12 +59,12 @@ export function pairs(a: Groups, b: Groups): Groups {
   for (let i = 0; i < keys.length; i++) {
     keys[i] = a.codes[i] < 0 || b.codes[i] < 0 ? NaN : a.codes[i] * b.values.length + b.codes[i];
   }
-  return groupsOf(keys);
+  return groupRows(keys);
 }
 
 /** One group for each combination of the columns' values that occurs. */
 export function crossed(columns: readonly Column[]): Groups {
-  return columns.map(groupsOf).reduce(pairs);
+  return columns.map(groupRows).reduce(pairs);
 }
 
 export function oneGroup(rows: number): Groups {

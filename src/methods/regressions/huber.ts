@@ -6,7 +6,7 @@ import { isUnavailable, type Unavailable } from "../unavailable.js";
 import type { Design, Regressor } from "./design.js";
 import { zip } from "./language/functions.js";
 import type { Model } from "./model.js";
-import { coefficientsOf, type Estimates, tooFewRows } from "./result.js";
+import { coefficientTable, type Estimates, tooFewRows } from "./result.js";
 import { scaled } from "./symmetric.js";
 import { independent, noRegressor, residuals, transform } from "./transform.js";
 
@@ -34,7 +34,7 @@ export function huber(model: Model, design: Design): Estimates | Unavailable {
   const clippedSquares = sumBy(e, (residual) => Math.min(Math.abs(residual), limit) ** 2);
   const matrix = scaled(qr.inverseCrossProduct(), ((kappa / unclipped) ** 2 * clippedSquares) / (n - k));
   return {
-    coefficients: coefficientsOf(kept, beta, { matrix, df: n - k }, model.confidence),
+    coefficients: coefficientTable(kept, beta, { matrix, df: n - k }, model.confidence),
     droppedTerms: dropped,
     parameters: k,
     degreesOfFreedom: n - k,

@@ -33,10 +33,10 @@ export function regress(table: Table, specification: Specification): Fit | Faile
   const result = estimate(model, sample);
   const rows = { observations: sample.size, droppedRows: sample.dropped };
   const warnings = [...sample.warnings, ...(isUnavailable(result) ? [] : result.warnings)];
-  return { ...settingOf(model), ...rows, ...result, warnings };
+  return { ...describeModel(model), ...rows, ...result, warnings };
 }
 
-export function settingOf({ specification, outcome, estimator, vcov, confidence }: Model) {
+export function describeModel({ specification, outcome, estimator, vcov, confidence }: Model) {
   return { specification, outcome: outcome.text, estimator, vcov, confidence };
 }
 

@@ -4,7 +4,7 @@ import { isUnavailable, type Unavailable } from "../unavailable.js";
 import { absorbedBy, chooseErrors } from "./covariance.js";
 import { type Design, INTERCEPT } from "./design.js";
 import type { Model } from "./model.js";
-import { coefficientsOf, type Estimates, type GroupCount, tooFewRows } from "./result.js";
+import { coefficientTable, type Estimates, type GroupCount, tooFewRows } from "./result.js";
 import type { NamedGroups, Sample } from "./sample.js";
 import { independent, noRegressor, residuals, ROUNDING, transform, type Transformed } from "./transform.js";
 import { firstStages, instrument } from "./two-stage.js";
@@ -48,7 +48,7 @@ export function leastSquares(model: Model, sample: Sample, design: Design): Esti
   const covariance = errors.covariance({ x, e, bread: qr.inverseCrossProduct() }, K);
   const stages = instrumented && firstStages(instrumented, errors, absorbedBy(effects), model.confidence);
   if (isUnavailable(stages)) return stages;
-  const coefficients = coefficientsOf(kept, beta, covariance, model.confidence);
+  const coefficients = coefficientTable(kept, beta, covariance, model.confidence);
   return {
     coefficients: coefficients.sort((a, b) => Number(b.term === INTERCEPT) - Number(a.term === INTERCEPT)),
     droppedTerms: dropped,

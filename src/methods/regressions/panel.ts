@@ -1,6 +1,6 @@
 import { lastAtMost } from "../../math/interpolate.js";
 import { Refusal } from "../../runtime/refusal.js";
-import { type Groups, groupsOf, oneGroup, pairs } from "./groups.js";
+import { type Groups, groupRows, oneGroup, pairs } from "./groups.js";
 import type { Column } from "./table.js";
 
 /** Finds a unit's row at another time, by the calendar and never by position in the table. */
@@ -12,8 +12,8 @@ export class Panel {
   private readonly keys: Float64Array;
 
   constructor(unit: Column | undefined, time: Float64Array) {
-    this.units = unit ? groupsOf(unit) : oneGroup(time.length);
-    this.times = groupsOf(time);
+    this.units = unit ? groupRows(unit) : oneGroup(time.length);
+    this.times = groupRows(time);
     const cells = pairs(this.units, this.times);
     this.keys = cells.values;
     this.order = new Int32Array(cells.values.length).fill(-1);

@@ -8,7 +8,7 @@ import type { Design } from "./design.js";
 import { type Groups, groupSizes, groupSums, subtractByGroup } from "./groups.js";
 import { zip } from "./language/functions.js";
 import type { Model } from "./model.js";
-import { coefficientsOf, type Estimates, tooFewRows } from "./result.js";
+import { coefficientTable, type Estimates, tooFewRows } from "./result.js";
 import type { Sample } from "./sample.js";
 import { inverseForm, scaled, submatrix } from "./symmetric.js";
 import { independent, noRegressor, residuals, ROUNDING, transform, type Transformed } from "./transform.js";
@@ -59,7 +59,7 @@ export function randomEffects(model: Model, sample: Sample, design: Design): Est
         submatrix(matrix, shared).map((row, i) => zip(withinMatrix[i], row, (a, b) => a - b)),
       );
   return {
-    coefficients: coefficientsOf(random.kept, random.beta, { matrix }, model.confidence),
+    coefficients: coefficientTable(random.kept, random.beta, { matrix }, model.confidence),
     droppedTerms: [...dropped, ...random.dropped],
     parameters: random.kept.length,
     r2: random.kept.length > 1 ? squaredCorrelation(random.y, fitted) : 0,

@@ -75,7 +75,7 @@ export type Fit = Setting & Estimates;
 export type FailedFit = Setting & Unavailable & Partial<Pick<Estimates, "droppedTerms">>;
 
 /** Two-sided tests and intervals from Student's t, or from the normal where there is no `df`. */
-export function coefficientsOf(
+export function coefficientTable(
   terms: readonly { readonly name: string }[],
   beta: Float64Array,
   { matrix, df }: { matrix: Symmetric; df?: number },

@@ -4,7 +4,7 @@ import { combine } from "../../math/vector.js";
 import { type Unavailable, unavailable } from "../unavailable.js";
 import type { Errors } from "./covariance.js";
 import type { Regressors } from "./least-squares.js";
-import { coefficientsOf, type FirstStage, tooFewRows } from "./result.js";
+import { coefficientTable, type FirstStage, tooFewRows } from "./result.js";
 import { inverseForm, submatrix } from "./symmetric.js";
 import { independent, type Problem, residuals, ROUNDING, type Transformed } from "./transform.js";
 
@@ -79,7 +79,7 @@ export function firstStages(
     const wald = exact ? null : inverseForm(pi, matrix);
     return {
       endogenous: name,
-      coefficients: coefficientsOf(instruments, pi, { matrix, df: whole.df }, confidence),
+      coefficients: coefficientTable(instruments, pi, { matrix, df: whole.df }, confidence),
       f,
       pValue: f === null ? null : fUpperTail(f, df1, df2),
       df1,

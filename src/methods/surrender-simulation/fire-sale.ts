@@ -3,7 +3,7 @@ import type { Segment, Segments } from "./assets.js";
 const TOLERANCE = 1e-14;
 const MOST_ROUNDS = 1000;
 
-export function salesOf({ held, weight }: Segment, assets: number): number {
+export function segmentSales({ held, weight }: Segment, assets: number): number {
   return Math.max(held - weight * assets, 0);
 }
 
@@ -14,7 +14,9 @@ export function salesOf({ held, weight }: Segment, assets: number): number {
 export function settle({ short, long, real }: Segments, funds: number, priceImpact: number) {
   let assets = funds;
   for (let round = 0; round < MOST_ROUNDS && assets > 0; round++) {
-    const cost = priceImpact * (salesOf(short, assets) ** 2 + salesOf(long, assets) ** 2 + salesOf(real, assets) ** 2);
+    const cost =
+      priceImpact *
+      (segmentSales(short, assets) ** 2 + segmentSales(long, assets) ** 2 + segmentSales(real, assets) ** 2);
     const next = funds - cost;
     if (Math.abs(next - assets) <= TOLERANCE * assets) return { assets: next, cost };
     assets = next;

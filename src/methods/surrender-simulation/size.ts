@@ -12,6 +12,6 @@ function effort(parameters: SurrenderParameters): number {
 }
 
 /** The work of a scenario, as a multiple of the default one's. Even the smallest has its year 0 to calibrate. */
-export function sizeOf({ parameters, path }: Scenario): number {
+export function simulationSize({ parameters, path }: Scenario): number {
   return Math.max(0.05, path ? 0 : effort(parameters) / effort(DEFAULTS));
 }

@@ -1,7 +1,7 @@
 import { sum } from "../../math/sum.js";
 import { Assets } from "./assets.js";
 import { Curve } from "./curve.js";
-import { salesOf, settle } from "./fire-sale.js";
+import { segmentSales, settle } from "./fire-sale.js";
 import type { MarketYear } from "./markets.js";
 import type { Flows, Position } from "./outputs.js";
 import type { SurrenderParameters } from "./parameters.js";
@@ -68,9 +68,9 @@ export class BalanceSheet {
     if (!settled) return null;
     assets.rebalance(settled.assets);
 
-    const shortSales = salesOf(segments.short, settled.assets);
-    const longSales = salesOf(segments.long, settled.assets);
-    const realSales = salesOf(segments.real, settled.assets);
+    const shortSales = segmentSales(segments.short, settled.assets);
+    const longSales = segmentSales(segments.long, settled.assets);
+    const realSales = segmentSales(segments.real, settled.assets);
     const sales = shortSales + longSales + realSales;
     return {
       surrenderRate,

@@ -1,14 +1,14 @@
 import { pipeline } from "node:stream/promises";
 import { Router } from "express";
 import type { Analysis } from "../../analysis/analysis.js";
-import { exportOf } from "../../analysis/export/exports.js";
+import { prepareExport } from "../../analysis/export/exports.js";
 
 /** Mounted at `/export`. Plain GETs, as Grafana, Excel and curl want them. */
 export function exportRoutes(analysis: Analysis): Router {
   return Router().get("/:name", async (request, response) => {
     const { name } = request.params;
     const { searchParams } = new URL(request.url, "http://any");
-    const { mediaType, revision, simulated, warnings, tag, open } = await exportOf(analysis, name, searchParams);
+    const { mediaType, revision, simulated, warnings, tag, open } = await prepareExport(analysis, name, searchParams);
     const validators = { etag: `"${tag}"`, "cache-control": "private, no-cache" };
     // Not `request.fresh`, which ignores the tag once fetch adds its own `Cache-Control: no-cache`.
     if (request.headers["if-none-match"]?.includes(validators.etag))

@@ -1,5 +1,5 @@
 import { count, percent } from "../../../math/format.js";
-import type { Estimate } from "../../../methods/mass-lapse/diagnostics.js";
+import type { ParameterEstimate } from "../../../methods/mass-lapse/diagnostics.js";
 import type { Interval } from "../../../methods/mass-lapse/intervals.js";
 import type { ThresholdTrial } from "../../../methods/mass-lapse/threshold.js";
 import type { Unavailable } from "../../../methods/unavailable.js";
@@ -37,7 +37,7 @@ export interface Tail {
   andersonDarling: number | null;
   frequency: { logLikelihood: number; aic: number } | null;
   severity: { logLikelihood: number; aic: number } | null;
-  coefficients: (Estimate & { parameter: string; term: string })[];
+  coefficients: (ParameterEstimate & { parameter: string; term: string })[];
   years: (Summary & { year: number })[];
   warnings: string[];
   unavailable: Unavailable | null;
@@ -117,7 +117,7 @@ export function printYears(tail: Tail, more: readonly Column<{ year: number }>[]
 }
 
 export function printScan(trials: readonly ThresholdTrial[]): void {
-  const withError = (value: Estimate | null) =>
+  const withError = (value: ParameterEstimate | null) =>
     value && `${value.estimate.toPrecision(3)} (${value.standardError?.toPrecision(2) ?? "–"})`;
   printSection("Thresholds, with the classic fit's figures and their standard errors", trials, [
     { title: "level", cell: (row) => `${digits(100 * row.thresholdLevel)}%` },

@@ -2,7 +2,7 @@ import { groupBy } from "../../../math/group.js";
 import { ascending, quantile } from "../../../math/quantile.js";
 import { midRank } from "../../../math/rank.js";
 import { mean, standardDeviation } from "../../../math/sum.js";
-import { groupsOf, oneGroup } from "../groups.js";
+import { groupRows, oneGroup } from "../groups.js";
 import type { Panel } from "../panel.js";
 import { type Column, isPresent, take } from "../table.js";
 import { type NumberRule, WHOLE } from "./arguments.js";
@@ -75,7 +75,7 @@ function amongPeers(parameters: string[], prepare: (args: Arguments) => AmongPee
     parameters: ["x", ...parameters, "by?"],
     apply(args) {
       const [x, rule] = [args.numbers("x"), prepare(args)];
-      const { codes } = args.has("by") ? groupsOf(args.column("by")) : oneGroup(args.rows);
+      const { codes } = args.has("by") ? groupRows(args.column("by")) : oneGroup(args.rows);
       const result = new Float64Array(args.rows).fill(NaN);
       for (const [group, rows] of groupBy(codes.keys(), (row) => codes[row])) {
         const sorted = ascending(rows.map((row) => x[row]).filter(Number.isFinite));
