@@ -34,7 +34,7 @@ const layering = LAYERS.flatMap((row, index) =>
 );
 
 export default defineConfig(
-  { ignores: ["**/node_modules", "dist", "lifepanel-data*", "test/fixtures"] },
+  { ignores: ["**/node_modules", "dist", "lifepanel-data*", "test/fixtures", "src/requests/introspection.d.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -7,7 +7,7 @@ import { assumptionsIn, integer, type EstimateFlags } from "./flags.js";
 import { formatTable, type Column } from "./table.js";
 import { note, print } from "./terminal.js";
 import { type WarnedRow, warningLines } from "./year-warnings.js";
-import { EXCLUDED, noteExclusions, type Total } from "./exclusions.js";
+import { noteExclusions, type Total } from "./exclusions.js";
 
 // For commands that print a field of `Book`: a row for each insurer and year, or with --total for each year.
 
@@ -35,35 +35,23 @@ export function withYears(target: Command): Command {
     .option("--all-warnings", "show every warning, however little of the reserve it touches");
 }
 
-/** `selection` is what to ask of `field` beside the fields of a `YearRow`. */
-export async function yearRows<Row extends YearRow>(
-  client: Client,
-  { field, selection }: { field: string; selection: string },
-  insurer: string | undefined,
-  flags: Omit<YearFlags, "data">,
-): Promise<Row[]> {
-  const rows = `rows: ${field}(from: $from, to: $to, assumptions: $assumptions) {
-    year insurerCount ${selection} ${flags.total ? EXCLUDED : ""} warnings unavailable { reason message }
-  }`;
-  const query = `query ($insurers: [ID!], $group: String, $from: Int, $to: Int, $assumptions: Assumptions, $asOf: Int) {
-    portfolio(insurers: $insurers, group: $group, asOf: $asOf) { ${flags.total ? rows : `members { id name ${rows} }`} }
-  }`;
-  const { from, to, group, asOf } = flags;
-  const variables = {
-    insurers: await chooseInsurers(client, insurer, asOf),
-    group,
-    from,
-    to,
-    asOf,
-    assumptions: assumptionsIn(flags),
-  };
-  const { portfolio } = await client.request<{
-    portfolio: { rows?: Row[]; members?: { id: string; name: string; rows: Row[] }[] };
-  }>(query, variables);
-  const ofMembers = portfolio.members?.flatMap(({ id, name, rows: own }) =>
-    own.map((row) => ({ insurerId: id, insurerName: name, ...row })),
+/** The variables of a request for each member's `rows`, or with `$total` for the portfolio's own. */
+export async function yearVariables(client: Client, insurer: string | undefined, flags: Omit<YearFlags, "data">) {
+  const { from, to, group, asOf, total = false } = flags;
+  const insurers = await chooseInsurers(client, insurer, asOf);
+  return { insurers, group, from, to, asOf, total, assumptions: assumptionsIn(flags) };
+}
+
+export function yearRows<Row>({
+  rows = [],
+  members,
+}: {
+  rows?: NoInfer<Row>[];
+  members?: { id: string; name: string; rows: Row[] }[];
+}): Row[] {
+  return (
+    members?.flatMap(({ id, name, rows }) => rows.map((row) => ({ insurerId: id, insurerName: name, ...row }))) ?? rows
   );
-  return ofMembers ?? portfolio.rows ?? [];
 }
 
 /** The table, after columns for whose row it is and of which year; then each distinct reason for a missing result. */

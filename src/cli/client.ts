@@ -4,6 +4,7 @@ import type { ExportBody } from "../formats/export/export-table.js";
 import type { InputFile } from "../formats/records.js";
 import type { ImportOptions } from "../imports/import-options.js";
 import type { ImportReport } from "../imports/report.js";
+import { requestText, type TypedRequest } from "../requests/graphql.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
 import type { TokenAdmin } from "../store/access-tokens.js";
@@ -30,7 +31,13 @@ export class Client {
   constructor(readonly connection: Connection) {}
 
   /** The response's data. An error in it is thrown as a refusal. */
-  async request<Data>(query: string, variables?: object): Promise<Data> {
+  request<Data>(query: string, variables?: object): Promise<Data>;
+  request<Data, Variables extends object>(
+    request: TypedRequest<Data, Variables>,
+    variables?: NoInfer<Variables>,
+  ): Promise<Data>;
+  async request<Data>(request: string | object, variables?: object): Promise<Data> {
+    const query = typeof request === "string" ? request : requestText(request);
     const { data, errors } = await this.connection.execute(query, variables);
     if (errors) throw new Refusal([...new Set(errors.map(({ message }) => message))].join("\n"));
     return data as Data;

@@ -1,13 +1,15 @@
 import { groupBy } from "../math/group.js";
-import type { Unavailable } from "../methods/unavailable.js";
+import { graphql, type ResultOf } from "../requests/graphql.js";
 import { note } from "./terminal.js";
 
 export const EXCLUDED = "excluded { insurerId unavailable { reason message } }";
 
+export const EXCLUSION = graphql(`fragment Exclusion on ExcludedInsurer { insurerId unavailable { reason message } }`);
+
 export interface Total {
   year: number;
   readonly metric?: string;
-  readonly excluded?: readonly { readonly insurerId: string; readonly unavailable: Unavailable }[];
+  readonly excluded?: readonly ResultOf<typeof EXCLUSION>[];
 }
 
 /** Names every insurer that a total leaves out, with one line for each year and cause. */

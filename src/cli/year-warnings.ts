@@ -1,21 +1,16 @@
 import { count } from "../math/format.js";
 import { groupBy } from "../math/group.js";
+import { graphql, type ResultOf } from "../requests/graphql.js";
 
-export interface WarningDetail {
-  kind: string;
-  message: string;
-  reserveShare: number | null;
-}
+export const WARNING_DETAIL = graphql(`fragment WarningDetail on ReserveWarning { kind message reserveShare }`);
 
 export interface WarnedRow {
   insurerId?: string;
   year: number;
   warnings: readonly string[];
   /** A warning that is not among these is taken to touch the whole estimate. */
-  warningDetails?: readonly WarningDetail[];
+  warningDetails?: readonly ResultOf<typeof WARNING_DETAIL>[];
 }
-
-export const WARNING_DETAILS = "warningDetails { kind message reserveShare }";
 
 /** Unless all are asked for, a warning is shown if it touches this much of the reserve. */
 const LEAST_SHARE = 0.05;

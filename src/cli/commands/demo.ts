@@ -1,10 +1,9 @@
 import { join } from "node:path";
-import { yearRows } from "../by-year.js";
 import { Client, type Connection } from "../client.js";
 import { command } from "../flags.js";
 import { withProgressBar } from "../progress-bar.js";
 import { print } from "../terminal.js";
-import { type Duration, DURATIONS, printDurations } from "./liabilities/durations.js";
+import { printDurations, requestDurations } from "./liabilities/durations.js";
 import { type ServeFlags, withServeFlags } from "./serve.js";
 
 const INSURERS_SHOWN = 8;
@@ -33,7 +32,7 @@ export const demoCommand = withServeFlags(
   const connection = await LocalConnection.open(location);
   try {
     await seed(connection, (await connection.analysis.store.revisions()).length);
-    const rows = await yearRows<Duration>(new Client(connection), DURATIONS, undefined, { from: DEMO.lastYear });
+    const rows = await requestDurations(new Client(connection), undefined, { from: DEMO.lastYear });
     print("Liability durations of simulated insurers:\n");
     printDurations(rows.slice(0, INSURERS_SHOWN), false);
     print(`\nOther commands reach the demo with --data ${location.folder}`);

@@ -1,31 +1,36 @@
 import { percent } from "../../math/format.js";
-import type { Unavailable } from "../../methods/unavailable.js";
-import { noteWarnings, printYears, withYears, yearRows, type YearFlags, type YearRow } from "../by-year.js";
+import { graphql, type ResultOf } from "../../requests/graphql.js";
+import { noteWarnings, printYears, withYears, yearRows, type YearFlags, yearVariables } from "../by-year.js";
 import { withClient } from "../client.js";
+import { EXCLUSION } from "../exclusions.js";
 import { command, withAssumptions } from "../flags.js";
 import { fixed, money } from "../table.js";
 import { print, printJson } from "../terminal.js";
-import { WARNING_DETAILS, type WarnedRow, type WarningDetail } from "../year-warnings.js";
+import { WARNING_DETAIL, type WarnedRow } from "../year-warnings.js";
 
-const FIELDS = `assets liabilities assetDuration liabilityDuration gap netAssetDuration surplusDuration
-  measuredAssetShare valuedLiabilityShare range { gap { low high spansZero } } assetEstimate { sources }
-  unavailableFields { field reason message } liabilityEstimate { ${WARNING_DETAILS} }`;
+const GAP = graphql(
+  `
+  fragment Gap on DurationGap {
+    year insurerCount assets liabilities assetDuration liabilityDuration gap netAssetDuration surplusDuration
+    measuredAssetShare valuedLiabilityShare range { gap { low high spansZero } } assetEstimate { sources }
+    unavailableFields { field reason message } liabilityEstimate { warningDetails { ...WarningDetail } }
+    warnings unavailable { reason message }
+  }`,
+  [WARNING_DETAIL],
+);
 
-interface Gap extends YearRow {
-  assets: number | null;
-  liabilities: number | null;
-  assetDuration: number | null;
-  liabilityDuration: number | null;
-  gap: number | null;
-  netAssetDuration: number | null;
-  surplusDuration: number | null;
-  measuredAssetShare: number | null;
-  valuedLiabilityShare: number | null;
-  range: { gap: { low: number; high: number } | null } | null;
-  assetEstimate: { sources: string[] };
-  unavailableFields: (Unavailable & { field: string })[];
-  liabilityEstimate: { warningDetails: WarningDetail[] };
-}
+const GAPS = graphql(
+  `
+  query Gaps($insurers: [ID!], $group: String, $from: Int, $to: Int, $total: Boolean!, $assumptions: Assumptions, $asOf: Int) {
+    portfolio(insurers: $insurers, group: $group, asOf: $asOf) {
+      rows: gaps(from: $from, to: $to, assumptions: $assumptions) @include(if: $total) { ...Gap excluded { ...Exclusion } }
+      members @skip(if: $total) { id name rows: gaps(from: $from, to: $to, assumptions: $assumptions) { ...Gap } }
+    }
+  }`,
+  [GAP, EXCLUSION],
+);
+
+type Gap = ResultOf<typeof GAP>;
 
 const SIGN =
   "gap = D(assets) − liabilities ÷ assets × D(liabilities), in years. Below zero, falling rates cost net assets. accountingGap has the opposite sign.";
@@ -82,7 +87,8 @@ export const gapCommand = withAssumptions(
   withYears(command("gap", "print each insurer's duration gap by year, net of reinsurance")),
 ).action((insurer: string | undefined, flags: YearFlags) =>
   withClient(flags, async (client) => {
-    const rows = await yearRows<Gap>(client, { field: "gaps", selection: FIELDS }, insurer, flags);
+    const { portfolio } = await client.request(GAPS, await yearVariables(client, insurer, flags));
+    const rows = yearRows(portfolio);
     if (flags.json) return printJson(rows);
     if (rows.length === 0) return print("There is nothing to show. Load a statement with `lifepanel import FILE`.");
     printGaps(rows, flags.total ?? false);

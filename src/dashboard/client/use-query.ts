@@ -1,6 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
+import { requestText, type TypedRequest } from "../../requests/graphql.js";
 import { useAddress } from "../state/address.js";
-import { assumptionsOf } from "../state/assumptions.js";
+import { type AddressText, assumptionsOf } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
 import { messageOf, type Operation, request } from "./request.js";
 
@@ -41,8 +42,17 @@ export function useAnswer<Data>(operation: Operation): Answer<Data> {
   return settled?.key === key ? { operation, data: settled.data, error: settled.error } : { operation };
 }
 
+/** A variable may also be text from the address, which the server refuses if it is no value of the variable's type. */
+type Typed<Variables> = { [Name in keyof Variables]: Variables[Name] | AddressText };
+
 /** Fills in `$asOf` and `$assumptions` from the address, where the query has them. */
-export function useQuery<Data>(query: string, variables: object = {}): Answer<Data> {
+export function useQuery<Data>(query: string, variables?: object): Answer<Data>;
+export function useQuery<Data, Variables>(
+  request: TypedRequest<Data, Variables>,
+  variables?: NoInfer<Typed<Variables>>,
+): Answer<Data>;
+export function useQuery<Data>(request: string | object, variables: object = {}): Answer<Data> {
+  const query = typeof request === "string" ? request : requestText(request);
   const { revision } = useStore();
   const assumptions = assumptionsOf(useAddress());
   return useAnswer({

@@ -1,14 +1,18 @@
+/** Text as the reader wrote it, which only the server checks. */
+export type AddressText = string & { readonly unchecked: true };
+
 /**
  * A numeric parameter, divided by `per`. Text that is no number is passed on for the server to refuse: as NaN it would
  * travel as null, and the default would silently stand in.
  */
-export function numberIn(address: URLSearchParams, key: string, per = 1): number | string | undefined {
+export function numberIn(address: URLSearchParams, key: string, per = 1): number | AddressText | undefined {
   const text = address.get(key)?.trim();
   if (!text) return undefined;
-  return Number.isFinite(Number(text)) ? Number(text) / per : text;
+  return Number.isFinite(Number(text)) ? Number(text) / per : (text as AddressText);
 }
 
-export const textIn = (address: URLSearchParams, key: string) => address.get(key) || undefined;
+export const textIn = (address: URLSearchParams, key: string) =>
+  (address.get(key) || undefined) as AddressText | undefined;
 
 /** The parameters that follow the reader from page to page. */
 export const ASSUMPTION_KEYS = [

@@ -1,22 +1,38 @@
 import { percent } from "../../../math/format.js";
-import { noteWarnings, printYears, withYears, type YearFlags, type YearRow, yearRows } from "../../by-year.js";
-import { withClient } from "../../client.js";
+import { graphql, type ResultOf } from "../../../requests/graphql.js";
+import { noteWarnings, printYears, withYears, type YearFlags, yearRows, yearVariables } from "../../by-year.js";
+import { type Client, withClient } from "../../client.js";
+import { EXCLUSION } from "../../exclusions.js";
 import { command, withAssumptions } from "../../flags.js";
 import { fixed, money } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
-import { WARNING_DETAILS } from "../../year-warnings.js";
+import { WARNING_DETAIL } from "../../year-warnings.js";
 
-export const DURATIONS = {
-  field: "liabilities",
-  selection: `reserve coverage value duration range { low high } ${WARNING_DETAILS}`,
-};
+const DURATION = graphql(
+  `
+  fragment Duration on LiabilityEstimate {
+    year insurerCount reserve coverage value duration range { low high } warningDetails { ...WarningDetail }
+    warnings unavailable { reason message }
+  }`,
+  [WARNING_DETAIL],
+);
 
-export interface Duration extends YearRow {
-  reserve: number | null;
-  coverage: number | null;
-  value: number | null;
-  duration: number | null;
-  range: { low: number; high: number } | null;
+const DURATIONS = graphql(
+  `
+  query Durations($insurers: [ID!], $group: String, $from: Int, $to: Int, $total: Boolean!, $assumptions: Assumptions, $asOf: Int) {
+    portfolio(insurers: $insurers, group: $group, asOf: $asOf) {
+      rows: liabilities(from: $from, to: $to, assumptions: $assumptions) @include(if: $total) { ...Duration excluded { ...Exclusion } }
+      members @skip(if: $total) { id name rows: liabilities(from: $from, to: $to, assumptions: $assumptions) { ...Duration } }
+    }
+  }`,
+  [DURATION, EXCLUSION],
+);
+
+type Duration = ResultOf<typeof DURATION>;
+
+export async function requestDurations(client: Client, insurer: string | undefined, flags: Omit<YearFlags, "data">) {
+  const { portfolio } = await client.request(DURATIONS, await yearVariables(client, insurer, flags));
+  return yearRows(portfolio);
 }
 
 function rangeText({ range, unavailable }: Duration): string | undefined {
@@ -37,7 +53,7 @@ export const durationsCommand = withAssumptions(
   withYears(command("durations", "print each insurer's liability duration by year")),
 ).action((insurer: string | undefined, flags: YearFlags) =>
   withClient(flags, async (client) => {
-    const rows = await yearRows<Duration>(client, DURATIONS, insurer, flags);
+    const rows = await requestDurations(client, insurer, flags);
     if (flags.json) return printJson(rows);
     if (rows.length === 0) return print("There is no Exhibit 5 filing to show. Load one with `lifepanel import FILE`.");
     printDurations(rows, flags.total ?? false);

@@ -1,4 +1,4 @@
-import { type Explained, type Percentiles, WHY } from "../../client/types.js";
+import { graphql, type ResultOf } from "../../../requests/graphql.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
@@ -15,10 +15,11 @@ import { type Column, TableCard } from "../../ui/table.js";
 /** Rises of 0 to 10 percentage points, by quarters. */
 const SHOCKS = Array.from({ length: 41 }, (_, step) => step / 400);
 
-const CRITICAL_RATES = `query CriticalRates($currency: String, $penalty: Float, $shocks: [Float!]!, $assumptions: Assumptions, $asOf: Int) {
+const CRITICAL_RATES =
+  graphql(`query CriticalRates($currency: String, $penalty: Float, $shocks: [Float!]!, $assumptions: Assumptions, $asOf: Int) {
   portfolio(currency: $currency, asOf: $asOf) {
     criticalRates(surrenderPenalty: $penalty, assumptions: $assumptions) {
-      year referenceYield ${WHY}
+      year referenceYield unavailable { message }
       distribution {
         criticalRates { p5 p25 p50 p75 p95 }
         below(shocks: $shocks) { shock shareOfInsurers shareOfAssets }
@@ -26,24 +27,10 @@ const CRITICAL_RATES = `query CriticalRates($currency: String, $penalty: Float, 
       }
     }
   }
-}`;
+}`);
 
-interface Insurer extends Record<"assets" | "bufferShare" | "criticalShock", number> {
-  readonly insurerId: string;
-  readonly criticalRate: number | null;
-}
-
-interface Year extends Explained {
-  readonly year: number;
-  readonly referenceYield: number | null;
-  readonly distribution: {
-    readonly criticalRates: Omit<Percentiles, "year" | "unavailable"> | null;
-    readonly below: readonly Record<"shock" | "shareOfInsurers" | "shareOfAssets", number>[];
-    readonly insurers: readonly Insurer[];
-  } | null;
-}
-
-type Data = { readonly portfolio: { readonly criticalRates: readonly Year[] } };
+type Data = ResultOf<typeof CRITICAL_RATES>;
+type Insurer = NonNullable<Data["portfolio"]["criticalRates"][number]["distribution"]>["insurers"][number];
 
 const NO_YIELD = { message: "A critical rate needs the figure referenceYield." };
 const NO_PERCENTILES = { p5: null, p25: null, p50: null, p75: null, p95: null };
@@ -118,7 +105,7 @@ function Insurers({ answer, currency, year }: { answer: Answer<Data>; currency: 
 function Distribution({ currencies }: { currencies: readonly string[] }) {
   const address = useAddress();
   const currency = textIn(address, "currency") ?? currencies[0];
-  const answer = useQuery<Data>(CRITICAL_RATES, {
+  const answer = useQuery(CRITICAL_RATES, {
     currency,
     shocks: SHOCKS,
     penalty: numberIn(address, "penaltyPercent", 100),
