@@ -1,5 +1,6 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { Refusal } from "../runtime/refusal.js";
+import { isAbort } from "../runtime/work.js";
 import { StoreUnavailable } from "../store/failures.js";
 
 /** A request that is well formed, from a caller who may not make it. */
@@ -24,6 +25,7 @@ export function rootCause(error: unknown): unknown {
 
 /** Whether an error is ours rather than the caller's. */
 export function isFault(cause: unknown): boolean {
+  if (isAbort(cause)) return false;
   return cause instanceof StoreUnavailable || !(cause instanceof GraphQLError || cause instanceof Refusal);
 }
 

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { PACKAGE } from "../runtime/package-files.js";
 import { Refusal } from "../runtime/refusal.js";
+import { isAbort } from "../runtime/work.js";
 import { COMMANDS } from "./commands/index.js";
 import { note, noteFailure } from "./terminal.js";
 
@@ -24,6 +25,11 @@ function exitCodeOf(error: unknown): number {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => void (error.code === "EPIPE" || note(error.message)));
 
 process.stderr.on("error", () => undefined);
+
+// Abandoned work fails in all of its branches at once, also in those that nothing awaits yet.
+process.on("unhandledRejection", (reason) => {
+  if (!isAbort(reason)) throw reason;
+});
 
 const program = new Command("lifepanel").description(PACKAGE.description).version(PACKAGE.version);
 for (const command of COMMANDS) program.addCommand(command);

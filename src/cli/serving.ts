@@ -4,6 +4,7 @@ import type { Analysis } from "../analysis/analysis.js";
 import { warmUpThreads } from "../analysis/liabilities/ledgers.js";
 import { newSecret } from "../runtime/secrets.js";
 import { YIELD_TO_REQUESTS } from "../runtime/task.js";
+import { GRACE_MS } from "../server/listen.js";
 import { describeFault, openLog } from "../server/log.js";
 import { type RunningServer, type ServerOptions, startServer } from "../server/server.js";
 import { AccessTokens } from "../store/access-tokens.js";
@@ -16,6 +17,9 @@ import { print } from "./terminal.js";
 // On loading, as the demo starts threads before it serves.
 setEnvironmentData(YIELD_TO_REQUESTS, true);
 
+/** After the requests' grace, the time for handing jobs back and closing the store. */
+const CLOSING_MS = 3_000;
+
 const ACCESS = {
   write: "Anyone on this machine may read and write.",
   read: "Anyone who can reach it may read; writing needs a write token.",
@@ -23,8 +27,8 @@ const ACCESS = {
 };
 
 function serverOptions(flags: ServeFlags, log: Logger, secret?: string): ServerOptions {
-  const { host, port, runJobs, requireTokens, trustProxy, maxCost, maxUpload, timeLimit, rateLimit, responseCache } =
-    flags;
+  const { host, port, runJobs, requireTokens, trustProxy } = flags;
+  const { maxCost, maxUpload, maxQueued, maxLong, timeLimit, rateLimit, responseCache } = flags;
   const owner = secret === undefined ? undefined : { secret, name: currentUser() };
   const sites = { allowHosts: flags.allowHost, allowOrigins: flags.allowOrigin };
   return {
@@ -33,7 +37,7 @@ function serverOptions(flags: ServeFlags, log: Logger, secret?: string): ServerO
     runJobs,
     log,
     access: { public: flags.public, requireTokens, trustProxy, owner, ...sites },
-    limits: { maxCost, maxUpload, timeLimit, rateLimit, responseCache },
+    limits: { maxCost, maxUpload, maxQueued, maxLong, timeLimit, rateLimit, responseCache },
     onFault: (fault, requestId) => log.error({ requestId, ...describeFault(fault) }, "fault"),
   };
 }
@@ -70,6 +74,8 @@ export async function serveUntilStopped(analysis: Analysis, location: StoreLocat
     await greet(server, analysis, flags);
     await stopped;
     log.info("stopping");
+    // Whatever is stuck by then is ended as a crash would end it, which loses nothing that was committed.
+    setTimeout(() => process.exit(1), GRACE_MS + CLOSING_MS).unref();
     if (owned) await withdrawServer(owned.folder);
   } finally {
     await server?.stop();

@@ -22,7 +22,7 @@ export function isFinished({ state }: Pick<Job, "state">): boolean {
   return state !== "QUEUED" && state !== "RUNNING";
 }
 
-/** What a kind of job is given to work with. It serves as the `RunOptions` of a thread. */
+/** What a kind of job is given to work with. `cached` and the threads follow its signal and progress by themselves. */
 interface JobRun {
   readonly job: Job;
   readonly analysis: Analysis;

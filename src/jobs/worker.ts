@@ -3,6 +3,8 @@ import { serialize } from "node:v8";
 import type { Analysis } from "../analysis/analysis.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { Progress } from "../runtime/task.js";
+import { Account, runAs, sharedController } from "../runtime/work.js";
+import type { Database } from "../store/database.js";
 import type { Job, JobKind, Lane } from "./job.js";
 import type { Outcome, Queue } from "./queue.js";
 import { prune, readInput, unfinishedJobs } from "./records.js";
@@ -93,7 +95,7 @@ export class Worker {
 
   private async runAttempt(job: Job): Promise<void> {
     const { queue } = this;
-    const running: RunningJob = { job, stop: new AbortController(), progress: null };
+    const running: RunningJob = { job, stop: sharedController(), progress: null };
     this.running = running;
     if (this.closing) running.stop.abort();
     this.options.onTaken?.(job);
@@ -121,14 +123,16 @@ export class Worker {
     const input = (await readInput(queue.db, job.id)) as never;
     signal.throwIfAborted();
     try {
-      const result = await kind.run(input, {
+      const run = {
         job,
         analysis,
         snapshot: await analysis.snapshot(job.revision),
         signal,
-        onProgress: (progress) => (running.progress = progress),
-        markWritten: (db, revision) => queue.markWritten(db, job, revision),
-      });
+        onProgress: (progress: Progress) => (running.progress = progress),
+        markWritten: (db: Database, revision: number) => queue.markWritten(db, job, revision),
+        account: new Account("jobs"),
+      };
+      const result = await runAs(run, () => kind.run(input, run));
       return { state: "SUCCEEDED", result: serialize(result) };
     } catch (error) {
       if (error instanceof Refusal && !signal.aborted) return failed(error.message);

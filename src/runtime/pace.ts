@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { currentWork } from "./work.js";
 
 const SLICE_MS = 3;
 
@@ -10,6 +11,7 @@ export async function pacedMap<Item, Result>(items: Iterable<Item>, map: (item: 
     results.push(map(item));
     if (performance.now() < until) continue;
     await setImmediate();
+    currentWork().signal?.throwIfAborted();
     until = performance.now() + SLICE_MS;
   }
   return results;

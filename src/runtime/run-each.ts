@@ -1,11 +1,14 @@
 import { availableParallelism } from "node:os";
 import pMap from "p-map";
-import type { Task } from "./task.js";
-import { type RunOptions, type ThreadPool, threads } from "./threads.js";
+import type { OnProgress, Task } from "./task.js";
+import { type ThreadPool, threads } from "./threads.js";
+import { currentWork } from "./work.js";
 
-export interface RunEachOptions extends RunOptions {
+export interface RunEachOptions {
+  /** By default, that of the current work. */
+  readonly onProgress?: OnProgress;
   readonly pool?: ThreadPool;
-  /** How many inputs are worked on at once. One for each core leaves the shared pool a thread for short work. */
+  /** How many inputs are worked on at once. By default, one for each core. */
   readonly threads?: number;
 }
 
@@ -14,12 +17,16 @@ export async function runEach<Input, Output>(
   task: Task<Input, Output>,
   inputs: readonly Input[],
   stage: string,
-  { pool = threads, threads: lanes = availableParallelism(), signal, onProgress }: RunEachOptions,
+  {
+    pool = threads,
+    threads: lanes = availableParallelism(),
+    onProgress = currentWork().onProgress,
+  }: RunEachOptions = {},
 ): Promise<Output[]> {
   let done = 0;
   onProgress?.({ stage, done, total: inputs.length });
   async function work(input: Input): Promise<Output> {
-    const output = await pool.run(task, input, { signal });
+    const output = await pool.run(task, input);
     onProgress?.({ stage, done: ++done, total: inputs.length });
     return output;
   }

@@ -1,12 +1,14 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type ResourceLimits } from "node:worker_threads";
 import { Piscina } from "piscina";
+import { FairQueue } from "./fair-queue.js";
 import { Refusal } from "./refusal.js";
 import type { OnProgress, Task } from "./task.js";
 import type { TaskAnswer, TaskCall } from "./thread-entry.js";
+import { currentWork } from "./work.js";
 
 export interface RunOptions {
-  /** Aborting ends the thread, however busy it is. */
+  /** Aborting ends the thread, however busy it is. So does the end of the current work. */
   readonly signal?: AbortSignal;
   readonly onProgress?: OnProgress;
 }
@@ -14,10 +16,18 @@ export interface RunOptions {
 /** Worker threads, started when first needed. Idle ones never keep the process alive. */
 export class ThreadPool {
   private pool?: Piscina<TaskCall, TaskAnswer>;
+  readonly queue: FairQueue;
 
-  constructor(private readonly options: { threads: number; idleMs: number; limits?: ResourceLimits }) {}
+  constructor(private readonly options: { threads: number; idleMs: number; limits?: ResourceLimits }) {
+    this.queue = new FairQueue(options.threads);
+  }
 
-  async run<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions = {}): Promise<Output> {
+  run<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions = {}): Promise<Output> {
+    const attempt = (signal: AbortSignal) => this.runNow(task, input, { ...options, signal });
+    return this.queue.run(attempt, currentWork(), options.signal);
+  }
+
+  private async runNow<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions): Promise<Output> {
     const { signal, onProgress } = options;
     const channel = onProgress && new MessageChannel();
     if (onProgress) channel?.port1.on("message", onProgress);
@@ -46,7 +56,7 @@ export class ThreadPool {
   }
 }
 
-/** For estimates. One thread more than there are cores, so that a long run never holds up every short one.
+/** For estimates. One thread more than there are cores, which the queue keeps for short work.
  * A young generation half the usual size is as quick, and takes less memory. */
 export const threads = new ThreadPool({
   threads: availableParallelism() + 1,

@@ -26,11 +26,25 @@ export interface Limits {
   readonly maxUpload: number;
   /** Seconds for a query or an export. */
   readonly timeLimit: number;
+  /** Requests of one caller that have work in the threads or waiting for them. */
+  readonly maxQueued: number;
+  /** Those of them that have turned out to be long. */
+  readonly maxLong: number;
   /** Megabytes of whole responses to keep. Zero keeps none. */
   readonly responseCache: number;
   /** Requests a minute for each caller. Unset, there is a limit except on loopback with no token needed. */
   readonly rateLimit?: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { maxCost: 5_000_000, maxUpload: 1024, timeLimit: 120, responseCache: 64 };
+export const DEFAULT_LIMITS: Limits = {
+  maxCost: 5_000_000,
+  maxUpload: 1024,
+  timeLimit: 120,
+  maxQueued: 128,
+  maxLong: 8,
+  responseCache: 64,
+};
 export const DEFAULT_RATE_LIMIT = 6_000;
+
+/** All callers together may queue this many times `maxQueued`. */
+export const CALLERS_QUEUED = 4;

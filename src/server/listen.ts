@@ -6,7 +6,7 @@ import { listenRefusal } from "./access/address.js";
 import { REQUEST_LIMITS } from "./limits.js";
 
 /** Within the 30 s that orchestrators commonly allow between SIGTERM and SIGKILL. */
-const GRACE_MS = 25_000;
+export const GRACE_MS = 25_000;
 
 const UNREADABLE = new Map<string | undefined, [number, string]>([
   [

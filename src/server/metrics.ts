@@ -1,5 +1,6 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 import type { Analysis } from "../analysis/analysis.js";
+import { threads } from "../runtime/threads.js";
 
 const SECONDS = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60];
 
@@ -47,6 +48,15 @@ export class Metrics {
       registers,
       collect() {
         this.set(cache.memoryBytes);
+      },
+    });
+    new Gauge({
+      name: "lifepanel_thread_tasks",
+      help: "Tasks of estimates that are running in a thread, or waiting for one.",
+      labelNames: ["state"],
+      registers,
+      collect() {
+        for (const [state, count] of Object.entries(threads.queue.size)) this.set({ state }, count);
       },
     });
     new Counter({

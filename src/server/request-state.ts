@@ -23,15 +23,13 @@ export interface RequestState {
   readonly route: Route;
   /** Nobody, for a page or a probe. */
   caller: KnownCaller;
-  /** The time limit, once it runs. */
-  timer?: NodeJS.Timeout;
   /** Its response holds for as long as the revision lasts. */
   cacheable?: boolean;
 }
 
 const STATES = new WeakMap<IncomingMessage, RequestState>();
 
-const NOBODY: KnownCaller = { author: null, readOnly: true };
+const NOBODY: KnownCaller = { author: null, readOnly: true, key: "" };
 
 /** A proxy's id is kept, so that its log and ours can be joined. Its alphabet leaves no room for a token. */
 function requestId({ headers }: IncomingMessage): string {

@@ -4,6 +4,8 @@ import type { Analysis } from "../analysis/analysis.js";
 import { Context } from "../api/context.js";
 import { Forbidden, isFault, readOnly } from "../api/errors.js";
 import type { Jobs } from "../jobs/jobs.js";
+import { hasCode } from "../runtime/system-error.js";
+import { runAs } from "../runtime/work.js";
 import { AccessTokens, PUBLIC_AUTHOR } from "../store/access-tokens.js";
 import { writeBackup } from "../store/backup/write.js";
 import { tokenNeeded } from "./access/authenticator.js";
@@ -14,8 +16,8 @@ import { type Limits, MB } from "./limits.js";
 import type { Metrics } from "./metrics.js";
 import { servePages } from "./pages.js";
 import { requestState } from "./request-state.js";
+import { RequestWork, type Workload } from "./request-work.js";
 import { sendError } from "./send.js";
-import { startTimeLimit } from "./time-limit.js";
 import { answerUpload } from "./upload/route.js";
 
 export type OnFault = (fault: unknown, requestId?: string) => void;
@@ -23,15 +25,15 @@ export type OnFault = (fault: unknown, requestId?: string) => void;
 export interface Services {
   readonly analysis: Analysis;
   readonly jobs: Jobs;
+  readonly workload: Workload;
   readonly onFault: OnFault;
   readonly metrics: Metrics;
   readonly limits: Limits;
 }
 
-/** Work that goes on after its time limit, or after its caller has gone, fails for that very reason. */
+/** An answer that comes after a refusal, or after its caller has gone, fails for that very reason. */
 function isUnwanted(error: unknown): boolean {
-  const { name, code = name } = Object(error) as NodeJS.ErrnoException;
-  return ["AbortError", "ABORT_ERR", "ERR_HTTP_HEADERS_SENT", "ERR_STREAM_PREMATURE_CLOSE"].includes(code);
+  return hasCode(error, "ERR_HTTP_HEADERS_SENT", "ERR_STREAM_PREMATURE_CLOSE");
 }
 
 /** Answers with an error, and reports it if it is ours. */
@@ -102,14 +104,12 @@ export function pagesApp({ onFault }: Services): Express {
 
 /** Every route here has had its caller authenticated. */
 export function apiApp(services: Services): Express {
-  const { analysis, onFault, limits } = services;
-  const timed: RequestHandler = (request, response, next) => {
-    startTimeLimit(requestState(request), response, limits.timeLimit);
-    next();
-  };
+  const { analysis, onFault, workload } = services;
+  const limited: RequestHandler = (request, response, next) =>
+    runAs(new RequestWork(workload, response, requestState(request).caller), next);
   const app = newApp()
     .all("/import", importRoute(services))
-    .use("/export", timed, exportRoutes(analysis))
+    .use("/export", limited, exportRoutes(analysis))
     .get("/backup", ownerOnly, backupRoute(services))
     .use("/tokens", ownerOnly, tokenRoutes(AccessTokens.of(analysis.store.db)))
     .get("/metrics", metricsRoute(services));

@@ -16,6 +16,7 @@ import { Metrics } from "./metrics.js";
 import { answerHealth, answerReadiness } from "./probes.js";
 import { requestLog } from "./request-log.js";
 import { requestState } from "./request-state.js";
+import { Workload } from "./request-work.js";
 import { apiApp, failRequest, type OnFault, pagesApp, type Services } from "./routes.js";
 
 export interface ServerOptions {
@@ -68,7 +69,7 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
     options.onFault(fault, requestId);
   };
   const jobs = new Jobs(analysis, onFault);
-  const services: Services = { analysis, jobs, metrics, limits, onFault };
+  const services: Services = { analysis, jobs, metrics, limits, workload: new Workload(limits), onFault };
   const [graphql, api, pages] = [await graphqlRoute(services), apiApp(services), pagesApp(services)];
   const logRequest = requestLog(metrics, authenticator, log);
 
@@ -81,7 +82,7 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
     // An orchestrator probes by whatever address it gave the container.
     if (state.route === "healthz") return answerHealth(request, response, options.access?.owner?.secret);
     if (state.route === "readyz") return answerReadiness(response, analysis.store);
-    sites.check(request, response);
+    sites.check(request, response, state.route !== "page");
     if (request.method === "OPTIONS") return void response.writeHead(204).end();
     if (state.route === "page") return void pages(request, response);
     state.caller = await authenticator.identify(request);

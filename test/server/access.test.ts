@@ -54,6 +54,31 @@ describeApi("a server with no token", (api) => {
     expect(own.headers["access-control-allow-origin"]).toBeUndefined();
   });
 
+  it("refuses another site's images, frames and prefetches, but not its links", async () => {
+    const from = (site, mode, dest, more = {}) => ({
+      headers: { "sec-fetch-site": site, "sec-fetch-mode": mode, "sec-fetch-dest": dest, ...more },
+    });
+    const link = from("cross-site", "navigate", "document");
+    for (const path of ["/graphql?query={__typename}", "/export/positions.csv"]) {
+      for (const embedded of [
+        from("cross-site", "no-cors", "image"),
+        from("same-site", "no-cors", "empty"),
+        from("cross-site", "navigate", "iframe"),
+        from("cross-site", "navigate", "document", { "sec-purpose": "prefetch" }),
+      ]) {
+        expect(await send(api.url + path, embedded)).toMatchObject({
+          status: 403,
+          message: expect.stringContaining("--allow-origin"),
+        });
+      }
+      for (const wanted of [{}, link, from("same-origin", "cors", "empty"), from("none", "navigate", "document")]) {
+        expect((await send(api.url + path, wanted)).status).toBe(200);
+      }
+    }
+    const ide = from("cross-site", "navigate", "document", { accept: "text/html" });
+    expect((await send(`${api.url}/graphql`, ide)).status).toBe(200);
+  });
+
   it("lets in the origins and hosts that are named", () =>
     api.withServer(
       { access: { allowOrigins: ["https://grafana.example/"], allowHosts: ["Risk.example"] } },
@@ -68,7 +93,9 @@ describeApi("a server with no token", (api) => {
           status: 204,
           headers: { "access-control-allow-origin": origin, "access-control-allow-headers": "authorization" },
         });
-        expect((await ask(url, STORE, { origin })).headers["access-control-allow-origin"]).toBe(origin);
+        expect(
+          (await ask(url, STORE, { origin, "sec-fetch-site": "cross-site" })).headers["access-control-allow-origin"],
+        ).toBe(origin);
         expect((await ask(url, STORE, { host: "risk.example:8443" })).status).toBe(200);
         expect((await ask(url, STORE, { origin: "https://risk.example" })).status).toBe(200);
         expect((await ask(url, STORE, { origin: "https://grafana.example.org" })).status).toBe(403);

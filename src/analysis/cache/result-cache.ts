@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
 import { LRUCache } from "lru-cache";
+import { BACKGROUND, currentWork, runAs, SharedWork } from "../../runtime/work.js";
 import { readComputed, type StoredResultLimits, touchComputed, writeComputed } from "../../store/computed-metrics.js";
 import type { Database } from "../../store/database.js";
 import { sizeOf } from "./size-of.js";
@@ -42,14 +43,18 @@ function boundedMemory(bytes: number): Memory {
   });
 }
 
-/** Looks in memory, then in the store, then computes: once, however many callers wait. An error is never kept. */
+/**
+ * Looks in memory, then in the store, then computes: once, however many callers wait, and only while one does.
+ * An error is never kept.
+ */
 export class ResultCache {
   /** By method, how often each result came from where. */
   readonly counts = { computed: new Map<string, number>(), restored: new Map<string, number>() };
   private readonly limits: CacheLimits;
   private readonly results: Memory;
   private readonly items: Memory;
-  private readonly underWay = new Map<string, Promise<unknown>>();
+  private readonly underWay = new Map<string, SharedWork<unknown>>();
+  private readonly itemsUnderWay = new Map<string, Promise<unknown>>();
   private writes: Promise<void> = Promise.resolve();
   private pendingWrites = 0;
 
@@ -68,24 +73,39 @@ export class ResultCache {
 
   get<T>(entry: CacheEntry, compute: () => Promise<T>): Promise<T> {
     const key = `${entry.method}\n${entry.key}`;
-    return this.find<T>(this.results, key) ?? this.keep(this.results, key, this.restoreOrCompute(entry, compute));
+    const held = this.results.get(key);
+    if (held) return Promise.resolve(held.result as T);
+    const { signal } = currentWork();
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    const shared = this.underWay.get(key) ?? this.share(key, () => this.restoreOrCompute(entry, compute));
+    return shared.join() as Promise<T>;
   }
 
   /**
-   * A result for each key, kept in memory only.
+   * A result for each key, kept in memory only. The next request would need them too, so they are finished even if
+   * their caller leaves.
    * @param compute Is given the places in `keys` of all those that are missing, and answers in that order.
    */
   getEach<T>(method: string, keys: readonly string[], compute: (missing: number[]) => Promise<T[]>): Promise<T[]> {
     const missing: number[] = [];
     // Starts once the loop below has filled `missing`.
-    const computed = Promise.resolve().then(() => (missing.length > 0 ? compute(missing) : []));
+    const computed = Promise.resolve().then(() =>
+      missing.length > 0 ? runAs(BACKGROUND, () => compute(missing)) : [],
+    );
     const results = keys.map((itemKey, index) => {
       const key = `${method}\n${itemKey}`;
-      const found = this.find<T>(this.items, key);
-      if (found) return found;
+      const held = this.items.get(key);
+      const found = held ? held.result : this.itemsUnderWay.get(key);
+      if (held || found) return found as T | Promise<T>;
       const place = missing.push(index) - 1;
-      const result = computed.then((all) => this.counted("computed", method, all[place]));
-      return this.keep(this.items, key, result);
+      const result = computed
+        .then((all) => {
+          this.items.set(key, { result: all[place] });
+          return this.counted("computed", method, all[place]);
+        })
+        .finally(() => this.itemsUnderWay.delete(key));
+      this.itemsUnderWay.set(key, result);
+      return result;
     });
     return Promise.all(results);
   }
@@ -95,20 +115,21 @@ export class ResultCache {
     return this.writes;
   }
 
-  private find<T>(memory: Memory, key: string): Promise<T> | undefined {
-    const held = memory.get(key);
-    return (held ? Promise.resolve(held.result) : this.underWay.get(key)) as Promise<T> | undefined;
-  }
-
-  private keep<T>(memory: Memory, key: string, computing: Promise<T>): Promise<T> {
-    const kept = computing
-      .then((result) => {
-        memory.set(key, { result });
+  private share(key: string, compute: () => Promise<unknown>): SharedWork<unknown> {
+    // Once it is abandoned, a new caller starts afresh under the same key.
+    const forget = () => this.underWay.get(key) === shared && this.underWay.delete(key);
+    const shared: SharedWork<unknown> = new SharedWork(async () => {
+      try {
+        const result = await compute();
+        this.results.set(key, { result });
         return result;
-      })
-      .finally(() => this.underWay.delete(key));
-    this.underWay.set(key, kept);
-    return kept;
+      } finally {
+        forget();
+      }
+    });
+    shared.signal.addEventListener("abort", forget);
+    this.underWay.set(key, shared);
+    return shared;
   }
 
   private async restoreOrCompute<T>(

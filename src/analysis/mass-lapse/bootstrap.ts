@@ -7,7 +7,6 @@ import { type RowGroup, rowGroups } from "../../methods/mass-lapse/summaries.js"
 import { unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { runEach } from "../../runtime/run-each.js";
-import type { RunOptions } from "../../runtime/threads.js";
 import type { Snapshot } from "../snapshot.js";
 import { numericCells } from "./summaries.js";
 import { cachedFor, type LapseTail, massLapse, type TailChoice } from "./tail.js";
@@ -67,7 +66,7 @@ async function columnsOf(tail: LapseTail, argument: string, names: readonly stri
 type Plan = Awaited<ReturnType<typeof planBootstrap>>;
 
 /** Bootstrap intervals of a tail model's figures. A seed gives one result on any number of threads. */
-export async function lapseBootstrap(snapshot: Snapshot, choice: BootstrapChoice, options: RunOptions) {
+export async function lapseBootstrap(snapshot: Snapshot, choice: BootstrapChoice) {
   const plan = await planBootstrap(snapshot, choice);
   const { tail, draws, seed, sample, strata } = plan;
   const none = {
@@ -86,13 +85,7 @@ export async function lapseBootstrap(snapshot: Snapshot, choice: BootstrapChoice
   const model = { sample, threshold: tail.threshold, terms: tail.askedTerms };
   const members = strataOf(exceedancesOf(sample, tail.threshold), strata);
   const inputs = [model.threshold, model.terms, members, draws, seed];
-  const replicates = await cachedFor(
-    tail,
-    "lapse-replicates",
-    inputs,
-    (run) => drawAll(model, strata, plan, run),
-    options,
-  );
+  const replicates = await cachedFor(tail, "lapse-replicates", inputs, () => drawAll(model, strata, plan));
   const counts = {
     failedDraws: draws - replicates.length,
     strataCount: members.length,
@@ -106,27 +99,21 @@ export async function lapseBootstrap(snapshot: Snapshot, choice: BootstrapChoice
     };
   }
   const key = [inputs, tail.level, tail.shock, tail.isRate, tail.panel.keys, plan.deciles];
-  const intervals = await cachedFor(
-    tail,
-    "lapse-intervals",
-    key,
-    (run) => intervalsOf(model, replicates, plan, run),
-    options,
-  );
+  const intervals = await cachedFor(tail, "lapse-intervals", key, () => intervalsOf(model, replicates, plan));
   return { ...outline, ...intervals, unavailable: null };
 }
 
 export type LapseBootstrap = Awaited<ReturnType<typeof lapseBootstrap>>;
 
-async function drawAll(model: ModelInput, strata: StrataSpec, { draws, seed }: Plan, options: RunOptions) {
+async function drawAll(model: ModelInput, strata: StrataSpec, { draws, seed }: Plan) {
   const shares = indexRanges(draws, DRAWS_PER_TASK).map(({ from, to }) => ({
     ...model,
     draws: { strata, seed, first: from, count: to - from },
   }));
-  return (await runEach(drawTask, shares, "refitting", options)).flat();
+  return (await runEach(drawTask, shares, "refitting")).flat();
 }
 
-async function intervalsOf(model: ModelInput, replicates: readonly Replicate[], plan: Plan, options: RunOptions) {
+async function intervalsOf(model: ModelInput, replicates: readonly Replicate[], plan: Plan) {
   const { level, shock, isRate, panel } = plan.tail;
   const inputOf = (withRows: boolean) => (group: RowGroup) => ({
     ...model,
@@ -136,7 +123,7 @@ async function intervalsOf(model: ModelInput, replicates: readonly Replicate[], 
     withRows,
   });
   const inputs = [...plan.years.map(inputOf(true)), ...plan.deciles.map(inputOf(false))];
-  const results = await runEach(intervalTask, inputs, "computing intervals", options);
+  const results = await runEach(intervalTask, inputs, "computing intervals");
   const rows = plan.years
     .flatMap((year, i) => year.rows.map((row, j) => ({ row, intervals: results[i].rows[j] })))
     .sort((a, b) => a.row - b.row);

@@ -4,7 +4,8 @@ import { MAX_SPLINE_DF, parseTerm, type Term } from "../../methods/mass-lapse/te
 import { chooseThreshold } from "../../methods/mass-lapse/threshold.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { runEach } from "../../runtime/run-each.js";
-import { type RunOptions, threads } from "../../runtime/threads.js";
+import { threads } from "../../runtime/threads.js";
+import { currentWork } from "../../runtime/work.js";
 import type { Snapshot } from "../snapshot.js";
 import { MOST_COVARIATES } from "./bootstrap.js";
 import { lapsePanel, type PanelChoice } from "./panel.js";
@@ -67,18 +68,18 @@ export async function planSelection(snapshot: Snapshot, choice: SelectionChoice)
 }
 
 /** Forward selection at each threshold level, and the level that is then chosen. */
-export async function lapseSelection(snapshot: Snapshot, choice: SelectionChoice, options: RunOptions) {
+export async function lapseSelection(snapshot: Snapshot, choice: SelectionChoice) {
   const plan = await planSelection(snapshot, choice);
   const { panel, levels, spec } = plan;
   if (panel.unavailable)
     return { choice, thresholdLevel: null, terms: null, tests: [], thresholdScan: [], unavailable: panel.unavailable };
   const inputs = levels.map((level) => ({ sample: panel.sample, level, spec }));
   // With one level, the progress worth showing is that within it.
-  const select = async (run: RunOptions) =>
+  const select = async () =>
     inputs.length === 1
-      ? [await threads.run(selectTask, inputs[0], run)]
-      : runEach(selectTask, inputs, "selecting at each threshold", run);
-  const thresholdScan = await cachedFor(plan, "lapse-selection", [levels, spec], select, options);
+      ? [await threads.run(selectTask, inputs[0], { onProgress: currentWork().onProgress })]
+      : runEach(selectTask, inputs, "selecting at each threshold");
+  const thresholdScan = await cachedFor(plan, "lapse-selection", [levels, spec], select);
   const { thresholdLevel, terms, tests, unavailable } = chooseThreshold(thresholdScan);
   return { choice, thresholdLevel, terms, tests, thresholdScan, unavailable };
 }

@@ -15,9 +15,8 @@ import {
 } from "../../methods/mass-lapse/threshold.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
-import { type RunOptions, threads } from "../../runtime/threads.js";
-import { cachedRun } from "../cache/cached-run.js";
-import type { Snapshot } from "../snapshot.js";
+import { threads } from "../../runtime/threads.js";
+import { cached, type Snapshot } from "../snapshot.js";
 import { lapsePanel, type LapsePanel, type PanelChoice } from "./panel.js";
 import { fitTask, scanTask } from "./tasks.js";
 import { unusedByMetrics } from "../metrics/assumption-uses.js";
@@ -59,11 +58,10 @@ export function cachedFor<T>(
   { snapshot, panel }: { snapshot: Snapshot; panel: LapsePanel },
   method: string,
   inputs: unknown,
-  compute: (run: RunOptions) => Promise<T>,
-  options?: RunOptions,
+  compute: () => Promise<T>,
 ): Promise<T> {
-  const byRows = cachedRun({ method, reads: [], version: VERSION }, (_store, _key: unknown, run) => compute(run));
-  return byRows(snapshot, [panel.hash, inputs], options);
+  const byRows = cached({ method, reads: [], version: VERSION }, (_store, _key: unknown) => compute());
+  return byRows(snapshot, [panel.hash, inputs]);
 }
 
 export function figuresOf(choice: FigureChoice, { isRate }: LapsePanel): FigureSpec {

@@ -2,15 +2,15 @@ import { count } from "../../math/format.js";
 import { requireOutput, type Band } from "../../methods/surrender-simulation/outputs.js";
 import { simulate, type Scenario, type Simulation } from "../../methods/surrender-simulation/simulate.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { cachedRun } from "../cache/cached-run.js";
+import { cached } from "../snapshot.js";
 import type { Plan } from "./plan.js";
 
 export const SIMULATION_VERSION = "1";
 
 /** A scenario holds every input, so no import makes its result stale. */
-export const simulationOf = cachedRun(
+export const simulationOf = cached(
   { method: "surrender-simulation", reads: [], version: SIMULATION_VERSION },
-  (_snapshot, scenario: Scenario, run) => simulate(scenario, run),
+  (_snapshot, scenario: Scenario) => simulate(scenario),
 );
 
 export interface SimulationRun {

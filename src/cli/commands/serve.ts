@@ -52,7 +52,7 @@ function logLevel(text: string): LogLevel {
 }
 
 function settings(): Record<string, Option[]> {
-  const { maxCost, maxUpload, timeLimit, responseCache } = DEFAULT_LIMITS;
+  const { maxCost, maxUpload, maxQueued, maxLong, timeLimit, responseCache } = DEFAULT_LIMITS;
   const rate = `for each caller (default ${DEFAULT_RATE_LIMIT}, and none on loopback with no token needed)`;
   return {
     "Server:": [
@@ -73,6 +73,8 @@ function settings(): Record<string, Option[]> {
       setting("--rate-limit <requests>", `requests a minute ${rate}`, upTo(1e9)),
       setting("--time-limit <seconds>", "for a query or an export", upTo(86_400, { whole: false }), timeLimit),
       setting("--max-cost <points>", "of a query", upTo(1e15), maxCost),
+      setting("--max-queued <requests>", "of one caller, being computed at once", upTo(1e6), maxQueued),
+      setting("--max-long <requests>", "of those, that have proved to be long", upTo(1e6), maxLong),
       setting("--max-upload <megabytes>", "in one POST /import", upTo(1e6), maxUpload),
     ],
   };

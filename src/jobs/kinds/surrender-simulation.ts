@@ -1,6 +1,7 @@
 import { planCounterfactual, type Plan } from "../../analysis/surrender-simulation/plan.js";
 import { keyOf, runOf, simulationOf, type SimulationRun } from "../../analysis/surrender-simulation/simulation.js";
 import type { OnProgress } from "../../runtime/task.js";
+import { currentWork, runAs } from "../../runtime/work.js";
 import { defineJob } from "../job.js";
 
 interface SimulationJob {
@@ -13,8 +14,8 @@ export const surrenderJob = defineJob({
   name: "SURRENDER_SIMULATION",
   description: "A surrender simulation and its counterfactuals. Its result is `surrenderSimulation`.",
   async run({ plan, counterfactuals }: SimulationJob, job): Promise<SimulationRun> {
-    const { snapshot, signal } = job;
-    const simulation = await simulationOf(snapshot, plan.scenario, job);
+    const { snapshot } = job;
+    const simulation = await simulationOf(snapshot, plan.scenario);
     const ready = new Map(runOf(plan, simulation).ready);
     for (const [i, changes] of counterfactuals.entries()) {
       const { scenario } = planCounterfactual(plan, simulation.parameters, changes);
@@ -24,7 +25,8 @@ export const surrenderJob = defineJob({
           stage: `counterfactual ${i + 1} of ${counterfactuals.length}: ${progress.stage}`,
         });
       const key = keyOf(scenario);
-      if (!ready.has(key)) ready.set(key, await simulationOf(snapshot, scenario, { signal, onProgress }));
+      if (!ready.has(key))
+        ready.set(key, await runAs({ ...currentWork(), onProgress }, () => simulationOf(snapshot, scenario)));
     }
     return { plan, simulation, ready };
   },

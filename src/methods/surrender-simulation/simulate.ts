@@ -41,12 +41,12 @@ const PATHS_PER_PART = 200;
 
 /** The result depends on the scenario alone, never on the number of threads. */
 export async function simulate(scenario: Scenario, options: RunEachOptions = {}): Promise<Simulation> {
-  const { pool = threads, signal } = options;
-  const { position, missed, ...opening } = await pool.run(openTask, scenario.parameters, { signal });
+  const { pool = threads } = options;
+  const { position, missed, ...opening } = await pool.run(openTask, scenario.parameters);
   const { parameters } = opening;
   const { years } = parameters;
   const projections = scenario.path
-    ? [await pool.run(givenPathTask, { parameters, path: scenario.path }, { signal })]
+    ? [await pool.run(givenPathTask, { parameters, path: scenario.path })]
     : await projectTail(parameters, scenario.seed, options);
 
   const outputs = OUTPUTS.map((_, i) => ({ columns: projections.map(({ columns }) => columns[i]), years }));
@@ -73,10 +73,10 @@ async function projectTail(
   seed: number,
   options: RunEachOptions,
 ): Promise<Projection[]> {
-  const { pool = threads, signal } = options;
+  const { pool = threads } = options;
   const draws = indexRanges(parameters.paths, RATES_PER_PART).map((range) => ({ parameters, seed, ...range }));
   const parts = await runEach(finalRatesTask, draws, "drawing rates", options);
-  const kept = await pool.run(tailTask, { parts, count: keptPaths(parameters) }, { signal });
+  const kept = await pool.run(tailTask, { parts, count: keptPaths(parameters) });
   const batches = indexRanges(kept.length, PATHS_PER_PART).map(({ from, to }) => kept.slice(from, to));
   const inputs = batches.map((paths) => ({ parameters, seed, paths }));
   return runEach(drawnPathsTask, inputs, "simulating balance sheets", options);

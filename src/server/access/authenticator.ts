@@ -8,12 +8,15 @@ import { HttpRefusal } from "../http-refusal.js";
 import type { AccessOptions, AnonymousAccess } from "./policy.js";
 
 export interface KnownCaller extends Caller {
-  readonly tokenId?: string;
-  /** Holds the folder's secret: manages tokens, and is exempt from the limits on cost, rate, time and upload. */
+  /** What its limits are counted under: its token, or else its address. */
+  readonly key: string;
+  /** Holds the folder's secret: manages tokens, and is exempt from the limits that can be set. */
   readonly isOwner?: boolean;
 }
 
-const ANONYMOUS: Record<AnonymousAccess, KnownCaller | undefined> = {
+type Identity = Omit<KnownCaller, "key"> & { readonly tokenId?: string };
+
+const ANONYMOUS: Record<AnonymousAccess, Identity | undefined> = {
   write: { author: null },
   read: { author: PUBLIC_AUTHOR, readOnly: true },
   none: undefined,
@@ -52,8 +55,9 @@ export class Authenticator {
     const { authorization } = request.headers;
     const token = authorization === undefined ? undefined : tokenIn(authorization);
     const caller = token === undefined ? ANONYMOUS[this.anonymous] : await this.holderOf(token);
-    if (this.limiter && !caller?.isOwner) await this.count(this.limiter, caller?.tokenId ?? this.addressOf(request));
-    if (caller) return caller;
+    const key = caller?.tokenId ?? this.addressOf(request);
+    if (this.limiter && !caller?.isOwner) await this.count(this.limiter, key);
+    if (caller) return { ...caller, key };
     throw token === undefined ? tokenNeeded() : unauthenticated("The token is not valid, or has been revoked.");
   }
 
@@ -63,7 +67,7 @@ export class Authenticator {
     return forwarded?.trim().slice(0, 45) ?? socket.remoteAddress ?? "";
   }
 
-  private async holderOf(token: string): Promise<KnownCaller | undefined> {
+  private async holderOf(token: string): Promise<Identity | undefined> {
     const found = await this.tokens.verify(token);
     if (found) return { author: found.name, readOnly: found.access !== "write", tokenId: found.id };
     const isOwner = this.ownersHash !== undefined && sameHash(this.ownersHash, hashOf(token));

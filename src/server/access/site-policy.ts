@@ -34,6 +34,18 @@ function allowedOrigin(text: string, anonymous: AnonymousAccess): string {
   return origin;
 }
 
+/** A browser sends no Origin with the GET of an image, a script or a frame. A link that is followed is let in. */
+function isEmbeddedElsewhere({ headers }: IncomingMessage): boolean {
+  const { "sec-fetch-site": site, "sec-fetch-mode": mode, "sec-fetch-dest": destination } = headers;
+  if (site !== "cross-site" && site !== "same-site") return false;
+  const isLink = mode === "navigate" && (destination === "document" || destination === "empty");
+  // A page can have links fetched ahead, with no click.
+  return !isLink || headers["sec-purpose"] !== undefined;
+}
+
+const foreignPage = () =>
+  new HttpRefusal(403, "A page of another origin may not use this server. --allow-origin adds one.");
+
 /** Keeps other sites' pages from using a browser to reach this server. */
 export class SitePolicy {
   private readonly hosts: ReadonlySet<string>;
@@ -50,16 +62,17 @@ export class SitePolicy {
   }
 
   /** Refuses a foreign Host or Origin, and gives an allowed origin its headers. */
-  check(request: IncomingMessage, response: ServerResponse): void {
+  check(request: IncomingMessage, response: ServerResponse, reachesData: boolean): void {
     const { host = "", origin } = request.headers;
     if (!this.answersTo(host)) {
       throw new HttpRefusal(403, "This server does not answer to the name in the Host header. --allow-host adds one.");
     }
-    if (origin === undefined) return;
-    if (this.origins.has(origin) || this.origins.has("*")) allowCrossOrigin(request, response, () => undefined);
-    else if (!this.isOwn(origin, host)) {
-      throw new HttpRefusal(403, "A page of another origin may not use this server. --allow-origin adds one.");
+    if (origin === undefined) {
+      if (reachesData && !this.origins.has("*") && isEmbeddedElsewhere(request)) throw foreignPage();
+      return;
     }
+    if (this.origins.has(origin) || this.origins.has("*")) allowCrossOrigin(request, response, () => undefined);
+    else if (!this.isOwn(origin, host)) throw foreignPage();
   }
 
   private answersTo(host: string): boolean {

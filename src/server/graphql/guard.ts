@@ -5,6 +5,7 @@ import type { PanelSize } from "../../api/cost.js";
 import { readOnly } from "../../api/errors.js";
 import { grouped } from "../../math/format.js";
 import type { RequestState } from "../request-state.js";
+import type { RequestWork } from "../request-work.js";
 import { STATUSES } from "../send.js";
 import { type Operation, operationCost, storedPanelSize, TYPICAL_PANEL } from "./cost.js";
 import { QuerySize } from "./query-limits.js";
@@ -13,6 +14,7 @@ import { QuerySize } from "./query-limits.js";
 export class HttpContext extends Context {
   constructor(
     readonly request: RequestState,
+    readonly work: RequestWork,
     ...rest: ConstructorParameters<typeof Context>
   ) {
     super(...rest);
@@ -64,12 +66,12 @@ export function guard(maxCost: number): ApolloServerPlugin<HttpContext> {
       Promise.resolve({
         async didResolveOperation(resolved) {
           const { operation, contextValue } = resolved;
-          const { caller, timer } = contextValue.request;
+          const { caller, work } = contextValue;
           if (!operation) return;
           if (operation.operation === OperationTypeNode.MUTATION) {
             if (caller.readOnly) checkReadersMutations(resolved, operation);
-            // A caller who is told of a time limit would take it that nothing was stored.
-            clearTimeout(timer);
+            else work.detach();
+            work.liftTimeLimit();
           }
           const { schema, document: query, operationName, request } = resolved;
           await checkCost(

@@ -1,10 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
 import { schema } from "../../api/schema.js";
+import { runAs } from "../../runtime/work.js";
 import { notFound } from "../http-refusal.js";
 import type { RequestState } from "../request-state.js";
+import { RequestWork } from "../request-work.js";
 import type { Services } from "../routes.js";
-import { startTimeLimit } from "../time-limit.js";
 import { startApollo } from "./apollo.js";
 import { readBody } from "./body.js";
 import { compilingGateway } from "./executor.js";
@@ -24,7 +25,7 @@ function apolloRequest({
 }
 
 /** `/graphql`: the response cache, and Apollo behind it. It does without Express, for speed. */
-export async function graphqlRoute({ analysis, jobs, limits, onFault }: Services) {
+export async function graphqlRoute({ analysis, jobs, limits, workload, onFault }: Services) {
   const cache = limits.responseCache > 0 ? new ResponseCache(limits.responseCache) : undefined;
   const apollo = await startApollo<HttpContext>(
     {
@@ -39,7 +40,7 @@ export async function graphqlRoute({ analysis, jobs, limits, onFault }: Services
 
   async function answer(request: IncomingMessage, response: ServerResponse, state: RequestState): Promise<void> {
     if (!/^\/graphql\/?(\?|$)/.test(request.url ?? "")) throw notFound();
-    startTimeLimit(state, response, limits.timeLimit);
+    const work = new RequestWork(workload, response, state.caller);
     const sent = request.method === "POST" ? await readBody(request, response, state.caller) : undefined;
     const history = await analysis.store.revisions();
     // Past the time limit already, so not even a mutation may begin.
@@ -48,8 +49,9 @@ export async function graphqlRoute({ analysis, jobs, limits, onFault }: Services
     const cached = key && cache?.get(key);
     if (cached) return void response.writeHead(200, cached.headers).end(cached.body);
 
-    const context = async () => new HttpContext(state, analysis, history, state.caller, jobs);
-    const result = await apollo.executeHTTPGraphQLRequest({ httpGraphQLRequest: apolloRequest(request), context });
+    const context = async () => new HttpContext(state, work, analysis, history, state.caller, jobs);
+    const httpGraphQLRequest = apolloRequest(request);
+    const result = await runAs(work, () => apollo.executeHTTPGraphQLRequest({ httpGraphQLRequest, context }));
     if (result.body.kind !== "complete") throw new Error("The schema has nothing that is delivered in parts.");
     // Not from Node's shared pool, where one small response would keep a whole block alive.
     const body = Buffer.allocUnsafeSlow(Buffer.byteLength(result.body.string));
