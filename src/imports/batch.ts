@@ -20,7 +20,7 @@ export interface Batch {
   readonly filings: PackedFilings;
 }
 
-function countsOf(records: Records): BatchFile["counts"] {
+function countRecords(records: Records): BatchFile["counts"] {
   const counts = {
     filing: records.filings?.length,
     line: sumBy(records.filings ?? [], ({ lines }) => lines.length),
@@ -43,7 +43,7 @@ async function readBatch(input: { files: readonly InputFile[]; options: ReadOpti
   return {
     files: good.map((file) => {
       const { filings: _packed, ...records } = file.records;
-      return { ...file, records, counts: countsOf(file.records) };
+      return { ...file, records, counts: countRecords(file.records) };
     }),
     bad: read.filter(({ problems }) => problems.length > 0).map(({ name, problems }) => ({ name, problems })),
     filings: packFilings(filings),

@@ -39,7 +39,7 @@ export interface ImportContext extends RunOptions {
   readonly beforeCommit?: (writer: RevisionWriter) => Promise<void>;
 }
 
-function problemsOf({ bad }: Batch): string[] {
+function listProblems({ bad }: Batch): string[] {
   return bad.flatMap(({ name, problems }) => problems.map((problem) => `${name}: ${problem}`));
 }
 
@@ -96,7 +96,7 @@ export async function importFiles(
   const batch = await readInThread(inputs, options, { signal: context.signal, onProgress: context.onProgress });
   if (batch.bad.length > 0 && (!options.skipBad || batch.files.length === 0)) {
     const others = batch.files.length > 0 ? " (--skip-bad would store the other files)" : "";
-    throw new Refusal(`The import was refused, and nothing was stored${others}:`, problemsOf(batch));
+    throw new Refusal(`The import was refused, and nothing was stored${others}:`, listProblems(batch));
   }
 
   const { dryRun = false, simulated, basedOn } = options;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { deserialize } from "node:v8";
 import type { Repository } from "typeorm";
 import type { Analysis } from "../analysis/analysis.js";
-import { type Database, rethrowExplained } from "../store/database.js";
+import type { Database } from "../store/database.js";
 import { JobRecord } from "../store/entities/job.js";
 import { isFinished, type Job, type JobKind, LANES } from "./job.js";
 import { JOB_KINDS } from "./kinds/index.js";
@@ -52,13 +52,13 @@ export class Jobs {
   async find(id: string): Promise<Job | null> {
     const here = this.runningHere(id);
     if (here && this.db.embedded && !here.stop.signal.aborted) return { ...here.job, progress: here.progress };
-    return UUID.test(id) ? this.records.findOneBy({ id }).catch(rethrowExplained) : null;
+    return UUID.test(id) ? this.records.findOneBy({ id }) : null;
   }
 
   /** The newest first. */
   async latest(count: number): Promise<Job[]> {
     if (count === 0) return [];
-    const jobs = await this.records.find({ order: { createdAt: "DESC" }, take: count }).catch(rethrowExplained);
+    const jobs = await this.records.find({ order: { createdAt: "DESC" }, take: count });
     return jobs.map((job) => ({ ...job, progress: this.runningHere(job.id)?.progress ?? job.progress }));
   }
 
@@ -66,7 +66,7 @@ export class Jobs {
   async result<Result>(job: Job, kind: JobKind<never, Result>): Promise<Result | null> {
     if (job.kind !== kind.name || job.state !== "SUCCEEDED") return null;
     const query = { select: { id: true, result: true }, where: { id: job.id } };
-    const stored = await this.records.findOne(query).catch(rethrowExplained);
+    const stored = await this.records.findOne(query);
     return stored?.result ? (deserialize(stored.result) as Result) : null;
   }
 

@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
 import DataLoader from "dataloader";
+import { Any, type FindOptionsWhere, IsNull } from "typeorm";
 import { Refusal } from "../runtime/refusal.js";
 import { hashOf, newSecret, sameHash } from "../runtime/secrets.js";
 import type { Database } from "./database.js";
-import type { Access, AccessToken } from "./entities/access-token.js";
+import { type Access, AccessToken } from "./entities/access-token.js";
 
 /** What may be shown of a token. */
 export interface TokenListing extends Pick<AccessToken, "id" | "name" | "access"> {
@@ -23,7 +24,7 @@ export const PUBLIC_AUTHOR = "public";
 
 const TOKEN = /^lp_([\da-f]{12})_[\da-f]{64}$/;
 const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N} .'@_+-]{0,99}$/u;
-const COLUMNS = 'id, name, access, hash, created_at AS "createdAt", revoked_at AS "revokedAt"';
+const VALID = { revokedAt: IsNull() };
 
 function listing({ id, name, access, createdAt, revokedAt }: AccessToken): TokenListing {
   return { id, name, access, createdAt: createdAt.toISOString(), revokedAt: revokedAt?.toISOString() ?? null };
@@ -42,7 +43,7 @@ export class AccessTokens implements TokenAdmin {
   /** Asks a server afresh, so that a revocation elsewhere holds at once. Requests that arrive together share a query. */
   private readonly lookUp = new DataLoader(
     async (ids: readonly string[]) => {
-      const valid = await this.readValid("AND id = ANY($1)", [[...new Set(ids)]]);
+      const valid = await this.readValid({ id: Any([...new Set(ids)]) });
       return ids.map((id) => valid.get(id));
     },
     { cache: false, batchScheduleFn: setImmediate },
@@ -60,26 +61,24 @@ export class AccessTokens implements TokenAdmin {
     checkName(name);
     const id = randomBytes(6).toString("hex");
     const token = `lp_${id}_${newSecret()}`;
-    const created = await this.change(
-      `INSERT INTO access_token VALUES ($1, $2, $3, $4, now()) ON CONFLICT DO NOTHING RETURNING ${COLUMNS}`,
-      [id, name, access, hashOf(token)],
-    );
+    const values = { id, name, access, hash: hashOf(token), createdAt: () => "now()" };
+    await this.tokens.createQueryBuilder().insert().values(values).orIgnore().execute();
+    const created = await this.afterChange(id);
     if (!created) throw new Refusal(`There is a token named "${name}" already. Revoke it, or choose another name.`);
     return { ...listing(created), token };
   }
 
   async list(): Promise<TokenListing[]> {
-    return (await this.db.query<AccessToken>(`SELECT ${COLUMNS} FROM access_token ORDER BY created_at`)).map(listing);
+    return (await this.tokens.find({ order: { createdAt: "ASC" } })).map(listing);
   }
 
   /** The token itself serves too, for one that has leaked. It is never repeated in a message. */
   async revoke(nameOrId: string): Promise<TokenListing> {
-    const revoked = await this.change(
-      `UPDATE access_token SET revoked_at = now() WHERE id = (
-         SELECT id FROM access_token WHERE revoked_at IS NULL AND $1 IN (id, name) ORDER BY id = $1 DESC LIMIT 1)
-       RETURNING ${COLUMNS}`,
-      [TOKEN.exec(nameOrId)?.[1] ?? nameOrId],
-    );
+    const valid =
+      (await this.tokens.findOneBy({ ...VALID, id: TOKEN.exec(nameOrId)?.[1] ?? nameOrId })) ??
+      (await this.tokens.findOneBy({ ...VALID, name: nameOrId }));
+    if (valid) await this.tokens.update({ ...VALID, id: valid.id }, { revokedAt: () => "now()" });
+    const revoked = valid && (await this.afterChange(valid.id));
     if (!revoked) throw new Refusal("No valid token has that name or id. `lifepanel token list` lists them.");
     return listing(revoked);
   }
@@ -97,18 +96,20 @@ export class AccessTokens implements TokenAdmin {
     return found && sameHash(found.hash, hashOf(token)) ? found : undefined;
   }
 
-  private async change(sql: string, parameters: readonly unknown[]): Promise<AccessToken | undefined> {
-    const changed = await this.db.query<AccessToken>(sql, parameters);
+  private get tokens() {
+    return this.db.repository(AccessToken);
+  }
+
+  private async afterChange(id: string): Promise<AccessToken | null> {
     if (this.db.embedded) await this.reload();
-    return changed.at(0);
+    return this.tokens.findOneBy({ id });
   }
 
   private async reload(): Promise<ReadonlyMap<string, AccessToken>> {
     return (this.remembered = await this.readValid());
   }
 
-  private async readValid(filter = "", parameters: readonly unknown[] = []): Promise<Map<string, AccessToken>> {
-    const sql = `SELECT ${COLUMNS} FROM access_token WHERE revoked_at IS NULL ${filter}`;
-    return new Map((await this.db.query<AccessToken>(sql, parameters)).map((token) => [token.id, token]));
+  private async readValid(where: FindOptionsWhere<AccessToken> = {}): Promise<Map<string, AccessToken>> {
+    return new Map((await this.tokens.findBy({ ...VALID, ...where })).map((token) => [token.id, token]));
   }
 }

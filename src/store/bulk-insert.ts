@@ -71,7 +71,7 @@ async function unnest(db: Database, { name, columns }: TableInfo, rows: Iterable
   }
 }
 
-/** Inserts any number of rows, keyed by property name, inside a transaction. */
+/** Inserts any number of rows, keyed by property name, inside a transaction. Raw, because TypeORM has no COPY. */
 export async function bulkInsert(
   db: Database,
   table: TableInfo,

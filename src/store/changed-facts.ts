@@ -22,7 +22,7 @@ const STANDARD_TEXT = `(SELECT '"' || text || '"' FROM valuation_standard WHERE 
 
 /**
  * The facts that stand differently in two revisions. A revert copies a fact with its source, so one that was changed
- * and changed back is the same fact, while an equal one from another import is not.
+ * and changed back is the same fact, while an equal one from another import is not. Raw SQL, to compare them in bulk.
  */
 export async function changedFacts(
   db: Database,

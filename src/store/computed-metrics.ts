@@ -1,5 +1,7 @@
 import type { Database } from "./database.js";
-import type { ComputedMetric } from "./entities/computed-metric.js";
+import { ComputedMetric } from "./entities/computed-metric.js";
+
+const NOW = () => "clock_timestamp()";
 
 /** Callers can vary assumptions without end, so the least recently used results make room. */
 export interface StoredResultLimits {
@@ -8,26 +10,20 @@ export interface StoredResultLimits {
 }
 
 export async function readComputed(db: Database, key: string): Promise<Buffer | undefined> {
-  const [row] = await db.query<Pick<ComputedMetric, "result">>("SELECT result FROM computed_metric WHERE key = $1", [
-    key,
-  ]);
-  return row?.result;
+  return (await db.repository(ComputedMetric).findOneBy({ key }))?.result;
 }
 
 export async function touchComputed(db: Database, key: string): Promise<void> {
-  await db.execute("UPDATE computed_metric SET used_at = clock_timestamp() WHERE key = $1", [key]);
+  await db.repository(ComputedMetric).update(key, { usedAt: NOW });
 }
 
 export async function writeComputed(
   db: Database,
-  { key, method, methodVersion, result }: Omit<ComputedMetric, "bytes" | "usedAt">,
+  metric: Omit<ComputedMetric, "bytes" | "usedAt">,
   limits: StoredResultLimits,
 ): Promise<void> {
-  await db.execute(
-    `INSERT INTO computed_metric (key, method, method_version, bytes, used_at, result)
-     VALUES ($1, $2, $3, $4, clock_timestamp(), $5) ON CONFLICT (key) DO UPDATE SET result = $5, bytes = $4`,
-    [key, method, methodVersion, result.length, result],
-  );
+  await db.repository(ComputedMetric).upsert({ ...metric, bytes: metric.result.length, usedAt: NOW }, ["key"]);
+  // Raw, for the running total.
   const dropped = await db.execute(
     `DELETE FROM computed_metric WHERE key IN (
        SELECT key FROM (

@@ -1,9 +1,10 @@
 import "reflect-metadata";
 import pg from "pg";
-import { AbstractLogger, DataSource } from "typeorm";
+import { AbstractLogger, type DataSource } from "typeorm";
 import { MIGRATIONS } from "../../migrations/index.js";
 import { Refusal } from "../runtime/refusal.js";
 import { hasCode } from "../runtime/system-error.js";
+import { StoreDataSource } from "./data-source.js";
 import { Database } from "./database.js";
 import { EmbeddedDatabase } from "./embedded/embedded-database.js";
 import { AccessToken } from "./entities/access-token.js";
@@ -53,7 +54,7 @@ class QuietLogger extends AbstractLogger {
 }
 
 function dataSource(pool: pg.PoolConfig, onStatement?: OnStatement): Promise<DataSource> {
-  return new DataSource({
+  return new StoreDataSource({
     type: "postgres",
     driver: pg,
     entities: [...ENTITIES, AccessToken, JobRecord, JobInput],

@@ -1,12 +1,5 @@
 import pg from "pg";
-import {
-  type DataSource,
-  type EntityTarget,
-  type ObjectLiteral,
-  QueryFailedError,
-  type QueryRunner,
-  type Repository,
-} from "typeorm";
+import { type DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from "typeorm";
 import type { Entity } from "./fact-tables.js";
 import { explained } from "./failures.js";
 
@@ -22,10 +15,6 @@ export interface ColumnInfo {
 export interface TableInfo {
   readonly name: string;
   readonly columns: readonly ColumnInfo[];
-}
-
-export function rethrowExplained(error: unknown): never {
-  throw explained(error);
 }
 
 /** SQL on the pool, or on one transaction's connection. */
@@ -53,15 +42,15 @@ export class Database {
   async transaction<T>(work: (db: Database) => Promise<T>, keep: (result: T) => boolean = () => true): Promise<T> {
     const runner = this.source.createQueryRunner();
     try {
-      await runner.startTransaction().catch(rethrowExplained);
+      await runner.startTransaction();
       const result = await work(new Database(this.source, this.embedded, runner));
-      await (keep(result) ? runner.commitTransaction() : runner.rollbackTransaction()).catch(rethrowExplained);
+      await (keep(result) ? runner.commitTransaction() : runner.rollbackTransaction());
       return result;
     } catch (error) {
       // If the connection is gone, so is the transaction, and the first error is the one to report.
       if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
-      // COPY and the migrations use the connection directly. Any other error of `work` is its own.
-      const fromDriver = runner.isReleased || error instanceof pg.DatabaseError || error instanceof QueryFailedError;
+      // COPY uses the connection directly. Any other error of `work` is its own.
+      const fromDriver = runner.isReleased || error instanceof pg.DatabaseError;
       throw fromDriver ? explained(error) : error;
     } finally {
       await runner.release();
@@ -89,9 +78,7 @@ export class Database {
   private async run(sql: string, parameters: readonly unknown[]) {
     const runner = this.runner ?? this.source.createQueryRunner();
     try {
-      // PostgreSQL refuses a NUL in text. None is stored, so a name that holds one should just match nothing.
-      const values = parameters.map((value) => (typeof value === "string" ? value.replaceAll("\0", "\uffff") : value));
-      return await runner.query(sql, values, true).catch(rethrowExplained);
+      return await runner.query(sql, [...parameters], true);
     } finally {
       if (!this.runner) await runner.release();
     }

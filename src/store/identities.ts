@@ -3,6 +3,7 @@ import type { Database } from "./database.js";
 import { ValuationStandard } from "./entities/filing.js";
 
 // Company codes and texts have no revisions: facts refer to them, and they say nothing by themselves.
+// Raw SQL, because one import may bring hundreds of thousands.
 
 export async function addInsurerIds(db: Database, ids: readonly string[]): Promise<void> {
   const added = await db.execute("INSERT INTO insurer (id) SELECT unnest($1::text[]) ON CONFLICT DO NOTHING", [ids]);

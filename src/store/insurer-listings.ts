@@ -24,6 +24,7 @@ export function insurersWithFacts(db: Database, condition: string): string {
 /** Removes the insurers that no fact is about, but for those that were already listed without one in `revision`. */
 export async function removeEmptyInsurers(writer: RevisionWriter, revision: number): Promise<void> {
   const { db } = writer;
+  // Raw, for the set operations over every kind of fact.
   const empty = await db.query<{ id: string }>(
     `SELECT insurer_id AS id FROM insurer_listing WHERE valid_to IS NULL
      EXCEPT (${insurersWithFacts(db, "valid_to IS NULL")})

@@ -10,6 +10,7 @@ export const MIGRATION_NAMES: readonly string[] = MIGRATIONS.map((Migration) => 
 
 /** Refuses the tables of a later release, or of another program: this one would misread or damage them. */
 export async function appliedMigrations(db: Database): Promise<string[]> {
+  // Raw, because the table may be missing, or another program's.
   const [{ found }] = await db.query<{ found: boolean }>("SELECT to_regclass('migrations') IS NOT NULL AS found");
   const rows = found ? await db.query<{ name: string }>("SELECT * FROM migrations") : [];
   const applied = rows.map(({ name }) => name);

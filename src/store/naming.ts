@@ -10,6 +10,10 @@ export class PostgresNaming extends DefaultNamingStrategy {
     return snakeCase(property);
   }
 
+  override joinColumnName(relation: string, referenced: string): string {
+    return snakeCase(`${relation}_${referenced}`);
+  }
+
   override primaryKeyName(table: Table | string): string {
     return `${this.getTableName(table)}_pkey`;
   }

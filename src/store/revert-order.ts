@@ -3,7 +3,7 @@ import type { Revision } from "./entities/revision.js";
 import { factTable, keyColumns } from "./fact-sql.js";
 import { DATA_KINDS } from "./insurer-listings.js";
 
-/** Sets of revisions, from `first` on, that all wrote or removed one and the same fact. */
+/** Sets of revisions, from `first` on, that all wrote or removed one and the same fact. Raw, for the union over every kind. */
 async function revisionsSharingFacts(db: Database, first: number): Promise<number[][]> {
   const selects = DATA_KINDS.map(
     (kind) =>

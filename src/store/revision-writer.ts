@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
+import { Any } from "typeorm";
 import { Refusal } from "../runtime/refusal.js";
 import { analyzeAfter, bulkInsert, withStaged } from "./bulk-insert.js";
 import { changedFacts } from "./changed-facts.js";
 import { type ColumnInfo, columnList, type Database } from "./database.js";
 import type { Fact } from "./entities/fact.js";
 import { Revision, SourceFile } from "./entities/revision.js";
-import { factTable, givenColumns, sameKey } from "./fact-sql.js";
+import { givenColumns, sameKey } from "./fact-sql.js";
 import { type Entity, type FactKind, type FactOf, FACTS } from "./fact-tables.js";
-import { selectFacts, type Where } from "./read/select.js";
+import { select, selectFacts, type Where } from "./read/select.js";
 import { holdsSimulatedFacts } from "./simulated.js";
 
 export type NewFact<K extends FactKind> = Omit<FactOf<K>, keyof Fact>;
@@ -36,6 +37,10 @@ export interface RevisionDetails extends WriteOptions {
 const MOST_LISTED = 20;
 const ORDINAL: ColumnInfo = { property: "ordinal", name: "ordinal", type: "integer", nullable: false, primary: false };
 
+export function latestRevision(db: Database): Promise<Revision | null> {
+  return db.repository(Revision).findOne({ where: {}, order: { number: "DESC" } });
+}
+
 export function unknownRevision(number: number, latest: number): Refusal {
   const known = latest === 0 ? "Nothing has been imported yet." : `Revisions run from 1 to ${latest}.`;
   return new Refusal(`There is no revision ${number}. ${known}`);
@@ -53,9 +58,7 @@ export class RevisionWriter {
   ) {}
 
   static async begin(db: Database, details: RevisionDetails): Promise<RevisionWriter> {
-    const [previous] = await db.query<Revision>(
-      'SELECT number, holds_simulated AS "holdsSimulated" FROM revision ORDER BY number DESC LIMIT 1',
-    );
+    const previous = await latestRevision(db);
     const { number: latest = 0, holdsSimulated = false } = previous ?? {};
     const { author = null, reverts = null, simulated = false } = details;
     const basedOn = details.basedOn ?? latest;
@@ -63,7 +66,7 @@ export class RevisionWriter {
     if (reverts !== null && (reverts < 1 || reverts > latest)) throw unknownRevision(reverts, latest);
     const identity = { number: latest + 1, token: randomUUID(), createdAt: new Date() };
     const draft = { ...identity, author, reverts, simulated, holdsSimulated, summary: "", touched: [] };
-    await db.source.createQueryBuilder(db.runner).insert().into(Revision).values(draft).execute();
+    await db.repository(Revision).insert(draft);
     return new RevisionWriter(db, draft, details.dryRun ?? false, basedOn);
   }
 
@@ -80,17 +83,18 @@ export class RevisionWriter {
     const { name, columns } = this.db.table(SourceFile);
     const rows = files.map((file) => ({ ...file, revision: this.number }));
     await bulkInsert(this.db, { name, columns: columns.filter(({ primary }) => !primary) }, rows);
-    const sql = `SELECT id FROM ${name} WHERE revision = $1 ORDER BY id`;
-    return (await this.db.query<SourceFile>(sql, [this.number])).map(({ id }) => id);
+    const stored = await select(this.db, SourceFile, { where: { revision: this.number }, order: ["id"] });
+    return stored.map(({ id }) => id);
   }
 
-  async setFileWarnings(id: number, warnings: readonly string[]): Promise<void> {
-    await this.db.execute("UPDATE source_file SET warnings = $2 WHERE id = $1", [id, warnings]);
+  async setFileWarnings(id: number, warnings: string[]): Promise<void> {
+    await this.db.repository(SourceFile).update(id, { warnings });
   }
 
   /**
    * Makes each fact the current one for its key; keys must be distinct. A fact that says what is already stored, from
    * whatever file, changes nothing. For a kind that owns rows, returns the new id of each fact written, by its index.
+   * Raw SQL, to compare and copy the whole batch inside the database.
    */
   async put<K extends FactKind>(kind: K, facts: readonly NewFact<K>[]): Promise<Map<number, number>> {
     if (facts.length === 0) return new Map();
@@ -134,8 +138,7 @@ export class RevisionWriter {
   async remove<K extends FactKind>(kind: K, where: Where<FactOf<K>>): Promise<number> {
     const ids = (await selectFacts(this.db, kind, this.number, { where })).map(({ id }) => id);
     if (ids.length === 0) return 0;
-    const table = factTable(this.db, kind).name;
-    await this.db.execute(`UPDATE ${table} SET valid_to = $1 WHERE id = ANY($2)`, [this.number, ids]);
+    await this.db.repository<Fact>(FACTS[kind].entity).update({ id: Any(ids) }, { validTo: this.number });
     this.record(kind, { removed: ids.length });
     return ids.length;
   }
@@ -170,12 +173,7 @@ export class RevisionWriter {
     const endsFacts = this.changes.some(({ replaced, removed }) => replaced + removed > 0);
     const mayDiffer = draft.holdsSimulated ? endsFacts : draft.simulated || draft.reverts !== null;
     const holdsSimulated = mayDiffer ? await holdsSimulatedFacts(db) : draft.holdsSimulated;
-    await db.execute("UPDATE revision SET summary = $2, touched = $3, holds_simulated = $4 WHERE number = $1", [
-      number,
-      summary,
-      touched,
-      holdsSimulated,
-    ]);
+    await db.repository(Revision).update(number, { summary, touched, holdsSimulated });
     return { ...draft, summary, touched, holdsSimulated };
   }
 }

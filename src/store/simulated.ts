@@ -4,7 +4,10 @@ import { FACT_KINDS } from "./fact-tables.js";
 
 const SIMULATED_FILES = "SELECT id FROM source_file JOIN revision ON number = source_file.revision WHERE simulated";
 
-/** Whether any current fact was read from a simulated file. A list is judged by its rows, which a patch may have kept. */
+/**
+ * Whether any current fact was read from a simulated file. A list is judged by its rows, which a patch may have kept.
+ * Raw SQL, to ask every table in one statement.
+ */
 export async function holdsSimulatedFacts(db: Database): Promise<boolean> {
   const fromSimulated = (tables: string, source: string) =>
     `EXISTS (SELECT FROM ${tables} WHERE valid_to IS NULL AND ${source} IN (${SIMULATED_FILES}))`;

@@ -3,7 +3,7 @@ import type { Database } from "./database.js";
 import { Revision } from "./entities/revision.js";
 import { migrate, WRITERS_LOCK } from "./migrate.js";
 import { select } from "./read/select.js";
-import { type RevisionDetails, RevisionWriter } from "./revision-writer.js";
+import { latestRevision, type RevisionDetails, RevisionWriter } from "./revision-writer.js";
 
 export type { StoreLocation };
 
@@ -11,7 +11,7 @@ export interface StoreOptions {
   readonly onStatement?: (sql: string) => void;
 }
 
-export interface Written<T> {
+export interface WriteResult<T> {
   /** Null after a dry run, or when nothing changed. */
   readonly revision: Revision | null;
   readonly result: T;
@@ -22,7 +22,7 @@ export class Store {
   private refreshing?: Promise<unknown>;
   private nextRefresh?: Promise<readonly Revision[]>;
   /** A commit failed in a way that leaves open whether it took place. */
-  private inDoubt = false;
+  private mustRefresh = false;
 
   private constructor(
     readonly db: Database,
@@ -45,7 +45,7 @@ export class Store {
   /** Every revision committed before this call, by this process or another, in order. */
   revisions(): Promise<readonly Revision[]> {
     // The embedded database has no other writer, and its one connection may be busy with an import.
-    if (this.db.embedded && !this.inDoubt) return Promise.resolve(this.known);
+    if (this.db.embedded && !this.mustRefresh) return Promise.resolve(this.known);
     // A query already under way may have started before the latest commit, so callers share the next one.
     return (this.nextRefresh ??= Promise.resolve(this.refreshing).then(() => {
       this.nextRefresh = undefined;
@@ -59,7 +59,7 @@ export class Store {
   async write<T extends { summary: string }>(
     details: RevisionDetails,
     work: (writer: RevisionWriter) => Promise<T>,
-  ): Promise<Written<T>> {
+  ): Promise<WriteResult<T>> {
     let committing = false;
     const written = await this.db
       .transaction(
@@ -74,23 +74,21 @@ export class Store {
         () => committing,
       )
       .catch((error: unknown) => {
-        this.inDoubt ||= committing;
+        this.mustRefresh ||= committing;
         throw error;
       });
     const { revision } = written;
     if (revision && this.db.embedded) {
       if (revision.number === this.known.length + 1) this.known = [...this.known, revision];
-      else this.inDoubt = true;
+      else this.mustRefresh = true;
     }
     return written;
   }
 
   private async refresh(): Promise<readonly Revision[]> {
-    const [latest] = await this.db.query<Pick<Revision, "token">>(
-      "SELECT token FROM revision ORDER BY number DESC LIMIT 1",
-    );
+    const latest = await latestRevision(this.db);
     if (latest?.token !== this.known.at(-1)?.token) this.known = await select(this.db, Revision, { order: ["number"] });
-    this.inDoubt = false;
+    this.mustRefresh = false;
     return this.known;
   }
 }

@@ -1,12 +1,13 @@
 import { expect, it } from "vitest";
 import { correctReading, revertRevision, setAggregation } from "../../src/imports/edits.js";
 import { removeFigure, removeFiling, removeInsurer } from "../../src/imports/removals.js";
+import { Random } from "../../src/math/random.js";
 import { Refusal } from "../../src/runtime/refusal.js";
 import { describeApi } from "../support/api.js";
 import { textFile } from "../support/fixtures.js";
 import { filingFile, flatCurveFile } from "../support/reserves.js";
 
-const SEEDS = Number(process.env.UNDO_SEEDS ?? 3);
+const SEEDS = Number(process.env.UNDO_SEEDS ?? 8);
 const STEPS = 30;
 const TEXT = "1980 CSO 4% 2000";
 
@@ -39,14 +40,6 @@ UNION ALL SELECT 'group', string_agg(insurer_id, '' ORDER BY insurer_id)
   FROM insurer_group JOIN group_member ON group_id = id WHERE ${current} GROUP BY id
 UNION ALL SELECT concat_ws(' ', 'insurer', insurer_id), currency FROM insurer_listing WHERE ${current}
 UNION ALL SELECT concat_ws(' ', 'name', insurer_id, year), name FROM insurer_name WHERE ${current}`;
-
-function seeded(seed: number) {
-  let state = seed * 7919 + 1;
-  return <T>(choices: readonly T[]): T => {
-    state = (state * 48271) % 2147483647;
-    return choices[Math.floor(state / 256) % choices.length];
-  };
-}
 
 const same = (a?: Fact, b?: Fact) => a?.value === b?.value && a?.origin === b?.origin;
 const differing = (a: State, b: State) => Object.keys({ ...a, ...b }).filter((key) => !same(a[key], b[key]));
@@ -119,7 +112,7 @@ describeApi("random imports, corrections, removals and reverts", (api) => {
     }
   }
 
-  function randomFile(pick: ReturnType<typeof seeded>) {
+  function randomFile(pick: Random["pick"]) {
     const [id, year, value, members] = [
       pick([..."ABC"]),
       pick([2020, 2021]),
@@ -137,7 +130,7 @@ describeApi("random imports, corrections, removals and reverts", (api) => {
       csv(`figure ${id} ${year}`, `insurer_id,year,score\n${id},${year},${value}`),
       csv(
         `holdings ${id} ${year}`,
-        `insurer_id,year,cusip,par,coupon,maturity\n${id},${year},000000AA1,${value},4%,2033-06-30`,
+        `insurer_id,year,cusip,par,coupon,maturity,book_value\n${id},${year},000000AA1,${value},4%,2033-06-30,1`,
       ),
       csv(
         `quotes ${id}`,
@@ -150,7 +143,7 @@ describeApi("random imports, corrections, removals and reverts", (api) => {
     ]);
   }
 
-  async function randomStep(pick: ReturnType<typeof seeded>, first: number) {
+  async function randomStep(pick: Random["pick"], first: number) {
     const now = states[latest()];
     const [id, year] = [pick([..."ABC"]), pick([2020, 2021])];
     const basedOn = pick([latest(), latest(), pick(range(first - 1, latest()))]);
@@ -212,12 +205,17 @@ describeApi("random imports, corrections, removals and reverts", (api) => {
   }
 
   it.each(range(1, SEEDS))("agree with a model, and are undone exactly in reverse order (seed %i)", async (seed) => {
-    const [pick, first] = [seeded(seed), latest() + 1];
+    const random = new Random(seed);
+    const [pick, first] = [random.pick.bind(random), latest() + 1];
     for (let step = 0; step < STEPS; step++) await randomStep(pick, first);
     expect(latest() - first).toBeGreaterThan(5);
     for (const number of range(first, latest()).reverse()) {
       expect(await revert(number)).toBeUndefined();
       expect(dumps[latest()]).toEqual(dumps[number - 1]);
     }
+  });
+
+  it("have between them changed every kind of fact that they know", async () => {
+    expect(new Set((await store().revisions()).flatMap(({ touched }) => touched)).size).toBe(12);
   });
 });

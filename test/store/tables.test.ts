@@ -10,12 +10,41 @@ describeApi("the store", (api) => {
     expect(upQueries.map(({ query }) => query)).toEqual([]);
   });
 
+  it("has an entity for every table, and a relation for every foreign key", async () => {
+    const { db } = api.analysis.store;
+    const names = async (sql: string) => (await db.query<{ name: string }>(sql)).map(({ name }) => name).sort();
+    const entities = db.source.entityMetadatas;
+    expect(await names("SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'")).toEqual(
+      ["migrations", ...entities.map(({ tableName }) => tableName)].sort(),
+    );
+    const relations = entities.flatMap(({ tableName, manyToOneRelations }) =>
+      manyToOneRelations.map(
+        ({ joinColumns, inverseEntityMetadata }) =>
+          `${tableName} ${joinColumns[0].databaseName} ${inverseEntityMetadata.tableName}`,
+      ),
+    );
+    expect(
+      await names(`SELECT concat_ws(' ', conrelid::regclass, attname, confrelid::regclass) AS name
+        FROM pg_constraint JOIN pg_attribute ON attrelid = conrelid AND attnum = conkey[1]
+        WHERE contype = 'f' AND connamespace = 'public'::regnamespace`),
+    ).toEqual(relations.sort());
+  });
+
   it("returns amounts as numbers and dates as calendar days", async () => {
     await api.import([filingFile("A", 2020, FOUR_LINES), flatCurveFile("2020-12-31", 0.03)]);
     const rows = await api.analysis.store.db.query(
       "SELECT sum(reserve) AS reserve, (SELECT date FROM yield_curve) FROM reserve_position",
     );
     expect(rows).toEqual([{ reserve: 10_000, date: "2020-12-31" }]);
+  });
+
+  it("leads from a filing to its insurer, revision, file and lines", async () => {
+    const relations = { insurer: true, addedIn: true, source: true, positions: { standard: true } };
+    const [filing] = await api.analysis.store.db.repository(Filing).find({ relations });
+    expect(filing).toMatchObject({ insurer: { id: "A" }, addedIn: { number: 1 }, source: { name: "A-2020.csv" } });
+    expect(filing.positions!.map(({ standard }) => standard!.text).sort()).toEqual(
+      FOUR_LINES.map(([, text]) => text).sort(),
+    );
   });
 
   it("matches no row with a filter on undefined, null or an empty list", async () => {

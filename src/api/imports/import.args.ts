@@ -63,7 +63,7 @@ export class ImportArgs {
   @Field(() => ImportOptionsInput, nullable("What the files do not say.")) options?: ImportOptionsInput | null;
 }
 
-function bytesOf({ name, text, base64 }: FileInput): Uint8Array {
+function decodeFile({ name, text, base64 }: FileInput): Uint8Array {
   if (typeof text === "string" && typeof base64 !== "string") return Buffer.from(text);
   if (typeof text === "string" || typeof base64 !== "string")
     throw new Refusal(`${name}: give either \`text\` or \`base64\`.`);
@@ -79,7 +79,7 @@ export function importRequest({ files, dryRun, basedOn, mode, options }: ImportA
   const record = (pairs?: PairInput[]) => pairs && Object.fromEntries(pairs.map(({ from, to }) => [from, to]));
   const pairs = { map: record(options?.map), match: record(options?.match), weight: record(options?.weight) };
   return {
-    files: files.map((file) => ({ name: file.name, bytes: bytesOf(file) })),
+    files: files.map((file) => ({ name: file.name, bytes: decodeFile(file) })),
     options: parseImportOptions({ ...options, ...pairs, dryRun, basedOn, mode }),
   };
 }

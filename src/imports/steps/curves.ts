@@ -6,7 +6,7 @@ import { type ImportRun, recordsOf } from "../import-run.js";
 
 type Curve = NewFact<"curves">;
 
-const keyOf = ({ name, date, insurerId }: Pick<Curve, "name" | "date" | "insurerId">) =>
+const curveKey = ({ name, date, insurerId }: Pick<Curve, "name" | "date" | "insurerId">) =>
   `${name}\0${date}\0${insurerId}`;
 
 /** A later curve replaces an earlier one, except that a published zero curve always outranks a bootstrapped one. */
@@ -26,11 +26,11 @@ export async function storeCurves({ batch, writer, sourceIds, idOf, warn }: Impo
       bootstrapped: false,
     },
   });
-  const published = new Set([...stored, ...given.filter((curve) => !curve.bootstrapped)].map(keyOf));
-  const isOutranked = (curve: Curve) => curve.bootstrapped && published.has(keyOf(curve));
+  const published = new Set([...stored, ...given.filter((curve) => !curve.bootstrapped)].map(curveKey));
+  const isOutranked = (curve: Curve) => curve.bootstrapped && published.has(curveKey(curve));
   for (const [file, days] of groupBy(given.filter(isOutranked), (curve) => curve.file)) {
     warn(file, `the published zero curve stands for ${count(days.length, "day")} that this file has too.`);
   }
-  const latest = new Map(given.filter((curve) => !isOutranked(curve)).map((curve) => [keyOf(curve), curve]));
+  const latest = new Map(given.filter((curve) => !isOutranked(curve)).map((curve) => [curveKey(curve), curve]));
   await writer.put("curves", [...latest.values()]);
 }

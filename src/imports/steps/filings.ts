@@ -15,7 +15,7 @@ import type { ImportReport, LineDifference } from "../report.js";
 
 export type FilingsReport = Pick<ImportReport, "filings" | "coverage" | "unreadTexts" | "doubtfulTexts">;
 
-interface Incoming extends PackedFiling {
+interface IncomingFiling extends PackedFiling {
   readonly insurerId: string;
   /** The stored filing that it replaces. */
   readonly before: StoredFiling | undefined;
@@ -24,7 +24,7 @@ interface Incoming extends PackedFiling {
 /** Line-by-line differences are given for this many restated filings. */
 const MOST_COMPARED = 200;
 
-function refusePartialAmendments({ options, batch }: ImportRun, filings: readonly Incoming[]): void {
+function refusePartialAmendments({ options, batch }: ImportRun, filings: readonly IncomingFiling[]): void {
   if (options.mode !== undefined) return;
   const problems = filings.flatMap(({ insurerId, year, file, summary, before }) => {
     if (!before || 2 * summary.lineCount >= before.lineCount) return [];
@@ -34,7 +34,11 @@ function refusePartialAmendments({ options, batch }: ImportRun, filings: readonl
   if (problems.length > 0) throw refusal(problems);
 }
 
-function warnOf({ warn }: ImportRun, filings: readonly Incoming[], stored: ReadonlyMap<string, StoredFiling>): void {
+function warnAboutFilings(
+  { warn }: ImportRun,
+  filings: readonly IncomingFiling[],
+  stored: ReadonlyMap<string, StoredFiling>,
+): void {
   const given = new Map(filings.map(({ insurerId, year, summary }) => [filingKey(insurerId, year), summary]));
   for (const { insurerId, year, file, summary, before } of filings) {
     for (const warning of summary.warnings) warn(file, `${insurerId} in ${year}: ${warning}.`);
@@ -57,11 +61,11 @@ function warnOf({ warn }: ImportRun, filings: readonly Incoming[], stored: Reado
   }
 }
 
-async function compare({ writer }: ImportRun, packed: PackedFilings, filings: readonly Incoming[]) {
+async function compareRestated({ writer }: ImportRun, packed: PackedFilings, filings: readonly IncomingFiling[]) {
   const restated = filings
     .filter(({ before, summary }) => before && before.digest !== summary.digest)
     .slice(0, MOST_COMPARED);
-  if (restated.length === 0) return new Map<Incoming, LineDifference[]>();
+  if (restated.length === 0) return new Map<IncomingFiling, LineDifference[]>();
   const stored = groupBy(
     await readPositions(
       writer.db,
@@ -89,12 +93,12 @@ export async function storeFilings(run: ImportRun): Promise<() => Promise<Filing
   });
   const stored = new Map(rows.map((filing) => [filingKey(filing.insurerId, filing.year), filing]));
   const packed = await amendedFilings(run, stored);
-  const filings = packed.filings.map((filing): Incoming => {
+  const filings = packed.filings.map((filing): IncomingFiling => {
     const insurerId = idOf(filing.insurer);
     return { ...filing, insurerId, before: stored.get(filingKey(insurerId, filing.year)) };
   });
   refusePartialAmendments(run, filings);
-  warnOf(run, filings, stored);
+  warnAboutFilings(run, filings, stored);
 
   const preview = threads.run(coverageTask, {
     ...packed,
@@ -103,7 +107,7 @@ export async function storeFilings(run: ImportRun): Promise<() => Promise<Filing
   });
   // If the writing fails, nobody is left to await it.
   preview.catch(() => undefined);
-  const changed = await compare(run, packed, filings);
+  const changed = await compareRestated(run, packed, filings);
   const facts = filings.map(({ insurerId, year, file, summary }) => ({
     ...summary,
     insurerId,

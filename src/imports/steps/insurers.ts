@@ -2,12 +2,15 @@ import type { InsurerRef } from "../../formats/records.js";
 import { yearOf } from "../../math/dates.js";
 import { addInsurerIds } from "../../store/identities.js";
 import { nameIn, readInsurers, type StoredInsurer } from "../../store/read/insurers.js";
-import type { Batch } from "../batch.js";
+import type { Batch, BatchRecords } from "../batch.js";
 import { type ImportRun, recordsOf, refusal } from "../import-run.js";
 import { type NamedInsurer, NameMatcher } from "../insurer-names.js";
 
 const DEFAULT_CURRENCY = "USD";
 const LONGEST_ID = 200;
+
+/** Where records name an insurer differently, a later kind here wins over an earlier one, and over any other. */
+const NAME_PRECEDENCE = ["corrections", "memberships", "curves", "quotes", "holdingLists", "figures"];
 
 type InsurerRun = Omit<ImportRun, "idOf">;
 
@@ -18,20 +21,18 @@ interface Mention extends InsurerRef {
 }
 
 /** Each distinct way in which the batch names an insurer. */
-function mentionsIn(batch: Batch): Mention[] {
+function findMentions(batch: Batch): Mention[] {
   const mentions = new Map<string, Mention>();
   const add = (insurer: InsurerRef | undefined, year: number, file: number) => {
     if (insurer)
       mentions.set(`${insurer.id}\0${insurer.name}\0${insurer.currency}\0${year}\0${file}`, { ...insurer, year, file });
   };
-  for (const kind of ["corrections", "memberships"] as const) {
-    for (const { record, file } of recordsOf(batch, kind)) add(record.insurer, 0, file);
-  }
-  for (const kind of ["curves", "quotes"] as const) {
-    for (const { record, file } of recordsOf(batch, kind)) add(record.insurer, yearOf(record.date), file);
-  }
-  for (const kind of ["holdingLists", "figures"] as const) {
-    for (const { record, file } of recordsOf(batch, kind)) add(record.insurer, record.year, file);
+  const kinds = new Set(batch.files.flatMap(({ records }) => Object.keys(records) as (keyof BatchRecords)[]));
+  for (const kind of [...kinds].sort((a, b) => NAME_PRECEDENCE.indexOf(a) - NAME_PRECEDENCE.indexOf(b))) {
+    for (const { record, file } of recordsOf(batch, kind)) {
+      const { insurer, year, date } = record as { insurer?: InsurerRef; year?: number; date?: string };
+      add(insurer, year ?? (date ? yearOf(date) : 0), file);
+    }
   }
   // Last, so that a filing's own name wins.
   for (const { insurer, year, file } of batch.filings.filings) add(insurer, year, file);
@@ -46,19 +47,19 @@ function matchNames({ batch, options }: InsurerRun, mentions: Mention[], stored:
     ...stored.flatMap(({ id, name, names }) => [{ id, name }, ...names.map((former) => ({ id, name: former.name }))]),
     ...mentions.flatMap(({ id, name }) => (id && name ? [{ id, name }] : [])),
   ]);
-  const doubts: string[] = [];
+  const ambiguous: string[] = [];
   for (const { id, name = "", file } of mentions) {
     if (id !== undefined || ids.has(name)) continue;
     const match = matcher.match(name);
     ids.set(name, "id" in match ? match.id : name);
     if ("id" in match || match.candidates.length === 0) continue;
     const candidates = match.candidates.slice(0, 5).map((insurer) => `${insurer.name} (${insurer.id})`);
-    doubts.push(
+    ambiguous.push(
       `${batch.files[file].name}: the insurer "${name}" could be ${candidates.join(" or ")}. ` +
         `Say which with --match "${name}=${match.candidates[0].id}", or give a new id there to add an insurer.`,
     );
   }
-  if (doubts.length > 0) throw refusal(doubts);
+  if (ambiguous.length > 0) throw refusal(ambiguous);
   return ids;
 }
 
@@ -85,7 +86,7 @@ function newCurrencies(run: InsurerRun, mentions: (Mention & { id: string })[], 
   return [...stated].map(([insurerId, currency = DEFAULT_CURRENCY]) => ({ insurerId, currency }));
 }
 
-function warnOfLookAlikes({ warn }: InsurerRun, mentions: Mention[], stored: Map<string, StoredInsurer>): void {
+function warnAboutLookAlikes({ warn }: InsurerRun, mentions: Mention[], stored: Map<string, StoredInsurer>): void {
   const unpadded = (id: string) => id.replace(/^0+/, "");
   const storedIds = new Map([...stored.keys()].map((id) => [unpadded(id), id]));
   const lastName = new Map<string, string>();
@@ -106,7 +107,7 @@ function warnOfLookAlikes({ warn }: InsurerRun, mentions: Mention[], stored: Map
 /** Adds the insurers that the store does not know, and keeps each year's name. */
 export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun["idOf"]; added: NamedInsurer[] }> {
   const { writer } = run;
-  const mentions = mentionsIn(run.batch);
+  const mentions = findMentions(run.batch);
   const stored = mentions.length > 0 ? await readInsurers(writer.db, writer.number) : [];
   const storedById = new Map(stored.map((insurer) => [insurer.id, insurer]));
   const matched = matchNames(run, mentions, stored);
@@ -117,7 +118,7 @@ export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun[
     mentions.map((mention) => ({ ...mention, id: idOf(mention) })),
     storedById,
   );
-  warnOfLookAlikes(run, mentions, storedById);
+  warnAboutLookAlikes(run, mentions, storedById);
   await addInsurerIds(
     writer.db,
     listings.map(({ insurerId }) => insurerId),

@@ -3,14 +3,14 @@ import { count } from "../../math/format.js";
 import { groupBy } from "../../math/group.js";
 import { sumBy } from "../../math/sum.js";
 import { ownerColumn, type TableInfo } from "../../store/database.js";
-import type { ListItem } from "../../store/entities/fact.js";
-import { type Entity, FACTS } from "../../store/fact-tables.js";
+import type { ListFact, ListItem } from "../../store/entities/fact.js";
+import { type Entity, type FactKind, type FactOf, FACTS } from "../../store/fact-tables.js";
 import { listDigest } from "../../store/list-digest.js";
 import { select, selectFacts } from "../../store/read/select.js";
 import type { NewFact } from "../../store/revision-writer.js";
 import { type ImportRun, partialAmendment, refusal } from "../import-run.js";
 
-type ListKind = "quotes" | "holdings" | "groups" | "series";
+type ListKind = { [K in FactKind]: FactOf<K> extends ListFact ? K : never }[FactKind];
 
 /** One file's items for one fact, such as an insurer's quotes on a date. */
 export interface GivenList<K extends ListKind, Item> {
@@ -57,9 +57,9 @@ export class ListStep<K extends ListKind, Item extends ListItem> {
     if (given.length === 0) return;
     const { writer, sourceIds, onProgress } = this.run;
     const stored = await selectFacts(writer.db, this.rules.kind as ListKind, writer.number);
-    const storedByKey = new Map(stored.map((fact) => [this.keyOf(fact), fact]));
+    const storedByKey = new Map(stored.map((fact) => [this.factKey(fact), fact]));
     const lists: (GivenList<K, Item> & { digest: string })[] = [];
-    for (const [key, parts] of groupBy(given, ({ fact }) => this.keyOf(fact))) {
+    for (const [key, parts] of groupBy(given, ({ fact }) => this.factKey(fact))) {
       const list = parts.reduce((earlier, later) => this.joinFiles(earlier, later));
       const before = storedByKey.get(key);
       const items =
@@ -86,7 +86,7 @@ export class ListStep<K extends ListKind, Item extends ListItem> {
     );
   }
 
-  private keyOf(fact: object): string {
+  private factKey(fact: object): string {
     return FACTS[this.rules.kind].key.map((property) => (fact as Record<string, unknown>)[property]).join("\0");
   }
 

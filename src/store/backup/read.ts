@@ -19,7 +19,7 @@ export interface RowBatch {
 const damaged = (path: string) => new Refusal(`${path} is cut short or damaged, or is not a lifepanel backup.`);
 
 /** The lines, many at a time. */
-async function* linesOf(path: string): AsyncGenerator<string[]> {
+async function* readLines(path: string): AsyncGenerator<string[]> {
   const text = pipeline(createReadStream(path), createGunzip({ chunkSize: BATCH_LENGTH }), () => undefined);
   let rest = "";
   try {
@@ -54,7 +54,7 @@ export function tooNew(path: string): Refusal {
 }
 
 export async function readHeader(path: string): Promise<BackupHeader> {
-  for await (const [first] of linesOf(path)) return parseHeader(path, first);
+  for await (const [first] of readLines(path)) return parseHeader(path, first);
   throw damaged(path);
 }
 
@@ -63,7 +63,7 @@ export async function* readRows(path: string): AsyncGenerator<RowBatch> {
   const hash = createHash("sha256");
   let table: string | undefined;
   let whole = false;
-  for await (const lines of linesOf(path)) {
+  for await (const lines of readLines(path)) {
     let rows: string[] = [];
     for (const line of lines) {
       if (whole) throw damaged(path);

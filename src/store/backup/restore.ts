@@ -2,16 +2,17 @@ import { Refusal } from "../../runtime/refusal.js";
 import type { OnProgress } from "../../runtime/task.js";
 import { connect, type StoreLocation } from "../connect.js";
 import type { Database } from "../database.js";
+import { Revision } from "../entities/revision.js";
 import { appliedMigrations, MIGRATION_NAMES, runMigrations, undoMigrations, WRITERS_LOCK } from "../migrate.js";
 import { type BackupSummary, readRows, tooNew, verifyBackup } from "./read.js";
 
 async function refuseIfFilled(db: Database): Promise<void> {
-  if ((await appliedMigrations(db)).length > 0 && (await db.query("SELECT FROM revision LIMIT 1")).length > 0) {
+  if ((await appliedMigrations(db)).length > 0 && (await db.repository(Revision).exists())) {
     throw new Refusal("This store is not empty, and has been left as it is. Restore into a new folder or database.");
   }
 }
 
-// The entities describe today's tables, and these may be an earlier release's, so the catalogue is asked.
+// The entities describe today's tables, and these may be an earlier release's, so a restore is raw SQL.
 async function tableNames(db: Database): Promise<string[]> {
   const sql = `SELECT tablename AS name FROM pg_tables WHERE schemaname = current_schema() AND tablename ~ '^[a-z_0-9]+$'`;
   return (await db.query<{ name: string }>(sql)).map(({ name }) => name);

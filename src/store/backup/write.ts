@@ -5,6 +5,7 @@ import { createGzip } from "node:zlib";
 import { PACKAGE } from "../../runtime/package-files.js";
 import { columnList, type Database, type TableInfo } from "../database.js";
 import { ComputedMetric } from "../entities/computed-metric.js";
+import { Revision } from "../entities/revision.js";
 import { ENTITIES } from "../fact-tables.js";
 import { appliedMigrations } from "../migrate.js";
 import { type BackupHeader, END, FORMAT, FORMAT_VERSION, TABLE } from "./format.js";
@@ -15,12 +16,12 @@ const KEPT = ENTITIES.filter((entity) => entity !== ComputedMetric);
 
 async function header(db: Database): Promise<BackupHeader> {
   const { version } = PACKAGE;
-  const [{ revisions }] = await db.query<{ revisions: number }>("SELECT count(*) AS revisions FROM revision");
+  const revisions = await db.repository(Revision).count();
   return { format: FORMAT, formatVersion: FORMAT_VERSION, version, migrations: await appliedMigrations(db), revisions };
 }
 
-// PostgreSQL writes the JSON, and reads it on restore, so no amount passes through a double.
-async function* rowsOf(db: Database, { name, columns }: TableInfo): AsyncGenerator<string> {
+// Raw, for the cursor. PostgreSQL writes the JSON, and reads it on restore, so no amount passes through a double.
+async function* streamRows(db: Database, { name, columns }: TableInfo): AsyncGenerator<string> {
   const key = columnList(columns.filter(({ primary }) => primary));
   await db.execute(
     `DECLARE backup NO SCROLL CURSOR FOR SELECT row_to_json(stored)::text AS json FROM ${name} stored ORDER BY ${key}`,
@@ -37,7 +38,7 @@ async function* content(db: Database): AsyncGenerator<string> {
   yield `${JSON.stringify(await header(db))}\n`;
   for (const table of KEPT.map((entity) => db.table(entity))) {
     yield `${TABLE}${table.name}\n`;
-    yield* rowsOf(db, table);
+    yield* streamRows(db, table);
   }
 }
 

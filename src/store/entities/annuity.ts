@@ -1,4 +1,4 @@
-import { Column, Entity, ForeignKey, Index, PrimaryColumn } from "typeorm";
+import { Column, Entity, Index, ManyToOne, OneToMany, PrimaryColumn } from "typeorm";
 import { CURRENT, FiledFact, ListFact, ListItem } from "./fact.js";
 import { Insurer } from "./insurer.js";
 
@@ -6,13 +6,16 @@ import { Insurer } from "./insurer.js";
 @Entity()
 @Index(["insurerId", "date"], CURRENT)
 export class QuoteSheet extends ListFact {
-  @Column("text") @ForeignKey(() => Insurer) insurerId!: string;
+  @Column("text") insurerId!: string;
+  @ManyToOne(() => Insurer) insurer?: Insurer;
   @Column("date") date!: string;
+  @OneToMany(() => AnnuityQuote, (row) => row.sheet) quotes?: AnnuityQuote[];
 }
 
 @Entity()
 export class AnnuityQuote extends ListItem {
-  @PrimaryColumn("integer") @ForeignKey(() => QuoteSheet) sheetId!: number;
+  @PrimaryColumn("integer") sheetId!: number;
+  @ManyToOne(() => QuoteSheet) sheet?: QuoteSheet;
   @PrimaryColumn("integer") ordinal!: number;
   @Column("text") product!: "PERIOD_CERTAIN" | "LIFE" | "JOINT" | "CASH_REFUND";
   @Column("text", { nullable: true }) sex!: "M" | "F" | null;

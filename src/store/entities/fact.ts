@@ -1,15 +1,18 @@
-import { Column, ForeignKey, PrimaryGeneratedColumn } from "typeorm";
+import { Column, JoinColumn, ManyToOne, PrimaryGeneratedColumn } from "typeorm";
 import { Revision, SourceFile } from "./revision.js";
 
 /** A row that holds from one revision up to, but not in, another. Only `validTo` is ever updated. */
 export abstract class Fact {
   @PrimaryGeneratedColumn() id!: number;
-  @Column("integer") @ForeignKey(() => Revision) validFrom!: number;
-  @Column("integer", { nullable: true }) @ForeignKey(() => Revision) validTo!: number | null;
+  @Column("integer") validFrom!: number;
+  @ManyToOne(() => Revision) @JoinColumn({ name: "valid_from" }) addedIn?: Revision;
+  @Column("integer", { nullable: true }) validTo!: number | null;
+  @ManyToOne(() => Revision) @JoinColumn({ name: "valid_to" }) endedIn?: Revision;
 }
 
 export abstract class FiledFact extends Fact {
-  @Column("integer") @ForeignKey(() => SourceFile) sourceId!: number;
+  @Column("integer") sourceId!: number;
+  @ManyToOne(() => SourceFile) source?: SourceFile;
 }
 
 /** A fact that owns rows of another table. They are written with it and never change. */

@@ -1,4 +1,4 @@
-import { Column, Entity, ForeignKey, Index } from "typeorm";
+import { Column, Entity, Index, ManyToOne } from "typeorm";
 import { CURRENT, Fact, FiledFact } from "./fact.js";
 import { Insurer } from "./insurer.js";
 
@@ -8,7 +8,8 @@ import { Insurer } from "./insurer.js";
 @Index(["name"])
 export class ReportedFigure extends FiledFact {
   @Column("text") name!: string;
-  @Column("text") @ForeignKey(() => Insurer) insurerId!: string;
+  @Column("text") insurerId!: string;
+  @ManyToOne(() => Insurer) insurer?: Insurer;
   @Column("integer") year!: number;
   @Column("numeric", { nullable: true }) value!: number | null;
   @Column("text", { nullable: true }) text!: string | null;

@@ -1,4 +1,4 @@
-import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn } from "typeorm";
+import { Column, Entity, Index, ManyToOne, OneToMany, PrimaryColumn, PrimaryGeneratedColumn } from "typeorm";
 import type { Correction } from "../../methods/valuation-standards/parts.js";
 import { CURRENT, FiledFact, ListFact, ListItem } from "./fact.js";
 import { Insurer } from "./insurer.js";
@@ -7,7 +7,8 @@ import { Insurer } from "./insurer.js";
 @Entity()
 @Index(["insurerId", "year"], CURRENT)
 export class Filing extends ListFact {
-  @Column("text") @ForeignKey(() => Insurer) insurerId!: string;
+  @Column("text") insurerId!: string;
+  @ManyToOne(() => Insurer) insurer?: Insurer;
   @Column("integer") year!: number;
   @Column("integer") lineCount!: number;
   @Column("numeric") grossReserve!: number;
@@ -17,6 +18,8 @@ export class Filing extends ListFact {
   /** Filed net over filed gross for sections 1 to 7; null where they are not both filed. */
   @Column("double precision", { array: true }) netRatios!: (number | null)[];
   @Column("text", { array: true }) warnings!: string[];
+  @OneToMany(() => ReservePosition, (row) => row.filing) positions?: ReservePosition[];
+  @OneToMany(() => FiledTotal, (row) => row.filing) totals?: FiledTotal[];
 }
 
 /** Each distinct text, once. Its reading is derived, so a better reader improves old filings. */
@@ -28,7 +31,8 @@ export class ValuationStandard {
 }
 
 abstract class FilingLine extends ListItem {
-  @PrimaryColumn("integer") @ForeignKey(() => Filing) filingId!: number;
+  @PrimaryColumn("integer") filingId!: number;
+  @ManyToOne(() => Filing) filing?: Filing;
   @PrimaryColumn("integer") ordinal!: number;
   /** 100001 is line 0100001. */
   @Column("integer") line!: number;
@@ -37,7 +41,8 @@ abstract class FilingLine extends ListItem {
 
 @Entity()
 export class ReservePosition extends FilingLine {
-  @Column("integer") @ForeignKey(() => ValuationStandard) standardId!: number;
+  @Column("integer") standardId!: number;
+  @ManyToOne(() => ValuationStandard) standard?: ValuationStandard;
   @Column("numeric") reserve!: number;
 }
 
@@ -50,7 +55,9 @@ export class FiledTotal extends FilingLine {
 @Entity()
 @Index(["insurerId", "standardId"], CURRENT)
 export class ReadingCorrection extends FiledFact {
-  @Column("text") @ForeignKey(() => Insurer) insurerId!: string;
-  @Column("integer") @ForeignKey(() => ValuationStandard) standardId!: number;
+  @Column("text") insurerId!: string;
+  @ManyToOne(() => Insurer) insurer?: Insurer;
+  @Column("integer") standardId!: number;
+  @ManyToOne(() => ValuationStandard) standard?: ValuationStandard;
   @Column("jsonb") parts!: Correction;
 }

@@ -1,4 +1,4 @@
-import { Column, Entity, ForeignKey, Index, PrimaryColumn } from "typeorm";
+import { Column, Entity, Index, ManyToOne, OneToMany, PrimaryColumn } from "typeorm";
 import { CURRENT, ListFact, ListItem } from "./fact.js";
 import { Insurer } from "./insurer.js";
 
@@ -6,14 +6,17 @@ import { Insurer } from "./insurer.js";
 @Entity()
 @Index(["insurerId", "year"], CURRENT)
 export class HoldingList extends ListFact {
-  @Column("text") @ForeignKey(() => Insurer) insurerId!: string;
+  @Column("text") insurerId!: string;
+  @ManyToOne(() => Insurer) insurer?: Insurer;
   @Column("integer") year!: number;
   @Column("integer") holdingCount!: number;
+  @OneToMany(() => Holding, (row) => row.list) holdings?: Holding[];
 }
 
 @Entity()
 export class Holding extends ListItem {
-  @PrimaryColumn("integer") @ForeignKey(() => HoldingList) listId!: number;
+  @PrimaryColumn("integer") listId!: number;
+  @ManyToOne(() => HoldingList) list?: HoldingList;
   @PrimaryColumn("integer") ordinal!: number;
   @Column("text", { nullable: true }) cusip!: string | null;
   @Column("text", { nullable: true }) description!: string | null;

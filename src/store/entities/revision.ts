@@ -1,4 +1,4 @@
-import { Column, Entity, ForeignKey, PrimaryColumn, PrimaryGeneratedColumn } from "typeorm";
+import { Column, Entity, JoinColumn, ManyToOne, PrimaryColumn, PrimaryGeneratedColumn } from "typeorm";
 
 /** One import, correction, removal or revert. Numbers count from 1 in commit order. */
 @Entity()
@@ -9,7 +9,8 @@ export class Revision {
   @Column("timestamptz") createdAt!: Date;
   @Column("text", { nullable: true }) author!: string | null;
   @Column("text") summary!: string;
-  @Column("integer", { nullable: true }) @ForeignKey(() => Revision) reverts!: number | null;
+  @Column("integer", { nullable: true }) reverts!: number | null;
+  @ManyToOne(() => Revision) @JoinColumn({ name: "reverts" }) reverted?: Revision;
   /** The kinds of fact that it changed. */
   @Column("text", { array: true }) touched!: string[];
   /** Whether it imported simulated data. */
@@ -22,7 +23,8 @@ export class Revision {
 @Entity()
 export class SourceFile {
   @PrimaryGeneratedColumn() id!: number;
-  @Column("integer") @ForeignKey(() => Revision) revision!: number;
+  @Column("integer") revision!: number;
+  @ManyToOne(() => Revision) @JoinColumn({ name: "revision" }) importedIn?: Revision;
   @Column("text") name!: string;
   @Column("text") sha256!: string;
   @Column("text") layout!: string;

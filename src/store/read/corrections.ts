@@ -1,16 +1,16 @@
 import type { Correction } from "../../methods/valuation-standards/parts.js";
 import type { Database } from "../database.js";
-import { validAt } from "./select.js";
+import { queryFacts, validAt } from "./select.js";
 
 /** By insurer, then by text. */
 export type Corrections = ReadonlyMap<string, ReadonlyMap<string, Correction>>;
 
 export async function readCorrections(db: Database, revision: number): Promise<Corrections> {
-  const rows = await db.query<{ insurerId: string; text: string; parts: Correction }>(
-    `SELECT insurer_id AS "insurerId", text, parts FROM reading_correction
-     JOIN valuation_standard standard ON standard.id = standard_id WHERE ${validAt("$1")} ORDER BY standard_id`,
-    [revision],
-  );
+  const rows = await queryFacts(db, "corrections", revision)
+    .innerJoin("fact.standard", "standard")
+    .select(['insurer_id AS "insurerId"', "text", "parts"])
+    .orderBy("standard_id")
+    .getRawMany<{ insurerId: string; text: string; parts: Correction }>();
   const corrections = new Map<string, Map<string, Correction>>();
   for (const { insurerId, text, parts } of rows) {
     corrections.set(insurerId, (corrections.get(insurerId) ?? new Map()).set(text, parts));
@@ -18,7 +18,10 @@ export async function readCorrections(db: Database, revision: number): Promise<C
   return corrections;
 }
 
-/** For each pair, the latest year in which the insurer filed a line with exactly that text, or null. */
+/**
+ * For each pair, the latest year in which the insurer filed a line with exactly that text, or null.
+ * Raw, to join a whole file of pairs at once.
+ */
 export async function lastYearsFiled(
   db: Database,
   revision: number,

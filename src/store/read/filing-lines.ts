@@ -1,5 +1,7 @@
+import { Any } from "typeorm";
 import type { Database } from "../database.js";
-import { validAt } from "./select.js";
+import { FiledTotal, Filing, ReservePosition } from "../entities/filing.js";
+import { queryFacts } from "./select.js";
 
 export interface StoredLine {
   readonly filingId: number;
@@ -13,13 +15,15 @@ export interface StoredLine {
 
 /** The detail lines of some filings, in filed order. */
 export function readPositions(db: Database, filingIds: readonly number[]): Promise<StoredLine[]> {
-  return db.query(
-    `SELECT filing_id AS "filingId", line, text, reserve,
-            source_id AS "sourceId", source_row AS "sourceRow", source_page AS "sourcePage"
-     FROM reserve_position JOIN valuation_standard ON id = standard_id
-     WHERE filing_id = ANY($1) ORDER BY filing_id, ordinal`,
-    [filingIds],
-  );
+  return db
+    .repository(ReservePosition)
+    .createQueryBuilder("position")
+    .innerJoin("position.standard", "standard")
+    .select(['filing_id AS "filingId"', "line", "text", "reserve"])
+    .addSelect(['source_id AS "sourceId"', 'source_row AS "sourceRow"', 'source_page AS "sourcePage"'])
+    .where("filing_id = ANY(:filingIds)", { filingIds })
+    .orderBy({ filing_id: "ASC", ordinal: "ASC" })
+    .getRawMany();
 }
 
 /** Detail lines as JSON text. The thread that answers requests hands them to a worker without parsing them. */
@@ -38,6 +42,7 @@ export type PackedFiling = [
   reserves: number[],
 ];
 
+// Raw, to pack a million lines inside the database.
 // Numbers are joined as text, which takes PostgreSQL half as long as its JSON functions do.
 export async function readPackedLines(db: Database, filingIds: readonly number[]): Promise<PackedLines> {
   const [packed] = await db.query<PackedLines>(
@@ -62,22 +67,23 @@ export function readFilingIds(
   db: Database,
   revision: number,
 ): Promise<{ insurerId: string; years: number[]; filingIds: number[]; digest: string }[]> {
-  return db.query(
-    `SELECT insurer_id AS "insurerId", json_agg(year ORDER BY year) AS years, json_agg(id ORDER BY year) AS "filingIds",
-            encode(sha256(string_agg(concat(year, digest, net_ratios), '' ORDER BY year)::bytea), 'base64') AS digest
-     FROM filing WHERE ${validAt("$1")} GROUP BY insurer_id ORDER BY insurer_id COLLATE "C"`,
-    [revision],
-  );
+  return queryFacts(db, "filings", revision)
+    .select("insurer_id", "insurerId")
+    .addSelect("json_agg(year ORDER BY year)", "years")
+    .addSelect("json_agg(id ORDER BY year)", "filingIds")
+    .addSelect(
+      "encode(sha256(string_agg(concat(year, digest, net_ratios), '' ORDER BY year)::bytea), 'base64')",
+      "digest",
+    )
+    .groupBy("insurer_id")
+    .orderBy('insurer_id COLLATE "C"')
+    .getRawMany();
 }
 
 export async function countLines(
   db: Database,
   filingIds: readonly number[],
 ): Promise<{ details: number; totals: number }> {
-  const [counts] = await db.query<{ details: number; totals: number }>(
-    `SELECT (SELECT coalesce(sum(line_count), 0) FROM filing WHERE id = ANY($1)) AS details,
-            (SELECT count(*) FROM filed_total WHERE filing_id = ANY($1)) AS totals`,
-    [filingIds],
-  );
-  return counts;
+  const details = await db.repository(Filing).sum("lineCount", { id: Any(filingIds) });
+  return { details: details ?? 0, totals: await db.repository(FiledTotal).countBy({ filingId: Any(filingIds) }) };
 }

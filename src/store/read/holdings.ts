@@ -9,7 +9,7 @@ export interface PackedList {
 const COLUMNS = ["par", "coupon", "maturity - DATE '1970-01-01'", "book_value", "fair_value", "duration"];
 const PACKED_ROW = COLUMNS.map((column) => `float8send(coalesce((${column})::float8, 'NaN'))`).join(" || ");
 
-/** One value for each list, which a worker thread unpacks: the thread that answers requests never sees a row. */
+/** Raw, to pack each list into one value that a worker thread unpacks: the thread that answers requests never sees a row. */
 export function readPackedHoldings(db: Database, listIds: readonly number[]): Promise<PackedList[]> {
   return db.query(
     `SELECT asked.id AS "listId",

@@ -1,4 +1,6 @@
 import type { Database } from "../database.js";
+import { factTable, hasColumn } from "../fact-sql.js";
+import { FACT_KINDS } from "../fact-tables.js";
 import { validAt } from "./select.js";
 
 export interface StoredInsurer {
@@ -15,7 +17,7 @@ export function nameIn({ name, names }: StoredInsurer, year: number): string {
   return (names.findLast((former) => former.year <= year) ?? names.at(0))?.name ?? name;
 }
 
-/** By id, in the same order whatever the database's collation. */
+/** By id, in the same order whatever the database's collation. Raw, to reduce every year's name to the changes. */
 export async function readInsurers(db: Database, revision: number): Promise<StoredInsurer[]> {
   const rows = await db.query<Omit<StoredInsurer, "name">>(
     `WITH named AS (
@@ -31,17 +33,16 @@ export async function readInsurers(db: Database, revision: number): Promise<Stor
   return rows.map((row) => ({ ...row, name: row.names.at(-1)?.name ?? row.id })).sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
-/** For each insurer, the years that any fact is about, ascending. */
+/** For each insurer, the years that any fact is about, ascending. Raw, for the union over every kind. */
 export async function readInsurerYears(db: Database, revision: number): Promise<Map<string, number[]>> {
-  const valid = validAt("$1");
+  const selects = FACT_KINDS.flatMap((kind) => {
+    const table = factTable(db, kind);
+    const year = hasColumn(table, "year") ? "year" : hasColumn(table, "date") && "extract(year FROM date)::integer";
+    if (kind === "names" || !year || !hasColumn(table, "insurerId")) return [];
+    return `SELECT insurer_id, ${year} AS year FROM ${table.name} WHERE insurer_id IS NOT NULL AND ${validAt("$1")}`;
+  });
   const rows = await db.query<{ id: string; years: number[] }>(
-    `SELECT insurer_id AS id, json_agg(year ORDER BY year) AS years FROM (
-       SELECT insurer_id, year FROM filing WHERE ${valid}
-       UNION SELECT insurer_id, year FROM reported_figure WHERE ${valid}
-       UNION SELECT insurer_id, year FROM holding_list WHERE ${valid}
-       UNION SELECT insurer_id, extract(year FROM date)::integer FROM quote_sheet WHERE ${valid}
-       UNION SELECT insurer_id, extract(year FROM date)::integer FROM yield_curve WHERE insurer_id IS NOT NULL AND ${valid}
-     ) AS facts GROUP BY insurer_id`,
+    `SELECT insurer_id AS id, json_agg(year ORDER BY year) AS years FROM (${selects.join(" UNION ")}) AS facts GROUP BY id`,
     [revision],
   );
   return new Map(rows.map(({ id, years }) => [id, years]));

@@ -17,7 +17,7 @@ type PackedQuote = [
   monthlyIncome: number,
 ];
 
-/** The quotes of some sheets as JSON text. The thread that answers requests hands it to a worker without parsing it. */
+/** Raw, to pack the quotes of some sheets as JSON text that goes to a worker thread unparsed. */
 export async function readPackedQuotes(db: Database, sheetIds: readonly number[]): Promise<string> {
   const [{ packed }] = await db.query<{ packed: string }>(
     `SELECT coalesce(json_agg(quotes ORDER BY place), '[]')::text AS packed

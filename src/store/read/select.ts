@@ -1,4 +1,5 @@
 import type { Database } from "../database.js";
+import type { Fact } from "../entities/fact.js";
 import { type Entity, type FactKind, type FactOf, FACTS } from "../fact-tables.js";
 
 type Property<T> = keyof T & string;
@@ -14,29 +15,28 @@ export interface Selection<T, P extends Property<T>> {
   readonly distinct?: boolean;
 }
 
+/** A query on the facts of one kind as they stood in a revision. Their alias is `fact`. */
+export function queryFacts(db: Database, kind: FactKind, revision: number) {
+  return db.repository<Fact>(FACTS[kind].entity).createQueryBuilder("fact").where(validAt(":revision"), { revision });
+}
+
 /** Plain rows, named as the entity's properties: several times quicker than hydrating entities. */
 export function select<T extends object, P extends Property<T> = Property<T>>(
   db: Database,
   entity: Entity<T>,
-  { columns, where = {}, order = [], distinct }: Selection<T, P> = {},
+  { columns, where = {}, order = [], distinct = false }: Selection<T, P> = {},
   revision?: number,
 ): Promise<Pick<T, P>[]> {
-  const table = db.table(entity);
-  const names = new Map(table.columns.map(({ property, name }) => [property, name]));
-  const parameters: unknown[] = [];
-  const bind = (value: unknown) => `$${parameters.push(value)}`;
-  const conditions = Object.entries(where).map(([property, value]) => {
-    if (value === null) return `${names.get(property)} IS NULL`;
-    return `${names.get(property)} = ${Array.isArray(value) ? `ANY(${bind(value)})` : bind(value)}`;
-  });
-  if (revision !== undefined) conditions.push(validAt(bind(revision)));
-  const selected = (columns ?? [...names.keys()]).map((property) => `${names.get(property)} AS "${property}"`);
-  const clauses = [
-    `SELECT ${distinct ? "DISTINCT " : ""}${selected.join(", ")} FROM ${table.name}`,
-    conditions.length > 0 ? `WHERE ${conditions.join(" AND ")}` : "",
-    order.length > 0 ? `ORDER BY ${order.map((property) => names.get(property)).join(", ")}` : "",
-  ];
-  return db.query(clauses.join(" "), parameters);
+  const query = db.repository(entity).createQueryBuilder("stored").select([]).distinct(distinct);
+  for (const property of columns ?? db.table(entity).columns.map((column) => column.property))
+    query.addSelect(`stored.${property}`, property);
+  for (const [property, value] of Object.entries(where)) {
+    const test = value === null ? "IS NULL" : Array.isArray(value) ? `= ANY(:${property})` : `= :${property}`;
+    query.andWhere(`stored.${property} ${test}`, { [property]: value });
+  }
+  if (revision !== undefined) query.andWhere(validAt(":asOf"), { asOf: revision });
+  for (const property of order) query.addOrderBy(`stored.${property}`);
+  return query.getRawMany();
 }
 
 /** The facts of one kind as they stood in a revision. */
