@@ -29,6 +29,7 @@ import { BootstrapJobResolver, BootstrapResolver } from "./mass-lapse/bootstrap.
 import { SelectionJobResolver, SelectionResolver } from "./mass-lapse/selection.resolver.js";
 import { LapseTailResolver } from "./mass-lapse/tail.resolver.js";
 import { BookMetricResolver, MetricResolver, ObservationResolver } from "./metrics/metric.resolver.js";
+import { InsurerProductLinesResolver, ProductLineResolver } from "./product-lines/product-line.resolver.js";
 import { RegressionResolver } from "./regressions/regression.resolver.js";
 import { StatisticsResolver } from "./regressions/statistics.resolver.js";
 import { StudyResolver } from "./regressions/study.resolver.js";
@@ -70,6 +71,8 @@ export const schema: GraphQLSchema = buildSchemaSync({
     StatisticsResolver,
     EstimateResolver,
     BookAssetResolver,
+    InsurerProductLinesResolver,
+    ProductLineResolver,
     AssetResolver,
     HoldingResolver,
     BookGapResolver,

@@ -7,6 +7,7 @@ import { groupsLayout } from "./groups/groups.js";
 import { HOLDING_LAYOUTS } from "./holdings/layouts.js";
 import type { Layout } from "./layout.js";
 import { MORTALITY_LAYOUTS } from "./mortality/layouts.js";
+import { productLinesLayout } from "./product-lines/product-lines.js";
 import { QUOTE_LAYOUTS } from "./quotes/layouts.js";
 import { reservesLayout } from "./reserves/reserves.js";
 import { SERIES_LAYOUTS } from "./series/layouts.js";
@@ -15,6 +16,7 @@ import { STATEMENT_LAYOUTS } from "./statement/layouts.js";
 const LISTED: readonly Layout[] = [
   ...STATEMENT_LAYOUTS,
   reservesLayout,
+  productLinesLayout,
   ...HOLDING_LAYOUTS,
   ...QUOTE_LAYOUTS,
   ...ANNUITY_CURVE_LAYOUTS,

@@ -8,6 +8,7 @@ export const FILE_KINDS = [
   "holdings",
   "corrections",
   "groups",
+  "product-lines",
 ] as const;
 
 export type FileKind = (typeof FILE_KINDS)[number];

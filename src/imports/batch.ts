@@ -30,6 +30,7 @@ function countRecords(records: Records): BatchFile["counts"] {
     quote: records.quotes?.length,
     "mortality table": records.mortalityTables?.length,
     holding: sumBy(records.holdingLists ?? [], ({ holdings }) => holdings.length),
+    "product line": sumBy(records.productLines ?? [], ({ lines }) => lines.length),
     correction: records.corrections?.length,
     membership: records.memberships?.length,
   };

@@ -16,6 +16,7 @@ import { storeGroups } from "./steps/groups.js";
 import { storeHoldings } from "./steps/holdings.js";
 import { storeInsurers } from "./steps/insurers.js";
 import { storeMortalityTables } from "./steps/mortality.js";
+import { storeProductLines } from "./steps/product-lines.js";
 import { storeQuotes } from "./steps/quotes.js";
 import { storeSeries } from "./steps/series.js";
 import { describeChanges } from "./summary.js";
@@ -29,6 +30,7 @@ const STEPS: readonly ((run: ImportRun) => Promise<void>)[] = [
   storeQuotes,
   storeMortalityTables,
   storeHoldings,
+  storeProductLines,
   storeGroups,
   storeCorrections,
 ];

@@ -1,11 +1,12 @@
 import { AnnuityQuote, MortalityTable, QuoteSheet } from "./entities/annuity.js";
 import { ComputedMetric } from "./entities/computed-metric.js";
 import type { Fact } from "./entities/fact.js";
-import { AggregationRule, ReportedFigure } from "./entities/figure.js";
+import { AggregationRule, PriorYearFigure, ReportedFigure } from "./entities/figure.js";
 import { FiledTotal, Filing, ReadingCorrection, ReservePosition, ValuationStandard } from "./entities/filing.js";
 import { Holding, HoldingList } from "./entities/holding.js";
 import { GroupMember, Insurer, InsurerGroup, InsurerListing, InsurerName } from "./entities/insurer.js";
 import { MarketSeries, SeriesValue, YieldCurve } from "./entities/market.js";
+import { ProductLine, ProductLineSet } from "./entities/product-line.js";
 import { Revision, SourceFile } from "./entities/revision.js";
 
 export type Entity<T = object> = new () => T;
@@ -33,10 +34,12 @@ export const FACTS = {
   curves: facts(YieldCurve, "curve", ["name", "date", "insurerId"]),
   series: facts(MarketSeries, "market series", ["name"], SeriesValue),
   figures: facts(ReportedFigure, "figure", ["name", "insurerId", "year"]),
+  priorYearFigures: facts(PriorYearFigure, "prior-year figure", ["name", "insurerId", "year", "statementYear"]),
   aggregations: facts(AggregationRule, "aggregation rule", ["name"]),
   quotes: facts(QuoteSheet, "quote sheet", ["insurerId", "date"], AnnuityQuote),
   mortality: facts(MortalityTable, "mortality table", ["name"]),
   holdings: facts(HoldingList, "holding list", ["insurerId", "year"], Holding),
+  productLines: facts(ProductLineSet, "product table", ["insurerId", "year"], ProductLine),
 };
 
 export type FactKind = keyof typeof FACTS;

@@ -14,7 +14,7 @@ import { yearlyValuesOf } from "./yearly-values.js";
 
 /** One row for each insurer and year with any stored fact. */
 export const insurerYearRows = cached(
-  { method: "insurer-year-rows", reads: ["filings", "figures", "holdings", "quotes", "curves"] },
+  { method: "insurer-year-rows", reads: ["filings", "figures", "holdings", "productLines", "quotes", "curves"] },
   async (snapshot): Promise<Table> => {
     const panel = [...(await insurerYearsOf(snapshot))];
     const year = Float64Array.from(panel.flatMap(([, years]) => years));

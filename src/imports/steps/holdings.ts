@@ -11,7 +11,13 @@ export function storeHoldings(run: ImportRun): Promise<void> {
   }).store(
     recordsOf(run.batch, "holdingLists").map(({ record, file }) => ({
       fact: { insurerId: run.idOf(record.insurer), year: record.year },
-      items: record.holdings.map((bond) => ({ ...bond, sourceId: run.sourceIds[file], sourceRow: bond.row ?? null })),
+      items: record.holdings.map((bond) => ({
+        floating: null,
+        assetClass: null,
+        ...bond,
+        sourceId: run.sourceIds[file],
+        sourceRow: bond.row ?? null,
+      })),
       file,
     })),
   );

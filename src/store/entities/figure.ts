@@ -17,6 +17,19 @@ export class ReportedFigure extends FiledFact {
   @Column("integer", { nullable: true }) sourcePage!: number | null;
 }
 
+/** A number that a later statement prints for an earlier year. It stands in where that year has no `ReportedFigure`. */
+@Entity()
+@Index(["name", "insurerId", "year", "statementYear"], CURRENT)
+export class PriorYearFigure extends FiledFact {
+  @Column("text") name!: string;
+  @Column("text") insurerId!: string;
+  @ManyToOne(() => Insurer) insurer?: Insurer;
+  @Column("integer") year!: number;
+  @Column("integer") statementYear!: number;
+  @Column("numeric") value!: number;
+  @Column("integer", { nullable: true }) sourcePage!: number | null;
+}
+
 /** How a figure combines over insurers: a mean weighted by another metric, or a sum where none is named. */
 @Entity()
 @Index(["name"], CURRENT)

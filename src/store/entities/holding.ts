@@ -27,4 +27,7 @@ export class Holding extends ListItem {
   @Column("numeric", { nullable: true }) bookValue!: number | null;
   @Column("numeric", { nullable: true }) fairValue!: number | null;
   @Column("double precision", { nullable: true }) duration!: number | null;
+  /** Null where the list does not say. */
+  @Column("boolean", { nullable: true }) floating!: boolean | null;
+  @Column("text", { nullable: true }) assetClass!: string | null;
 }

@@ -33,12 +33,12 @@ export async function readInsurers(db: Database, revision: number): Promise<Stor
   return rows.map((row) => ({ ...row, name: row.names.at(-1)?.name ?? row.id })).sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
-/** For each insurer, the years that any fact is about, ascending. Raw, for the union over every kind. */
+/** For each insurer, the years that have a fact of their own, ascending. Raw, for the union over every kind. */
 export async function readInsurerYears(db: Database, revision: number): Promise<Map<string, number[]>> {
   const selects = FACT_KINDS.flatMap((kind) => {
     const table = factTable(db, kind);
     const year = hasColumn(table, "year") ? "year" : hasColumn(table, "date") && "extract(year FROM date)::integer";
-    if (kind === "names" || !year || !hasColumn(table, "insurerId")) return [];
+    if (kind === "names" || kind === "priorYearFigures" || !year || !hasColumn(table, "insurerId")) return [];
     return `SELECT insurer_id, ${year} AS year FROM ${table.name} WHERE insurer_id IS NOT NULL AND ${validAt("$1")}`;
   });
   const rows = await db.query<{ id: string; years: number[] }>(

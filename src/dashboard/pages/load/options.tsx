@@ -35,7 +35,18 @@ const flag = {
   ],
   read: () => true,
 } as const;
-const KINDS = ["reserves", "curves", "figures", "series", "quotes", "mortality", "holdings", "corrections", "groups"];
+const KINDS = [
+  "reserves",
+  "curves",
+  "figures",
+  "series",
+  "quotes",
+  "mortality",
+  "holdings",
+  "corrections",
+  "groups",
+  "product-lines",
+];
 
 /** Each label names the command's flag, since that is what a refusal asks for. */
 const OPTIONS: readonly ImportOption[] = [
