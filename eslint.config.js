@@ -15,8 +15,8 @@ const LAYERS = [
   ["cli"],
 ];
 
-function forbid(folder, others) {
-  const regex = `^(\\.\\./)+(${others.join("|")})/`;
+function forbid(folder, others, allowed = "$") {
+  const regex = `^(\\.\\./)+(${others.join("|")})/(?!${allowed})`;
   const message = `src/${folder} may not depend on that layer: see docs/architecture.md.`;
   return {
     files: [`src/${folder}/**`],
@@ -47,5 +47,12 @@ export default defineConfig(
   },
   { files: ["test/**", "bench/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   layering,
-  forbid("dashboard", LAYERS.flat()),
+  // The dashboard's controls come from the tables of assumptions, which therefore import nothing but types.
+  forbid("dashboard", LAYERS.flat(), "(.*/)?assumption(-table)?\\.js$"),
+  {
+    files: ["src/**/assumption-table.ts"],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": ["error", { patterns: [{ regex: ".", allowTypeImports: true }] }],
+    },
+  },
 );

@@ -1,6 +1,8 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { isIsoDate } from "../math/dates.js";
-import { type Assumptions, DECAY_MODELS, resolveAssumptions } from "../methods/liabilities/assumptions.js";
+import type { Assumption, AssumptionTable, Given } from "../methods/assumption.js";
+import { LIABILITY_ASSUMPTIONS } from "../methods/liabilities/assumption-table.js";
+import type { Assumptions } from "../methods/liabilities/assumptions.js";
 
 export interface StoreFlags {
   readonly data: string;
@@ -46,9 +48,11 @@ export function pairs(text: string, earlier: Record<string, string> = {}): Recor
   return { ...earlier, [text.slice(0, at).trim()]: text.slice(at + 1).trim() };
 }
 
+const spell = (value: string) => value.toLowerCase().replaceAll("_", "-");
+
 /** A flag for an enum of the API: `year-end` gives YEAR_END. */
 export function choice(flags: string, description: string, values: readonly string[]): Option {
-  const spelled = values.map((value) => value.toLowerCase().replaceAll("_", "-")).join(", ");
+  const spelled = values.map(spell).join(", ");
   return new Option(flags, `${description}: ${spelled}`).argParser((text) => {
     const value = values.find((one) => one.toUpperCase() === text.toUpperCase().replaceAll("-", "_"));
     if (value === undefined) throw new InvalidArgumentError(`Expected one of ${spelled}.`);
@@ -67,24 +71,29 @@ export function withAsOf(target: Command): Command {
     .option("--json", "print the result as JSON");
 }
 
-/** Adds `--as-of`, `--json` and a flag for each assumption. */
-export function withAssumptions(target: Command): Command {
-  return withAsOf(target)
-    .addOption(choice("--decay-model <model>", "where decay comes from (default blended)", DECAY_MODELS))
-    .option("--curve <name>", "the yield curve (default UST)")
-    .addOption(choice("--curve-timing <timing>", "which of a year's curves", ["YEAR_END", "YEAR_AVERAGE"]))
-    .option("--curve-date <date>", "value every year on this date's curve", date)
-    .option("--flat-rate <fraction>", "one continuous zero rate in place of any curve", number)
-    .option("--shift <fraction>", "add this to every zero rate", number)
-    .option("--rate-sensitivity <number>", "move decay by this many times the shift", number)
-    .addOption(choice("--basis <basis>", "before or after reinsurance", ["GROSS", "NET"]))
-    .option("--impute-missing", "also value lines that state no table or no rate")
-    .option("--fit-through <year>", "the last filing year that decay is fitted on", integer);
+function assumptionFlag(name: string, assumption: Assumption): Option {
+  const { kind = "number", choices, unit = kind, default: value } = assumption;
+  const flag = name.replace(/[A-Z]/g, "-$&").toLowerCase();
+  const text = assumption.description.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "");
+  if (kind === "boolean")
+    return value ? new Option(`--no-${flag}`, `turn off: ${text}`) : new Option(`--${flag}`, text);
+  const help = value === null ? text : `${text} (default ${choices ? spell(`${value}`) : value})`;
+  if (kind === "choice") return choice(`--${flag} <choice>`, help, Object.keys(choices?.values ?? {}));
+  const parse = { number, year: integer, date, curve: String }[kind];
+  return new Option(`--${flag} <${unit}>`, help).argParser<unknown>(parse);
 }
 
-const ASSUMPTION_NAMES = Object.keys(resolveAssumptions());
+export function withAssumptionFlags(target: Command, table: AssumptionTable): Command {
+  for (const [name, assumption] of Object.entries(table)) target.addOption(assumptionFlag(name, assumption));
+  return target;
+}
 
 /** Only those that were given: a method may have defaults of its own. */
-export function assumptionsIn(flags: Assumptions): Assumptions {
-  return Object.fromEntries(Object.entries(flags).filter(([name]) => ASSUMPTION_NAMES.includes(name)));
+export function givenIn<Table extends AssumptionTable>(flags: NoInfer<Given<Table>>, table: Table): Given<Table> {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => name in table)) as Given<Table>;
 }
+
+/** Adds `--as-of`, `--json` and a flag for each assumption of a liability estimate. */
+export const withAssumptions = (target: Command) => withAssumptionFlags(withAsOf(target), LIABILITY_ASSUMPTIONS);
+
+export const assumptionsIn = (flags: Assumptions) => givenIn(flags, LIABILITY_ASSUMPTIONS);

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { isIsoDate } from "../../math/dates.js";
-import { DECAY_MODELS, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
+import type { Assumption } from "../../methods/assumption.js";
+import { ASSUMPTIONS } from "../../methods/liabilities/assumption-table.js";
+import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 
@@ -12,24 +14,20 @@ const oneOf = <const Values extends readonly string[]>(values: Values) =>
     .string()
     .transform((text) => text.toUpperCase().replaceAll("-", "_"))
     .pipe(z.enum(values));
+const date = z.string().refine(isIsoDate, "expected a date such as 2024-12-31");
 
-const ASSUMPTIONS = {
-  decayModel: oneOf(DECAY_MODELS),
-  curve: z.string(),
-  curveTiming: oneOf(["YEAR_END", "YEAR_AVERAGE"]),
-  curveDate: z.string().refine(isIsoDate, "expected a date such as 2024-12-31"),
-  flatRate: number,
-  shift: number,
-  rateSensitivity: number,
-  basis: oneOf(["GROSS", "NET"]),
-  imputeMissing: flag,
-  fitThrough: integer,
-  annuityCurve: z.string(),
-};
+function parameter({ kind = "number", choices }: Assumption) {
+  if (kind === "choice") return oneOf(Object.keys(choices?.values ?? {}));
+  return { number, year: integer, date, boolean: flag, curve: z.string() }[kind];
+}
+
+const ASSUMPTION_PARAMETERS: object = Object.fromEntries(
+  Object.entries(ASSUMPTIONS).map(([name, assumption]) => [name, parameter(assumption)]),
+);
 
 const SINGLE = z
   .object({
-    ...ASSUMPTIONS,
+    ...ASSUMPTION_PARAMETERS,
     group: z.string(),
     currency: z.string(),
     from: integer,
@@ -67,7 +65,7 @@ export function parseExportChoice(parameters: URLSearchParams) {
       parsed.error.issues.map(({ path, message }) => `${path.join()}: ${message}`),
     );
   const given = Object.entries(parsed.data).filter(([name]) => name in ASSUMPTIONS);
-  const assumptions = Object.fromEntries(given) as Pick<typeof parsed.data, keyof typeof ASSUMPTIONS>;
+  const assumptions: Assumptions = Object.fromEntries(given);
   resolveAssumptions(assumptions);
   const insurers = listOf(parameters, "insurer");
   return {

@@ -1,29 +1,18 @@
 import { useState } from "preact/hooks";
+import type { Assumption } from "../../methods/assumption.js";
+import { ASSUMPTIONS } from "../../methods/liabilities/assumption-table.js";
 import { addressWith, go, update, useAddress } from "../state/address.js";
-import { ASSUMPTION_KEYS } from "../state/assumptions.js";
+import { addressKey, ASSUMPTION_KEYS } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
-import { AddressInput, AddressSelect, type Option, plain } from "../ui/controls.js";
+import { AssumptionControl } from "../ui/assumption-controls.js";
+import { AddressSelect, type Option } from "../ui/controls.js";
 
-const DECAY_MODELS: Option[] = [
-  ["", "Blended"],
-  ["PANEL", "Panel"],
-  ["PUBLISHED", "Published"],
-  ["INSURER", "Insurer’s own"],
-];
-const BASES: Option[] = [
-  ["", "Gross; net for the gap"],
-  ["GROSS", "Gross"],
-  ["NET", "Net"],
-];
-const TIMINGS: Option[] = [
-  ["", "Year end"],
-  ["YEAR_AVERAGE", "Year’s average"],
-];
-const IMPUTATIONS: Option[] = [
-  ["", "Leave out"],
-  ["true", "Value on stand-ins"],
-];
-const FURTHER_KEYS = ASSUMPTION_KEYS.slice(ASSUMPTION_KEYS.indexOf("curveTiming"));
+const ALL = Object.entries<Assumption>(ASSUMPTIONS);
+const USUAL = ALL.filter(([, { control }]) => control?.prominent);
+const FURTHER = ALL.filter(([, { control }]) => !control?.prominent);
+
+const controls = (rows: typeof ALL) =>
+  rows.map(([name, row]) => <AssumptionControl key={name} name={name} assumption={row} />);
 
 /** Pins the revision, so that the link gives the same figures after later imports. */
 function CopyLink() {
@@ -47,23 +36,19 @@ function CopyLink() {
 }
 
 export function AssumptionsBar() {
-  const { yieldCurves, revisions, years } = useStore();
+  const { revisions } = useStore();
   const address = useAddress();
   const changed = ASSUMPTION_KEYS.filter((key) => address.has(key));
   const [opened, setOpened] = useState<boolean>();
   // An assumption in force is not hidden unless the reader hides it.
-  const open = opened ?? changed.some((key) => FURTHER_KEYS.includes(key));
-  const curves = plain(yieldCurves.map(({ name }) => name).filter((name) => name !== "UST"));
+  const open = opened ?? FURTHER.some(([name, row]) => address.has(addressKey(name, row)));
   const history = revisions
     .toReversed()
     .map(({ number, summary }): Option => [`${number}`, `${number}: ${summary.slice(0, 60)}`]);
   return (
     <section class={open ? "assumptions open" : "assumptions"} aria-label="Assumptions">
       <div class="controls usual">
-        <AddressSelect label="Decay model" name="decayModel" options={DECAY_MODELS} />
-        <AddressSelect label="Curve" name="curve" options={[["", "UST"], ...curves]} />
-        <AddressInput label="Shift (bp)" name="shiftBp" placeholder="0" />
-        <AddressSelect label="Reinsurance" name="basis" options={BASES} />
+        {controls(USUAL)}
         <AddressSelect label="Revision" name="revision" options={[["", "Latest"], ...history]} />
       </div>
       <div class="controls actions">
@@ -77,21 +62,7 @@ export function AssumptionsBar() {
         )}
         <CopyLink />
       </div>
-      {open && (
-        <div class="controls further">
-          <AddressSelect label="Timing" name="curveTiming" options={TIMINGS} />
-          <AddressInput label="One date for all years" name="curveDate" placeholder="YYYY-MM-DD" />
-          <AddressInput label="Flat rate (%)" name="flatRatePercent" placeholder="none" />
-          <AddressInput label="Decay per unit of shift" name="rateSensitivity" placeholder="0" />
-          <AddressSelect label="Lines with no table or rate" name="imputeMissing" options={IMPUTATIONS} />
-          <AddressSelect
-            label="Fit decay through"
-            name="fitThrough"
-            options={[["", "Latest year"], ...plain(years.toReversed())]}
-          />
-          <AddressSelect label="Annuity rates" name="annuityCurve" options={[["", "Fitted to quotes"], ...curves]} />
-        </div>
-      )}
+      {open && <div class="controls further">{controls(FURTHER)}</div>}
     </section>
   );
 }

@@ -1,3 +1,6 @@
+import type { Assumption, AssumptionTable, Given } from "../../methods/assumption.js";
+import { ASSUMPTIONS } from "../../methods/liabilities/assumption-table.js";
+
 /** Text as the reader wrote it, which only the server checks. */
 export type AddressText = string & { readonly unchecked: true };
 
@@ -14,35 +17,24 @@ export function numberIn(address: URLSearchParams, key: string, per = 1): number
 export const textIn = (address: URLSearchParams, key: string) =>
   (address.get(key) || undefined) as AddressText | undefined;
 
+export const SCALES = { Bp: { per: 10_000, symbol: "bp" }, Percent: { per: 100, symbol: "%" } };
+
+export const addressKey = (name: string, { control }: Assumption) => name + (control?.scale ?? "");
+
 /** The parameters that follow the reader from page to page. */
-export const ASSUMPTION_KEYS = [
-  "decayModel",
-  "curve",
-  "shiftBp",
-  "basis",
-  "revision",
-  "curveTiming",
-  "curveDate",
-  "flatRatePercent",
-  "rateSensitivity",
-  "imputeMissing",
-  "fitThrough",
-  "annuityCurve",
-];
+export const ASSUMPTION_KEYS = [...Object.entries(ASSUMPTIONS).map(([name, row]) => addressKey(name, row)), "revision"];
+
+function valueIn(address: URLSearchParams, key: string, { kind = "number", default: fallback, control }: Assumption) {
+  if (kind === "boolean") return address.get(key) === `${!fallback}` ? !fallback : undefined;
+  if (kind === "number" || kind === "year") return numberIn(address, key, control?.scale && SCALES[control.scale].per);
+  return textIn(address, key);
+}
+
+/** What the address sets of a table. The server refuses a value of the wrong kind. */
+export function givenIn<Table extends AssumptionTable>(address: URLSearchParams, table: Table): Given<Table> {
+  const entries = Object.entries(table).map(([name, row]) => [name, valueIn(address, addressKey(name, row), row)]);
+  return Object.fromEntries(entries) as Given<Table>;
+}
 
 /** As the API's `Assumptions`. */
-export function assumptionsOf(address: URLSearchParams) {
-  return {
-    decayModel: textIn(address, "decayModel"),
-    curve: textIn(address, "curve"),
-    shift: numberIn(address, "shiftBp", 10_000),
-    basis: textIn(address, "basis"),
-    curveTiming: textIn(address, "curveTiming"),
-    curveDate: textIn(address, "curveDate"),
-    flatRate: numberIn(address, "flatRatePercent", 100),
-    rateSensitivity: numberIn(address, "rateSensitivity"),
-    imputeMissing: address.get("imputeMissing") === "true" || undefined,
-    fitThrough: numberIn(address, "fitThrough"),
-    annuityCurve: textIn(address, "annuityCurve"),
-  };
-}
+export const assumptionsOf = (address: URLSearchParams) => givenIn(address, ASSUMPTIONS);

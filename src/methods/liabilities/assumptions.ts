@@ -1,29 +1,15 @@
-import type { IsoDate } from "../../math/dates.js";
 import { Refusal } from "../../runtime/refusal.js";
+import type { Given, Resolved } from "../assumption.js";
+import { type ASSUMPTIONS, LIABILITY_ASSUMPTIONS } from "./assumption-table.js";
 
-export const DECAY_MODELS = ["BLENDED", "PANEL", "PUBLISHED", "INSURER"] as const;
-export type DecayModel = (typeof DECAY_MODELS)[number];
+export type Assumptions = Given<typeof ASSUMPTIONS>;
+export type ResolvedAssumptions = Resolved<typeof LIABILITY_ASSUMPTIONS>;
+export type DecayModel = ResolvedAssumptions["decayModel"];
 
-export interface ResolvedAssumptions {
-  readonly decayModel: DecayModel;
-  readonly curve: string;
-  readonly curveTiming: "YEAR_END" | "YEAR_AVERAGE";
-  readonly curveDate: IsoDate | null;
-  readonly flatRate: number | null;
-  readonly shift: number;
-  readonly rateSensitivity: number;
-  readonly basis: "GROSS" | "NET";
-  readonly imputeMissing: boolean;
-  readonly fitThrough: number | null;
-}
+export const DECAY_MODELS = Object.keys(LIABILITY_ASSUMPTIONS.decayModel.choices.values) as DecayModel[];
+export const DEFAULT_CURVE: string = LIABILITY_ASSUMPTIONS.curve.default;
 
-/** As a caller gives them: absent and null both mean the default. */
-export type Assumptions = { readonly [K in keyof ResolvedAssumptions]?: ResolvedAssumptions[K] | null } & {
-  /** For the annuity metrics alone. */
-  readonly annuityCurve?: string | null;
-};
-
-export const DEFAULT_CURVE = "UST";
+const NAMES = Object.keys(LIABILITY_ASSUMPTIONS) as (keyof ResolvedAssumptions)[];
 
 const LARGEST_RATE = 0.5;
 
@@ -34,18 +20,8 @@ function checkRate(name: string, value: number | null): void {
 
 /** Fills in the defaults, always in one order, so that equal assumptions make equal cache keys. */
 export function resolveAssumptions(given?: Assumptions | null): ResolvedAssumptions {
-  const resolved: ResolvedAssumptions = {
-    decayModel: given?.decayModel ?? "BLENDED",
-    curve: given?.curve ?? DEFAULT_CURVE,
-    curveTiming: given?.curveTiming ?? "YEAR_END",
-    curveDate: given?.curveDate ?? null,
-    flatRate: given?.flatRate ?? null,
-    shift: given?.shift ?? 0,
-    rateSensitivity: given?.rateSensitivity ?? 0,
-    basis: given?.basis ?? "GROSS",
-    imputeMissing: given?.imputeMissing ?? false,
-    fitThrough: given?.fitThrough ?? null,
-  };
+  const entries = NAMES.map((name) => [name, given?.[name] ?? LIABILITY_ASSUMPTIONS[name].default]);
+  const resolved = Object.fromEntries(entries) as ResolvedAssumptions;
   checkRate("flatRate", resolved.flatRate);
   checkRate("shift", resolved.shift);
   checkRate("rateSensitivity × shift", resolved.rateSensitivity * resolved.shift);

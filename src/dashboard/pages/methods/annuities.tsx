@@ -107,7 +107,15 @@ function passThroughChart({ passThrough }: PassThrough): Chart {
   };
 }
 
-function Figures({ date, ...choice }: { date: string; insurer?: string; annuityCurve?: string; curve?: string }) {
+function Figures({
+  date,
+  ...choice
+}: {
+  date: string;
+  insurer?: string;
+  annuityCurve?: string | null;
+  curve?: string | null;
+}) {
   const curve = useQuery<Curves<Curve>>(curvesQuery(choice.insurer, CURVE), { ...choice, date });
   const quotes = curve.data && curvesOf(curve.data).at(0)?.quoteCount;
   return (

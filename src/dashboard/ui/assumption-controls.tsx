@@ -1,0 +1,32 @@
+import type { Assumption } from "../../methods/assumption.js";
+import { words } from "../format.js";
+import { addressKey, SCALES } from "../state/assumptions.js";
+import { type Store, useStore } from "../state/store.js";
+import { AddressInput, AddressSelect, type Option } from "./controls.js";
+
+/** Undefined where the value is typed. */
+function valuesOffered({ kind, choices }: Assumption, { yieldCurves, years }: Store): string[] | undefined {
+  if (kind === "boolean") return ["false", "true"];
+  if (kind === "curve") return yieldCurves.map(({ name }) => name);
+  if (kind === "year") return years.toReversed().map(String);
+  return choices && Object.keys(choices.values);
+}
+
+export function AssumptionControl({ name, assumption }: { name: string; assumption: Assumption }) {
+  const { kind, default: fallback, control = {} } = assumption;
+  const { label = words(name), labels = {} } = control;
+  const key = addressKey(name, assumption);
+  const values = valuesOffered(assumption, useStore());
+  if (!values) {
+    const scale = control.scale && SCALES[control.scale];
+    const unset = kind === "date" ? "YYYY-MM-DD" : "none";
+    const placeholder = typeof fallback === "number" ? `${fallback * (scale?.per ?? 1)}` : unset;
+    return <AddressInput label={scale ? `${label} (${scale.symbol})` : label} name={key} placeholder={placeholder} />;
+  }
+  const labelled = new Map(Object.entries(labels));
+  const text = (value: string) => labelled.get(value) ?? (kind === "curve" ? value : words(value));
+  // Unset stands for the default, unless it has a meaning and a label of its own.
+  const unset = labelled.has("") ? "" : `${fallback ?? "none"}`;
+  const others = values.filter((value) => value !== unset).map((value): Option => [value, text(value)]);
+  return <AddressSelect label={label} name={key} options={[["", text(unset)], ...others]} />;
+}
