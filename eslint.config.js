@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import typescript from "typescript-eslint";
 
 // A folder may import only from the rows above its own.
@@ -46,6 +47,19 @@ export default defineConfig(
     },
   },
   { files: ["test/**", "bench/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  {
+    files: ["src/**"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts", ".tsx"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".tsx"] } })],
+    },
+    rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      // `import { type A }` still loads its module, which the rule above would not see.
+      "@typescript-eslint/no-import-type-side-effects": "error",
+    },
+  },
   layering,
   // The dashboard's controls come from the tables of assumptions, which therefore import nothing but types.
   forbid("dashboard", LAYERS.flat(), "(.*/)?assumption(-table)?\\.js$"),

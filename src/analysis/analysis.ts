@@ -2,6 +2,7 @@ import type { Revision } from "../store/entities/revision.js";
 import { unknownRevision } from "../store/revision-writer.js";
 import type { Store } from "../store/store.js";
 import { type CacheLimits, ResultCache } from "./cache/result-cache.js";
+import { KNOWN_METRICS } from "./metrics/known-metrics.js";
 import { type Services, Snapshot } from "./snapshot.js";
 
 /** A store with its caches. There is one in a process. */
@@ -15,7 +16,7 @@ export class Analysis {
     limits?: Partial<CacheLimits>,
   ) {
     this.cache = new ResultCache(store.db, limits);
-    this.services = { db: store.db, cache: this.cache };
+    this.services = { db: store.db, cache: this.cache, metrics: KNOWN_METRICS };
   }
 
   /** The latest revision, or the one named. */

@@ -4,10 +4,12 @@ import { Revision } from "../store/entities/revision.js";
 import { FACT_KINDS, type FactKind } from "../store/fact-tables.js";
 import { select } from "../store/read/select.js";
 import type { ResultCache } from "./cache/result-cache.js";
+import type { Metric } from "./metrics/metric.js";
 
 export interface Services {
   readonly db: Database;
   readonly cache: ResultCache;
+  readonly metrics: readonly Metric[];
 }
 
 /** The store as it stood in one revision. Revision 0 is the empty store. */

@@ -60,13 +60,20 @@ export class Context {
 
   /** Joins the keys that a page asks for at once into one call of `batch`, which must be declared at module level. */
   load<Key, Value>(batch: Batch<Key, Value>, snapshot: Snapshot, key: Key): Promise<Value> {
-    const byRevision = this.loaders.get(batch) ?? new Map<number, unknown>();
-    this.loaders.set(batch, byRevision);
-    const loader =
-      (byRevision.get(snapshot.revision) as DataLoader<Key, Value> | undefined) ??
-      new DataLoader((keys) => batch(snapshot, keys));
-    byRevision.set(snapshot.revision, loader);
-    return loader.load(key);
+    return this.loader<Key, Value>(batch, snapshot, (keys) => batch(snapshot, keys)).load(key);
+  }
+
+  /** Computes once for each key that a page asks for. `compute` too must be declared at module level. */
+  once<Key, Value>(compute: (snapshot: Snapshot, key: Key) => Promise<Value>, snapshot: Snapshot, key: Key) {
+    const batch = (keys: readonly Key[]) => Promise.all(keys.map((each) => compute(snapshot, each)));
+    return this.loader(compute, snapshot, batch).load(key);
+  }
+
+  private loader<Key, Value>(owner: object, { revision }: Snapshot, batch: DataLoader.BatchLoadFn<Key, Value>) {
+    const byRevision = this.loaders.get(owner) ?? new Map<number, unknown>();
+    const loader = (byRevision.get(revision) as DataLoader<Key, Value> | undefined) ?? new DataLoader(batch);
+    this.loaders.set(owner, byRevision.set(revision, loader));
+    return loader;
   }
 
   private async checkReadersJob({ writes }: JobKind): Promise<void> {

@@ -24,11 +24,16 @@ import { JobResolver } from "./jobs/job.resolver.js";
 import { LapseCapitalResolver } from "./lapse-capital/capital.resolver.js";
 import { BookChangeResolver, ChangeResolver } from "./liabilities/change.resolver.js";
 import { DecayResolver } from "./liabilities/decay.resolver.js";
-import { BookLiabilityResolver, LiabilityResolver } from "./liabilities/estimate.resolver.js";
+import { BookLiabilityResolver, LiabilityResolver, PartResolver } from "./liabilities/estimate.resolver.js";
 import { BootstrapJobResolver, BootstrapResolver } from "./mass-lapse/bootstrap.resolver.js";
 import { SelectionJobResolver, SelectionResolver } from "./mass-lapse/selection.resolver.js";
 import { LapseTailResolver } from "./mass-lapse/tail.resolver.js";
-import { BookMetricResolver, MetricResolver, ObservationResolver } from "./metrics/metric.resolver.js";
+import {
+  BookMetricResolver,
+  MetricResolver,
+  ObservationResolver,
+  PortfolioObservationResolver,
+} from "./metrics/metric.resolver.js";
 import { InsurerProductLinesResolver, ProductLineResolver } from "./product-lines/product-line.resolver.js";
 import { RegressionResolver } from "./regressions/regression.resolver.js";
 import { StatisticsResolver } from "./regressions/statistics.resolver.js";
@@ -48,6 +53,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
     StandardResolver,
     BookLiabilityResolver,
     LiabilityResolver,
+    PartResolver,
     ChangeResolver,
     BookChangeResolver,
     DecayResolver,
@@ -55,6 +61,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
     MetricResolver,
     BookMetricResolver,
     ObservationResolver,
+    PortfolioObservationResolver,
     ImportResolver,
     RevisionResolver,
     RemovalResolver,

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { type DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from "typeorm";
+import type { DataSource, EntityTarget, ObjectLiteral, QueryRunner, Repository } from "typeorm";
 import type { Entity } from "./fact-tables.js";
 import { explained } from "./failures.js";
 

@@ -1,7 +1,7 @@
 import type { Derivation } from "../../methods/balance-sheet/figures.js";
 import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
 import { loadYearlyRates } from "../facts/rate-series.js";
-import { type Snapshot } from "../snapshot.js";
+import type { Snapshot } from "../snapshot.js";
 
 export async function yearlyMeans(
   snapshot: Snapshot,

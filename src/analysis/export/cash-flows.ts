@@ -21,7 +21,7 @@ interface Row {
 const BATCH_ESTIMATES = 500;
 const HORIZONS = Array.from({ length: HORIZON }, (_, i) => i + 1);
 
-const insurerOf = ({ estimate: { panel, filers } }: Row) => panel.insurers.get(filers[0].insurerId);
+const insurerOf = ({ estimate: { panel, members } }: Row) => panel.insurers.get(members[0].insurerId);
 
 const INSURER = [
   column<Row>("insurer_id", "text", (row) => insurerOf(row)?.id),

@@ -186,7 +186,7 @@ export function assetPart({ year, members, unavailable, basis }: GapEstimate): A
 function gapUses({ members }: GapEstimate): AssumptionUse[] {
   return members.flatMap(({ side, book, figures }) => {
     const reported = figures.has("durationGap") || figures.has("liabilityDuration");
-    const estimated = !reported || (book.filers.length > 0 && !figures.has("economicLiabilities"));
+    const estimated = !reported || (book.members.length > 0 && !figures.has("economicLiabilities"));
     return [estimated ? VALUATION : AS_REPORTED, sideUse(side)];
   });
 }

@@ -51,10 +51,10 @@ const POSITIONS_LISTED = 10;
 /** The largest new, vanished and moved positions of each pair of years, from one read. */
 export async function loadPositionChanges(snapshot: Snapshot, pairs: readonly TwoYears[]): Promise<PositionChanges[]> {
   const wanted = pairs.map(({ before, after }) =>
-    Array.from(new Set([...before.filers, ...after.filers]), (filer) =>
+    Array.from(new Set([...before.members, ...after.members]), (filer) =>
       inYears(
         filer,
-        [before, after].filter(({ filers }) => filers.includes(filer)).map(({ year }) => year),
+        [before, after].filter(({ members }) => members.includes(filer)).map(({ year }) => year),
       ),
     ),
   );

@@ -11,8 +11,8 @@ export interface DecayCheck {
 }
 
 /** The members' own mean decay in the sample, beside the profile's for the same positions. Null with no sample. */
-export function checkDecay({ panel, filers, sums }: LiabilityEstimate): DecayCheck | null {
-  const total = (column: number) => sumBy(filers, ({ index }) => panel.values.insurers[index * OWN.width + column]);
+export function checkDecay({ panel, members, sums }: LiabilityEstimate): DecayCheck | null {
+  const total = (column: number) => sumBy(members, ({ index }) => panel.values.insurers[index * OWN.width + column]);
   const weight = total(OWN.weight);
   if (!sums || weight === 0) return null;
   return {
@@ -23,13 +23,13 @@ export function checkDecay({ panel, filers, sums }: LiabilityEstimate): DecayChe
 }
 
 /** The sample that the estimate's profile was fitted on: the panel's, or under `INSURER` the members' own. */
-export async function fittedSample(snapshot: Snapshot, { panel, filers }: LiabilityEstimate) {
+export async function fittedSample(snapshot: Snapshot, { panel, members }: LiabilityEstimate) {
   const { decayModel, fitThrough } = panel.assumptions;
   if (decayModel !== "INSURER") {
     const { observations, insurerCount } = await loadDecayFit(snapshot, fitThrough);
     return { observations, insurerCount };
   }
-  const counts = filers.map(({ index }) => panel.values.insurers[index * OWN.width + OWN.observations]);
+  const counts = members.map(({ index }) => panel.values.insurers[index * OWN.width + OWN.observations]);
   return { observations: sum(counts), insurerCount: counts.filter((count) => count > 0).length };
 }
 

@@ -3,19 +3,17 @@ import { VALUED } from "../../methods/liabilities/valuation.js";
 import { isUnavailable, reasonOrNull, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import type { ValuationCurve } from "../curves/valuation-curves.js";
+import { type Cohort, type Exclusion, insurerIdsOf } from "../estimates/cohort.js";
 import type { Filer } from "../facts/filings.js";
 import { mixedCurrencies } from "../facts/insurers.js";
 import { inRange, membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
 import { noDecaySample } from "./decay.js";
 import { curveFor, noFiling, type Panel } from "./panel.js";
 
-/** The liabilities of one insurer, or of several together, in one year. */
-export interface LiabilityEstimate {
+/** Its members are those that filed for the year. One that cannot be valued is in the reserve, and is `excluded` too. */
+export interface LiabilityEstimate extends Cohort<Filer> {
   readonly panel: Panel;
-  readonly year: number;
-  /** The members that filed for the year. */
-  readonly filers: readonly Filer[];
-  /** How many of them are in the value. */
+  /** How many members are in the value. */
   readonly valuedCount: number;
   /** The columns of `VALUED`, added over them. Null where that would add currencies, or none filed. */
   readonly sums: readonly number[] | null;
@@ -27,9 +25,9 @@ export interface LiabilityEstimate {
   readonly duration: number | null;
   readonly convexity: number | null;
   readonly dv01: number | null;
-  /** Why there is no duration. */
-  readonly unavailable: Unavailable | null;
 }
+
+const NONE: readonly Exclusion[] = [];
 
 const NO_FIGURES = {
   reserve: null,
@@ -48,13 +46,17 @@ function rowOf({ firstRow, years }: Filer, year: number): number {
   return (firstRow + years.indexOf(year)) * VALUED.width;
 }
 
+function isValued(filings: Float64Array, row: number): boolean {
+  return filings[row + VALUED.hasProfile] > 0 && filings[row + VALUED.hasBlocks] > 0;
+}
+
 function addUp({ values: { filings } }: Panel, filers: readonly Filer[], year: number) {
   const sums = NO_SUMS.slice();
   const anyProfile = filers.some((filer) => filings[rowOf(filer, year) + VALUED.hasProfile]);
   let valuedCount = 0;
   for (const filer of filers) {
     const at = rowOf(filer, year);
-    valuedCount += filings[at + VALUED.hasProfile] * filings[at + VALUED.hasBlocks];
+    if (isValued(filings, at)) valuedCount++;
     // An insurer that the decay model leaves out of the value is left out of the valued reserve too.
     if (anyProfile && !filings[at + VALUED.hasProfile]) {
       sums[VALUED.reserve] += filings[at + VALUED.reserve];
@@ -79,35 +81,44 @@ function whyNoValue(
     : noDecaySample(several ? "none of these insurers has one" : "this insurer has none");
 }
 
+/** Why each of several insurers is not in their value. */
+function notValued(panel: Panel, insurerIds: readonly string[], year: number): Exclusion[] {
+  return insurerIds.flatMap((insurerId) => {
+    const filer = panel.filers.get(insurerId);
+    if (filer?.years.includes(year) && isValued(panel.values.filings, rowOf(filer, year))) return [];
+    const why = estimateLiabilities(panel, [insurerId], year).unavailable;
+    return why ? { insurerId, unavailable: why } : [];
+  });
+}
+
 export function estimateLiabilities(panel: Panel, insurerIds: readonly string[], year: number): LiabilityEstimate {
   const candidates = insurerIds.map((id) => panel.filers.get(id));
   const filed = (filer?: Filer): filer is Filer => filer?.years.includes(year) === true;
-  const filers = candidates.every(filed) ? candidates : candidates.filter(filed);
+  const members = candidates.every(filed) ? candidates : candidates.filter(filed);
+  const excluded = insurerIds.length > 1 ? notValued(panel, insurerIds, year) : NONE;
   const found = curveFor(panel, year);
   const curve = valueOrNull(found);
   const unusable =
-    filers.length === 0
+    members.length === 0
       ? noFiling(year)
-      : filers.length > 1 &&
-        mixedCurrencies(
-          panel.insurers,
-          filers.map(({ insurerId }) => insurerId),
-        );
-  if (unusable) return { panel, year, filers, valuedCount: 0, sums: null, curve, ...NO_FIGURES, unavailable: unusable };
+      : members.length > 1 && mixedCurrencies(panel.insurers, insurerIdsOf(members));
+  if (unusable)
+    return { panel, year, members, excluded, valuedCount: 0, sums: null, curve, ...NO_FIGURES, unavailable: unusable };
 
-  const { sums, valuedCount } = addUp(panel, filers, year);
+  const { sums, valuedCount } = addUp(panel, members, year);
   const reserve = sums[VALUED.reserve];
   const valuedReserve = sums[VALUED.valuedReserve];
   const value = sums[VALUED.value];
   const timeWeighted = sums[VALUED.timeWeighted];
   const squareWeighted = sums[VALUED.squareWeighted];
-  const noValue = whyNoValue(sums, found, filers.length > 1);
+  const noValue = whyNoValue(sums, found, members.length > 1);
   const years = noValue ?? duration({ value, timeWeighted, squareWeighted });
   const hasDuration = !isUnavailable(years);
   return {
     panel,
     year,
-    filers,
+    members,
+    excluded,
     valuedCount,
     sums,
     curve,
@@ -136,8 +147,4 @@ export async function estimateLiabilitiesByYear(
   }
   const years = membersByYear(portfolio, (id) => panel.filers.get(id)?.years, range);
   return pacedMap(years, ({ year, members }) => estimateLiabilities(panel, members, year));
-}
-
-export function memberIds({ filers }: LiabilityEstimate): string[] {
-  return filers.map(({ insurerId }) => insurerId);
 }

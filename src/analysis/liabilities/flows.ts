@@ -15,13 +15,13 @@ export async function projectFlows(
   const flows = new Map<LiabilityEstimate, TypeFlows[]>();
   const projected = estimates.filter(({ valuedCount }) => valuedCount > 0);
   for (const [panel, own] of groupBy(projected, (estimate) => estimate.panel)) {
-    const filers = [...new Set(own.flatMap((estimate) => estimate.filers))];
+    const filers = [...new Set(own.flatMap((estimate) => estimate.members))];
     const [ledgers, projection] = await Promise.all([
       loadLedgers(snapshot, filers),
       loadProjection(snapshot, panel.decay),
     ]);
     const byFiler = new Map(filers.map((filer, i) => [filer, ledgers[i]]));
-    const requests = own.map(({ year, filers: members }) => ({
+    const requests = own.map(({ year, members }) => ({
       year,
       ledgers: members.flatMap((filer) => byFiler.get(filer) ?? []),
     }));

@@ -3,10 +3,9 @@ import { LIABILITY_METRIC_NAMES, type LiabilityMetricName } from "../../methods/
 import { unavailable } from "../../methods/unavailable.js";
 import type { Combined, Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
-import { type LiabilityEstimate, estimateLiabilities } from "./estimate.js";
+import { estimateLiabilities, type LiabilityEstimate } from "./estimate.js";
 import { liabilityPanel } from "./panel.js";
 import { durationRange, rangePanels } from "./range.js";
-import { leftOutOfLiabilities } from "./exclusions.js";
 
 const NO_RESERVE = unavailable("ZERO_DENOMINATOR", "The reserve is not positive, so no share of it can be given.");
 
@@ -25,8 +24,8 @@ async function derived(
     const value = figure(estimate);
     return {
       value: value ?? why ?? NO_RESERVE,
-      insurerCount: value === null ? 0 : needsValue ? estimate.valuedCount : estimate.filers.length,
-      excluded: () => leftOutOfLiabilities(panel, insurerIds, year, needsValue),
+      insurerCount: value === null ? 0 : needsValue ? estimate.valuedCount : estimate.members.length,
+      excluded: () => estimate.excluded.filter((each) => needsValue || each.unavailable.reason === "NO_FILING"),
     };
   };
   return { of: (insurerId, year) => combine([insurerId], year).value, combine };

@@ -1,8 +1,9 @@
 import { DECAY_MODELS, type DecayModel, type ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
+import { insurerIdsOf } from "../estimates/cohort.js";
 import type { Snapshot } from "../snapshot.js";
 import { noDecaySample } from "./decay.js";
-import { type LiabilityEstimate, estimateLiabilities, memberIds } from "./estimate.js";
+import { estimateLiabilities, type LiabilityEstimate } from "./estimate.js";
 import { type Panel, valuePanel } from "./panel.js";
 
 const DECAY_STEP = 0.01;
@@ -40,7 +41,7 @@ export interface DurationRange {
 /** Null where the estimate has no duration. */
 export function durationRange(estimate: LiabilityEstimate, panels: RangePanels): DurationRange | null {
   if (estimate.duration === null) return null;
-  const members = memberIds(estimate);
+  const members = insurerIdsOf(estimate.members);
   const parts = panels.map(({ panel, ...variant }): RangePart => {
     const { duration, value, unavailable, valuedCount } = estimateLiabilities(panel, members, estimate.year);
     // A duration of fewer insurers says nothing about this one's error.

@@ -77,8 +77,8 @@ function aboutPart({ sums }: Checked, column: number, limit: number, say: (share
 }
 
 /** Names an insurer's largest such lines, or counts the insurers that have any. */
-function whereWideLinesAre({ filers, year, wideLines }: Checked): string {
-  const byFiler = filers.map(({ index }) => {
+function whereWideLinesAre({ members, year, wideLines }: Checked): string {
+  const byFiler = members.map(({ index }) => {
     const rows = wideLines[index];
     const lines: (readonly number[])[] = [];
     for (let at = 0; at < rows.length; at += WIDE_LINE.width) {
@@ -86,7 +86,7 @@ function whereWideLinesAre({ filers, year, wideLines }: Checked): string {
     }
     return lines;
   });
-  if (filers.length > 1) return `lines of ${count(byFiler.filter((lines) => lines.length > 0).length, "insurer")}`;
+  if (members.length > 1) return `lines of ${count(byFiler.filter((lines) => lines.length > 0).length, "insurer")}`;
   const lines = byFiler[0].sort((a, b) => b[WIDE_LINE.reserve] - a[WIDE_LINE.reserve]);
   const named = lines
     .slice(0, WIDE_LINES_NAMED)
@@ -109,7 +109,7 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
     return message === null ? null : aboutAllValued(estimate, message);
   },
   FOREIGN_CURVE(estimate) {
-    const currency = estimate.panel.insurers.get(estimate.filers[0].insurerId)?.currency;
+    const currency = estimate.panel.insurers.get(estimate.members[0].insurerId)?.currency;
     if (estimate.curve?.name !== DEFAULT_CURVE || currency === "USD") return null;
     return aboutAllValued(estimate, `Reserves in ${currency} are discounted on the US Treasury curve.`);
   },
@@ -123,9 +123,9 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
     const reserve = sums[VALUED.reserve] - sums[VALUED.valuedReserve];
     return { message: `Only ${percent(coverage)} of the reserve is valued.`, reserve };
   },
-  INSURERS_LEFT_OUT({ filers, sums }) {
-    const leftOut = filers.length - sums[VALUED.hasProfile];
-    if (leftOut === 0 || leftOut === filers.length) return null;
+  INSURERS_LEFT_OUT({ members, sums }) {
+    const leftOut = members.length - sums[VALUED.hasProfile];
+    if (leftOut === 0 || leftOut === members.length) return null;
     return {
       message: `The INSURER model cannot be fitted to ${count(leftOut, "insurer")}, whose reserves are not valued.`,
       reserve: sums[VALUED.withoutProfile],

@@ -1,9 +1,13 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { membersByYear, type Portfolio } from "../portfolio.js";
-import { type DurationChange, splitChange } from "./change.js";
+import { type DurationChange, splitChange, type TwoYears } from "./change.js";
 import { estimateLiabilities } from "./estimate.js";
 import { projectFlows } from "./flows.js";
 import { liabilityPanel } from "./panel.js";
+
+function sizeOfMove({ before, after }: TwoYears): number {
+  return before.duration === null || after.duration === null ? -1 : Math.abs(after.duration - before.duration);
+}
 
 /** The members whose duration moved most from the year before, of those that filed in both. Those with none come last. */
 export async function largestMoves(
@@ -19,15 +23,8 @@ export async function largestMoves(
       before: estimateLiabilities(panel, [id], year - 1),
       after: estimateLiabilities(panel, [id], year),
     }))
-    .filter(({ before, after }) => before.filers.length > 0 && after.filers.length > 0)
-    .map((pair) => ({
-      ...pair,
-      size:
-        pair.before.duration === null || pair.after.duration === null
-          ? -1
-          : Math.abs(pair.after.duration - pair.before.duration),
-    }))
-    .sort((a, b) => b.size - a.size)
+    .filter(({ before, after }) => before.members.length > 0 && after.members.length > 0)
+    .sort((a, b) => sizeOfMove(b) - sizeOfMove(a))
     .slice(0, count);
   const flows = await projectFlows(
     portfolio.snapshot,

@@ -1,10 +1,10 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { lapseFigureNamed } from "../../methods/mass-lapse/rates.js";
-import { type Unavailable } from "../../methods/unavailable.js";
+import type { Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { catalogueOf } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
-import { type Snapshot } from "../snapshot.js";
+import type { Snapshot } from "../snapshot.js";
 
 export interface InsurerYear {
   readonly insurerId: string;

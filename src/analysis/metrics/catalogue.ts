@@ -1,42 +1,9 @@
-import { STATEMENT_FIGURES } from "../../methods/exhibit5/statement-figures.js";
 import { storedFigureName } from "../../methods/figure-names.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
-import { ANNUITY_METRICS } from "../annuities/metrics.js";
-import { ASSET_METRICS } from "../assets/metrics.js";
-import { ACCOUNTING_METRICS } from "../accounting/metrics.js";
-import { GAP_COVARIATES } from "../gaps/covariates.js";
-import { GAP_METRICS } from "../gaps/metrics.js";
-import { CRITICAL_RATE_METRICS } from "../critical-rates/metrics.js";
-import { SHARE_PRICE_METRICS } from "../share-prices/metrics.js";
 import { aggregationRulesOf, figureNamesOf } from "../facts/figures.js";
-import { LAPSE_METRICS } from "../mass-lapse/metrics.js";
-import { LIABILITY_METRICS } from "../liabilities/metrics.js";
 import { cached } from "../snapshot.js";
-import { SURRENDER_METRICS } from "../surrender-simulation/metrics.js";
 import type { Metric } from "./metric.js";
-
-/** A later entry replaces an earlier one of the same name. A function, since some metrics are made from others. */
-function knownMetrics(): Metric[] {
-  const statementFigures = Object.entries(STATEMENT_FIGURES).map(([name, figure]): Metric => ({
-    name,
-    ...figure,
-    aggregate: figure.unit === "text" ? "none" : "sum",
-  }));
-  return [
-    ...LIABILITY_METRICS,
-    ...statementFigures,
-    ...ANNUITY_METRICS,
-    ...ASSET_METRICS,
-    ...GAP_METRICS,
-    ...GAP_COVARIATES,
-    ...SHARE_PRICE_METRICS,
-    ...ACCOUNTING_METRICS,
-    ...CRITICAL_RATE_METRICS,
-    ...LAPSE_METRICS,
-    ...SURRENDER_METRICS,
-  ];
-}
 
 export interface CatalogueEntry extends Metric {
   /** Whether any figure of this name is stored. */
@@ -50,7 +17,7 @@ export const catalogueOf = cached(
   { method: "catalogue", reads: ["figures", "aggregations"] },
   async (snapshot): Promise<Catalogue> => {
     const [figures, rules] = await Promise.all([figureNamesOf(snapshot), aggregationRulesOf(snapshot)]);
-    const catalogue = new Map(knownMetrics().map((metric) => [metric.name, { ...metric, stored: false }]));
+    const catalogue = new Map(snapshot.services.metrics.map((metric) => [metric.name, { ...metric, stored: false }]));
     for (const { name, isText } of figures.values()) {
       // Nothing says whether an unknown figure is an amount or a rate, so it is not added up until someone does.
       const metric = catalogue.get(name) ?? {

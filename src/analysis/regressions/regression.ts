@@ -22,7 +22,7 @@ import { loadSeriesSpans } from "../facts/series.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { CURRENCY, insurerYearRows, type Joined, VariableSource } from "./variables.js";
 import { unusedByMetrics } from "../metrics/assumption-uses.js";
-import { type AssumptionUse } from "../estimates/unused-settings.js";
+import type { AssumptionUse } from "../estimates/unused-settings.js";
 
 const MOST_SECONDS = 120;
 

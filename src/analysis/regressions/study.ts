@@ -2,7 +2,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import type { Specification, Table } from "../../methods/regressions/index.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { Snapshot } from "../snapshot.js";
-import { type AssumptionUse } from "../estimates/unused-settings.js";
+import type { AssumptionUse } from "../estimates/unused-settings.js";
 
 /** A coefficient as its source gives it, in the units of our formula. */
 export interface PublishedCoefficient {

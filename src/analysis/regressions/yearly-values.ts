@@ -4,7 +4,7 @@ import { type DatedValue, summariseYears } from "../../methods/regressions/yearl
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
-import { type CurveHistory } from "../curves/curve-history.js";
+import type { CurveHistory } from "../curves/curve-history.js";
 import { namedCurves } from "../curves/named-curves.js";
 import { yearEndRates } from "../curves/year-end-rates.js";
 import { loadSeries } from "../facts/series.js";

@@ -1,9 +1,9 @@
 import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
-import { loadFilers } from "../../analysis/facts/filings.js";
+import { filingsById, loadFilers } from "../../analysis/facts/filings.js";
 import { insurersOf, nameIn, requireInsurer } from "../../analysis/facts/insurers.js";
-import { readFilings } from "../../analysis/liabilities/filed-lines.js";
+import { type ReadFiling, readFilings } from "../../analysis/liabilities/filed-lines.js";
 import { estimateLine, lineProjector } from "../../analysis/liabilities/line-flows.js";
-import { liabilityPanel, type Panel } from "../../analysis/liabilities/panel.js";
+import { liabilityPanel } from "../../analysis/liabilities/panel.js";
 import { positionHistory } from "../../analysis/liabilities/position-history.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
@@ -14,10 +14,23 @@ import type { Context } from "../context.js";
 import { Cost, perYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { PositionEstimateType } from "../liabilities/part.types.js";
-import { FilingType, loadFilings, PositionType, PositionYearType, SectionType } from "./filing.types.js";
+import { presentStandard } from "../valuation-standards/standard.resolver.js";
+import { FilingType, PositionType, PositionYearType, SectionType } from "./filing.types.js";
 
-const projectorBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
-  Promise.all(panels.map((panel) => lineProjector(snapshot, panel)));
+async function filingBatch(snapshot: Snapshot, ids: readonly number[]): Promise<FilingType[]> {
+  const filings = new Map((await filingsById(snapshot.db, ids)).map((stored) => [stored.id, stored]));
+  return ids.flatMap((id) => filings.get(id) ?? []).map((stored) => ({ ...stored, snapshot, stored }));
+}
+
+export function loadFilings(context: Context, snapshot: Snapshot, ids: readonly number[]): Promise<FilingType[]> {
+  return Promise.all(ids.map((id) => context.load(filingBatch, snapshot, id)));
+}
+
+function presentPosition(snapshot: Snapshot, filing: ReadFiling, stored: PositionType["stored"]): PositionType {
+  const { line, reserve, standard } = stored;
+  const shown = { line: formatLine(line), section: standard.section, reserve, standard: presentStandard(standard) };
+  return { ...shown, snapshot, filing, stored };
+}
 
 @Resolver(() => FilingType)
 export class FilingResolver {
@@ -47,7 +60,7 @@ export class FilingResolver {
     const filing = await context.load(readFilings, snapshot, stored);
     return filing.lines
       .filter(({ line }) => !only || line === Number(only))
-      .map((line) => new PositionType(snapshot, filing, line));
+      .map((line) => presentPosition(snapshot, filing, line));
   }
 }
 
@@ -66,7 +79,7 @@ export class PositionResolver {
     @Ctx() context: Context,
   ) {
     const panel = await liabilityPanel(snapshot, assumptions);
-    const project = await context.load(projectorBatch, snapshot, panel);
+    const project = await context.once(lineProjector, snapshot, panel);
     return estimateLine(project(filing, stored), panel, filing.filing.year);
   }
 

@@ -5,11 +5,9 @@ import { noEffect } from "../../analysis/estimates/unused-settings.js";
 import { projectBothSides, projectRespondingFlows } from "../../analysis/gaps/both-sides.js";
 import { assetPart, GAP_METHOD, type GapEstimate, gapEstimator, valuedShare } from "../../analysis/gaps/estimate.js";
 import { franchiseFinder } from "../../analysis/gaps/franchise.js";
-import { gapVariants, gapInterval, rangeWarnings } from "../../analysis/gaps/range.js";
+import { gapInterval, gapVariants, rangeWarnings } from "../../analysis/gaps/range.js";
 import { estimateLiabilities } from "../../analysis/liabilities/estimate.js";
-import type { Panel } from "../../analysis/liabilities/panel.js";
 import { rangePanels } from "../../analysis/liabilities/range.js";
-import { Snapshot } from "../../analysis/snapshot.js";
 import { combineAll } from "../../methods/balance-sheet/combine.js";
 import { exposure, netAssets } from "../../methods/gaps/gap.js";
 import { decayResponse, keyRateGaps, rateScenario, shiftsAtKeys } from "../../methods/gaps/scenario.js";
@@ -23,20 +21,18 @@ import { estimateWarnings, presentEstimate, presentYears } from "../estimates/es
 import type { EstimateRoot } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
+import { presentLiabilities } from "../liabilities/estimate.resolver.js";
 import { LiabilityEstimateType } from "../liabilities/estimate.types.js";
 import { FranchiseType, GapRangeType, GapType, KeyRateGapType, RateMoveArgs, ScenarioType } from "./gap.types.js";
 
 const LARGEST_DECAY_SHIFT = 0.5;
 const DECAY_TOO_FAR = unavailable("OUT_OF_RANGE", `rateSensitivity × the move is outside ±${LARGEST_DECAY_SHIFT}.`);
 
-const rangeBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
-  Promise.all(panels.map(({ assumptions }) => rangePanels(snapshot, assumptions)));
-
-const franchiseBatch = (snapshot: Snapshot, panels: readonly Panel[]) =>
-  Promise.all(panels.map(({ assumptions }) => franchiseFinder(snapshot, assumptions)));
-
 async function loadVariants({ snapshot, estimate }: GapType, context: Context) {
-  return estimate.unavailable ?? gapVariants(estimate, await context.load(rangeBatch, snapshot, estimate.basis.panel));
+  return (
+    estimate.unavailable ??
+    gapVariants(estimate, await context.once(rangePanels, snapshot, estimate.basis.panel.assumptions))
+  );
 }
 
 function presentGap(root: EstimateRoot<GapEstimate>): GapType {
@@ -118,7 +114,8 @@ export class GapResolver {
 
   @FieldResolver(() => FranchiseType, about("From the metrics marketCap and equityDuration."))
   async franchise(@Root() { snapshot, estimate }: GapType, @Ctx() context: Context): Promise<FranchiseType> {
-    const franchise = (await context.load(franchiseBatch, snapshot, estimate.basis.panel))(estimate);
+    const findFranchise = await context.once(franchiseFinder, snapshot, estimate.basis.panel.assumptions);
+    const franchise = findFranchise(estimate);
     if (isUnavailable(franchise)) return { insurerCount: 0, unavailable: franchise };
     return { ...franchise, duration: valueOrNull(franchise.duration), unavailable: reasonOrNull(franchise.duration) };
   }
@@ -137,7 +134,7 @@ export class GapResolver {
   )
   liabilityEstimate(@Root() { snapshot, estimate }: GapType) {
     const { basis, members, year } = estimate;
-    return { ...estimateLiabilities(basis.panel, insurerIdsOf(members), year), snapshot };
+    return presentLiabilities({ snapshot, estimate: estimateLiabilities(basis.panel, insurerIdsOf(members), year) });
   }
 
   @FieldResolver(

@@ -1,13 +1,16 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
 import { loadFilers } from "../../analysis/facts/filings.js";
 import { loadGroups } from "../../analysis/facts/groups.js";
-import { insurersOf, searchInsurers } from "../../analysis/facts/insurers.js";
+import { type Insurers, insurersOf, searchInsurers, type StoredInsurer } from "../../analysis/facts/insurers.js";
+import { fixedPortfolio } from "../../analysis/portfolio.js";
+import { Snapshot } from "../../analysis/snapshot.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { AS_OF, AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
 import { Cost, LOOKUP, perPage, perYear } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
-import { FilingType, loadFilings } from "../filings/filing.types.js";
+import { loadFilings } from "../filings/filing.resolver.js";
+import { FilingType } from "../filings/filing.types.js";
 import { FormerNameType, InsurerConnectionType, InsurerType } from "./insurer.types.js";
 
 export const DEFAULT_PAGE = 100;
@@ -31,16 +34,24 @@ function idInCursor(cursor: string): string {
   throw new Refusal("`after` is not a cursor: give an earlier page's `endCursor`.");
 }
 
+export function presentInsurer(snapshot: Snapshot, insurers: Insurers, stored: StoredInsurer): InsurerType {
+  const { id, name, currency } = stored;
+  return { id, name, currency, snapshot, stored, portfolio: fixedPortfolio(snapshot, insurers, [id]) };
+}
+
 @Resolver(() => InsurerType)
 export class InsurerResolver {
   @Cost(LOOKUP)
   @Query(() => InsurerType, nullable("One insurer; null for an unknown id."))
-  insurer(
+  async insurer(
     @Arg("id", () => ID, about("The company code.")) id: string,
     @AsOf() asOf: number | null,
     @Ctx() context: Context,
   ) {
-    return InsurerType.find(context.snapshot(asOf), id);
+    const snapshot = context.snapshot(asOf);
+    const insurers = await insurersOf(snapshot);
+    const stored = insurers.get(id);
+    return stored && presentInsurer(snapshot, insurers, stored);
   }
 
   @Cost({ size: (args, { fullPage }) => perPage(DEFAULT_PAGE, fullPage)(args) })
@@ -56,7 +67,7 @@ export class InsurerResolver {
     const matching = searchInsurers(insurers, args.search ?? "");
     const after = args.after ? idInCursor(args.after) : "";
     const rest = matching.filter(({ id }) => id > after);
-    const nodes = rest.slice(0, first).map((stored) => new InsurerType(snapshot, insurers, stored));
+    const nodes = rest.slice(0, first).map((stored) => presentInsurer(snapshot, insurers, stored));
     const endCursor =
       nodes.length > 0 ? Buffer.from(CURSOR_PREFIX + nodes[nodes.length - 1].id).toString("base64url") : null;
     return { totalCount: matching.length, nodes, pageInfo: { hasNextPage: rest.length > first, endCursor } };

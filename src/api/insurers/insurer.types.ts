@@ -1,6 +1,6 @@
 import { Field, ID, Int, InterfaceType, ObjectType } from "type-graphql";
-import { type Insurers, insurersOf, type StoredInsurer } from "../../analysis/facts/insurers.js";
-import { fixedPortfolio, type Portfolio } from "../../analysis/portfolio.js";
+import type { StoredInsurer } from "../../analysis/facts/insurers.js";
+import type { Portfolio } from "../../analysis/portfolio.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
@@ -20,25 +20,12 @@ export class FormerNameType {
 
 @ObjectType("Insurer", { description: "A company, identified by its code.", implements: BookType })
 export class InsurerType implements BookType {
-  @Field(() => ID, about("The company code, as text.")) readonly id: string;
-  @Field(() => String, about("The latest year's name; the id where no file gave one.")) readonly name: string;
-  @Field(() => String, about("The ISO code of the currency that its amounts are in.")) readonly currency: string;
-  readonly portfolio: Portfolio;
-
-  constructor(
-    readonly snapshot: Snapshot,
-    insurers: Insurers,
-    readonly stored: StoredInsurer,
-  ) {
-    ({ id: this.id, name: this.name, currency: this.currency } = stored);
-    this.portfolio = fixedPortfolio(snapshot, insurers, [stored.id]);
-  }
-
-  static async find(snapshot: Snapshot, id: string): Promise<InsurerType | null> {
-    const insurers = await insurersOf(snapshot);
-    const stored = insurers.get(id);
-    return stored ? new InsurerType(snapshot, insurers, stored) : null;
-  }
+  @Field(() => ID, about("The company code, as text.")) id!: string;
+  @Field(() => String, about("The latest year's name; the id where no file gave one.")) name!: string;
+  @Field(() => String, about("The ISO code of the currency that its amounts are in.")) currency!: string;
+  portfolio!: Portfolio;
+  snapshot!: Snapshot;
+  stored!: StoredInsurer;
 }
 
 @ObjectType("Portfolio", {
@@ -46,7 +33,7 @@ export class InsurerType implements BookType {
   implements: BookType,
 })
 export class PortfolioType implements BookType {
-  constructor(readonly portfolio: Portfolio) {}
+  portfolio!: Portfolio;
 }
 
 @ObjectType("PageInfo", { description: "Where a page ends." })

@@ -1,11 +1,12 @@
 import { Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, ObjectType, Query, Resolver, Root } from "type-graphql";
 import { loadGroups, type Membership } from "../../analysis/facts/groups.js";
 import { requireInsurer } from "../../analysis/facts/insurers.js";
-import { type PortfolioChoice, choosePortfolio } from "../../analysis/portfolio.js";
+import { choosePortfolio, type PortfolioChoice } from "../../analysis/portfolio.js";
 import { AS_OF, AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
 import { Cost, LOOKUP } from "../cost.js";
 import { about, nullable } from "../fields.js";
+import { presentInsurer } from "./insurer.resolver.js";
 import { InsurerType, PortfolioType } from "./insurer.types.js";
 
 @ArgsType()
@@ -36,7 +37,7 @@ export class PortfolioResolver {
   @Cost(LOOKUP)
   @Query(() => PortfolioType, about("Several insurers as one book. With no arguments, every insurer: the industry."))
   async portfolio(@Args(() => PortfolioArgs) args: PortfolioArgs, @Ctx() context: Context) {
-    return new PortfolioType(await choosePortfolio(context.snapshot(args.asOf), args));
+    return { portfolio: await choosePortfolio(context.snapshot(args.asOf), args) };
   }
 
   @Cost(LOOKUP)
@@ -48,6 +49,6 @@ export class PortfolioResolver {
   @Cost({ size: "members" })
   @FieldResolver(() => [InsurerType], about("The insurers that are a member in some year, in id order."))
   members(@Root() { portfolio: { snapshot, insurers, insurerIds } }: PortfolioType) {
-    return insurerIds.map((id) => new InsurerType(snapshot, insurers, requireInsurer(insurers, id)));
+    return insurerIds.map((id) => presentInsurer(snapshot, insurers, requireInsurer(insurers, id)));
   }
 }

@@ -1,11 +1,15 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Resolver, Root } from "type-graphql";
+import { insurerIdsOf } from "../../analysis/estimates/cohort.js";
 import { mixedCurrencies, requireInsurer } from "../../analysis/facts/insurers.js";
-import { loadPositionChanges, splitChange, twoYears } from "../../analysis/liabilities/change.js";
-import { memberIds } from "../../analysis/liabilities/estimate.js";
+import { type DurationChange, loadPositionChanges, splitChange, twoYears } from "../../analysis/liabilities/change.js";
+import type { LiabilityEstimate } from "../../analysis/liabilities/estimate.js";
 import { projectFlows } from "../../analysis/liabilities/flows.js";
 import { liabilityPanel } from "../../analysis/liabilities/panel.js";
 import { largestMoves, shiftedEstimates } from "../../analysis/liabilities/year-changes.js";
+import type { Portfolio } from "../../analysis/portfolio.js";
+import { Snapshot } from "../../analysis/snapshot.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import type { PositionChange } from "../../methods/liabilities/position-changes.js";
 import { Assuming, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
@@ -13,13 +17,8 @@ import type { Context } from "../context.js";
 import { Cost, perPage } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
-import {
-  ChangeType,
-  InsurerChangeType,
-  PositionChangesType,
-  presentChange,
-  ShiftedEstimateType,
-} from "./change.types.js";
+import { ChangeType, InsurerChangeType, PositionChangesType, ShiftedEstimateType } from "./change.types.js";
+import { presentLiabilities } from "./estimate.resolver.js";
 
 const MOST_LISTED = 10_000;
 
@@ -35,6 +34,16 @@ function listed({ first }: LargestArgs): number {
   return first ?? 10;
 }
 
+function presentChange(
+  snapshot: Snapshot,
+  change: DurationChange,
+  assumptions?: Assumptions | null,
+  portfolio?: Portfolio,
+): ChangeType {
+  const present = (estimate: LiabilityEstimate) => presentLiabilities({ snapshot, estimate, assumptions }, portfolio);
+  return { ...change, before: present(change.before), after: present(change.after) };
+}
+
 @Resolver(() => BookType)
 export class BookChangeResolver {
   @Cost({ valuation: 50_000 })
@@ -48,7 +57,8 @@ export class BookChangeResolver {
   ) {
     const { snapshot } = portfolio;
     const years = twoYears(await liabilityPanel(snapshot, assumptions), portfolio, from, to);
-    return presentChange(snapshot, splitChange(years, await context.load(projectFlows, snapshot, years.before)));
+    const change = splitChange(years, await context.load(projectFlows, snapshot, years.before));
+    return presentChange(snapshot, change, assumptions, portfolio);
   }
 
   @Cost({ size: perPage(10, 1000), valuation: 50_000 })
@@ -59,8 +69,8 @@ export class BookChangeResolver {
   ): Promise<InsurerChangeType[]> {
     const changes = await largestMoves(portfolio, args.year, args.assumptions ?? null, listed(args));
     return changes.map((change) => {
-      const { id, name } = requireInsurer(portfolio.insurers, change.after.filers[0].insurerId);
-      return { insurerId: id, insurerName: name, change: presentChange(portfolio.snapshot, change) };
+      const { id, name } = requireInsurer(portfolio.insurers, change.after.members[0].insurerId);
+      return { insurerId: id, insurerName: name, change: presentChange(portfolio.snapshot, change, args.assumptions) };
     });
   }
 
@@ -85,9 +95,12 @@ export class ChangeResolver {
     nullable("The largest new, vanished and moved positions; null across currencies."),
   )
   async positions(@Root() change: ChangeType, @Ctx() context: Context): Promise<PositionChangesType | null> {
-    const { before, after } = change;
-    if (mixedCurrencies(after.panel.insurers, [...memberIds(before), ...memberIds(after)])) return null;
-    const { appeared, vanished, moved } = await context.load(loadPositionChanges, after.snapshot, change);
+    const [before, after] = [change.before.estimate, change.after.estimate];
+    if (mixedCurrencies(after.panel.insurers, insurerIdsOf([...before.members, ...after.members]))) return null;
+    const { appeared, vanished, moved } = await context.load(loadPositionChanges, change.after.snapshot, {
+      before,
+      after,
+    });
     const present = (changes: PositionChange[]) => changes.map((one) => ({ ...one, line: formatLine(one.line) }));
     return { appeared: present(appeared), vanished: present(vanished), moved: present(moved) };
   }

@@ -1,26 +1,20 @@
 import { Field, Float, ID, Int, ObjectType } from "type-graphql";
-import type { DurationChange } from "../../analysis/liabilities/change.js";
 import type { ShiftedEstimate } from "../../analysis/liabilities/year-changes.js";
-import type { Snapshot } from "../../analysis/snapshot.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
-import { type LiabilityRoot, LiabilityEstimateType } from "./estimate.types.js";
+import { LiabilityEstimateType } from "./estimate.types.js";
 
 @ObjectType("DurationChange", { description: "Why a duration differs between two years." })
 export class ChangeType {
-  @Field(() => LiabilityEstimateType, about("The earlier year.")) before!: LiabilityRoot;
-  @Field(() => LiabilityEstimateType, about("The later year.")) after!: LiabilityRoot;
+  @Field(() => LiabilityEstimateType, about("The earlier year.")) before!: LiabilityEstimateType;
+  @Field(() => LiabilityEstimateType, about("The later year.")) after!: LiabilityEstimateType;
   @Field(() => Float, nullable("The later duration less the earlier, in years.")) change!: number | null;
   @Field(() => Float, nullable("Years: the earlier book on the later curve, less the earlier duration.")) curveEffect!:
     number | null;
   @Field(() => Float, nullable("Years: the rest of the change.")) bookEffect!: number | null;
   @Field(() => Float, nullable("The later coverage less the earlier, a fraction.")) coverageChange!: number | null;
   @Field(() => UnavailableType, nullable("Why the change cannot be split.")) unavailable!: Unavailable | null;
-}
-
-export function presentChange(snapshot: Snapshot, change: DurationChange): ChangeType {
-  return { ...change, before: { ...change.before, snapshot }, after: { ...change.after, snapshot } };
 }
 
 @ObjectType("PositionChange", { description: "A position whose reserve differs between two years." })

@@ -1,38 +1,36 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
+import type { DecayCheck } from "../../analysis/liabilities/decay-check.js";
 import type { LiabilityEstimate } from "../../analysis/liabilities/estimate.js";
 import type { DurationRange, RangePart } from "../../analysis/liabilities/range.js";
-import type { DecayCheck } from "../../analysis/liabilities/decay-check.js";
+import type { Portfolio } from "../../analysis/portfolio.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
-import type { DecayModel, ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
+import type { Assumptions, DecayModel, ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { CurveTimingEnum, DecayModelEnum, ReserveBasisEnum } from "../common/assumptions.js";
 import { DateScalar } from "../common/date.js";
 import { SourceType } from "../common/source.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { Cost } from "../cost.js";
+import type { EstimateRoot } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { ValueFields } from "./part.types.js";
-import type { Portfolio } from "../../analysis/portfolio.js";
-import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 
 @ObjectType("LiabilityEstimate", {
   description: "One row for every year filed, whether or not it can be valued.",
   simpleResolvers: true,
 })
-export class LiabilityEstimateType extends ValueFields {
+export class LiabilityEstimateType extends ValueFields implements EstimateRoot<LiabilityEstimate> {
   @Field(() => Int, about("The statement year.")) year!: number;
   @Field(() => Float, nullable("The reserve of all detail lines on the chosen basis, in money.")) reserve!:
     number | null;
   @Field(() => Float, nullable("The reserve of the lines that are valued, in money.")) valuedReserve!: number | null;
   @Field(() => Float, nullable("The valued reserve as a fraction of the whole.")) coverage!: number | null;
+  snapshot!: Snapshot;
+  estimate!: LiabilityEstimate;
+  assumptions?: Assumptions | null;
+  /** Where it is given, its members that filed nothing for the year are `excluded` too. */
+  portfolio?: Portfolio;
 }
-
-/** What the fields of a `LiabilityEstimate` resolve from. */
-export type LiabilityRoot = LiabilityEstimate & {
-  readonly snapshot: Snapshot;
-  /** What was asked for; absent where the estimate is part of another. */
-  readonly request?: { readonly portfolio: Portfolio; readonly assumptions?: Assumptions | null };
-};
 
 @ObjectType("RangePart", { description: "The duration under one other view of decay.", simpleResolvers: true })
 class RangePartType implements RangePart {

@@ -4,7 +4,6 @@ import type { KeyRateDuration } from "../../methods/liabilities/cash-flows.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import { UnavailableType } from "../common/unavailable.js";
-import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { ReserveTypeEnum } from "../valuation-standards/standard.types.js";
 
@@ -12,10 +11,6 @@ import { ReserveTypeEnum } from "../valuation-standards/standard.types.js";
 export class CashFlowType {
   @Field(() => Int, about("Years after the statement date, 1 to 80.")) horizon!: number;
   @Field(() => Float, about("Benefits less premiums, in money.")) amount!: number;
-}
-
-export function presentFlows(flows: ArrayLike<number> | null | undefined): CashFlowType[] | null {
-  return flows ? Array.from(flows, (amount, i) => ({ horizon: i + 1, amount })) : null;
 }
 
 @ObjectType("KeyRateDuration", {
@@ -39,14 +34,8 @@ export abstract class ValueFields implements PartValue {
 }
 
 @ObjectType()
-abstract class PartFields extends ValueFields {
+export abstract class PartFields extends ValueFields {
   flows?: ArrayLike<number>;
-
-  @Cost({ size: 80 })
-  @Field(() => [CashFlowType], nullable("By year; null where the part is not valued."))
-  cashFlows() {
-    return presentFlows(this.flows);
-  }
 }
 
 @ObjectType("TypeEstimate", { description: "One reserve type's part of an estimate." })

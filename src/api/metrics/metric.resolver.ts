@@ -1,6 +1,12 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Mutation, Query, Resolver, Root } from "type-graphql";
-import { catalogueOf } from "../../analysis/metrics/catalogue.js";
-import { type Observation, loadObservations, portfolioObservations } from "../../analysis/metrics/observations.js";
+import { type CatalogueEntry, catalogueOf } from "../../analysis/metrics/catalogue.js";
+import type { Aggregation } from "../../analysis/metrics/metric.js";
+import {
+  loadObservations,
+  type Observation,
+  type PortfolioObservation,
+  portfolioObservations,
+} from "../../analysis/metrics/observations.js";
 import { choosePortfolio } from "../../analysis/portfolio.js";
 import { setAggregation } from "../../imports/edits.js";
 import { pacedMap } from "../../runtime/pace.js";
@@ -9,18 +15,12 @@ import { AssumptionsInput } from "../common/assumptions.js";
 import { loadSource, SourceType } from "../common/source.js";
 import type { Context } from "../context.js";
 import { Cost, perInsurer, perObservation } from "../cost.js";
+import { ExclusionType } from "../estimates/estimate.types.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BASED_ON, RevisionType } from "../imports/revision.resolver.js";
 import { BookType } from "../insurers/insurer.types.js";
 import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
-import {
-  AggregationInput,
-  toAggregation,
-  MetricType,
-  ObservationType,
-  PortfolioObservationType,
-  presentMetric,
-} from "./metric.types.js";
+import { AggregationInput, MetricType, ObservationType, PortfolioObservationType } from "./metric.types.js";
 
 export const MOST_METRICS = 500;
 export const MOST_OBSERVATIONS = 500_000;
@@ -40,6 +40,18 @@ class BookObservationsArgs extends YearsArgs {
   @Field(() => [String], METRICS) metrics!: string[];
   @Field(() => AggregationInput, nullable("A rule to use in place of each metric's own."))
   aggregation?: AggregationInput | null;
+}
+
+function presentMetric({ name, unit, description, derive, stored, aggregate }: CatalogueEntry): MetricType {
+  const rule =
+    typeof aggregate === "object"
+      ? ({ aggregation: "WEIGHTED_MEAN", weightedBy: aggregate.weightedBy } as const)
+      : { aggregation: ({ sum: "SUM", parts: "FROM_PARTS", none: "NONE" } as const)[aggregate], weightedBy: null };
+  return { name, unit, description, computed: derive !== undefined, stored, ...rule };
+}
+
+function toAggregation(rule: AggregationInput | null | undefined): Aggregation | undefined {
+  return rule ? (rule.weightedBy ? { weightedBy: rule.weightedBy } : "sum") : undefined;
 }
 
 @Resolver()
@@ -96,5 +108,13 @@ export class ObservationResolver {
   @FieldResolver(() => SourceType, nullable("Where a reported figure was read."))
   source(@Root() { figure }: Observation, @Ctx() context: Context) {
     return loadSource(context, figure);
+  }
+}
+
+@Resolver(() => PortfolioObservationType)
+export class PortfolioObservationResolver {
+  @FieldResolver(() => [ExclusionType], about("The members that have facts for the year, but are not in the value."))
+  excluded(@Root() { leftOut }: PortfolioObservation) {
+    return leftOut();
   }
 }

@@ -1,13 +1,9 @@
-import { Field, Float, ID, InputType, Int, ObjectType, Root } from "type-graphql";
-import type { CatalogueEntry } from "../../analysis/metrics/catalogue.js";
-import type { Aggregation } from "../../analysis/metrics/metric.js";
+import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
-import { ExclusionType } from "../estimates/estimate.types.js";
-import type { PortfolioObservation } from "../../analysis/metrics/observations.js";
 
 const AggregationEnum = enumOf("Aggregation", "How a metric combines over insurers.", {
   SUM: "Added up.",
@@ -28,21 +24,9 @@ export class MetricType {
   @Field(() => String, nullable("The metric that weights its mean.")) weightedBy!: string | null;
 }
 
-export function presentMetric({ name, unit, description, derive, stored, aggregate }: CatalogueEntry): MetricType {
-  const rule =
-    typeof aggregate === "object"
-      ? ({ aggregation: "WEIGHTED_MEAN", weightedBy: aggregate.weightedBy } as const)
-      : { aggregation: ({ sum: "SUM", parts: "FROM_PARTS", none: "NONE" } as const)[aggregate], weightedBy: null };
-  return { name, unit, description, computed: derive !== undefined, stored, ...rule };
-}
-
 @InputType("AggregationRule", { description: "A mean weighted by another metric or, where none is named, a sum." })
 export class AggregationInput {
   @Field(() => String, nullable("The name of the metric to weight by.")) weightedBy?: string | null;
-}
-
-export function toAggregation(rule: AggregationInput | null | undefined): Aggregation | undefined {
-  return rule ? (rule.weightedBy ? { weightedBy: rule.weightedBy } : "sum") : undefined;
 }
 
 @ObjectType({ simpleResolvers: true })
@@ -67,9 +51,4 @@ export class ObservationType extends YearValueFields {
 @ObjectType("PortfolioObservation", { description: "One metric of a portfolio in one year.", simpleResolvers: true })
 export class PortfolioObservationType extends YearValueFields {
   @Field(() => Int, about("How many insurers are in the value. A total moves when this does.")) insurerCount!: number;
-
-  @Field(() => [ExclusionType], about("The members that have facts for the year, but are not in the value."))
-  excluded(@Root() { leftOut }: PortfolioObservation) {
-    return leftOut();
-  }
 }

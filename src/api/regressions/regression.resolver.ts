@@ -1,12 +1,15 @@
 import { Args, ArgsType, Ctx, Field, Float, Int, Query, Resolver } from "type-graphql";
 import { runRegression } from "../../analysis/regressions/regression.js";
-import type { Estimator, Specification, Vcov } from "../../methods/regressions/index.js";
+import { Snapshot } from "../../analysis/snapshot.js";
+import { type Estimator, REGRESSION_VERSION, type Specification, type Vcov } from "../../methods/regressions/index.js";
+import type { FailedFit, Fit } from "../../methods/regressions/result.js";
+import { reasonOrNull } from "../../methods/unavailable.js";
 import { AS_OF, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
 import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
-import { EstimatorEnum, presentRegression, RegressionType, VcovEnum } from "./regression.types.js";
+import { EstimatorEnum, RegressionType, VcovEnum } from "./regression.types.js";
 
 @ArgsType()
 class RegressionArgs {
@@ -37,6 +40,14 @@ function specificationOf(args: RegressionArgs): Specification {
     lag: args.lag ?? undefined,
     confidence: args.confidence ?? undefined,
   };
+}
+
+const NO_ESTIMATES = { coefficients: [], droppedTerms: [], fixedEffects: [], clusters: [], firstStages: [] };
+
+export function presentRegression(fit: Fit | FailedFit, { revision, simulated }: Snapshot): RegressionType {
+  const { formula, weights, where } = fit.specification;
+  const provenance = { revision, simulated, methodVersion: REGRESSION_VERSION };
+  return { ...NO_ESTIMATES, ...fit, formula, weights, where, ...provenance, unavailable: reasonOrNull(fit) };
 }
 
 @Resolver()

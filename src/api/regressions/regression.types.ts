@@ -1,16 +1,8 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
-import type { Snapshot } from "../../analysis/snapshot.js";
-import {
-  type Coefficient,
-  type Estimator,
-  type FailedFit,
-  type Fit,
-  REGRESSION_VERSION,
-  type Vcov,
-} from "../../methods/regressions/index.js";
-import type { FirstStage, GroupCount } from "../../methods/regressions/result.js";
 import type { DroppedRows } from "../../methods/regressions/dropped-rows.js";
-import { reasonOrNull, type Unavailable } from "../../methods/unavailable.js";
+import type { Coefficient, Estimator, Vcov } from "../../methods/regressions/index.js";
+import type { FirstStage, GroupCount } from "../../methods/regressions/result.js";
+import type { Unavailable } from "../../methods/unavailable.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { about, nullable } from "../fields.js";
@@ -149,12 +141,4 @@ export class RegressionType {
   @Field(() => Int, about("The revision that was read.")) revision!: number;
   @Field(() => String, about("The version of the estimators.")) methodVersion!: string;
   @Field(() => Boolean, about("Whether the store holds simulated data.")) simulated!: boolean;
-}
-
-const NO_ESTIMATES = { coefficients: [], droppedTerms: [], fixedEffects: [], clusters: [], firstStages: [] };
-
-export function presentRegression(fit: Fit | FailedFit, { revision, simulated }: Snapshot): RegressionType {
-  const { formula, weights, where } = fit.specification;
-  const provenance = { revision, simulated, methodVersion: REGRESSION_VERSION };
-  return { ...NO_ESTIMATES, ...fit, formula, weights, where, ...provenance, unavailable: reasonOrNull(fit) };
 }

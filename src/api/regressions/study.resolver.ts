@@ -1,13 +1,14 @@
 import { Args, ArgsType, Ctx, Field, Int, Query, Resolver } from "type-graphql";
-import { studyParameters, runStudy } from "../../analysis/regressions/run-study.js";
+import { runStudy, studyParameters } from "../../analysis/regressions/run-study.js";
 import { STUDIES } from "../../analysis/regressions/studies.js";
+import type { ParameterValues, Study, StudyPlan } from "../../analysis/regressions/study.js";
 import { AS_OF } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
 import { Cost, LOOKUP } from "../cost.js";
 import { about, nullable } from "../fields.js";
-import { presentRegression } from "./regression.types.js";
-import { ParameterInput, presentStudy, StudyResultType, StudyType } from "./study.types.js";
+import { presentRegression } from "./regression.resolver.js";
+import { ParameterInput, StudyResultType, StudyType } from "./study.types.js";
 
 @ArgsType()
 class StudyArgs {
@@ -18,6 +19,24 @@ class StudyArgs {
   @Field(() => AssumptionsInput, nullable("Those left out are the study's own, or the defaults."))
   assumptions?: AssumptionsInput | null;
   @Field(() => Int, AS_OF) asOf?: number | null;
+}
+
+function presentStudy(study: Study, values: ParameterValues, { specification }: StudyPlan): StudyType {
+  return {
+    name: study.name,
+    title: study.title,
+    source: study.source,
+    formula: specification.formula,
+    where: specification.where,
+    definitions: Object.entries(specification.define ?? {}).map(([name, expression]) => ({ name, expression })),
+    needs: Object.entries(study.needs ?? {}).map(([name, description]) => ({ name, description })),
+    parameters: Object.entries(study.parameters ?? {}).map(([name, parameter]) => ({
+      name,
+      value: String(values[name]),
+      default: String(parameter.default),
+      description: parameter.description,
+    })),
+  };
 }
 
 @Resolver()

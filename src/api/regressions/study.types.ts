@@ -1,6 +1,5 @@
 import { Field, Float, InputType, Int, ObjectType } from "type-graphql";
 import type { Comparison } from "../../analysis/regressions/run-study.js";
-import type { ParameterValues, Study, StudyPlan } from "../../analysis/regressions/study.js";
 import type { Coefficient } from "../../methods/regressions/index.js";
 import { about, nullable } from "../fields.js";
 import { CoefficientType, RegressionType } from "./regression.types.js";
@@ -41,24 +40,6 @@ export class StudyType {
   @Field(() => [DefinitionType], about("The formula's short names, in order.")) definitions!: DefinitionType[];
   @Field(() => [NeedType], about("What must be loaded.")) needs!: NeedType[];
   @Field(() => [ParameterType], about("What can be changed.")) parameters!: ParameterType[];
-}
-
-export function presentStudy(study: Study, values: ParameterValues, { specification }: StudyPlan): StudyType {
-  return {
-    name: study.name,
-    title: study.title,
-    source: study.source,
-    formula: specification.formula,
-    where: specification.where,
-    definitions: Object.entries(specification.define ?? {}).map(([name, expression]) => ({ name, expression })),
-    needs: Object.entries(study.needs ?? {}).map(([name, description]) => ({ name, description })),
-    parameters: Object.entries(study.parameters ?? {}).map(([name, parameter]) => ({
-      name,
-      value: String(values[name]),
-      default: String(parameter.default),
-      description: parameter.description,
-    })),
-  };
 }
 
 @ObjectType("PublishedCoefficient", { description: "A paper's coefficient beside ours.", simpleResolvers: true })

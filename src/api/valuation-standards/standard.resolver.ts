@@ -4,7 +4,8 @@ import { textsToCheckOf } from "../../analysis/valuation-standards/unread.js";
 import { correctReading } from "../../imports/edits.js";
 import { LAST_SECTION } from "../../methods/exhibit5/lines.js";
 import { type FiledText, listed, type TextsToCheck } from "../../methods/liabilities/coverage.js";
-import { StandardReader } from "../../methods/liabilities/standards.js";
+import { type Standard, StandardReader } from "../../methods/liabilities/standards.js";
+import { reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
 import type { Correction, Payout } from "../../methods/valuation-standards/parts.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { AS_OF } from "../common/args.js";
@@ -12,14 +13,7 @@ import type { Context } from "../context.js";
 import { Cost, LOOKUP, perPage } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
 import { BASED_ON, RevisionType } from "../imports/revision.resolver.js";
-import {
-  DoubtfulTextType,
-  PayoutEnum,
-  presentStandard,
-  RateFormEnum,
-  StandardType,
-  UnreadTextType,
-} from "./standard.types.js";
+import { DoubtfulTextType, PayoutEnum, RateFormEnum, StandardType, UnreadTextType } from "./standard.types.js";
 
 const LONGEST_TEXT = 10_000;
 const MOST_UNREAD = 10_000;
@@ -56,6 +50,18 @@ async function listTexts<Text extends FiledText>(
   const snapshot = context.snapshot(asOf);
   const insurerId = insurer ? requireInsurer(await insurersOf(snapshot), insurer).id : null;
   return listed(choose(await textsToCheckOf(snapshot, insurerId, year ?? null)), first ?? 50);
+}
+
+export function presentStandard({ text, parts, rate, doubts, corrected, type }: Standard): StandardType {
+  return {
+    ...parts,
+    text,
+    reserveRate: rate,
+    doubts,
+    corrected,
+    type: valueOrNull(type),
+    unavailable: reasonOrNull(type),
+  };
 }
 
 @Resolver()

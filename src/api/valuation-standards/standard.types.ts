@@ -1,6 +1,5 @@
 import { Field, Float, ID, Int, ObjectType } from "type-graphql";
-import type { Standard } from "../../methods/liabilities/standards.js";
-import { reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
+import type { Unavailable } from "../../methods/unavailable.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import type { Payout, StandardParts } from "../../methods/valuation-standards/parts.js";
 import { enumOf } from "../common/enums.js";
@@ -50,18 +49,6 @@ export class StandardType {
   @Field(() => ReserveTypeEnum, nullable("Null where the line is not valued; `unavailable` then says why."))
   type!: ReserveType | null;
   @Field(() => UnavailableType, nullable("Why the line is not valued.")) unavailable!: Unavailable | null;
-}
-
-export function presentStandard({ text, parts, rate, doubts, corrected, type }: Standard): StandardType {
-  return {
-    ...parts,
-    text,
-    reserveRate: rate,
-    doubts,
-    corrected,
-    type: valueOrNull(type),
-    unavailable: reasonOrNull(type),
-  };
 }
 
 @ObjectType()

@@ -1,7 +1,7 @@
 import type { TableLayout } from "../layout.js";
 import type { MembershipRecord } from "../records.js";
 import { INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns.js";
-import { type Column } from "../table/header.js";
+import type { Column } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";
 
