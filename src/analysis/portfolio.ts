@@ -12,6 +12,8 @@ export interface Portfolio {
   /** Those that are a member in some year, in id order. */
   readonly insurerIds: readonly string[];
   readonly membersIn: (year: number) => readonly string[];
+  /** Set for a named group, whose members may own each other. */
+  readonly group?: string;
 }
 
 /** Each choice narrows the portfolio. With none it is the industry. */
@@ -52,7 +54,7 @@ export async function choosePortfolio(snapshot: Snapshot, choice: PortfolioChoic
   };
   const membersIn = (year: number) =>
     among(memberships.filter((m) => inRange(year, { from: m.firstYear, to: m.lastYear })));
-  return { snapshot, insurers, insurerIds: among(memberships), membersIn };
+  return { snapshot, insurers, insurerIds: among(memberships), membersIn, group: choice.group };
 }
 
 /** The years, ascending and within the range, in which some member has what `yearsOf` lists, with those members. */

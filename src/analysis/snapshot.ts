@@ -31,8 +31,11 @@ export class Snapshot {
   /** @param history Every revision up to the snapshot's. */
   static of(services: Services, history: readonly Revision[]): Snapshot {
     const versions = new Map<FactKind, string>(FACT_KINDS.map((kind) => [kind, ""]));
-    for (const { touched, token } of history)
+    for (const { touched, token } of history) {
       for (const kind of touched) versions.set(kind as FactKind, token.slice(-12));
+      // Whoever reads figures gets these among them.
+      if (touched.includes("priorYearFigures")) versions.set("figures", token.slice(-12));
+    }
     return new Snapshot(services, history.length, history, history.at(-1)?.holdsSimulated ?? false, versions);
   }
 

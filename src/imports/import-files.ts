@@ -10,7 +10,7 @@ import { readInThread } from "./read-in-thread.js";
 import type { ImportReport } from "./report.js";
 import { storeCorrections } from "./steps/corrections.js";
 import { storeCurves } from "./steps/curves.js";
-import { storeAggregationOptions, storeFigures } from "./steps/figures.js";
+import { storeAggregationOptions, storeFigures, storePriorYearFigures } from "./steps/figures.js";
 import { storeFilings } from "./steps/filings.js";
 import { storeGroups } from "./steps/groups.js";
 import { storeHoldings } from "./steps/holdings.js";
@@ -26,6 +26,7 @@ const STEPS: readonly ((run: ImportRun) => Promise<void>)[] = [
   storeCurves,
   storeSeries,
   storeFigures,
+  storePriorYearFigures,
   storeAggregationOptions,
   storeQuotes,
   storeMortalityTables,

@@ -1,4 +1,5 @@
 import { groupBy } from "../math/group.js";
+import { storedFigureName } from "../methods/figure-names.js";
 import { Refusal } from "../runtime/refusal.js";
 import { didYouMean } from "../runtime/suggest.js";
 import { ownerColumn } from "../store/database.js";
@@ -40,7 +41,8 @@ async function removal(
 ): Promise<Removal> {
   const { revision, result } = await store.write(options, async (writer) => {
     await work(writer);
-    if (writer.touched.includes("figures")) await removeOrphanedRules(writer);
+    if (writer.touched.some((kind) => kind === "figures" || kind === "priorYearFigures"))
+      await removeOrphanedRules(writer);
     await removeEmptyInsurers(writer, writer.number - 1);
     const { dryRun, number, changes } = writer;
     return { dryRun, basedOn: number - 1, changes, summary: `removal of ${what}: ${describeChanges(changes)}` };
@@ -69,6 +71,14 @@ export function removeFiling(store: Store, insurerId: string, year: number, opti
   });
 }
 
+export function removeProductLines(store: Store, insurerId: string, year: number, options: WriteOptions = {}) {
+  return removal(store, options, `the product lines of ${insurerId} for ${year}`, async (writer) => {
+    await requireInsurer(writer, insurerId);
+    if ((await writer.remove("productLines", { insurerId, year })) === 0)
+      throw new Refusal(`Insurer ${insurerId} has no product lines for ${year}, so nothing was removed.`);
+  });
+}
+
 /** Without an insurer, every insurer's; without a year, every year's. */
 export interface FigureScope {
   readonly insurerId?: string | null;
@@ -80,10 +90,14 @@ export function removeFigure(store: Store, name: string, scope: FigureScope, opt
   const what = `${name}${insurerId === null ? "" : ` of ${insurerId}`}${year === null ? "" : ` for ${year}`}`;
   return removal(store, options, `the figure ${what}`, async (writer) => {
     if (insurerId !== null) await requireInsurer(writer, insurerId);
-    const where = { name, ...(insurerId !== null && { insurerId }), ...(year !== null && { year }) };
-    if ((await writer.remove("figures", where)) > 0) return;
     const names = (await readFigureNames(writer.db, writer.number)).map((figure) => figure.name);
-    const hint = names.includes(name) ? "" : didYouMean(name, names);
+    const spellings = names.filter((stored) => storedFigureName(stored) === storedFigureName(name));
+    const where = { name: spellings, ...(insurerId !== null && { insurerId }), ...(year !== null && { year }) };
+    const own = await writer.remove("figures", where);
+    // Removing one year's own value lets a later statement's stand in. Removing it again takes that away too.
+    const prior = year === null || own === 0 ? await writer.remove("priorYearFigures", where) : 0;
+    if (own + prior > 0) return;
+    const hint = spellings.length > 0 ? "" : didYouMean(name, names);
     throw new Refusal(`There is no imported figure ${what}, so nothing was removed.${hint}`);
   });
 }

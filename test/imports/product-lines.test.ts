@@ -71,6 +71,16 @@ describeApi("product lines", (api) => {
     expect(await closings()).toEqual([100.25, 7, 3]);
   });
 
+  it("can be removed for one year", async () => {
+    const removal = 'mutation { removeProductLines(insurer: "A", year: 2024) { revision { number } } }';
+    await api.import(linesFile("earlier.csv", "A,2022,groupLife,term,1,9"));
+    const { revision } = (await api.query(removal)).removeProductLines;
+    expect([await closings(), await closings("A", 2022)]).toEqual([[], [9]]);
+    expect(await api.refusal(removal)).toContain("has no product lines for 2024");
+    await revertRevision(api.analysis.store, revision.number);
+    expect(await closings()).toEqual([100.25, 7, 3]);
+  });
+
   it("go with their insurer", async () => {
     const { revision, summary } = await removeInsurer(api.analysis.store, "B");
     expect(summary).toContain("1 product table removed");

@@ -23,7 +23,8 @@ export interface Cohort<Member = { readonly insurerId: string }> {
   readonly unavailable: Unavailable | null;
 }
 
-export type Estimator<Estimate> = (insurerIds: readonly string[], year: number) => Estimate;
+/** `group` is given where the insurers were chosen as the members of that group. */
+export type Estimator<Estimate> = (insurerIds: readonly string[], year: number, group?: string) => Estimate;
 
 /** How a method accounts for its estimates. */
 export interface EstimateMethod<Estimate> {
@@ -89,8 +90,8 @@ export function derivedFrom<Estimate extends Cohort<unknown>>(
 ): Metric["derive"] {
   return async (snapshot, assumptions) => {
     const estimateOf = await estimator(snapshot, assumptions);
-    const combine = (insurerIds: readonly string[], year: number): Combined => {
-      const estimate = estimateOf(insurerIds, year);
+    const combine = (insurerIds: readonly string[], year: number, group?: string): Combined => {
+      const estimate = estimateOf(insurerIds, year, group);
       const [value, others] = [pick(estimate), leftOut(estimate)];
       const insurerCount = isUnavailable(value) ? 0 : estimate.members.length - others.length;
       return { value, insurerCount, excluded: () => [...estimate.excluded, ...others] };

@@ -7,6 +7,8 @@ export interface Place {
   readonly sourceId: number;
   readonly sourceRow?: number | null;
   readonly sourcePage?: number | null;
+  /** Set where the statement of a later year gave the value: that year. */
+  readonly statementYear?: number;
 }
 
 export function sourceFilesBy(

@@ -27,6 +27,7 @@ import {
   insurerIdsOf,
 } from "../estimates/cohort.js";
 import type { SourcedInput } from "../estimates/stored-figures.js";
+import { loadCountedTwice, subsidiaryWarnings } from "../estimates/subsidiaries.js";
 import { AS_REPORTED, type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
 import { insurersOf } from "../facts/insurers.js";
 import { type LiabilityEstimate, estimateLiabilities } from "../liabilities/estimate.js";
@@ -53,6 +54,8 @@ export interface GapBasis {
 export interface GapEstimate extends Cohort<GapMember> {
   readonly basis: GapBasis;
   readonly gap: Gap;
+  /** Taken out of a named group's surplus. */
+  readonly subsidiarySurplus: number;
 }
 
 const LOW_VALUED_SHARE = 0.5;
@@ -90,19 +93,27 @@ export function onNetBasis(given: Assumptions): ResolvedAssumptions {
 
 export async function gapEstimator(snapshot: Snapshot, given: Assumptions): Promise<Estimator<GapEstimate>> {
   const assumptions = onNetBasis(given);
-  const [sides, panel, netReserves, insurers] = await Promise.all([
-    assetSides(snapshot, assumptions, GAP_FIGURES),
+  const [sides, panel, netReserves, insurers, countedTwice] = await Promise.all([
+    assetSides(snapshot, given, GAP_FIGURES),
     valuePanel(snapshot, assumptions, 0),
     loadNetReserves(snapshot),
     insurersOf(snapshot),
+    loadCountedTwice(snapshot),
   ]);
   const basis = { sides, panel, netReserves };
-  return (insurerIds, year) => {
+  return (insurerIds, year, group) => {
     const candidates = insurerIds.map((id) => gapMember(sides.of(id, year), year, basis));
     const several = candidates.filter(({ gap }) => isAvailable(gap.gap)).length > 1;
     const whyNot = ({ gap }: GapMember) => reasonOrNull(gap.gap) ?? (several ? reasonOrNull(gap.assets) : null);
     const cohort = cohortOf(insurers, year, candidates, whyNot);
     const { members, unavailable: why } = cohort;
+    const subsidiarySurplus =
+      group === undefined
+        ? 0
+        : countedTwice(
+            members.map(({ insurerId }) => insurerId),
+            year,
+          );
     const gap =
       why && members.length === 0
         ? {
@@ -115,8 +126,11 @@ export async function gapEstimator(snapshot: Snapshot, given: Assumptions): Prom
             netAssetDuration: why,
             surplusDuration: why,
           }
-        : addGaps(members.map((member) => member.gap));
-    return { ...cohort, basis, gap };
+        : addGaps(
+            members.map((member) => member.gap),
+            subsidiarySurplus,
+          );
+    return { ...cohort, basis, gap, subsidiarySurplus };
   };
 }
 
@@ -152,7 +166,7 @@ function memberWarnings(member: GapMember): string[] {
   return warnings;
 }
 
-function gapWarnings({ members, year, basis, unavailable }: GapEstimate): string[] {
+function gapWarnings({ members, year, basis, unavailable, subsidiarySurplus }: GapEstimate): string[] {
   if (unavailable) return [];
   const warnings = gatherWarnings(members.map(memberWarnings));
   const estimated = members.filter((member) => !isReported(member));
@@ -169,6 +183,7 @@ function gapWarnings({ members, year, basis, unavailable }: GapEstimate): string
       `The surplus and its duration leave out ${withoutSurplus.length} of ${members.length} insurers, for want of a surplus: ${withoutSurplus.join(", ")}.`,
     );
   }
+  warnings.push(...subsidiaryWarnings(subsidiarySurplus));
   if (basis.panel.assumptions.shift !== 0) {
     warnings.push("A shift revalues the liabilities, but assets keep their filed prices. A scenario moves both sides.");
   }
@@ -192,7 +207,7 @@ function gapUses({ members }: GapEstimate): AssumptionUse[] {
 }
 
 export const GAP_METHOD: EstimateMethod<GapEstimate> = {
-  version: "2",
+  version: "3",
   inputs: gapInputs,
   warnings: gapWarnings,
   uses: gapUses,

@@ -26,14 +26,14 @@ const REPORTED = unavailable("MISSING_INPUT", "A reported gap comes without a ra
  * gap that any decay model gives. A variant that leaves out a member says nothing of this gap's error.
  */
 export function gapVariants(
-  { members, year, basis, unavailable }: GapEstimate,
+  { members, year, basis, unavailable, subsidiarySurplus }: GapEstimate,
   panels: RangePanels,
 ): GapVariant[] | Unavailable {
   if (unavailable) return unavailable;
   if (members.every(isReported)) return REPORTED;
   return panels.flatMap(({ panel, ...variant }) => {
     const gaps = members.map(({ side }) => gapMember(side, year, { ...basis, panel }).gap);
-    return gaps.every(({ gap }) => isAvailable(gap)) ? { ...variant, gap: addGaps(gaps) } : [];
+    return gaps.every(({ gap }) => isAvailable(gap)) ? { ...variant, gap: addGaps(gaps, subsidiarySurplus) } : [];
   });
 }
 

@@ -1,13 +1,14 @@
 import { sumBy } from "../../math/sum.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
+import { type CountedTwice, loadCountedTwice, subsidiaryWarnings } from "../estimates/subsidiaries.js";
 import { type Insurers, insurersOf, mixedCurrencies } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import type { Aggregation, Combined } from "./metric.js";
 import { finite, type MetricValues, metricValues } from "./values.js";
 import type { Exclusion } from "../estimates/cohort.js";
 
-type Combiner = (insurerIds: readonly string[], year: number) => Combined;
+type Combiner = (insurerIds: readonly string[], year: number, group?: string) => Combined;
 
 function withValues(values: MetricValues, insurerIds: readonly string[], year: number) {
   return insurerIds.flatMap((id) => {
@@ -114,7 +115,18 @@ function fromParts(values: MetricValues, insurers: Insurers): Combiner {
   // A reported value comes without the parts that it was made from.
   const hasParts = (insurerIds: readonly string[], year: number) =>
     metric.combinesStored || !metric.stored || !insurerIds.some((id) => stored(id, year));
-  return (insurerIds, year) => (combineParts && hasParts(insurerIds, year) ? combineParts : alone)(insurerIds, year);
+  return (insurerIds, year, group) =>
+    (combineParts && hasParts(insurerIds, year) ? combineParts : alone)(insurerIds, year, group);
+}
+
+/** A parent's surplus already holds that of its subsidiaries. */
+function withoutSubsidiaries(sum: Combiner, countedTwice: CountedTwice): Combiner {
+  return (insurerIds, year, group) => {
+    const total = sum(insurerIds, year);
+    if (group === undefined || isUnavailable(total.value)) return total;
+    const twice = countedTwice(insurerIds, year);
+    return { ...total, value: total.value - twice, warnings: subsidiaryWarnings(twice) };
+  };
 }
 
 /** Combines a metric over insurers by its own rule, or by the one given. */
@@ -123,10 +135,10 @@ export async function loadCombiner(
   name: string,
   assumptions?: Assumptions | null,
   rule?: Aggregation,
-): Promise<(insurerIds: readonly string[], year: number) => Required<Combined>> {
+): Promise<(insurerIds: readonly string[], year: number, group?: string) => Required<Combined>> {
   const [values, insurers] = await Promise.all([metricValues(snapshot, name, assumptions), insurersOf(snapshot)]);
   const aggregate = rule ?? values.metric.aggregate;
-  const combine =
+  const byRule =
     typeof aggregate === "object"
       ? weighted(values, await metricValues(snapshot, aggregate.weightedBy, assumptions), insurers)
       : {
@@ -134,8 +146,11 @@ export async function loadCombiner(
           parts: () => fromParts(values, insurers),
           none: () => unaggregated(values),
         }[aggregate]();
-  return (insurerIds, year) => {
-    const { value, insurerCount, excluded = () => withoutValues(values, insurerIds, year) } = combine(insurerIds, year);
-    return { value: finite(value), insurerCount, excluded: insurerIds.length > 1 ? excluded : () => [] };
+  const consolidates = values.metric.name === "surplus" && aggregate === "sum" && !rule;
+  const combine = consolidates ? withoutSubsidiaries(byRule, await loadCountedTwice(snapshot)) : byRule;
+  return (insurerIds, year, group) => {
+    const combined = combine(insurerIds, year, group);
+    const { value, insurerCount, warnings = [], excluded = () => withoutValues(values, insurerIds, year) } = combined;
+    return { value: finite(value), insurerCount, warnings, excluded: insurerIds.length > 1 ? excluded : () => [] };
   };
 }

@@ -15,13 +15,14 @@ export interface Combined {
   readonly insurerCount: number;
   /** Who is not, and why. Where absent, it is those with no value of their own. */
   readonly excluded?: () => readonly Exclusion[];
+  readonly warnings?: readonly string[];
 }
 
 /** A metric's computed values. The work is done by the time this exists, or is cheap. */
 export interface Derived {
   readonly of: (insurerId: string, year: number) => number | Unavailable;
   /** For the aggregation `parts`. It must never add two currencies. */
-  readonly combine?: (insurerIds: readonly string[], year: number) => Combined;
+  readonly combine?: (insurerIds: readonly string[], year: number, group?: string) => Combined;
 }
 
 /** A named number for each insurer and year. A stored figure of the same name wins over the derived value. */

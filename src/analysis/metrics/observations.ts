@@ -3,10 +3,12 @@ import { sumBy } from "../../math/sum.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
-import type { Figure } from "../facts/figures.js";
+import { type Figure, loadFigure, loadPriorYears } from "../facts/figures.js";
 import { insurerYearsOf } from "../facts/insurers.js";
 import { membersByYear, memberYears, type Portfolio, type YearRange } from "../portfolio.js";
+import type { Snapshot } from "../snapshot.js";
 import { loadCombiner } from "./aggregate.js";
+import { catalogueOf, requireMetric } from "./catalogue.js";
 import type { Aggregation } from "./metric.js";
 import { metricValues } from "./values.js";
 import type { Exclusion } from "../estimates/cohort.js";
@@ -15,6 +17,8 @@ import { unusedByInsurers } from "./assumption-uses.js";
 export interface ObservationChoice extends YearRange {
   readonly metrics: readonly string[];
   readonly assumptions?: Assumptions | null;
+  /** A wide table needs a row for every metric in each year that any of them has. */
+  readonly shape?: "LONG" | "WIDE";
 }
 
 interface YearValue {
@@ -40,6 +44,32 @@ export interface PortfolioObservation extends YearValue {
   readonly leftOut: () => readonly Exclusion[];
 }
 
+type YearsByInsurer = ReadonlyMap<string, readonly number[]>;
+
+/** The years that each metric has rows for, and those of any. A year known only from a later statement needs the figure. */
+async function observedYears(snapshot: Snapshot, names: readonly string[], { shape }: ObservationChoice) {
+  const [own, prior, catalogue] = await Promise.all([
+    insurerYearsOf(snapshot),
+    loadPriorYears(snapshot),
+    catalogueOf(snapshot),
+  ]);
+  const figures = await Promise.all(names.map((name) => loadFigure(snapshot, requireMetric(catalogue, name).name)));
+  const withYearsOf = (some: typeof figures): YearsByInsurer => {
+    if (prior.size === 0 || some.every(({ size }) => size === 0)) return own;
+    const years = new Map(own);
+    for (const [id, earlier] of prior) {
+      const given = earlier.filter((year) => some.some((figure) => figure.get(id)?.has(year)));
+      years.set(
+        id,
+        [...new Set([...given, ...(own.get(id) ?? [])])].sort((a, b) => a - b),
+      );
+    }
+    return years;
+  };
+  const ofAny = withYearsOf(figures);
+  return { ofAny, byMetric: figures.map((figure) => (shape === "WIDE" ? ofAny : withYearsOf([figure]))) };
+}
+
 /** One row per metric for each member-year with any stored fact: by insurer, year, then metric. They are made as they are read. */
 export async function loadObservations(
   portfolio: Portfolio,
@@ -48,10 +78,11 @@ export async function loadObservations(
   const { snapshot, insurers } = portfolio;
   const names = [...new Set(choice.metrics)];
   const [years, ...metrics] = await Promise.all([
-    insurerYearsOf(snapshot),
+    observedYears(snapshot, names, choice),
     ...names.map((name) => metricValues(snapshot, name, choice.assumptions)),
   ]);
-  const panel = memberYears(portfolio, (id) => years.get(id), choice);
+  const panel = memberYears(portfolio, (id) => years.ofAny.get(id), choice);
+  const hasRow = (metric: number, id: string, year: number) => years.byMetric[metric].get(id)?.includes(year) ?? false;
   const warned = await Promise.all(
     metrics.map(async (values) => ({
       ...values,
@@ -63,7 +94,8 @@ export async function loadObservations(
       const { name: insurerName = id, currency = "" } = insurers.get(id) ?? {};
       for (const year of own) {
         const date = yearEnd(year);
-        for (const { metric, of, stored, unused } of warned) {
+        for (const [index, { metric, of, stored, unused }] of warned.entries()) {
+          if (!hasRow(index, id, year)) continue;
           const [result, figure] = [of(id, year), stored(id, year)];
           const value = valueOrNull(result);
           const text = figure?.text ?? null;
@@ -85,7 +117,10 @@ export async function loadObservations(
       }
     }
   }
-  return { count: names.length * sumBy(panel, (insurer) => insurer.years.length), rows: { [Symbol.iterator]: rows } };
+  const count = sumBy(names.keys(), (metric) =>
+    sumBy(panel, ({ insurerId, years: own }) => own.filter((year) => hasRow(metric, insurerId, year)).length),
+  );
+  return { count, rows: { [Symbol.iterator]: rows } };
 }
 
 /** One row per metric for each year in which a member has any stored fact. */
@@ -97,15 +132,22 @@ export async function portfolioObservations(
   const { snapshot } = portfolio;
   const names = [...new Set(choice.metrics)];
   const [years, ...combiners] = await Promise.all([
-    insurerYearsOf(snapshot),
+    observedYears(snapshot, names, choice),
     ...names.map((name) => loadCombiner(snapshot, name, choice.assumptions, rule)),
   ]);
   const unused = await Promise.all(names.map((name) => unusedByInsurers(snapshot, name, choice.assumptions)));
-  const cells = membersByYear(portfolio, (id) => years.get(id), choice).flatMap((row) =>
-    combiners.map((combine, i) => ({ ...row, combine, metric: names[i], warnings: unused[i](row.members, row.year) })),
-  );
+  const cells = combiners
+    .flatMap((combine, i) =>
+      membersByYear(portfolio, (id) => years.byMetric[i].get(id), choice).map((row) => ({
+        ...row,
+        combine,
+        metric: names[i],
+        warnings: unused[i](row.members, row.year),
+      })),
+    )
+    .sort((a, b) => a.year - b.year);
   return pacedMap(cells, ({ year, members, combine, metric, warnings }) => {
-    const { value, insurerCount, excluded } = combine(members, year);
+    const { value, insurerCount, excluded, warnings: own } = combine(members, year, portfolio.group);
     return {
       year,
       date: yearEnd(year),
@@ -113,7 +155,7 @@ export async function portfolioObservations(
       value: valueOrNull(value),
       insurerCount,
       leftOut: excluded,
-      warnings,
+      warnings: [...own, ...warnings],
       unavailable: reasonOrNull(value),
     };
   });

@@ -1,4 +1,5 @@
 import { count } from "../../math/format.js";
+import { sumBy } from "../../math/sum.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { type Cell, type Column, columnOf, factorOf, type Table } from "../../methods/regressions/index.js";
 import type { YearlyValue } from "../../methods/regressions/language/yearly.js";
@@ -6,21 +7,27 @@ import type { Variable } from "../../methods/regressions/model.js";
 import { isFactor } from "../../methods/regressions/table.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
+import { loadPriorYears } from "../facts/figures.js";
 import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
 import { catalogueOf, findMetric } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { yearlyValuesOf } from "./yearly-values.js";
 
-/** One row for each insurer and year with any stored fact. */
+/** One row for each insurer and year with any stored fact, and then, for lags, those known only from later statements. */
 export const insurerYearRows = cached(
   { method: "insurer-year-rows", reads: ["filings", "figures", "holdings", "productLines", "quotes", "curves"] },
   async (snapshot): Promise<Table> => {
-    const panel = [...(await insurerYearsOf(snapshot))];
+    const [own, prior] = await Promise.all([insurerYearsOf(snapshot), loadPriorYears(snapshot)]);
+    const onlyPrior = [...prior].map(
+      ([id, years]) => [id, years.filter((year) => !own.get(id)?.includes(year))] as const,
+    );
+    const panel = [...own, ...onlyPrior];
+    const sampleRows = sumBy(own.values(), (years) => years.length);
     const year = Float64Array.from(panel.flatMap(([, years]) => years));
     const insurer = factorOf(panel.flatMap(([id, years]) => years.map(() => id)));
     const columns = new Map<string, Column>(Object.entries({ insurer, insurer_id: insurer, year }));
-    return { rows: year.length, columns, unit: "insurer", time: "year" };
+    return { rows: year.length, sampleRows, columns, unit: "insurer", time: "year" };
   },
 );
 

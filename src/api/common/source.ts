@@ -11,6 +11,8 @@ export class SourceType {
   @Field(() => Int, about("The revision that imported the file.")) revision!: number;
   @Field(() => Int, nullable("The row of a table, counted from 1.")) row!: number | null;
   @Field(() => Int, nullable("The page of a PDF, counted from 1.")) page!: number | null;
+  @Field(() => Int, nullable("Set where the figure's own year gives none, and this later year's statement stands in."))
+  statementYear!: number | null;
 }
 
 async function filesById({ db }: Snapshot, ids: readonly number[]) {
@@ -31,5 +33,6 @@ export async function loadSource(
     revision: file.revision,
     row: place?.sourceRow ?? null,
     page: place?.sourcePage ?? null,
+    statementYear: place?.statementYear ?? null,
   };
 }

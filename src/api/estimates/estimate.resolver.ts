@@ -25,7 +25,7 @@ export async function presentYears<Estimate, Presented>(
   const [estimate, years] = await Promise.all([estimator(snapshot, args.assumptions ?? {}), insurerYearsOf(snapshot)]);
   const cohorts = membersByYear(portfolio, (id) => years.get(id), args);
   return pacedMap(cohorts, ({ year, members }) =>
-    present({ snapshot, estimate: estimate(members, year), assumptions: args.assumptions }),
+    present({ snapshot, estimate: estimate(members, year, portfolio.group), assumptions: args.assumptions }),
   );
 }
 

@@ -36,9 +36,10 @@ async function loadVariants({ snapshot, estimate }: GapType, context: Context) {
 }
 
 function presentGap(root: EstimateRoot<GapEstimate>): GapType {
-  const { gap, members } = root.estimate;
+  const { gap, members, subsidiarySurplus } = root.estimate;
   return presentEstimate(GAP_METHOD, root, {
     ...gap,
+    subsidiarySurplus,
     netAssets: netAssets(gap),
     dv01: combineAll([exposure(gap)], ([moneyYears]) => moneyYears / 10_000),
     measuredAssetShare: measuredShare(assetPart(root.estimate)),

@@ -19,6 +19,11 @@ export class GapType extends EstimateFields<GapEstimate> {
   liabilities!: number | null;
   @Field(() => Float, nullable("Assets less liabilities, in money.")) netAssets!: number | null;
   @Field(() => Float, nullable("Statutory capital and surplus, in money.")) surplus!: number | null;
+  @Field(
+    () => Float,
+    about("What a named group's `surplus` leaves out because members hold it in each other, in money."),
+  )
+  subsidiarySurplus!: number;
   @Field(() => Float, nullable("Years.")) assetDuration!: number | null;
   @Field(() => Float, nullable("Years; net of reinsurance unless another basis is assumed.")) liabilityDuration!:
     number | null;

@@ -1,5 +1,5 @@
 import { Arg, Args, ArgsType, Ctx, Field, ID, Int, Mutation, ObjectType, Resolver } from "type-graphql";
-import { removeFigure, removeFiling, removeInsurer } from "../../imports/removals.js";
+import { removeFigure, removeFiling, removeInsurer, removeProductLines } from "../../imports/removals.js";
 import type { Context } from "../context.js";
 import { about, nullable } from "../fields.js";
 import { FactChangeType } from "./report.types.js";
@@ -22,7 +22,10 @@ class RemovalArgs {
 
 @Resolver()
 export class RemovalResolver {
-  @Mutation(() => RemovalType, about("Removes one year's Exhibit 5 of an insurer, as a revision. Its figures stay."))
+  @Mutation(
+    () => RemovalType,
+    about("Removes one year's Exhibit 5 of an insurer, as a revision. Its figures and product lines stay."),
+  )
   removeFiling(
     @Arg("insurer", () => ID, about("The company code.")) insurerId: string,
     @Arg("year", () => Int, about("The statement year.")) year: number,
@@ -30,6 +33,16 @@ export class RemovalResolver {
     @Ctx() { analysis, caller }: Context,
   ) {
     return removeFiling(analysis.store, insurerId, year, { ...args, author: caller.author });
+  }
+
+  @Mutation(() => RemovalType, about("Removes one year's product lines of an insurer, as a revision."))
+  removeProductLines(
+    @Arg("insurer", () => ID, about("The company code.")) insurerId: string,
+    @Arg("year", () => Int, about("The statement year.")) year: number,
+    @Args(() => RemovalArgs) args: RemovalArgs,
+    @Ctx() { analysis, caller }: Context,
+  ) {
+    return removeProductLines(analysis.store, insurerId, year, { ...args, author: caller.author });
   }
 
   @Mutation(() => RemovalType, about("Removes the imported values of a figure, as a revision."))

@@ -28,7 +28,7 @@ class MembershipType implements Membership {
   description: "A named set of insurers. Give its name as `group` wherever a portfolio is chosen.",
 })
 class GroupType {
-  @Field(() => String, about("As imported.")) name!: string;
+  @Field(() => String, about("As imported, or `NAIC 3891` for the insurers that file that group code.")) name!: string;
   @Field(() => [MembershipType], about("Who belongs, and when.")) members!: Membership[];
 }
 

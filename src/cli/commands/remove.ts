@@ -20,6 +20,9 @@ const REPORT = "{ revision { number } dryRun basedOn summary changes { kind repl
 const REMOVE_FILING = `mutation ($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
   removal: removeFiling(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
 }`;
+const REMOVE_PRODUCT_LINES = `mutation ($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+  removal: removeProductLines(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
+}`;
 const REMOVE_FIGURE = `mutation ($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
   removal: removeFigure(name: $name, insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
 }`;
@@ -50,12 +53,20 @@ function removalCommand(name: string, description: string): Command {
 }
 
 export const removeCommand = new Command("remove")
-  .description("remove a filing, a figure or an insurer, as a revision that can be reverted")
+  .description("remove a filing, product lines, a figure or an insurer, as a revision that can be reverted")
   .addCommand(
     removalCommand("filing", "remove one year's Exhibit 5 of an insurer")
       .argument("<insurer>", "the company code")
       .argument("<year>", "the statement year", integer)
       .action((insurer: string, year: number, flags: RemoveFlags) => remove(REMOVE_FILING, { insurer, year }, flags)),
+  )
+  .addCommand(
+    removalCommand("product-lines", "remove one year's product lines of an insurer")
+      .argument("<insurer>", "the company code")
+      .argument("<year>", "the statement year", integer)
+      .action((insurer: string, year: number, flags: RemoveFlags) =>
+        remove(REMOVE_PRODUCT_LINES, { insurer, year }, flags),
+      ),
   )
   .addCommand(
     removalCommand("figure", "remove the imported values of a figure")

@@ -14,7 +14,6 @@ export async function storeFigures(run: ImportRun): Promise<void> {
   const { batch, writer, sourceIds, idOf, warn } = run;
   const figures = new Map<string, NewFact<"figures">>();
   for (const { record, file } of recordsOf(batch, "figures")) {
-    // A figure of an earlier year must not replace that year's own.
     if (record.statementYear !== undefined) continue;
     const { year, value, row = null, page = null } = record;
     const name = ALWAYS_COMPUTED.has(record.name) ? storedFigureName(record.name) : record.name;
@@ -41,6 +40,19 @@ export async function storeFigures(run: ImportRun): Promise<void> {
     });
   }
   if (figures.size > 0) await writer.put("figures", await withStoredSpellings(run, [...figures.values()]));
+}
+
+/** Each statement's view of an earlier year is kept, so that the right one shows whatever is later added or taken away. */
+export async function storePriorYearFigures({ batch, writer, sourceIds, idOf }: ImportRun): Promise<void> {
+  const figures = new Map<string, NewFact<"priorYearFigures">>();
+  for (const { record, file } of recordsOf(batch, "figures")) {
+    const { name, year, statementYear, value, page = null } = record;
+    if (statementYear === undefined || typeof value !== "number") continue;
+    const insurerId = idOf(record.insurer);
+    const figure = { name, insurerId, year, statementYear, value, sourceId: sourceIds[file], sourcePage: page };
+    figures.set([name, insurerId, year, statementYear].join("\0"), figure);
+  }
+  await writer.put("priorYearFigures", [...figures.values()]);
 }
 
 /** A store may hold a column `Surplus` beside `surplus`. It gets each new value too, so that the two never disagree. */

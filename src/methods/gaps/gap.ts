@@ -78,8 +78,11 @@ export function having(gaps: readonly Gap[], part: (gap: Gap) => Amount): readon
   return some.length > 0 ? some : gaps;
 }
 
-/** At least one insurer as one. Money is added and divided last, so an insurer with no net assets still counts. */
-export function addGaps(gaps: readonly Gap[]): Gap {
+/**
+ * At least one insurer as one. Money is added and divided last, so an insurer with no net assets still counts.
+ * @param subsidiaries The part of their surplus that the insurers hold in each other.
+ */
+export function addGaps(gaps: readonly Gap[], subsidiaries = 0): Gap {
   if (gaps.length === 1) return gaps[0];
   const total = (part: (gap: Gap) => Amount, over = gaps) => combineAll(over.map(part), sum);
   const mean = (duration: "assetDuration" | "liabilityDuration" | "gap", side: "assets" | "liabilities") =>
@@ -88,7 +91,7 @@ export function addGaps(gaps: readonly Gap[]): Gap {
       ([moneyYears, value]) => moneyYears / value,
     );
   const [withNetAssets, withSurplus] = [having(gaps, netAssets), having(gaps, (gap) => gap.surplus)];
-  const surplus = total((gap) => gap.surplus, withSurplus);
+  const surplus = combineAll([total((gap) => gap.surplus, withSurplus)], ([all]) => all - subsidiaries);
   return {
     assets: total((gap) => gap.assets),
     liabilities: total((gap) => gap.liabilities),

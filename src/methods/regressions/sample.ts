@@ -40,7 +40,7 @@ export class Sample {
     model: Model,
   ) {
     const evaluator = this.evaluate(model);
-    this.rows = everyRow(table.rows);
+    this.rows = everyRow(table.sampleRows ?? table.rows);
 
     const where = model.where && evaluator.numbers(model.where);
     const filtered = where ? this.keep((row) => Boolean(where[row])) : 0;

@@ -15,6 +15,8 @@ export interface Table {
   readonly unit?: string;
   /** The column of numbers that lags count in and that orders a series. */
   readonly time?: string;
+  /** How many of the first rows a sample may use, by default all. The rest are there for lags to look up. */
+  readonly sampleRows?: number;
 }
 
 export function isFactor(column: Column): column is Factor {

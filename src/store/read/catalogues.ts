@@ -1,6 +1,6 @@
 import type { Database } from "../database.js";
 import type { MarketSeries } from "../entities/market.js";
-import { queryFacts } from "./select.js";
+import { queryFacts, selectFacts } from "./select.js";
 
 // What is stored under each name, without the values.
 
@@ -30,9 +30,16 @@ export function readSeriesSpans(db: Database, revision: number): Promise<(Span &
     .getRawMany();
 }
 
-export function readFigureNames(db: Database, revision: number): Promise<{ name: string; isText: boolean }[]> {
+export async function readFigureNames(db: Database, revision: number): Promise<{ name: string; isText: boolean }[]> {
   const names = queryFacts(db, "figures", revision).select("name").addSelect("bool_and(value IS NULL)", "isText");
-  return names.groupBy("name").orderBy(BY_NAME).getRawMany();
+  const own = await names.groupBy("name").orderBy(BY_NAME).getRawMany<{ name: string; isText: boolean }>();
+  const prior = await selectFacts(db, "priorYearFigures", revision, {
+    columns: ["name"],
+    distinct: true,
+    order: ["name"],
+  });
+  const onlyPrior = prior.filter(({ name }) => !own.some((figure) => figure.name === name));
+  return [...own, ...onlyPrior.map(({ name }) => ({ name, isText: false }))];
 }
 
 export async function readCurveDates(db: Database, revision: number, name: string): Promise<string[]> {

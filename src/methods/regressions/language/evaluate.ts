@@ -126,6 +126,7 @@ export class Evaluator {
     const argument = (name: string) => given.get(name) as Expression;
     const args: Arguments = {
       rows: this.table.rows,
+      sampleRows: this.table.sampleRows ?? this.table.rows,
       has: (name) => given.get(name) !== undefined,
       column: (name) => this.column(argument(name)),
       numbers: (name) => this.numbers(argument(name)),

@@ -10,6 +10,7 @@ import { type NumberRule, WHOLE } from "./arguments.js";
 /** A call's arguments by parameter name, evaluated on the whole table. */
 export interface Arguments {
   readonly rows: number;
+  readonly sampleRows: number;
   has(name: string): boolean;
   column(name: string): Column;
   numbers(name: string): Float64Array;
@@ -78,7 +79,8 @@ function amongPeers(parameters: string[], prepare: (args: Arguments) => AmongPee
       const { codes } = args.has("by") ? groupRows(args.column("by")) : oneGroup(args.rows);
       const result = new Float64Array(args.rows).fill(NaN);
       for (const [group, rows] of groupBy(codes.keys(), (row) => codes[row])) {
-        const sorted = ascending(rows.map((row) => x[row]).filter(Number.isFinite));
+        const peers = rows.filter((row) => row < args.sampleRows);
+        const sorted = ascending(peers.map((row) => x[row]).filter(Number.isFinite));
         if (group < 0 || sorted.length === 0) continue;
         const transform = rule(sorted);
         for (const row of rows) result[row] = transform(x[row]);

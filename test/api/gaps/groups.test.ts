@@ -1,0 +1,78 @@
+import { beforeAll, expect, it } from "vitest";
+import { describeApi } from "../../support/api.js";
+import { textFile } from "../../support/fixtures.js";
+import { describeRealData, realFile } from "../../support/real-data.js";
+
+const FIGURES = `insurer_id,year,NAIC Group Code,surplus,affiliatedCommonStocks,economicAssets,durationGap
+P,2021,3891,100,60,1000,-1
+P,2022,3891,100,60,1000,-1
+P,2024,3891,100,30,1000,-1
+S,2021,0008,40,,500,-2
+S,2022,3891,40,,500,-2
+S,2024,3891,40,,500,-2
+X,2022,0,10,,100,1
+Y,2022,,10,,100,1`;
+
+const book = (choice: string, year: number, assumptions = "{}") => `{ portfolio(${choice}) {
+  gaps(from: ${year}, to: ${year}, assumptions: ${assumptions}) { surplus subsidiarySurplus surplusDuration assets gap warnings }
+  observations(metrics: ["surplus", "surplusDuration"], from: ${year}, to: ${year}, assumptions: ${assumptions}) { value warnings }
+} }`;
+
+describeApi("NAIC groups", (api) => {
+  beforeAll(() => api.import(textFile("figures.csv", FIGURES)));
+  const groups = async () => (await api.query("{ groups { name members { insurerId firstYear lastYear } } }")).groups;
+  const member = (insurerId: string, firstYear: number | null, lastYear = firstYear) => ({
+    insurerId,
+    firstYear,
+    lastYear,
+  });
+
+  it("have their members year by year, and no code or 0 is no group", async () => {
+    expect(await groups()).toEqual([
+      { name: "NAIC 0008", members: [member("S", 2021)] },
+      {
+        name: "NAIC 3891",
+        members: [member("P", 2021, 2022), member("P", 2024), member("S", 2022), member("S", 2024)],
+      },
+    ]);
+  });
+
+  it.each([
+    [2021, 100, 0, -1000],
+    [2022, 100, 40, -2000],
+    [2024, 110, 30, -2000],
+  ])("count a subsidiary's surplus once in %i", async (year, surplus, subsidiarySurplus, moneyYears) => {
+    const { gaps, observations } = (await api.query(book('group: "NAIC 3891"', year))).portfolio;
+    expect(gaps[0]).toMatchObject({ surplus, subsidiarySurplus, surplusDuration: moneyYears / surplus });
+    expect(observations.map(({ value }) => value)).toEqual([surplus, moneyYears / surplus]);
+    for (const { warnings } of [gaps[0], observations[0]])
+      expect(warnings.join().includes(`leaves out ${subsidiarySurplus},`)).toBe(subsidiarySurplus > 0);
+  });
+
+  it("change nothing else, and a list of the same insurers is a plain sum", async () => {
+    const [group, list] = await Promise.all(
+      ['group: "NAIC 3891"', 'insurers: ["P", "S"]'].map(
+        async (choice) => (await api.query(book(choice, 2022))).portfolio,
+      ),
+    );
+    expect(list.gaps[0]).toMatchObject({ surplus: 140, subsidiarySurplus: 0, assets: 1500, gap: group.gaps[0].gap });
+    expect([group.gaps[0].assets, list.observations[0].value]).toEqual([1500, 140]);
+  });
+
+  it("give way to an imported group of the same name", async () => {
+    await api.import(textFile("groups.csv", "group,insurer_id\nNAIC 3891,X"));
+    expect((await groups())[1]).toEqual({ name: "NAIC 3891", members: [member("X", null)] });
+  });
+});
+
+describeRealData("a real parent and its subsidiary", () => {
+  describeApi("as a NAIC group", (api) => {
+    it("have the parent's surplus", async () => {
+      await api.import(["cwa", "flic"].map((name) => realFile(`us/statements/${name}-4q2024.pdf`)));
+      const { gaps, observations } = (await api.query(book('group: "NAIC 3891"', 2024, "{ flatRate: 0.045 }")))
+        .portfolio;
+      const amounts = [gaps[0].surplus, observations[0].value, gaps[0].surplus + gaps[0].subsidiarySurplus];
+      expect(amounts.map((amount) => Math.round(amount / 1e6))).toEqual([6155, 6155, 10_177]);
+    });
+  });
+});
