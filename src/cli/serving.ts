@@ -12,6 +12,7 @@ import type { StoreLocation } from "../store/store.js";
 import type { ServeFlags } from "./commands/serve.js";
 import { currentUser } from "./local.js";
 import { announceServer, withdrawServer } from "./server-note.js";
+import { stopSignal } from "./signals.js";
 import { print } from "./terminal.js";
 
 // On loading, as the demo starts threads before it serves.
@@ -40,17 +41,6 @@ function serverOptions(flags: ServeFlags, log: Logger, secret?: string): ServerO
     limits: { maxCost, maxUpload, maxQueued, maxLong, timeLimit, rateLimit, responseCache },
     onFault: (fault, requestId) => log.error({ requestId, ...describeFault(fault) }, "fault"),
   };
-}
-
-/** After the first signal, a second ends the process at once. */
-function stopSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = () => {
-      process.off("SIGINT", stop).off("SIGTERM", stop);
-      resolve();
-    };
-    process.on("SIGINT", stop).on("SIGTERM", stop);
-  });
 }
 
 async function greet({ url, anonymous }: RunningServer, { store }: Analysis, flags: ServeFlags): Promise<void> {

@@ -40,6 +40,4 @@ export async function prune(db: Database): Promise<void> {
   const surplus = await jobs.find({ select: { id: true }, where, order: { finishedAt: "DESC" }, skip: MOST_KEPT });
   const tooOld = { finishedAt: Raw((column) => `${column} < now() - interval '${KEPT_DAYS} days'`) };
   await jobs.delete([tooOld, ...surplus.map(({ id }) => ({ id }))]);
-  // The embedded database has no background vacuum, so the space of inputs and results would never be used again.
-  if (db.embedded) await db.execute("VACUUM job_input, job");
 }

@@ -3,6 +3,9 @@ import { ComputedMetric } from "./entities/computed-metric.js";
 
 const NOW = () => "clock_timestamp()";
 
+/** A full table is cut back to this share of its limits, so that one vacuum serves many writes. */
+const KEPT_SHARE = 7 / 8;
+
 /** Callers can vary assumptions without end, so the least recently used results make room. */
 export interface StoredResultLimits {
   readonly bytes: number;
@@ -25,13 +28,14 @@ export async function writeComputed(
   await db.repository(ComputedMetric).upsert({ ...metric, bytes: metric.result.length, usedAt: NOW }, ["key"]);
   // Raw, for the running total.
   const dropped = await db.execute(
-    `DELETE FROM computed_metric WHERE key IN (
-       SELECT key FROM (
-         SELECT key, sum(bytes) OVER newest AS bytes, row_number() OVER newest AS place
-         FROM computed_metric WINDOW newest AS (ORDER BY used_at DESC, key)) AS ranked
-       WHERE bytes > $1 OR place > $2)`,
-    [limits.bytes, limits.rows],
+    `WITH ranked AS (
+       SELECT key, sum(bytes) OVER newest AS bytes, row_number() OVER newest AS place
+       FROM computed_metric WINDOW newest AS (ORDER BY used_at DESC, key))
+     DELETE FROM computed_metric
+     WHERE EXISTS (SELECT FROM ranked WHERE bytes > $1 OR place > $2)
+       AND key IN (SELECT key FROM ranked WHERE bytes > $3 OR place > $4)`,
+    [limits.bytes, limits.rows, Math.ceil(KEPT_SHARE * limits.bytes), Math.ceil(KEPT_SHARE * limits.rows)],
   );
-  // The embedded database has no background vacuum, so the space would never be used again.
-  if (dropped > 0 && db.embedded) await db.execute("VACUUM computed_metric");
+  // Autovacuum comes once a minute at best, and until then each new result would take new space.
+  if (dropped > 0) await db.execute("VACUUM (SKIP_LOCKED) computed_metric");
 }

@@ -1,3 +1,5 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -90,6 +92,23 @@ describe("a backup file", () => {
     expect(readFileSync(earlier)).toEqual(RELEASED);
     await expect(saveBackup(saved("a,b\n"), writing(RELEASED))).rejects.toThrow(/exists and is not a lifepanel backup/);
     expect(readdirSync(files).filter((name) => name.endsWith(".partial"))).toEqual([]);
+  });
+
+  it("leaves no draft when interrupted, and removes a killed one's draft but not a running one's", async () => {
+    const drafts = () => readdirSync(files).filter((name) => name.endsWith(".partial"));
+    const stalled = async (name: string) => {
+      const child = spawn(process.execPath, [packageFile("test/store/support/stalled-backup.js"), join(files, name)]);
+      onTestFinished(() => void child.kill("SIGKILL"));
+      await once(child.stdout, "data");
+      return (signal: NodeJS.Signals) => (child.kill(signal), once(child, "exit"));
+    };
+    const [stopMonday, stopTuesday] = await Promise.all([stalled("monday"), stalled("tuesday")]);
+    await stopMonday("SIGKILL");
+    expect(drafts()).toHaveLength(2);
+    await saveBackup(join(files, "wednesday"), (file) => new Promise((done) => file.end(RELEASED, done)));
+    expect(drafts()).toEqual([expect.stringMatching(/^tuesday/)]);
+    await stopTuesday("SIGINT");
+    expect(drafts()).toEqual([]);
   });
 });
 

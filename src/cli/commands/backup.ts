@@ -10,6 +10,7 @@ import { command, type StoreFlags } from "../flags.js";
 import type { LocalConnection } from "../local.js";
 import { withProgressBar } from "../progress-bar.js";
 import { RemoteConnection } from "../remote.js";
+import { exitOnStop } from "../signals.js";
 import { print } from "../terminal.js";
 
 const contentOf = ({ revisions, rows }: BackupSummary) => `${count(revisions, "revision")} (${count(rows, "row")})`;
@@ -28,6 +29,7 @@ const backupCommand = command("backup", "write every revision to one file, which
     const location = storeLocation(flags);
     if ("folder" in location && !holdsStore(location.folder)) throw new Refusal(`${location.folder} holds no store.`);
     const { saveBackup } = await import("../../store/backup/save.js");
+    exitOnStop();
     const backup = await saveBackup(path, (file) => backUp(flags, file));
     print(`Wrote ${contentOf(backup)} to ${path}.`);
   });

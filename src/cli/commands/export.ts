@@ -1,14 +1,15 @@
 import { createWriteStream } from "node:fs";
-import { rename, rm } from "node:fs/promises";
 import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { Argument, type Command } from "commander";
 import type { ExportBody } from "../../formats/export/export-table.js";
+import { writeThroughDraft } from "../../runtime/draft-file.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { chooseInsurers } from "../choose-insurers.js";
 import { noEffect } from "../../analysis/estimates/unused-settings.js";
 import { type Client, withClient } from "../client.js";
 import { choice, command, type EstimateFlags, integer, list, withAssumptions } from "../flags.js";
+import { exitOnStop } from "../signals.js";
 import { note, printable } from "../terminal.js";
 import { EXCLUDED, noteExclusions, type Total } from "../exclusions.js";
 import type { ExportChoice } from "../../analysis/export/export-choice.js";
@@ -24,12 +25,10 @@ interface ExportFlags extends EstimateFlags {
 
 /** The file takes its name only when it is whole. */
 async function save(body: ExportBody, path: string): Promise<void> {
-  const draft = `${path}.${process.pid}.part`;
+  exitOnStop();
   try {
-    await pipeline(body, createWriteStream(draft));
-    await rename(draft, path);
+    await writeThroughDraft(path, (draft) => pipeline(body, createWriteStream(draft)));
   } catch (error) {
-    await rm(draft, { force: true });
     const { code, syscall } = error as NodeJS.ErrnoException;
     throw syscall ? new Refusal(`${path}: it cannot be written (${code}).`) : error;
   }

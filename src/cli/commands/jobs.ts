@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import type { Command } from "commander";
 import { percent } from "../../math/format.js";
 import type { Job } from "../../jobs/job.js";
@@ -6,6 +5,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { storeLocation, withClient } from "../client.js";
 import { command, integer, type StoreFlags } from "../flags.js";
 import { formatTable } from "../table.js";
+import { stopSignal } from "../signals.js";
 import { note, print, printJson } from "../terminal.js";
 
 type Listed = Pick<Job, "id" | "kind" | "state" | "author" | "progress" | "error"> & { createdAt: string };
@@ -58,7 +58,7 @@ const workerCommand = command("worker", "run the jobs of the database at DATABAS
     const { LocalConnection } = await import("../local.js");
     const connection = await LocalConnection.open(location);
     try {
-      const stopped = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+      const stopped = stopSignal();
       const onTaken = ({ id, kind, attempts }: Job) => note(`Took job ${id} (${kind}, attempt ${attempts}).`);
       await connection.jobs.serve({ lostAfterSeconds: lostAfter, onTaken });
       note("Waiting for jobs.");

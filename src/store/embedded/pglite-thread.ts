@@ -1,10 +1,12 @@
 // PGlite runs here, so that a long statement never holds up the thread that answers requests.
-import { existsSync, renameSync, rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { PGlite } from "@electric-sql/pglite";
 import { flushFolder, flushTree } from "../../runtime/flush.js";
-import { fsyncExtension } from "./fsync-extension.js";
+import { renamePatiently } from "../../runtime/rename.js";
+import { fileSystemExtension } from "./file-system.js";
+import { Upkeep } from "./upkeep.js";
 
 /** Whole wire-protocol messages, or null to shut down. */
 export type PgliteRequest = Uint8Array | null;
@@ -14,7 +16,9 @@ export type PgliteReply = Uint8Array | string;
 
 const SETTINGS = [
   "wal_sync_method=fsync",
-  "max_wal_size=256MB",
+  // These bound only what a checkpoint keeps for reuse. `Upkeep` starts the checkpoints.
+  "min_wal_size=32MB",
+  "max_wal_size=64MB",
   "work_mem=32MB",
   // So that the log holds only what `stopIfFatal` looks for, and never a user's text.
   "log_min_messages=fatal",
@@ -23,6 +27,11 @@ const SETTINGS = [
 
 /** Emscripten's number for ENOSPC. */
 const NO_SPACE = 51;
+
+const IDLE = "I".charCodeAt(0);
+
+const upkeep = new Upkeep();
+const extensions = { fileSystem: fileSystemExtension((bytes) => upkeep.countLogged(bytes)) };
 
 /** Ends this thread at once, as a crash ends a PostgreSQL server. PGlite would swallow an error and carry on. */
 function crash(cause: string): never {
@@ -50,16 +59,16 @@ function stopOnTrap(db: PGlite): void {
 // A kill during the first start would leave a folder that never opens, so it takes its name only when complete.
 async function create(dataDir: string): Promise<void> {
   const draft = `${dataDir}.new`;
-  const discard = () => rmSync(draft, { recursive: true, force: true });
+  const discard = () => rmSync(draft, { recursive: true, force: true, maxRetries: 5 });
   discard();
   try {
-    await (await PGlite.create(draft, { onStderr: stopIfFatal })).close();
+    await (await PGlite.create(draft, { onStderr: stopIfFatal, extensions })).close();
   } catch (error) {
     discard();
     throw (error as { errno?: number }).errno === NO_SPACE ? new Error("No space left on device") : error;
   }
   flushTree(draft);
-  renameSync(draft, dataDir);
+  renamePatiently(draft, dataDir);
   flushFolder(dirname(dataDir));
 }
 
@@ -67,13 +76,14 @@ async function open(dataDir: string): Promise<PGlite> {
   if (!existsSync(dataDir)) await create(dataDir);
   // -F turns fsync off.
   const startParams = [...PGlite.defaultStartParams.filter((p) => p !== "-F"), ...SETTINGS.flatMap((s) => ["-c", s])];
-  const db = await PGlite.create(dataDir, { startParams, onStderr: stopIfFatal, extensions: { fsyncExtension } });
+  const db = await PGlite.create(dataDir, { startParams, onStderr: stopIfFatal, extensions });
   stopOnTrap(db);
   return db;
 }
 
 async function answer(db: PGlite, port: MessagePort, request: PgliteRequest): Promise<void> {
   if (request === null) {
+    await upkeep.beforeClosing(db);
     await db.close();
     port.close();
     return;
@@ -86,7 +96,10 @@ async function answer(db: PGlite, port: MessagePort, request: PgliteRequest): Pr
   else await db.execProtocolRawStream(request, { onRawData });
   const reply = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
   pieces.reduce((offset, piece) => (reply.set(piece, offset), offset + piece.length), 0);
+  // The reply ends with the state of the transaction.
+  const idle = reply.at(-1) === IDLE;
   port.postMessage(reply, [reply.buffer]);
+  await upkeep.afterRequest(db, idle);
 }
 
 if (parentPort) {
