@@ -1,4 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
+import { DEFAULTS } from "../../src/methods/surrender-simulation/defaults.js";
+import { OUTPUTS } from "../../src/methods/surrender-simulation/outputs.js";
 import { expectClose } from "../support/close.js";
 import { describeApiOnce } from "../support/one-database.js";
 import { importUnevenPanel } from "../support/uneven-panel.js";
@@ -34,12 +36,25 @@ const QUERIES = [
   ...ofInsurers("gaps", "gap"),
   'insurer(id: "DE1") { criticalRates(from: 2024, assumptions: $a) { criticalShock warnings } }',
   'holdings(insurer: "FULL", year: 2024, assumptions: $a) { nodes { estimatedDuration } warnings }',
+  'insurer(id: "FULL") { liabilityChange(from: 2023, to: 2024, assumptions: $a) { after { value } change warnings } }',
+  "portfolio { largestChanges(year: 2024, assumptions: $a) { change { after { value } warnings } } }",
+  'insurer(id: "FULL") { filing(year: 2024) { positions { liability(assumptions: $a) { value warnings } } } }',
+  // Every insurer that has this one reports it.
+  'statistics(metric: "assetDuration", currency: "EUR", assumptions: $a) { overall { mean } warnings }',
+  'ranking(metric: "assetDuration", insurers: ["STATED", "NOBONDS"], assumptions: $a) { rows { value } warnings }',
+  'regression(formula: "equityDuration ~ assetsBook", assumptions: $a) { coefficients { estimate } warnings }',
   ...["liabilityDuration", "surplus"].flatMap((metric) => [
     `statistics(metric: "${metric}", currency: "USD", assumptions: $a) { overall { mean } warnings }`,
     `ranking(metric: "${metric}", currency: "USD", assumptions: $a) { rows { value } warnings }`,
     `regression(formula: "${metric} ~ assetsBook", assumptions: $a) { coefficients { estimate } warnings }`,
   ]),
 ];
+
+const POLICY = `lapseRates: [0.1, 0.08, 0.05] spotRates: [0.02, 0.02, 0.03]
+  pricingMortality: [0.01, 0.02, 0.03] bestEstimateMortality: [0.005, 0.01, 0.02]`;
+
+/** Where half the default would cross no threshold. */
+const OTHER_VALUES = { guaranteeShare: 2, guaranteeStep: 0.0001 };
 
 const otherEnd = (metric: string) => metric.replace(/(?:Low|High)$/, (end) => (end === "Low" ? "High" : "Low"));
 
@@ -88,6 +103,74 @@ describeApiOnce("a setting takes effect, or warns that it did not", (api) => {
       expect(silent.map(({ insurerId, metric }) => `${insurerId} ${metric}`)).toEqual([]);
     },
   );
+
+  it("in the earlier estimates that a year shifts", async () => {
+    const query = "portfolio { shiftedEstimates(year: 2024, assumptions: $a) { after warnings } }";
+    const before = await ask(query, {});
+    expect(before.portfolio.shiftedEstimates).not.toEqual([]);
+    for (const a of [{ fitThrough: 2024 }, { rateSensitivity: 0.5 }, { annuityCurve: "OTHER" }, { flatRate: 0.02 }]) {
+      const after = await ask(query, a);
+      expect(warns(after, Object.keys(a)[0]), JSON.stringify(a)).toBe(figuresOf(before) === figuresOf(after));
+    }
+  });
+
+  it("not where an assumption is why only reported figures are left", async () => {
+    const query = 'statistics(metric: "assetDuration", currency: "USD", to: 2023, assumptions: $a) { warnings }';
+    expect(warns(await ask(query, { curve: "OTHER" }), "curve")).toBe(false);
+  });
+
+  const PATH = { shortRate: [0.01, 0.04, 0.06], stockReturn: [0.1, 0, 0.1], realEstateReturn: [0.1, 0.1, 0] };
+  it.each([
+    ["random paths", {}, null],
+    ["a given path", { surrenderModel: "MVA" }, PATH],
+    ["no history or sales", { newBusiness: 0, declineYears: 0 }, null],
+    ["no decline or step", { salesDecline: 0, guaranteeStep: 0 }, null],
+    ["only corporate bonds", { allocation: { government: 0, corporate: 1, stocks: 0, realEstate: 0 } }, null],
+  ])("in every number of a surrender simulation with %s", async (_, beside, path) => {
+    const bands = OUTPUTS.map(({ name }) => `${name}: series(name: "${name}") { p50 mean }`).join(" ");
+    const query = `query ($parameters: SurrenderParameters, $path: MarketPath, $seed: Int) {
+      surrenderSimulation(parameters: $parameters, path: $path, seed: $seed) { ${bands} warnings } }`;
+    const base = { paths: 20, tailShare: 0.5, years: 3, ...beside };
+    const before = figuresOf(await api.query(query, { parameters: base, path }));
+    const changes = Object.entries({ ...DEFAULTS, ...base }).flatMap(([name, value]) =>
+      typeof value === "number" && value !== 0 && name !== "years"
+        ? { name, [name]: OTHER_VALUES[name] ?? value / 2 }
+        : [],
+    );
+    const wrong: string[] = [];
+    for (const { name, ...change } of [...changes, { name: "seed" }]) {
+      const after = await api.query(query, { parameters: { ...base, ...change }, path, seed: name === "seed" ? 2 : 1 });
+      if (warns(after, name) !== (figuresOf(after) === before)) wrong.push(name);
+    }
+    expect(wrong).toEqual([]);
+  });
+
+  it.each([
+    ["age", 50],
+    ["sumInsured", 5],
+    ["term", 2],
+    ["pricingRate", 0.1],
+    ["newPolicies", 5],
+    ["massShock", 0.2],
+    ["massMode", "INSTANT"],
+    ["upShock", 0.1],
+    ["downShock", 0.1],
+    ["downShock", 0.1, "downLimit: 0"],
+    ["downLimit", 0.3],
+    ["downLimit", 0.01],
+  ])("in the lapse capital's %s: %s %s", async (name, value, beside = "") => {
+    const capital = (change: string) =>
+      api.query(
+        `{ lapseCapital(${POLICY} ${beside} ${change}) { cohorts { policies provisionChange { mass up down } } warnings } }`,
+      );
+    const [before, after] = [await capital(""), await capital(`${name}: ${value}`)];
+    expect(warns(after, name)).toBe(figuresOf(before) === figuresOf(after));
+  });
+
+  it("in policies past the term of the lapse capital", async () => {
+    const { lapseCapital } = await api.query(`{ lapseCapital(${POLICY} policies: [5, 4, 3, 2]) { warnings } }`);
+    expect(lapseCapital.warnings).toContainEqual(expect.stringContaining("after its first 3, has no effect"));
+  });
 
   it("in a scenario, which agrees with the liabilities valued under the same shift", async () => {
     const { portfolio } = await api.query(`{ portfolio(insurers: ["FULL", "BANDS"]) {

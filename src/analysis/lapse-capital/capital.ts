@@ -1,6 +1,7 @@
-import { count } from "../../math/format.js";
 import type { IsoDate } from "../../math/dates.js";
+import { count } from "../../math/format.js";
 import { mean } from "../../math/sum.js";
+import { zeroRate } from "../../methods/curves/zero-curve.js";
 import {
   lapseCapital,
   type LapseCapital,
@@ -11,14 +12,14 @@ import { EXAMPLE } from "../../methods/lapse-capital/example.js";
 import { steadyBook, type TermPolicy } from "../../methods/lapse-capital/term-policy.js";
 import { atMostOne, between } from "../../methods/ranges.js";
 import { isUnavailable, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { curvesOn } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
+import { noEffect } from "../estimates/unused-settings.js";
 import { loadMortalityTables } from "../facts/mortality.js";
 import type { Snapshot } from "../snapshot.js";
-import { type FittedShock, fittedShock } from "./fitted-shock.js";
+import { fittedShock, type FittedShock } from "./fitted-shock.js";
 
 export const MOST_POLICY_YEARS = 120;
 const LARGEST_AMOUNT = 1e15;
@@ -67,7 +68,8 @@ export async function computeLapseCapital(snapshot: Snapshot, choice: CapitalCho
     choice.massShockFrom ? fittedShock(snapshot, choice.massShockFrom) : { shock: shocks.massShock, warnings: [] },
   ]);
   const massShock = valueOrNull(fitted.shock);
-  const warnings = [...exampleWarning(choice), ...fitted.warnings, ...(valueOrNull(spot)?.warnings ?? [])];
+  const unused = unusedChoices(choice, contract.lapseRates, shocks);
+  const warnings = [...exampleWarning(choice), ...unused, ...fitted.warnings, ...(valueOrNull(spot)?.warnings ?? [])];
   const failed = (why: Unavailable) => ({ massShock, warnings, unavailable: why });
   if (isUnavailable(pricingMortality)) return failed(pricingMortality);
   if (isUnavailable(bestEstimateMortality)) return failed(bestEstimateMortality);
@@ -123,6 +125,19 @@ function exampleWarning(choice: CapitalChoice): string[] {
   };
   const names = Object.entries(given).flatMap(([name, value]) => ((value ?? null) === null ? name : []));
   return names.length === 0 ? [] : [`Not given, and so taken from the published example: ${names.join(", ")}.`];
+}
+
+function unusedChoices(choice: CapitalChoice, lapseRates: readonly number[], shocks: LapseShocks): string[] {
+  const { age, pricingMortality, bestEstimateMortality, policies } = choice;
+  const { downShock, downLimit } = shocks;
+  const neverBinds = Math.max(...lapseRates) * downShock <= Math.min(downLimit, STANDARD_SHOCKS.downLimit);
+  return noEffect({
+    age: typeof age === "number" && pricingMortality && bestEstimateMortality && "both mortalities are given as lists",
+    downShock: downShock !== STANDARD_SHOCKS.downShock && downLimit === 0 && "downLimit is 0",
+    downLimit: downLimit !== STANDARD_SHOCKS.downLimit && neverBinds && "no lapse rate falls that far",
+    [`The rest of policies, after its first ${lapseRates.length},`]:
+      policies?.slice(lapseRates.length).some(Boolean) && "those policies are past the term",
+  });
 }
 
 /** The list given, or the mean of stored tables from the age at issue on. */

@@ -1,4 +1,5 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
 import { membersByYear, type Portfolio } from "../portfolio.js";
 import { type DurationChange, splitChange, type TwoYears } from "./change.js";
 import { estimateLiabilities } from "./estimate.js";
@@ -66,4 +67,11 @@ export async function shiftedEstimates(
     )
     .sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before))
     .slice(0, count);
+}
+
+export function shiftUse(year: number): AssumptionUse {
+  return (name, given) =>
+    name === "fitThrough" && (given.fitThrough ?? year) >= year
+      ? `neither of the two profiles is fitted beyond ${year}`
+      : VALUATION(name, given);
 }

@@ -1,4 +1,5 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { type Reason, reasonOrNull } from "../../methods/unavailable.js";
 import {
   AS_REPORTED,
   type AssumptionUse,
@@ -9,7 +10,10 @@ import {
   VALUATION,
 } from "../estimates/unused-settings.js";
 import { loadFigure } from "../facts/figures.js";
+import { insurerYearsOf } from "../facts/insurers.js";
+import { memberYears, type Portfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
+import { metricValues } from "./values.js";
 
 /** Only the INSURER model can leave an insurer's lines unvalued. */
 const VALUED_LINES: AssumptionUse = (name, given) =>
@@ -54,24 +58,55 @@ const ONLY_THROUGH = new Map([
   ["equityDuration", "treasuryBeta"],
 ]);
 
-export function assumptionUse(name: string): AssumptionUse {
+function assumptionUse(name: string): AssumptionUse {
   return USES.get(name) ?? (ONLY_SELECTED.has(name) ? ONLY_SELECTS : READS_NONE);
 }
 
-/** Warns of each assumption that none of these variables depends on. `others` are the uses beside them. */
-export function unusedByMetrics(
-  names: readonly string[],
-  given: Assumptions | null | undefined,
-  ...others: AssumptionUse[]
-): string[] {
-  return unusedAssumptions(given, [...names.map(assumptionUse), ...others]);
+/** Warns of each assumption that none of these metrics depends on. */
+export function unusedByMetrics(names: readonly string[], given: Assumptions | null | undefined): string[] {
+  return unusedAssumptions(given, names.map(assumptionUse));
+}
+
+/** Where a stored figure takes the place of all that assumptions reach in a metric. */
+async function loadReported(snapshot: Snapshot, name: string) {
+  const figures = await Promise.all([name, ONLY_THROUGH.get(name) ?? name].map((each) => loadFigure(snapshot, each)));
+  return {
+    anywhere: figures.some((figure) => figure.size > 0),
+    has: (insurerId: string, year: number) => figures.some((figure) => figure.get(insurerId)?.has(year)),
+  };
 }
 
 /** The same for one metric of some insurers in a year, whose figures may all be reported. */
 export async function unusedByInsurers(snapshot: Snapshot, name: string, given: Assumptions | null | undefined) {
-  const [ifEstimated, ifReported] = [unusedByMetrics([name], given), unusedAssumptions(given, [AS_REPORTED])];
+  const ifEstimated = unusedByMetrics([name], given);
+  const ifReported = unusedAssumptions(given, [AS_REPORTED]);
   if (ifReported.length === 0) return () => ifReported;
-  const figures = await Promise.all([name, ONLY_THROUGH.get(name) ?? name].map((each) => loadFigure(snapshot, each)));
+  const reported = await loadReported(snapshot, name);
   return (insurerIds: readonly string[], year: number) =>
-    insurerIds.every((id) => figures.some((figure) => figure.get(id)?.has(year))) ? ifReported : ifEstimated;
+    insurerIds.every((id) => reported.has(id, year)) ? ifReported : ifEstimated;
+}
+
+/** No assumption brings these. Another reason, such as NO_CURVE, may be an assumption's own doing. */
+const LACKS_FACTS = new Set<Reason | undefined>(["NO_FILING", "MISSING_INPUT", "NO_QUOTES"]);
+
+/** The same for all of a portfolio's insurers and years. `others` are the uses beside the metrics'. */
+export async function unusedInPanel(
+  portfolio: Portfolio,
+  names: readonly string[],
+  { assumptions, ...range }: YearRange & { readonly assumptions?: Assumptions | null },
+  ...others: AssumptionUse[]
+): Promise<string[]> {
+  const { snapshot } = portfolio;
+  if (unusedAssumptions(assumptions, []).length === 0) return [];
+  const useInPanel = async (name: string): Promise<AssumptionUse> => {
+    const reported = USES.has(name) ? await loadReported(snapshot, name) : null;
+    if (!reported?.anywhere) return assumptionUse(name);
+    const [values, years] = await Promise.all([metricValues(snapshot, name, assumptions), insurerYearsOf(snapshot)]);
+    const isEstimated = (id: string, year: number) =>
+      !reported.has(id, year) && !LACKS_FACTS.has(reasonOrNull(values.of(id, year))?.reason);
+    const panel = memberYears(portfolio, (id) => years.get(id), range);
+    const anyEstimated = panel.some(({ insurerId, years }) => years.some((year) => isEstimated(insurerId, year)));
+    return anyEstimated ? assumptionUse(name) : AS_REPORTED;
+  };
+  return unusedAssumptions(assumptions, [...(await Promise.all(names.map(useInPanel))), ...others]);
 }

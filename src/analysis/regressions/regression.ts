@@ -1,11 +1,11 @@
 import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
 import {
+  describeModel,
   type FailedFit,
   type Fit,
   parseModel,
   quoteString,
   regressTask,
-  describeModel,
   type Specification,
   type Table,
 } from "../../methods/regressions/index.js";
@@ -18,11 +18,12 @@ import { isUnavailable, unavailable, type Unavailable } from "../../methods/unav
 import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
+import type { AssumptionUse } from "../estimates/unused-settings.js";
 import { loadSeriesSpans } from "../facts/series.js";
+import { unusedInPanel } from "../metrics/assumption-uses.js";
+import { choosePortfolio } from "../portfolio.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { CURRENCY, insurerYearRows, type Joined, VariableSource } from "./variables.js";
-import { unusedByMetrics } from "../metrics/assumption-uses.js";
-import type { AssumptionUse } from "../estimates/unused-settings.js";
 
 const MOST_SECONDS = 120;
 
@@ -37,7 +38,7 @@ const fitOf = cached(
         unavailable("EMPTY_SAMPLE", "The store has no insurer. Load some with `lifepanel import`."),
       );
     }
-    return withUnused(await fitRows(snapshot, { rows, specification, assumptions }), model, assumptions);
+    return withUnused(snapshot, await fitRows(snapshot, { rows, specification, assumptions }), model, assumptions);
   },
 );
 
@@ -59,14 +60,16 @@ export function checked(assumptions?: Assumptions | null): Assumptions {
 }
 
 /** Adds a warning for each assumption that neither a variable nor the rows themselves depend on. */
-export function withUnused(
+export async function withUnused(
+  snapshot: Snapshot,
   fit: Fit | FailedFit,
   model: Model,
-  given?: Assumptions | null,
+  assumptions?: Assumptions | null,
   ...ofRows: AssumptionUse[]
-): Fit | FailedFit {
+): Promise<Fit | FailedFit> {
   const names = model.variables.map(({ name }) => name);
-  return { ...fit, warnings: [...fit.warnings, ...unusedByMetrics(names, given, ...ofRows)] };
+  const unused = await unusedInPanel(await choosePortfolio(snapshot), names, { assumptions }, ...ofRows);
+  return { ...fit, warnings: [...fit.warnings, ...unused] };
 }
 
 interface FitRequest {

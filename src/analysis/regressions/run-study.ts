@@ -75,7 +75,7 @@ const studyFitOf = cached({ method: "study", reads: FACT_KINDS }, async (snapsho
   if (isUnavailable(rows)) return notFitted(model, rows);
   const needs = new Map(Object.entries(requireStudy(request.name).needs ?? {}));
   const fit = await fitRows(snapshot, { rows, specification, assumptions, needs });
-  return withUnused(fit, model, request.assumptions, rowsUse);
+  return withUnused(snapshot, fit, model, request.assumptions, rowsUse);
 });
 
 /** Runs a ready-made study, and sets its published coefficients beside ours. */

@@ -1,4 +1,5 @@
 import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
+import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-settings.js";
 import { filingsById, loadFilers } from "../../analysis/facts/filings.js";
 import { insurersOf, nameIn, requireInsurer } from "../../analysis/facts/insurers.js";
 import { type ReadFiling, readFilings } from "../../analysis/liabilities/filed-lines.js";
@@ -80,7 +81,8 @@ export class PositionResolver {
   ) {
     const panel = await liabilityPanel(snapshot, assumptions);
     const project = await context.once(lineProjector, snapshot, panel);
-    return estimateLine(project(filing, stored), panel, filing.filing.year);
+    const estimate = estimateLine(project(filing, stored), panel, filing.filing.year);
+    return { ...estimate, warnings: unusedAssumptions(assumptions, [VALUATION]) };
   }
 
   @Cost({ size: perYear })

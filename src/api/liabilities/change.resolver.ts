@@ -1,11 +1,12 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Resolver, Root } from "type-graphql";
 import { insurerIdsOf } from "../../analysis/estimates/cohort.js";
+import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-settings.js";
 import { mixedCurrencies, requireInsurer } from "../../analysis/facts/insurers.js";
 import { type DurationChange, loadPositionChanges, splitChange, twoYears } from "../../analysis/liabilities/change.js";
 import type { LiabilityEstimate } from "../../analysis/liabilities/estimate.js";
 import { projectFlows } from "../../analysis/liabilities/flows.js";
 import { liabilityPanel } from "../../analysis/liabilities/panel.js";
-import { largestMoves, shiftedEstimates } from "../../analysis/liabilities/year-changes.js";
+import { largestMoves, shiftedEstimates, shiftUse } from "../../analysis/liabilities/year-changes.js";
 import type { Portfolio } from "../../analysis/portfolio.js";
 import { Snapshot } from "../../analysis/snapshot.js";
 import { formatLine } from "../../methods/exhibit5/lines.js";
@@ -41,7 +42,8 @@ function presentChange(
   portfolio?: Portfolio,
 ): ChangeType {
   const present = (estimate: LiabilityEstimate) => presentLiabilities({ snapshot, estimate, assumptions }, portfolio);
-  return { ...change, before: present(change.before), after: present(change.after) };
+  const warnings = unusedAssumptions(assumptions, [VALUATION]);
+  return { ...change, before: present(change.before), after: present(change.after), warnings };
 }
 
 @Resolver(() => BookType)
@@ -84,7 +86,10 @@ export class BookChangeResolver {
     @Args(() => LargestArgs) args: LargestArgs,
   ): Promise<ShiftedEstimateType[]> {
     const shifts = await shiftedEstimates(portfolio, args.year, args.assumptions ?? null, listed(args));
-    return shifts.map((shift) => ({ ...shift, insurerName: requireInsurer(portfolio.insurers, shift.insurerId).name }));
+    const warnings = unusedAssumptions(args.assumptions, [shiftUse(args.year)]);
+    return shifts.map((shift) => {
+      return { ...shift, insurerName: requireInsurer(portfolio.insurers, shift.insurerId).name, warnings };
+    });
   }
 }
 

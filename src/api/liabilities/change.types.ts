@@ -14,6 +14,7 @@ export class ChangeType {
     number | null;
   @Field(() => Float, nullable("Years: the rest of the change.")) bookEffect!: number | null;
   @Field(() => Float, nullable("The later coverage less the earlier, a fraction.")) coverageChange!: number | null;
+  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
   @Field(() => UnavailableType, nullable("Why the change cannot be split.")) unavailable!: Unavailable | null;
 }
 
@@ -50,4 +51,5 @@ export class ShiftedEstimateType implements ShiftedEstimate {
   @Field(() => Int, about("The earlier statement year.")) year!: number;
   @Field(() => Float, about("Years, with the profile fitted without the later filings.")) before!: number;
   @Field(() => Float, about("Years, with the profile fitted on them too.")) after!: number;
+  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
 }

@@ -55,4 +55,5 @@ export class PositionEstimateType extends PartFields {
   @Field(() => Float, nullable("The rate that its reserve earns, an annual fraction.")) reserveRate?: number;
   @Field(() => Boolean, nullable("Whether it is valued only because of `imputeMissing`.")) imputed?: boolean;
   @Field(() => Float, nullable("Its reserve on the chosen basis, in money.")) reserve?: number;
+  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
 }

@@ -1,7 +1,8 @@
 import { Args, ArgsType, Ctx, Field, ID, Int, Query, Resolver } from "type-graphql";
 import { requireInsurer } from "../../analysis/facts/insurers.js";
+import { unusedInPanel } from "../../analysis/metrics/assumption-uses.js";
 import { choosePortfolio } from "../../analysis/portfolio.js";
-import { DEFAULT_BINS, MOST_BINS, rankInsurers, describeMetric } from "../../analysis/regressions/statistics.js";
+import { DEFAULT_BINS, describeMetric, MOST_BINS, rankInsurers } from "../../analysis/regressions/statistics.js";
 import { ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
@@ -9,7 +10,6 @@ import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
 import { RankingType, StatisticsType } from "./statistics.types.js";
-import { unusedByMetrics } from "../../analysis/metrics/assumption-uses.js";
 
 @ArgsType()
 class PeerArgs extends PortfolioArgs {
@@ -38,8 +38,8 @@ export class StatisticsResolver {
   @Cost({ valuation: 50_000 })
   @Query(() => StatisticsType, about("How a metric is distributed over insurers, by year and overall."))
   async statistics(@Args(() => StatisticsArgs) args: StatisticsArgs, @Ctx() context: Context): Promise<StatisticsType> {
-    const statistics = await describeMetric(await choosePortfolio(context.snapshot(args.asOf), args), args);
-    return { ...statistics, warnings: unusedByMetrics([args.metric], args.assumptions) };
+    const peers = await choosePortfolio(context.snapshot(args.asOf), args);
+    return { ...(await describeMetric(peers, args)), warnings: await unusedInPanel(peers, [args.metric], args) };
   }
 
   @Cost({ valuation: 50_000 })
@@ -50,7 +50,7 @@ export class StatisticsResolver {
     const ranking = await rankInsurers(peers, args);
     return {
       ...ranking,
-      warnings: unusedByMetrics([args.metric], args.assumptions),
+      warnings: await unusedInPanel(peers, [args.metric], { ...args, from: args.year, to: args.year }),
       rows: ranking.rows.filter(({ insurerId }) => insurerId === (only ?? insurerId)),
     };
   }

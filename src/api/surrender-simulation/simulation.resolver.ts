@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Query, Resolver, Root } from "type-graphql";
-import { usedInputs, planSimulation } from "../../analysis/surrender-simulation/plan.js";
+import { planSimulation, usedInputs } from "../../analysis/surrender-simulation/plan.js";
 import {
   failedPaths,
   seriesOf,
@@ -9,6 +9,7 @@ import {
   warningsOf,
 } from "../../analysis/surrender-simulation/simulation.js";
 import { Simulator } from "../../analysis/surrender-simulation/simulator.js";
+import { unusedParameters } from "../../analysis/surrender-simulation/unused-parameters.js";
 import { OUTPUTS, requireOutput } from "../../methods/surrender-simulation/outputs.js";
 import type { Context } from "../context.js";
 import { Cost } from "../cost.js";
@@ -116,7 +117,7 @@ export class SurrenderSimulationResolver {
 
   @FieldResolver(() => [String], about("What to know before using the figures."))
   warnings(@Root() run: SimulationRun) {
-    return [...warningsOf(run)];
+    return [...warningsOf(run), ...unusedParameters(run.plan)];
   }
 
   @FieldResolver(() => ID, nullable("The insurer that it is calibrated to."))
