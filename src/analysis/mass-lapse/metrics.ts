@@ -61,7 +61,7 @@ function ratio(name: LapseRatio, description: string): Metric {
   return { name, unit: "fraction", description, aggregate: "parts", derive: (snapshot) => deriveRatio(snapshot, name) };
 }
 
-export const LAPSE_METRICS: readonly Metric[] = [
+export const MASS_LAPSE_METRICS: readonly Metric[] = [
   ratio(
     "lapseRate",
     "Policies lapsed or surrendered over exposure: those in force at year end and all lost in the year. " +

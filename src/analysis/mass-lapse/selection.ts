@@ -13,10 +13,10 @@ import {
   cachedFor,
   checkTerms,
   type FigureChoice,
-  figuresOf,
+  figureSpec,
   type LapseTail,
   tailOfPanel,
-  thresholdLevelsOf,
+  checkThresholdLevels,
 } from "./tail.js";
 import { selectTask } from "./tasks.js";
 
@@ -45,7 +45,7 @@ async function available(snapshot: Snapshot, choice: PanelChoice, names: readonl
 /** Everything that a selection needs, checked. Every candidate is fitted to the same rows. */
 export async function planSelection(snapshot: Snapshot, choice: SelectionChoice) {
   atMostOne(choice, "thresholdLevel", "thresholdLevels");
-  const levels = thresholdLevelsOf(
+  const levels = checkThresholdLevels(
     typeof choice.thresholdLevel === "number" ? [choice.thresholdLevel] : choice.thresholdLevels,
   );
   const spec: SelectionSpec = {
@@ -63,7 +63,7 @@ export async function planSelection(snapshot: Snapshot, choice: SelectionChoice)
   const panel = await lapsePanel(snapshot, choice, [...controlled, ...spec.covariates]);
   const widest = spec.covariates.map((variable): Term => ({ kind: "spline", variable, df: spec.maxDf }));
   checkTerms([...spec.controls, ...widest], "the largest candidate", panel);
-  figuresOf(choice, panel);
+  figureSpec(choice, panel);
   return { snapshot, panel, levels, spec };
 }
 

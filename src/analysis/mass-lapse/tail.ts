@@ -64,7 +64,7 @@ export function cachedFor<T>(
   return byRows(snapshot, [panel.hash, inputs]);
 }
 
-export function figuresOf(choice: FigureChoice, { isRate }: LapsePanel): FigureSpec {
+export function figureSpec(choice: FigureChoice, { isRate }: LapsePanel): FigureSpec {
   const shock = choice.shock ?? DEFAULT_SHOCK;
   return {
     level: probability("level", choice.level ?? DEFAULT_LEVEL),
@@ -74,7 +74,7 @@ export function figuresOf(choice: FigureChoice, { isRate }: LapsePanel): FigureS
 }
 
 /** Ascending and distinct. */
-export function thresholdLevelsOf(given?: readonly number[] | null): number[] {
+export function checkThresholdLevels(given?: readonly number[] | null): number[] {
   const levels = [...new Set(given ?? THRESHOLD_LEVELS)].sort((a, b) => a - b);
   between("The number of threshold levels", levels.length, 1, MOST_THRESHOLD_LEVELS);
   return levels.map((level) => between("thresholdLevel", level, 0, 1));
@@ -101,7 +101,7 @@ export async function tailOfPanel(snapshot: Snapshot, panel: LapsePanel, choice:
   atMostOne(choice, "threshold", "thresholdLevel");
   const terms = mapTerms(choice.terms ?? {}, parseTerm);
   for (const name of PARAMETERS) checkTerms(terms[name], name, panel);
-  const figures = figuresOf(choice, panel);
+  const figures = figureSpec(choice, panel);
   const asked = { snapshot, choice, panel, askedTerms: terms, ...figures };
   const given = givenThreshold(choice, panel);
   if (panel.unavailable) return { ...asked, ...withoutFit(panel.unavailable) };
@@ -135,7 +135,7 @@ export async function thresholdScan(
   tail: Pick<LapseTail, "snapshot" | "panel" | "askedTerms">,
   given?: readonly number[] | null,
 ): Promise<ThresholdTrial[]> {
-  const input = { levels: thresholdLevelsOf(given), terms: tail.askedTerms };
+  const input = { levels: checkThresholdLevels(given), terms: tail.askedTerms };
   if (tail.panel.unavailable) return [];
   return cachedFor(tail, "lapse-scan", input, () => threads.run(scanTask, { ...input, sample: tail.panel.sample }));
 }

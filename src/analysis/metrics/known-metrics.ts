@@ -6,7 +6,7 @@ import { CRITICAL_RATE_METRICS } from "../critical-rates/metrics.js";
 import { GAP_COVARIATES } from "../gaps/covariates.js";
 import { GAP_METRICS } from "../gaps/metrics.js";
 import { LIABILITY_METRICS } from "../liabilities/metrics.js";
-import { LAPSE_METRICS } from "../mass-lapse/metrics.js";
+import { MASS_LAPSE_METRICS } from "../mass-lapse/metrics.js";
 import { SHARE_PRICE_METRICS } from "../share-prices/metrics.js";
 import { SURRENDER_METRICS } from "../surrender-simulation/metrics.js";
 import type { Metric } from "./metric.js";
@@ -28,6 +28,6 @@ export const KNOWN_METRICS: readonly Metric[] = [
   ...SHARE_PRICE_METRICS,
   ...ACCOUNTING_METRICS,
   ...CRITICAL_RATE_METRICS,
-  ...LAPSE_METRICS,
+  ...MASS_LAPSE_METRICS,
   ...SURRENDER_METRICS,
 ];

@@ -12,7 +12,7 @@ import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.j
 import { catalogueOf, findMetric } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { yearlyValuesOf } from "./yearly-values.js";
+import { loadYearlyValues } from "./yearly-values.js";
 
 /** One row for each insurer and year with any stored fact, and then, for lags, those known only from later statements. */
 export const insurerYearRows = cached(
@@ -72,7 +72,7 @@ export class VariableSource {
   }
 
   private async joinYearly(name: string, yearly: YearlyValue): Promise<Joined> {
-    const values = await yearlyValuesOf(this.snapshot, yearly);
+    const values = await loadYearlyValues(this.snapshot, yearly);
     if (isUnavailable(values)) return this.fill(name, () => values);
     const reason = yearly.tenor === undefined ? "NO_SERIES" : "NO_CURVE";
     const uncovered = (year: number) => unavailable(reason, `"${yearly.source}" does not cover what ${year} needs.`);

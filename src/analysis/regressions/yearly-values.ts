@@ -13,7 +13,7 @@ import { cached, type Snapshot } from "../snapshot.js";
 type ByYear = ReadonlyMap<number, number>;
 
 /** A stored series, or one tenor of a curve, as one value a year. */
-export const yearlyValuesOf = cached(
+export const loadYearlyValues = cached(
   { method: "yearly-values", reads: FACT_KINDS },
   (snapshot, wanted: YearlyValue): Promise<ByYear | Unavailable> =>
     wanted.tenor === undefined ? ofSeries(snapshot, wanted) : ofCurve(snapshot, wanted, wanted.tenor),

@@ -8,7 +8,7 @@ import type { Plan } from "./plan.js";
 export const SIMULATION_VERSION = "1";
 
 /** A scenario holds every input, so no import makes its result stale. */
-export const simulationOf = cached(
+export const cachedSimulation = cached(
   { method: "surrender-simulation", reads: [], version: SIMULATION_VERSION },
   (_snapshot, scenario: Scenario) => simulate(scenario),
 );
@@ -16,17 +16,21 @@ export const simulationOf = cached(
 export interface SimulationRun {
   readonly plan: Plan;
   readonly simulation: Simulation;
-  /** Counterfactuals that are known already, by `keyOf` their scenarios. */
+  /** Counterfactuals that are known already, by `scenarioKey` their scenarios. */
   readonly ready: ReadonlyMap<string, Simulation>;
 }
 
-export function keyOf({ parameters, seed, path }: Scenario): string {
+export function scenarioKey({ parameters, seed, path }: Scenario): string {
   return JSON.stringify([parameters, seed, path]);
 }
 
 /** A simulation is its own counterfactual for no change. */
-export function runOf(plan: Plan, simulation: Simulation, ready: SimulationRun["ready"] = new Map()): SimulationRun {
-  const own = keyOf({ ...plan.scenario, parameters: simulation.parameters });
+export function simulationRun(
+  plan: Plan,
+  simulation: Simulation,
+  ready: SimulationRun["ready"] = new Map(),
+): SimulationRun {
+  const own = scenarioKey({ ...plan.scenario, parameters: simulation.parameters });
   return { plan, simulation, ready: new Map([...ready, [own, simulation]]) };
 }
 
@@ -37,7 +41,7 @@ export interface YearBand extends Partial<Band> {
 }
 
 /** One output from year 0, with money rescaled to the insurer's assets if they are known. */
-export function seriesOf({ plan, simulation }: SimulationRun, name: string): YearBand[] {
+export function outputSeries({ plan, simulation }: SimulationRun, name: string): YearBand[] {
   const output = requireOutput(name);
   const { marketSize, capitalRatio } = simulation.parameters;
   const { assets } = plan.stored;
@@ -66,15 +70,15 @@ export function failedPaths({ livePaths }: Simulation): number {
 
 /** The `DYNAMIC` median less the `CONSTANT` one, by year. */
 export function surrenderDriven(dynamic: SimulationRun, constant: SimulationRun, name: string) {
-  const others = seriesOf(constant, name);
-  return seriesOf(dynamic, name).map(({ year, p50, unavailable }) => {
+  const others = outputSeries(constant, name);
+  return outputSeries(dynamic, name).map(({ year, p50, unavailable }) => {
     const other = others[year];
     const difference = p50 === undefined || other.p50 === undefined ? null : p50 - other.p50;
     return { year, dynamic: p50, constant: other.p50, difference, unavailable: unavailable ?? other.unavailable };
   });
 }
 
-export function* warningsOf({ plan, simulation }: SimulationRun): Iterable<string> {
+export function* simulationWarnings({ plan, simulation }: SimulationRun): Iterable<string> {
   for (const { name, target, reached } of simulation.missedTargets) {
     yield `${name} is ${target}, but the model ${reached === null ? "holds no bonds" : `reaches ${reached.toPrecision(4)}`}.`;
   }

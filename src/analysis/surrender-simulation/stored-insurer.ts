@@ -65,7 +65,7 @@ class LatestFigures {
   }
 }
 
-async function figuresOf(snapshot: Snapshot, insurerId: string): Promise<LatestFigures> {
+async function loadLatestFigures(snapshot: Snapshot, insurerId: string): Promise<LatestFigures> {
   const [catalogue, years] = await Promise.all([catalogueOf(snapshot), insurerYearsOf(snapshot)]);
   const names = [...METRICS, ...TARGETS.flatMap(({ metrics }) => metrics)].filter((name) => catalogue.has(name));
   const loaded = await Promise.all([...new Set(names)].map((name) => metricValues(snapshot, name)));
@@ -119,7 +119,7 @@ export async function storedInputs(
   given: Partial<SurrenderParameters>,
 ): Promise<StoredInputs> {
   const { currency } = requireInsurer(await insurersOf(snapshot), insurerId);
-  const figures = await figuresOf(snapshot, insurerId);
+  const figures = await loadLatestFigures(snapshot, insurerId);
   const curve = GOVERNMENT_CURVES.get(currency);
   const findings = [
     finding("allocation", figures.latest(allocationFrom), "bonds, or governmentBonds and corporateBonds"),

@@ -2,11 +2,11 @@ import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Query, Resolver, Root } 
 import { planSimulation, usedInputs } from "../../analysis/surrender-simulation/plan.js";
 import {
   failedPaths,
-  seriesOf,
+  outputSeries,
   SIMULATION_VERSION,
   type SimulationRun,
   surrenderDriven,
-  warningsOf,
+  simulationWarnings,
 } from "../../analysis/surrender-simulation/simulation.js";
 import { Simulator } from "../../analysis/surrender-simulation/simulator.js";
 import { unusedParameters } from "../../analysis/surrender-simulation/unused-parameters.js";
@@ -45,7 +45,7 @@ export class SurrenderSimulationResolver {
   @Cost({ size: 100 })
   @FieldResolver(() => [PercentileBandType], about("One output, from year 0. Flows start in year 1."))
   series(@Root() run: SimulationRun, @OutputName() name: string) {
-    return seriesOf(run, name);
+    return outputSeries(run, name);
   }
 
   @Cost({ fit: 250_000 })
@@ -117,7 +117,7 @@ export class SurrenderSimulationResolver {
 
   @FieldResolver(() => [String], about("What to know before using the figures."))
   warnings(@Root() run: SimulationRun) {
-    return [...warningsOf(run), ...unusedParameters(run.plan)];
+    return [...simulationWarnings(run), ...unusedParameters(run.plan)];
   }
 
   @FieldResolver(() => ID, nullable("The insurer that it is calibrated to."))

@@ -1,5 +1,10 @@
 import { planCounterfactual, type Plan } from "../../analysis/surrender-simulation/plan.js";
-import { keyOf, runOf, simulationOf, type SimulationRun } from "../../analysis/surrender-simulation/simulation.js";
+import {
+  scenarioKey,
+  simulationRun,
+  cachedSimulation,
+  type SimulationRun,
+} from "../../analysis/surrender-simulation/simulation.js";
 import type { OnProgress } from "../../runtime/task.js";
 import { currentWork, runAs } from "../../runtime/work.js";
 import { defineJob } from "../job.js";
@@ -15,8 +20,8 @@ export const surrenderJob = defineJob({
   description: "A surrender simulation and its counterfactuals. Its result is `surrenderSimulation`.",
   async run({ plan, counterfactuals }: SimulationJob, job): Promise<SimulationRun> {
     const { snapshot } = job;
-    const simulation = await simulationOf(snapshot, plan.scenario);
-    const ready = new Map(runOf(plan, simulation).ready);
+    const simulation = await cachedSimulation(snapshot, plan.scenario);
+    const ready = new Map(simulationRun(plan, simulation).ready);
     for (const [i, changes] of counterfactuals.entries()) {
       const { scenario } = planCounterfactual(plan, simulation.parameters, changes);
       const onProgress: OnProgress = (progress) =>
@@ -24,9 +29,9 @@ export const surrenderJob = defineJob({
           ...progress,
           stage: `counterfactual ${i + 1} of ${counterfactuals.length}: ${progress.stage}`,
         });
-      const key = keyOf(scenario);
+      const key = scenarioKey(scenario);
       if (!ready.has(key))
-        ready.set(key, await runAs({ ...currentWork(), onProgress }, () => simulationOf(snapshot, scenario)));
+        ready.set(key, await runAs({ ...currentWork(), onProgress }, () => cachedSimulation(snapshot, scenario)));
     }
     return { plan, simulation, ready };
   },

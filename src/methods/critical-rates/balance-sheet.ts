@@ -16,7 +16,7 @@ export const BUFFER_FIGURES = ["assetsMarket", "otherAssets", "surrenderValue", 
 export const ROUNDING = 1e-9;
 
 /** One insurer's, or several added up. */
-export interface RunBalanceSheet {
+export interface BufferSheet {
   readonly assets: number;
   readonly surrenderValue: number;
   readonly otherLiabilities: number;
@@ -72,7 +72,7 @@ export const RUN_FIGURES = [
   "referenceYield",
 ];
 
-export function runBalanceSheet(figures: Figures, flows: DiscountedFlows | Unavailable): RunBalanceSheet | Unavailable {
+export function runBalanceSheet(figures: Figures, flows: DiscountedFlows | Unavailable): BufferSheet | Unavailable {
   const values = figures.all(BUFFER_FIGURES);
   if (isUnavailable(values)) return values;
   const { surrenderValue, otherLiabilities } = values;

@@ -2,7 +2,7 @@ import { bisect } from "../../math/bisect.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { changeInValue, type DiscountedFlows } from "../assets/discounted-flows.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
-import { ROUNDING, type BufferParts, type RunBalanceSheet } from "./balance-sheet.js";
+import { ROUNDING, type BufferParts, type BufferSheet } from "./balance-sheet.js";
 
 export type ShockMethod = "LINEAR" | "CONVEXITY" | "CASH_FLOWS";
 
@@ -50,7 +50,7 @@ export function runAssumptions(given: GivenRunAssumptions): RunAssumptions {
 }
 
 /** The parallel rise in rates at which assets stop covering surrender values (Feodoria and Förstemann 2015). */
-export function criticalShock(sheet: RunBalanceSheet, assumptions: RunAssumptions): CriticalShock {
+export function criticalShock(sheet: BufferSheet, assumptions: RunAssumptions): CriticalShock {
   const { assets, referenceYield } = sheet;
   const surrenderValue = sheet.surrenderValue * (1 - assumptions.surrenderPenalty);
   const buffer = assets - surrenderValue - sheet.otherLiabilities;
@@ -71,7 +71,7 @@ export function criticalShock(sheet: RunBalanceSheet, assumptions: RunAssumption
 }
 
 /** The shift that costs the assets the fraction `loss`. */
-function shockForLoss(loss: number, sheet: RunBalanceSheet, method: ShockMethod): number | Unavailable {
+function shockForLoss(loss: number, sheet: BufferSheet, method: ShockMethod): number | Unavailable {
   if (method === "CASH_FLOWS") {
     return isUnavailable(sheet.flows) ? sheet.flows : shockFromFlows(loss * sheet.assets, sheet.flows);
   }
@@ -99,7 +99,7 @@ function shockFromFlows(loss: number, flows: DiscountedFlows): number | Unavaila
   return unavailable("NO_CRITICAL_RATE", "No shift between −1 and 1 moves the cash flows' value by the buffer.");
 }
 
-function splitShock(shock: number | Unavailable, sheet: RunBalanceSheet, exposed: number): ShockParts | Unavailable {
+function splitShock(shock: number | Unavailable, sheet: BufferSheet, exposed: number): ShockParts | Unavailable {
   const { parts, duration } = sheet;
   if (isUnavailable(shock)) return shock;
   if (isUnavailable(duration)) return duration;

@@ -4,11 +4,11 @@ import { summarise, type Summary } from "../../math/summary.js";
 import { joinFlows } from "../assets/discounted-flows.js";
 import { combineAll, isAvailable } from "../balance-sheet/combine.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
-import type { RunBalanceSheet } from "./balance-sheet.js";
+import type { BufferSheet } from "./balance-sheet.js";
 import { criticalShock, type CriticalShock, type RunAssumptions } from "./critical-shock.js";
 
 export interface RunMember {
-  readonly sheet: RunBalanceSheet;
+  readonly sheet: BufferSheet;
   readonly result: CriticalShock;
 }
 
@@ -28,7 +28,7 @@ export interface RunGroup<Member> extends RunMember {
 }
 
 /** Amounts add up; duration, convexity and yield are weighted by assets. What one member lacks, the sum lacks. */
-function addBalanceSheets(sheets: readonly RunBalanceSheet[]): RunBalanceSheet {
+function addBalanceSheets(sheets: readonly BufferSheet[]): BufferSheet {
   const assets = sumBy(sheets, (sheet) => sheet.assets);
   const byAssets = (name: "duration" | "convexity" | "referenceYield") =>
     combineAll(

@@ -94,7 +94,7 @@ export class Ledger {
 }
 
 /** Sorts `values` in place. Null where there are none. */
-export function bandOf(values: Float64Array): Band | null {
+export function percentileBand(values: Float64Array): Band | null {
   if (values.length === 0) return null;
   values.sort();
   return { ...percentilesOf(values), mean: mean(values) };
@@ -108,6 +108,6 @@ export function yearlyBands(columns: readonly Float64Array[], years: number): (B
     for (const column of columns) {
       for (let at = year; at < column.length; at += years) if (!Number.isNaN(column[at])) values[count++] = column[at];
     }
-    return bandOf(values.subarray(0, count));
+    return percentileBand(values.subarray(0, count));
   });
 }

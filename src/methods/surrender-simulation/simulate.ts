@@ -3,7 +3,7 @@ import { runEach, type RunEachOptions } from "../../runtime/run-each.js";
 import { threads } from "../../runtime/threads.js";
 import type { MissedTarget } from "./calibration.js";
 import { keptPaths } from "./markets.js";
-import { bandOf, OUTPUTS, type Band, type OutputName } from "./outputs.js";
+import { percentileBand, OUTPUTS, type Band, type OutputName } from "./outputs.js";
 import type { GivenPath, SurrenderParameters } from "./parameters.js";
 import {
   bandsTask,
@@ -54,7 +54,7 @@ export async function simulate(scenario: Scenario, options: RunEachOptions = {})
   const inYearZero = new Map(Object.entries(position));
   const bands = OUTPUTS.map(({ name }, i) => {
     const first = inYearZero.get(name) ?? null;
-    return [name, [first === null ? null : bandOf(Float64Array.of(first)), ...later[i]]];
+    return [name, [first === null ? null : percentileBand(Float64Array.of(first)), ...later[i]]];
   });
 
   const kept = scenario.path ? 1 : keptPaths(parameters);
