@@ -37,8 +37,12 @@ export interface RevisionDetails extends WriteOptions {
 const MOST_LISTED = 20;
 const ORDINAL: ColumnInfo = { property: "ordinal", name: "ordinal", type: "integer", nullable: false, primary: false };
 
-export function latestRevision(db: Database): Promise<Revision | null> {
-  return db.repository(Revision).findOne({ where: {}, order: { number: "DESC" } });
+type LatestRevision = Pick<Revision, "number" | "token" | "holdsSimulated">;
+
+/** Raw SQL, as every request to a server asks this, and building the query would cost more than a cached answer. */
+export async function latestRevision(db: Database): Promise<LatestRevision | undefined> {
+  const sql = 'SELECT number, token, holds_simulated AS "holdsSimulated" FROM revision ORDER BY number DESC LIMIT 1';
+  return (await db.query<LatestRevision>(sql)).at(0);
 }
 
 export function unknownRevision(number: number, latest: number): Refusal {
