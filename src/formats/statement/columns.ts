@@ -24,14 +24,14 @@ const middle = ({ left, right }: Word) => (left + right) / 2;
 const overlap = (a: Word, b: Word) => a.left <= b.right && b.left <= a.right;
 
 /** The columns under the rows of a table's header; none if they are not a header. */
-export function columnsOf(header: readonly Row[]): Column[] {
+export function columnsOf(header: readonly Row[], firstColumn?: RegExp): Column[] {
   const rows = header.map((row) =>
     phrasesOf(row).filter(({ text }) => text.split(" ").length <= LONGEST_CAPTION_WORDS),
   );
   const phrases = rows.flat();
   const numbers = columnNumbers(phrases);
   const numbered = numbers.length > 1;
-  const marks = numbered ? numbers : captionMarks(rows);
+  const marks = numbered ? numbers : captionMarks(rows, firstColumn);
   // A phrase that spans columns is a title, and tells none of them apart.
   const captions = phrases.filter(
     (phrase) => !numbers.includes(phrase) && marks.filter((mark) => overlap(phrase, mark)).length === 1,
@@ -55,7 +55,7 @@ function columnNumbers(phrases: readonly Word[]): Word[] {
 }
 
 /** The captions of the fullest row, and those on other rows that stand beside them. */
-function captionMarks(rows: readonly Word[][]): Word[] {
+function captionMarks(rows: readonly Word[][], firstColumn?: RegExp): Word[] {
   const marks =
     rows
       .toReversed()
@@ -64,6 +64,7 @@ function captionMarks(rows: readonly Word[][]): Word[] {
   if (marks.length < 2) return [];
   for (const phrase of rows.flat()) {
     if (phrase.left > marks[marks.length - 1].right) marks.push(phrase);
+    else if (phrase.right < marks[0].left && firstColumn?.test(squash(phrase.text))) marks.unshift(phrase);
   }
   return marks;
 }

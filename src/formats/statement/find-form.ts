@@ -49,11 +49,11 @@ function startsOn(page: Page, { part, heading, section }: Location): Page[] {
   }
   const own = fromHeading(page, part);
   if (!own || !heading) return own ? [own] : [];
-  // A heading may go on in the next row.
+  // A heading may go on in the next rows.
   const titleAt = (index: number) =>
     squash(
       own.rows
-        .slice(index, index + 2)
+        .slice(index, index + 3)
         .map(withoutFolio)
         .join(""),
     );

@@ -44,7 +44,8 @@ export class PageFinder {
   /** Undefined past either end of the file. */
   async page(number: number): Promise<Page | undefined> {
     if (number < 1 || number > this.pdf.pageCount) return undefined;
-    const page = this.pages.get(number) ?? (await this.pdf.page(number));
+    if (this.pages.has(number)) return this.pages.get(number);
+    const page = await this.pdf.page(number);
     this.pages.set(number, page);
     const part = partOf(page);
     if (part) this.headed.set(number, part);

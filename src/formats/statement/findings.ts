@@ -24,6 +24,8 @@ export interface Context extends Required<Findings> {
   readonly year: number;
   readonly reserves: readonly ReserveLine[];
   readonly warn: (message: string) => void;
+  /** Why a part is left out. In a damaged file, one that is not found may well have been there. */
+  readonly explain: (failure: UnusablePart) => string;
 }
 
 /** Why the figures of one part are left out. The rest of the statement is still read. */

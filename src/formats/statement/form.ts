@@ -3,6 +3,7 @@ import { withoutFooter } from "./footer.js";
 import { partBegunBy } from "./headings.js";
 import type { Page } from "./pdf.js";
 import { type Row, squash, textOf } from "./rows.js";
+import type { Location } from "./table.js";
 
 /** A line of a printed form, with all the rows over which it wraps. */
 export interface FormLine {
@@ -32,7 +33,7 @@ interface FormRow extends Cells {
 }
 
 /** A page that does not repeat the header has the columns of the page before. */
-export function readForm(pages: readonly Page[], { first, lettered }: { first: RegExp; lettered?: boolean }): Form {
+export function readForm(pages: readonly Page[], { first, lettered, firstColumn }: Location): Form {
   let columns: Column[] = [];
   let begun = false;
   const isLine = ({ text, words: [number, next] }: Row) => {
@@ -46,7 +47,7 @@ export function readForm(pages: readonly Page[], { first, lettered }: { first: R
   const body = pages.flatMap(({ rows, number }): FormRow[] => {
     const start = rows.findIndex(isLine);
     // A note's header may be alone at the foot of a page.
-    const own = start < 0 && !lettered ? [] : columnsOf(start < 0 ? withoutFooter(rows) : rows.slice(0, start));
+    const own = start < 0 && !lettered ? [] : columnsOf(start < 0 ? withoutFooter(rows) : rows.slice(0, start), firstColumn);
     if (own.length >= columns.length) columns = own;
     if (start < 0 || columns.length === 0) return [];
     begun = true;

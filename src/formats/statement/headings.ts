@@ -48,8 +48,16 @@ export function partNamed(title: string): Part | undefined {
   return HEADINGS.find(([, heading]) => heading.test(squashed))?.[0];
 }
 
+/** Every search asks again about each page read so far. */
+const PARTS_OF_PAGES = new WeakMap<Page, Part | undefined>();
+
 /** The part that a page's heading names. The index names them all, and is none of them. */
-export function partOf({ rows }: Page): Part | undefined {
+export function partOf(page: Page): Part | undefined {
+  if (!PARTS_OF_PAGES.has(page)) PARTS_OF_PAGES.set(page, partHeading(page));
+  return PARTS_OF_PAGES.get(page);
+}
+
+function partHeading({ rows }: Page): Part | undefined {
   const top = rows.slice(0, HEADING_ROWS).map(withoutFolio);
   for (const [index, text] of top.entries()) {
     if (/^(alphabetical)?index|^(tableof)?contents$/.test(squash(text))) return undefined;

@@ -26,16 +26,19 @@ const PARTS: readonly (readonly [title: string, read: (context: Context) => Prom
 ];
 
 /** Everything in the statement but Exhibit 5. A part that cannot be used is left out with a warning. */
-export async function readParts(statement: Omit<Context, keyof Findings>, corrupt: boolean) {
+export async function readParts(statement: Omit<Context, keyof Findings | "explain">, corrupt: boolean) {
   const { finder, year, warn } = statement;
+  const explain = (failure: UnusablePart) =>
+    failure instanceof NotFound && (corrupt || finder.pagesRead.some(({ damaged }) => damaged))
+      ? "the PDF is damaged, and no sound page has it"
+      : failure.message;
   let figures: Figures = {};
   let productLines: Context["productLines"] = [];
   const earlier = new Map<number, Figures>();
   for (const [title, read] of PARTS) {
-    const found = await read({ ...statement, figures, earlier, productLines }).catch(orUnusable);
+    const found = await read({ ...statement, explain, figures, earlier, productLines }).catch(orUnusable);
     if (found instanceof UnusablePart) {
-      const lost = found instanceof NotFound && (corrupt || finder.pagesRead.some(({ damaged }) => damaged));
-      warn(`${title} is left out: ${lost ? "the PDF is damaged, and no sound page has it" : found.message}.`);
+      warn(`${title} is left out: ${explain(found)}.`);
       continue;
     }
     const missing = Object.entries(found.figures ?? {}).flatMap(([name, figure]) => (figure ? [] : [name]));

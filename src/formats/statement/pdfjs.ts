@@ -1,8 +1,30 @@
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { runInThisContext } from "node:vm";
 import type { PDFDocumentLoadingTask } from "pdfjs-dist";
 
 const MANIFEST = createRequire(import.meta.url).resolve("pdfjs-dist/package.json");
+const PARSER = join(dirname(MANIFEST), "legacy", "build", "pdf.worker.mjs");
+
+/**
+ * Two lines of pdf.js's parser that keep V8 from optimising its work on each glyph, and what is run in their place.
+ * Neither changes a result. A statement has millions of dots in its leaders.
+ */
+export const PARSER_TUNING = [
+  // Each copy of the text state has the one before as its prototype, and so a shape of its own.
+  ["Object.assign(Object.create(this), this);\n    clone.textMatrix", "Object.assign(new TextState(), this);\n    clone.textMatrix"],
+  // The shared matrix product meets every kind of array, and is called four times for each glyph.
+  [
+    "return Util.transform(textState.ctm, Util.transform(textState.textMatrix, tsm));",
+    `const m = textState.ctm, t = textState.textMatrix;
+    const a = t[0] * tsm[0], b = t[1] * tsm[0], c = t[2] * tsm[3], d = t[3] * tsm[3];
+    const x = t[2] * tsm[5] + t[4], y = t[3] * tsm[5] + t[5];
+    return [m[0] * a + m[2] * b, m[1] * a + m[3] * b, m[0] * c + m[2] * d, m[1] * c + m[3] * d,
+      m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]];`,
+  ],
+] as const;
 
 let library: ReturnType<typeof loadLibrary> | undefined;
 
@@ -43,8 +65,7 @@ async function loadLibrary() {
   }
   try {
     const loaded = await import("pdfjs-dist/legacy/build/pdf.mjs");
-    const parser = "pdfjs-dist/legacy/build/pdf.worker.mjs";
-    await import(parser);
+    await loadParser();
     process.on("unhandledRejection", ignoreParserRejection);
     return loaded;
   } finally {
@@ -52,6 +73,16 @@ async function loadLibrary() {
     Object.assign(JSON, { parse, stringify });
     console.warn = warn;
   }
+}
+
+/** The parser makes itself known to the rest of pdf.js through a global. A version with other lines runs as it is. */
+async function loadParser(): Promise<void> {
+  const url = pathToFileURL(PARSER).href;
+  let source = await readFile(PARSER, "utf8");
+  if (!PARSER_TUNING.every(([line]) => source.includes(line))) return import(url);
+  for (const [line, tuned] of PARSER_TUNING) source = source.replace(line, tuned);
+  const script = source.replaceAll("import.meta.url", JSON.stringify(url)).replace("export { WorkerMessageHandler };", "");
+  runInThisContext(`(() => { "use strict"; ${script}\n})()`, { filename: PARSER });
 }
 
 /** The package is optional, and has no build for some systems. */

@@ -27,6 +27,8 @@ export interface Location {
   readonly first: RegExp;
   /** Set where lines are marked (1), a., b., as in the notes, and not numbered. */
   readonly lettered?: boolean;
+  /** The first column's caption, where it may stand on another row of the header than the rest. */
+  readonly firstColumn?: RegExp;
   readonly search?: Search;
 }
 

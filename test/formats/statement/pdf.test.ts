@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { withPdf } from "../../../src/formats/statement/pdf.js";
+import { PARSER_TUNING } from "../../../src/formats/statement/pdfjs.js";
 import { readStatement } from "../../../src/formats/statement/read-statement.js";
 
 const FIXTURES = "test/fixtures/statements";
@@ -52,4 +53,9 @@ test("a PDF is read, in silence, where optional packages are omitted", () => {
     console.log((await readStatement(readFileSync("${FIXTURES}/overprinted.pdf"))).filing.lines.length);`;
   const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
   expect({ stdout, stderr }).toEqual({ stdout: "6\n", stderr: "" });
+});
+
+test("the installed parser has the lines that are tuned, once each", () => {
+  const source = readFileSync("node_modules/pdfjs-dist/legacy/build/pdf.worker.mjs", "utf8");
+  for (const [line] of PARSER_TUNING) expect(source.split(line)).toHaveLength(2);
 });

@@ -34,7 +34,7 @@ const maturities = (block: RegExp, total: ColumnRule) =>
   });
 
 const CURRENT = maturities(CURRENT_YEAR, { position: 6, caption: /total(?!.*(prior|publicly|privately))/ });
-const PRIOR = maturities(/^totalbondsprior/, { caption: /total.*prior/ });
+const PRIOR = maturities(/^totalbondsprior/, { caption: /total.*prior/, optional: true });
 
 export async function readBondMaturities(context: Context): Promise<Findings> {
   const { year, figures, earlier, warn } = context;

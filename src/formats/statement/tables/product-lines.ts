@@ -17,10 +17,11 @@ const OLD_BLANK =
 
 /** One line for each product column of the Analysis of Increase in Reserves that holds an amount. */
 export async function readProductLines(context: Context): Promise<Findings> {
-  const { figures, warn } = context;
+  const { year, figures, warn, explain } = context;
   const pages = new Map<ProductPage, ProductLineRecord[] | UnusablePart>();
   for (const page of PRODUCT_PAGES) pages.set(page, await readPage(context, page).catch(orUnusable));
   if (Array.from(pages.values()).every((read) => read instanceof NotFound)) {
+    if (year > 2018) throw new NotFound();
     pages.clear();
     pages.set(PAGE_UNTIL_2018, await readPage(context, PAGE_UNTIL_2018));
     warn(OLD_BLANK);
@@ -32,7 +33,7 @@ export async function readProductLines(context: Context): Promise<Findings> {
   for (const [page, read] of pages) {
     // An insurer leaves out the page of a business that it does not write.
     if (read instanceof UnusablePart && !(read instanceof NotFound && complete)) {
-      warn(`${rollForward(page).title} is left out: ${read.message}.`);
+      warn(`${rollForward(page).title} is left out: ${explain(read)}.`);
     }
   }
   if (filed !== undefined && !complete) {
@@ -72,7 +73,7 @@ async function readPage(context: Context, page: ProductPage): Promise<ProductLin
     };
   });
   if (operations instanceof UnusablePart && lines.length > 0) {
-    context.warn(`${declared.title} is left out, and with it the surrenders: ${operations.message}.`);
+    context.warn(`${declared.title} is left out, and with it the surrenders: ${context.explain(operations)}.`);
   }
   const unread = lines.some(({ opening, premiums, interest, deductions, closing }) =>
     [opening, premiums, interest, deductions, closing].includes(null),

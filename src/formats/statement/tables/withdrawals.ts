@@ -18,6 +18,7 @@ const withdrawals = (below: RegExp, until: RegExp) =>
     section: { below, until },
     search: { at: USUAL_PLACE },
     lettered: true,
+    firstColumn: /^general/,
     first: /^subjecttodiscretionary|^with(market|fair)valueadj/,
     last: "leavingChargeNextYear",
     columns: { general: { caption: /general/ } },
@@ -50,7 +51,7 @@ const heading = (name: string) =>
 const INDIVIDUAL = heading("individualannuities");
 const GROUP = heading("groupannuities");
 const DEPOSITS = heading("deposittypecontracts");
-const REST = /^[df]?(reconciliation|life(and)?accident)|^33|^\d*analysisoflife/;
+const REST = /^[df]?(reconciliation|life(and)?accident)|^33[a-z]|^\d*analysisoflife/;
 const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join("|"));
 
 export const WITHDRAWALS = {
