@@ -47,7 +47,8 @@ export function readForm(pages: readonly Page[], { first, lettered, firstColumn 
   const body = pages.flatMap(({ rows, number }): FormRow[] => {
     const start = rows.findIndex(isLine);
     // A note's header may be alone at the foot of a page.
-    const own = start < 0 && !lettered ? [] : columnsOf(start < 0 ? withoutFooter(rows) : rows.slice(0, start), firstColumn);
+    const own =
+      start < 0 && !lettered ? [] : columnsOf(start < 0 ? withoutFooter(rows) : rows.slice(0, start), firstColumn);
     if (own.length >= columns.length) columns = own;
     if (start < 0 || columns.length === 0) return [];
     begun = true;

@@ -14,7 +14,10 @@ const PARSER = join(dirname(MANIFEST), "legacy", "build", "pdf.worker.mjs");
  */
 export const PARSER_TUNING = [
   // Each copy of the text state has the one before as its prototype, and so a shape of its own.
-  ["Object.assign(Object.create(this), this);\n    clone.textMatrix", "Object.assign(new TextState(), this);\n    clone.textMatrix"],
+  [
+    "Object.assign(Object.create(this), this);\n    clone.textMatrix",
+    "Object.assign(new TextState(), this);\n    clone.textMatrix",
+  ],
   // The shared matrix product meets every kind of array, and is called four times for each glyph.
   [
     "return Util.transform(textState.ctm, Util.transform(textState.textMatrix, tsm));",
@@ -81,7 +84,9 @@ async function loadParser(): Promise<void> {
   let source = await readFile(PARSER, "utf8");
   if (!PARSER_TUNING.every(([line]) => source.includes(line))) return import(url);
   for (const [line, tuned] of PARSER_TUNING) source = source.replace(line, tuned);
-  const script = source.replaceAll("import.meta.url", JSON.stringify(url)).replace("export { WorkerMessageHandler };", "");
+  const script = source
+    .replaceAll("import.meta.url", JSON.stringify(url))
+    .replace("export { WorkerMessageHandler };", "");
   runInThisContext(`(() => { "use strict"; ${script}\n})()`, { filename: PARSER });
 }
 

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { grouped } from "../../../src/math/format.js";
+import { columnsOf } from "../../../src/formats/statement/columns.js";
+import { rowsOf } from "../../../src/formats/statement/rows.js";
 import { readStatement } from "../../../src/formats/statement/read-statement.js";
 import { printStatement } from "../../support/statement/print-statement.js";
 import type { Line } from "../../support/statement/printer.js";
@@ -64,6 +66,14 @@ describe("product lines", () => {
     ]);
   });
 
+  test("a recent page whose heading names no business is not read as the old blank's", async () => {
+    const { productLines, warnings } = await read({
+      edit: (table) => (/INCREASE/.test(table.title) ? { ...table, title: table.title.split(" - ")[0] } : table),
+    });
+    expect(productLines).toEqual([]);
+    expect(warnings).toEqual(["Analysis of Increase in Reserves is left out: not found."]);
+  });
+
   test("columns are known by their captions where a program drops the empty ones", async () => {
     const edit = (table: Table): Table => {
       if (!/^ANALYSIS/.test(table.title)) return table;
@@ -96,6 +106,19 @@ describe("Note 32", () => {
     ],
   ])("is read %s", async (_, change) => {
     expect((await read(editNote(change))).values).toEqual(content.figures);
+  });
+
+  test("has its first column where that caption stands between the rows of the others", () => {
+    const cell = (text: string, left: number, baseline: number) => ({
+      text,
+      left,
+      right: left + 40,
+      baseline,
+      size: 7,
+    });
+    const above = ["Guaranteed", "Nonguaranteed", "Total"].map((text, at) => cell(text, 160 + 60 * at, 10));
+    const columns = columnsOf(rowsOf([...above, cell("General", 100, 15)]), /^general/);
+    expect(columns.map(({ caption }) => caption)).toEqual(["general", "guaranteed", "nonguaranteed", "total"]);
   });
 
   test("in thousands is told by Exhibit 5", async () => {
