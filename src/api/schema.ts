@@ -12,6 +12,8 @@ import { AssetResolver, BookAssetResolver, HoldingResolver } from "./assets/asse
 import { BookCriticalRateResolver, ShockDistributionResolver } from "./critical-rates/critical-rate.resolver.js";
 import { CurveResolver } from "./curves/curve.resolver.js";
 import { EstimateResolver } from "./estimates/estimate.resolver.js";
+import { BookExposureResolver, ExposureResolver } from "./exposure/exposure.resolver.js";
+import { ExposureMovesResolver, ExposureScenarioResolver } from "./exposure/scenario.resolver.js";
 import { FilingResolver, PositionResolver } from "./filings/filing.resolver.js";
 import { BookGapResolver, GapResolver } from "./gaps/gap.resolver.js";
 import { ImportResolver } from "./imports/import.resolver.js";
@@ -82,6 +84,10 @@ export const schema: GraphQLSchema = buildSchemaSync({
     ProductLineResolver,
     AssetResolver,
     HoldingResolver,
+    BookExposureResolver,
+    ExposureResolver,
+    ExposureMovesResolver,
+    ExposureScenarioResolver,
     BookGapResolver,
     GapResolver,
     SensitivityResolver,

@@ -9,6 +9,7 @@ const METRIC_NAMES = [
   "durationGap durationGapLow durationGapHigh economicAssets economicLiabilities economicNetAssets netAssetDuration",
   "surplusDuration franchiseValue franchiseDuration netReserve lifeShare annuityShare reserveRateBeta leverage",
   "netGainRatio",
+  "exposureNetAssets exposureDv01 exposureUp100 exposureDown100 exposureUp100ToSurplus exposureDown100ToSurplus rbcRatio",
   "accountingAssetDuration accountingLiabilityDuration accountingGap accountingWeightedGap accountingEquityDuration",
   "assetsMarket liabilitiesMarket assetBookRate assetMarketRate liabilityMarketRate assetAge liabilityAge",
   "currentIncome premiumReserve additionalInterestProvision safeguardAmount guaranteedRate premiumGrowth runOff",

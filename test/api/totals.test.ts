@@ -35,6 +35,14 @@ const TWINS: Record<string, Record<string, string>> = {
     franchiseValue: "franchise.value franchise.insurerCount",
     franchiseDuration: "franchise.duration franchise.insurerCount",
   },
+  exposures: {
+    exposureNetAssets: "netAssets",
+    exposureDv01: "dv01",
+    exposureUp100: "up.change",
+    exposureUp100ToSurplus: "up.shareOfSurplus",
+    exposureDown100: "down.change",
+    exposureDown100ToSurplus: "down.shareOfSurplus",
+  },
   accountingDurations: {
     accountingAssetDuration: "assets.duration",
     accountingLiabilityDuration: "liabilities.duration",
@@ -61,7 +69,7 @@ const INPUTS = `assetsMarket liabilitiesBook liabilitiesMarket assetBookRate ass
 const BY_DATE = "annuityRate annuitySpread marketBeta treasuryBeta equityDuration";
 
 const NO_TWIN = `valueToReserve netReserve lifeShare annuityShare reserveRateBeta leverage netGainRatio lapseRate shareIssued
-  shareTerm shareAssumed shareRevived lapseSize yieldChange surrenderRate newBusinessShare`;
+  shareTerm shareAssumed shareRevived lapseSize yieldChange surrenderRate newBusinessShare rbcRatio`;
 
 const BOOKS = [
   ...["FULL", "BANDS", "NOFILING", "NOSHEET", "NOBONDS", "STATED", "UNREAD", "DE1", "DE3"].map(
@@ -76,7 +84,11 @@ const BOOKS = [
   "portfolio",
 ];
 
-const selection = (path: string) => path.split(".").reduceRight((inner, name) => `${name} { ${inner} }`);
+/** Steps of a path that stand for a field with arguments. */
+const ALIASES = { up: "up: scenario(shift: 0.01)", down: "down: scenario(shift: -0.01)" };
+
+const selection = (path: string) =>
+  path.split(".").reduceRight((inner, name) => `${ALIASES[name] ?? name} { ${inner} }`);
 const at = (row, path: string) => path.split(".").reduce((part, name) => part?.[name], row) ?? null;
 
 describeApiOnce("totals over insurers that lack inputs", (api) => {

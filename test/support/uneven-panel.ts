@@ -42,6 +42,18 @@ const bonds = table("bonds.csv", "insurer_id,year,cusip,par,coupon,maturity,book
   ]),
 );
 
+const PRODUCT_LINE = "segment,product,opening,premiums,interest,deductions,closing,cash_surrender_value";
+const productLines = table("product-lines.csv", `insurer_id,year,${PRODUCT_LINE}`, (year) => [
+  `NOFILING,${year},individualAnnuities,fixed,70000,5000,2000,7000,70000,65000`,
+  `STATED,${year},individualLife,wholeLife,8000,400,300,200,8500,6000`,
+  `UNREAD,${year},individualAnnuities,payout,700,0,20,70,650,0`,
+]);
+const reserveTotals = table("totals.csv", "insurer_id,year,lifeReserve,bonds,affiliatedCommonStocks", (year) => [
+  `NOFILING,${year},70000,18300,150`,
+  `STATED,${year},8500,,`,
+  `UNREAD,${year},650,,`,
+]);
+
 const GERMAN =
   "assetsBook,hiddenReserves,currentIncome,premiumReserve,additionalInterestProvision,safeguardAmount,guaranteedRate," +
   "assetMarketRate,liabilityMarketRate,assetAge,liabilityAge,assetDuration,surplus,referenceYield,freeBonusProvision";
@@ -60,7 +72,16 @@ const quotes = textFile(
 /** Simulated insurers, each named for what it has or lacks. 2022 has no curve, and the three German ones report in euros. */
 export async function importUnevenPanel(api: TestApi) {
   const sloped = "date,tenor,zero_rate\n2024-12-31,1,0.03\n2024-12-31,30,0.05\n2024-06-28,1,0.02\n2024-06-28,30,0.06\n";
-  await api.import([reserves, sheets, bonds, quotes, flatCurveFile("2023-12-31", 0.04), textFile("curve.csv", sloped)]);
+  await api.import([
+    reserves,
+    sheets,
+    productLines,
+    reserveTotals,
+    bonds,
+    quotes,
+    flatCurveFile("2023-12-31", 0.04),
+    textFile("curve.csv", sloped),
+  ]);
   await api.import(textFile("other.csv", "date,tenor,zero_rate\n2024-12-31,1,0.01\n2024-12-31,30,0.07\n"), {
     name: "OTHER",
   });

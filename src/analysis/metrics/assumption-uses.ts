@@ -9,6 +9,7 @@ import {
   unusedAssumptions,
   VALUATION,
 } from "../estimates/unused-settings.js";
+import { EXPOSURE_USE } from "../exposure/method.js";
 import { loadFigure } from "../facts/figures.js";
 import { insurerYearsOf } from "../facts/insurers.js";
 import { memberYears, type Portfolio, type YearRange } from "../portfolio.js";
@@ -38,6 +39,8 @@ const USES = new Map<string, AssumptionUse>(
       [VALUATION, ["durationGap", "durationGapLow", "durationGapHigh", "netAssetDuration", "surplusDuration"]],
       [VALUATION, ["economicLiabilities", "economicNetAssets", "franchiseValue"]],
       [FRANCHISE, ["franchiseDuration"]],
+      [EXPOSURE_USE, ["exposureNetAssets", "exposureDv01", "exposureUp100", "exposureDown100"]],
+      [EXPOSURE_USE, ["exposureUp100ToSurplus", "exposureDown100ToSurplus"]],
       [LISTED_BONDS, ["assetDuration", "assetConvexity", "criticalShock", "criticalRate"]],
       [SHARE_PRICES, ["marketBeta", "treasuryBeta", "equityDuration"]],
       [reading("annuityCurve"), ["annuityRate"]],

@@ -3,6 +3,7 @@ import { ACCOUNTING_METRICS } from "../accounting/metrics.js";
 import { ANNUITY_METRICS } from "../annuities/metrics.js";
 import { ASSET_METRICS } from "../assets/metrics.js";
 import { CRITICAL_RATE_METRICS } from "../critical-rates/metrics.js";
+import { EXPOSURE_METRICS } from "../exposure/metrics.js";
 import { GAP_COVARIATES } from "../gaps/covariates.js";
 import { GAP_METRICS } from "../gaps/metrics.js";
 import { LIABILITY_METRICS } from "../liabilities/metrics.js";
@@ -23,6 +24,7 @@ export const KNOWN_METRICS: readonly Metric[] = [
   ...statementFigures,
   ...ANNUITY_METRICS,
   ...ASSET_METRICS,
+  ...EXPOSURE_METRICS,
   ...GAP_METRICS,
   ...GAP_COVARIATES,
   ...SHARE_PRICE_METRICS,

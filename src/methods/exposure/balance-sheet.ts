@@ -60,7 +60,8 @@ const LOAD_LINES = "Import the annual statement as a PDF, or a table of product 
 
 export const NO_PRODUCT_LINES = unavailable("MISSING_INPUT", `No product lines are stored for the year. ${LOAD_LINES}`);
 
-function checkReserve(lines: readonly ProductLine[], lifeReserve: number): Unavailable | null {
+/** Why the lines cannot stand for the reserve, or null if they can. */
+export function checkReserve(lines: readonly ProductLine[], lifeReserve: number): Unavailable | null {
   const closing = sumBy(lines, (line) => line.closing ?? 0);
   if (Math.abs(closing - lifeReserve) <= RESERVE_TOLERANCE * Math.abs(lifeReserve)) return null;
   if (lines.length === 0) return NO_PRODUCT_LINES;

@@ -1,5 +1,4 @@
 import { sumBy } from "../../math/sum.js";
-import { changeInValue } from "../assets/discounted-flows.js";
 import { deferredPayments, payoutPayments } from "./annuities.js";
 import {
   ASSET_CLASSES,
@@ -28,6 +27,11 @@ export function fairValue({ figures, kept, book }: BalanceSheet, name: (typeof A
   return name === "MORTGAGE_LOANS" ? book.MORTGAGE_LOANS * figures.mortgageLoansFairToBook : book[name];
 }
 
+/** The share of the bonds' value that follows `bondFlows`. The rest is assumed to float. */
+export function fixedShare({ floatingKnown }: BalanceSheet, { floatingShare }: Model): number {
+  return floatingKnown ? 1 : 1 - floatingShare;
+}
+
 /** A reported asset duration covers every asset. */
 function unlessReported(sheet: BalanceSheet, value: number, price: Valuer): Valuer {
   if (sheet.assetSource !== "REPORTED") return (move) => value * price(move);
@@ -37,10 +41,9 @@ function unlessReported(sheet: BalanceSheet, value: number, price: Valuer): Valu
 export const CLASS_RULES: ByClass<ClassRule> = {
   BONDS: {
     assumptions: ["floatingShare"],
-    valuer(sheet, { floatingShare }) {
-      const value = fairValue(sheet, "BONDS");
-      const fixedShare = sheet.floatingKnown ? 1 : 1 - floatingShare;
-      return (move) => value * (1 + fixedShare * changeInValue(sheet.bondFlows, move.shiftAt));
+    valuer(sheet, model) {
+      const [value, fixed] = [fairValue(sheet, "BONDS"), fixedShare(sheet, model)];
+      return (move) => value * (1 + fixed * move.changeInValue(sheet.bondFlows));
     },
   },
   MORTGAGE_LOANS: {

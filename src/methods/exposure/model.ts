@@ -1,9 +1,9 @@
+import type { Assumption, AssumptionTable, Given } from "../assumption.js";
 import type { Figures } from "../balance-sheet/figures.js";
 import { between } from "../ranges.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
 
-interface Assumption {
-  readonly description: string;
+interface BoundedAssumption extends Assumption {
   readonly unit: "factor" | "fraction" | "years";
   readonly default: number;
   readonly lowest: number;
@@ -41,16 +41,25 @@ export const EXPOSURE_ASSUMPTIONS = {
     default: 0,
     views: [0.5],
   },
-} as const satisfies Record<string, Assumption>;
+} as const satisfies Record<string, BoundedAssumption>;
 
 export type AssumptionName = keyof typeof EXPOSURE_ASSUMPTIONS;
 
 export const ASSUMPTION_NAMES = Object.keys(EXPOSURE_ASSUMPTIONS) as AssumptionName[];
 
+/** All that a caller can set. */
+export const EXPOSURE_MODEL = {
+  ...EXPOSURE_ASSUMPTIONS,
+  dynamicSurrenders: {
+    kind: "boolean",
+    default: true,
+    description: "Surrenders of deferred annuities respond to rates.",
+  },
+} as const satisfies AssumptionTable;
+
 export type Model = Readonly<Record<AssumptionName, number>> & { readonly dynamicSurrenders: boolean };
 
-/** What a caller sets. */
-export type ExposureModel = { readonly [Name in keyof Model]?: Model[Name] | null };
+export type ExposureModel = Given<typeof EXPOSURE_MODEL>;
 
 /** Who set an assumption. The caller wins over a figure that was imported for the insurer and year. */
 export type AssumptionOrigin = "CALLER" | "IMPORTED" | "DEFAULT";

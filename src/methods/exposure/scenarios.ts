@@ -1,10 +1,22 @@
 import { sumBy } from "../../math/sum.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { shiftsAtKeys } from "../gaps/scenario.js";
 import { CLASSES, type BalanceSheet, type ByClass } from "./balance-sheet.js";
-import { addByClass, byClass, CLASS_RULES, classValuers, isAsset, net } from "./classes.js";
-import type { CurveMove } from "./curve-move.js";
+import { byClass, CLASS_RULES, classValuers, isAsset, net } from "./classes.js";
+import type { CurveMove, Move } from "./curve-move.js";
 import { ASSUMPTION_NAMES, hasViews, underView, VIEWS, type AssumptionName, type Model } from "./model.js";
 
 export const DEFAULT_SHIFTS: readonly number[] = [-0.03, -0.02, -0.01, 0.01, 0.02, 0.03];
+
+/** Enough for a chart in steps of ten basis points, five points each way. */
+export const MOST_SHIFTS = 101;
+
+/** Parallel moves. Too many, or one too large, are refused. */
+export function parallelMoves(shifts: readonly number[]): Move[] {
+  if (shifts.length > MOST_SHIFTS)
+    throw new Refusal(`There are ${shifts.length} shifts, past the limit of ${MOST_SHIFTS}.`);
+  return shifts.map((shift) => ({ shifts: shiftsAtKeys({ shift }) }));
+}
 
 /** For each move, the change in the value of each class. `net` of one is the change in net assets, before tax. */
 export function classChanges(sheet: BalanceSheet, unmoved: CurveMove, moves: readonly CurveMove[]): ByClass[] {
@@ -84,27 +96,25 @@ export function scenarioRange({ chosen, views }: ViewChanges): ScenarioRange {
   };
 }
 
-/** Why a figure differs from last year's. The curve and the classes add up to `after − before`. */
+/** Why a figure differs from last year's. The curve and the `net` of the classes add up to `after − before`. */
 export interface Attribution {
   readonly before: number;
   readonly after: number;
   /** Last year's book on this year's curve, less last year's figure. */
   readonly curve: number;
-  /** What each class adds: this year's less last year's, both on this year's curve. */
+  /** The change in each class: this year's less last year's, both on this year's curve. */
   readonly classes: ByClass;
 }
 
-/** Each argument gives some measure of the classes, such as their values, for every insurer. */
-export function attribute(
-  lastYear: readonly ByClass[],
-  lastYearOnNewCurve: readonly ByClass[],
-  thisYear: readonly ByClass[],
-): Attribution {
-  const [before, between, after] = [lastYear, lastYearOnNewCurve, thisYear].map(addByClass);
+/**
+ * Each argument gives some measure of the classes, such as their values.
+ * @param between Of last year's book on this year's curve.
+ */
+export function attribute(before: ByClass, between: ByClass, after: ByClass): Attribution {
   return {
     before: net(before),
     after: net(after),
     curve: net(between) - net(before),
-    classes: byClass((name) => (isAsset(name) ? after[name] - between[name] : between[name] - after[name])),
+    classes: byClass((name) => after[name] - between[name]),
   };
 }
