@@ -78,8 +78,10 @@ export function memberYears(
   range: YearRange = {},
 ): { insurerId: string; years: number[] }[] {
   const members = new Map<number, ReadonlySet<string>>();
-  const isMember = (id: string, year: number) =>
-    (members.get(year) ?? members.set(year, new Set(membersIn(year))).get(year))?.has(id);
+  const isMember = (id: string, year: number) => {
+    if (!members.has(year)) members.set(year, new Set(membersIn(year)));
+    return members.get(year)?.has(id);
+  };
   return insurerIds.map((insurerId) => ({
     insurerId,
     years: (yearsOf(insurerId) ?? []).filter((year) => inRange(year, range) && isMember(insurerId, year)),

@@ -1,3 +1,4 @@
+import { noFiling } from "../liabilities/panel.js";
 import { sumBy } from "../../math/sum.js";
 import { combineAll, isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
@@ -25,12 +26,7 @@ const ofReserve =
     const reserves = await loadNetReserves(snapshot);
     return (insurerId, year) => {
       const reserve = reserves.get(insurerId)?.get(year);
-      return reserve
-        ? pick(reserve)
-        : unavailable(
-            "NO_FILING",
-            `No Exhibit 5 is stored for ${year}. Import the annual statement or a reserves table.`,
-          );
+      return reserve ? pick(reserve) : noFiling(year);
     };
   };
 

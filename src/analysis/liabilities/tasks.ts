@@ -22,10 +22,10 @@ function* unpack({ lines: packed, filers }: FilersInput) {
   const [ids, inUse] = JSON.parse(packed.texts) as [number[], string[]];
   const texts = new Map(ids.map((id, i) => [id, inUse[i]]));
   const all = JSON.parse(packed.filings) as PackedFiling[];
-  let end = 0;
+  let start = 0;
   for (const filer of filers) {
     const filings = all
-      .slice(end, (end += filer.filingCount))
+      .slice(start, start + filer.filingCount)
       .map(([year, netRatios, lines, standardIds, reserves]): LedgerFiling => ({
         year,
         netRatios,
@@ -33,6 +33,7 @@ function* unpack({ lines: packed, filers }: FilersInput) {
         texts: standardIds.map((id) => texts.get(id) ?? ""),
         reserves,
       }));
+    start += filer.filingCount;
     yield { ...filer, filings };
   }
 }

@@ -37,8 +37,8 @@ export async function planBootstrap(snapshot: Snapshot, choice: BootstrapChoice)
   const isPaper = choice.strata === "PAPER";
   if (!isPaper && choice.strataCovariates) throw new Refusal("strataCovariates needs strata: PAPER.");
 
-  const deciles = await columnsOf(tail, "deciles", choice.deciles ?? []);
-  const byDecile = await columnsOf(
+  const deciles = await loadCovariates(tail, "deciles", choice.deciles ?? []);
+  const byDecile = await loadCovariates(
     tail,
     "strataCovariates",
     isPaper ? (choice.strataCovariates ?? STRATA_COVARIATES) : [],
@@ -58,7 +58,7 @@ export async function planBootstrap(snapshot: Snapshot, choice: BootstrapChoice)
   };
 }
 
-async function columnsOf(tail: LapseTail, argument: string, names: readonly string[]) {
+async function loadCovariates(tail: LapseTail, argument: string, names: readonly string[]) {
   between(`The number of ${argument}`, names.length, 0, MOST_COVARIATES);
   return new Map(await Promise.all(names.map(async (name) => [name, await numericCells(tail, name)] as const)));
 }

@@ -4,7 +4,7 @@ import { figureNamesOf, loadFigure, type FigureValues } from "../facts/figures.j
 import type { Snapshot } from "../snapshot.js";
 
 /** The stored columns that hold each lapse figure, the one under the figure's own name first. */
-async function columnsOf(snapshot: Snapshot): Promise<Map<LapseFigure, FigureValues[]>> {
+async function loadColumns(snapshot: Snapshot): Promise<Map<LapseFigure, FigureValues[]>> {
   const columns = new Map<LapseFigure, FigureValues[]>();
   for (const name of [...(await figureNamesOf(snapshot)).keys()].sort()) {
     const figure = lapseFigureNamed(name);
@@ -23,7 +23,7 @@ interface LapseFigures {
 
 /** The reported figures behind the lapse metrics, under any of their names. */
 export async function loadLapseFigures(snapshot: Snapshot): Promise<LapseFigures> {
-  const columns = await columnsOf(snapshot);
+  const columns = await loadColumns(snapshot);
   const reported = (figure: LapseFigure, insurerId: string, year: number) =>
     columns
       .get(figure)

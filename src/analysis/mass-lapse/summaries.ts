@@ -54,7 +54,7 @@ export function summariseRows(rows: readonly RowFigures[]) {
   };
 }
 
-function summarise<Group extends RowGroup>({ report }: LapseTail, groups: readonly Group[]) {
+function summariseGroups<Group extends RowGroup>({ report }: LapseTail, groups: readonly Group[]) {
   return report
     ? groups.map((group) => ({ ...group, ...summariseRows(group.rows.map((row) => report.rows[row])) }))
     : [];
@@ -62,7 +62,7 @@ function summarise<Group extends RowGroup>({ report }: LapseTail, groups: readon
 
 export function yearSummaries(tail: LapseTail) {
   const groups = rowGroups(tail.panel.keys.map((row) => row.year));
-  return summarise(tail, groups).map((summary) => ({ year: summary.key, ...summary }));
+  return summariseGroups(tail, groups).map((summary) => ({ year: summary.key, ...summary }));
 }
 
 /** Any numeric variable, whether or not the model has it. A row without it is in no decile. */
@@ -77,7 +77,7 @@ export async function numericCells({ snapshot, choice, panel }: LapseTail, name:
 
 export async function decileSummaries(tail: LapseTail, covariate: string) {
   const cells = await numericCells(tail, covariate);
-  return summarise(tail, rowGroups(decilesOf(cells))).map((summary) => {
+  return summariseGroups(tail, rowGroups(decilesOf(cells))).map((summary) => {
     const values = summary.rows.map((row) => cells[row]);
     const [from, to] = quantilesOf(values, [0, 1]) ?? [];
     return { decile: summary.key, from, to, ...summary };

@@ -31,7 +31,7 @@ function annuityOf(input: AnnuityInput): Annuity {
   };
 }
 
-function presentValue(result: Valuation | Unavailable) {
+function presentValuation(result: Valuation | Unavailable) {
   return isUnavailable(result) ? { unavailable: result } : { ...result, unavailable: null };
 }
 
@@ -45,7 +45,7 @@ export class AnnuityPricingResolver {
       annuity: annuityOf(args.annuity),
     });
     const monthlyPayments = isUnavailable(price) ? undefined : [...price.payments.subarray(1)];
-    return { ...presentValue(price), monthlyPayments, curveDate, mortality: describeMortality(mortality) };
+    return { ...presentValuation(price), monthlyPayments, curveDate, mortality: describeMortality(mortality) };
   }
 
   @Cost({ fit: 5_000 })
@@ -68,9 +68,9 @@ export class AnnuityPricingResolver {
       reserveRate: valueOrNull(reserveRate),
       years: years.map((year) => ({
         ...year,
-        actuarial: presentValue(year.actuarial),
-        reserve: presentValue(year.reserve),
-        pseudoActuarial: presentValue(year.pseudoActuarial),
+        actuarial: presentValuation(year.actuarial),
+        reserve: presentValuation(year.reserve),
+        pseudoActuarial: presentValuation(year.pseudoActuarial),
       })),
     };
   }

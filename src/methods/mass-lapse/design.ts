@@ -88,7 +88,7 @@ export function designColumns(bases: readonly Basis[], variables: Variables, row
   return [intercept, ...columns];
 }
 
-export function buildDesign(
+export function designMatrix(
   bases: readonly Basis[],
   variables: Variables,
   rows: number,

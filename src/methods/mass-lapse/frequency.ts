@@ -2,7 +2,7 @@ import { type Likelihood, maximise } from "../../math/newton.js";
 import { crossProducts, products } from "../../math/predictor.js";
 import { combine } from "../../math/vector.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
-import { basesOf, type Coefficient, buildDesign, type Fitted, fitted, type Predictor, predictorOf } from "./design.js";
+import { basesOf, type Coefficient, designMatrix, type Fitted, fitted, type Predictor, predictorOf } from "./design.js";
 import type { TailSample } from "./sample.js";
 import type { Term } from "./terms.js";
 
@@ -30,7 +30,7 @@ export function allowsTerms(sample: TailSample, threshold: number): boolean {
 export function fitFrequency(sample: TailSample, threshold: number, terms: readonly Term[]): Frequency | Unavailable {
   const exceeds = Float64Array.from(sample.values, (value) => (value > threshold ? 1 : 0));
   if (terms.length === 0 || !allowsTerms(sample, threshold)) return constantFrequency(exceeds);
-  const design = buildDesign(basesOf(terms, sample.variables), sample.variables, exceeds.length, "rho");
+  const design = designMatrix(basesOf(terms, sample.variables), sample.variables, exceeds.length, "rho");
   if (isUnavailable(design)) return design;
 
   const start = design.q.map(() => 0);

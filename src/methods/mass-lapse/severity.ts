@@ -7,7 +7,7 @@ import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js"
 import {
   basesOf,
   type Design,
-  buildDesign,
+  designMatrix,
   type Fitted,
   fitted,
   type Predictor,
@@ -87,9 +87,9 @@ export function severityDesign(
         "Lower the threshold, use fewer terms or load more rows.",
     );
   }
-  const xi = buildDesign(bases.xi, variables, excesses.length, "xi");
+  const xi = designMatrix(bases.xi, variables, excesses.length, "xi");
   if (isUnavailable(xi)) return xi;
-  const nu = buildDesign(bases.nu, variables, excesses.length, "nu");
+  const nu = designMatrix(bases.nu, variables, excesses.length, "nu");
   return isUnavailable(nu) ? nu : { xi, nu };
 }
 

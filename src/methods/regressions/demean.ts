@@ -42,9 +42,8 @@ export class Demeaner {
       const sums = this.overMinors((effect) => (effect === minors[0] ? first : groupSums(effect, x, weights)));
       const effects = this.solve(sums, tolerance);
       if (!effects) return false;
-      minors.forEach(
-        (effect, j) => (majorSums = subtractAndSum(x, effect, effects.subarray(offsets[j]), major, weights)),
-      );
+      for (const [j, effect] of minors.entries())
+        majorSums = subtractAndSum(x, effect, effects.subarray(offsets[j]), major, weights);
     }
     subtractByGroup(x, major, this.perWeight(majorSums));
     return true;

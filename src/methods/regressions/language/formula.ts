@@ -37,7 +37,10 @@ export function parseFormula(text: string): Formula {
   let endogenous: Expression | undefined;
   let instruments: Expression | undefined;
   if (effects && parser.accept("~")) {
-    [effects, endogenous, instruments] = [undefined, effects, section(parser)];
+    // What was read as fixed effects is the left side of the instruments.
+    endogenous = effects;
+    effects = undefined;
+    instruments = section(parser);
   } else if (effects && parser.accept("|")) {
     endogenous = section(parser);
     parser.expect("~");
