@@ -21,7 +21,7 @@ import { type Cohort, cohortOf, type EstimateMethod, type Estimator, gatherWarni
 import { fromRateSeries, yearlyMeans } from "../estimates/market-rates.js";
 import { figurePanel, type FigurePanel, reportedWarnings, type SourcedInput } from "../estimates/stored-figures.js";
 import { noEffect } from "../estimates/unused-settings.js";
-import { figureNamesOf } from "../facts/figures.js";
+import { loadFigureNames } from "../facts/figures.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 
@@ -53,7 +53,7 @@ export interface AccountingEstimate extends Cohort<AccountingMember> {
 
 /** Each insurer-year's figures with their derivations. */
 export async function accountingFigures(snapshot: Snapshot) {
-  const shares = [...(await figureNamesOf(snapshot)).keys()].filter((name) => RESERVE_SHARE.test(name));
+  const shares = [...(await loadFigureNames(snapshot)).keys()].filter((name) => RESERVE_SHARE.test(name));
   const [panel, yields, ...marketRates] = await Promise.all([
     figurePanel(snapshot, [...ACCOUNTING_FIGURES, ...RESULTS, ...shares]),
     yearlyMeans(snapshot, BOND_YIELD_SERIES),

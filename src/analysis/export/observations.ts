@@ -2,7 +2,7 @@ import type { ExportTable } from "../../formats/export/export-table.js";
 import { chunked } from "../../math/chunked.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { nameIn, requireInsurer } from "../facts/insurers.js";
-import { catalogueOf, requireMetric } from "../metrics/catalogue.js";
+import { loadCatalogue, requireMetric } from "../metrics/catalogue.js";
 import {
   type Observation,
   loadObservations,
@@ -51,7 +51,7 @@ export async function observationsTable(portfolio: Portfolio, choice: ExportChoi
   if (metrics.length === 0) throw new Refusal("Name the metrics to export, as in metrics=liabilityDuration,coverage.");
   if (choice.aggregate) return aggregated(portfolio, choice);
   if (choice.weightedBy || choice.sum) throw new Refusal("A rule for combining insurers needs aggregate=true.");
-  const catalogue = await catalogueOf(portfolio.snapshot);
+  const catalogue = await loadCatalogue(portfolio.snapshot);
   const isText = (name: string) => requireMetric(catalogue, name).unit === "text";
   const { count, rows } = await loadObservations(portfolio, choice);
   const keys = [

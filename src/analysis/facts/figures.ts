@@ -13,7 +13,7 @@ export interface Figure extends Place {
 /** One reported figure, by insurer and then by year. */
 export type FigureValues = ReadonlyMap<string, ReadonlyMap<number, Figure>>;
 
-export const figureNamesOf = cached({ method: "figure-names", reads: ["figures"] }, async ({ db, revision }) => {
+export const loadFigureNames = cached({ method: "figure-names", reads: ["figures"] }, async ({ db, revision }) => {
   return new Map((await readFigureNames(db, revision)).map((figure) => [figure.name, figure]));
 });
 
@@ -22,7 +22,7 @@ export const loadFigure = cached(
   { method: "figure", reads: ["figures"] },
   async (snapshot, name: string): Promise<FigureValues> => {
     const values = new Map<string, Map<number, Figure>>();
-    if (!(await figureNamesOf(snapshot)).has(name)) return values;
+    if (!(await loadFigureNames(snapshot)).has(name)) return values;
     const rows = await selectFacts(snapshot.db, "figures", snapshot.revision, {
       columns: ["insurerId", "year", "value", "text", "sourceId", "sourceRow", "sourcePage"],
       where: { name },
@@ -50,7 +50,7 @@ export const loadPriorYears = cached({ method: "prior-years", reads: ["figures"]
 });
 
 /** For each figure with a rule, the metric that weights its mean, or null for a sum. */
-export const aggregationRulesOf = cached(
+export const loadAggregationRules = cached(
   { method: "aggregation-rules", reads: ["aggregations"] },
   async ({ db, revision }) => {
     const rules = await selectFacts(db, "aggregations", revision);

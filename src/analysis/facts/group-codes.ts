@@ -1,6 +1,6 @@
 import { storedFigureName } from "../../methods/figure-names.js";
 import { cached } from "../snapshot.js";
-import { type Figure, figureNamesOf, loadFigure } from "./figures.js";
+import { type Figure, loadFigureNames, loadFigure } from "./figures.js";
 
 const FIGURE = "naicGroupCode";
 
@@ -17,7 +17,7 @@ function parseCode({ value, text }: Figure): string | null {
 export const loadGroupCodes = cached(
   { method: "group-codes", reads: ["figures"] },
   async (snapshot): Promise<GroupCodes> => {
-    const stored = [...(await figureNamesOf(snapshot)).keys()];
+    const stored = [...(await loadFigureNames(snapshot)).keys()];
     const respelt = stored.filter((name) => name !== FIGURE && storedFigureName(name) === FIGURE);
     const codes = new Map<string, Map<number, string>>();
     for (const name of [...respelt, FIGURE]) {

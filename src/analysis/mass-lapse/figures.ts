@@ -1,12 +1,12 @@
 import { type LapseFigure, lapseFigureNamed, type ReadFigure } from "../../methods/mass-lapse/rates.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { figureNamesOf, loadFigure, type FigureValues } from "../facts/figures.js";
+import { loadFigureNames, loadFigure, type FigureValues } from "../facts/figures.js";
 import type { Snapshot } from "../snapshot.js";
 
 /** The stored columns that hold each lapse figure, the one under the figure's own name first. */
 async function loadColumns(snapshot: Snapshot): Promise<Map<LapseFigure, FigureValues[]>> {
   const columns = new Map<LapseFigure, FigureValues[]>();
-  for (const name of [...(await figureNamesOf(snapshot)).keys()].sort()) {
+  for (const name of [...(await loadFigureNames(snapshot)).keys()].sort()) {
     const figure = lapseFigureNamed(name);
     if (!figure) continue;
     const [column, others] = [await loadFigure(snapshot, name), columns.get(figure) ?? []];

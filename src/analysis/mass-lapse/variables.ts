@@ -2,7 +2,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { lapseFigureNamed } from "../../methods/mass-lapse/rates.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
-import { catalogueOf } from "../metrics/catalogue.js";
+import { loadCatalogue } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";
 
@@ -21,7 +21,7 @@ export async function loadVariable(
 ): Promise<Variable> {
   if (name === "year") return (row) => row.year;
   if (name === "insurer" || name === "insurer_id") return (row) => row.insurerId;
-  const known = (await catalogueOf(snapshot)).has(name) ? name : (lapseFigureNamed(name) ?? name);
+  const known = (await loadCatalogue(snapshot)).has(name) ? name : (lapseFigureNamed(name) ?? name);
   const { of, stored } = await metricValues(snapshot, known, assumptions);
   return ({ insurerId, year }) => stored(insurerId, year)?.text ?? of(insurerId, year);
 }

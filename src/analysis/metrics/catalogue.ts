@@ -1,7 +1,7 @@
 import { storedFigureName } from "../../methods/figure-names.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { didYouMean } from "../../runtime/suggest.js";
-import { aggregationRulesOf, figureNamesOf } from "../facts/figures.js";
+import { loadAggregationRules, loadFigureNames } from "../facts/figures.js";
 import { cached } from "../snapshot.js";
 import type { Metric } from "./metric.js";
 
@@ -13,10 +13,10 @@ export interface CatalogueEntry extends Metric {
 export type Catalogue = ReadonlyMap<string, CatalogueEntry>;
 
 /** Every metric by name: the known ones, then each other column that was imported. */
-export const catalogueOf = cached(
+export const loadCatalogue = cached(
   { method: "catalogue", reads: ["figures", "aggregations"] },
   async (snapshot): Promise<Catalogue> => {
-    const [figures, rules] = await Promise.all([figureNamesOf(snapshot), aggregationRulesOf(snapshot)]);
+    const [figures, rules] = await Promise.all([loadFigureNames(snapshot), loadAggregationRules(snapshot)]);
     const catalogue = new Map(snapshot.services.metrics.map((metric) => [metric.name, { ...metric, stored: false }]));
     for (const { name, isText } of figures.values()) {
       // Nothing says whether an unknown figure is an amount or a rate, so it is not added up until someone does.

@@ -8,7 +8,7 @@ import { insurerYearsOf } from "../facts/insurers.js";
 import { membersByYear, memberYears, type Portfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
 import { loadCombiner } from "./aggregate.js";
-import { catalogueOf, requireMetric } from "./catalogue.js";
+import { loadCatalogue, requireMetric } from "./catalogue.js";
 import type { Aggregation } from "./metric.js";
 import { metricValues } from "./values.js";
 import type { Exclusion } from "../estimates/cohort.js";
@@ -51,7 +51,7 @@ async function observedYears(snapshot: Snapshot, names: readonly string[], { sha
   const [own, prior, catalogue] = await Promise.all([
     insurerYearsOf(snapshot),
     loadPriorYears(snapshot),
-    catalogueOf(snapshot),
+    loadCatalogue(snapshot),
   ]);
   const figures = await Promise.all(names.map((name) => loadFigure(snapshot, requireMetric(catalogue, name).name)));
   const withYearsOf = (some: typeof figures): YearsByInsurer => {

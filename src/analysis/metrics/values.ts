@@ -2,7 +2,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { type Figure, loadFigure } from "../facts/figures.js";
 import type { Snapshot } from "../snapshot.js";
-import { type CatalogueEntry, catalogueOf, requireMetric } from "./catalogue.js";
+import { type CatalogueEntry, loadCatalogue, requireMetric } from "./catalogue.js";
 import type { Derived } from "./metric.js";
 
 /** One metric for every insurer and year, under one set of assumptions. */
@@ -29,7 +29,7 @@ export async function metricValues(
   name: string,
   assumptions?: Assumptions | null,
 ): Promise<MetricValues> {
-  const metric = requireMetric(await catalogueOf(snapshot), name);
+  const metric = requireMetric(await loadCatalogue(snapshot), name);
   const [figures, derived] = await Promise.all([
     loadFigure(snapshot, metric.name),
     metric.derive?.(snapshot, assumptions ?? {}),

@@ -8,7 +8,7 @@ import { between } from "../../methods/ranges.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { mixedCurrencies } from "../facts/insurers.js";
-import { catalogueOf, requireMetric } from "../metrics/catalogue.js";
+import { loadCatalogue, requireMetric } from "../metrics/catalogue.js";
 import { type Observation, loadObservations } from "../metrics/observations.js";
 import type { Portfolio, YearRange } from "../portfolio.js";
 
@@ -60,7 +60,7 @@ class Peers {
 }
 
 async function loadPeers(portfolio: Portfolio, { metric, assumptions, from, to }: MetricChoice & YearRange) {
-  const { unit } = requireMetric(await catalogueOf(portfolio.snapshot), metric);
+  const { unit } = requireMetric(await loadCatalogue(portfolio.snapshot), metric);
   const observations = await loadObservations(portfolio, { metrics: [metric], assumptions, from, to });
   const rows = await pacedMap(observations.rows, (row) => row);
   // A figure of unknown unit may be money.

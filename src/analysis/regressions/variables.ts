@@ -9,7 +9,7 @@ import { isUnavailable, unavailable, type Unavailable } from "../../methods/unav
 import { pacedMap } from "../../runtime/pace.js";
 import { loadPriorYears } from "../facts/figures.js";
 import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
-import { catalogueOf, findMetric } from "../metrics/catalogue.js";
+import { loadCatalogue, findMetric } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { loadYearlyValues } from "./yearly-values.js";
@@ -56,7 +56,7 @@ export class VariableSource {
   /** What a formula may name, with those of its own `spellings` that find a metric. */
   async names(spellings: readonly string[] = []): Promise<Set<string>> {
     if (!this.keys()) return new Set(this.rows.columns.keys());
-    const catalogue = await catalogueOf(this.snapshot);
+    const catalogue = await loadCatalogue(this.snapshot);
     const found = spellings.filter((name) => findMetric(catalogue, name));
     return new Set([...this.rows.columns.keys(), ...catalogue.keys(), CURRENCY, ...found]);
   }
@@ -66,7 +66,7 @@ export class VariableSource {
     const own = this.rows.columns.get(name);
     if (own) return { name, column: own };
     if (yearly) return { ...(await this.joinYearly(name, yearly)), source: yearly.source };
-    if (findMetric(await catalogueOf(this.snapshot), name)) return this.joinMetric(name);
+    if (findMetric(await loadCatalogue(this.snapshot), name)) return this.joinMetric(name);
     const insurers = await insurersOf(this.snapshot);
     return this.fill(name, (id) => insurers.get(id)?.currency);
   }

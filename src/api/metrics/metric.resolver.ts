@@ -1,5 +1,5 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Mutation, Query, Resolver, Root } from "type-graphql";
-import { type CatalogueEntry, catalogueOf } from "../../analysis/metrics/catalogue.js";
+import { type CatalogueEntry, loadCatalogue } from "../../analysis/metrics/catalogue.js";
 import type { Aggregation } from "../../analysis/metrics/metric.js";
 import {
   loadObservations,
@@ -59,7 +59,7 @@ export class MetricResolver {
   @Cost({ size: 100 })
   @Query(() => [MetricType], about("Every metric: the known ones, then the other imported columns."))
   async metrics(@AsOf() asOf: number | null, @Ctx() context: Context) {
-    return Array.from((await catalogueOf(context.snapshot(asOf))).values(), presentMetric);
+    return Array.from((await loadCatalogue(context.snapshot(asOf))).values(), presentMetric);
   }
 
   @Cost({
