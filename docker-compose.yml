@@ -9,7 +9,8 @@ x-lifepanel: &lifepanel
   init: true
   restart: unless-stopped
   read_only: true
-  tmpfs: [/tmp]
+  # A volume, not a tmpfs: uploads are spooled here to keep them out of memory.
+  volumes: [/tmp]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   # A server takes up to 25 seconds to finish the requests under way.

@@ -11,7 +11,7 @@ import { Jobs } from "../jobs/jobs.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
 import { AccessTokens } from "../store/access-tokens.js";
-import { Store, type StoreLocation } from "../store/store.js";
+import { Store, type StoreLocation, type StoreOptions } from "../store/store.js";
 import type { Connection } from "./client.js";
 import { withdrawServer } from "./server-note.js";
 import { note, noteFailure } from "./terminal.js";
@@ -47,8 +47,8 @@ export class LocalConnection implements Connection {
     this.tokens = AccessTokens.of(analysis.store.db);
   }
 
-  static async open(location: StoreLocation): Promise<LocalConnection> {
-    const store = await Store.open(location);
+  static async open(location: StoreLocation, options?: StoreOptions): Promise<LocalConnection> {
+    const store = await Store.open(location, options);
     // The folder is ours now, so any note in it is a dead server's.
     if ("folder" in location) await withdrawServer(location.folder);
     return new LocalConnection(new Analysis(store));

@@ -1,9 +1,16 @@
 import { readFiles } from "../formats/read-files.js";
 import type { ReadOptions } from "../formats/read-options.js";
-import type { InputFile, ReadFile, Records } from "../formats/records.js";
+import type { ReadFile, Records } from "../formats/records.js";
 import { sumBy } from "../math/sum.js";
+import { loadBytes, type SpooledBytes } from "../runtime/spool.js";
 import { defineTask, type OnProgress } from "../runtime/task.js";
 import { packFilings, type PackedFilings } from "./filings/packed-filings.js";
+
+/** A file in memory, or an upload that only the reading thread loads. */
+export interface GivenFile {
+  readonly name: string;
+  readonly bytes: Uint8Array | SpooledBytes;
+}
 
 export type BatchRecords = Omit<Records, "filings">;
 
@@ -37,8 +44,9 @@ function countRecords(records: Records): BatchFile["counts"] {
   return Object.entries(counts).flatMap(([noun, count]) => (count ? [{ noun, count }] : []));
 }
 
-async function readBatch(input: { files: readonly InputFile[]; options: ReadOptions }, onProgress: OnProgress) {
-  const read = await readFiles(input.files, input.options, onProgress);
+async function readBatch(input: { files: readonly GivenFile[]; options: ReadOptions }, onProgress: OnProgress) {
+  const files = input.files.map(({ name, bytes }) => ({ name, bytes: loadBytes(bytes) }));
+  const read = await readFiles(files, input.options, onProgress);
   const good = read.filter(({ problems }) => problems.length === 0);
   const filings = good.flatMap(({ records }, file) => (records.filings ?? []).map((filing) => ({ ...filing, file })));
   return {

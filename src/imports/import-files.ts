@@ -1,12 +1,12 @@
-import type { InputFile } from "../formats/records.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { RunOptions } from "../runtime/threads.js";
+import { waitingSignal } from "../runtime/work.js";
 import type { RevisionWriter } from "../store/revision-writer.js";
 import type { Store } from "../store/store.js";
-import type { Batch } from "./batch.js";
+import type { Batch, GivenFile } from "./batch.js";
 import { type ImportOptions, parseImportOptions } from "./import-options.js";
 import { capped, type ImportRun } from "./import-run.js";
-import { readInThread } from "./read-in-thread.js";
+import { isLarge, readInThread } from "./read-in-thread.js";
 import type { ImportReport } from "./report.js";
 import { storeCorrections } from "./steps/corrections.js";
 import { storeCurves } from "./steps/curves.js";
@@ -88,13 +88,18 @@ async function storeBatch(writer: RevisionWriter, batch: Batch, options: ImportO
 /** Reads files and stores them as one revision: all of them, or nothing. */
 export async function importFiles(
   store: Store,
-  given: readonly InputFile[],
+  given: readonly GivenFile[],
   givenOptions: ImportOptions = {},
   context: ImportContext = {},
 ): Promise<ImportReport> {
   const options = parseImportOptions(givenOptions);
   if (given.length === 0) throw new Refusal("There is no file to import.");
   const inputs = given.map(({ name, bytes }) => ({ name: name.replace(/\p{Cc}/gu, "?").slice(0, 1000), bytes }));
+  const run = () => readAndStore(store, inputs, options, context);
+  return isLarge(inputs) ? store.writers.withRoom(run, context.signal ?? waitingSignal()) : run();
+}
+
+async function readAndStore(store: Store, inputs: readonly GivenFile[], options: ImportOptions, context: ImportContext): Promise<ImportReport> {
   // Before the transaction opens: readers of the embedded database wait for as long as it lasts.
   const batch = await readInThread(inputs, options, { signal: context.signal, onProgress: context.onProgress });
   if (batch.bad.length > 0 && (!options.skipBad || batch.files.length === 0)) {
@@ -104,7 +109,7 @@ export async function importFiles(
 
   const { dryRun = false, simulated, basedOn } = options;
   const details = { dryRun, simulated, basedOn, author: context.author };
-  const { revision, result } = await store.write(details, (writer) => storeBatch(writer, batch, options, context));
+  const { revision, result } = await store.write(details, (writer) => storeBatch(writer, batch, options, context), context.signal);
   const { filingsReport, summary, ...stored } = result;
   const warnings = [
     ...batch.bad.map(({ name, problems }) => `${name}: skipped: ${problems[0]}`),

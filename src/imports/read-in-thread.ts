@@ -1,8 +1,7 @@
-import type { InputFile } from "../formats/records.js";
 import { sumBy } from "../math/sum.js";
 import { Refusal } from "../runtime/refusal.js";
 import { type RunOptions, ThreadPool } from "../runtime/threads.js";
-import { type Batch, readBatchTask } from "./batch.js";
+import { type Batch, type GivenFile, readBatchTask } from "./batch.js";
 import type { ImportOptions } from "./import-options.js";
 
 const MEMORY_MB = 4096;
@@ -17,19 +16,23 @@ const readers = (idleMs: number) =>
 const [SMALL_READERS, LARGE_READERS] = [readers(30_000), readers(0)];
 const SMALL_BYTES = 1e6;
 
+const totalBytes = (files: readonly GivenFile[]) => sumBy(files, ({ bytes }) => bytes.length);
+
+export const isLarge = (files: readonly GivenFile[]) => totalBytes(files) >= SMALL_BYTES;
+
 /** Reads files under a memory cap and a deadline. */
 export async function readInThread(
-  files: readonly InputFile[],
+  files: readonly GivenFile[],
   options: ImportOptions,
   run: RunOptions,
 ): Promise<Batch> {
-  const size = sumBy(files, ({ bytes }) => bytes.length);
+  const size = totalBytes(files);
   const seconds = Math.round(BASE_SECONDS + (SECONDS_PER_MB * size) / 1e6);
   const deadline = AbortSignal.timeout(1000 * seconds);
   const names = files.length === 1 ? files[0].name : `These ${files.length} files`;
   try {
     const signal = run.signal ? AbortSignal.any([run.signal, deadline]) : deadline;
-    return await (size < SMALL_BYTES ? SMALL_READERS : LARGE_READERS).run(
+    return await (isLarge(files) ? LARGE_READERS : SMALL_READERS).run(
       readBatchTask,
       { files, options },
       { ...run, signal },

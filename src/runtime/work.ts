@@ -36,6 +36,8 @@ export class Account {
 export interface Work {
   /** Aborted once nobody wants the result. Without one, the work is always finished. */
   readonly signal?: AbortSignal;
+  /** For work that is finished once it has begun to write, but that nobody wants to wait for its turn. */
+  readonly hungUp?: AbortSignal;
   readonly onProgress?: OnProgress;
   readonly account?: Account;
 }
@@ -46,6 +48,9 @@ const storage = new AsyncLocalStorage<Work>();
 export const BACKGROUND: Work = {};
 
 export const currentWork = (): Work => storage.getStore() ?? BACKGROUND;
+
+/** Aborted once the current work should stop waiting for its turn to write. */
+export const waitingSignal = () => currentWork().signal ?? currentWork().hungUp;
 
 export function runAs<T>(work: Work, run: () => T): T {
   // Following promises slows each of them, so a command that has no use for it never starts to.

@@ -5,8 +5,15 @@ export const REQUEST_LIMITS = {
   /** A GraphQL request's body, and the characters of its query. A writer's may carry files. */
   writer: { bodyBytes: 64 * MB, queryLength: 1_000_000 },
   reader: { bodyBytes: 4 * MB, queryLength: 100_000 },
+  /** In a GraphQL request's JSON. Parsed, each takes about `valueBytes`, however short its text. */
+  values: 1_000_000,
+  valueBytes: 64,
+  /** Of all the large GraphQL requests that are being answered, once parsed. */
+  parsedBytes: 160 * MB,
   uploadFiles: 10_000,
   uploadFields: 1_000,
+  /** Of an upload's fields together, which stay in memory. */
+  fieldBytes: 8 * MB,
   /** Of the address and the headers together. */
   headerBytes: 64 * 1024,
   tokens: 50_000,
@@ -48,3 +55,6 @@ export const DEFAULT_RATE_LIMIT = 6_000;
 
 /** All callers together may queue this many times `maxQueued`. */
 export const CALLERS_QUEUED = 4;
+
+/** All uploads together may hold this many times `maxUpload`. */
+export const UPLOADS_AT_ONCE = 4;

@@ -4,12 +4,11 @@ import { Account, sharedController, type Work } from "../runtime/work.js";
 import type { KnownCaller } from "./access/authenticator.js";
 import { HttpRefusal } from "./http-refusal.js";
 import { CALLERS_QUEUED, type Limits } from "./limits.js";
-import { sendError } from "./send.js";
+import { closeSignal, RETRY, sendError } from "./send.js";
 
 /** Time for work that is nearly done to finish and be kept, or for a reloaded page to join it. */
 const LINGER_MS = 500;
 
-const RETRY = { "retry-after": "5" };
 const USE_JOBS = "Ask for less at once, or start a job where there is one.";
 
 /** The requests of one server that have work for its threads, and those of them that are long. */
@@ -27,6 +26,7 @@ export class RequestWork extends Account implements Work {
   /** Made only when something has to be computed. */
   private controller?: AbortController;
   private detached = false;
+  hungUp?: AbortSignal;
 
   constructor(
     private readonly workload: Workload,
@@ -66,9 +66,10 @@ export class RequestWork extends Account implements Work {
     clearTimeout(this.timer);
   }
 
-  /** For a request that may write, which is never left half carried out. */
-  detach(): void {
+  /** For a request that may write, which is never left half carried out. So only a lone mutation may leave the queue. */
+  detach({ lone }: { lone: boolean }): void {
     this.detached = true;
+    if (lone) this.hungUp = closeSignal(this.response);
   }
 
   override onQueued(): void {

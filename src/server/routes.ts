@@ -18,6 +18,7 @@ import { servePages } from "./pages.js";
 import { requestState } from "./request-state.js";
 import { RequestWork, type Workload } from "./request-work.js";
 import { sendError } from "./send.js";
+import type { UploadRoom } from "./upload/room.js";
 import { answerUpload } from "./upload/route.js";
 
 export type OnFault = (fault: unknown, requestId?: string) => void;
@@ -26,6 +27,7 @@ export interface Services {
   readonly analysis: Analysis;
   readonly jobs: Jobs;
   readonly workload: Workload;
+  readonly uploads: UploadRoom;
   readonly onFault: OnFault;
   readonly metrics: Metrics;
   readonly limits: Limits;
@@ -47,14 +49,14 @@ export function failRequest(
   sendError(response, error);
 }
 
-function importRoute({ analysis, jobs, limits: { maxUpload } }: Services): RequestHandler {
+function importRoute({ analysis, jobs, uploads, limits: { maxUpload } }: Services): RequestHandler {
   return (request, response) => {
     const { caller } = requestState(request);
     if (request.method !== "POST") throw new HttpRefusal(405, "Send files here with POST.", { allow: "POST" });
     if (caller.readOnly) throw readOnly("an import");
     const maxBytes = caller.isOwner || maxUpload === 0 ? Infinity : maxUpload * MB;
     const context = async () => new Context(analysis, await analysis.store.revisions(), caller, jobs);
-    return answerUpload(request, response, { maxBytes, context });
+    return uploads.hold(caller, (body) => answerUpload(request, response, { body, maxBytes, context }));
   };
 }
 

@@ -12,6 +12,16 @@ export const STATUSES = new Map<unknown, number>([
   ["SERVICE_UNAVAILABLE", 503],
 ]);
 
+export const RETRY = { "retry-after": "5" };
+
+/** Aborted once the response has been sent, or its caller has hung up. */
+export function closeSignal(response: ServerResponse): AbortSignal {
+  const controller = new AbortController();
+  if (response.closed) controller.abort();
+  else response.once("close", () => controller.abort());
+  return controller.signal;
+}
+
 export function sendJson(response: ServerResponse, status: number, body: object, headers?: OutgoingHttpHeaders): void {
   const text = JSON.stringify(body);
   const content = { "content-type": JSON_TYPE, "content-length": Buffer.byteLength(text) };
@@ -28,7 +38,8 @@ export function sendError(response: ServerResponse, error: unknown): void {
   if (!response.headersSent) {
     // An export may have described its file already.
     for (const name of ["content-disposition", "content-encoding", "etag"]) response.removeHeader(name);
-    sendJson(response, own?.status ?? STATUSES.get(code) ?? 500, body, own?.headers);
+    const status = own?.status ?? STATUSES.get(code) ?? 500;
+    sendJson(response, status, body, { ...(status === 503 && RETRY), ...own?.headers });
   } else if (response.getHeader("content-type") === JSON_LINES) {
     response.end(`${JSON.stringify(body)}\n`);
   } else {

@@ -18,6 +18,7 @@ import { requestLog } from "./request-log.js";
 import { requestState } from "./request-state.js";
 import { Workload } from "./request-work.js";
 import { apiApp, failRequest, type OnFault, pagesApp, type Services } from "./routes.js";
+import { UploadRoom } from "./upload/room.js";
 
 export interface ServerOptions {
   readonly host: string;
@@ -69,7 +70,7 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
     options.onFault(fault, requestId);
   };
   const jobs = new Jobs(analysis, onFault);
-  const services: Services = { analysis, jobs, metrics, limits, workload: new Workload(limits), onFault };
+  const services: Services = { analysis, jobs, metrics, limits, workload: new Workload(limits), uploads: new UploadRoom(limits), onFault };
   const [graphql, api, pages] = [await graphqlRoute(services), apiApp(services), pagesApp(services)];
   const logRequest = requestLog(metrics, authenticator, log);
 

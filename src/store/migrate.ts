@@ -2,9 +2,7 @@ import { MigrationExecutor } from "typeorm";
 import { MIGRATIONS } from "../../migrations/index.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { Database } from "./database.js";
-
-/** Held to the end of its transaction by whoever migrates or writes a revision. The number spells "life". */
-export const WRITERS_LOCK = "SELECT pg_advisory_xact_lock(1818846821)";
+import { Writers } from "./writers.js";
 
 export const MIGRATION_NAMES: readonly string[] = MIGRATIONS.map((Migration) => new Migration().name);
 
@@ -37,12 +35,11 @@ export async function undoMigrations(db: Database, kept: readonly string[]): Pro
 }
 
 /** Brings the tables up to date, in one transaction, once however many processes start together. */
-export async function migrate(pool: Database): Promise<void> {
+export async function migrate(pool: Database, writers = new Writers(pool)): Promise<void> {
   const applied = await appliedMigrations(pool);
   // Checked before the lock, so that starting up never waits for another process's long import.
   if (MIGRATION_NAMES.every((name) => applied.includes(name))) return;
-  await pool.transaction(async (db) => {
-    await db.query(WRITERS_LOCK);
+  await writers.transaction(async (db) => {
     // A newer release may have migrated while this one waited for the lock.
     await appliedMigrations(db);
     await runMigrations(db);

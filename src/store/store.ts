@@ -1,14 +1,18 @@
+import { waitingSignal } from "../runtime/work.js";
 import { connect, type StoreLocation } from "./connect.js";
 import type { Database } from "./database.js";
 import { Revision } from "./entities/revision.js";
-import { migrate, WRITERS_LOCK } from "./migrate.js";
+import { migrate } from "./migrate.js";
 import { select } from "./read/select.js";
 import { latestRevision, type RevisionDetails, RevisionWriter } from "./revision-writer.js";
+import { Writers } from "./writers.js";
 
 export type { StoreLocation };
 
 export interface StoreOptions {
   readonly onStatement?: (sql: string) => void;
+  /** Seconds that a write waits for its turn. Zero waits for ever. */
+  readonly writeWait?: number;
 }
 
 export interface WriteResult<T> {
@@ -26,14 +30,15 @@ export class Store {
 
   private constructor(
     readonly db: Database,
+    readonly writers: Writers,
     readonly close: () => Promise<void>,
   ) {}
 
-  static async open(location: StoreLocation, { onStatement }: StoreOptions = {}): Promise<Store> {
+  static async open(location: StoreLocation, { onStatement, writeWait }: StoreOptions = {}): Promise<Store> {
     const { db, close } = await connect(location, onStatement);
-    const store = new Store(db, close);
+    const store = new Store(db, new Writers(db, writeWait), close);
     try {
-      await migrate(store.db);
+      await migrate(db, store.writers);
       await store.refresh();
       return store;
     } catch (error) {
@@ -55,23 +60,23 @@ export class Store {
     }));
   }
 
-  /** Runs `work` as one transaction and one revision. `work` gives a summary for the history. */
+  /** Runs `work` as one transaction and one revision. `work` gives a summary for the history. `signal` ends the wait for a turn. */
   async write<T extends { summary: string }>(
     details: RevisionDetails,
     work: (writer: RevisionWriter) => Promise<T>,
+    signal = waitingSignal(),
   ): Promise<WriteResult<T>> {
     let committing = false;
-    const written = await this.db
+    const written = await this.writers
       .transaction(
         async (db) => {
-          await db.query(WRITERS_LOCK);
           const writer = await RevisionWriter.begin(db, details);
           const result = await work(writer);
           await writer.refuseIfStale();
           committing = !writer.dryRun && writer.touched.length > 0;
           return { result, revision: committing ? await writer.finish(result.summary) : null };
         },
-        () => committing,
+        { signal, keep: () => committing },
       )
       .catch((error: unknown) => {
         this.mustRefresh ||= committing;

@@ -1,5 +1,4 @@
 import { expect, it, vi } from "vitest";
-import { WRITERS_LOCK } from "../../src/store/migrate.js";
 import { ended } from "../jobs/support.js";
 import { describeApi } from "../support/api.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
@@ -84,8 +83,7 @@ describeApi("POST /import", (api) => {
     const before = await revision(api);
     const hangUp = new AbortController();
     // The import cannot commit while the lock is held.
-    await api.analysis.store.db.transaction(async (db) => {
-      await db.query(WRITERS_LOCK);
+    await api.analysis.store.writers.transaction(async () => {
       await fetch(`${api.url}/import`, {
         method: "POST",
         body: formOf(file("F")),

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, DEFAULT_RATE_LIMIT, type Limits } from "../../server/limits.js";
 import type { LogLevel } from "../../server/log.js";
+import { WRITE_WAIT_SECONDS } from "../../store/write-wait.js";
 import { storeLocation } from "../client.js";
 import { command, number, type StoreFlags } from "../flags.js";
 
@@ -13,6 +14,7 @@ export interface ServeFlags extends StoreFlags, Limits {
   readonly allowOrigin: readonly string[];
   readonly trustProxy: boolean;
   readonly runJobs: boolean;
+  readonly writeWait: number;
   readonly logLevel: LogLevel;
 }
 
@@ -76,6 +78,7 @@ function settings(): Record<string, Option[]> {
       setting("--max-queued <requests>", "of one caller, being computed at once", upTo(1e6), maxQueued),
       setting("--max-long <requests>", "of those, that have proved to be long", upTo(1e6), maxLong),
       setting("--max-upload <megabytes>", "in one POST /import", upTo(1e6), maxUpload),
+      setting("--write-wait <seconds>", "for an import or edit to get its turn", upTo(86_400, { whole: false }), WRITE_WAIT_SECONDS),
     ],
   };
 }
@@ -94,6 +97,6 @@ export const serveCommand = withServeFlags(command("serve", "serve the API and t
       import("../serving.js"),
     ]);
     const location = storeLocation(flags);
-    await serveUntilStopped((await LocalConnection.open(location)).analysis, location, flags);
+    await serveUntilStopped((await LocalConnection.open(location, { writeWait: flags.writeWait })).analysis, location, flags);
   },
 );

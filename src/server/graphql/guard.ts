@@ -6,7 +6,7 @@ import { readOnly } from "../../api/errors.js";
 import { grouped } from "../../math/format.js";
 import type { RequestState } from "../request-state.js";
 import type { RequestWork } from "../request-work.js";
-import { STATUSES } from "../send.js";
+import { RETRY, STATUSES } from "../send.js";
 import { type Operation, operationCost, storedPanelSize, TYPICAL_PANEL } from "./cost.js";
 import { QuerySize } from "./query-limits.js";
 
@@ -70,7 +70,7 @@ export function guard(maxCost: number): ApolloServerPlugin<HttpContext> {
           if (!operation) return;
           if (operation.operation === OperationTypeNode.MUTATION) {
             if (caller.readOnly) checkReadersMutations(resolved, operation);
-            else work.detach();
+            else work.detach({ lone: new QuerySize(resolved.document).fieldsIn([operation.selectionSet]).length === 1 });
             work.liftTimeLimit();
           }
           const { schema, document: query, operationName, request } = resolved;
@@ -89,6 +89,7 @@ export function guard(maxCost: number): ApolloServerPlugin<HttpContext> {
             if (extensions?.code === "BAD_USER_INPUT") continue;
             response.http.status = STATUSES.get(extensions?.code) ?? response.http.status;
           }
+          if (response.http.status === 503) response.http.headers.set("retry-after", RETRY["retry-after"]);
           return Promise.resolve();
         },
       }),

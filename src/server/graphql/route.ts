@@ -6,6 +6,7 @@ import { notFound } from "../http-refusal.js";
 import type { RequestState } from "../request-state.js";
 import { RequestWork } from "../request-work.js";
 import type { Services } from "../routes.js";
+import type { HeldBody } from "../upload/room.js";
 import { startApollo } from "./apollo.js";
 import { readBody } from "./body.js";
 import { compilingGateway } from "./executor.js";
@@ -25,7 +26,7 @@ function apolloRequest({
 }
 
 /** `/graphql`: the response cache, and Apollo behind it. It does without Express, for speed. */
-export async function graphqlRoute({ analysis, jobs, limits, workload, onFault }: Services) {
+export async function graphqlRoute({ analysis, jobs, limits, uploads, workload, onFault }: Services) {
   const cache = limits.responseCache > 0 ? new ResponseCache(limits.responseCache) : undefined;
   const apollo = await startApollo<HttpContext>(
     {
@@ -38,10 +39,10 @@ export async function graphqlRoute({ analysis, jobs, limits, workload, onFault }
     (fault, context) => onFault(fault, context?.request.id),
   );
 
-  async function answer(request: IncomingMessage, response: ServerResponse, state: RequestState): Promise<void> {
+  async function answer(request: IncomingMessage, response: ServerResponse, state: RequestState, held: HeldBody): Promise<void> {
     if (!/^\/graphql\/?(\?|$)/.test(request.url ?? "")) throw notFound();
     const work = new RequestWork(workload, response, state.caller);
-    const sent = request.method === "POST" ? await readBody(request, response, state.caller) : undefined;
+    const sent = request.method === "POST" ? await readBody(request, response, state.caller, held) : undefined;
     const history = await analysis.store.revisions();
     // Past the time limit already, so not even a mutation may begin.
     if (response.headersSent) return;
@@ -62,5 +63,6 @@ export async function graphqlRoute({ analysis, jobs, limits, workload, onFault }
     response.writeHead(status, headers).end(body);
   }
 
-  return { answer, stop: () => apollo.stop() };
+  return {
+ answer: (request: IncomingMessage, response: ServerResponse, state: RequestState) => uploads.hold(state.caller, (held) => answer(request, response, state, held)), stop: () => apollo.stop() };
 }

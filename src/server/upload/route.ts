@@ -2,14 +2,17 @@ import type { Request, Response } from "express";
 import type { Context } from "../../api/context.js";
 import { importFiles } from "../../imports/import-files.js";
 import type { ImportReport } from "../../imports/report.js";
-import { importJob } from "../../jobs/kinds/imports.js";
+import { filesIn, importJob } from "../../jobs/kinds/imports.js";
+import { inputBytes } from "../../jobs/records.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { OnProgress } from "../../runtime/task.js";
-import { JSON_LINES } from "../send.js";
+import { closeSignal, JSON_LINES } from "../send.js";
 import { type Field, optionsIn, yesOrNo } from "./options.js";
 import { receive } from "./receive.js";
+import type { HeldBody } from "./room.js";
 
 export interface UploadSettings {
+  readonly body: HeldBody;
   readonly maxBytes: number;
   /** Asked for once the files have arrived, which may take minutes. */
   readonly context: () => Promise<Context>;
@@ -38,18 +41,23 @@ function wantsJob(fields: readonly Field[]): boolean {
 /** `POST /import`: files as a multipart stream, with options in its fields or in the address. */
 export async function answerUpload(request: Request, response: Response, settings: UploadSettings): Promise<void> {
   // A caller who hangs up was never told that the import is stored, so it should not be.
-  const hungUp = new AbortController();
-  response.once("close", () => hungUp.abort(new Refusal("The caller hung up.")));
-  const { files, fields } = await receive(request, settings.maxBytes);
+  const signal = closeSignal(response);
+  const { body } = settings;
+  const { files, fields } = await receive(request, body, settings.maxBytes);
   const given = [...new URL(request.url, "http://localhost").searchParams, ...fields];
   const options = optionsIn(given.filter(([name]) => name !== "job"));
   if (files.length === 0) throw new Refusal("There is no file to import.");
 
   const context = await settings.context();
   const { author } = context.caller;
+  const { store } = context.analysis;
   const run = (onProgress?: OnProgress) =>
-    importFiles(context.analysis.store, files, options, { author, signal: hungUp.signal, onProgress });
-  if (wantsJob(given)) response.json({ job: { id: (await context.startJob(importJob, { files, options })).id } });
+    importFiles(store, filesIn(body.spool, files), options, { author, signal, onProgress });
+  const startJob = async () => {
+    body.expectBeside(await inputBytes(store.db));
+    return context.startJob(importJob, { files, spool: body.spool, options });
+  };
+  if (wantsJob(given)) response.json({ job: { id: (await body.room.queueing.run(startJob, signal)).id } });
   else if (request.headers.accept === JSON_LINES) await answerInLines(response, run);
   else response.json(await run());
 }

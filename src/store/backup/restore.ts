@@ -3,7 +3,8 @@ import type { OnProgress } from "../../runtime/task.js";
 import { connect, type StoreLocation } from "../connect.js";
 import type { Database } from "../database.js";
 import { Revision } from "../entities/revision.js";
-import { appliedMigrations, MIGRATION_NAMES, runMigrations, undoMigrations, WRITERS_LOCK } from "../migrate.js";
+import { appliedMigrations, MIGRATION_NAMES, runMigrations, undoMigrations } from "../migrate.js";
+import { Writers } from "../writers.js";
 import { type BackupSummary, readRows, tooNew, verifyBackup } from "./read.js";
 
 async function refuseIfFilled(db: Database): Promise<void> {
@@ -27,7 +28,8 @@ async function continueSequences(db: Database, table: string): Promise<void> {
   for (const { name, sequence } of serials) await db.query(`SELECT setval($1, max(${name})) FROM ${table}`, [sequence]);
 }
 
-async function load(db: Database, path: string, onRows: (done: number) => void): Promise<void> {
+/** Into empty tables, which must be those of the backup's own migrations. */
+export async function loadRows(db: Database, path: string, onRows?: (done: number) => void): Promise<void> {
   const tables = await tableNames(db);
   const filled = new Set<string>();
   let done = 0;
@@ -36,7 +38,8 @@ async function load(db: Database, path: string, onRows: (done: number) => void):
     const sql = `INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, $1)`;
     await db.execute(sql, [`[${rows.join(",")}]`]);
     filled.add(table);
-    onRows((done += rows.length));
+    done += rows.length;
+    onRows?.(done);
   }
   for (const table of filled) {
     await continueSequences(db, table);
@@ -54,12 +57,11 @@ export async function restoreBackup(
   if (backup.migrations.some((name) => !MIGRATION_NAMES.includes(name))) throw tooNew(path);
   const { db: pool, close } = await connect(location);
   try {
-    await pool.transaction(async (db) => {
-      await db.query(WRITERS_LOCK);
+    await new Writers(pool).transaction(async (db) => {
       await refuseIfFilled(db);
       await undoMigrations(db, backup.migrations);
       await runMigrations(db, backup.migrations);
-      await load(db, path, (done) => onProgress?.({ stage: "Restoring", done, total: backup.rows }));
+      await loadRows(db, path, (done) => onProgress?.({ stage: "Restoring", done, total: backup.rows }));
       await runMigrations(db);
     });
     return backup;
