@@ -1,4 +1,4 @@
-// Two real servers on one PostgreSQL database, under readers, imports and kills, with every answer checked.
+// Two real servers on one PostgreSQL database, under readers, imports, hang-ups and kills, with every answer checked.
 import { parseArgs } from "node:util";
 import { SERVER_URL, scratchStore } from "../test/support/stores.js";
 import { report } from "./soak/report.js";
@@ -11,6 +11,9 @@ const FLAGS = {
   "pause-ms": { type: "string", default: "500" },
   "import-every": { type: "string", default: "3" },
   "kill-every": { type: "string", default: "40" },
+  /** Callers who keep abandoning heavy queries, and as many who abandon uploads. */
+  "hang-ups": { type: "string", default: "1" },
+  "cache-mb": { type: "string", default: "8" },
 } as const;
 
 const { values } = parseArgs({ options: FLAGS });
@@ -27,6 +30,8 @@ const plan = {
   pauseMs: flag("pause-ms", 0, 60_000),
   importEverySeconds: flag("import-every", 0, 600),
   killEverySeconds: flag("kill-every", 1, 86_400),
+  hangUps: flag("hang-ups", 0, 50),
+  cacheMegabytes: flag("cache-mb", 1, 1000),
 };
 if (!SERVER_URL) throw new Error("Set TEST_DATABASE_URL to a PostgreSQL server that may create databases.");
 

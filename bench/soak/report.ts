@@ -1,39 +1,62 @@
 import { ascending, quantile } from "../../src/math/quantile.js";
-import type { Tally } from "./soak.js";
+import type { Sample, Tally } from "./soak.js";
 
 const PERIODS = 10;
-/** Memory is flat if the last period's median is at most this much above that of the period before half-time. */
+/** A size is level if the last period's median is at most this much above that of the period before half-time. */
 const MOST_GROWTH = 0.15;
 /** A shorter run is still warming up. */
 const FEWEST_SECONDS = 300;
+/** Of a new small estimate's 99th percentile under load, against the same on an idle server. */
+const MOST_SLOWING = 10;
 
-function rounded(values: readonly (number | undefined)[], share: number): number {
-  return Math.round(quantile(ascending(values.filter((value) => value !== undefined)), share));
+function percentile(values: readonly (number | undefined)[], share: number): number {
+  return quantile(ascending(values.filter((value) => value !== undefined)), share);
 }
 
-function medians(samples: readonly (number | undefined)[]): number[] {
+function medians(samples: readonly Sample[], gauge: keyof Sample): number[] {
   const edge = (period: number) => Math.round((period * samples.length) / PERIODS);
-  return Array.from({ length: PERIODS }, (_, period) => rounded(samples.slice(edge(period), edge(period + 1)), 0.5));
+  const values = samples.map((sample) => sample[gauge]);
+  return Array.from({ length: PERIODS }, (_, period) => percentile(values.slice(edge(period), edge(period + 1)), 0.5));
+}
+
+const growth = (sizes: number[]) => sizes[PERIODS - 1] / sizes[PERIODS / 2 - 1] - 1;
+const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
+const row = (sizes: number[]) => sizes.map((size) => (Number.isNaN(size) ? "-" : size.toFixed(0)).padStart(5)).join("");
+
+function spread(ms: number[]): string {
+  const [median, tail, longest] = [0.5, 0.99, 1].map((share) => Math.round(percentile(ms, share)));
+  return `median ${median}, 99th percentile ${tail}, longest ${longest}, of ${ms.length}`;
 }
 
 /** Prints the figures, and says whether the run passed. */
 export function report(tally: Tally, seconds: number): boolean {
-  const { latencies, wrong, cutOff, acknowledged, interrupted, kills, memory } = tally;
-  const steady = medians(memory.map((sample) => sample.steady));
-  const killed = medians(memory.map((sample) => sample.killed));
-  const growth = steady[PERIODS - 1] / steady[PERIODS / 2 - 1] - 1;
+  const { latencies, estimates, wrong, cutOff, acknowledged, interrupted, kills, hungUp, samples, leftSpooled } = tally;
+  const [memory, stored] = [medians(samples, "steady"), medians(samples, "stored")];
+  const slowing = percentile(estimates.loaded, 0.99) / percentile(estimates.idle, 0.99);
   const judged = seconds >= FEWEST_SECONDS;
-  const passed = wrong.length === 0 && (!judged || growth <= MOST_GROWTH);
-  const row = (figures: number[]) => figures.map((megabytes) => String(megabytes || "-").padStart(5)).join("");
-  console.log(`answers checked      ${latencies.length}, of which wrong: ${wrong.length}
-latency in ms        median ${rounded(latencies, 0.5)}, 99th percentile ${rounded(latencies, 0.99)}, longest ${rounded(latencies, 1)}
+  const failures = [
+    ...wrong.slice(0, 20),
+    !(slowing <= MOST_SLOWING) && `a new small estimate was over ${MOST_SLOWING} times slower than when idle`,
+    judged && !(growth(memory) <= MOST_GROWTH) && "memory did not level off",
+    judged && !(growth(stored) <= MOST_GROWTH) && "stored estimates did not level off",
+    Boolean(leftSpooled) && "uploads were left on disk",
+  ].filter((failure) => failure !== false);
+  console.log(`answers checked      ${latencies.length + estimates.idle.length + estimates.loaded.length}, of which wrong: ${wrong.length}
+latency in ms        ${spread(latencies)}
+a new small estimate
+  idle               ${spread(estimates.idle)}
+  under load         ${spread(estimates.loaded)}
+  99th percentile    ${slowing.toFixed(1)} times the idle one
+hung up on           ${hungUp.queries} heavy queries and ${hungUp.uploads} uploads
 imports              ${acknowledged}, each read back at the end
 kills                ${kills}, which cut off ${cutOff} queries and ${interrupted.stored + interrupted.notStored} imports (${interrupted.stored} stored whole, ${interrupted.notStored} not at all)
-median resident MB in each tenth of the run
-  never killed     ${row(steady)}
-  killed           ${row(killed)}
-growth, second half  ${(100 * growth).toFixed(1)}%${judged ? "" : " (too short a run to judge)"}`);
-  for (const flaw of wrong.slice(0, 20)) console.log(`wrong: ${flaw}`);
-  console.log(passed ? "passed" : "FAILED");
-  return passed;
+median MB in each tenth of the run
+  resident         ${row(memory)}
+  resident, killed ${row(medians(samples, "killed"))}
+  stored estimates ${row(stored)}
+spooled MB           at most ${percentile(samples.map(({ spooled }) => spooled), 1).toFixed(0)}, and ${leftSpooled ?? "unknown"} at the end
+growth, second half  memory ${percent(growth(memory))}, stored estimates ${percent(growth(stored))}${judged ? "" : " (too short a run to judge)"}`);
+  for (const failure of failures) console.log(`wrong: ${failure}`);
+  console.log(failures.length === 0 ? "passed" : "FAILED");
+  return failures.length === 0;
 }

@@ -1,11 +1,14 @@
-import { execFile } from "node:child_process";
 import { setMaxListeners } from "node:events";
+import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { promisify } from "node:util";
-import type { StoreLocation } from "../../src/store/store.js";
+import { packageFile } from "../../src/runtime/package-files.js";
+import { connect, type StoreLocation } from "../../src/store/connect.js";
 import { serveCli } from "../../test/support/cli.js";
+import { residentMegabytes, spooledMegabytes, storedEstimateMegabytes } from "./gauges.js";
+import { type Abandoned, abandonQuery, abandonUpload, HEAVY_FIGURES } from "./hang-ups.js";
 import { fileFor, INSURERS } from "./panel.js";
 import { ask, flawIn, PATIENCE_MS, type Question } from "./question.js";
+import { below } from "./random.js";
 
 export interface Plan {
   readonly seconds: number;
@@ -13,10 +16,24 @@ export interface Plan {
   readonly pauseMs: number;
   readonly importEverySeconds: number;
   readonly killEverySeconds: number;
+  readonly hangUps: number;
+  readonly cacheMegabytes: number;
+}
+
+/** In megabytes. */
+export interface Sample {
+  /** Resident in each server; none for one that is down. */
+  readonly steady?: number;
+  readonly killed?: number;
+  readonly spooled?: number;
+  readonly stored: number;
 }
 
 export interface Tally {
   latencies: number[];
+  /** Latencies of small estimates that no cache can have. */
+  estimates: { idle: number[]; loaded: number[] };
+  hungUp: { queries: number; uploads: number };
   wrong: string[];
   /** Requests to a server that was killed under them. */
   cutOff: number;
@@ -24,32 +41,31 @@ export interface Tally {
   /** Imports cut off by a kill, by what sending them again showed. */
   interrupted: { stored: number; notStored: number };
   kills: number;
-  /** Resident megabytes; none for a server that is down. */
-  memory: { steady?: number; killed?: number }[];
+  samples: Sample[];
+  leftSpooled?: number;
 }
 
 type Server = Awaited<ReturnType<typeof serveCli>>;
 
 const RATES = [0.02, 0.03, 0.04, 0.05];
-const MEMORY_SAMPLES = 120;
+const SAMPLES = 120;
+const WARM_UP_ESTIMATES = 30;
+const IDLE_ESTIMATES = 200;
+const ESTIMATE_PAUSE_MS = 200;
 
-const below = (limit: number) => Math.floor(Math.random() * limit);
-
-async function residentMegabytes(server?: Server): Promise<number | undefined> {
-  if (!server) return undefined;
-  const listing = promisify(execFile)("ps", ["-o", "rss=", "-p", String(server.child.pid)]);
-  return listing.then(({ stdout }) => Number(stdout) / 1024).catch(() => undefined);
-}
+const newEstimate = (): Question => ({ insurers: [below(INSURERS)], rate: 0.02 + 0.03 * Math.random() });
 
 export class Soak {
   private readonly tally: Tally = {
     latencies: [],
+    estimates: { idle: [], loaded: [] },
+    hungUp: { queries: 0, uploads: 0 },
     wrong: [],
     cutOff: 0,
     acknowledged: 0,
     interrupted: { stored: 0, notStored: 0 },
     kills: 0,
-    memory: [],
+    samples: [],
   };
   private readonly over = new AbortController();
   private steady!: Server;
@@ -68,11 +84,18 @@ export class Soak {
     try {
       await Promise.all([this.startVictim(), this.serve().then((server) => (this.steady = server))]);
       await this.importNext(this.steady);
+      await this.estimateWhileIdle();
+      const leavers = Array.from({ length: this.plan.hangUps }, () => [
+ this.keepHangingUp("queries", abandonQuery),
+ this.keepHangingUp("uploads", (url) => abandonUpload(url, fileFor(this.tally.acknowledged + 1))),
+]).flat();
       const clients = Array.from({ length: this.plan.clients }, () => this.keepAsking());
       const timer = this.pause(1000 * this.plan.seconds).then(() => this.stop());
-      await Promise.all([timer, this.keepImporting(), this.keepMeasuring(), ...clients]);
+      await Promise.all([timer, this.keepImporting(), this.keepMeasuring(), this.keepEstimating(), ...clients, ...leavers]);
       await this.restarted;
       await this.checkHistory();
+      await sleep(1000);
+      this.tally.leftSpooled = await spooledMegabytes(this.steady.child.pid);
       return this.tally;
     } finally {
       this.stop();
@@ -91,7 +114,13 @@ export class Soak {
   }
 
   private serve(): Promise<Server> {
-    return serveCli(this.location, ["serve", "--host", "127.0.0.1"], { LIFEPANEL_LOG_LEVEL: "warn" });
+    const cache = String(this.plan.cacheMegabytes);
+    // Trusting the proxy's header lets those who hang up count as another caller.
+    return serveCli(this.location, ["serve", "--host", "127.0.0.1", "--trust-proxy", "--response-cache", cache], {
+      LIFEPANEL_LOG_LEVEL: "warn",
+      NODE_OPTIONS: `--import ${new URL("small-caches.js", import.meta.url).href}`,
+      SOAK_CACHE_MB: cache,
+    });
   }
 
   private async startVictim(): Promise<void> {
@@ -110,12 +139,32 @@ export class Soak {
     }
   }
 
-  private async check(server: Server, question: Question): Promise<void> {
+  private async estimateWhileIdle(): Promise<void> {
+    for (let done = -WARM_UP_ESTIMATES; done < IDLE_ESTIMATES; done++) {
+      await this.check(this.steady, newEstimate(), done < 0 ? [] : this.tally.estimates.idle);
+      // Time for the server to store the result.
+      await sleep(20);
+    }
+  }
+
+  private async keepEstimating(): Promise<void> {
+    while (await this.pause(ESTIMATE_PAUSE_MS)) await this.check(this.steady, newEstimate(), this.tally.estimates.loaded);
+  }
+
+  private async keepHangingUp(kind: "queries" | "uploads", abandon: (url: string) => Promise<Abandoned>): Promise<void> {
+    while (await this.pause(below(4000))) {
+      const status = await abandon(this.anyServer().url);
+      if (status === undefined) this.tally.hungUp[kind]++;
+      else if (![200, 429, 503].includes(status)) this.tally.wrong.push(`One of the abandoned ${kind} got ${status}.`);
+    }
+  }
+
+  private async check(server: Server, question: Question, latencies = this.tally.latencies): Promise<void> {
     const { tally } = this;
     const [acknowledged, started] = [tally.acknowledged, performance.now()];
     try {
       const answer = await ask(server.url, question);
-      tally.latencies.push(performance.now() - started);
+      latencies.push(performance.now() - started);
       const flaw = flawIn(answer, question, acknowledged);
       if (flaw) tally.wrong.push(`${JSON.stringify(question)} got ${flaw}`);
     } catch (error) {
@@ -163,9 +212,19 @@ export class Soak {
   }
 
   private async keepMeasuring(): Promise<void> {
-    while (await this.pause((1000 * this.plan.seconds) / MEMORY_SAMPLES)) {
-      const [steady, killed] = await Promise.all([this.steady, this.victim].map(residentMegabytes));
-      this.tally.memory.push({ steady, killed });
+    const { db, close } = await connect(this.location);
+    try {
+      while (await this.pause((1000 * this.plan.seconds) / SAMPLES)) {
+        const [steady, killed, spooled, stored] = await Promise.all([
+          residentMegabytes(this.steady.child.pid),
+          residentMegabytes(this.victim?.child.pid),
+          spooledMegabytes(this.steady.child.pid),
+          storedEstimateMegabytes(db),
+        ]);
+        this.tally.samples.push({ steady, killed, spooled, stored });
+      }
+    } finally {
+      await close();
     }
   }
 
@@ -182,6 +241,7 @@ async function upload({ url }: Server, revision: number): Promise<number | null>
   const body = new FormData();
   body.set("simulated", "true");
   body.set("file", new Blob([fileFor(revision)]), `simulated-${revision}.csv`);
+  if (revision === 1) body.append("file", new Blob([readFileSync(packageFile(HEAVY_FIGURES))]), "simulated-figures.csv");
   const response = await fetch(`${url}/import`, { method: "POST", body, signal: AbortSignal.timeout(PATIENCE_MS) });
   const report = (await response.json()) as { revision: { number: number } | null };
   if (!response.ok) throw new Error(`Import ${revision} failed: ${JSON.stringify(report)}`);

@@ -1,0 +1,1 @@
+export const below = (limit: number) => Math.floor(Math.random() * limit);
