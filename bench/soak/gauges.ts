@@ -15,7 +15,8 @@ export async function residentMegabytes(pid?: number): Promise<number | undefine
 /** A spool has no name, so only Linux shows it, among the process's descriptors. */
 export async function spooledMegabytes(pid?: number): Promise<number | undefined> {
   if (process.platform !== "linux") return undefined;
-  const size = async (link: string) => ((await readlink(link)).includes("lifepanel-spool") ? (await stat(link)).size : 0);
+  const size = async (link: string) =>
+    (await readlink(link)).includes("lifepanel-spool") ? (await stat(link)).size : 0;
   let bytes = 0;
   for (const name of await readdir(`/proc/${pid}/fd`)) bytes += await size(`/proc/${pid}/fd/${name}`).catch(() => 0);
   return bytes / MB;

@@ -54,7 +54,10 @@ median MB in each tenth of the run
   resident         ${row(memory)}
   resident, killed ${row(medians(samples, "killed"))}
   stored estimates ${row(stored)}
-spooled MB           at most ${percentile(samples.map(({ spooled }) => spooled), 1).toFixed(0)}, and ${leftSpooled ?? "unknown"} at the end
+spooled MB           at most ${percentile(
+    samples.map(({ spooled }) => spooled),
+    1,
+  ).toFixed(0)}, and ${leftSpooled ?? "unknown"} at the end
 growth, second half  memory ${percent(growth(memory))}, stored estimates ${percent(growth(stored))}${judged ? "" : " (too short a run to judge)"}`);
   for (const failure of failures) console.log(`wrong: ${failure}`);
   console.log(failures.length === 0 ? "passed" : "FAILED");

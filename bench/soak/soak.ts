@@ -86,12 +86,19 @@ export class Soak {
       await this.importNext(this.steady);
       await this.estimateWhileIdle();
       const leavers = Array.from({ length: this.plan.hangUps }, () => [
- this.keepHangingUp("queries", abandonQuery),
- this.keepHangingUp("uploads", (url) => abandonUpload(url, fileFor(this.tally.acknowledged + 1))),
-]).flat();
+        this.keepHangingUp("queries", abandonQuery),
+        this.keepHangingUp("uploads", (url) => abandonUpload(url, fileFor(this.tally.acknowledged + 1))),
+      ]).flat();
       const clients = Array.from({ length: this.plan.clients }, () => this.keepAsking());
       const timer = this.pause(1000 * this.plan.seconds).then(() => this.stop());
-      await Promise.all([timer, this.keepImporting(), this.keepMeasuring(), this.keepEstimating(), ...clients, ...leavers]);
+      await Promise.all([
+        timer,
+        this.keepImporting(),
+        this.keepMeasuring(),
+        this.keepEstimating(),
+        ...clients,
+        ...leavers,
+      ]);
       await this.restarted;
       await this.checkHistory();
       await sleep(1000);
@@ -148,10 +155,14 @@ export class Soak {
   }
 
   private async keepEstimating(): Promise<void> {
-    while (await this.pause(ESTIMATE_PAUSE_MS)) await this.check(this.steady, newEstimate(), this.tally.estimates.loaded);
+    while (await this.pause(ESTIMATE_PAUSE_MS))
+      await this.check(this.steady, newEstimate(), this.tally.estimates.loaded);
   }
 
-  private async keepHangingUp(kind: "queries" | "uploads", abandon: (url: string) => Promise<Abandoned>): Promise<void> {
+  private async keepHangingUp(
+    kind: "queries" | "uploads",
+    abandon: (url: string) => Promise<Abandoned>,
+  ): Promise<void> {
     while (await this.pause(below(4000))) {
       const status = await abandon(this.anyServer().url);
       if (status === undefined) this.tally.hungUp[kind]++;
@@ -241,7 +252,8 @@ async function upload({ url }: Server, revision: number): Promise<number | null>
   const body = new FormData();
   body.set("simulated", "true");
   body.set("file", new Blob([fileFor(revision)]), `simulated-${revision}.csv`);
-  if (revision === 1) body.append("file", new Blob([readFileSync(packageFile(HEAVY_FIGURES))]), "simulated-figures.csv");
+  if (revision === 1)
+    body.append("file", new Blob([readFileSync(packageFile(HEAVY_FIGURES))]), "simulated-figures.csv");
   const response = await fetch(`${url}/import`, { method: "POST", body, signal: AbortSignal.timeout(PATIENCE_MS) });
   const report = (await response.json()) as { revision: { number: number } | null };
   if (!response.ok) throw new Error(`Import ${revision} failed: ${JSON.stringify(report)}`);

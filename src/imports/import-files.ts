@@ -99,7 +99,12 @@ export async function importFiles(
   return isLarge(inputs) ? store.writers.withRoom(run, context.signal ?? waitingSignal()) : run();
 }
 
-async function readAndStore(store: Store, inputs: readonly GivenFile[], options: ImportOptions, context: ImportContext): Promise<ImportReport> {
+async function readAndStore(
+  store: Store,
+  inputs: readonly GivenFile[],
+  options: ImportOptions,
+  context: ImportContext,
+): Promise<ImportReport> {
   // Before the transaction opens: readers of the embedded database wait for as long as it lasts.
   const batch = await readInThread(inputs, options, { signal: context.signal, onProgress: context.onProgress });
   if (batch.bad.length > 0 && (!options.skipBad || batch.files.length === 0)) {
@@ -109,7 +114,11 @@ async function readAndStore(store: Store, inputs: readonly GivenFile[], options:
 
   const { dryRun = false, simulated, basedOn } = options;
   const details = { dryRun, simulated, basedOn, author: context.author };
-  const { revision, result } = await store.write(details, (writer) => storeBatch(writer, batch, options, context), context.signal);
+  const { revision, result } = await store.write(
+    details,
+    (writer) => storeBatch(writer, batch, options, context),
+    context.signal,
+  );
   const { filingsReport, summary, ...stored } = result;
   const warnings = [
     ...batch.bad.map(({ name, problems }) => `${name}: skipped: ${problems[0]}`),

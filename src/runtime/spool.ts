@@ -21,7 +21,7 @@ export function loadBytes(bytes: Uint8Array | SpooledBytes): Uint8Array {
   if (!("descriptor" in bytes)) return bytes;
   const { descriptor, start, length } = bytes;
   const loaded = Buffer.allocUnsafeSlow(length);
-  for (let done = 0; done < length; ) {
+  for (let done = 0; done < length;) {
     const read = readSync(descriptor, loaded, done, length - done, start + done);
     if (read === 0) throw new Error("A spool is shorter than what was written to it.");
     done += read;

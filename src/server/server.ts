@@ -70,7 +70,15 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
     options.onFault(fault, requestId);
   };
   const jobs = new Jobs(analysis, onFault);
-  const services: Services = { analysis, jobs, metrics, limits, workload: new Workload(limits), uploads: new UploadRoom(limits), onFault };
+  const services: Services = {
+    analysis,
+    jobs,
+    metrics,
+    limits,
+    workload: new Workload(limits),
+    uploads: new UploadRoom(limits),
+    onFault,
+  };
   const [graphql, api, pages] = [await graphqlRoute(services), apiApp(services), pagesApp(services)];
   const logRequest = requestLog(metrics, authenticator, log);
 

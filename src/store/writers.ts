@@ -46,7 +46,9 @@ export class Writers {
     let endTurn: (() => void) | undefined;
     let begunAt: number | undefined;
     const attempt = async (db: Database) => {
-      const [{ locked }] = await db.query<{ locked: boolean }>(`SELECT pg_try_advisory_xact_lock(${WRITERS_LOCK}) AS locked`);
+      const [{ locked }] = await db.query<{ locked: boolean }>(
+        `SELECT pg_try_advisory_xact_lock(${WRITERS_LOCK}) AS locked`,
+      );
       if (!locked) return undefined;
       begunAt = performance.now();
       this.queued--;

@@ -40,11 +40,17 @@ function stall(url, headers, start) {
 }
 
 const postPacked = (url, text, headers = {}) =>
-  send(`${url}/graphql`, { method: "POST", headers: { ...JSON_TYPE, "content-encoding": "gzip", ...headers }, body: gzipSync(text) });
+  send(`${url}/graphql`, {
+    method: "POST",
+    headers: { ...JSON_TYPE, "content-encoding": "gzip", ...headers },
+    body: gzipSync(text),
+  });
 
 it("counts a JSON text's values, and nothing inside its strings", () => {
   const count = (value) =>
-    value instanceof Object ? Object.values(value).reduce((sum, item) => sum + count(item), 0) + (Object.keys(value).length ? 1 : 2) : 1;
+    value instanceof Object
+      ? Object.values(value).reduce((sum, item) => sum + count(item), 0) + (Object.keys(value).length ? 1 : 2)
+      : 1;
   const text = fc.string({ unit: fc.constantFrom(...'"\\,{[é') });
   const values = fc.array(fc.oneof(fc.jsonValue(), text));
   fc.assert(
@@ -75,7 +81,10 @@ describeApiOnce("the room for uploads", (api) => {
       ];
       try {
         // A file with no name cannot outlast a crash.
-        await vi.waitFor(() => expect(spools()).toEqual(Array(4).fill(expect.stringMatching(/\(deleted\)$/))), PATIENCE);
+        await vi.waitFor(
+          () => expect(spools()).toEqual(Array(4).fill(expect.stringMatching(/\(deleted\)$/))),
+          PATIENCE,
+        );
         const large = { method: "POST", headers: MULTIPART, body: FILE_HEAD + filler };
         await vi.waitFor(async () => {
           expect(await send(`${url}/import`, large)).toMatchObject({
@@ -102,7 +111,8 @@ describeApiOnce("the room for uploads", (api) => {
         const answers = [];
         for (let i = 0; i < 5; i++) answers.push(await upload(url, padded(`J${i}`, 0.9 * MB), { search: "?job=1" }));
         expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 200, 503]);
-        for (const { json } of answers.slice(0, 4)) await api.query(`mutation { cancelJob(id: "${json.job.id}") { id } }`);
+        for (const { json } of answers.slice(0, 4))
+          await api.query(`mutation { cancelJob(id: "${json.job.id}") { id } }`);
       }),
     );
   });
@@ -110,7 +120,10 @@ describeApiOnce("the room for uploads", (api) => {
   it("says so when the temporary folder cannot be written", async () => {
     vi.stubEnv("TMPDIR", "/no/such/folder");
     onTestFinished(() => void vi.unstubAllEnvs());
-    expect(await upload(api.url, padded("G"))).toMatchObject({ status: 503, message: expect.stringContaining("temporary folder") });
+    expect(await upload(api.url, padded("G"))).toMatchObject({
+      status: 503,
+      message: expect.stringContaining("temporary folder"),
+    });
     expect((await upload(api.url, filingFile("G", 2020, FOUR_LINES))).status).toBe(200);
   });
 
@@ -119,8 +132,12 @@ describeApiOnce("the room for uploads", (api) => {
     const refused = { status: 413, message: expect.stringContaining("1,000,000 JSON values") };
     expect(await postPacked(api.url, withVariable(`[${"{},".repeat(20 * MB)}{}]`))).toMatchObject(refused);
     const wide = Buffer.from(withVariable(`["\\"", ${"0,".repeat(MB)}0]`), "utf16le");
-    expect(await postPacked(api.url, wide, { "content-type": "application/json; charset=utf-16le" })).toMatchObject(refused);
-    expect((await postPacked(api.url, withVariable(`"${"{},".repeat(MB)}"`))).json.data).toEqual({ __typename: "Query" });
+    expect(await postPacked(api.url, wide, { "content-type": "application/json; charset=utf-16le" })).toMatchObject(
+      refused,
+    );
+    expect((await postPacked(api.url, withVariable(`"${"{},".repeat(MB)}"`))).json.data).toEqual({
+      __typename: "Query",
+    });
     expect((await postPacked(api.url, " ".repeat(65 * MB))).message).toContain("size limit of 64 MB");
   });
 

@@ -45,7 +45,7 @@ describe.each(DATABASES)("kill -9 (%s)", (database) => {
   });
 
   it("when an import has written every row leaves none, and right after an acknowledgement loses none", async () => {
-    await dieAt("UPDATE revision SET summary");
+    await dieAt('UPDATE "revision" SET "summary"');
     const server = await serveCli(scratch.location);
     const response = await upload(server.url, panelFile(2)).finally(() => server.stop("SIGKILL"));
     expect(response.status).toBe(200);

@@ -28,7 +28,10 @@ describeApi("writers that wait", (api) => {
     fetch(`${api.url}/graphql`, {
       method: "POST",
       headers: { "content-type": "application/json" },
-      body: JSON.stringify({ query: `mutation ($text: String) { ${fields} }`, variables: { text: Buffer.from(file(id).bytes).toString() } }),
+      body: JSON.stringify({
+        query: `mutation ($text: String) { ${fields} }`,
+        variables: { text: Buffer.from(file(id).bytes).toString() },
+      }),
       signal,
     });
 
@@ -51,7 +54,10 @@ describeApi("writers that wait", (api) => {
     await writers.transaction(async () => {
       const hangUp = new AbortController();
       const { signal } = hangUp;
-      const sent = Promise.allSettled([fetch(`${api.url}/import`, { method: "POST", body: formOf(file("A")), signal }), mutate(IMPORT, "B", signal)]);
+      const sent = Promise.allSettled([
+        fetch(`${api.url}/import`, { method: "POST", body: formOf(file("A")), signal }),
+        mutate(IMPORT, "B", signal),
+      ]);
       await waiting(2);
       hangUp.abort();
       await Promise.all([sent, waiting(0)]);
@@ -63,15 +69,24 @@ describeApi("writers that wait", (api) => {
     const writers = new Writers(api.analysis.store.db, 0.05);
     const nothing = async () => "written";
     await writers.transaction(() =>
-      expect(writers.transaction(nothing)).rejects.toThrow(/gave up after 0.05 s .* an earlier import or edit in this process/),
+      expect(writers.transaction(nothing)).rejects.toThrow(
+        /gave up after 0.05 s .* an earlier import or edit in this process/,
+      ),
     );
-    await writers.withRoom(() => writers.withRoom(() => expect(writers.withRoom(nothing)).rejects.toThrow(/two large imports/)));
+    await writers.withRoom(() =>
+      writers.withRoom(() => expect(writers.withRoom(nothing)).rejects.toThrow(/two large imports/)),
+    );
     expect(await writers.withRoom(() => writers.transaction(nothing))).toBe("written");
   });
 
   onServer("give up with 503, and name the process that holds the lock", async () => {
     const impatient = await secondStore({ writeWait: 0.2 });
-    const server = await startServer(new Analysis(impatient), { host: "127.0.0.1", port: 0, runJobs: false, onFault: () => undefined });
+    const server = await startServer(new Analysis(impatient), {
+      host: "127.0.0.1",
+      port: 0,
+      runJobs: false,
+      onFault: () => undefined,
+    });
     await api.analysis.store.writers
       .transaction(async (db) => {
         const [{ pid }] = await db.query("SELECT pg_backend_pid() AS pid");

@@ -36,7 +36,11 @@ export interface Word {
 const LONGEST_LIFE_MS = 300_000;
 
 /** Runs a victim to its end, and throws unless that was a kill or a clean exit. */
-export async function live(script: string, orders: object, hear: (word: Word, kill: () => void) => void): Promise<void> {
+export async function live(
+  script: string,
+  orders: object,
+  hear: (word: Word, kill: () => void) => void,
+): Promise<void> {
   const args = [fileURLToPath(new URL(script, import.meta.url)), JSON.stringify(orders)];
   const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"], timeout: LONGEST_LIFE_MS });
   const ended = once(child, "close");

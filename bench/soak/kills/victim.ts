@@ -40,9 +40,16 @@ async function contents(): Promise<Contents> {
     `SELECT valid_from AS revision, count(*) AS lines, sum(reserve) AS reserve
      FROM filing JOIN reserve_position ON filing_id = filing.id GROUP BY 1 ORDER BY 1`,
   );
-  const [{ current }] = await db.query<{ current: number }>("SELECT count(*) AS current FROM filing WHERE valid_to IS NULL");
+  const [{ current }] = await db.query<{ current: number }>(
+    "SELECT count(*) AS current FROM filing WHERE valid_to IS NULL",
+  );
   const succeeded = await db.repository(JobRecord).countBy({ state: "SUCCEEDED" });
-  return { revisions: await latest(), imports, current, jobs: { succeeded, all: await db.repository(JobRecord).count() } };
+  return {
+    revisions: await latest(),
+    imports,
+    current,
+    jobs: { succeeded, all: await db.repository(JobRecord).count() },
+  };
 }
 
 const STEPS = {

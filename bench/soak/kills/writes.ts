@@ -17,7 +17,10 @@ function contentsOfFile(revision: number): Contents["imports"][number] {
 
 function checkContents({ revisions, imports, current, jobs }: Contents, promised: number): void {
   ok(revisions === promised || revisions === promised + 1, `${revisions} revisions, after ${promised} were promised`);
-  deepEqual(imports, Array.from({ length: revisions }, (_, index) => contentsOfFile(index + 1)));
+  deepEqual(
+    imports,
+    Array.from({ length: revisions }, (_, index) => contentsOfFile(index + 1)),
+  );
   equal(current, revisions === 0 ? 0 : INSURERS * YEARS.length, "filings that hold");
   equal(jobs.succeeded, jobs.all, "jobs that succeeded");
 }

@@ -78,7 +78,12 @@ function settings(): Record<string, Option[]> {
       setting("--max-queued <requests>", "of one caller, being computed at once", upTo(1e6), maxQueued),
       setting("--max-long <requests>", "of those, that have proved to be long", upTo(1e6), maxLong),
       setting("--max-upload <megabytes>", "in one POST /import", upTo(1e6), maxUpload),
-      setting("--write-wait <seconds>", "for an import or edit to get its turn", upTo(86_400, { whole: false }), WRITE_WAIT_SECONDS),
+      setting(
+        "--write-wait <seconds>",
+        "for an import or edit to get its turn",
+        upTo(86_400, { whole: false }),
+        WRITE_WAIT_SECONDS,
+      ),
     ],
   };
 }
@@ -97,6 +102,10 @@ export const serveCommand = withServeFlags(command("serve", "serve the API and t
       import("../serving.js"),
     ]);
     const location = storeLocation(flags);
-    await serveUntilStopped((await LocalConnection.open(location, { writeWait: flags.writeWait })).analysis, location, flags);
+    await serveUntilStopped(
+      (await LocalConnection.open(location, { writeWait: flags.writeWait })).analysis,
+      location,
+      flags,
+    );
   },
 );

@@ -33,7 +33,9 @@ const [WRITERS, READERS] = [REQUEST_LIMITS.writer, REQUEST_LIMITS.reader].map(({
   const parser = express.json({ limit, verify: admit });
   const parse = (source: JsonSource, response: ServerResponse) =>
     new Promise<void>((resolve, reject) =>
-      parser(source as IncomingMessage, response, (failure?: Error) => (failure ? reject(refusalOf(failure, limit)) : resolve())),
+      parser(source as IncomingMessage, response, (failure?: Error) =>
+        failure ? reject(refusalOf(failure, limit)) : resolve(),
+      ),
     );
   return { limit, queryLength, parse };
 });
@@ -80,7 +82,8 @@ export async function readBody(
   if (stated > UNSPOOLED_BYTES) held.expect(stated);
   const packed = request.headers["content-encoding"] !== undefined;
   const source = stated <= UNSPOOLED_BYTES && !packed ? request : await spooled(request, held, limit);
-  if (packed || held.spool.length > UNSPOOLED_BYTES) await held.room.parsing.run(() => parse(source, response), closeSignal(response));
+  if (packed || held.spool.length > UNSPOOLED_BYTES)
+    await held.room.parsing.run(() => parse(source, response), closeSignal(response));
   else await parse(source, response);
   request.body = source.body;
   if (request.body === undefined) {

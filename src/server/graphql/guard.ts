@@ -70,7 +70,8 @@ export function guard(maxCost: number): ApolloServerPlugin<HttpContext> {
           if (!operation) return;
           if (operation.operation === OperationTypeNode.MUTATION) {
             if (caller.readOnly) checkReadersMutations(resolved, operation);
-            else work.detach({ lone: new QuerySize(resolved.document).fieldsIn([operation.selectionSet]).length === 1 });
+            else
+              work.detach({ lone: new QuerySize(resolved.document).fieldsIn([operation.selectionSet]).length === 1 });
             work.liftTimeLimit();
           }
           const { schema, document: query, operationName, request } = resolved;

@@ -39,7 +39,12 @@ export async function graphqlRoute({ analysis, jobs, limits, uploads, workload, 
     (fault, context) => onFault(fault, context?.request.id),
   );
 
-  async function answer(request: IncomingMessage, response: ServerResponse, state: RequestState, held: HeldBody): Promise<void> {
+  async function answer(
+    request: IncomingMessage,
+    response: ServerResponse,
+    state: RequestState,
+    held: HeldBody,
+  ): Promise<void> {
     if (!/^\/graphql\/?(\?|$)/.test(request.url ?? "")) throw notFound();
     const work = new RequestWork(workload, response, state.caller);
     const sent = request.method === "POST" ? await readBody(request, response, state.caller, held) : undefined;
@@ -64,5 +69,8 @@ export async function graphqlRoute({ analysis, jobs, limits, uploads, workload, 
   }
 
   return {
- answer: (request: IncomingMessage, response: ServerResponse, state: RequestState) => uploads.hold(state.caller, (held) => answer(request, response, state, held)), stop: () => apollo.stop() };
+    answer: (request: IncomingMessage, response: ServerResponse, state: RequestState) =>
+      uploads.hold(state.caller, (held) => answer(request, response, state, held)),
+    stop: () => apollo.stop(),
+  };
 }

@@ -19,7 +19,10 @@ class Budget {
   check(own: number, more: number, elsewhere = 0): void {
     const held = this.held + elsewhere;
     if (held === own || held + more <= this.total) return;
-    throw new HttpRefusal(503, `The server is at its limit of ${megabytes(this.total)} for ${this.subject}. Try again shortly.`);
+    throw new HttpRefusal(
+      503,
+      `The server is at its limit of ${megabytes(this.total)} for ${this.subject}. Try again shortly.`,
+    );
   }
 }
 
@@ -33,7 +36,10 @@ export class UploadRoom {
   readonly queueing = new Turns(1);
 
   constructor({ maxUpload }: Limits) {
-    this.disk = new Budget(UPLOADS_AT_ONCE * maxUpload * MB || Infinity, `all uploads together (${UPLOADS_AT_ONCE} times --max-upload)`);
+    this.disk = new Budget(
+      UPLOADS_AT_ONCE * maxUpload * MB || Infinity,
+      `all uploads together (${UPLOADS_AT_ONCE} times --max-upload)`,
+    );
   }
 
   /** Whatever the request holds is given back when `work` ends, however it ends. */
@@ -76,7 +82,9 @@ export class HeldBody {
   async append(bytes: Uint8Array): Promise<void> {
     await this.spool.append(bytes).catch((error: unknown) => {
       const reason = systemReason(error);
-      throw reason ? new HttpRefusal(503, `The server cannot keep the upload in its temporary folder: ${reason}.`) : error;
+      throw reason
+        ? new HttpRefusal(503, `The server cannot keep the upload in its temporary folder: ${reason}.`)
+        : error;
     });
   }
 
