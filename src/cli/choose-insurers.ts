@@ -1,18 +1,14 @@
+import { someOf } from "../formats/reading.js";
+import { graphql } from "../requests/graphql.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { Client } from "./client.js";
 import { note } from "./terminal.js";
 
-const QUERY = `query ($id: ID!, $search: String, $asOf: Int) {
+const QUERY = graphql(`query ChooseInsurers($id: ID!, $search: String, $asOf: Int) {
   store(asOf: $asOf) { insurerCount simulated }
   insurer(id: $id, asOf: $asOf) { id }
   insurers(search: $search, first: 10000, asOf: $asOf) { nodes { id } }
-}`;
-
-interface Data {
-  store: { insurerCount: number; simulated: boolean };
-  insurer: { id: string } | null;
-  insurers: { nodes: { id: string }[] };
-}
+}`);
 
 /**
  * The ids that a command's INSURER argument means: a company code, or else part of a name. Null, for every insurer,
@@ -23,7 +19,7 @@ export async function chooseInsurers(
   wanted: string | undefined,
   asOf?: number,
 ): Promise<string[] | null> {
-  const { store, insurer, insurers } = await client.request<Data>(QUERY, { id: wanted ?? "", search: wanted, asOf });
+  const { store, insurer, insurers } = await client.request(QUERY, { id: wanted ?? "", search: wanted, asOf });
   const empty = "No insurer is stored yet. Load filings with `lifepanel import FILE`, or try `lifepanel demo`.";
   if (store.simulated) note("This store holds simulated data.");
   if (wanted === undefined) {
@@ -35,4 +31,11 @@ export async function chooseInsurers(
   throw new Refusal(
     `There is no insurer "${wanted}". ${store.insurerCount === 0 ? empty : "Leave it out to list them all."}`,
   );
+}
+
+/** The id of the one insurer meant, or null for the market. */
+export async function chooseInsurer(client: Client, wanted: string | undefined, asOf?: number): Promise<string | null> {
+  const ids = await chooseInsurers(client, wanted, asOf);
+  if (ids && ids.length > 1) throw new Refusal(`"${wanted}" could be any of ${someOf(ids)}. Give the company code.`);
+  return ids?.[0] ?? null;
 }

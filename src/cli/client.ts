@@ -31,14 +31,8 @@ export class Client {
   constructor(readonly connection: Connection) {}
 
   /** The response's data. An error in it is thrown as a refusal. */
-  request<Data>(query: string, variables?: object): Promise<Data>;
-  request<Data, Variables extends object>(
-    request: TypedRequest<Data, Variables>,
-    variables?: NoInfer<Variables>,
-  ): Promise<Data>;
-  async request<Data>(request: string | object, variables?: object): Promise<Data> {
-    const query = typeof request === "string" ? request : requestText(request);
-    const { data, errors } = await this.connection.execute(query, variables);
+  async request<Data, Variables extends object>(request: TypedRequest<Data, Variables>, variables?: NoInfer<Variables>): Promise<Data> {
+    const { data, errors } = await this.connection.execute(requestText(request), variables);
     if (errors) throw new Refusal([...new Set(errors.map(({ message }) => message))].join("\n"));
     return data as Data;
   }

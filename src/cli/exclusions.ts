@@ -2,8 +2,6 @@ import { groupBy } from "../math/group.js";
 import { graphql, type ResultOf } from "../requests/graphql.js";
 import { note } from "./terminal.js";
 
-export const EXCLUDED = "excluded { insurerId unavailable { reason message } }";
-
 export const EXCLUSION = graphql(`fragment Exclusion on ExcludedInsurer { insurerId unavailable { reason message } }`);
 
 export interface Total {

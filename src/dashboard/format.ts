@@ -1,4 +1,4 @@
-import type { Source } from "./client/types.js";
+import type { Source } from "./client/fragments.js";
 
 /** How numbers of one kind are written. */
 export interface Unit {

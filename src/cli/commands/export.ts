@@ -4,6 +4,7 @@ import { pipeline } from "node:stream/promises";
 import { Argument, type Command } from "commander";
 import type { ExportBody } from "../../formats/export/export-table.js";
 import { writeThroughDraft } from "../../runtime/draft-file.js";
+import { graphql } from "../../requests/graphql.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { chooseInsurers } from "../choose-insurers.js";
 import { noEffect } from "../../analysis/estimates/unused-settings.js";
@@ -11,7 +12,7 @@ import { type Client, withClient } from "../client.js";
 import { choice, command, type EstimateFlags, integer, list, withAssumptions } from "../flags.js";
 import { exitOnStop } from "../signals.js";
 import { note, printable } from "../terminal.js";
-import { EXCLUDED, noteExclusions, type Total } from "../exclusions.js";
+import { EXCLUSION, noteExclusions, type Total } from "../exclusions.js";
 import type { ExportChoice } from "../../analysis/export/export-choice.js";
 
 const FORMATS = ["csv", "json", "xlsx", "parquet"];
@@ -40,34 +41,24 @@ async function* forTerminal(body: ExportBody): ExportBody {
     yield printable(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
 }
 
+const TOTALS = graphql(`
+  query Totals(
+    $insurers: [ID!], $group: String, $currency: String, $asOf: Int, $from: Int, $to: Int, $assumptions: Assumptions,
+    $metrics: [String!]!, $rule: AggregationRule, $ofMetrics: Boolean!
+  ) {
+    portfolio(insurers: $insurers, group: $group, currency: $currency, asOf: $asOf) {
+      observations(from: $from, to: $to, assumptions: $assumptions, metrics: $metrics, aggregation: $rule)
+        @include(if: $ofMetrics) { metric year excluded { ...Exclusion } }
+      liabilities(from: $from, to: $to, assumptions: $assumptions) @skip(if: $ofMetrics) { year excluded { ...Exclusion } }
+    }
+  }`, [EXCLUSION]);
+
 /** The rows of an aggregated table, with the insurers that each leaves out. */
-async function totalsOf(client: Client, table: string, choice: ExportChoice): Promise<Total[]> {
-  const { insurers, group, currency, asOf, from, to, assumptions, metrics, weightedBy, sum } = choice;
-  const shared = "from: $from, to: $to, assumptions: $assumptions";
-  const [declared, rows] =
-    table === "observations"
-      ? [
-          ", $metrics: [String!]!, $rule: AggregationRule",
-          `observations(${shared}, metrics: $metrics, aggregation: $rule) { metric`,
-        ]
-      : ["", `liabilities(${shared}) {`];
-  const { portfolio } = await client.request<{ portfolio: { rows: Total[] } }>(
-    `query ($insurers: [ID!], $group: String, $currency: String, $asOf: Int, $from: Int, $to: Int, $assumptions: Assumptions${declared}) {
-      portfolio(insurers: $insurers, group: $group, currency: $currency, asOf: $asOf) { rows: ${rows} year ${EXCLUDED} } }
-    }`,
-    {
-      insurers,
-      group,
-      currency,
-      asOf,
-      from,
-      to,
-      assumptions,
-      metrics,
-      rule: weightedBy || sum ? { weightedBy } : null,
-    },
-  );
-  return portfolio.rows;
+async function requestTotals(client: Client, table: string, choice: ExportChoice): Promise<Total[]> {
+  const { weightedBy, sum, ...chosen } = choice;
+  const rule = weightedBy || sum ? { weightedBy } : null;
+  const { portfolio } = await client.request(TOTALS, { ...chosen, rule, ofMetrics: table === "observations" });
+  return portfolio.observations ?? portfolio.liabilities ?? [];
 }
 
 /** What the table itself has no place for: the flags that had no effect, and who is not in a total. */
@@ -76,7 +67,7 @@ async function noteOmissions(client: Client, table: string, parameters: URLSearc
   const { unusedChoices } = await import("../../analysis/export/unused-choices.js");
   const choice = parseExportChoice(parameters);
   for (const warning of unusedChoices(table, choice)) note(`warning: ${warning}`);
-  if (choice.aggregate) noteExclusions(await totalsOf(client, table, choice));
+  if (choice.aggregate) noteExclusions(await requestTotals(client, table, choice));
 }
 
 async function runExport(table: string, flags: ExportFlags, self: Command): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { percent } from "../../math/format.js";
 import type { Job } from "../../jobs/job.js";
+import { graphql, type ResultOf } from "../../requests/graphql.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { storeLocation, withClient } from "../client.js";
 import { command, integer, type StoreFlags } from "../flags.js";
@@ -8,9 +9,12 @@ import { formatTable } from "../table.js";
 import { stopSignal } from "../signals.js";
 import { note, print, printJson } from "../terminal.js";
 
-type Listed = Pick<Job, "id" | "kind" | "state" | "author" | "progress" | "error"> & { createdAt: string };
+const JOB = graphql(`
+  fragment Job on Job { id kind state author revision attempts createdAt finishedAt error progress { stage done total } }`);
+const JOBS = graphql(`query Jobs($first: Int) { jobs(first: $first) { ...Job } }`, [JOB]);
+const CANCEL = graphql(`mutation CancelJob($id: ID!) { cancelJob(id: $id) { ...Job } }`, [JOB]);
 
-const FIELDS = "{ id kind state author revision attempts createdAt finishedAt error progress { stage done total } }";
+type Listed = ResultOf<typeof JOB>;
 
 function detail({ progress, error }: Listed): string {
   if (progress) return `${progress.stage} ${percent(progress.done / (progress.total || 1), 0)}`;
@@ -38,10 +42,8 @@ const jobsCommand = command("jobs", "list the latest jobs, or cancel one")
   .option("--json", "print them as JSON")
   .action(({ first, cancel: id, json, ...flags }: StoreFlags & { first?: number; cancel?: string; json?: boolean }) =>
     withClient(flags, async (client) => {
-      const { jobs } = await (id === undefined
-        ? client.request<{ jobs: Listed[] }>(`query ($first: Int) { jobs(first: $first) ${FIELDS} }`, { first })
-        : client.request<{ jobs: Listed }>(`mutation ($id: ID!) { jobs: cancelJob(id: $id) ${FIELDS} }`, { id }));
-      printJobs([jobs].flat(), json);
+      if (id === undefined) printJobs((await client.request(JOBS, { first })).jobs, json);
+      else printJobs([(await client.request(CANCEL, { id })).cancelJob], json);
     }),
   );
 

@@ -1,58 +1,36 @@
 import { Option } from "commander";
 import { percent } from "../../math/format.js";
-import type { LapseCapital } from "../../methods/lapse-capital/capital.js";
-import type { Unavailable } from "../../methods/unavailable.js";
+import { graphql, type Part, type ResultOf } from "../../requests/graphql.js";
 import { chooseInsurers } from "../choose-insurers.js";
 import { withClient } from "../client.js";
 import { choice, command, date, integer, list, number } from "../flags.js";
 import { fixed, money } from "../table.js";
 import { print, printJson } from "../terminal.js";
-import { variablesFor } from "../variables.js";
 import { type ModelFlags, modelIn, withModel } from "./mass-lapse/model-flags.js";
 import { printOutcome, printSection } from "./mass-lapse/print-tail.js";
 
-/** The arguments that have a flag of their own name. */
-const TYPES = {
-  sumInsured: "Float",
-  term: "Int",
-  age: "Int",
-  pricingRate: "Float",
-  lapseRates: "[Float!]",
-  pricingMortality: "[Float!]",
-  bestEstimateMortality: "[Float!]",
-  curve: "String",
-  curveDate: "Date",
-  spotRates: "[Float!]",
-  newPolicies: "Float",
-  policies: "[Float!]",
-  massShock: "Float",
-  massMode: "MassLapseMode",
-  upShock: "Float",
-  downShock: "Float",
-  downLimit: "Float",
-  asOf: "Int",
-};
+const QUERY = graphql(`
+  query LapseCapital(
+    $sumInsured: Float, $term: Int, $age: Int, $pricingRate: Float, $lapseRates: [Float!],
+    $pricingMortality: [Float!], $bestEstimateMortality: [Float!], $curve: String, $curveDate: Date,
+    $spotRates: [Float!], $newPolicies: Float, $policies: [Float!], $massShock: Float, $massMode: MassLapseMode,
+    $upShock: Float, $downShock: Float, $downLimit: Float, $asOf: Int, $pricingTables: [String!],
+    $bestEstimateTables: [String!], $massShockFrom: FittedShock
+  ) {
+    lapseCapital(
+      sumInsured: $sumInsured, term: $term, age: $age, pricingRate: $pricingRate, lapseRates: $lapseRates,
+      pricingMortality: $pricingMortality, bestEstimateMortality: $bestEstimateMortality, curve: $curve,
+      curveDate: $curveDate, spotRates: $spotRates, newPolicies: $newPolicies, policies: $policies,
+      massShock: $massShock, massMode: $massMode, upShock: $upShock, downShock: $downShock, downLimit: $downLimit,
+      asOf: $asOf, pricingTables: $pricingTables, bestEstimateTables: $bestEstimateTables,
+      massShockFrom: $massShockFrom
+    ) {
+      capital binding charges { mass up down } massShock premium curveDate warnings unavailable { reason message }
+      cohorts { duration policies provision provisionChange { mass up down } }
+    }
+  }`);
 
-const { declared, passed } = variablesFor({
-  ...TYPES,
-  pricingTables: "[String!]",
-  bestEstimateTables: "[String!]",
-  massShockFrom: "FittedShock",
-});
-
-const QUERY = `query (${declared}) {
-  lapseCapital(${passed}) {
-    capital binding charges { mass up down } massShock premium curveDate warnings unavailable { reason message }
-    cohorts { duration policies provision provisionChange { mass up down } }
-  }
-}`;
-
-interface Result extends LapseCapital {
-  massShock: number | null;
-  curveDate: string | null;
-  warnings: string[];
-  unavailable: Unavailable | null;
-}
+type Result = Part<ResultOf<typeof QUERY>, "lapseCapital">;
 
 interface CapitalFlags extends ModelFlags {
   readonly pricingTable?: string[];
@@ -72,15 +50,15 @@ function fittedShockIn(flags: CapitalFlags) {
 }
 
 function printCapital(result: Result): void {
-  const { charges, binding, curveDate } = result;
+  const { charges, cohorts, binding, curveDate } = result;
   printOutcome(result);
-  if (result.unavailable) return;
+  if (!charges || !cohorts) return;
   print(`Lapse capital ${money(result.capital)}${binding ? `, set by the ${binding} shock` : ""}`);
   print(
     `Mass lapse of ${percent(result.massShock, 2)}: ${money(charges.mass)}; up: ${money(charges.up)}; down: ${money(charges.down)}`,
   );
   print(`Yearly premium ${fixed(result.premium)}${curveDate ? `; curve of ${curveDate}` : ""}`);
-  printSection("The provision of one policy, and its change under each shock", result.cohorts, [
+  printSection("The provision of one policy, and its change under each shock", cohorts, [
     { title: "duration", cell: (cohort) => cohort.duration },
     { title: "policies", cell: (cohort) => money(cohort.policies) },
     { title: "provision", cell: (cohort) => fixed(cohort.provision) },
@@ -120,8 +98,9 @@ export const lapseCapitalCommand = withModel(policyCommand).action((flags: Capit
   withClient(flags, async (client) => {
     const massShockFrom = fittedShockIn(flags);
     if (massShockFrom) await chooseInsurers(client, undefined, flags.asOf);
-    const { lapseCapital } = await client.request<{ lapseCapital: Result }>(QUERY, {
-      ...Object.fromEntries(Object.entries(flags).filter(([name]) => name in TYPES)),
+    const { lapseCapital } = await client.request(QUERY, {
+      // Most arguments have a flag of their own name.
+      ...flags,
       pricingTables: flags.pricingTable,
       bestEstimateTables: flags.bestEstimateTable,
       massShockFrom,

@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { graphql, type ResultOf, type TypedRequest } from "../../requests/graphql.js";
 import { withClient } from "../client.js";
 import { command, integer, type StoreFlags } from "../flags.js";
 import { note, print, printJson } from "../terminal.js";
@@ -10,30 +11,25 @@ interface RemoveFlags extends StoreFlags {
   readonly json?: boolean;
 }
 
-interface Removal {
-  readonly revision: { number: number } | null;
-  readonly basedOn: number;
-  readonly summary: string;
-}
+const REMOVAL = graphql(`
+  fragment Removal on Removal { revision { number } dryRun basedOn summary changes { kind replaced removed } }`);
+const REMOVE_FILING = graphql(`mutation RemoveFiling($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+  removal: removeFiling(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { ...Removal }
+}`, [REMOVAL]);
+const REMOVE_PRODUCT_LINES = graphql(`mutation RemoveProductLines($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+  removal: removeProductLines(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { ...Removal }
+}`, [REMOVAL]);
+const REMOVE_FIGURE = graphql(`mutation RemoveFigure($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
+  removal: removeFigure(name: $name, insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { ...Removal }
+}`, [REMOVAL]);
+const REMOVE_INSURER = graphql(`mutation RemoveInsurer($insurer: ID!, $dryRun: Boolean, $basedOn: Int) {
+  removal: removeInsurer(insurer: $insurer, dryRun: $dryRun, basedOn: $basedOn) { ...Removal }
+}`, [REMOVAL]);
 
-const REPORT = "{ revision { number } dryRun basedOn summary changes { kind replaced removed } }";
-const REMOVE_FILING = `mutation ($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
-  removal: removeFiling(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
-}`;
-const REMOVE_PRODUCT_LINES = `mutation ($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
-  removal: removeProductLines(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
-}`;
-const REMOVE_FIGURE = `mutation ($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
-  removal: removeFigure(name: $name, insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
-}`;
-const REMOVE_INSURER = `mutation ($insurer: ID!, $dryRun: Boolean, $basedOn: Int) {
-  removal: removeInsurer(insurer: $insurer, dryRun: $dryRun, basedOn: $basedOn) ${REPORT}
-}`;
-
-function remove(mutation: string, target: object, flags: RemoveFlags): Promise<void> {
+function remove<Variables extends object>(mutation: TypedRequest<{ removal: ResultOf<typeof REMOVAL> }, Variables>, target: NoInfer<Variables>, flags: RemoveFlags): Promise<void> {
   return withClient(flags, async (client) => {
     const variables = { ...target, dryRun: flags.dryRun, basedOn: flags.basedOn };
-    const { removal } = await client.request<{ removal: Removal }>(mutation, variables);
+    const { removal } = await client.request(mutation, variables);
     if (flags.json) return printJson(removal);
     const { revision, basedOn, summary } = removal;
     print(`${revision ? `Revision ${revision.number}` : "Dry run, nothing stored"}: ${summary}.`);

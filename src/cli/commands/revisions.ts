@@ -1,27 +1,21 @@
 import { Option } from "commander";
+import { graphql, type Part, type ResultOf } from "../../requests/graphql.js";
 import { withClient } from "../client.js";
 import { command, integer, type StoreFlags } from "../flags.js";
 import { formatTable } from "../table.js";
 import { print, printJson } from "../terminal.js";
 
-interface Revision {
-  number: number;
-  createdAt: string;
-  author: string | null;
-  summary: string;
-  files: { name: string }[];
-}
-
-const REVISIONS = "{ revisions { number createdAt author summary files { name sha256 layout warnings } } }";
-const REVERT =
-  "mutation ($number: Int!, $basedOn: Int) { revert(revision: $number, basedOn: $basedOn) { number summary } }";
+const REVISIONS = graphql(`
+  query Revisions { revisions { number createdAt author summary files { name sha256 layout warnings } } }`);
+const REVERT = graphql(`
+  mutation Revert($number: Int!, $basedOn: Int) { revert(revision: $number, basedOn: $basedOn) { number summary } }`);
 
 export function basedOnOption(): Option {
   const description = "refuse if what this changes has changed since that revision";
   return new Option("--based-on <revision>", description).argParser(integer);
 }
 
-function fileNames({ files }: Revision): string {
+function fileNames({ files }: Part<ResultOf<typeof REVISIONS>, "revisions">): string {
   return files.length > 2 ? `${files[0].name} and ${files.length - 1} more` : files.map(({ name }) => name).join(", ");
 }
 
@@ -29,7 +23,7 @@ export const revisionsCommand = command("revisions", "list every import, correct
   .option("--json", "print the result as JSON")
   .action((flags: StoreFlags & { json?: boolean }) =>
     withClient(flags, async (client) => {
-      const { revisions } = await client.request<{ revisions: Revision[] }>(REVISIONS);
+      const { revisions } = await client.request(REVISIONS);
       if (flags.json) return printJson(revisions);
       if (revisions.length === 0) return print("Nothing has been imported yet.");
       print(
@@ -49,7 +43,7 @@ export const revertCommand = command("revert", "restore what a revision replaced
   .addOption(basedOnOption())
   .action((number: number, flags: StoreFlags & { basedOn?: number }) =>
     withClient(flags, async (client) => {
-      const { revert } = await client.request<{ revert: Revision }>(REVERT, { number, basedOn: flags.basedOn });
+      const { revert } = await client.request(REVERT, { number, basedOn: flags.basedOn });
       print(`Revision ${revert.number}: ${revert.summary}.`);
     }),
   );

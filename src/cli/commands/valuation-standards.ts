@@ -1,24 +1,19 @@
-import type { DoubtfulText, Listed, UnreadText } from "../../methods/liabilities/coverage.js";
+import { graphql, type ResultOf } from "../../requests/graphql.js";
 import { withClient } from "../client.js";
 import { command, type EstimateFlags, integer, withAsOf } from "../flags.js";
 import { note, print, printJson } from "../terminal.js";
 import { doubtfulTable, unreadTable } from "../text-tables.js";
 
-const QUERY = `query ($insurer: ID, $year: Int, $first: Int, $asOf: Int) {
+const QUERY = graphql(`query Texts($insurer: ID, $year: Int, $first: Int, $asOf: Int) {
   unreadTexts(insurer: $insurer, year: $year, first: $first, asOf: $asOf) {
     insurerId year line reserve text unavailable { reason message }
   }
   doubtfulTexts(insurer: $insurer, year: $year, first: $first, asOf: $asOf) {
     insurerId year line reserve text doubts
   }
-}`;
+}`);
 
-interface Texts {
-  readonly unreadTexts: readonly Listed<UnreadText>[];
-  readonly doubtfulTexts: readonly Listed<DoubtfulText>[];
-}
-
-function printTexts({ unreadTexts, doubtfulTexts }: Texts, onlyDoubtful: boolean): void {
+function printTexts({ unreadTexts, doubtfulTexts }: ResultOf<typeof QUERY>, onlyDoubtful: boolean): void {
   if (!onlyDoubtful) {
     print(unreadTexts.length > 0 ? unreadTable(unreadTexts) : "No life or annuity line lacks a table or a rate.");
     if (doubtfulTexts.length > 0) print("\nValued, but doubtful:");
@@ -40,7 +35,7 @@ export const unreadCommand = withAsOf(
 ).action((insurer: string | undefined, flags: EstimateFlags & { year?: number; first?: number; doubtful?: boolean }) =>
   withClient(flags, async (client) => {
     const { year, first, asOf, doubtful = false } = flags;
-    const texts = await client.request<Texts>(QUERY, { insurer, year, first, asOf });
+    const texts = await client.request(QUERY, { insurer, year, first, asOf });
     if (flags.json) printJson(doubtful ? texts.doubtfulTexts : texts.unreadTexts);
     else printTexts(texts, doubtful);
   }),

@@ -1,5 +1,5 @@
 // Series that several pages draw.
-import type { Observation, Percentiles } from "../client/types.js";
+import type { Observation, Percentiles } from "../client/fragments.js";
 import { COUNT, counted, type Unit } from "../format.js";
 import { type Chart, everyYear, type Series } from "./chart.js";
 
@@ -28,7 +28,7 @@ export function observedRange(rows: readonly Observation[], metric: string, colo
 
 export function fan(rows: readonly Percentiles[], colour: Series["colour"], median = "Median"): Series[] {
   const each = (pick: (row: Percentiles) => object) =>
-    everyYear(rows.map((row) => ({ x: row.year, why: row.unavailable?.message, ...pick(row) })));
+    everyYear(rows.flatMap((row) => (row.year === null ? [] : { x: row.year, why: row.unavailable?.message, ...pick(row) })));
   return [
     { name: median, mark: colour === "grey" ? "dashed" : "line", colour, points: each(({ p50 }) => ({ y: p50 })) },
     { name: "Middle half", mark: "band", colour, points: each(({ p25, p75 }) => ({ low: p25, high: p75 })) },

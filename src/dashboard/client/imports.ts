@@ -1,45 +1,8 @@
+import { graphql, type Part, type ResultOf } from "../../requests/graphql.js";
 import { request, send } from "./request.js";
-import { type DoubtfulText, FILED_TEXT } from "./types.js";
+import { DOUBTFUL_TEXT } from "./fragments.js";
 
-export interface ImportedFile {
-  readonly name: string;
-  readonly layout: string;
-  readonly counts: readonly { noun: string; count: number }[];
-}
-
-export interface FilingChange {
-  readonly insurerId: string;
-  readonly year: number;
-  readonly status: string;
-  readonly lineCount: number;
-  readonly grossReserve: number;
-  readonly previousGrossReserve: number | null;
-  readonly coverage: number | null;
-}
-
-export interface ImportReport {
-  readonly dryRun: boolean;
-  readonly basedOn: number;
-  readonly summary: string;
-  readonly revision: { number: number } | null;
-  readonly files: readonly ImportedFile[];
-  readonly skipped: readonly { name: string; problems: readonly string[] }[];
-  readonly changes: readonly { kind: string; added: number; replaced: number; unchanged: number }[];
-  readonly newInsurers: readonly { id: string; name: string }[];
-  readonly filings: readonly FilingChange[];
-  readonly doubtfulTexts: readonly DoubtfulText[];
-  readonly warnings: readonly string[];
-}
-
-export interface ImportJob {
-  readonly id: string;
-  readonly state: "QUEUED" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELLED";
-  readonly progress: { stage: string; done: number; total: number } | null;
-  readonly error: string | null;
-  readonly importReport: ImportReport | null;
-}
-
-const JOB = `query ImportJob($id: ID!) {
+const JOB = graphql(`query ImportJob($id: ID!) {
   job(id: $id) {
     id state error progress { stage done total }
     importReport {
@@ -47,10 +10,15 @@ const JOB = `query ImportJob($id: ID!) {
       files { name layout counts { noun count } }
       changes { kind added replaced unchanged }
       filings { insurerId year status lineCount grossReserve previousGrossReserve coverage }
-      doubtfulTexts { ${FILED_TEXT} doubts }
+      doubtfulTexts { ...DoubtfulText }
     }
   }
-}`;
+}`, [DOUBTFUL_TEXT]);
+
+export type ImportJob = Part<ResultOf<typeof JOB>, "job">;
+export type ImportReport = Part<ImportJob, "importReport">;
+export type ImportedFile = Part<ImportReport, "files">;
+export type FilingChange = Part<ImportReport, "filings">;
 
 const POLL_MS = 400;
 
@@ -67,7 +35,7 @@ async function upload(files: readonly File[], options: object): Promise<string> 
 export async function runImport(files: readonly File[], options: object, onProgress: (job: ImportJob) => void) {
   const id = await upload(files, options);
   for (;;) {
-    const { job } = await request<{ job: ImportJob | null }>({ query: JOB, variables: { id } });
+    const { job } = await request(JOB, { id });
     if (!job) throw new Error("The server has lost track of the import. The history shows whether it was stored.");
     if (job.importReport) return job.importReport;
     if (job.state === "CANCELLED") throw new Error("The import was cancelled, and nothing was stored.");
@@ -77,8 +45,9 @@ export async function runImport(files: readonly File[], options: object, onProgr
   }
 }
 
-export const cancelImport = (id: string) =>
-  request({ query: "mutation Cancel($id: ID!) { cancelJob(id: $id) { id } }", variables: { id } });
+const CANCEL = graphql(`mutation Cancel($id: ID!) { cancelJob(id: $id) { id } }`);
+
+export const cancelImport = (id: string) => request(CANCEL, { id });
 
 export type RemovalTarget =
   | { readonly kind: "filing"; readonly insurer: string; readonly year: number }
@@ -86,19 +55,20 @@ export type RemovalTarget =
   | { readonly kind: "insurer"; readonly insurer: string };
 
 const REMOVALS = {
-  filing: `mutation RemoveFiling($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+  filing: graphql(`mutation RemoveFiling($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
     removal: removeFiling(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { summary }
-  }`,
-  figure: `mutation RemoveFigure($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
+  }`),
+  figure: graphql(`mutation RemoveFigure($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
     removal: removeFigure(name: $name, insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { summary }
-  }`,
-  insurer: `mutation RemoveInsurer($insurer: ID!, $dryRun: Boolean, $basedOn: Int) {
+  }`),
+  insurer: graphql(`mutation RemoveInsurer($insurer: ID!, $dryRun: Boolean, $basedOn: Int) {
     removal: removeInsurer(insurer: $insurer, dryRun: $dryRun, basedOn: $basedOn) { summary }
-  }`,
+  }`),
 };
 
 /** Returns the removal's summary. */
-export async function remove({ kind, ...target }: RemovalTarget, options: { basedOn: number; dryRun: boolean }) {
-  const variables = { ...target, ...options };
-  return (await request<{ removal: { summary: string } }>({ query: REMOVALS[kind], variables })).removal.summary;
+export async function remove(target: RemovalTarget, options: { basedOn: number; dryRun: boolean }) {
+  if (target.kind === "filing") return (await request(REMOVALS.filing, { ...target, ...options })).removal.summary;
+  if (target.kind === "figure") return (await request(REMOVALS.figure, { ...target, ...options })).removal.summary;
+  return (await request(REMOVALS.insurer, { ...target, ...options })).removal.summary;
 }

@@ -1,4 +1,6 @@
 import { parse, print } from "graphql/language/index.js";
+import { requestText, type TypedRequest } from "../../requests/graphql.js";
+import type { AddressText } from "../state/assumptions.js";
 import { signal } from "../state/signal.js";
 
 export interface Operation {
@@ -41,12 +43,21 @@ export async function send(path: string, init: RequestInit = {}): Promise<Respon
 
 const describe = ({ errors = [] }: Failure) => [...new Set(errors.map(({ message }) => message))].join("\n");
 
-export async function request<Data>(operation: Operation): Promise<Data> {
+export async function execute<Data>(operation: Operation): Promise<Data> {
   const headers = { "content-type": "application/json" };
   const response = await send("graphql", { method: "POST", headers, body: JSON.stringify(operation) });
   const body = (await response.json()) as Failure & { data: Data };
   if (body.errors) throw new Error(describe(body));
   return body.data;
+}
+
+/** Any variable may also be text from the address, which the server refuses if it is no value of the right type. */
+type FromAddress<Value> = AddressText | (Value extends object ? { [Name in keyof Value]: FromAddress<Value[Name]> } : Value);
+
+export type VariablesGiven<Variables> = NoInfer<{ [Name in keyof Variables]: FromAddress<Variables[Name]> }>;
+
+export function request<Data, Variables extends object>(document: TypedRequest<Data, Variables>, variables: VariablesGiven<Variables>): Promise<Data> {
+  return execute({ query: requestText(document), variables });
 }
 
 export function ideAddress({ query, variables = {} }: Operation): string {

@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
 import { requestText, type TypedRequest } from "../../requests/graphql.js";
 import { useAddress } from "../state/address.js";
-import { type AddressText, assumptionsOf } from "../state/assumptions.js";
+import { assumptionsOf } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
-import { messageOf, type Operation, request } from "./request.js";
+import { execute, messageOf, type Operation, type VariablesGiven } from "./request.js";
 
 /** Still loading while it has neither data nor an error. */
 export interface Answer<Data> {
@@ -18,8 +18,8 @@ const KEPT_ANSWERS = 100;
 const answers = new Map<string, Promise<unknown>>();
 
 function ask<Data>(operation: Operation, key: string): Promise<Data> {
-  if (!operation.query.includes("$asOf")) return request(operation);
-  const answer = answers.get(key) ?? request(operation);
+  if (!operation.query.includes("$asOf")) return execute(operation);
+  const answer = answers.get(key) ?? execute(operation);
   answers.delete(key);
   answers.set(key, answer);
   answer.catch(() => answers.delete(key));
@@ -28,7 +28,7 @@ function ask<Data>(operation: Operation, key: string): Promise<Data> {
 }
 
 /** Never gives an earlier operation's data, which would then stand under the wrong heading. */
-export function useAnswer<Data>(operation: Operation): Answer<Data> {
+function useAnswer<Data>(operation: Operation): Answer<Data> {
   const key = JSON.stringify(operation);
   const [settled, settle] = useState<{ key: string; data?: Data; error?: string }>();
   useEffect(() => {
@@ -42,25 +42,17 @@ export function useAnswer<Data>(operation: Operation): Answer<Data> {
   return settled?.key === key ? { operation, data: settled.data, error: settled.error } : { operation };
 }
 
-/** A variable may also be text from the address, which the server refuses if it is no value of the variable's type. */
-type Typed<Variables> = { [Name in keyof Variables]: Variables[Name] | AddressText };
-
-/** Fills in `$asOf` and `$assumptions` from the address, where the query has them. */
-export function useQuery<Data>(query: string, variables?: object): Answer<Data>;
-export function useQuery<Data, Variables>(
-  request: TypedRequest<Data, Variables>,
-  variables?: NoInfer<Typed<Variables>>,
-): Answer<Data>;
-export function useQuery<Data>(request: string | object, variables: object = {}): Answer<Data> {
-  const query = typeof request === "string" ? request : requestText(request);
+/** Fills in `$asOf` and `$assumptions` from the address, where the query has them and they are not given. */
+export function useQuery<Data, Variables>(document: TypedRequest<Data, Variables>, variables?: VariablesGiven<Variables>): Answer<Data> {
+  const query = requestText(document);
   const { revision } = useStore();
   const assumptions = assumptionsOf(useAddress());
   return useAnswer({
     query,
     variables: {
-      ...variables,
       ...(query.includes("$assumptions") && { assumptions }),
       ...(query.includes("$asOf") && { asOf: revision }),
+      ...variables,
     },
   });
 }

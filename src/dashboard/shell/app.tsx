@@ -6,7 +6,7 @@ import { IndustryPage } from "../pages/industry/page.js";
 import { LoadPage } from "../pages/load/page.js";
 import { MethodsPage } from "../pages/methods/page.js";
 import { addressWith, go, pageAddress, useAddress } from "../state/address.js";
-import { numberIn } from "../state/assumptions.js";
+import { type AddressText, numberIn } from "../state/assumptions.js";
 import { OVERVIEW, type Overview, type Store, StoreContext } from "../state/store.js";
 import { Link } from "../ui/link.js";
 import { Problem } from "../ui/notices.js";
@@ -21,9 +21,9 @@ const PAGES: readonly { name: string; title: string; Page: ComponentType }[] = [
 ];
 
 /** Reads what the chosen revision holds. The last one stays on show until the next has come. */
-function useStoreAt(asOf: number | string | undefined): { store?: Store; error?: string } {
+function useStoreAt(asOf: number | AddressText | undefined): { store?: Store; error?: string } {
   const [{ overview, error }, setState] = useState<{ overview?: Overview; error?: string }>({});
-  const read = (revision: typeof asOf) => request<Overview>({ query: OVERVIEW, variables: { asOf: revision } });
+  const read = (revision: typeof asOf) => request(OVERVIEW, { asOf: revision });
   useEffect(() => {
     let wanted = true;
     read(asOf).then(

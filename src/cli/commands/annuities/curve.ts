@@ -1,82 +1,57 @@
 import { count, percent } from "../../../math/format.js";
-import type { QuoteFit } from "../../../methods/annuities/fit.js";
-import type { Quote } from "../../../methods/annuities/terms.js";
-import type { Unavailable } from "../../../methods/unavailable.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { Refusal } from "../../../runtime/refusal.js";
+import { chooseInsurer } from "../../choose-insurers.js";
 import { annuityCommand, type AnnuityFlags } from "./flags.js";
 import { type Client, withClient } from "../../client.js";
 import { date } from "../../flags.js";
-import { chooseInsurer } from "../../one-insurer.js";
 import { fixed, formatTable, money } from "../../table.js";
 import { note, print, printJson } from "../../terminal.js";
 
-const CURVES = "(from: $from, to: $to, annuityCurve: $annuityCurve";
+const DATES = graphql(`
+  query CurveDates($id: ID!, $market: Boolean!, $to: Date, $annuityCurve: String, $asOf: Int) {
+    insurer(id: $id, asOf: $asOf) @skip(if: $market) { annuityCurves(to: $to, annuityCurve: $annuityCurve) { date } }
+    marketAnnuityCurves(to: $to, annuityCurve: $annuityCurve, asOf: $asOf) @include(if: $market) { date }
+    yieldCurves(asOf: $asOf) { name }
+  }`);
 
-/** The same fields of one insurer's curves or the market's. */
-const queryFor = (variables: string, fields: string) => `
-query ($id: ID!, $market: Boolean!, $from: Date, $to: Date, $annuityCurve: String, $asOf: Int${variables}) {
-  insurer(id: $id, asOf: $asOf) @skip(if: $market) { annuityCurves${CURVES}) { ${fields} } }
-  marketAnnuityCurves${CURVES}, asOf: $asOf) @include(if: $market) { ${fields} }
-  yieldCurves(asOf: $asOf) { name }
-}`;
-
-const DATES = queryFor("", "date");
-const DETAILS = queryFor(
-  ", $horizons: [Float!], $treasuryCurve: String, $quotes: Boolean!",
-  `name insurerId date quoteCount pricingError insurerCount weighting mortality unavailable { reason message }
-  points(horizons: $horizons, treasuryCurve: $treasuryCurve) {
-    horizon zeroRate standardError forwardRate treasuryRate spread spreadUnavailable { reason message }
+const DETAILS = graphql(`
+  query Curve(
+    $id: ID!, $market: Boolean!, $date: Date, $annuityCurve: String, $asOf: Int, $horizons: [Float!],
+    $treasuryCurve: String, $quotes: Boolean!
+  ) {
+    insurer(id: $id, asOf: $asOf) @skip(if: $market) {
+      annuityCurves(from: $date, to: $date, annuityCurve: $annuityCurve) { ...Curve }
+    }
+    marketAnnuityCurves(from: $date, to: $date, annuityCurve: $annuityCurve, asOf: $asOf) @include(if: $market) { ...Curve }
   }
-  quotes {
-    product sex age certainYears deferralYears increase secondSex secondAge survivorShare premium monthlyIncome
-    rateOfReturn pricingError flag moneysWorth(treasuryCurve: $treasuryCurve) @include(if: $quotes)
-  }`,
-);
+  fragment Curve on AnnuityCurve {
+    name insurerId date quoteCount pricingError insurerCount weighting mortality unavailable { reason message }
+    points(horizons: $horizons, treasuryCurve: $treasuryCurve) {
+      horizon zeroRate standardError forwardRate treasuryRate spread spreadUnavailable { reason message }
+    }
+    quotes {
+      product sex age certainYears deferralYears increase secondSex secondAge survivorShare premium monthlyIncome
+      rateOfReturn pricingError flag moneysWorth(treasuryCurve: $treasuryCurve) @include(if: $quotes)
+    }
+  }`);
 
-interface Point {
-  horizon: number;
-  zeroRate: number;
-  standardError: number | null;
-  forwardRate: number;
-  treasuryRate: number | null;
-  spread: number | null;
-  spreadUnavailable: Unavailable | null;
-}
-
-type QuoteRow = Quote & QuoteFit & { moneysWorth?: number | null };
-
-interface Curve {
-  name: string;
-  insurerId: string | null;
-  date: string;
-  quoteCount: number;
-  pricingError: number | null;
-  insurerCount: number | null;
-  weighting: string | null;
-  mortality: string | null;
-  unavailable: Unavailable | null;
-  points: Point[];
-  quotes: QuoteRow[];
-}
-
-interface Data {
-  insurer?: { annuityCurves: Curve[] };
-  marketAnnuityCurves?: Curve[];
-  yieldCurves: { name: string }[];
-}
+type Curve = Part<ResultOf<typeof DETAILS>, "marketAnnuityCurves">;
+type Point = Part<Curve, "points">;
+type Quote = Part<Curve, "quotes">;
 
 interface Flags extends AnnuityFlags {
   readonly date?: string;
   readonly quotes?: boolean;
 }
 
-const curvesIn = (data: Data) => data.insurer?.annuityCurves ?? data.marketAnnuityCurves ?? [];
+const curvesIn = <Fields>(data: { insurer?: { annuityCurves: Fields[] } | null; marketAnnuityCurves?: Fields[] }) => data.insurer?.annuityCurves ?? data.marketAnnuityCurves ?? [];
 
 /** The last curve on or before `--date`. */
 async function findCurve(client: Client, id: string | null, flags: Flags): Promise<Curve> {
   const { annuityCurve, asOf, horizons, treasuryCurve, quotes = false } = flags;
   const whose = { id: id ?? "", market: id === null, annuityCurve, asOf };
-  const listed = await client.request<Data>(DATES, { ...whose, to: flags.date });
+  const listed = await client.request(DATES, { ...whose, to: flags.date });
   const last = curvesIn(listed).at(-1)?.date;
   if (!last) {
     const stored = listed.yieldCurves.map(({ name }) => name).join(", ") || "none";
@@ -86,7 +61,7 @@ async function findCurve(client: Client, id: string | null, flags: Flags): Promi
     );
   }
   return curvesIn(
-    await client.request<Data>(DETAILS, { ...whose, from: last, to: last, horizons, treasuryCurve, quotes }),
+    await client.request(DETAILS, { ...whose, date: last, horizons, treasuryCurve, quotes }),
   )[0];
 }
 
@@ -127,7 +102,7 @@ function buyers({ product, sex, age, secondSex, secondAge, survivorShare }: Quot
   return `${sex} ${age}${product === "JOINT" ? `, ${secondSex} ${secondAge}, ${percent(survivorShare ?? 1, 0)}` : ""}`;
 }
 
-function quotesTable(quotes: readonly QuoteRow[]): string {
+function quotesTable(quotes: readonly Quote[]): string {
   return formatTable(quotes, [
     { title: "product", cell: ({ product }) => product, text: true },
     { title: "buyers", cell: buyers, text: true },

@@ -1,42 +1,27 @@
 import { someOf } from "../../../formats/reading.js";
-import type { Unavailable } from "../../../methods/unavailable.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
+import { chooseInsurer } from "../../choose-insurers.js";
 import { annuityCommand, type AnnuityFlags } from "./flags.js";
 import { withClient } from "../../client.js";
 import { date } from "../../flags.js";
-import { chooseInsurer } from "../../one-insurer.js";
 import { fixed, formatTable } from "../../table.js";
 import { note, print, printJson } from "../../terminal.js";
-import { variablesFor } from "../../variables.js";
 
-const { declared, passed } = variablesFor({
-  horizons: "[Float!]!",
-  insurer: "ID",
-  from: "Date",
-  to: "Date",
-  annuityCurve: "String",
-  treasuryCurve: "String",
-  levelInteraction: "Boolean",
-  asOf: "Int",
-});
+const QUERY = graphql(`
+  query PassThrough(
+    $horizons: [Float!]!, $insurer: ID, $from: Date, $to: Date, $annuityCurve: String, $treasuryCurve: String,
+    $levelInteraction: Boolean, $asOf: Int
+  ) {
+    passThrough(
+      horizons: $horizons, insurer: $insurer, from: $from, to: $to, annuityCurve: $annuityCurve,
+      treasuryCurve: $treasuryCurve, levelInteraction: $levelInteraction, asOf: $asOf
+    ) {
+      horizon beta standardError gamma gammaStandardError r2 observations annuityCurve mortality droppedDates
+      unavailable { reason message }
+    }
+  }`);
 
-const QUERY = `query (${declared}) {
-  passThrough(${passed}) {
-    horizon beta standardError gamma gammaStandardError r2 observations annuityCurve mortality droppedDates
-    unavailable { reason message }
-  }
-}`;
-
-interface Row {
-  horizon: number;
-  beta: number | null;
-  standardError: number | null;
-  gamma: number | null;
-  gammaStandardError: number | null;
-  r2: number | null;
-  observations: number;
-  droppedDates: string[];
-  unavailable: Unavailable | null;
-}
+type Row = Part<ResultOf<typeof QUERY>, "passThrough">;
 
 interface Flags extends AnnuityFlags {
   readonly from?: string;
@@ -76,7 +61,7 @@ export const passThroughCommand = annuityCommand("pass-through", "print how far 
       const { horizons, from, to, annuityCurve, treasuryCurve, levelInteraction, asOf } = flags;
       const insurer = await chooseInsurer(client, wanted, asOf);
       const variables = { horizons, insurer, from, to, annuityCurve, treasuryCurve, levelInteraction, asOf };
-      const { passThrough } = await client.request<{ passThrough: Row[] }>(QUERY, variables);
+      const { passThrough } = await client.request(QUERY, variables);
       if (flags.json) printJson(passThrough);
       else printRows(passThrough, levelInteraction);
     }),

@@ -1,11 +1,11 @@
-import type { Unavailable } from "../../../methods/unavailable.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { chooseInsurers } from "../../choose-insurers.js";
 import { withClient } from "../../client.js";
 import { assumptionsIn, command, type EstimateFlags, integer, withAssumptions } from "../../flags.js";
 import { fixed, formatTable, money, signed } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
 
-const QUERY = `query ($insurers: [ID!], $group: String, $before: Int!, $year: Int!, $first: Int, $assumptions: Assumptions, $asOf: Int) {
+const QUERY = graphql(`query Changes($insurers: [ID!], $group: String, $before: Int!, $year: Int!, $first: Int, $assumptions: Assumptions, $asOf: Int) {
   portfolio(insurers: $insurers, group: $group, asOf: $asOf) {
     total: liabilityChange(from: $before, to: $year, assumptions: $assumptions) {
       ...Change
@@ -19,31 +19,9 @@ fragment Change on DurationChange {
   before { duration insurerCount } after { duration insurerCount }
   change curveEffect bookEffect coverageChange unavailable { reason message }
 }
-fragment Position on PositionChange { insurerId line text before after }`;
+fragment Position on PositionChange { insurerId line text before after }`);
 
-interface Change {
-  before: { duration: number | null; insurerCount: number };
-  after: { duration: number | null; insurerCount: number };
-  change: number | null;
-  curveEffect: number | null;
-  bookEffect: number | null;
-  coverageChange: number | null;
-  unavailable: Unavailable | null;
-}
-
-interface Position {
-  insurerId: string;
-  line: string;
-  text: string;
-  before: number | null;
-  after: number | null;
-}
-
-interface Changes {
-  total: Change & { positions: Record<"appeared" | "vanished" | "moved", Position[]> | null };
-  largestChanges: { insurerId: string; insurerName: string; change: Change }[];
-  shiftedEstimates: { insurerId: string; insurerName: string; year: number; before: number; after: number }[];
-}
+type Changes = Part<ResultOf<typeof QUERY>, "portfolio">;
 
 interface ChangeFlags extends EstimateFlags {
   readonly insurer?: string;
@@ -122,7 +100,7 @@ export const changesCommand = withAssumptions(
     const { group, first, asOf } = flags;
     const insurers = await chooseInsurers(client, flags.insurer, asOf);
     const variables = { insurers, group, first, asOf, year, before: year - 1, assumptions: assumptionsIn(flags) };
-    const { portfolio: changes } = await client.request<{ portfolio: Changes }>(QUERY, variables);
+    const { portfolio: changes } = await client.request(QUERY, variables);
     if (flags.json) return printJson(changes);
     if (changes.total.after.insurerCount === 0) return print(`No Exhibit 5 is stored for ${year}.`);
     printDurationChanges(changes, year);

@@ -57,16 +57,3 @@ export function modelIn(flags: ModelFlags) {
   const { thresholdLevel, threshold, level, rho, xi, nu } = flags;
   return { ...panelIn(flags), thresholdLevel, threshold, level, terms: { rho, xi, nu } };
 }
-
-export const PANEL_TYPES = {
-  metric: "String",
-  from: "Int",
-  to: "Int",
-  group: "String",
-  currency: "String",
-  applyFilters: "Boolean",
-  isRate: "Boolean",
-  asOf: "Int",
-};
-
-export const LEVEL_TYPES = { ...PANEL_TYPES, thresholdLevel: "Float", level: "Float", shock: "Float" };

@@ -1,47 +1,28 @@
 import { count, percent } from "../../../math/format.js";
-import type { ParameterEstimate } from "../../../methods/mass-lapse/diagnostics.js";
 import type { Interval } from "../../../methods/mass-lapse/intervals.js";
-import type { ThresholdTrial } from "../../../methods/mass-lapse/threshold.js";
 import type { Unavailable } from "../../../methods/unavailable.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { type Column, fixed, formatTable } from "../../table.js";
 import { note, print } from "../../terminal.js";
 
-export const SUMMARY_FIELDS = "rowCount lowerQuartile median upperQuartile impliedLevel";
+export const TAIL = graphql(`
+  fragment Tail on LapseTail {
+    revision metric isRate level shock observations thresholdLevel threshold exceedances andersonDarling
+    frequency { logLikelihood aic } severity { logLikelihood aic }
+    coefficients { parameter term estimate standardError }
+    years { year rowCount lowerQuartile median upperQuartile impliedLevel } warnings unavailable { reason message }
+  }`);
 
-export const TAIL_FIELDS = `revision metric isRate level shock observations thresholdLevel threshold exceedances andersonDarling
-  frequency { logLikelihood aic } severity { logLikelihood aic }
-  coefficients { parameter term estimate standardError }
-  years { year ${SUMMARY_FIELDS} } warnings unavailable { reason message }`;
+export const TRIAL = graphql(`
+  fragment Trial on ThresholdTrial {
+    thresholdLevel threshold exceedances andersonDarling terms { rho xi nu } unavailable { reason message }
+    meanExcess { estimate standardError }
+    classic { xi { estimate standardError } modifiedScale { estimate standardError } }
+  }`);
 
-export const TRIAL_FIELDS = `thresholdLevel threshold exceedances andersonDarling terms { rho xi nu } unavailable { reason message }
-  meanExcess { estimate standardError }
-  classic { xi { estimate standardError } modifiedScale { estimate standardError } }`;
-
-export interface Summary {
-  rowCount: number;
-  lowerQuartile: number | null;
-  median: number | null;
-  upperQuartile: number | null;
-  impliedLevel: number | null;
-}
-
-export interface Tail {
-  metric: string;
-  isRate: boolean;
-  level: number;
-  shock: number;
-  observations: number;
-  thresholdLevel: number | null;
-  threshold: number | null;
-  exceedances: number;
-  andersonDarling: number | null;
-  frequency: { logLikelihood: number; aic: number } | null;
-  severity: { logLikelihood: number; aic: number } | null;
-  coefficients: (ParameterEstimate & { parameter: string; term: string })[];
-  years: (Summary & { year: number })[];
-  warnings: string[];
-  unavailable: Unavailable | null;
-}
+type Tail = ResultOf<typeof TAIL>;
+type Trial = ResultOf<typeof TRIAL>;
+type Summary = Omit<Part<Tail, "years">, "year">;
 
 type Maybe = number | null | undefined;
 
@@ -51,9 +32,9 @@ export const digits = (value: Maybe) => (typeof value === "number" ? String(Numb
 /** How the tail's own metric is shown. */
 export const shown = ({ isRate }: Tail) => (isRate ? (value: Maybe) => percent(value, 2) : digits);
 
-export function intervalColumn<Row>(tail: Tail, intervalOf: (row: Row) => Interval | null | undefined): Column<Row> {
+export function intervalColumn<Row>(tail: Tail, findInterval: (row: Row) => Interval | null | undefined): Column<Row> {
   const cell = (row: Row) => {
-    const interval = intervalOf(row);
+    const interval = findInterval(row);
     return interval && `${shown(tail)(interval.lower)} to ${shown(tail)(interval.upper)}`;
   };
   return { title: "95% interval", cell };
@@ -109,18 +90,18 @@ export function quantileTitle(tail: Tail, by: string): string {
 
 export function printYears(tail: Tail, more: readonly Column<{ year: number }>[] = []): void {
   const year: Column<{ year: number }> = { title: "year", cell: (row) => row.year };
-  printSection<Tail["years"][number]>(quantileTitle(tail, "year"), tail.years, [
+  printSection<Part<Tail, "years">>(quantileTitle(tail, "year"), tail.years, [
     year,
     ...summaryColumns(tail),
     ...more,
   ]);
 }
 
-export function printScan(trials: readonly ThresholdTrial[]): void {
-  const withError = (value: ParameterEstimate | null) =>
+export function printScan(trials: readonly Trial[]): void {
+  const withError = (value: Trial["meanExcess"]) =>
     value && `${value.estimate.toPrecision(3)} (${value.standardError?.toPrecision(2) ?? "–"})`;
   printSection("Thresholds, with the classic fit's figures and their standard errors", trials, [
-    { title: "level", cell: (row) => `${digits(100 * row.thresholdLevel)}%` },
+    { title: "level", cell: (row) => row.thresholdLevel && `${digits(100 * row.thresholdLevel)}%` },
     { title: "threshold", cell: (row) => digits(row.threshold) },
     { title: "exceedances", cell: (row) => row.exceedances },
     { title: "mean excess", cell: (row) => withError(row.meanExcess) },

@@ -1,35 +1,27 @@
-import type { FilterStep } from "../../../methods/mass-lapse/filters.js";
-import type { Unavailable } from "../../../methods/unavailable.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { chooseInsurers } from "../../choose-insurers.js";
 import { withClient } from "../../client.js";
 import { command } from "../../flags.js";
 import { formatTable } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
-import { variablesFor } from "../../variables.js";
-import { PANEL_TYPES, type PanelFlags, panelIn, withPanel } from "./model-flags.js";
+import { type PanelFlags, panelIn, withPanel } from "./model-flags.js";
 import { digits, printOutcome } from "./print-tail.js";
 
-const { declared, passed } = variablesFor(PANEL_TYPES);
+const QUERY = graphql(`
+  query LapseSample(
+    $metric: String, $from: Int, $to: Int, $group: String, $currency: String, $applyFilters: Boolean,
+    $isRate: Boolean, $asOf: Int
+  ) {
+    lapseSample(
+      metric: $metric, from: $from, to: $to, group: $group, currency: $currency, applyFilters: $applyFilters,
+      isRate: $isRate, asOf: $asOf
+    ) {
+      candidateInsurers candidateRows insurerCount observations mean median unavailable { reason message }
+      filters { filter description insurerCount rowCount droppedInsurerIds }
+    }
+  }`);
 
-const QUERY = `query (${declared}) {
-  lapseSample(${passed}) {
-    candidateInsurers candidateRows insurerCount observations mean median unavailable { reason message }
-    filters { filter description insurerCount rowCount droppedInsurerIds }
-  }
-}`;
-
-interface Sample {
-  candidateInsurers: number;
-  candidateRows: number;
-  insurerCount: number;
-  observations: number;
-  mean: number | null;
-  median: number | null;
-  unavailable: Unavailable | null;
-  filters: FilterStep[];
-}
-
-function printSample(sample: Sample): void {
+function printSample(sample: Part<ResultOf<typeof QUERY>, "lapseSample">): void {
   const steps = [
     { description: "Before the filters.", insurerCount: sample.candidateInsurers, rowCount: sample.candidateRows },
     ...sample.filters,
@@ -50,8 +42,7 @@ export const lapseSampleCommand = withPanel(
 ).action((flags: PanelFlags) =>
   withClient(flags, async (client) => {
     await chooseInsurers(client, undefined, flags.asOf);
-    const { lapseSample } = await client.request<{ lapseSample: Sample }>(QUERY, {
-      ...panelIn(flags),
+    const { lapseSample } = await client.request(QUERY, {      ...panelIn(flags),
       asOf: flags.asOf,
     });
     return flags.json ? printJson(lapseSample) : printSample(lapseSample);

@@ -1,48 +1,50 @@
-import type { SelectionTest } from "../../../methods/mass-lapse/selection.js";
-import type { ThresholdTrial } from "../../../methods/mass-lapse/threshold.js";
-import type { Unavailable } from "../../../methods/unavailable.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { chooseInsurers } from "../../choose-insurers.js";
 import { withClient } from "../../client.js";
 import { command, integer, list, number } from "../../flags.js";
-import { runJob } from "../../run-job.js";
+import { jobResult, runJob } from "../../run-job.js";
 import { fixed } from "../../table.js";
 import { printJson } from "../../terminal.js";
-import { variablesFor } from "../../variables.js";
-import { LEVEL_TYPES, type ModelFlags, panelIn, withLevels } from "./model-flags.js";
+import { type ModelFlags, panelIn, withLevels } from "./model-flags.js";
 import {
   printModel,
   printOutcome,
   printScan,
   printSection,
   printYears,
-  type Tail,
-  TAIL_FIELDS,
-  TRIAL_FIELDS,
+TAIL,
 } from "./print-tail.js";
 
-const { declared, passed } = variablesFor({
-  ...LEVEL_TYPES,
-  controls: "[String!]",
-  covariates: "[String!]",
-  maxDf: "Int",
-  significance: "Float",
-});
+const START = graphql(`
+  mutation StartSelection(
+    $metric: String, $from: Int, $to: Int, $group: String, $currency: String, $applyFilters: Boolean,
+    $isRate: Boolean, $asOf: Int, $thresholdLevel: Float, $level: Float, $shock: Float, $controls: [String!],
+    $covariates: [String!], $maxDf: Int, $significance: Float
+  ) {
+    job: startLapseSelection(
+      metric: $metric, from: $from, to: $to, group: $group, currency: $currency, applyFilters: $applyFilters,
+      isRate: $isRate, asOf: $asOf, thresholdLevel: $thresholdLevel, level: $level, shock: $shock,
+      controls: $controls, covariates: $covariates, maxDf: $maxDf, significance: $significance
+    ) { id }
+  }`);
 
-const START = `mutation (${declared}) { job: startLapseSelection(${passed}) { id } }`;
+const RESULT = graphql(`
+  query Selection($id: ID!) {
+    job(id: $id) {
+      result: lapseSelection {
+        thresholdLevel terms { rho xi nu } unavailable { reason message }
+        tests { parameter term likelihoodRatio df pValue aic accepted }
+        thresholdScan {
+          thresholdLevel threshold exceedances andersonDarling terms { rho xi nu } unavailable { reason message }
+          meanExcess { estimate standardError }
+          classic { xi { estimate standardError } modifiedScale { estimate standardError } }
+        }
+        tail { ...Tail }
+      }
+    }
+  }`, [TAIL]);
 
-const RESULT = `lapseSelection {
-  thresholdLevel terms { rho xi nu } unavailable { reason message }
-  tests { parameter term likelihoodRatio df pValue aic accepted }
-  thresholdScan { ${TRIAL_FIELDS} }
-  tail { ${TAIL_FIELDS} }
-}`;
-
-interface Selection {
-  tests: SelectionTest[];
-  thresholdScan: ThresholdTrial[];
-  tail: Tail | null;
-  unavailable: Unavailable | null;
-}
+type Selection = Part<ResultOf<typeof RESULT>, "job.result">;
 
 interface SelectFlags extends ModelFlags {
   readonly shock?: number;
@@ -88,7 +90,8 @@ export const lapseSelectCommand = withLevels(
       const { thresholdLevel, level, shock, maxDf, significance, asOf } = flags;
       const terms = { controls: flags.control ?? (flags.controls ? null : []), covariates: flags.covariate };
       const variables = { ...panelIn(flags), ...terms, thresholdLevel, level, shock, maxDf, significance, asOf };
-      const { lapseSelection } = await runJob<{ lapseSelection: Selection }>(client, START, variables, RESULT);
-      return flags.json ? printJson(lapseSelection) : printSelection(lapseSelection);
+      const id = await runJob(client, START, variables);
+ const selection = jobResult(await client.request(RESULT, { id }));
+      return flags.json ? printJson(selection) : printSelection(selection);
     }),
   );

@@ -1,18 +1,14 @@
 import { Option } from "commander";
 import { percent } from "../../../math/format.js";
-import type { Interval } from "../../../methods/mass-lapse/intervals.js";
-import type { RowFigures } from "../../../methods/mass-lapse/report.js";
-import type { ThresholdTrial } from "../../../methods/mass-lapse/threshold.js";
-import type { Unavailable } from "../../../methods/unavailable.js";
+import { graphql, type Part, type ResultOf, type SchemaType } from "../../../requests/graphql.js";
 import { Refusal } from "../../../runtime/refusal.js";
 import { chooseInsurers } from "../../choose-insurers.js";
 import { type Client, withClient } from "../../client.js";
 import { choice, command, integer, list, number } from "../../flags.js";
-import { runJob } from "../../run-job.js";
+import { jobResult, runJob } from "../../run-job.js";
 import { fixed } from "../../table.js";
 import { printJson } from "../../terminal.js";
-import { variablesFor } from "../../variables.js";
-import { LEVEL_TYPES, type ModelFlags, modelIn, withModel } from "./model-flags.js";
+import { type ModelFlags, modelIn, withModel } from "./model-flags.js";
 import {
   digits,
   impliedLevelColumn,
@@ -24,67 +20,65 @@ import {
   printYears,
   quantileTitle,
   shown,
-  type Summary,
-  SUMMARY_FIELDS,
   summaryColumns,
-  type Tail,
-  TAIL_FIELDS,
-  TRIAL_FIELDS,
+TAIL, TRIAL,
 } from "./print-tail.js";
 
-const MODEL_TYPES = { ...LEVEL_TYPES, threshold: "Float", terms: "TailTerms" };
-const model = variablesFor(MODEL_TYPES);
-const drawn = variablesFor({
-  ...MODEL_TYPES,
-  draws: "Int",
-  seed: "Int",
-  strata: "BootstrapStrata",
-  strataCovariates: "[String!]",
-  deciles: "[String!]",
-});
-
-const QUERY = `query (${model.declared}, $shown: [ID!], $covariate: String!, $deciles: Boolean!, $scan: Boolean!, $qq: Boolean!) {
-  massLapse(${model.passed}) {
-    ${TAIL_FIELDS}
-    rows(insurers: $shown) {
-      insurerId year value rho rhoInterval { lower upper } xi beta quantile capped uncappedQuantile probabilityAboveOne
-      impliedLevel unavailable { reason message }
+const QUERY = graphql(`
+  query MassLapse(
+    $metric: String, $from: Int, $to: Int, $group: String, $currency: String, $applyFilters: Boolean,
+    $isRate: Boolean, $asOf: Int, $thresholdLevel: Float, $level: Float, $shock: Float, $threshold: Float,
+    $terms: TailTerms,
+    $shown: [ID!], $covariate: String!, $deciles: Boolean!, $scan: Boolean!, $qq: Boolean!
+  ) {
+    massLapse(
+      metric: $metric, from: $from, to: $to, group: $group, currency: $currency, applyFilters: $applyFilters,
+      isRate: $isRate, asOf: $asOf, thresholdLevel: $thresholdLevel, level: $level, shock: $shock,
+      threshold: $threshold, terms: $terms
+    ) {
+      ...Tail
+      rows(insurers: $shown) {
+        insurerId year value rho rhoInterval { lower upper } xi beta quantile capped uncappedQuantile
+        probabilityAboveOne impliedLevel unavailable { reason message }
+      }
+      deciles(covariate: $covariate) @include(if: $deciles) {
+        decile from to rowCount lowerQuartile median upperQuartile impliedLevel
+      }
+      thresholdScan @include(if: $scan) { ...Trial }
+      qq @include(if: $qq) { theoretical residual }
     }
-    deciles(covariate: $covariate) @include(if: $deciles) { decile from to ${SUMMARY_FIELDS} }
-    thresholdScan @include(if: $scan) { ${TRIAL_FIELDS} }
-    qq @include(if: $qq) { theoretical residual }
-  }
-}`;
+  }`, [TAIL, TRIAL]);
 
-const START = `mutation (${drawn.declared}) { job: startLapseBootstrap(${drawn.passed}) { id } }`;
+const START = graphql(`
+  mutation StartBootstrap(
+    $metric: String, $from: Int, $to: Int, $group: String, $currency: String, $applyFilters: Boolean,
+    $isRate: Boolean, $asOf: Int, $thresholdLevel: Float, $level: Float, $shock: Float, $threshold: Float,
+    $terms: TailTerms, $draws: Int, $seed: Int, $strata: BootstrapStrata, $strataCovariates: [String!],
+    $deciles: [String!]
+  ) {
+    job: startLapseBootstrap(
+      metric: $metric, from: $from, to: $to, group: $group, currency: $currency, applyFilters: $applyFilters,
+      isRate: $isRate, asOf: $asOf, thresholdLevel: $thresholdLevel, level: $level, shock: $shock,
+      threshold: $threshold, terms: $terms, draws: $draws, seed: $seed, strata: $strata,
+      strataCovariates: $strataCovariates, deciles: $deciles
+    ) { id }
+  }`);
 
-const INTERVALS = "quantile { lower upper } impliedLevel { lower upper }";
+const BOOTSTRAP = graphql(`
+  query Bootstrap($id: ID!, $insurers: [ID!]) {
+    job(id: $id) {
+      result: lapseBootstrap {
+        draws failedDraws seed strataCount aloneInStratum warnings unavailable { reason message }
+        years { year quantile { lower upper } impliedLevel { lower upper } }
+        deciles { decile quantile { lower upper } impliedLevel { lower upper } }
+        rows(insurers: $insurers) { insurerId year quantile { lower upper } impliedLevel { lower upper } }
+      }
+    }
+  }`);
 
-// A JSON list of strings is also a GraphQL one.
-const bootstrapFields = (insurers: readonly string[] | null) => `lapseBootstrap {
-  draws failedDraws seed strataCount aloneInStratum warnings unavailable { reason message }
-  years { year ${INTERVALS} } deciles { decile ${INTERVALS} }
-  rows(insurers: ${JSON.stringify(insurers)}) { insurerId year ${INTERVALS} }
-}`;
-
-type Row = RowFigures & { insurerId: string; year: number; value: number };
-type Decile = Summary & { decile: number; from: number; to: number };
-
-interface Result extends Tail {
-  rows: Row[];
-  deciles?: Decile[];
-  thresholdScan?: ThresholdTrial[];
-  qq?: { theoretical: number; residual: number }[];
-  bootstrap?: Bootstrap;
-}
-
-interface Bootstrap {
-  years: { year: number; quantile: Interval | null }[];
-  deciles: { decile: number; quantile: Interval | null }[];
-  rows: { insurerId: string; year: number; quantile: Interval | null }[];
-  warnings: string[];
-  unavailable: Unavailable | null;
-}
+type Result = Part<ResultOf<typeof QUERY>, "massLapse"> & { bootstrap?: Part<ResultOf<typeof BOOTSTRAP>, "job.result"> };
+type Row = Part<Result, "rows">;
+type Decile = Part<Result, "deciles">;
 
 interface TailFlags extends ModelFlags {
   readonly shock?: number;
@@ -95,7 +89,7 @@ interface TailFlags extends ModelFlags {
   readonly bootstrap?: boolean;
   readonly draws?: number;
   readonly seed?: number;
-  readonly strata?: string;
+  readonly strata?: SchemaType<"BootstrapStrata">;
   readonly strataCovariate?: string[];
 }
 
@@ -104,16 +98,14 @@ async function fit(client: Client, insurer: string | undefined, flags: TailFlags
   const insurers = (await chooseInsurers(client, insurer, asOf)) ?? (flags.rows ? null : []);
   const variables = { ...modelIn(flags), shock, asOf };
   const extras = { shown: insurers, covariate: deciles ?? "", deciles: deciles !== undefined, scan, qq };
-  const { massLapse } = await client.request<{ massLapse: Result & { revision: number } }>(QUERY, {
-    ...variables,
+  const { massLapse } = await client.request(QUERY, {    ...variables,
     ...extras,
   });
   if (!flags.bootstrap || massLapse.unavailable) return massLapse;
 
-  const drawing = { draws, seed, strata, strataCovariates: flags.strataCovariate, deciles: deciles && [deciles] };
-  const start = { ...variables, ...drawing, asOf: massLapse.revision };
-  const job = await runJob<{ lapseBootstrap: Bootstrap }>(client, START, start, bootstrapFields(insurers));
-  return { ...massLapse, bootstrap: job.lapseBootstrap };
+  const drawing = { draws, seed, strata, strataCovariates: flags.strataCovariate, deciles: deciles ? [deciles] : null };
+  const id = await runJob(client, START, { ...variables, ...drawing, asOf: massLapse.revision });
+  return { ...massLapse, bootstrap: jobResult(await client.request(BOOTSTRAP, { id, insurers })) };
 }
 
 function printRows(result: Result): void {
@@ -138,8 +130,8 @@ function printRows(result: Result): void {
 
 function printResult(result: Result, flags: TailFlags): void {
   const { bootstrap } = result;
-  const ofYear = ({ year }: { year: number }) => bootstrap?.years.find((row) => row.year === year)?.quantile;
-  const ofDecile = ({ decile }: Decile) => bootstrap?.deciles.find((row) => row.decile === decile)?.quantile;
+  const yearInterval = ({ year }: { year: number }) => bootstrap?.years.find((row) => row.year === year)?.quantile;
+  const decileInterval = ({ decile }: Decile) => bootstrap?.deciles.find((row) => row.decile === decile)?.quantile;
   printModel(result);
   if (bootstrap) printOutcome(bootstrap);
   printScan(result.thresholdScan ?? []);
@@ -148,17 +140,17 @@ function printResult(result: Result, flags: TailFlags): void {
     { title: "residual", cell: (point) => fixed(point.residual, 4) },
   ]);
   if (result.rows.length > 0) printRows(result);
-  else printYears(result, bootstrap ? [intervalColumn(result, ofYear)] : []);
+  else printYears(result, bootstrap ? [intervalColumn(result, yearInterval)] : []);
   printSection<Decile>(quantileTitle(result, `decile of ${flags.deciles}`), result.deciles ?? [], [
     { title: "decile", cell: (row) => row.decile },
     { title: "from", cell: (row) => digits(row.from) },
     { title: "to", cell: (row) => digits(row.to) },
     ...summaryColumns(result),
-    ...(bootstrap ? [intervalColumn(result, ofDecile)] : []),
+    ...(bootstrap ? [intervalColumn(result, decileInterval)] : []),
   ]);
 }
 
-const ofBootstrap = (option: Option) => option.implies({ bootstrap: true });
+const impliesBootstrap = (option: Option) => option.implies({ bootstrap: true });
 
 export const massLapseCommand = withModel(command("mass-lapse", "fit the tail of lapse rates, and print its quantiles"))
   .argument("[insurer]", "print this insurer's years: a company code, or part of a name")
@@ -168,10 +160,10 @@ export const massLapseCommand = withModel(command("mass-lapse", "fit the tail of
   .option("--scan", "also print the diagnostics of each threshold level")
   .option("--qq", "also print the points of the QQ plot")
   .option("--bootstrap", "add 95% intervals")
-  .addOption(ofBootstrap(new Option("--draws <count>", "the bootstrap's draws (default 1000)").argParser(integer)))
-  .addOption(ofBootstrap(new Option("--seed <number>", "the bootstrap's seed (default 1)").argParser(integer)))
-  .addOption(ofBootstrap(choice("--strata <strata>", "among which residuals are drawn", ["POOLED", "PAPER"])))
-  .addOption(ofBootstrap(new Option("--strata-covariate <name>", "for paper strata; repeat for more").argParser(list)))
+  .addOption(impliesBootstrap(new Option("--draws <count>", "the bootstrap's draws (default 1000)").argParser(integer)))
+  .addOption(impliesBootstrap(new Option("--seed <number>", "the bootstrap's seed (default 1)").argParser(integer)))
+  .addOption(impliesBootstrap(choice("--strata <strata>", "among which residuals are drawn", ["POOLED", "PAPER"])))
+  .addOption(impliesBootstrap(new Option("--strata-covariate <name>", "for paper strata; repeat for more").argParser(list)))
   .action((insurer: string | undefined, flags: TailFlags) =>
     withClient(flags, async (client) => {
       const result = await fit(client, insurer, flags);

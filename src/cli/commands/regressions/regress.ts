@@ -1,7 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { RegressionType } from "../../../api/regressions/regression.types.js";
-import type { ParameterInput, StudyResultType, StudyType } from "../../../api/regressions/study.types.js";
-import { ESTIMATORS, type Specification, VCOVS } from "../../../methods/regressions/specification.js";
+import { ESTIMATORS, VCOVS } from "../../../methods/regressions/specification.js";
+import { graphql, type Part, type ResultOf, type SchemaType, type VariablesOf } from "../../../requests/graphql.js";
 import { Refusal } from "../../../runtime/refusal.js";
 import { type Client, withClient } from "../../client.js";
 import {
@@ -14,58 +13,46 @@ import {
   number,
   withAssumptions,
 } from "../../flags.js";
-import { formatRegression } from "./table.js";
+import { type Fit, FIT, formatRegression, PUBLISHED } from "./table.js";
 import { note, print, printJson } from "../../terminal.js";
-import { variablesFor } from "../../variables.js";
 
-const FIT = `fragment Estimate on Coefficient { term estimate standardError statistic pValue lower upper }
-fragment Fit on Regression {
-  formula outcome weights where estimator vcov lag confidence observations parameters degreesOfFreedom
-  coefficients { ...Estimate }
-  r2 adjustedR2 withinR2 residualStandardError droppedTerms
-  droppedRows { filtered missing zeroWeight singleton missingBy { variable rows } }
-  fixedEffects { name groups }
-  clusters { name groups }
-  firstStages { endogenous f pValue df1 df2 waldF coefficients { ...Estimate } }
-  huber { scale iterations }
-  randomEffects { groups idiosyncraticVariance insurerVariance hausman { statistic df pValue } }
-  warnings unavailable { reason message } revision methodVersion simulated
-}`;
+const REGRESSION = graphql(`
+  query Regression(
+    $formula: String!, $estimator: Estimator, $weights: String, $vcov: Vcov, $cluster: [String!], $lag: Int,
+    $where: String, $confidence: Float, $assumptions: Assumptions, $asOf: Int
+  ) {
+    regression(
+      formula: $formula, estimator: $estimator, weights: $weights, vcov: $vcov, cluster: $cluster, lag: $lag,
+      where: $where, confidence: $confidence, assumptions: $assumptions, asOf: $asOf
+    ) { ...Fit }
+  }`, [FIT]);
 
-const { declared, passed } = variablesFor({
-  formula: "String!",
-  estimator: "Estimator",
-  weights: "String",
-  vcov: "Vcov",
-  cluster: "[String!]",
-  lag: "Int",
-  where: "String",
-  confidence: "Float",
-  assumptions: "Assumptions",
-  asOf: "Int",
-});
+const STUDY = graphql(`
+  query Study($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
+    study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
+      name title source formula where
+      definitions { name expression } needs { name description } parameters { name value default description }
+      regression { ...Fit } published { ...Published }
+    }
+  }`, [FIT, PUBLISHED]);
 
-const REGRESSION = `query (${declared}) { regression(${passed}) { ...Fit } } ${FIT}`;
+const STUDIES = graphql(`
+  query Studies {
+    studies {
+      name title source formula where
+      definitions { name expression } needs { name description } parameters { name value default description }
+    }
+  }`);
 
-const ABOUT_STUDY = `name title source formula where
-  definitions { name expression } needs { name description } parameters { name value default description }`;
+type Parameter = SchemaType<"StudyParameterInput">;
 
-const STUDY = `query ($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
-  study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
-    ${ABOUT_STUDY}
-    regression { ...Fit }
-    published { observations r2 note coefficients { term estimate standardError statistic finding ours { ...Estimate } } }
-  }
-}
-${FIT}`;
-
-interface RegressFlags extends EstimateFlags, Omit<Specification, "formula"> {
+interface RegressFlags extends EstimateFlags, Omit<VariablesOf<typeof REGRESSION>, "formula" | "asOf"> {
   readonly study?: string;
-  readonly set?: ParameterInput[];
+  readonly set?: Parameter[];
   readonly list?: boolean;
 }
 
-function parameter(text: string, earlier: ParameterInput[] = []): ParameterInput[] {
+function parameter(text: string, earlier: Parameter[] = []): Parameter[] {
   // The value can hold a comparison, so only the first "=" counts.
   const at = text.indexOf("=");
   if (at < 1) throw new InvalidArgumentError("Expected NAME=VALUE.");
@@ -73,45 +60,34 @@ function parameter(text: string, earlier: ParameterInput[] = []): ParameterInput
 }
 
 /** Without a fit the command fails, so that a script does not carry on as if it had one. */
-function finish({ warnings, unavailable }: RegressionType): void {
+function finish({ warnings, unavailable }: Fit): void {
   for (const warning of warnings) note(`warning: ${warning}`);
   if (unavailable) throw new Refusal(`${unavailable.reason}: ${unavailable.message}`);
 }
 
 async function runFormula(client: Client, formula: string, flags: RegressFlags): Promise<void> {
-  const { estimator, weights, vcov, cluster, lag, where, confidence, asOf } = flags;
-  const options = {
-    estimator,
-    weights,
-    vcov,
-    cluster,
-    lag,
-    where,
-    confidence,
-    asOf,
-    assumptions: assumptionsIn(flags),
-  };
-  const { regression } = await client.request<{ regression: RegressionType }>(REGRESSION, { formula, ...options });
+  // Each other argument has a flag of its own name.
+  const { regression } = await client.request(REGRESSION, { ...flags, formula, assumptions: assumptionsIn(flags) });
   if (flags.json) printJson(regression);
   else if (!regression.unavailable) print(formatRegression(regression));
   finish(regression);
 }
 
-function heading({ title, source, formula, definitions }: StudyType): string[] {
+function heading({ title, source, formula, definitions }: Part<ResultOf<typeof STUDIES>, "studies">): string[] {
   return [title, source, formula, ...definitions.map(({ name, expression }) => `  ${name} = ${expression}`)];
 }
 
 async function runStudy(client: Client, name: string, flags: RegressFlags): Promise<void> {
   const { set: parameters, where, asOf } = flags;
   const variables = { name, parameters, where, asOf, assumptions: assumptionsIn(flags) };
-  const { study } = await client.request<{ study: StudyResultType }>(STUDY, variables);
+  const { study } = await client.request(STUDY, variables);
   if (flags.json) printJson(study);
   else print([...heading(study), "", formatRegression(study.regression, study.published)].join("\n"));
   finish(study.regression);
 }
 
 async function listStudies(client: Client, { json }: RegressFlags): Promise<void> {
-  const { studies } = await client.request<{ studies: StudyType[] }>(`{ studies { ${ABOUT_STUDY} } }`);
+  const { studies } = await client.request(STUDIES);
   if (json) return printJson(studies);
   const entries = studies.map((study) => {
     const needs = study.needs.map(({ name, description }) => `needs ${name}: ${description}`);

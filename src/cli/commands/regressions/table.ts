@@ -1,12 +1,32 @@
-import type { Comparison } from "../../../analysis/regressions/run-study.js";
-import type { RegressionType } from "../../../api/regressions/regression.types.js";
-import type { StudyResultType } from "../../../api/regressions/study.types.js";
 import { count, grouped } from "../../../math/format.js";
 import { describeDropped } from "../../../methods/regressions/dropped-rows.js";
-import type { Coefficient } from "../../../methods/regressions/index.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { fixed, formatTable } from "../../table.js";
 
-type Published = StudyResultType["published"];
+const COEFFICIENT = graphql(`fragment Coefficient on Coefficient { term estimate standardError statistic pValue lower upper }`);
+
+export const FIT = graphql(`
+  fragment Fit on Regression {
+    formula outcome weights where estimator vcov lag confidence observations parameters degreesOfFreedom
+    coefficients { ...Coefficient }
+    r2 adjustedR2 withinR2 residualStandardError droppedTerms
+    droppedRows { filtered missing zeroWeight singleton missingBy { variable rows } }
+    fixedEffects { name groups }
+    clusters { name groups }
+    firstStages { endogenous f pValue df1 df2 waldF coefficients { ...Coefficient } }
+    huber { scale iterations }
+    randomEffects { groups idiosyncraticVariance insurerVariance hausman { statistic df pValue } }
+    warnings unavailable { reason message } revision methodVersion simulated
+  }`, [COEFFICIENT]);
+
+export const PUBLISHED = graphql(`
+  fragment Published on PublishedRegression {
+    observations r2 note coefficients { term estimate standardError statistic finding ours { ...Coefficient } }
+  }`, [COEFFICIENT]);
+
+type Coefficient = ResultOf<typeof COEFFICIENT>;
+export type Fit = ResultOf<typeof FIT>;
+type Published = ResultOf<typeof PUBLISHED>;
 
 /** A label, our figure and the published one. */
 type Line = readonly [string, string | undefined, string?];
@@ -29,7 +49,7 @@ function marked(text: string | undefined, mark = ""): string | undefined {
   return text && text + mark.padEnd(3);
 }
 
-function coefficientLines(term: string, ours?: Coefficient | null, theirs?: Comparison): Line[] {
+function coefficientLines(term: string, ours?: Coefficient | null, theirs?: Part<Published, "coefficients">): Line[] {
   const stars = STARS.find(([level]) => (ours?.pValue ?? 1) < level)?.[1];
   const error = ours?.standardError;
   const theirError = theirs?.standardError
@@ -43,7 +63,7 @@ function coefficientLines(term: string, ours?: Coefficient | null, theirs?: Comp
   ];
 }
 
-function fitLines(fit: RegressionType, published?: Published): Line[] {
+function fitLines(fit: Fit, published?: Published): Line[] {
   const share = (value?: number | null) => fixed(value, 3);
   const optional = (value?: number | null) => (typeof value === "number" ? figure(value) : undefined);
   const lines: Line[] = [
@@ -67,7 +87,7 @@ function fitLines(fit: RegressionType, published?: Published): Line[] {
     .map(([label, ours, theirs]) => [label, marked(ours), theirs]);
 }
 
-function errorsOf({ vcov, clusters, lag }: RegressionType): string {
+function describeErrors({ vcov, clusters, lag }: Fit): string {
   return {
     IID: "Standard errors",
     HC1: "Heteroskedasticity-robust standard errors",
@@ -77,11 +97,11 @@ function errorsOf({ vcov, clusters, lag }: RegressionType): string {
   }[vcov];
 }
 
-function notes(fit: RegressionType, published?: Published): string[] {
+function notes(fit: Fit, published?: Published): string[] {
   const dropped = describeDropped(fit.droppedRows);
   const legend = STARS.map(([level, stars]) => `${stars} p < ${level}`).join(", ");
   return [
-    !fit.unavailable && `${errorsOf(fit)} in parentheses. ${legend}.`,
+    !fit.unavailable && `${describeErrors(fit)} in parentheses. ${legend}.`,
     fit.weights && `Weighted by ${fit.weights}.`,
     fit.where && `Rows where ${fit.where}.`,
     dropped && `Rows dropped: ${dropped}.`,
@@ -93,7 +113,7 @@ function notes(fit: RegressionType, published?: Published): string[] {
 }
 
 /** A regression as a journal would print it, with a column for the published figures where there are any. */
-export function formatRegression(fit: RegressionType, published?: Published): string {
+export function formatRegression(fit: Fit, published?: Published): string {
   const theirs = published?.coefficients ?? [];
   const terms = [
     ...fit.coefficients.flatMap((ours) =>

@@ -1,6 +1,8 @@
-import type { YearBand } from "../../../analysis/surrender-simulation/simulation.js";
 import { count, percent } from "../../../math/format.js";
 import type { Output, OutputName } from "../../../methods/surrender-simulation/outputs.js";
+import { graphql, type Part, type ResultOf, type SchemaType } from "../../../requests/graphql.js";
+import type { Client } from "../../client.js";
+import { jobResult } from "../../run-job.js";
 import { type Column, fixed, formatTable, money } from "../../table.js";
 import { note, print, printJson } from "../../terminal.js";
 
@@ -17,40 +19,43 @@ export const DEFAULT_SERIES = [
 
 const PERCENTILES = ["p5", "p25", "p50", "p75", "p95"] as const;
 
-interface Input {
-  readonly name: string;
-  readonly source: string;
-  readonly json: string;
-  readonly year: number | null;
-  readonly note: string | null;
-}
+const SUMMARY = graphql(`
+  query Simulation($id: ID!, $versus: SurrenderParameters!, $compare: Boolean!) {
+    job(id: $id) {
+      result: surrenderSimulation {
+        seed revision keptPaths moneyUnit scaledTo inputs { name source json year note } failedPaths warnings
+        versus: counterfactual(parameters: $versus) @include(if: $compare) { failedPaths warnings }
+      }
+    }
+  }`);
 
-type Series = Readonly<Record<OutputName, YearBand[]>> & { readonly warnings: string[] };
+const SERIES = graphql(`
+  query SimulatedSeries($id: ID!, $name: String!, $versus: SurrenderParameters!, $compare: Boolean!) {
+    job(id: $id) {
+      result: surrenderSimulation {
+        series(name: $name) { ...Band }
+        versus: counterfactual(parameters: $versus) @include(if: $compare) { series(name: $name) { ...Band } }
+      }
+    }
+  }
+  fragment Band on PercentileBand { year p5 p25 p50 p75 p95 mean }`);
 
-export interface Report extends Series {
-  readonly seed: number | null;
-  readonly keptPaths: number;
-  readonly moneyUnit: string;
-  readonly scaledTo: string | null;
-  readonly inputs: Input[];
-  readonly versus?: Series;
-}
+type Summary = Part<ResultOf<typeof SUMMARY>, "job.result">;
+type YearBand = Part<ResultOf<typeof SERIES>, "job.result.series">;
+type Series = Record<OutputName, YearBand[]>;
+type Report = Summary & Series & { versus?: Series };
 
-/** Checked parameters as a GraphQL value. Names go bare, and so do the enums, the only texts at the top level. */
-function literal(parameters: object): string {
-  const fields = Object.entries(parameters).map(([name, value]) => {
-    const json = JSON.stringify(value, null, 1).replace(/^(\s*)"(\w+)":/gm, "$1$2:");
-    return `${name}: ${typeof value === "string" ? value : json}`;
-  });
-  return `{ ${fields.join(", ")} }`;
-}
-
-/** The fields of a `Report`. */
-export function selectionFor(outputs: readonly Output[], versus?: object): string {
-  const bands = outputs.map(({ name }) => `${name}: series(name: "${name}") { year ${PERCENTILES.join(" ")} mean }`);
-  const series = `failedPaths warnings ${bands.join(" ")}`;
-  const other = versus ? `versus: counterfactual(parameters: ${literal(versus)}) { ${series} }` : "";
-  return `seed revision keptPaths moneyUnit scaledTo inputs { name source json year note } ${series} ${other}`;
+/** A finished job's summary, with each output's series under its name. */
+export async function requestReport(client: Client, id: string, outputs: readonly Output[], changes?: SchemaType<"SurrenderParameters">): Promise<Report> {
+  const variables = { id, versus: changes ?? {}, compare: changes !== undefined };
+  const { versus, ...summary } = jobResult(await client.request(SUMMARY, variables));
+  const [ours, theirs] = [{} as Series, {} as Series];
+  for (const { name } of outputs) {
+    const result = jobResult(await client.request(SERIES, { ...variables, name }));
+    ours[name] = result.series;
+    theirs[name] = result.versus?.series ?? [];
+  }
+  return { ...summary, ...ours, versus: versus && { ...versus, ...theirs } };
 }
 
 function formatter({ unit }: Output, { scaledTo }: Report): (value?: number | null) => string | null | undefined {
@@ -96,7 +101,7 @@ function comparison(report: Report, versus: Series, outputs: readonly Output[]):
   ];
 }
 
-function inputTable(inputs: readonly Input[]): string {
+function inputTable(inputs: Summary["inputs"]): string {
   const shown = (json: string) =>
     json.replace(/\d+\.\d{7,}/g, (digits) => String(Number(Number(digits).toPrecision(4))));
   return formatTable(inputs, [

@@ -1,12 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { type Command, InvalidArgumentError } from "commander";
+import { graphql, type SchemaType } from "../../../requests/graphql.js";
 import { Refusal } from "../../../runtime/refusal.js";
+import { chooseInsurer } from "../../choose-insurers.js";
 import { withClient } from "../../client.js";
 import { choice, command, type EstimateFlags, integer, list, withAsOf } from "../../flags.js";
-import { chooseInsurer } from "../../one-insurer.js";
 import { runJob } from "../../run-job.js";
-import { DEFAULT_SERIES, printSimulation, type Report, selectionFor } from "./report.js";
-import { variablesFor } from "../../variables.js";
+import { DEFAULT_SERIES, printSimulation, requestReport } from "./report.js";
 
 interface SurrenderFlags extends EstimateFlags {
   readonly paths?: number;
@@ -22,16 +22,16 @@ interface SurrenderFlags extends EstimateFlags {
   readonly inputs?: boolean;
 }
 
-const { declared, passed } = variablesFor({
-  parameters: "SurrenderParameters",
-  path: "MarketPath",
-  insurer: "ID",
-  seed: "Int",
-  asOf: "Int",
-  counterfactuals: "[SurrenderParameters!]",
-});
-
-const START = `mutation (${declared}) { job: startSurrenderSimulation(${passed}) { id } }`;
+const START = graphql(`
+  mutation StartSimulation(
+    $parameters: SurrenderParameters, $path: MarketPath, $insurer: ID, $seed: Int, $asOf: Int,
+    $counterfactuals: [SurrenderParameters!]
+  ) {
+    job: startSurrenderSimulation(
+      parameters: $parameters, path: $path, insurer: $insurer, seed: $seed, asOf: $asOf,
+      counterfactuals: $counterfactuals
+    ) { id }
+  }`);
 
 /** For a repeated flag `name=value`, where the value is JSON or else a word. */
 function setting(text: string, earlier: [string, unknown][] = []): [string, unknown][] {
@@ -57,14 +57,12 @@ async function readObject(file: string): Promise<Record<string, unknown>> {
   throw new Refusal(`${file}: it must hold one JSON object.`);
 }
 
-/** A file can key its spreads by issuer, which GraphQL cannot. */
-async function readPath(file: string): Promise<object> {
-  const { spreads, ...path } = await readObject(file);
-  if (!spreads || Array.isArray(spreads)) return { ...path, spreads };
-  return {
-    ...path,
-    spreads: Object.entries(spreads).map(([issuer, values]: [string, unknown]) => ({ issuer, values })),
-  };
+/** A file can key its spreads by issuer, which GraphQL cannot. The server checks the rest. */
+async function readPath(file: string) {
+  const path = await readObject(file);
+  if (path.spreads && !Array.isArray(path.spreads))
+    path.spreads = Object.entries(path.spreads).map(([issuer, values]: [string, unknown]) => ({ issuer, values }));
+  return path as SchemaType<"MarketPath">;
 }
 
 async function simulate(wanted: string | undefined, flags: SurrenderFlags): Promise<void> {
@@ -85,9 +83,8 @@ async function simulate(wanted: string | undefined, flags: SurrenderFlags): Prom
   await withClient(flags, async (client) => {
     const insurer = wanted === undefined ? null : await chooseInsurer(client, wanted, asOf);
     const variables = { parameters, path, insurer, seed, asOf, counterfactuals: versus && [versus] };
-    const selection = `surrenderSimulation { ${selectionFor(outputs, versus)} }`;
-    const job = await runJob<{ surrenderSimulation: Report }>(client, START, variables, selection);
-    printSimulation(job.surrenderSimulation, outputs, flags);
+    const id = await runJob(client, START, variables);
+    printSimulation(await requestReport(client, id, outputs, versus), outputs, flags);
   });
 }
 

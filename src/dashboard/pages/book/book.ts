@@ -1,3 +1,6 @@
+import { useMemo } from "preact/hooks";
+import type { TypedRequest } from "../../../requests/graphql.js";
+import type { VariablesGiven } from "../../client/request.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 
 /** One insurer, or a group taken as one. */
@@ -14,30 +17,16 @@ export interface BookYear {
   readonly year: number;
 }
 
-interface BookQuery {
-  readonly name: string;
-  /** Beside `$book`, `$assumptions` and `$asOf`. */
-  readonly declares: string;
-  /** Of the interface `Book`. */
-  readonly fields: string;
-  /** Further fields of the query. */
-  readonly beside?: string;
+/** Asks `insurer` or `portfolio`, whichever `$isGroup` leaves in the query. Its answer is under `book`. */
+export function useBookQuery<Data extends { insurer?: object | null; portfolio?: object }, Variables>(
+  { kind, id }: Book,
+  query: TypedRequest<Data, Variables>,
+  variables: NoInfer<Omit<Variables, "id" | "group" | "isGroup">>,
+): Answer<Data & { book: NonNullable<Data["portfolio"]> }> {
+  const whose = { id, group: id, isGroup: kind === "group" };
+  const { data, ...answer } = useQuery(query, { ...whose, ...variables } as VariablesGiven<Variables>);
+  const withBook = useMemo(() => data && { ...data, book: (data.insurer ?? data.portfolio) as NonNullable<Data["portfolio"]> }, [data]);
+  return { ...answer, data: withBook };
 }
-
-/** Asks an insurer and a group the same question. The answer is under `book`. */
-export function useBookQuery<Fields, Beside = unknown>(
-  book: Book,
-  query: BookQuery,
-  variables: object,
-): Answer<{ book: Fields } & Beside> {
-  const [type, root] = book.kind === "insurer" ? ["ID!", "insurer(id"] : ["String!", "portfolio(group"];
-  const text = `query ${query.name}($book: ${type}, ${query.declares}, $assumptions: Assumptions, $asOf: Int) {
-    book: ${root}: $book, asOf: $asOf) { ${query.fields} }
-    ${query.beside ?? ""}
-  }`;
-  return useQuery(text, { book: book.id, ...variables });
-}
-
-export const IN_YEAR = "from: $year, to: $year, assumptions: $assumptions";
 
 export const noFiling = (year: number) => `No Exhibit 5 is stored for ${year}.`;

@@ -1,41 +1,31 @@
-import { type Explained, WHY } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { money, PERCENT, signed, type Unit, YEARS } from "../../format.js";
 import { type Tile, Tiles } from "../../ui/card.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import { type BookYear, useBookQuery } from "./book.js";
 import { LineLink } from "./positions.js";
 
-const MOVE = "{ insurerId line text before after }";
+const CHANGE = graphql(`
+  query Change($id: ID!, $group: String, $isGroup: Boolean!, $from: Int!, $to: Int!, $assumptions: Assumptions, $asOf: Int) {
+    insurer(id: $id, asOf: $asOf) @skip(if: $isGroup) { ...Change }
+    portfolio(group: $group, asOf: $asOf) @include(if: $isGroup) { ...Change }
+  }
+  fragment Change on Book {
+    liabilityChange(from: $from, to: $to, assumptions: $assumptions) {
+      change curveEffect bookEffect coverageChange unavailable { message } before { reserve } after { reserve }
+      positions { appeared { ...Move } vanished { ...Move } moved { ...Move } }
+    }
+  }
+  fragment Move on PositionChange { insurerId line text before after }`);
 
-const CHANGE = {
-  name: "Change",
-  declares: "$from: Int!, $to: Int!",
-  fields: `liabilityChange(from: $from, to: $to, assumptions: $assumptions) {
-    change curveEffect bookEffect coverageChange ${WHY}
-    before { reserve } after { reserve }
-    positions { appeared ${MOVE} vanished ${MOVE} moved ${MOVE} }
-  }`,
-};
-
-interface Move {
-  readonly insurerId: string;
-  readonly line: string;
-  readonly text: string;
-  readonly before: number | null;
-  readonly after: number | null;
-}
-
-interface Change extends Explained, Record<"change" | "curveEffect" | "bookEffect" | "coverageChange", number | null> {
-  readonly before: { reserve: number | null };
-  readonly after: { reserve: number | null };
-  readonly positions: Record<"appeared" | "vanished" | "moved", readonly Move[]> | null;
-}
+type Change = Part<ResultOf<typeof CHANGE>, "portfolio.liabilityChange">;
+type Move = Part<Change, "positions.moved">;
 
 const MOVES_SHOWN = 8;
-const sizeOf = ({ before, after }: Move) => (after ?? 0) - (before ?? 0);
+const reserveChange = ({ before, after }: Move) => (after ?? 0) - (before ?? 0);
 const filedBoth = ({ before, after }: Change) => before.reserve !== null && after.reserve !== null;
 
-function tilesOf(change: Change): Tile[] {
+function changeTiles(change: Change): Tile[] {
   const tile = (label: string, value: number | null, unit: Unit, note: string): Tile =>
     value === null ? { label, value, note: change.unavailable?.message } : { label, value: signed(value, unit), note };
   return [
@@ -51,11 +41,11 @@ function largestMoves(change: Change): readonly Move[] | string {
     return change.unavailable?.message ?? "One of the two years has no filing.";
   const moves = Object.values(change.positions).flat();
   if (moves.length === 0) return "No position changed.";
-  return moves.sort((a, b) => Math.abs(sizeOf(b)) - Math.abs(sizeOf(a))).slice(0, MOVES_SHOWN);
+  return moves.sort((a, b) => Math.abs(reserveChange(b)) - Math.abs(reserveChange(a))).slice(0, MOVES_SHOWN);
 }
 
 export function Changes({ book, year }: BookYear) {
-  const answer = useBookQuery<{ liabilityChange: Change }>(book, CHANGE, { from: year - 1, to: year });
+  const answer = useBookQuery(book, CHANGE, { from: year - 1, to: year });
   const change = answer.data?.book.liabilityChange;
   const cash = money(book.currency);
   const columns: Column<Move>[] = [
@@ -66,7 +56,7 @@ export function Changes({ book, year }: BookYear) {
     },
     { title: `Reserve in ${year - 1}`, value: (row) => row.before, unit: cash, why: () => "Not yet filed" },
     { title: `Reserve in ${year}`, value: (row) => row.after, unit: cash, why: () => "No longer filed" },
-    { title: "Change", value: sizeOf, unit: cash, show: (row) => signed(sizeOf(row), cash) },
+    { title: "Change", value: reserveChange, unit: cash, show: (row) => signed(reserveChange(row), cash) },
   ];
   return (
     <TableCard
@@ -76,7 +66,7 @@ export function Changes({ book, year }: BookYear) {
       columns={columns}
       rows={(data) => largestMoves(data.book.liabilityChange)}
     >
-      {change && filedBoth(change) && <Tiles tiles={tilesOf(change)} />}
+      {change && filedBoth(change) && <Tiles tiles={changeTiles(change)} />}
     </TableCard>
   );
 }

@@ -1,3 +1,4 @@
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { useQuery } from "../../client/use-query.js";
 import { COUNT } from "../../format.js";
 import { pageAddress } from "../../state/address.js";
@@ -7,17 +8,13 @@ import { InsurerLink, Link } from "../../ui/link.js";
 import { NothingLoaded } from "../../ui/notices.js";
 import { type Column, Table, TableCard } from "../../ui/table.js";
 
-const INSURERS = `query Insurers($asOf: Int) {
+const INSURERS = graphql(`query Insurers($asOf: Int) {
   insurers(first: 10000, asOf: $asOf) { nodes { id name currency } }
-}`;
+}`);
 
-interface Insurer {
-  readonly id: string;
-  readonly name: string;
-  readonly currency: string;
-}
+type Insurer = Part<ResultOf<typeof INSURERS>, "insurers.nodes">;
 
-export const useInsurers = () => useQuery<{ insurers: { nodes: readonly Insurer[] } }>(INSURERS);
+export const useInsurers = () => useQuery(INSURERS);
 
 const INSURER_COLUMNS: Column<Insurer>[] = [
   { title: "Name", value: (row) => row.name, show: (row) => <InsurerLink id={row.id}>{row.name}</InsurerLink> },

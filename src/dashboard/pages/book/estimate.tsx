@@ -1,77 +1,55 @@
-import { type Explained, RESERVE_TYPES, SOURCE, type Source, WHY } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
+import { RESERVE_TYPES, SOURCE } from "../../client/fragments.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { COUNT, money, PERCENT, placeOf, type Unit, words, YEARS } from "../../format.js";
 import { reveal, type Tile, Tiles } from "../../ui/card.js";
 import { Loaded, Missing, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
-import { type BookYear, IN_YEAR, noFiling, useBookQuery } from "./book.js";
+import { type BookYear, noFiling, useBookQuery } from "./book.js";
 
-const ESTIMATE = {
-  name: "Estimate",
-  declares: "$year: Int!",
-  fields: `
-    liabilities(${IN_YEAR}) {
-      duration value reserve valuedReserve coverage warnings ${WHY} range { low high }
-      byType { type valuedReserve value duration ${WHY} cashFlows { horizon amount } }
-      provenance { curve curveDate flatRate decayModel basis curveSource { ${SOURCE} } }
+const ESTIMATE = graphql(`
+  query Estimate($id: ID!, $group: String, $isGroup: Boolean!, $year: Int!, $assumptions: Assumptions, $asOf: Int) {
+    insurer(id: $id, asOf: $asOf) @skip(if: $isGroup) { ...Estimate }
+    portfolio(group: $group, asOf: $asOf) @include(if: $isGroup) { ...Estimate }
+  }
+  fragment Estimate on Book {
+    liabilities(from: $year, to: $year, assumptions: $assumptions) {
+      duration value reserve valuedReserve coverage warnings unavailable { message } range { low high }
+      byType { type valuedReserve value duration unavailable { message } cashFlows { horizon amount } }
+      provenance { curve curveDate flatRate decayModel basis curveSource { ...Source } }
     }
-    gaps(${IN_YEAR}) { gap assetDuration liabilityDuration liabilityEstimate { provenance { basis } } warnings ${WHY} }`,
-};
+    gaps(from: $year, to: $year, assumptions: $assumptions) {
+      gap assetDuration liabilityDuration liabilityEstimate { provenance { basis } } warnings unavailable { message }
+    }
+  }`, [SOURCE]);
 
-const KEY_RATES = {
-  name: "KeyRates",
-  declares: "$year: Int!",
-  fields: ["assets", "liabilities"]
-    .map((side) => `${side}(${IN_YEAR}) { keyRateDurations { tenor duration } ${WHY} }`)
-    .join(" "),
-};
+const KEY_RATES = graphql(`
+  query KeyRates($id: ID!, $group: String, $isGroup: Boolean!, $year: Int!, $assumptions: Assumptions, $asOf: Int) {
+    insurer(id: $id, asOf: $asOf) @skip(if: $isGroup) { ...KeyRates }
+    portfolio(group: $group, asOf: $asOf) @include(if: $isGroup) { ...KeyRates }
+  }
+  fragment KeyRates on Book {
+    assets(from: $year, to: $year, assumptions: $assumptions) {
+      keyRateDurations { tenor duration } unavailable { message }
+    }
+    liabilities(from: $year, to: $year, assumptions: $assumptions) {
+      keyRateDurations { tenor duration } unavailable { message }
+    }
+  }`);
 
-interface TypeEstimate extends Explained {
-  readonly type: string;
-  readonly valuedReserve: number;
-  readonly value: number | null;
-  readonly duration: number | null;
-  readonly cashFlows: readonly { horizon: number; amount: number }[] | null;
-}
+type Estimate = Part<ResultOf<typeof ESTIMATE>, "portfolio.liabilities">;
+type Gap = Part<ResultOf<typeof ESTIMATE>, "portfolio.gaps">;
+type TypeEstimate = Part<Estimate, "byType">;
+type Side = Part<ResultOf<typeof KEY_RATES>, "portfolio.assets">;
 
-interface Provenance {
-  readonly curve: string | null;
-  readonly curveDate: string | null;
-  readonly curveSource: Source | null;
-  readonly flatRate: number | null;
-  readonly decayModel: string;
-  readonly basis: string;
-}
+const useEstimate = ({ book, year }: BookYear) => useBookQuery(book, ESTIMATE, { year });
 
-interface Estimate extends Explained {
-  readonly duration: number | null;
-  readonly value: number | null;
-  readonly reserve: number | null;
-  readonly valuedReserve: number | null;
-  readonly coverage: number | null;
-  readonly warnings: readonly string[];
-  readonly range: { low: number; high: number } | null;
-  readonly byType: readonly TypeEstimate[] | null;
-  readonly provenance: Provenance;
-}
-
-interface Gap extends Explained {
-  readonly gap: number | null;
-  readonly assetDuration: number | null;
-  readonly liabilityDuration: number | null;
-  readonly liabilityEstimate: { provenance: { basis: string } };
-  readonly warnings: readonly string[];
-}
-
-const useEstimate = ({ book, year }: BookYear) =>
-  useBookQuery<{ liabilities: readonly Estimate[]; gaps: readonly Gap[] }>(book, ESTIMATE, { year });
-
-function tilesOf({ book, year }: BookYear, estimate: Estimate, gap: Gap | undefined): Tile[] {
+function headlineTiles({ book, year }: BookYear, estimate: Estimate, gap: Gap | undefined): Tile[] {
   const cash = money(book.currency);
   const text = (value: number | null | undefined, { format }: Unit) =>
     typeof value === "number" ? format(value) : null;
-  const tile = (label: string, value: string | null, note: string, from: Explained | undefined): Tile => ({
+  const tile = (label: string, value: string | null, note: string, from: Estimate | Gap | undefined): Tile => ({
     label: `${label}, ${year}`,
     value,
     note: value === null ? from?.unavailable?.message : note,
@@ -92,7 +70,7 @@ function tilesOf({ book, year }: BookYear, estimate: Estimate, gap: Gap | undefi
   ];
 }
 
-function basisOf({ curve, curveDate, curveSource, flatRate, decayModel, basis }: Provenance): string {
+function describeBasis({ curve, curveDate, curveSource, flatRate, decayModel, basis }: Estimate["provenance"]): string {
   const dated = `the ${curve} curve${curveDate ? ` of ${curveDate}` : ""}${curveSource ? ` (${placeOf(curveSource)})` : ""}`;
   const rates = flatRate === null ? curve && dated : `a flat rate of ${PERCENT.format(flatRate)}`;
   return `${words(basis)} reserves, run off by the ${decayModel.toLowerCase()} decay model${rates ? ` and discounted on ${rates}` : ""}.`;
@@ -106,8 +84,8 @@ export function Headline(view: BookYear) {
         if (!estimate) return <Missing>{noFiling(view.year)}</Missing>;
         return (
           <>
-            <Tiles tiles={tilesOf(view, estimate, gap)} />
-            <p class="about">{basisOf(estimate.provenance)}</p>
+            <Tiles tiles={headlineTiles(view, estimate, gap)} />
+            <p class="about">{describeBasis(estimate.provenance)}</p>
             <Warnings warnings={[...new Set([...estimate.warnings, ...(gap?.warnings ?? [])])]} />
           </>
         );
@@ -116,13 +94,13 @@ export function Headline(view: BookYear) {
   );
 }
 
-function typesOf([estimate]: readonly (Estimate | undefined)[], year: number): readonly TypeEstimate[] | string {
+function valuedTypes([estimate]: readonly (Estimate | undefined)[], year: number): readonly TypeEstimate[] | string {
   return estimate?.byType?.length ? estimate.byType : (estimate?.unavailable?.message ?? noFiling(year));
 }
 
 export function CashFlows(view: BookYear) {
   function chart({ book }: { book: { liabilities: readonly Estimate[] } }): Chart | string {
-    const types = typesOf(book.liabilities, view.year);
+    const types = valuedTypes(book.liabilities, view.year);
     if (typeof types === "string") return types;
     const series = types.map(({ type, cashFlows }): Series => ({
       name: words(type),
@@ -159,19 +137,15 @@ export function ReserveTypes(view: BookYear) {
       about={about}
       answer={useEstimate(view)}
       columns={columns}
-      rows={({ book }) => typesOf(book.liabilities, view.year)}
+      rows={({ book }) => valuedTypes(book.liabilities, view.year)}
     />
   );
-}
-
-interface Side extends Explained {
-  readonly keyRateDurations: readonly { tenor: number; duration: number }[] | null;
 }
 
 const KEY_TENORS = [1, 2, 5, 10, 20, 30];
 
 export function KeyRates({ book, year }: BookYear) {
-  const answer = useBookQuery<Record<"assets" | "liabilities", readonly Side[]>>(book, KEY_RATES, { year });
+  const answer = useBookQuery(book, KEY_RATES, { year });
   function bars(name: string, colour: number, side: Side | undefined): Series {
     const why = side
       ? (side.unavailable?.message ?? "A reported duration has no cash flows to split.")

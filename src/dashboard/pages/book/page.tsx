@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { useQuery } from "../../client/use-query.js";
 import { counted, spans } from "../../format.js";
 import { pageAddress, update, useAddress } from "../../state/address.js";
@@ -18,27 +19,16 @@ import { Positions, ReservesByRate } from "./positions.js";
 import { ReportedFigures } from "./reported.js";
 import { AgainstPeers, Coverage } from "./trends.js";
 
-const YEARS = `observations(metrics: ["reserve"]) { year }`;
+const INSURER = graphql(`query Insurer($id: ID!, $asOf: Int) {
+  insurer(id: $id, asOf: $asOf) { name currency groups names { name } filings { year } observations(metrics: ["reserve"]) { year } }
+}`);
 
-const INSURER = `query Insurer($id: ID!, $asOf: Int) {
-  insurer(id: $id, asOf: $asOf) { name currency groups names { name } filings { year } ${YEARS} }
-}`;
+const GROUP = graphql(`query Group($name: String!, $asOf: Int) {
+  portfolio(group: $name, asOf: $asOf) { members { currency } filings: liabilities { year } observations(metrics: ["reserve"]) { year } }
+}`);
 
-const GROUP = `query Group($name: String!, $asOf: Int) {
-  portfolio(group: $name, asOf: $asOf) { members { currency } filings: liabilities { year } ${YEARS} }
-}`;
-
-interface Years {
-  readonly filings: readonly { year: number }[];
-  readonly observations: readonly { year: number }[];
-}
-
-interface Insurer extends Years {
-  readonly name: string;
-  readonly currency: string;
-  readonly groups: readonly string[];
-  readonly names: readonly { name: string }[];
-}
+type Insurer = Part<ResultOf<typeof INSURER>, "insurer">;
+type Years = Pick<Insurer, "filings" | "observations">;
 
 function Profile({ book, lead, filings, observations }: { book: Book; lead: ComponentChildren } & Years) {
   const store = useStore();
@@ -89,7 +79,7 @@ function Profile({ book, lead, filings, observations }: { book: Book; lead: Comp
 }
 
 function InsurerProfile({ id }: { id: string }) {
-  const answer = useQuery<{ insurer: Insurer | null }>(INSURER, { id });
+  const answer = useQuery(INSURER, { id });
   function profile({ name, currency, names, groups, ...years }: Insurer) {
     const former = names.map((each) => each.name).filter((each) => each !== name);
     const lead = (
@@ -120,7 +110,7 @@ function InsurerProfile({ id }: { id: string }) {
 }
 
 function GroupProfile({ name }: { name: string }) {
-  const answer = useQuery<{ portfolio: Years & { members: readonly { currency: string }[] } }>(GROUP, { name });
+  const answer = useQuery(GROUP, { name });
   return (
     <Loaded answer={answer} height={600}>
       {({ portfolio: { members, ...years } }) => {

@@ -1,5 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
-import { type Explained, SOURCE, type Source, STANDARD, type Standard, WHY } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
+import { SOURCE, STANDARD, type Standard } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
@@ -12,37 +13,21 @@ import { CorrectionOutcome } from "../load/correction-outcome.js";
 import { CorrectionForm } from "../load/correction.js";
 import type { BookYear } from "./book.js";
 
-const POSITION = `query Position($id: ID!, $year: Int!, $line: String, $assumptions: Assumptions, $asOf: Int) {
+const POSITION = graphql(`query Position($id: ID!, $year: Int!, $line: String, $assumptions: Assumptions, $asOf: Int) {
   insurer(id: $id, asOf: $asOf) {
     filing(year: $year) {
       positions(line: $line) {
-        reserve standard { ${STANDARD} } source { ${SOURCE} }
-        liability(assumptions: $assumptions) { value duration age ageIsStandIn imputed ${WHY} }
+        reserve standard { ...Standard } source { ...Source }
+        liability(assumptions: $assumptions) { value duration age ageIsStandIn imputed unavailable { message } }
         history { year line reserve decay excludedBy }
       }
     }
   }
-}`;
+}`, [STANDARD, SOURCE]);
 
-interface PositionYear {
-  readonly year: number;
-  readonly line: string;
-  readonly reserve: number;
-  readonly decay: number | null;
-  readonly excludedBy: string | null;
-}
+type Filed = Part<ResultOf<typeof POSITION>, "insurer.filing.positions">;
 
-interface Filed {
-  readonly reserve: number;
-  readonly standard: Standard;
-  readonly source: Source;
-  readonly liability: Explained &
-    Record<"value" | "duration" | "age", number | null> &
-    Record<"ageIsStandIn" | "imputed", boolean | null>;
-  readonly history: readonly PositionYear[];
-}
-
-function ratesOf({ rate, secondRate, rateForm }: Standard): string {
+function describeRates({ rate, secondRate, rateForm }: Standard): string {
   const rates = [rate, secondRate].flatMap((each) => (each === null ? [] : PERCENT.format(each)));
   return rates.join(rateForm === "STEP" ? ", then " : " to ") || "None found";
 }
@@ -57,7 +42,7 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
           ["Source", `${placeOf(source)} (revision ${source.revision})`],
           ["Gross reserve", `${currency} ${whole(reserve)}`],
           ["Mortality table", standard.mortalityTable ?? "None found"],
-          ["Valuation rate", ratesOf(standard)],
+          ["Valuation rate", describeRates(standard)],
           ["Issue years", spans(standard.issueYears) || "Undated"],
           ["Method", standard.methods.join(", ")],
           ["Type", standard.type && words(standard.type)],
@@ -74,7 +59,7 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
   );
 }
 
-function historyChart(history: readonly PositionYear[], { book, year }: BookYear): Chart {
+function historyChart(history: Filed["history"], { book, year }: BookYear): Chart {
   const points = history.map(({ year: x, reserve, decay, excludedBy }) => {
     const notes = [
       decay !== null && `decay ${PERCENT.format(decay)}`,
@@ -92,8 +77,7 @@ function historyChart(history: readonly PositionYear[], { book, year }: BookYear
 
 export function Position({ line, ...view }: BookYear & { line: string }) {
   const { book, year } = view;
-  const answer = useQuery<{ insurer: { filing: { positions: readonly Filed[] } | null } }>(POSITION, {
-    id: book.id,
+  const answer = useQuery(POSITION, {    id: book.id,
     year,
     line,
   });
@@ -140,9 +124,9 @@ export function Position({ line, ...view }: BookYear & { line: string }) {
   );
   return (
     <Loaded answer={answer} height={500}>
-      {({ insurer: { filing } }) =>
-        filing?.positions.length ? (
-          filing.positions.map(each)
+      {({ insurer }) =>
+        insurer?.filing?.positions.length ? (
+          insurer.filing.positions.map(each)
         ) : (
           <Missing>
             No line {line} was filed for {year}.

@@ -1,4 +1,5 @@
-import { type Explained, RESERVE_TYPES, WHY } from "../../client/types.js";
+import { graphql, type ResultOf } from "../../../requests/graphql.js";
+import { RESERVE_TYPES } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
@@ -9,47 +10,35 @@ import { InsurerLink, Link } from "../../ui/link.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import { type BookYear, noFiling } from "./book.js";
 
-const POSITIONS = `query Positions($insurers: [ID!], $year: Int!, $assumptions: Assumptions, $asOf: Int) {
+const POSITIONS = graphql(`query Positions($insurers: [ID!], $year: Int!, $assumptions: Assumptions, $asOf: Int) {
   portfolio(insurers: $insurers, asOf: $asOf) {
     members {
       id
       filing(year: $year) {
         positions {
           line reserve standard { text }
-          liability(assumptions: $assumptions) { type reserve reserveRate value duration ${WHY} }
+          liability(assumptions: $assumptions) { type reserve reserveRate value duration unavailable { message } }
         }
       }
     }
   }
-}`;
+}`);
 
-interface Line {
-  readonly line: string;
-  readonly reserve: number;
-  readonly standard: { readonly text: string };
-  readonly liability: Explained & { readonly type: string | null } & Record<
-      "reserve" | "reserveRate" | "value" | "duration",
-      number | null
-    >;
-}
-
-interface Data {
-  readonly portfolio: { members: readonly { id: string; filing: { positions: readonly Line[] } | null }[] };
-}
+type Data = ResultOf<typeof POSITIONS>;
 
 function usePositions({ book, year }: BookYear) {
   const members = useStore().groups.find(({ name }) => name === book.id)?.members ?? [];
   const inYear = members.filter(({ firstYear, lastYear }) => (firstYear ?? year) <= year && year <= (lastYear ?? year));
-  return useQuery<Data>(POSITIONS, {
+  return useQuery(POSITIONS, {
     insurers: book.kind === "insurer" ? [book.id] : inYear.map(({ insurerId }) => insurerId),
     year,
   });
 }
 
-const linesOf = ({ portfolio }: Data) =>
+const filedLines = ({ portfolio }: Data) =>
   portfolio.members.flatMap(({ id, filing }) => (filing?.positions ?? []).map((line) => ({ ...line, insurerId: id })));
 
-type Row = ReturnType<typeof linesOf>[number];
+type Row = ReturnType<typeof filedLines>[number];
 
 /** Opens a line: in place on its insurer's page, or else by going there. */
 export function LineLink({
@@ -94,7 +83,7 @@ export function Positions(view: BookYear) {
     },
   ];
   function rows(data: Data) {
-    const lines = linesOf(data).sort((a, b) => b.reserve - a.reserve);
+    const lines = filedLines(data).sort((a, b) => b.reserve - a.reserve);
     return lines.length > 0 ? lines : noFiling(view.year);
   }
   return (
@@ -115,7 +104,7 @@ const STEPS_PER_UNIT = 200;
 
 export function ReservesByRate(view: BookYear) {
   function chart(data: Data): Chart | string {
-    const lines = linesOf(data);
+    const lines = filedLines(data);
     const series = RESERVE_TYPES.map((type, colour): Series => {
       const totals = new Map<number, number>();
       for (const { liability } of lines) {

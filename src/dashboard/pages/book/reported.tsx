@@ -1,4 +1,5 @@
-import { SOURCE, type Source } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
+import { SOURCE } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import { NUMBER, placeOf, unitOf } from "../../format.js";
 import { useStore } from "../../state/store.js";
@@ -7,23 +8,17 @@ import { metricNamed, titleOf } from "../../ui/metrics.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import type { BookYear } from "./book.js";
 
-const REPORTED = `query Reported($id: ID!, $metrics: [String!]!, $year: Int!, $asOf: Int) {
+const REPORTED = graphql(`query Reported($id: ID!, $metrics: [String!]!, $year: Int!, $asOf: Int) {
   observations(insurers: [$id], metrics: $metrics, from: $year, to: $year, asOf: $asOf) {
-    metric value text reported source { ${SOURCE} }
+    metric value text reported source { ...Source }
   }
-}`;
+}`, [SOURCE]);
 
-interface Row {
-  readonly metric: string;
-  readonly value: number | null;
-  readonly text: string | null;
-  readonly reported: boolean;
-  readonly source: Source | null;
-}
+type Row = Part<ResultOf<typeof REPORTED>, "observations">;
 
-function Figures({ book, year, metrics }: BookYear & { metrics: readonly string[] }) {
+function ReportedTable({ book, year, metrics }: BookYear & { metrics: string[] }) {
   const store = useStore();
-  const answer = useQuery<{ observations: readonly Row[] }>(REPORTED, { id: book.id, metrics, year });
+  const answer = useQuery(REPORTED, { id: book.id, metrics, year });
   const title = (row: Row) => titleOf(metricNamed(store, row.metric));
   const unit = (row: Row) => unitOf(metricNamed(store, row.metric).unit, book.currency);
   const columns: Column<Row>[] = [
@@ -68,5 +63,5 @@ function Figures({ book, year, metrics }: BookYear & { metrics: readonly string[
 
 export function ReportedFigures(view: BookYear) {
   const metrics = useStore().metrics.flatMap(({ name, stored }) => (stored ? name : []));
-  return metrics.length > 0 ? <Figures {...view} metrics={metrics} /> : null;
+  return metrics.length > 0 ? <ReportedTable {...view} metrics={metrics} /> : null;
 }

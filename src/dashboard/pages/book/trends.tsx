@@ -1,4 +1,5 @@
-import { OBSERVATION, type Observation, PERCENTILES, type Percentiles } from "../../client/types.js";
+import { graphql } from "../../../requests/graphql.js";
+import { OBSERVATION, type Observation, PERCENTILES, type Percentiles } from "../../client/fragments.js";
 import { Figure } from "../../charts/figure.js";
 import { fan, observed, observedRange } from "../../charts/series.js";
 import { PERCENT, unitOf, YEAR } from "../../format.js";
@@ -8,22 +9,19 @@ import { reveal } from "../../ui/card.js";
 import { titleOf, withRange } from "../../ui/metrics.js";
 import { type BookYear, useBookQuery } from "./book.js";
 
-const SERIES = {
-  name: "Series",
-  declares: "$metrics: [String!]!",
-  fields: `observations(metrics: $metrics, assumptions: $assumptions) { ${OBSERVATION} }`,
-};
-
-const WITH_PEERS = {
-  name: "AgainstPeers",
-  declares: `${SERIES.declares}, $metric: String!, $currency: String`,
-  fields: SERIES.fields,
-  beside: `peers: statistics(metric: $metric, currency: $currency, assumptions: $assumptions, asOf: $asOf) { years { ${PERCENTILES} } }`,
-};
-
-interface Series {
-  readonly observations: readonly Observation[];
-}
+const SERIES = graphql(`
+  query Series(
+    $id: ID!, $group: String, $isGroup: Boolean!, $metrics: [String!]!,
+    $withPeers: Boolean = false, $metric: String = "", $currency: String, $assumptions: Assumptions, $asOf: Int
+  ) {
+    insurer(id: $id, asOf: $asOf) @skip(if: $isGroup) { ...Series }
+    portfolio(group: $group, asOf: $asOf) @include(if: $isGroup) { ...Series }
+    peers: statistics(metric: $metric, currency: $currency, assumptions: $assumptions, asOf: $asOf)
+      @include(if: $withPeers) { years { ...Percentiles } }
+  }
+  fragment Series on Book {
+    observations(metrics: $metrics, assumptions: $assumptions) { ...Observation }
+  }`, [OBSERVATION, PERCENTILES]);
 
 /** A click on a year leads down to what its figure was made from. */
 function leadingTo(card: "positions" | "reported", year: number) {
@@ -35,11 +33,11 @@ function leadingTo(card: "positions" | "reported", year: number) {
 }
 
 const during = (own: readonly Observation[], peers: readonly Percentiles[]) =>
-  peers.filter(({ year }) => own.some((row) => row.year <= year) && own.some((row) => row.year >= year));
+  peers.filter(({ year }) => year !== null && own.some((row) => row.year <= year) && own.some((row) => row.year >= year));
 
 export function AgainstPeers({ book, year, metric }: BookYear & { metric: Metric }) {
   const variables = { metrics: withRange(useStore(), metric.name), metric: metric.name, currency: book.currency };
-  const answer = useBookQuery<Series, { peers: { years: readonly Percentiles[] } }>(book, WITH_PEERS, variables);
+  const answer = useBookQuery(book, SERIES, { ...variables, withPeers: true });
   return (
     <Figure
       title={`${titleOf(metric)} against peers`}
@@ -51,7 +49,7 @@ export function AgainstPeers({ book, year, metric }: BookYear & { metric: Metric
         series: [
           observed(observations, metric.name, `This ${book.kind}`, 0),
           ...observedRange(observations, metric.name, 0),
-          ...fan(during(observations, peers.years), "grey", "Peers’ median").slice(0, 2),
+          ...fan(during(observations, peers?.years ?? []), "grey", "Peers’ median").slice(0, 2),
         ],
       })}
       tall
@@ -64,7 +62,7 @@ export function Coverage({ book, year }: BookYear) {
     <Figure
       title="Coverage"
       about="The share of the reserve that can be valued. The duration describes this part alone."
-      answer={useBookQuery<Series>(book, SERIES, { metrics: ["coverage"] })}
+      answer={useBookQuery(book, SERIES, { metrics: ["coverage"] })}
       chart={({ book: { observations } }) => ({
         ...leadingTo("positions", year),
         y: PERCENT,

@@ -1,4 +1,5 @@
-import { type Observation, OBSERVATION } from "../../client/types.js";
+import { graphql, type ResultOf } from "../../../requests/graphql.js";
+import { type Observation, OBSERVATION } from "../../client/fragments.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 import { Figure } from "../../charts/figure.js";
 import { observed, observedRange } from "../../charts/series.js";
@@ -13,15 +14,13 @@ import { Exports } from "./exports.js";
 import { Ranking } from "./ranking.js";
 import { CountFigure, HistogramFigure, SpreadFigure, useSpread } from "./spread.js";
 
-const SERIES = `query IndustrySeries($currency: String, $metrics: [String!]!, $aggregation: AggregationRule, $assumptions: Assumptions, $asOf: Int) {
+const SERIES = graphql(`query IndustrySeries($currency: String, $metrics: [String!]!, $aggregation: AggregationRule, $assumptions: Assumptions, $asOf: Int) {
   portfolio(currency: $currency, asOf: $asOf) {
-    observations(metrics: $metrics, aggregation: $aggregation, assumptions: $assumptions) { ${OBSERVATION} }
+    observations(metrics: $metrics, aggregation: $aggregation, assumptions: $assumptions) { ...Observation }
   }
-}`;
+}`, [OBSERVATION]);
 
-interface SeriesData {
-  readonly portfolio: { readonly observations: readonly Observation[] };
-}
+type SeriesData = ResultOf<typeof SERIES>;
 
 const OF_FILINGS = ["liabilityDuration", "valueToReserve", "durationGap", "reserve"];
 /** For insurers that file no Exhibit 5. */
@@ -38,7 +37,7 @@ function headlineMetrics(store: Store, rows: readonly Observation[]): Metric[] {
   return names.map((name) => metricNamed(store, name));
 }
 
-function tileOf(metric: Metric, rows: readonly Observation[], year: number, currency: string): Tile {
+function metricTile(metric: Metric, rows: readonly Observation[], year: number, currency: string): Tile {
   const unit = unitOf(metric.unit, currency);
   const [now, before] = [year, year - 1].map((each) =>
     rows.find((row) => row.metric === metric.name && row.year === each),
@@ -58,13 +57,9 @@ function tileOf(metric: Metric, rows: readonly Observation[], year: number, curr
   return { ...tile, note: `${signed(now.value - before.value, unit)} on ${year - 1} · ${insurers}` };
 }
 
-function ruleOf({ aggregation, weightedBy }: Metric): string {
-  if (aggregation === "NONE") return "Choose a rule…";
-  return aggregation === "SUM"
-    ? "Sum"
-    : aggregation === "FROM_PARTS"
-      ? "As one book"
-      : `Mean weighted by ${weightedBy}`;
+function describeRule({ aggregation, weightedBy }: Metric): string {
+  const rules = { NONE: "Choose a rule…", SUM: "Sum", FROM_PARTS: "As one book", WEIGHTED_MEAN: `Mean weighted by ${weightedBy}` };
+  return rules[aggregation];
 }
 
 /** `combine` is "sum", or "by:" and the name of a weight. */
@@ -72,7 +67,7 @@ function CombineSelect({ metric }: { metric: Metric }) {
   const weights = chartable(useStore())
     .filter(({ unit }) => unit === "money" || unit === "count" || unit === null)
     .map((weight): Option => [`by:${weight.name}`, `Mean weighted by ${weight.name}`]);
-  const options: Option[] = [["", ruleOf(metric)], ["sum", "Sum"], ...weights];
+  const options: Option[] = [["", describeRule(metric)], ["sum", "Sum"], ...weights];
   return <AddressSelect label="Combine insurers" name="combine" options={options} />;
 }
 
@@ -90,7 +85,7 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
   const weightedBy = combine?.startsWith("by:") ? combine.slice(3) : undefined;
   const aggregation = combine ? { weightedBy } : undefined;
   const metrics = main ? withRange(store, metric.name) : [metric.name];
-  const answer = useQuery<SeriesData>(SERIES, { currency, metrics, aggregation });
+  const answer = useQuery(SERIES, { currency, metrics, aggregation });
   const rule = weightedBy ? `The mean over insurers, weighted by ${weightedBy}.` : combine && "The sum over insurers.";
   const chart = ({ portfolio: { observations } }: SeriesData) =>
     metric.aggregation === "NONE" && !combine
@@ -132,7 +127,7 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
   const others = headlines.slice(0, 3).filter(({ name }) => name !== metric.name);
   return (
     <>
-      {headlines.length > 0 && <Tiles tiles={headlines.map((each) => tileOf(each, rows, headlineYear, currency))} />}
+      {headlines.length > 0 && <Tiles tiles={headlines.map((each) => metricTile(each, rows, headlineYear, currency))} />}
       <div class="controls">
         <MetricSelect metric={metric} onChange={(name) => update({ metric: name, combine: null })} />
         <CombineSelect metric={metric} />
@@ -161,7 +156,7 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
   );
 }
 
-function leadOf({ data }: Answer<SeriesData>, currency: string): string {
+function describePanel({ data }: Answer<SeriesData>, currency: string): string {
   const years = data?.portfolio.observations.map(({ year }) => year) ?? [];
   return `All insurers that report in ${currency}${years.length > 0 ? `, ${spans(years)}` : ""}.`;
 }
@@ -170,11 +165,11 @@ function Industry() {
   const { currencies, metrics: known } = useStore();
   const currency = useAddress().get("currency") ?? (currencies.includes("USD") ? "USD" : currencies[0]);
   const metrics = [...OF_FILINGS, ...OF_ACCOUNTS].filter((name) => known.some((metric) => metric.name === name));
-  const answer = useQuery<SeriesData>(SERIES, { currency, metrics });
+  const answer = useQuery(SERIES, { currency, metrics });
   const choose = (next: string) => update({ currency: next, metric: null, combine: null, year: null });
   return (
     <>
-      <Heading title="Life insurers’ interest-rate risk" lead={leadOf(answer, currency)}>
+      <Heading title="Life insurers’ interest-rate risk" lead={describePanel(answer, currency)}>
         {currencies.length > 1 && (
           <Select label="Currency" value={currency} options={plain(currencies)} onChange={choose} />
         )}

@@ -1,4 +1,4 @@
-import { type Explained, WHY } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { useQuery } from "../../client/use-query.js";
 import { COUNT, PERCENT, unitOf, whole } from "../../format.js";
 import type { Metric } from "../../state/store.js";
@@ -6,24 +6,14 @@ import { InsurerLink } from "../../ui/link.js";
 import { titleOf } from "../../ui/metrics.js";
 import { type Column, TableCard } from "../../ui/table.js";
 
-const RANKING = `query Ranking($metric: String!, $year: Int, $currency: String, $group: String, $assumptions: Assumptions, $asOf: Int) {
+const RANKING = graphql(`query Ranking($metric: String!, $year: Int, $currency: String, $group: String, $assumptions: Assumptions, $asOf: Int) {
   ranking(metric: $metric, year: $year, currency: $currency, group: $group, assumptions: $assumptions, asOf: $asOf) {
-    rows { rank insurerId insurerName value percentile ${WHY} }
-    ${WHY}
+    rows { rank insurerId insurerName value percentile unavailable { message } }
+    unavailable { message }
   }
-}`;
+}`);
 
-interface Row extends Explained {
-  readonly rank: number | null;
-  readonly insurerId: string;
-  readonly insurerName: string;
-  readonly value: number | null;
-  readonly percentile: number | null;
-}
-
-interface Data {
-  readonly ranking: Explained & { readonly rows: readonly Row[] };
-}
+type Row = Part<ResultOf<typeof RANKING>, "ranking.rows">;
 
 interface Props {
   readonly metric: Metric;
@@ -34,7 +24,7 @@ interface Props {
 }
 
 export function Ranking({ metric, currency, year, group }: Props) {
-  const answer = useQuery<Data>(RANKING, { metric: metric.name, year, ...(group ? { group } : { currency }) });
+  const answer = useQuery(RANKING, { metric: metric.name, year, ...(group ? { group } : { currency }) });
   const columns: Column<Row>[] = [
     { title: "Rank", value: (row) => row.rank, unit: COUNT },
     {

@@ -1,31 +1,24 @@
-import { PERCENTILES, type Percentiles } from "../../client/types.js";
+import { graphql, type ResultOf } from "../../../requests/graphql.js";
+import { PERCENTILES } from "../../client/fragments.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
-import { type Bin, fan, histogram } from "../../charts/series.js";
+import { fan, histogram } from "../../charts/series.js";
 import { COUNT, unitOf, YEAR } from "../../format.js";
 import { update } from "../../state/address.js";
 import type { Metric } from "../../state/store.js";
 import { titleOf } from "../../ui/metrics.js";
 
-const SPREAD = `query Spread($metric: String!, $currency: String, $assumptions: Assumptions, $asOf: Int) {
+const SPREAD = graphql(`query Spread($metric: String!, $currency: String, $assumptions: Assumptions, $asOf: Int) {
   statistics(metric: $metric, currency: $currency, bins: 12, assumptions: $assumptions, asOf: $asOf) {
-    years { ${PERCENTILES} count missing histogram { from to count } }
+    years { ...Percentiles count missing histogram { from to count } }
   }
-}`;
+}`, [PERCENTILES]);
 
-interface YearSpread extends Percentiles {
-  readonly count: number;
-  readonly missing: number;
-  readonly histogram: readonly Bin[];
-}
-
-interface Spread {
-  readonly statistics: { readonly years: readonly YearSpread[] };
-}
+type Spread = ResultOf<typeof SPREAD>;
 
 export const useSpread = (metric: Metric, currency: string) =>
-  useQuery<Spread>(SPREAD, { metric: metric.name, currency });
+  useQuery(SPREAD, { metric: metric.name, currency });
 
 interface Props {
   readonly metric: Metric;
@@ -57,7 +50,7 @@ export function CountFigure({ year, answer }: Props) {
       name,
       colour,
       mark: "bars",
-      points: years.map((row) => ({ x: row.year, y: row[key] })),
+      points: years.flatMap((row) => (row.year === null ? [] : { x: row.year, y: row[key] })),
     });
     const without = years.some(({ missing }) => missing > 0) ? [bars("Without", "grey", "missing")] : [];
     return {

@@ -1,5 +1,6 @@
 // Between a reading and the texts of the form that corrects it.
-import type { Standard } from "../../client/types.js";
+import type { SchemaType } from "../../../requests/graphql.js";
+import type { Standard } from "../../client/fragments.js";
 import { spans } from "../../format.js";
 
 /** Below the lowest, the number is surely a fraction that was typed for a percentage. */
@@ -14,7 +15,7 @@ export function draftOf({ mortalityTable, rate, secondRate, rateForm, issueYears
     secondRate: percent(secondRate),
     rateForm: rateForm ?? "RANGE",
     issueYears: spans(issueYears),
-    payout: payout ?? "",
+    payout: payout ?? ("" as const),
     benefits: predetermined ? "fixed" : "variable",
   };
 }
@@ -44,11 +45,11 @@ function readYears(text: string, statementYear: number): number[] {
  * As the API's `Correction`, with only the parts that differ from the draft at the start. The others go on being
  * read from the text, so that `2018+` still grows with each statement.
  */
-export function correctionOf(draft: Draft, start: Draft, statementYear: number) {
+export function correctionOf(draft: Draft, start: Draft, statementYear: number): SchemaType<"Correction"> {
   const changed = (...keys: (keyof Draft)[]) => keys.some((key) => draft[key].trim() !== start[key]);
   return {
     ...(changed("mortalityTable") && { mortalityTable: draft.mortalityTable.trim() || null }),
-    ...(changed("rate", "secondRate", "rateForm") && ratesOf(draft)),
+    ...(changed("rate", "secondRate", "rateForm") && readRates(draft)),
     ...(changed("issueYears") && { issueYears: readYears(draft.issueYears, statementYear) }),
     ...(changed("payout") && { payout: draft.payout || null }),
     ...(changed("benefits") && { predetermined: draft.benefits === "fixed" }),
@@ -56,7 +57,7 @@ export function correctionOf(draft: Draft, start: Draft, statementYear: number) 
 }
 
 /** They go together, since a corrected rate replaces a range or a step. */
-function ratesOf(draft: Draft) {
+function readRates(draft: Draft) {
   const secondRate = readRate(draft.secondRate);
   return { rate: readRate(draft.rate), secondRate, rateForm: secondRate === null ? null : draft.rateForm };
 }

@@ -1,13 +1,12 @@
-import { useAnswer } from "../../client/use-query.js";
+import { graphql, type ResultOf } from "../../../requests/graphql.js";
+import { useQuery } from "../../client/use-query.js";
 import { PERCENT } from "../../format.js";
 import { Loaded } from "../../ui/notices.js";
 
-const COVERAGE = `query Coverage($insurer: ID!, $year: Int, $earlier: Int, $asOf: Int) {
+const COVERAGE = graphql(`query Coverage($insurer: ID!, $year: Int, $earlier: Int, $asOf: Int) {
   before: insurer(id: $insurer, asOf: $earlier) { liabilities(from: $year, to: $year) { coverage } }
   after: insurer(id: $insurer, asOf: $asOf) { liabilities(from: $year, to: $year) { coverage } }
-}`;
-
-type Coverages = Record<"before" | "after", { liabilities: readonly { coverage: number | null }[] }>;
+}`);
 
 interface Props {
   readonly insurer: string;
@@ -16,8 +15,8 @@ interface Props {
   readonly revision: number;
 }
 
-function shownCoverage({ liabilities }: Coverages["before"]): string {
-  const coverage = liabilities.at(0)?.coverage ?? null;
+function shownCoverage(insurer: ResultOf<typeof COVERAGE>["before"]): string {
+  const coverage = insurer?.liabilities.at(0)?.coverage ?? null;
   return coverage === null ? "unknown" : PERCENT.format(coverage);
 }
 
@@ -25,7 +24,7 @@ function shownCoverage({ liabilities }: Coverages["before"]): string {
 export function CorrectionOutcome({ insurer, year, revision }: Props) {
   const variables = { insurer, year, earlier: revision - 1, asOf: revision };
   return (
-    <Loaded answer={useAnswer<Coverages>({ query: COVERAGE, variables })} height={40}>
+    <Loaded answer={useQuery(COVERAGE, variables)} height={40}>
       {(coverages) => {
         const [before, after] = [shownCoverage(coverages.before), shownCoverage(coverages.after)];
         return (

@@ -1,15 +1,16 @@
 import { useState } from "preact/hooks";
+import { graphql, type SchemaType } from "../../../requests/graphql.js";
 import { request } from "../../client/request.js";
-import type { Standard } from "../../client/types.js";
+import type { Standard } from "../../client/fragments.js";
 import { useAction } from "../../client/use-action.js";
 import { useStore } from "../../state/store.js";
 import { Input, type Option, Select } from "../../ui/controls.js";
 import { Problem, Warnings } from "../../ui/notices.js";
 import { correctionOf, draftOf, missingFrom } from "./correction-draft.js";
 
-const CORRECT = `mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $amend: Boolean, $basedOn: Int) {
+const CORRECT = graphql(`mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $amend: Boolean, $basedOn: Int) {
   correctStandard(insurer: $insurer, text: $text, correction: $correction, amend: $amend, basedOn: $basedOn) { number }
-}`;
+}`);
 
 const NO_CHANGE = "That changes nothing, so no revision was made.";
 
@@ -54,12 +55,9 @@ export function CorrectionForm({ insurer, year, standard, onSaved }: Props) {
     onChange: (text: string) => setDraft({ ...draft, [key]: text }),
   });
 
-  async function store(correction: object, amend: boolean) {
+  async function store(correction: SchemaType<"Correction">, amend: boolean) {
     const variables = { insurer, text: standard.text, correction, amend, basedOn: revision };
-    const { correctStandard } = await request<{ correctStandard: { number: number } | null }>({
-      query: CORRECT,
-      variables,
-    });
+    const { correctStandard } = await request(CORRECT, variables);
     if (!correctStandard) throw new Error(NO_CHANGE);
     await refresh();
     onSaved({ revision: correctStandard.number, unfinished: !amend || missing !== "" });

@@ -1,3 +1,4 @@
+import { graphql } from "../../../requests/graphql.js";
 import { request } from "../../client/request.js";
 import { useAction } from "../../client/use-action.js";
 import { COUNT } from "../../format.js";
@@ -9,7 +10,7 @@ import { Problem } from "../../ui/notices.js";
 import { type Column, Table } from "../../ui/table.js";
 
 const REVERT =
-  "mutation Revert($revision: Int!, $basedOn: Int) { revert(revision: $revision, basedOn: $basedOn) { number } }";
+  graphql(`mutation Revert($revision: Int!, $basedOn: Int) { revert(revision: $revision, basedOn: $basedOn) { number } }`);
 
 export function History() {
   const { revisions, refresh } = useStore();
@@ -20,7 +21,7 @@ export function History() {
       return;
     // This list runs to the latest revision, whichever one the page shows.
     const variables = { revision: number, basedOn: revisions.length };
-    void run(() => request({ query: REVERT, variables }).then(refresh));
+    void run(() => request(REVERT, variables).then(refresh));
   }
 
   /** A revert that was itself reverted does not count. */

@@ -1,5 +1,5 @@
 import type { FilingChange, ImportedFile, ImportReport } from "../../client/imports.js";
-import type { DoubtfulText } from "../../client/types.js";
+import type { DoubtfulText } from "../../client/fragments.js";
 import { COUNT, counted, PERCENT, words, YEAR } from "../../format.js";
 import { pageAddress } from "../../state/address.js";
 import { InsurerLink, Link } from "../../ui/link.js";

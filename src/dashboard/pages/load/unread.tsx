@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { type DoubtfulText, FILED_TEXT, type FiledText, STANDARD, type Standard, WHY } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
+import { DOUBTFUL_TEXT, type DoubtfulText, STANDARD } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import { COUNT } from "../../format.js";
 import { Card, reveal } from "../../ui/card.js";
@@ -9,20 +10,15 @@ import { type Column, TableCard } from "../../ui/table.js";
 import { CorrectionOutcome } from "./correction-outcome.js";
 import { CorrectionForm, type SavedCorrection } from "./correction.js";
 
-const UNREAD = `query Unread($asOf: Int) { unreadTexts(first: 300, asOf: $asOf) { ${FILED_TEXT} ${WHY} } }`;
-const DOUBTFUL = `query Doubtful($asOf: Int) { doubtfulTexts(first: 300, asOf: $asOf) { ${FILED_TEXT} doubts } }`;
+const UNREAD = graphql(`query Unread($asOf: Int) { unreadTexts(first: 300, asOf: $asOf) { insurerId year line text reserve unavailable { message } } }`);
+const DOUBTFUL = graphql(`query Doubtful($asOf: Int) { doubtfulTexts(first: 300, asOf: $asOf) { ...DoubtfulText } }`, [DOUBTFUL_TEXT]);
 
-const READING = `query Reading($insurerId: ID!, $year: Int!, $line: String, $asOf: Int) {
-  insurer(id: $insurerId, asOf: $asOf) { filing(year: $year) { positions(line: $line) { standard { ${STANDARD} } } } }
-}`;
+const READING = graphql(`query Reading($insurerId: ID!, $year: Int!, $line: String, $asOf: Int) {
+  insurer(id: $insurerId, asOf: $asOf) { filing(year: $year) { positions(line: $line) { standard { ...Standard } } } }
+}`, [STANDARD]);
 
-interface Unread extends FiledText {
-  readonly unavailable: { readonly message: string };
-}
-
-interface Reading {
-  readonly insurer: { filing: { positions: readonly { standard: Standard }[] } | null } | null;
-}
+type Unread = Part<ResultOf<typeof UNREAD>, "unreadTexts">;
+type FiledText = Omit<Unread, "unavailable">;
 
 const TEXT_COLUMNS: Column<FiledText>[] = [
   {
@@ -35,7 +31,7 @@ const TEXT_COLUMNS: Column<FiledText>[] = [
 ];
 
 function Correction({ filed: { insurerId, year, line, text } }: { filed: FiledText }) {
-  const answer = useQuery<Reading>(READING, { insurerId, year, line });
+  const answer = useQuery(READING, { insurerId, year, line });
   const [saved, setSaved] = useState<SavedCorrection>();
   const isOpen = saved?.unfinished ?? true;
   useEffect(() => reveal("correction"), []);
@@ -92,7 +88,7 @@ export function UnreadTexts() {
         title="Unread texts"
         name="unread"
         about="Lines that name no mortality table or no rate are not valued. These are the largest, in each insurer’s currency."
-        answer={useQuery<{ unreadTexts: readonly Unread[] }>(UNREAD)}
+        answer={useQuery(UNREAD)}
         columns={unreadColumns}
         rows={({ unreadTexts }) =>
           unreadTexts.length > 0 ? unreadTexts : "Every life and annuity line has been read."
@@ -103,7 +99,7 @@ export function UnreadTexts() {
         title="Doubtful texts"
         name="doubtful"
         about="These lines are valued, but may be misread. Correct each reading, or confirm it."
-        answer={useQuery<{ doubtfulTexts: readonly DoubtfulText[] }>(DOUBTFUL)}
+        answer={useQuery(DOUBTFUL)}
         columns={doubtfulColumns}
         rows={({ doubtfulTexts }) => (doubtfulTexts.length > 0 ? doubtfulTexts : "No valued line is in doubt.")}
         searchable

@@ -1,4 +1,4 @@
-import { type Explained, WHY } from "../../client/types.js";
+import { graphql, type ResultOf } from "../../../requests/graphql.js";
 import { useQuery } from "../../client/use-query.js";
 import type { Chart, Point, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
@@ -9,50 +9,37 @@ import { AddressSelect, plain } from "../../ui/controls.js";
 import { Loaded, Missing } from "../../ui/notices.js";
 import { InsurerSelect } from "./insurer-select.js";
 
-/** The market's curves, or with `$insurer` one insurer's. */
-function curvesQuery(insurer: string | undefined, fields: string): string {
-  const declares = "$date: Date, $annuityCurve: String, $asOf: Int";
-  const chosen = "from: $date, to: $date, annuityCurve: $annuityCurve";
-  const treasury = fields.includes("$curve") ? ", $curve: String" : "";
-  return insurer
-    ? `query AnnuityCurves($insurer: ID!, ${declares}${treasury}) { insurer(id: $insurer, asOf: $asOf) { curves: annuityCurves(${chosen}) { ${fields} } } }`
-    : `query AnnuityCurves(${declares}${treasury}) { curves: marketAnnuityCurves(${chosen}, asOf: $asOf) { ${fields} } }`;
-}
-
-interface Curves<Fields> {
-  readonly curves?: readonly Fields[];
-  readonly insurer?: { readonly curves: readonly Fields[] } | null;
-}
-
-const curvesOf = <Fields,>(data: Curves<Fields>) => data.curves ?? data.insurer?.curves ?? [];
-
-const CURVE = `quoteCount ${WHY} points(treasuryCurve: $curve) { horizon zeroRate standardError treasuryRate spreadUnavailable { message } }`;
-
-interface Curve extends Explained {
-  readonly quoteCount: number;
-  readonly points: readonly {
-    horizon: number;
-    zeroRate: number;
-    standardError: number | null;
-    treasuryRate: number | null;
-    spreadUnavailable: Explained["unavailable"];
-  }[];
-}
-
-const PASS_THROUGH = `query PassThrough($insurer: ID, $annuityCurve: String, $curve: String, $asOf: Int) {
-  passThrough(horizons: [1, 2, 3, 5, 7, 10, 15, 20, 25, 30], insurer: $insurer, annuityCurve: $annuityCurve, treasuryCurve: $curve, asOf: $asOf) {
-    horizon beta standardError observations ${WHY}
+const CURVES = graphql(`
+  query AnnuityCurves(
+    $id: ID!, $market: Boolean!, $date: Date, $detailed: Boolean = false, $annuityCurve: String, $curve: String, $asOf: Int
+  ) {
+    insurer(id: $id, asOf: $asOf) @skip(if: $market) {
+      curves: annuityCurves(from: $date, to: $date, annuityCurve: $annuityCurve) { ...Curve }
+    }
+    curves: marketAnnuityCurves(from: $date, to: $date, annuityCurve: $annuityCurve, asOf: $asOf) @include(if: $market) {
+      ...Curve
+    }
   }
-}`;
+  fragment Curve on AnnuityCurve {
+    date quoteCount @include(if: $detailed) unavailable @include(if: $detailed) { message }
+    points(treasuryCurve: $curve) @include(if: $detailed) {
+      horizon zeroRate standardError treasuryRate spreadUnavailable { message }
+    }
+  }`);
 
-interface PassThrough {
-  readonly passThrough: readonly (Explained & {
-    horizon: number;
-    beta: number | null;
-    standardError: number | null;
-    observations: number;
-  })[];
-}
+type Curves = ResultOf<typeof CURVES>;
+
+/** The market's curves, unless an insurer is chosen. */
+const whose = (insurer?: string) => ({ id: insurer ?? "", market: !insurer });
+const curvesIn = (data: Curves) => data.curves ?? data.insurer?.curves ?? [];
+
+const PASS_THROUGH = graphql(`query PassThrough($insurer: ID, $annuityCurve: String, $curve: String, $asOf: Int) {
+  passThrough(horizons: [1, 2, 3, 5, 7, 10, 15, 20, 25, 30], insurer: $insurer, annuityCurve: $annuityCurve, treasuryCurve: $curve, asOf: $asOf) {
+    horizon beta standardError observations unavailable { message }
+  }
+}`);
+
+type PassThrough = ResultOf<typeof PASS_THROUGH>;
 
 const Z_95 = 1.96;
 const BY_HORIZON = { x: COUNT, xLabel: "Horizon in years" };
@@ -62,10 +49,10 @@ function interval(estimate: number | null, standardError: number | null): Pick<P
   return { low: estimate - Z_95 * standardError, high: estimate + Z_95 * standardError };
 }
 
-function curveChart(data: Curves<Curve>): Chart | string {
-  const curve = curvesOf(data).at(0);
+function curveChart(data: Curves): Chart | string {
+  const curve = curvesIn(data).at(0);
   if (!curve || curve.unavailable) return curve?.unavailable?.message ?? "There is no curve on this date.";
-  const { points } = curve;
+  const { points = [] } = curve;
   const band = points.map((point) => ({ x: point.horizon, ...interval(point.zeroRate, point.standardError) }));
   const series: Series[] = [
     {
@@ -107,7 +94,7 @@ function passThroughChart({ passThrough }: PassThrough): Chart {
   };
 }
 
-function Figures({
+function CurveCharts({
   date,
   ...choice
 }: {
@@ -116,8 +103,8 @@ function Figures({
   annuityCurve?: string | null;
   curve?: string | null;
 }) {
-  const curve = useQuery<Curves<Curve>>(curvesQuery(choice.insurer, CURVE), { ...choice, date });
-  const quotes = curve.data && curvesOf(curve.data).at(0)?.quoteCount;
+  const curve = useQuery(CURVES, { ...choice, ...whose(choice.insurer), date, detailed: true });
+  const quotes = curve.data && curvesIn(curve.data).at(0)?.quoteCount;
   return (
     <div class="columns">
       <Figure
@@ -130,7 +117,7 @@ function Figures({
       <Figure
         title="Pass-through"
         about="How much of a year’s change in the market rate reaches the annuity rate, with 95% intervals. At 1, all of it does."
-        answer={useQuery<PassThrough>(PASS_THROUGH, choice)}
+        answer={useQuery(PASS_THROUGH, choice)}
         chart={passThroughChart}
         tall
       />
@@ -142,12 +129,8 @@ export function Annuities() {
   const address = useAddress();
   const insurer = textIn(address, "insurer");
   const { annuityCurve, curve } = assumptionsOf(address);
-  const answer = useQuery<Curves<{ date: string }>>(curvesQuery(insurer, "date"), { insurer, annuityCurve });
-  const dates = answer.data
-    ? curvesOf(answer.data)
-        .map(({ date }) => date)
-        .reverse()
-    : [];
+  const answer = useQuery(CURVES, { ...whose(insurer), annuityCurve });
+  const dates = (answer.data ? curvesIn(answer.data) : []).map(({ date }) => date).reverse();
   const date = textIn(address, "date") ?? dates.at(0);
   const none =
     "No annuity quotes are stored for this choice. Load quotes, or choose imported annuity rates under Assumptions.";
@@ -160,7 +143,7 @@ export function Annuities() {
       <Loaded answer={answer} height={440}>
         {() =>
           date ? (
-            <Figures date={date} insurer={insurer} annuityCurve={annuityCurve} curve={curve} />
+            <CurveCharts date={date} insurer={insurer} annuityCurve={annuityCurve} curve={curve} />
           ) : (
             <Missing>{none}</Missing>
           )

@@ -1,4 +1,4 @@
-import { graphql, type ResultOf } from "../../../requests/graphql.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
@@ -30,7 +30,7 @@ const CRITICAL_RATES =
 }`);
 
 type Data = ResultOf<typeof CRITICAL_RATES>;
-type Insurer = NonNullable<Data["portfolio"]["criticalRates"][number]["distribution"]>["insurers"][number];
+type Insurer = Part<Data, "portfolio.criticalRates.distribution.insurers">;
 
 const NO_YIELD = { message: "A critical rate needs the figure referenceYield." };
 const NO_PERCENTILES = { p5: null, p25: null, p50: null, p75: null, p95: null };

@@ -1,55 +1,30 @@
-import { type Explained, RESERVE_TYPES, WHY } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
+import { RESERVE_TYPES } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { COUNT, counted, PERCENT, whole, words } from "../../format.js";
 import { useAddress } from "../../state/address.js";
-import { assumptionsOf, numberIn, textIn } from "../../state/assumptions.js";
+import { type AddressText, assumptionsOf, numberIn, textIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
 import { AddressSelect, type Option, plain } from "../../ui/controls.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import { InsurerSelect } from "./insurer-select.js";
 
-const PROFILE = `query DecayProfile($model: DecayModel, $insurer: ID, $fitThrough: Int, $asOf: Int) {
+const PROFILE = graphql(`query DecayProfile($model: DecayModel, $insurer: ID, $fitThrough: Int, $asOf: Int) {
   chosen: decayProfile(model: $model, insurer: $insurer, fitThrough: $fitThrough, asOf: $asOf) { type age decay observations credibility }
   published: decayProfile(model: PUBLISHED, asOf: $asOf) { type age decay }
-}`;
+}`);
 
-const SAMPLE = `query DecaySample($fitThrough: Int, $asOf: Int) {
+const SAMPLE = graphql(`query DecaySample($fitThrough: Int, $asOf: Int) {
   decaySample(fitThrough: $fitThrough, asOf: $asOf) { candidates observations insurerCount rules { rule removed } }
-}`;
+}`);
 
-const BACKTEST = `query DecayBacktest($fitThrough: Int!, $asOf: Int) {
-  decayBacktest(fitThrough: $fitThrough, asOf: $asOf) { model observations error ${WHY} }
-}`;
+const BACKTEST = graphql(`query DecayBacktest($fitThrough: Int!, $asOf: Int) {
+  decayBacktest(fitThrough: $fitThrough, asOf: $asOf) { model observations error unavailable { message } }
+}`);
 
-interface Cell {
-  readonly type: string;
-  readonly age: number;
-  readonly decay: number;
-  readonly observations: number;
-  readonly credibility: number;
-}
-
-interface Profile {
-  readonly chosen: readonly Cell[];
-  readonly published: readonly Pick<Cell, "type" | "age" | "decay">[];
-}
-
-interface Rule {
-  readonly rule: string;
-  readonly removed: number;
-}
-
-interface Sample {
-  readonly decaySample: { candidates: number; observations: number; insurerCount: number; rules: readonly Rule[] };
-}
-
-interface Score extends Explained {
-  readonly model: string | null;
-  readonly observations: number;
-  readonly error: number | null;
-}
+type Profile = ResultOf<typeof PROFILE>;
 
 const BY_AGE = { x: COUNT, xLabel: "Years since issue" };
 const NO_PROFILE = "The insurer’s own model needs an insurer with filings in successive years.";
@@ -58,7 +33,7 @@ function ProfileFigures({ type }: { type: string }) {
   const address = useAddress();
   const { decayModel, fitThrough } = assumptionsOf(address);
   const insurer = decayModel === "INSURER" ? textIn(address, "insurer") : undefined;
-  const answer = useQuery<Profile>(PROFILE, { model: decayModel, insurer, fitThrough });
+  const answer = useQuery(PROFILE, { model: decayModel, insurer, fitThrough });
   const ofType = <Row extends { type: string }>(cells: readonly Row[]) => cells.filter((cell) => cell.type === type);
 
   function profile({ chosen, published }: Profile): Chart | string {
@@ -107,13 +82,13 @@ function ProfileFigures({ type }: { type: string }) {
   );
 }
 
-const RULE_COLUMNS: Column<Rule>[] = [
+const RULE_COLUMNS: Column<Part<ResultOf<typeof SAMPLE>, "decaySample.rules">>[] = [
   { title: "Rule", value: (row) => row.rule },
   { title: "Removed", value: (row) => row.removed, unit: COUNT },
 ];
 
 function SampleRules() {
-  const answer = useQuery<Sample>(SAMPLE, { fitThrough: assumptionsOf(useAddress()).fitThrough });
+  const answer = useQuery(SAMPLE, { fitThrough: assumptionsOf(useAddress()).fitThrough });
   const sample = answer.data?.decaySample;
   const about =
     sample &&
@@ -129,8 +104,8 @@ function SampleRules() {
   );
 }
 
-function Backtest({ fitThrough }: { fitThrough: number | string }) {
-  function chart({ decayBacktest: scores }: { decayBacktest: readonly Score[] }): Chart {
+function Backtest({ fitThrough }: { fitThrough: number | AddressText }) {
+  function chart({ decayBacktest: scores }: ResultOf<typeof BACKTEST>): Chart {
     const points = scores.map(({ error, observations, unavailable }, x) => ({
       x,
       y: error,
@@ -145,7 +120,7 @@ function Backtest({ fitThrough }: { fitThrough: number | string }) {
     <Figure
       title="Backtest"
       about={about}
-      answer={useQuery<{ decayBacktest: readonly Score[] }>(BACKTEST, { fitThrough })}
+      answer={useQuery(BACKTEST, { fitThrough })}
       chart={chart}
     />
   );

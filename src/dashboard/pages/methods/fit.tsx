@@ -1,34 +1,19 @@
 // A fitted regression, as the form and the studies both show it.
-import { type Explained, WHY } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { counted, NUMBER, whole, words } from "../../format.js";
 import { Facts } from "../../ui/card.js";
 import { Warnings } from "../../ui/notices.js";
 import type { Column } from "../../ui/table.js";
 
-export const FIT = `observations r2 withinR2 vcov droppedTerms warnings ${WHY}
-  droppedRows { filtered missing zeroWeight singleton } fixedEffects { name groups } clusters { name groups }
-  firstStages { endogenous f } coefficients { term estimate standardError pValue lower upper }`;
+export const FIT = graphql(`
+  fragment Fit on Regression {
+    observations r2 withinR2 vcov droppedTerms warnings unavailable { message }
+    droppedRows { filtered missing zeroWeight singleton } fixedEffects { name groups } clusters { name groups }
+    firstStages { endogenous f } coefficients { term estimate standardError pValue lower upper }
+  }`);
 
-export interface Coefficient extends Record<"standardError" | "pValue" | "lower" | "upper", number | null> {
-  readonly term: string;
-  readonly estimate: number;
-}
-
-type Groupings = readonly { name: string; groups: number }[];
-
-export interface Fit extends Explained {
-  readonly observations: number;
-  readonly r2: number | null;
-  readonly withinR2: number | null;
-  readonly vcov: string;
-  readonly droppedTerms: readonly string[];
-  readonly warnings: readonly string[];
-  readonly droppedRows: Readonly<Record<string, number>>;
-  readonly fixedEffects: Groupings;
-  readonly clusters: Groupings;
-  readonly firstStages: readonly { endogenous: string; f: number | null }[];
-  readonly coefficients: readonly Coefficient[];
-}
+type Fit = ResultOf<typeof FIT>;
+export type Coefficient = Part<Fit, "coefficients">;
 
 export const VCOVS = new Map([
   ["IID", "Classical"],
@@ -49,7 +34,7 @@ export const COEFFICIENT_COLUMNS: Column<Coefficient>[] = [
   { title: "95% to", value: (row) => row.upper, unit: NUMBER },
 ];
 
-const listed = (groupings: Groupings) =>
+const listed = (groupings: Fit["clusters"]) =>
   groupings.map(({ name, groups }) => `${name} (${counted(groups, "group")})`).join(", ");
 
 export function FitFacts({ fit }: { fit: Fit }) {

@@ -1,4 +1,4 @@
-import { type Explained, WHY } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
@@ -12,47 +12,21 @@ import { metricNamed, MetricSelect } from "../../ui/metrics.js";
 import { Loaded, Missing, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
 
-const TAIL = `query LapseTail($metric: String, $currency: String, $thresholdLevel: Float, $level: Float, $terms: TailTerms, $assumptions: Assumptions, $asOf: Int) {
+const TAIL = graphql(`query LapseTail($metric: String, $currency: String, $thresholdLevel: Float, $level: Float, $terms: TailTerms, $assumptions: Assumptions, $asOf: Int) {
   massLapse(metric: $metric, currency: $currency, thresholdLevel: $thresholdLevel, level: $level, terms: $terms, assumptions: $assumptions, asOf: $asOf) {
-    threshold thresholdLevel exceedances observations level shock isRate andersonDarling warnings ${WHY}
+    threshold thresholdLevel exceedances observations level shock isRate andersonDarling warnings unavailable { message }
     summary { median impliedLevel }
     coefficients { parameter term estimate standardError }
     standardErrorsUnavailable { message }
     qq { theoretical residual }
-    thresholdScan { thresholdLevel andersonDarling exceedances ${WHY} }
+    thresholdScan { thresholdLevel andersonDarling exceedances unavailable { message } }
   }
-}`;
+}`);
 
-interface Trial extends Explained {
-  readonly thresholdLevel: number | null;
-  readonly andersonDarling: number | null;
-  readonly exceedances: number;
-}
+type Data = ResultOf<typeof TAIL>;
+type Tail = Part<Data, "massLapse">;
 
-interface Coefficient {
-  readonly parameter: string;
-  readonly term: string;
-  readonly estimate: number;
-  readonly standardError: number | null;
-}
-
-interface Tail extends Trial {
-  readonly threshold: number | null;
-  readonly observations: number;
-  readonly level: number;
-  readonly shock: number;
-  readonly isRate: boolean;
-  readonly warnings: readonly string[];
-  readonly summary: { median: number | null; impliedLevel: number | null };
-  readonly coefficients: readonly Coefficient[];
-  readonly standardErrorsUnavailable: Explained["unavailable"];
-  readonly qq: readonly { theoretical: number; residual: number }[];
-  readonly thresholdScan: readonly Trial[];
-}
-
-type Data = { readonly massLapse: Tail };
-
-function tilesOf(tail: Tail, unit: Unit): Tile[] {
+function tailTiles(tail: Tail, unit: Unit): Tile[] {
   const tile = (
     label: string,
     value: number | null,
@@ -119,7 +93,7 @@ function scanChart({ massLapse: { thresholdScan, thresholdLevel } }: Data): Char
 }
 
 function Fit({ answer, tail, unit }: { answer: Answer<Data>; tail: Tail; unit: Unit }) {
-  const columns: Column<Coefficient>[] = [
+  const columns: Column<Part<Tail, "coefficients">>[] = [
     { title: "Parameter", value: (row) => row.parameter },
     { title: "Term", value: (row) => row.term },
     { title: "Estimate", value: (row) => row.estimate, unit: NUMBER },
@@ -132,7 +106,7 @@ function Fit({ answer, tail, unit }: { answer: Answer<Data>; tail: Tail; unit: U
   ];
   return (
     <>
-      <Tiles tiles={tilesOf(tail, unit)} />
+      <Tiles tiles={tailTiles(tail, unit)} />
       <Warnings warnings={tail.warnings} />
       <div class="columns">
         <Figure
@@ -171,7 +145,7 @@ export function LapseTail() {
       ?.split("+")
       .map((term) => term.trim()),
   );
-  const answer = useQuery<Data>(TAIL, {
+  const answer = useQuery(TAIL, {
     metric: metric.name,
     currency,
     thresholdLevel: numberIn(address, "thresholdPercent", 100),

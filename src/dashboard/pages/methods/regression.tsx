@@ -1,3 +1,4 @@
+import { graphql } from "../../../requests/graphql.js";
 import { useQuery } from "../../client/use-query.js";
 import { addressWith, useAddress } from "../../state/address.js";
 import { numberIn, textIn } from "../../state/assumptions.js";
@@ -6,11 +7,11 @@ import { Card } from "../../ui/card.js";
 import { AddressInput, AddressSelect, type Option } from "../../ui/controls.js";
 import { Link } from "../../ui/link.js";
 import { type Column, Table, TableCard } from "../../ui/table.js";
-import { COEFFICIENT_COLUMNS, FIT, type Fit, FitFacts, VCOVS } from "./fit.js";
+import { COEFFICIENT_COLUMNS, FIT, FitFacts, VCOVS } from "./fit.js";
 
-const REGRESSION = `query Regression($formula: String!, $estimator: Estimator, $vcov: Vcov, $cluster: [String!], $lag: Int, $weights: String, $where: String, $assumptions: Assumptions, $asOf: Int) {
-  regression(formula: $formula, estimator: $estimator, vcov: $vcov, cluster: $cluster, lag: $lag, weights: $weights, where: $where, assumptions: $assumptions, asOf: $asOf) { ${FIT} }
-}`;
+const REGRESSION = graphql(`query Regression($formula: String!, $estimator: Estimator, $vcov: Vcov, $cluster: [String!], $lag: Int, $weights: String, $where: String, $assumptions: Assumptions, $asOf: Int) {
+  regression(formula: $formula, estimator: $estimator, vcov: $vcov, cluster: $cluster, lag: $lag, weights: $weights, where: $where, assumptions: $assumptions, asOf: $asOf) { ...Fit }
+}`, [FIT]);
 
 const EXAMPLE = "liabilityDuration ~ log(reserve) + coverage | insurer + year";
 const ESTIMATORS: Option[] = [
@@ -27,13 +28,12 @@ const VARIABLE_COLUMNS: Column<Metric>[] = [
 
 function Result({ formula }: { formula: string }) {
   const address = useAddress();
-  const texts = Object.fromEntries(["estimator", "vcov", "weights", "where"].map((key) => [key, textIn(address, key)]));
   const cluster = textIn(address, "cluster")
     ?.split(",")
     .map((name) => name.trim());
-  const answer = useQuery<{ regression: Fit }>(REGRESSION, {
+  const answer = useQuery(REGRESSION, {
     formula,
-    ...texts,
+    estimator: textIn(address, "estimator"), vcov: textIn(address, "vcov"), weights: textIn(address, "weights"), where: textIn(address, "where"),
     cluster,
     lag: numberIn(address, "lag"),
   });

@@ -1,4 +1,4 @@
-import { PERCENTILES, type Percentiles } from "../../client/types.js";
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 import { Figure } from "../../charts/figure.js";
 import { fan } from "../../charts/series.js";
@@ -9,31 +9,22 @@ import { AddressInput, AddressSelect, type Option } from "../../ui/controls.js";
 import { Loaded, Warnings } from "../../ui/notices.js";
 import { InsurerSelect } from "./insurer-select.js";
 
-const SHOWN = ["rate10", "surrenderRate", "impactBps"];
-
-const SIMULATION = `query Simulation($parameters: SurrenderParameters, $insurer: ID, $seed: Int, $output: String!, $asOf: Int) {
-  surrenderSimulation(parameters: $parameters, insurer: $insurer, seed: $seed, asOf: $asOf) {
-    keptPaths failedPaths moneyUnit warnings outputs { name unit description }
-    ${SHOWN.map((name) => `${name}: series(name: "${name}") { ${PERCENTILES} }`).join(" ")}
-    chosen: series(name: $output) { ${PERCENTILES} }
+const SIMULATION = graphql(`
+  query Simulation($parameters: SurrenderParameters, $insurer: ID, $seed: Int, $output: String!, $asOf: Int) {
+    surrenderSimulation(parameters: $parameters, insurer: $insurer, seed: $seed, asOf: $asOf) {
+      keptPaths failedPaths moneyUnit warnings outputs { name unit description }
+      rate10: series(name: "rate10") { ...Band }
+      surrenderRate: series(name: "surrenderRate") { ...Band }
+      impactBps: series(name: "impactBps") { ...Band }
+      chosen: series(name: $output) { ...Band }
+    }
   }
-}`;
+  fragment Band on PercentileBand { year p5 p25 p50 p75 p95 unavailable { message } }`);
 
-interface Output {
-  readonly name: string;
-  readonly unit: string;
-  readonly description: string;
-}
+type Data = ResultOf<typeof SIMULATION>;
+type Run = Part<Data, "surrenderSimulation">;
 
-interface Run {
-  readonly keptPaths: number;
-  readonly failedPaths: number;
-  readonly moneyUnit: string;
-  readonly warnings: readonly string[];
-  readonly outputs: readonly Output[];
-}
-
-type Data = { readonly surrenderSimulation: Run & Record<string, readonly Percentiles[]> };
+const SHOWN = ["rate10", "surrenderRate", "impactBps"] as const;
 
 const MODELS: Option[] = [
   ["", "Follow rates"],
@@ -48,21 +39,20 @@ const TITLES = new Map([
   ["rate10", "Ten-year rate"],
   ["impactBps", "Price impact"],
 ]);
-const titleOf = (name: string) => TITLES.get(name) ?? words(name);
+const outputTitle = (name: string) => TITLES.get(name) ?? words(name);
 
-function Fan({ answer, run, name, field }: { answer: Answer<Data>; run: Run; name: string; field: string }) {
+function Fan({ answer, run, name, bands }: { answer: Answer<Data>; run: Run; name: string; bands: Run["chosen"] }) {
   const output = run.outputs.find((each) => each.name === name);
   const y =
     output?.unit === "money"
       ? { ...NUMBER, label: run.moneyUnit, raw: run.moneyUnit }
       : unitOf(output?.unit ?? null, "");
-  const chart = ({ surrenderSimulation }: Data) => ({
-    x: YEAR,
+  const chart = () => ({    x: YEAR,
     xLabel: "Years from the start",
     y,
-    series: fan(surrenderSimulation[field], 0),
+    series: fan(bands, 0),
   });
-  return <Figure title={titleOf(name)} about={output?.description} answer={answer} chart={chart} />;
+  return <Figure title={outputTitle(name)} about={output?.description} answer={answer} chart={chart} />;
 }
 
 export function Simulation() {
@@ -75,13 +65,13 @@ export function Simulation() {
     paths: numberIn(address, "paths"),
     penalty: numberIn(address, "penaltyPercent", 100),
   };
-  const answer = useQuery<Data>(SIMULATION, {
+  const answer = useQuery(SIMULATION, {
     parameters,
     output,
     insurer: textIn(address, "insurer"),
     seed: numberIn(address, "seed"),
   });
-  const outputs = (answer.data?.surrenderSimulation.outputs ?? []).map(({ name }): Option => [name, titleOf(name)]);
+  const outputs = (answer.data?.surrenderSimulation.outputs ?? []).map(({ name }): Option => [name, outputTitle(name)]);
   return (
     <>
       <div class="controls">
@@ -104,9 +94,9 @@ export function Simulation() {
             <Warnings warnings={run.warnings} />
             <div class="columns">
               {SHOWN.map((name) => (
-                <Fan answer={answer} run={run} name={name} field={name} />
+                <Fan answer={answer} run={run} name={name} bands={run[name]} />
               ))}
-              <Fan answer={answer} run={run} name={output} field="chosen" />
+              <Fan answer={answer} run={run} name={output} bands={run.chosen} />
             </div>
           </>
         )}

@@ -1,3 +1,4 @@
+import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { useQuery } from "../../client/use-query.js";
 import { NUMBER, whole, words } from "../../format.js";
 import { go, pageAddress, useAddress } from "../../state/address.js";
@@ -6,50 +7,27 @@ import { Card, Facts } from "../../ui/card.js";
 import { AddressInput, type Option, Select } from "../../ui/controls.js";
 import { Loaded, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
-import { type Coefficient, FIT, type Fit, FitFacts } from "./fit.js";
+import { type Coefficient, FIT, FitFacts } from "./fit.js";
 
-const STUDIES = `query Studies {
+const STUDIES = graphql(`query Studies {
   studies { name title source needs { name description } parameters { name default description } }
-}`;
+}`);
 
-const STUDY = `query Study($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
+const STUDY = graphql(`query Study($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
   study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
     formula where definitions { name expression }
-    regression { ${FIT} }
+    regression { ...Fit }
     published { observations r2 note coefficients { term estimate standardError statistic finding } }
   }
-}`;
+}`, [FIT]);
 
-interface Study {
-  readonly name: string;
-  readonly title: string;
-  readonly source: string;
-  readonly needs: readonly { name: string; description: string }[];
-  readonly parameters: readonly { name: string; default: string; description: string }[];
-}
-
-interface Published extends Record<"estimate" | "standardError" | "statistic", number | null> {
-  readonly term: string;
-  readonly finding: string | null;
-}
-
-interface Result {
-  readonly formula: string;
-  readonly where: string | null;
-  readonly definitions: readonly { name: string; expression: string }[];
-  readonly regression: Fit;
-  readonly published: {
-    observations: number | null;
-    r2: number | null;
-    note: string | null;
-    coefficients: readonly Published[];
-  };
-}
+type Study = Part<ResultOf<typeof STUDIES>, "studies">;
+type Result = Part<ResultOf<typeof STUDY>, "study">;
 
 interface Row {
   readonly term: string;
   readonly ours?: Coefficient;
-  readonly theirs?: Published;
+  readonly theirs?: Part<Result, "published.coefficients">;
 }
 
 const COLUMNS: Column<Row>[] = [
@@ -102,7 +80,7 @@ function Comparison({ study }: { study: Study }) {
     const value = textIn(address, `study.${name}`);
     return value ? { name, value } : [];
   });
-  const answer = useQuery<{ study: Result }>(STUDY, { name: study.name, parameters, where: textIn(address, "where") });
+  const answer = useQuery(STUDY, { name: study.name, parameters, where: textIn(address, "where") });
   const result = answer.data?.study;
   const why = result?.regression.unavailable?.message;
   return (
@@ -134,7 +112,7 @@ export function Studies() {
   const chosen = useAddress().get("study");
   const choose = (study: string) => go(pageAddress("methods", { method: "studies", study }));
   return (
-    <Loaded answer={useQuery<{ studies: readonly Study[] }>(STUDIES)}>
+    <Loaded answer={useQuery(STUDIES)}>
       {({ studies }) => {
         const study = studies.find(({ name }) => name === chosen) ?? studies[0];
         return (
