@@ -31,7 +31,10 @@ export class Client {
   constructor(readonly connection: Connection) {}
 
   /** The response's data. An error in it is thrown as a refusal. */
-  async request<Data, Variables extends object>(request: TypedRequest<Data, Variables>, variables?: NoInfer<Variables>): Promise<Data> {
+  async request<Data, Variables extends object>(
+    request: TypedRequest<Data, Variables>,
+    variables?: NoInfer<Variables>,
+  ): Promise<Data> {
     const { data, errors } = await this.connection.execute(requestText(request), variables);
     if (errors) throw new Refusal([...new Set(errors.map(({ message }) => message))].join("\n"));
     return data as Data;

@@ -11,7 +11,11 @@ const CANCEL = graphql(`mutation CancelJob($id: ID!) { cancelJob(id: $id) { id }
 const POLL_MS = 150;
 
 /** Starts a job, shows its progress, and gives its id once it has succeeded. */
-export async function runJob<Variables extends object>(client: Client, start: TypedRequest<{ job: { id: string } }, Variables>, variables: NoInfer<Variables>): Promise<string> {
+export async function runJob<Variables extends object>(
+  client: Client,
+  start: TypedRequest<{ job: { id: string } }, Variables>,
+  variables: NoInfer<Variables>,
+): Promise<string> {
   await client.connection.runJobs?.();
   const { id } = (await client.request(start, variables)).job;
   await withProgressBar((onProgress) => awaitJob(client, id, onProgress));

@@ -44,7 +44,7 @@ export function money(currency: string): Unit {
 }
 
 /** From a unit as the API names it. */
-export function unitOf(name: string | null, currency: string): Unit {
+export function unitNamed(name: string | null, currency: string): Unit {
   if (name === "money") return money(currency);
   if (name === "years") return YEARS;
   if (name === "fraction") return PERCENT;
@@ -64,7 +64,7 @@ export function words(name: string): string {
   return spaced.charAt(0).toUpperCase() + spaced.slice(1).toLowerCase();
 }
 
-export const placeOf = ({ file, page, row }: Source) =>
+export const describeSource = ({ file, page, row }: Source) =>
   [file, page !== null && `page ${page}`, row !== null && `row ${row}`].filter(Boolean).join(", ");
 
 /** Runs of years as ranges: "2001–2003, 2007". */

@@ -22,7 +22,9 @@ type Item<Field> = Field extends readonly (infer Each)[] ? Each : NonNullable<Fi
 /** A part of a result by its path, through lists and nulls: `Part<Data, "portfolio.members">` is one member. */
 export type Part<Data, Path extends string> = Path extends `${infer First}.${infer Rest}`
   ? Part<Part<Data, First>, Rest>
-  : Path extends keyof Data ? Item<Data[Path]> : { notSelected: Path };
+  : Path extends keyof Data
+    ? Item<Data[Path]>
+    : { notSelected: Path };
 
 /** An enum or an input of the schema, by its name. */
 export type SchemaType<Name extends Parameters<typeof graphql.scalar>[0]> = ReturnType<typeof graphql.scalar<Name>>;

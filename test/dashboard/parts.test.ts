@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { csvRows, everyYear, reasonsOf } from "../../src/dashboard/charts/chart.js";
+import { csvRows, everyYear, missingReasons } from "../../src/dashboard/charts/chart.js";
 import { toCsv } from "../../src/dashboard/download.js";
 import { money, PERCENT, signed, spans, YEAR, YEARS } from "../../src/dashboard/format.js";
-import { correctionOf, missingFrom } from "../../src/dashboard/pages/load/correction-draft.js";
+import { toCorrection, missingFrom } from "../../src/dashboard/pages/load/correction-draft.js";
 
 describe("a chart's download", () => {
   it("guards texts that begin like a formula, and leaves negative numbers alone", () => {
@@ -24,7 +24,7 @@ describe("a chart's download", () => {
     } as const;
     const lines = toCsv(csvRows(chart)).split("\r\n");
     expect([lines[1], lines[4]]).toEqual(["A,2001,0,,,fraction,,", "A,2004,,,,fraction,,No curve."]);
-    expect(reasonsOf(chart).map(({ where }) => where)).toEqual(["2002–2003", "2004"]);
+    expect(missingReasons(chart).map(({ where }) => where)).toEqual(["2002–2003", "2004"]);
   });
 });
 
@@ -50,7 +50,7 @@ describe("a typed correction", () => {
   };
 
   it("reads percentages and ranges of years", () => {
-    expect(correctionOf({ ...draft, rate: "4,1 %", issueYears: "1999–2001, 2004" }, draft, 2024)).toEqual({
+    expect(toCorrection({ ...draft, rate: "4,1 %", issueYears: "1999–2001, 2004" }, draft, 2024)).toEqual({
       rate: 0.041,
       secondRate: null,
       rateForm: null,
@@ -60,8 +60,8 @@ describe("a typed correction", () => {
 
   it("gives only what was changed, and both rates if either was", () => {
     const start = { ...draft, rate: "4", secondRate: "3", issueYears: "2018–2022" };
-    expect(correctionOf({ ...start, mortalityTable: "17 CSO" }, start, 2022)).toEqual({ mortalityTable: "17 CSO" });
-    expect(correctionOf({ ...start, rate: "5" }, start, 2022)).toEqual({
+    expect(toCorrection({ ...start, mortalityTable: "17 CSO" }, start, 2022)).toEqual({ mortalityTable: "17 CSO" });
+    expect(toCorrection({ ...start, rate: "5" }, start, 2022)).toEqual({
       rate: 0.05,
       secondRate: 0.03,
       rateForm: "STEP",
@@ -82,6 +82,6 @@ describe("a typed correction", () => {
     { issueYears: "2001-1999" },
     { issueYears: "2025" },
   ])("refuses %o", (typed) => {
-    expect(() => correctionOf({ ...draft, ...typed }, draft, 2024)).toThrow(Object.values(typed)[0]);
+    expect(() => toCorrection({ ...draft, ...typed }, draft, 2024)).toThrow(Object.values(typed)[0]);
   });
 });

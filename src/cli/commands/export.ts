@@ -41,7 +41,8 @@ async function* forTerminal(body: ExportBody): ExportBody {
     yield printable(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
 }
 
-const TOTALS = graphql(`
+const TOTALS = graphql(
+  `
   query Totals(
     $insurers: [ID!], $group: String, $currency: String, $asOf: Int, $from: Int, $to: Int, $assumptions: Assumptions,
     $metrics: [String!]!, $rule: AggregationRule, $ofMetrics: Boolean!
@@ -51,7 +52,9 @@ const TOTALS = graphql(`
         @include(if: $ofMetrics) { metric year excluded { ...Exclusion } }
       liabilities(from: $from, to: $to, assumptions: $assumptions) @skip(if: $ofMetrics) { year excluded { ...Exclusion } }
     }
-  }`, [EXCLUSION]);
+  }`,
+  [EXCLUSION],
+);
 
 /** The rows of an aggregated table, with the insurers that each leaves out. */
 async function requestTotals(client: Client, table: string, choice: ExportChoice): Promise<Total[]> {

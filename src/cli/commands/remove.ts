@@ -13,20 +13,36 @@ interface RemoveFlags extends StoreFlags {
 
 const REMOVAL = graphql(`
   fragment Removal on Removal { revision { number } dryRun basedOn summary changes { kind replaced removed } }`);
-const REMOVE_FILING = graphql(`mutation RemoveFiling($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+const REMOVE_FILING = graphql(
+  `mutation RemoveFiling($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
   removal: removeFiling(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { ...Removal }
-}`, [REMOVAL]);
-const REMOVE_PRODUCT_LINES = graphql(`mutation RemoveProductLines($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+}`,
+  [REMOVAL],
+);
+const REMOVE_PRODUCT_LINES = graphql(
+  `mutation RemoveProductLines($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
   removal: removeProductLines(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { ...Removal }
-}`, [REMOVAL]);
-const REMOVE_FIGURE = graphql(`mutation RemoveFigure($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
+}`,
+  [REMOVAL],
+);
+const REMOVE_FIGURE = graphql(
+  `mutation RemoveFigure($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
   removal: removeFigure(name: $name, insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { ...Removal }
-}`, [REMOVAL]);
-const REMOVE_INSURER = graphql(`mutation RemoveInsurer($insurer: ID!, $dryRun: Boolean, $basedOn: Int) {
+}`,
+  [REMOVAL],
+);
+const REMOVE_INSURER = graphql(
+  `mutation RemoveInsurer($insurer: ID!, $dryRun: Boolean, $basedOn: Int) {
   removal: removeInsurer(insurer: $insurer, dryRun: $dryRun, basedOn: $basedOn) { ...Removal }
-}`, [REMOVAL]);
+}`,
+  [REMOVAL],
+);
 
-function remove<Variables extends object>(mutation: TypedRequest<{ removal: ResultOf<typeof REMOVAL> }, Variables>, target: NoInfer<Variables>, flags: RemoveFlags): Promise<void> {
+function remove<Variables extends object>(
+  mutation: TypedRequest<{ removal: ResultOf<typeof REMOVAL> }, Variables>,
+  target: NoInfer<Variables>,
+  flags: RemoveFlags,
+): Promise<void> {
   return withClient(flags, async (client) => {
     const variables = { ...target, dryRun: flags.dryRun, basedOn: flags.basedOn };
     const { removal } = await client.request(mutation, variables);

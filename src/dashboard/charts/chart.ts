@@ -39,7 +39,7 @@ export interface Chart {
   readonly onChoose?: (x: number) => void;
 }
 
-export const colourOf = ({ colour }: Series) => `var(--series-${colour})`;
+export const seriesColour = ({ colour }: Series) => `var(--series-${colour})`;
 
 export const hasValue = ({ y, low }: Point) => (y ?? low ?? null) !== null;
 
@@ -76,7 +76,7 @@ export function describe(point: Point, { format }: Unit): string {
 }
 
 /** Each reason for a missing value once, with where it applies. Reasons that differ only in a date or year are one. */
-export function reasonsOf({ series, x }: Chart): { where: string; why: string }[] {
+export function missingReasons({ series, x }: Chart): { where: string; why: string }[] {
   const reasons = new Map<string, { why: string; xs: number[] }>();
   for (const point of series.flatMap(({ points }) => points)) {
     if (hasValue(point) || !point.why) continue;

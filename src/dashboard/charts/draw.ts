@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { type Chart, colourOf, describe, hasValue, type Point, type Series } from "./chart.js";
+import { type Chart, seriesColour, describe, hasValue, type Point, type Series } from "./chart.js";
 
 const CHARACTER_WIDTH = 7;
 const MOST_DOTTED = 30;
@@ -13,7 +13,7 @@ const isAlone = (_point: Point, at: number, points: readonly Point[]) =>
 
 function lineMarks(series: Series): Plot.Markish[] {
   const { points, mark } = series;
-  const colour = colourOf(series);
+  const colour = seriesColour(series);
   const y = (point: Point) => orBreak(point.y);
   const dotted = mark === "line" && points.length <= MOST_DOTTED ? points : points.filter(isAlone);
   return [
@@ -33,8 +33,13 @@ function bandMarks(series: Series): Plot.Markish[] {
   const ends = { x: "x", y1: (point: Point) => orBreak(point.low), y2: (point: Point) => orBreak(point.high) };
   const opacity = series.faint ? 0.12 : 0.24;
   return [
-    Plot.areaY(points, { ...ends, fill: colourOf(series), fillOpacity: opacity }),
-    Plot.ruleX(points.filter(isAlone), { ...ends, stroke: colourOf(series), strokeOpacity: opacity, strokeWidth: 14 }),
+    Plot.areaY(points, { ...ends, fill: seriesColour(series), fillOpacity: opacity }),
+    Plot.ruleX(points.filter(isAlone), {
+      ...ends,
+      stroke: seriesColour(series),
+      strokeOpacity: opacity,
+      strokeWidth: 14,
+    }),
   ];
 }
 
@@ -51,7 +56,7 @@ function barMarks({ series, stacked, step = 1 }: Chart): Plot.Markish[] {
       const x1 = x - 0.42 * step + (stacked ? 0 : index * width);
       return [{ x1, x2: x1 + width, y1, y2: y1 + y }];
     });
-    return Plot.rect(rectangles, { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: colourOf(each) });
+    return Plot.rect(rectangles, { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: seriesColour(each) });
   });
 }
 
@@ -59,7 +64,7 @@ function seriesMarks(series: Series): Plot.Markish[] {
   if (series.mark === "bars") return [];
   if (series.mark === "band") return bandMarks(series);
   if (series.mark !== "dots") return lineMarks(series);
-  const colour = colourOf(series);
+  const colour = seriesColour(series);
   return [
     Plot.ruleX(series.points, { x: "x", y1: "low", y2: "high", stroke: colour, strokeWidth: 1.5 }),
     Plot.dot(series.points, { x: "x", y: "y", fill: colour, r: series.points.length > MOST_DOTTED ? 2.5 : 4 }),

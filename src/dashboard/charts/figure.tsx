@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Answer } from "../client/use-query.js";
 import { Card, DataLinks } from "../ui/card.js";
 import { Loaded, Missing } from "../ui/notices.js";
-import { type Chart, colourOf, csvRows, describe, fromFirstValue, hasValue, reasonsOf } from "./chart.js";
+import { type Chart, seriesColour, csvRows, describe, fromFirstValue, hasValue, missingReasons } from "./chart.js";
 import { draw } from "./draw.js";
 
 const HEIGHT = { usual: 230, tall: 320 };
@@ -33,7 +33,10 @@ function Legend({ chart }: { chart: Chart }) {
     <ul class="legend">
       {shown.map((series) => (
         <li>
-          <span class={`swatch ${series.mark}${series.faint ? " faint" : ""}`} style={{ color: colourOf(series) }} />
+          <span
+            class={`swatch ${series.mark}${series.faint ? " faint" : ""}`}
+            style={{ color: seriesColour(series) }}
+          />
           {series.name}
         </li>
       ))}
@@ -77,7 +80,7 @@ function Numbers({ chart, title }: { chart: Chart; title: string }) {
 function Reasons({ chart, brief }: { chart: Chart; brief?: boolean }) {
   return (
     <>
-      {reasonsOf(chart).map(({ where, why }) => {
+      {missingReasons(chart).map(({ where, why }) => {
         const text = (
           <>
             <b>No value for {where}.</b> {why}
@@ -125,7 +128,9 @@ export function Figure<Data>({ title, about, answer, chart: chartOf, tall }: Pro
     if (!chart) return <Missing>{String(made)}</Missing>;
     if (!drawable)
       return (
-        <Missing>{reasonsOf(chart).length > 0 ? <Reasons chart={chart} /> : "Nothing is stored for this yet."}</Missing>
+        <Missing>
+          {missingReasons(chart).length > 0 ? <Reasons chart={chart} /> : "Nothing is stored for this yet."}
+        </Missing>
       );
     if (asTable) return <Numbers chart={chart} title={title} />;
     return (

@@ -28,7 +28,9 @@ export function observedRange(rows: readonly Observation[], metric: string, colo
 
 export function fan(rows: readonly Percentiles[], colour: Series["colour"], median = "Median"): Series[] {
   const each = (pick: (row: Percentiles) => object) =>
-    everyYear(rows.flatMap((row) => (row.year === null ? [] : { x: row.year, why: row.unavailable?.message, ...pick(row) })));
+    everyYear(
+      rows.flatMap((row) => (row.year === null ? [] : { x: row.year, why: row.unavailable?.message, ...pick(row) })),
+    );
   return [
     { name: median, mark: colour === "grey" ? "dashed" : "line", colour, points: each(({ p50 }) => ({ y: p50 })) },
     { name: "Middle half", mark: "band", colour, points: each(({ p25, p75 }) => ({ low: p25, high: p75 })) },

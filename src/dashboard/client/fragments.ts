@@ -19,7 +19,14 @@ export const STANDARD = graphql(`
   }`);
 export type Standard = ResultOf<typeof STANDARD>;
 
-export const DOUBTFUL_TEXT = graphql(`fragment DoubtfulText on DoubtfulText { insurerId year line text reserve doubts }`);
+export const DOUBTFUL_TEXT = graphql(
+  `fragment DoubtfulText on DoubtfulText { insurerId year line text reserve doubts }`,
+);
 export type DoubtfulText = ResultOf<typeof DOUBTFUL_TEXT>;
 
-export const RESERVE_TYPES: SchemaType<"ReserveType">[] = ["LIFE", "IMMEDIATE_ANNUITY", "DEFERRED_ANNUITY", "OTHER_ANNUITY"];
+export const RESERVE_TYPES: SchemaType<"ReserveType">[] = [
+  "LIFE",
+  "IMMEDIATE_ANNUITY",
+  "DEFERRED_ANNUITY",
+  "OTHER_ANNUITY",
+];

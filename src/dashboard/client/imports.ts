@@ -2,7 +2,8 @@ import { graphql, type Part, type ResultOf } from "../../requests/graphql.js";
 import { request, send } from "./request.js";
 import { DOUBTFUL_TEXT } from "./fragments.js";
 
-const JOB = graphql(`query ImportJob($id: ID!) {
+const JOB = graphql(
+  `query ImportJob($id: ID!) {
   job(id: $id) {
     id state error progress { stage done total }
     importReport {
@@ -13,7 +14,9 @@ const JOB = graphql(`query ImportJob($id: ID!) {
       doubtfulTexts { ...DoubtfulText }
     }
   }
-}`, [DOUBTFUL_TEXT]);
+}`,
+  [DOUBTFUL_TEXT],
+);
 
 export type ImportJob = Part<ResultOf<typeof JOB>, "job">;
 export type ImportReport = Part<ImportJob, "importReport">;

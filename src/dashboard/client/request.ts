@@ -22,7 +22,7 @@ export function setToken(token: string | null): void {
   location.reload();
 }
 
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+export const errorMessage = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 interface Failure {
   readonly errors?: readonly { readonly message: string }[];
@@ -52,11 +52,15 @@ export async function execute<Data>(operation: Operation): Promise<Data> {
 }
 
 /** Any variable may also be text from the address, which the server refuses if it is no value of the right type. */
-type FromAddress<Value> = AddressText | (Value extends object ? { [Name in keyof Value]: FromAddress<Value[Name]> } : Value);
+type FromAddress<Value> =
+  AddressText | (Value extends object ? { [Name in keyof Value]: FromAddress<Value[Name]> } : Value);
 
 export type VariablesGiven<Variables> = NoInfer<{ [Name in keyof Variables]: FromAddress<Variables[Name]> }>;
 
-export function request<Data, Variables extends object>(document: TypedRequest<Data, Variables>, variables: VariablesGiven<Variables>): Promise<Data> {
+export function request<Data, Variables extends object>(
+  document: TypedRequest<Data, Variables>,
+  variables: VariablesGiven<Variables>,
+): Promise<Data> {
   return execute({ query: requestText(document), variables });
 }
 

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { messageOf } from "./request.js";
+import { errorMessage } from "./request.js";
 
 /** Runs what a button starts, and tells whether it is under way and why it failed. */
 export function useAction() {
@@ -10,7 +10,7 @@ export function useAction() {
       await work();
       setState({ busy: false });
     } catch (error) {
-      setState({ busy: false, error: messageOf(error) });
+      setState({ busy: false, error: errorMessage(error) });
     }
   }
   return { ...state, run };

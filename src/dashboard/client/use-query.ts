@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
 import { requestText, type TypedRequest } from "../../requests/graphql.js";
 import { useAddress } from "../state/address.js";
-import { assumptionsOf } from "../state/assumptions.js";
+import { assumptionsIn } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
-import { execute, messageOf, type Operation, type VariablesGiven } from "./request.js";
+import { execute, errorMessage, type Operation, type VariablesGiven } from "./request.js";
 
 /** Still loading while it has neither data nor an error. */
 export interface Answer<Data> {
@@ -35,7 +35,7 @@ function useAnswer<Data>(operation: Operation): Answer<Data> {
     let wanted = true;
     ask<Data>(operation, key).then(
       (data) => wanted && settle({ key, data }),
-      (error) => wanted && settle({ key, error: messageOf(error) }),
+      (error) => wanted && settle({ key, error: errorMessage(error) }),
     );
     return () => void (wanted = false);
   }, [key]);
@@ -43,10 +43,13 @@ function useAnswer<Data>(operation: Operation): Answer<Data> {
 }
 
 /** Fills in `$asOf` and `$assumptions` from the address, where the query has them and they are not given. */
-export function useQuery<Data, Variables>(document: TypedRequest<Data, Variables>, variables?: VariablesGiven<Variables>): Answer<Data> {
+export function useQuery<Data, Variables>(
+  document: TypedRequest<Data, Variables>,
+  variables?: VariablesGiven<Variables>,
+): Answer<Data> {
   const query = requestText(document);
   const { revision } = useStore();
-  const assumptions = assumptionsOf(useAddress());
+  const assumptions = assumptionsIn(useAddress());
   return useAnswer({
     query,
     variables: {

@@ -1,7 +1,7 @@
 import type { ComponentType } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { hasToken, messageOf, request, setToken, tokenWanted } from "../client/request.js";
-import { BookPage } from "../pages/book/page.js";
+import { hasToken, errorMessage, request, setToken, tokenWanted } from "../client/request.js";
+import { InsurersPage } from "../pages/insurers/page.js";
 import { IndustryPage } from "../pages/industry/page.js";
 import { LoadPage } from "../pages/load/page.js";
 import { MethodsPage } from "../pages/methods/page.js";
@@ -15,7 +15,7 @@ import { SignIn } from "./sign-in.js";
 
 const PAGES: readonly { name: string; title: string; Page: ComponentType }[] = [
   { name: "industry", title: "Industry", Page: IndustryPage },
-  { name: "insurer", title: "Insurers", Page: BookPage },
+  { name: "insurer", title: "Insurers", Page: InsurersPage },
   { name: "methods", title: "Methods", Page: MethodsPage },
   { name: "load", title: "Load data", Page: LoadPage },
 ];
@@ -28,7 +28,7 @@ function useStoreAt(asOf: number | AddressText | undefined): { store?: Store; er
     let wanted = true;
     read(asOf).then(
       (next) => wanted && setState({ overview: next }),
-      (fault) => wanted && setState({ error: messageOf(fault) }),
+      (fault) => wanted && setState({ error: errorMessage(fault) }),
     );
     return () => void (wanted = false);
   }, [asOf]);

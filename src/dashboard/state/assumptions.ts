@@ -37,4 +37,4 @@ export function givenIn<Table extends AssumptionTable>(address: URLSearchParams,
 }
 
 /** As the API's `Assumptions`. */
-export const assumptionsOf = (address: URLSearchParams) => givenIn(address, ASSUMPTIONS);
+export const assumptionsIn = (address: URLSearchParams) => givenIn(address, ASSUMPTIONS);

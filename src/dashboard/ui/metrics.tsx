@@ -9,7 +9,7 @@ const TITLES = new Map([
 ]);
 
 /** An imported column keeps the name that its file gave it. */
-export const titleOf = ({ name, unit, computed }: Metric) =>
+export const metricTitle = ({ name, unit, computed }: Metric) =>
   TITLES.get(name) ?? (unit || computed ? words(name) : name);
 
 /** An unknown name still goes to the server, whose refusal suggests the nearest. */
@@ -32,7 +32,7 @@ export function MetricSelect({ metric, onChange }: { metric: Metric; onChange: (
   const options = (stored: boolean) =>
     metrics
       .filter((each) => each.stored === stored)
-      .map((each): Option => [each.name, titleOf(each)])
+      .map((each): Option => [each.name, metricTitle(each)])
       .sort((a, b) => a[1].localeCompare(b[1]));
   const groups = [
     ["Estimated", options(false)],

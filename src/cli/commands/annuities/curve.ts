@@ -45,7 +45,8 @@ interface Flags extends AnnuityFlags {
   readonly quotes?: boolean;
 }
 
-const curvesIn = <Fields>(data: { insurer?: { annuityCurves: Fields[] } | null; marketAnnuityCurves?: Fields[] }) => data.insurer?.annuityCurves ?? data.marketAnnuityCurves ?? [];
+const curvesIn = <Fields>(data: { insurer?: { annuityCurves: Fields[] } | null; marketAnnuityCurves?: Fields[] }) =>
+  data.insurer?.annuityCurves ?? data.marketAnnuityCurves ?? [];
 
 /** The last curve on or before `--date`. */
 async function findCurve(client: Client, id: string | null, flags: Flags): Promise<Curve> {
@@ -60,9 +61,7 @@ async function findCurve(client: Client, id: string | null, flags: Flags): Promi
         `Import quotes, or name imported curves with --annuity-curve (stored: ${stored}).`,
     );
   }
-  return curvesIn(
-    await client.request(DETAILS, { ...whose, date: last, horizons, treasuryCurve, quotes }),
-  )[0];
+  return curvesIn(await client.request(DETAILS, { ...whose, date: last, horizons, treasuryCurve, quotes }))[0];
 }
 
 function heading({

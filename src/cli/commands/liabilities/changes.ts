@@ -5,7 +5,8 @@ import { assumptionsIn, command, type EstimateFlags, integer, withAssumptions } 
 import { fixed, formatTable, money, signed } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
 
-const QUERY = graphql(`query Changes($insurers: [ID!], $group: String, $before: Int!, $year: Int!, $first: Int, $assumptions: Assumptions, $asOf: Int) {
+const QUERY =
+  graphql(`query Changes($insurers: [ID!], $group: String, $before: Int!, $year: Int!, $first: Int, $assumptions: Assumptions, $asOf: Int) {
   portfolio(insurers: $insurers, group: $group, asOf: $asOf) {
     total: liabilityChange(from: $before, to: $year, assumptions: $assumptions) {
       ...Change

@@ -90,11 +90,7 @@ export function quantileTitle(tail: Tail, by: string): string {
 
 export function printYears(tail: Tail, more: readonly Column<{ year: number }>[] = []): void {
   const year: Column<{ year: number }> = { title: "year", cell: (row) => row.year };
-  printSection<Part<Tail, "years">>(quantileTitle(tail, "year"), tail.years, [
-    year,
-    ...summaryColumns(tail),
-    ...more,
-  ]);
+  printSection<Part<Tail, "years">>(quantileTitle(tail, "year"), tail.years, [year, ...summaryColumns(tail), ...more]);
 }
 
 export function printScan(trials: readonly Trial[]): void {

@@ -42,9 +42,7 @@ export const lapseSampleCommand = withPanel(
 ).action((flags: PanelFlags) =>
   withClient(flags, async (client) => {
     await chooseInsurers(client, undefined, flags.asOf);
-    const { lapseSample } = await client.request(QUERY, {      ...panelIn(flags),
-      asOf: flags.asOf,
-    });
+    const { lapseSample } = await client.request(QUERY, { ...panelIn(flags), asOf: flags.asOf });
     return flags.json ? printJson(lapseSample) : printSample(lapseSample);
   }),
 );

@@ -6,14 +6,7 @@ import { jobResult, runJob } from "../../run-job.js";
 import { fixed } from "../../table.js";
 import { printJson } from "../../terminal.js";
 import { type ModelFlags, panelIn, withLevels } from "./model-flags.js";
-import {
-  printModel,
-  printOutcome,
-  printScan,
-  printSection,
-  printYears,
-TAIL,
-} from "./print-tail.js";
+import { printModel, printOutcome, printScan, printSection, printYears, TAIL } from "./print-tail.js";
 
 const START = graphql(`
   mutation StartSelection(
@@ -28,7 +21,8 @@ const START = graphql(`
     ) { id }
   }`);
 
-const RESULT = graphql(`
+const RESULT = graphql(
+  `
   query Selection($id: ID!) {
     job(id: $id) {
       result: lapseSelection {
@@ -42,7 +36,9 @@ const RESULT = graphql(`
         tail { ...Tail }
       }
     }
-  }`, [TAIL]);
+  }`,
+  [TAIL],
+);
 
 type Selection = Part<ResultOf<typeof RESULT>, "job.result">;
 
@@ -91,7 +87,7 @@ export const lapseSelectCommand = withLevels(
       const terms = { controls: flags.control ?? (flags.controls ? null : []), covariates: flags.covariate };
       const variables = { ...panelIn(flags), ...terms, thresholdLevel, level, shock, maxDf, significance, asOf };
       const id = await runJob(client, START, variables);
- const selection = jobResult(await client.request(RESULT, { id }));
+      const selection = jobResult(await client.request(RESULT, { id }));
       return flags.json ? printJson(selection) : printSelection(selection);
     }),
   );

@@ -21,10 +21,12 @@ import {
   quantileTitle,
   shown,
   summaryColumns,
-TAIL, TRIAL,
+  TAIL,
+  TRIAL,
 } from "./print-tail.js";
 
-const QUERY = graphql(`
+const QUERY = graphql(
+  `
   query MassLapse(
     $metric: String, $from: Int, $to: Int, $group: String, $currency: String, $applyFilters: Boolean,
     $isRate: Boolean, $asOf: Int, $thresholdLevel: Float, $level: Float, $shock: Float, $threshold: Float,
@@ -47,7 +49,9 @@ const QUERY = graphql(`
       thresholdScan @include(if: $scan) { ...Trial }
       qq @include(if: $qq) { theoretical residual }
     }
-  }`, [TAIL, TRIAL]);
+  }`,
+  [TAIL, TRIAL],
+);
 
 const START = graphql(`
   mutation StartBootstrap(
@@ -76,7 +80,9 @@ const BOOTSTRAP = graphql(`
     }
   }`);
 
-type Result = Part<ResultOf<typeof QUERY>, "massLapse"> & { bootstrap?: Part<ResultOf<typeof BOOTSTRAP>, "job.result"> };
+type Result = Part<ResultOf<typeof QUERY>, "massLapse"> & {
+  bootstrap?: Part<ResultOf<typeof BOOTSTRAP>, "job.result">;
+};
 type Row = Part<Result, "rows">;
 type Decile = Part<Result, "deciles">;
 
@@ -98,9 +104,7 @@ async function fit(client: Client, insurer: string | undefined, flags: TailFlags
   const insurers = (await chooseInsurers(client, insurer, asOf)) ?? (flags.rows ? null : []);
   const variables = { ...modelIn(flags), shock, asOf };
   const extras = { shown: insurers, covariate: deciles ?? "", deciles: deciles !== undefined, scan, qq };
-  const { massLapse } = await client.request(QUERY, {    ...variables,
-    ...extras,
-  });
+  const { massLapse } = await client.request(QUERY, { ...variables, ...extras });
   if (!flags.bootstrap || massLapse.unavailable) return massLapse;
 
   const drawing = { draws, seed, strata, strataCovariates: flags.strataCovariate, deciles: deciles ? [deciles] : null };
@@ -163,7 +167,9 @@ export const massLapseCommand = withModel(command("mass-lapse", "fit the tail of
   .addOption(impliesBootstrap(new Option("--draws <count>", "the bootstrap's draws (default 1000)").argParser(integer)))
   .addOption(impliesBootstrap(new Option("--seed <number>", "the bootstrap's seed (default 1)").argParser(integer)))
   .addOption(impliesBootstrap(choice("--strata <strata>", "among which residuals are drawn", ["POOLED", "PAPER"])))
-  .addOption(impliesBootstrap(new Option("--strata-covariate <name>", "for paper strata; repeat for more").argParser(list)))
+  .addOption(
+    impliesBootstrap(new Option("--strata-covariate <name>", "for paper strata; repeat for more").argParser(list)),
+  )
   .action((insurer: string | undefined, flags: TailFlags) =>
     withClient(flags, async (client) => {
       const result = await fit(client, insurer, flags);

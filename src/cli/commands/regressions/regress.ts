@@ -16,7 +16,8 @@ import {
 import { type Fit, FIT, formatRegression, PUBLISHED } from "./table.js";
 import { note, print, printJson } from "../../terminal.js";
 
-const REGRESSION = graphql(`
+const REGRESSION = graphql(
+  `
   query Regression(
     $formula: String!, $estimator: Estimator, $weights: String, $vcov: Vcov, $cluster: [String!], $lag: Int,
     $where: String, $confidence: Float, $assumptions: Assumptions, $asOf: Int
@@ -25,16 +26,21 @@ const REGRESSION = graphql(`
       formula: $formula, estimator: $estimator, weights: $weights, vcov: $vcov, cluster: $cluster, lag: $lag,
       where: $where, confidence: $confidence, assumptions: $assumptions, asOf: $asOf
     ) { ...Fit }
-  }`, [FIT]);
+  }`,
+  [FIT],
+);
 
-const STUDY = graphql(`
+const STUDY = graphql(
+  `
   query Study($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
     study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
       name title source formula where
       definitions { name expression } needs { name description } parameters { name value default description }
       regression { ...Fit } published { ...Published }
     }
-  }`, [FIT, PUBLISHED]);
+  }`,
+  [FIT, PUBLISHED],
+);
 
 const STUDIES = graphql(`
   query Studies {

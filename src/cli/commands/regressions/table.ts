@@ -3,9 +3,12 @@ import { describeDropped } from "../../../methods/regressions/dropped-rows.js";
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { fixed, formatTable } from "../../table.js";
 
-const COEFFICIENT = graphql(`fragment Coefficient on Coefficient { term estimate standardError statistic pValue lower upper }`);
+const COEFFICIENT = graphql(
+  `fragment Coefficient on Coefficient { term estimate standardError statistic pValue lower upper }`,
+);
 
-export const FIT = graphql(`
+export const FIT = graphql(
+  `
   fragment Fit on Regression {
     formula outcome weights where estimator vcov lag confidence observations parameters degreesOfFreedom
     coefficients { ...Coefficient }
@@ -17,12 +20,17 @@ export const FIT = graphql(`
     huber { scale iterations }
     randomEffects { groups idiosyncraticVariance insurerVariance hausman { statistic df pValue } }
     warnings unavailable { reason message } revision methodVersion simulated
-  }`, [COEFFICIENT]);
+  }`,
+  [COEFFICIENT],
+);
 
-export const PUBLISHED = graphql(`
+export const PUBLISHED = graphql(
+  `
   fragment Published on PublishedRegression {
     observations r2 note coefficients { term estimate standardError statistic finding ours { ...Coefficient } }
-  }`, [COEFFICIENT]);
+  }`,
+  [COEFFICIENT],
+);
 
 type Coefficient = ResultOf<typeof COEFFICIENT>;
 export type Fit = ResultOf<typeof FIT>;

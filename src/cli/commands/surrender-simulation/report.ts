@@ -46,7 +46,12 @@ type Series = Record<OutputName, YearBand[]>;
 type Report = Summary & Series & { versus?: Series };
 
 /** A finished job's summary, with each output's series under its name. */
-export async function requestReport(client: Client, id: string, outputs: readonly Output[], changes?: SchemaType<"SurrenderParameters">): Promise<Report> {
+export async function requestReport(
+  client: Client,
+  id: string,
+  outputs: readonly Output[],
+  changes?: SchemaType<"SurrenderParameters">,
+): Promise<Report> {
   const variables = { id, versus: changes ?? {}, compare: changes !== undefined };
   const { versus, ...summary } = jobResult(await client.request(SUMMARY, variables));
   const [ours, theirs] = [{} as Series, {} as Series];

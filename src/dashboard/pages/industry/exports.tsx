@@ -2,7 +2,7 @@ import { hasToken, send } from "../../client/request.js";
 import { useAction } from "../../client/use-action.js";
 import { save } from "../../download.js";
 import { useAddress } from "../../state/address.js";
-import { assumptionsOf } from "../../state/assumptions.js";
+import { assumptionsIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
 import { Problem } from "../../ui/notices.js";
 
@@ -19,7 +19,7 @@ export function Exports({ metric, currency }: { metric: string; currency: string
     metrics: metric,
     currency,
     asOf: useStore().revision,
-    ...assumptionsOf(useAddress()),
+    ...assumptionsIn(useAddress()),
   });
   const search = new URLSearchParams(given.flatMap(([key, value]) => (value === undefined ? [] : [[key, `${value}`]])));
   const addressOf = (format: string) => `export/observations.${format}?${search}`;

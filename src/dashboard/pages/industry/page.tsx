@@ -3,22 +3,25 @@ import { type Observation, OBSERVATION } from "../../client/fragments.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 import { Figure } from "../../charts/figure.js";
 import { observed, observedRange } from "../../charts/series.js";
-import { counted, signed, spans, unitOf, whole, YEAR } from "../../format.js";
+import { counted, signed, spans, unitNamed, whole, YEAR } from "../../format.js";
 import { update, useAddress } from "../../state/address.js";
 import { type Metric, type Store, useStore } from "../../state/store.js";
 import { Heading, reveal, type Tile, Tiles } from "../../ui/card.js";
 import { AddressSelect, type Option, plain, Select, YearSelect } from "../../ui/controls.js";
-import { chartable, metricNamed, MetricSelect, titleOf, withRange } from "../../ui/metrics.js";
+import { chartable, metricNamed, MetricSelect, metricTitle, withRange } from "../../ui/metrics.js";
 import { Loaded, NothingLoaded } from "../../ui/notices.js";
 import { Exports } from "./exports.js";
 import { Ranking } from "./ranking.js";
 import { CountFigure, HistogramFigure, SpreadFigure, useSpread } from "./spread.js";
 
-const SERIES = graphql(`query IndustrySeries($currency: String, $metrics: [String!]!, $aggregation: AggregationRule, $assumptions: Assumptions, $asOf: Int) {
+const SERIES = graphql(
+  `query IndustrySeries($currency: String, $metrics: [String!]!, $aggregation: AggregationRule, $assumptions: Assumptions, $asOf: Int) {
   portfolio(currency: $currency, asOf: $asOf) {
     observations(metrics: $metrics, aggregation: $aggregation, assumptions: $assumptions) { ...Observation }
   }
-}`, [OBSERVATION]);
+}`,
+  [OBSERVATION],
+);
 
 type SeriesData = ResultOf<typeof SERIES>;
 
@@ -38,11 +41,11 @@ function headlineMetrics(store: Store, rows: readonly Observation[]): Metric[] {
 }
 
 function metricTile(metric: Metric, rows: readonly Observation[], year: number, currency: string): Tile {
-  const unit = unitOf(metric.unit, currency);
+  const unit = unitNamed(metric.unit, currency);
   const [now, before] = [year, year - 1].map((each) =>
     rows.find((row) => row.metric === metric.name && row.year === each),
   );
-  const label = `${titleOf(metric)}, ${year}`;
+  const label = `${metricTitle(metric)}, ${year}`;
   const onClick = () => {
     update({ metric: metric.name, combine: null, year });
     reveal("ranking");
@@ -58,7 +61,12 @@ function metricTile(metric: Metric, rows: readonly Observation[], year: number, 
 }
 
 function describeRule({ aggregation, weightedBy }: Metric): string {
-  const rules = { NONE: "Choose a rule…", SUM: "Sum", FROM_PARTS: "As one book", WEIGHTED_MEAN: `Mean weighted by ${weightedBy}` };
+  const rules = {
+    NONE: "Choose a rule…",
+    SUM: "Sum",
+    FROM_PARTS: "As one book",
+    WEIGHTED_MEAN: `Mean weighted by ${weightedBy}`,
+  };
   return rules[aggregation];
 }
 
@@ -89,11 +97,11 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
   const rule = weightedBy ? `The mean over insurers, weighted by ${weightedBy}.` : combine && "The sum over insurers.";
   const chart = ({ portfolio: { observations } }: SeriesData) =>
     metric.aggregation === "NONE" && !combine
-      ? `${titleOf(metric)} has no rule for combining insurers. Choose a sum or a weight under “Combine insurers”.`
+      ? `${metricTitle(metric)} has no rule for combining insurers. Choose a sum or a weight under “Combine insurers”.`
       : {
           x: YEAR,
           xLabel: "Year",
-          y: unitOf(metric.unit, currency),
+          y: unitNamed(metric.unit, currency),
           series: [observed(observations, metric.name, "Industry", 0), ...observedRange(observations, metric.name, 0)],
           level: LEVELS.get(metric.name),
           chosen: year,
@@ -101,7 +109,7 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
         };
   return (
     <Figure
-      title={titleOf(metric)}
+      title={metricTitle(metric)}
       about={`${metric.description} ${rule ?? ""}`}
       answer={answer}
       chart={chart}
@@ -127,7 +135,9 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
   const others = headlines.slice(0, 3).filter(({ name }) => name !== metric.name);
   return (
     <>
-      {headlines.length > 0 && <Tiles tiles={headlines.map((each) => metricTile(each, rows, headlineYear, currency))} />}
+      {headlines.length > 0 && (
+        <Tiles tiles={headlines.map((each) => metricTile(each, rows, headlineYear, currency))} />
+      )}
       <div class="controls">
         <MetricSelect metric={metric} onChange={(name) => update({ metric: name, combine: null })} />
         <CombineSelect metric={metric} />

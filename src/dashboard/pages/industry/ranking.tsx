@@ -1,12 +1,13 @@
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { useQuery } from "../../client/use-query.js";
-import { COUNT, PERCENT, unitOf, whole } from "../../format.js";
+import { COUNT, PERCENT, unitNamed, whole } from "../../format.js";
 import type { Metric } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";
-import { titleOf } from "../../ui/metrics.js";
+import { metricTitle } from "../../ui/metrics.js";
 import { type Column, TableCard } from "../../ui/table.js";
 
-const RANKING = graphql(`query Ranking($metric: String!, $year: Int, $currency: String, $group: String, $assumptions: Assumptions, $asOf: Int) {
+const RANKING =
+  graphql(`query Ranking($metric: String!, $year: Int, $currency: String, $group: String, $assumptions: Assumptions, $asOf: Int) {
   ranking(metric: $metric, year: $year, currency: $currency, group: $group, assumptions: $assumptions, asOf: $asOf) {
     rows { rank insurerId insurerName value percentile unavailable { message } }
     unavailable { message }
@@ -38,9 +39,9 @@ export function Ranking({ metric, currency, year, group }: Props) {
     },
     { title: "Code", value: (row) => row.insurerId },
     {
-      title: titleOf(metric),
+      title: metricTitle(metric),
       value: (row) => row.value,
-      unit: unitOf(metric.unit, currency),
+      unit: unitNamed(metric.unit, currency),
       why: (row) => row.unavailable?.message,
     },
     {

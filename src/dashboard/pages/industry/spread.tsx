@@ -4,21 +4,23 @@ import { type Answer, useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { fan, histogram } from "../../charts/series.js";
-import { COUNT, unitOf, YEAR } from "../../format.js";
+import { COUNT, unitNamed, YEAR } from "../../format.js";
 import { update } from "../../state/address.js";
 import type { Metric } from "../../state/store.js";
-import { titleOf } from "../../ui/metrics.js";
+import { metricTitle } from "../../ui/metrics.js";
 
-const SPREAD = graphql(`query Spread($metric: String!, $currency: String, $assumptions: Assumptions, $asOf: Int) {
+const SPREAD = graphql(
+  `query Spread($metric: String!, $currency: String, $assumptions: Assumptions, $asOf: Int) {
   statistics(metric: $metric, currency: $currency, bins: 12, assumptions: $assumptions, asOf: $asOf) {
     years { ...Percentiles count missing histogram { from to count } }
   }
-}`, [PERCENTILES]);
+}`,
+  [PERCENTILES],
+);
 
 type Spread = ResultOf<typeof SPREAD>;
 
-export const useSpread = (metric: Metric, currency: string) =>
-  useQuery(SPREAD, { metric: metric.name, currency });
+export const useSpread = (metric: Metric, currency: string) => useQuery(SPREAD, { metric: metric.name, currency });
 
 interface Props {
   readonly metric: Metric;
@@ -37,10 +39,10 @@ const byYear = (year: number) => ({
 export function SpreadFigure({ metric, currency, year, answer }: Props) {
   const chart = ({ statistics }: Spread) => ({
     ...byYear(year),
-    y: unitOf(metric.unit, currency),
+    y: unitNamed(metric.unit, currency),
     series: fan(statistics.years, 2),
   });
-  const about = `${titleOf(metric)}, with every insurer counted alike.`;
+  const about = `${metricTitle(metric)}, with every insurer counted alike.`;
   return <Figure title="The spread across insurers" about={about} answer={answer} chart={chart} tall />;
 }
 
@@ -69,7 +71,7 @@ export function HistogramFigure({ metric, currency, year, answer }: Props) {
   function chart({ statistics }: Spread) {
     const row = statistics.years.find((each) => each.year === year);
     if (!row?.histogram.length) return row?.unavailable?.message ?? `Nothing is stored for ${year}.`;
-    return histogram(row.histogram, unitOf(metric.unit, currency), titleOf(metric));
+    return histogram(row.histogram, unitNamed(metric.unit, currency), metricTitle(metric));
   }
   return (
     <Figure

@@ -8,7 +8,7 @@ const RATES = { lowest: 0.002, highest: 0.15 };
 
 const percent = (rate: number | null) => (rate === null ? "" : String(Number((rate * 100).toPrecision(12))));
 
-export function draftOf({ mortalityTable, rate, secondRate, rateForm, issueYears, payout, predetermined }: Standard) {
+export function toDraft({ mortalityTable, rate, secondRate, rateForm, issueYears, payout, predetermined }: Standard) {
   return {
     mortalityTable: mortalityTable ?? "",
     rate: percent(rate),
@@ -20,7 +20,7 @@ export function draftOf({ mortalityTable, rate, secondRate, rateForm, issueYears
   };
 }
 
-export type Draft = ReturnType<typeof draftOf>;
+export type Draft = ReturnType<typeof toDraft>;
 
 function readRate(text: string): number | null {
   if (!text.trim()) return null;
@@ -45,7 +45,7 @@ function readYears(text: string, statementYear: number): number[] {
  * As the API's `Correction`, with only the parts that differ from the draft at the start. The others go on being
  * read from the text, so that `2018+` still grows with each statement.
  */
-export function correctionOf(draft: Draft, start: Draft, statementYear: number): SchemaType<"Correction"> {
+export function toCorrection(draft: Draft, start: Draft, statementYear: number): SchemaType<"Correction"> {
   const changed = (...keys: (keyof Draft)[]) => keys.some((key) => draft[key].trim() !== start[key]);
   return {
     ...(changed("mortalityTable") && { mortalityTable: draft.mortalityTable.trim() || null }),

@@ -6,9 +6,10 @@ import { useAction } from "../../client/use-action.js";
 import { useStore } from "../../state/store.js";
 import { Input, type Option, Select } from "../../ui/controls.js";
 import { Problem, Warnings } from "../../ui/notices.js";
-import { correctionOf, draftOf, missingFrom } from "./correction-draft.js";
+import { toCorrection, toDraft, missingFrom } from "./correction-draft.js";
 
-const CORRECT = graphql(`mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $amend: Boolean, $basedOn: Int) {
+const CORRECT =
+  graphql(`mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $amend: Boolean, $basedOn: Int) {
   correctStandard(insurer: $insurer, text: $text, correction: $correction, amend: $amend, basedOn: $basedOn) { number }
 }`);
 
@@ -46,7 +47,7 @@ interface Props {
 
 export function CorrectionForm({ insurer, year, standard, onSaved }: Props) {
   const { revision, refresh } = useStore();
-  const start = draftOf(standard);
+  const start = toDraft(standard);
   const [draft, setDraft] = useState(start);
   const missing = missingFrom(draft);
   const { busy, error, run } = useAction();
@@ -64,7 +65,7 @@ export function CorrectionForm({ insurer, year, standard, onSaved }: Props) {
   }
 
   async function save(confirmed: boolean) {
-    const changes = correctionOf(draft, start, year);
+    const changes = toCorrection(draft, start, year);
     if (!confirmed && Object.keys(changes).length === 0) throw new Error(NO_CHANGE);
     await store({ ...changes, confirmed }, true);
   }

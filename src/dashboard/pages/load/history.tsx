@@ -9,8 +9,9 @@ import { Link } from "../../ui/link.js";
 import { Problem } from "../../ui/notices.js";
 import { type Column, Table } from "../../ui/table.js";
 
-const REVERT =
-  graphql(`mutation Revert($revision: Int!, $basedOn: Int) { revert(revision: $revision, basedOn: $basedOn) { number } }`);
+const REVERT = graphql(
+  `mutation Revert($revision: Int!, $basedOn: Int) { revert(revision: $revision, basedOn: $basedOn) { number } }`,
+);
 
 export function History() {
   const { revisions, refresh } = useStore();

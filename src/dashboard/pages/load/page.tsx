@@ -8,7 +8,7 @@ import { Remove } from "./remove.js";
 import { UnreadTexts } from "./unread.js";
 import { Upload } from "./upload.js";
 
-function contentsOf({ insurerCount, filingCount, years, yieldCurves }: Store): string {
+function describeContents({ insurerCount, filingCount, years, yieldCurves }: Store): string {
   const curves = yieldCurves.map(({ name }) => name).join(", ");
   const filed = `${counted(insurerCount, "insurer")} and ${counted(filingCount, "filing")}`;
   return `The store holds ${filed}${years.length > 0 ? `, for ${spans(years)}` : ""}. ${curves ? `Curves: ${curves}.` : "It has no yield curve."}`;
@@ -22,7 +22,7 @@ export function LoadPage() {
   const store = useStore();
   return (
     <>
-      <Heading title="Load data" lead={store.revision === 0 ? EMPTY : contentsOf(store)} />
+      <Heading title="Load data" lead={store.revision === 0 ? EMPTY : describeContents(store)} />
       {store.filingCount > 0 && store.yieldCurves.length === 0 && <Warnings warnings={[NO_CURVE]} />}
       <div class="columns lopsided">
         <div class="stack">

@@ -10,12 +10,19 @@ import { type Column, TableCard } from "../../ui/table.js";
 import { CorrectionOutcome } from "./correction-outcome.js";
 import { CorrectionForm, type SavedCorrection } from "./correction.js";
 
-const UNREAD = graphql(`query Unread($asOf: Int) { unreadTexts(first: 300, asOf: $asOf) { insurerId year line text reserve unavailable { message } } }`);
-const DOUBTFUL = graphql(`query Doubtful($asOf: Int) { doubtfulTexts(first: 300, asOf: $asOf) { ...DoubtfulText } }`, [DOUBTFUL_TEXT]);
+const UNREAD = graphql(
+  `query Unread($asOf: Int) { unreadTexts(first: 300, asOf: $asOf) { insurerId year line text reserve unavailable { message } } }`,
+);
+const DOUBTFUL = graphql(`query Doubtful($asOf: Int) { doubtfulTexts(first: 300, asOf: $asOf) { ...DoubtfulText } }`, [
+  DOUBTFUL_TEXT,
+]);
 
-const READING = graphql(`query Reading($insurerId: ID!, $year: Int!, $line: String, $asOf: Int) {
+const READING = graphql(
+  `query Reading($insurerId: ID!, $year: Int!, $line: String, $asOf: Int) {
   insurer(id: $insurerId, asOf: $asOf) { filing(year: $year) { positions(line: $line) { standard { ...Standard } } } }
-}`, [STANDARD]);
+}`,
+  [STANDARD],
+);
 
 type Unread = Part<ResultOf<typeof UNREAD>, "unreadTexts">;
 type FiledText = Omit<Unread, "unavailable">;

@@ -4,7 +4,7 @@ import type { Chart, Point, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { COUNT, counted, NUMBER, PERCENT } from "../../format.js";
 import { useAddress } from "../../state/address.js";
-import { assumptionsOf, textIn } from "../../state/assumptions.js";
+import { assumptionsIn, textIn } from "../../state/assumptions.js";
 import { AddressSelect, plain } from "../../ui/controls.js";
 import { Loaded, Missing } from "../../ui/notices.js";
 import { InsurerSelect } from "./insurer-select.js";
@@ -128,7 +128,7 @@ function CurveCharts({
 export function Annuities() {
   const address = useAddress();
   const insurer = textIn(address, "insurer");
-  const { annuityCurve, curve } = assumptionsOf(address);
+  const { annuityCurve, curve } = assumptionsIn(address);
   const answer = useQuery(CURVES, { ...whose(insurer), annuityCurve });
   const dates = (answer.data ? curvesIn(answer.data) : []).map(({ date }) => date).reverse();
   const date = textIn(address, "date") ?? dates.at(0);

@@ -5,7 +5,7 @@ import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { COUNT, counted, PERCENT, whole, words } from "../../format.js";
 import { useAddress } from "../../state/address.js";
-import { type AddressText, assumptionsOf, numberIn, textIn } from "../../state/assumptions.js";
+import { type AddressText, assumptionsIn, numberIn, textIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
 import { AddressSelect, type Option, plain } from "../../ui/controls.js";
 import { type Column, TableCard } from "../../ui/table.js";
@@ -31,7 +31,7 @@ const NO_PROFILE = "The insurer’s own model needs an insurer with filings in s
 
 function ProfileFigures({ type }: { type: string }) {
   const address = useAddress();
-  const { decayModel, fitThrough } = assumptionsOf(address);
+  const { decayModel, fitThrough } = assumptionsIn(address);
   const insurer = decayModel === "INSURER" ? textIn(address, "insurer") : undefined;
   const answer = useQuery(PROFILE, { model: decayModel, insurer, fitThrough });
   const ofType = <Row extends { type: string }>(cells: readonly Row[]) => cells.filter((cell) => cell.type === type);
@@ -88,7 +88,7 @@ const RULE_COLUMNS: Column<Part<ResultOf<typeof SAMPLE>, "decaySample.rules">>[]
 ];
 
 function SampleRules() {
-  const answer = useQuery(SAMPLE, { fitThrough: assumptionsOf(useAddress()).fitThrough });
+  const answer = useQuery(SAMPLE, { fitThrough: assumptionsIn(useAddress()).fitThrough });
   const sample = answer.data?.decaySample;
   const about =
     sample &&
@@ -116,14 +116,7 @@ function Backtest({ fitThrough }: { fitThrough: number | AddressText }) {
     return { x, xLabel: "Model", y: PERCENT, series: [{ name: "Error", mark: "bars", colour: 2, points }] };
   }
   const about = `Each model is fitted through ${fitThrough} and predicts the next year’s reserves. Errors are a share of the opening reserves; lower is better.`;
-  return (
-    <Figure
-      title="Backtest"
-      about={about}
-      answer={useQuery(BACKTEST, { fitThrough })}
-      chart={chart}
-    />
-  );
+  return <Figure title="Backtest" about={about} answer={useQuery(BACKTEST, { fitThrough })} chart={chart} />;
 }
 
 export function Decay() {

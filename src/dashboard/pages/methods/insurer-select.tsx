@@ -1,5 +1,5 @@
 import { AddressSelect, type Option } from "../../ui/controls.js";
-import { useInsurers } from "../book/directory.js";
+import { useInsurers } from "../insurers/directory.js";
 
 /** `none` says what holds while no insurer is chosen. */
 export function InsurerSelect({ label, none }: { label: string; none: string }) {

@@ -5,10 +5,10 @@ import { Link } from "../../ui/link.js";
 import { Annuities } from "./annuities.js";
 import { CriticalRates } from "./critical-rates.js";
 import { Decay } from "./decay.js";
-import { LapseTail } from "./lapse-tail.js";
-import { Regression } from "./regression.js";
-import { Simulation } from "./simulation.js";
-import { Studies } from "./studies.js";
+import { LapseTail } from "./mass-lapse.js";
+import { Regression } from "./regressions/regression.js";
+import { Simulation } from "./surrender-simulation.js";
+import { Studies } from "./regressions/studies.js";
 
 const METHODS: readonly { name: string; tab: string; title: string; lead: string; Method: ComponentType }[] = [
   {

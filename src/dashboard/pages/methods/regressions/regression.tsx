@@ -1,17 +1,20 @@
-import { graphql } from "../../../requests/graphql.js";
-import { useQuery } from "../../client/use-query.js";
-import { addressWith, useAddress } from "../../state/address.js";
-import { numberIn, textIn } from "../../state/assumptions.js";
-import { type Metric, useStore } from "../../state/store.js";
-import { Card } from "../../ui/card.js";
-import { AddressInput, AddressSelect, type Option } from "../../ui/controls.js";
-import { Link } from "../../ui/link.js";
-import { type Column, Table, TableCard } from "../../ui/table.js";
+import { graphql } from "../../../../requests/graphql.js";
+import { useQuery } from "../../../client/use-query.js";
+import { addressWith, useAddress } from "../../../state/address.js";
+import { numberIn, textIn } from "../../../state/assumptions.js";
+import { type Metric, useStore } from "../../../state/store.js";
+import { Card } from "../../../ui/card.js";
+import { AddressInput, AddressSelect, type Option } from "../../../ui/controls.js";
+import { Link } from "../../../ui/link.js";
+import { type Column, Table, TableCard } from "../../../ui/table.js";
 import { COEFFICIENT_COLUMNS, FIT, FitFacts, VCOVS } from "./fit.js";
 
-const REGRESSION = graphql(`query Regression($formula: String!, $estimator: Estimator, $vcov: Vcov, $cluster: [String!], $lag: Int, $weights: String, $where: String, $assumptions: Assumptions, $asOf: Int) {
+const REGRESSION = graphql(
+  `query Regression($formula: String!, $estimator: Estimator, $vcov: Vcov, $cluster: [String!], $lag: Int, $weights: String, $where: String, $assumptions: Assumptions, $asOf: Int) {
   regression(formula: $formula, estimator: $estimator, vcov: $vcov, cluster: $cluster, lag: $lag, weights: $weights, where: $where, assumptions: $assumptions, asOf: $asOf) { ...Fit }
-}`, [FIT]);
+}`,
+  [FIT],
+);
 
 const EXAMPLE = "liabilityDuration ~ log(reserve) + coverage | insurer + year";
 const ESTIMATORS: Option[] = [
@@ -33,7 +36,10 @@ function Result({ formula }: { formula: string }) {
     .map((name) => name.trim());
   const answer = useQuery(REGRESSION, {
     formula,
-    estimator: textIn(address, "estimator"), vcov: textIn(address, "vcov"), weights: textIn(address, "weights"), where: textIn(address, "where"),
+    estimator: textIn(address, "estimator"),
+    vcov: textIn(address, "vcov"),
+    weights: textIn(address, "weights"),
+    where: textIn(address, "where"),
     cluster,
     lag: numberIn(address, "lag"),
   });

@@ -2,7 +2,7 @@ import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js"
 import { type Answer, useQuery } from "../../client/use-query.js";
 import { Figure } from "../../charts/figure.js";
 import { fan } from "../../charts/series.js";
-import { counted, NUMBER, unitOf, whole, words, YEAR } from "../../format.js";
+import { counted, NUMBER, unitNamed, whole, words, YEAR } from "../../format.js";
 import { useAddress } from "../../state/address.js";
 import { numberIn, textIn } from "../../state/assumptions.js";
 import { AddressInput, AddressSelect, type Option } from "../../ui/controls.js";
@@ -46,12 +46,8 @@ function Fan({ answer, run, name, bands }: { answer: Answer<Data>; run: Run; nam
   const y =
     output?.unit === "money"
       ? { ...NUMBER, label: run.moneyUnit, raw: run.moneyUnit }
-      : unitOf(output?.unit ?? null, "");
-  const chart = () => ({    x: YEAR,
-    xLabel: "Years from the start",
-    y,
-    series: fan(bands, 0),
-  });
+      : unitNamed(output?.unit ?? null, "");
+  const chart = () => ({ x: YEAR, xLabel: "Years from the start", y, series: fan(bands, 0) });
   return <Figure title={outputTitle(name)} about={output?.description} answer={answer} chart={chart} />;
 }
 

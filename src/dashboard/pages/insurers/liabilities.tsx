@@ -2,13 +2,14 @@ import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js"
 import { RESERVE_TYPES, SOURCE } from "../../client/fragments.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
-import { COUNT, money, PERCENT, placeOf, type Unit, words, YEARS } from "../../format.js";
+import { COUNT, money, PERCENT, describeSource, type Unit, words, YEARS } from "../../format.js";
 import { reveal, type Tile, Tiles } from "../../ui/card.js";
 import { Loaded, Missing, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
-import { type BookYear, noFiling, useBookQuery } from "./book.js";
+import { type CompanyYear, noFiling, useCompanyQuery } from "./company.js";
 
-const ESTIMATE = graphql(`
+const ESTIMATE = graphql(
+  `
   query Estimate($id: ID!, $group: String, $isGroup: Boolean!, $year: Int!, $assumptions: Assumptions, $asOf: Int) {
     insurer(id: $id, asOf: $asOf) @skip(if: $isGroup) { ...Estimate }
     portfolio(group: $group, asOf: $asOf) @include(if: $isGroup) { ...Estimate }
@@ -22,7 +23,9 @@ const ESTIMATE = graphql(`
     gaps(from: $year, to: $year, assumptions: $assumptions) {
       gap assetDuration liabilityDuration liabilityEstimate { provenance { basis } } warnings unavailable { message }
     }
-  }`, [SOURCE]);
+  }`,
+  [SOURCE],
+);
 
 const KEY_RATES = graphql(`
   query KeyRates($id: ID!, $group: String, $isGroup: Boolean!, $year: Int!, $assumptions: Assumptions, $asOf: Int) {
@@ -43,10 +46,10 @@ type Gap = Part<ResultOf<typeof ESTIMATE>, "portfolio.gaps">;
 type TypeEstimate = Part<Estimate, "byType">;
 type Side = Part<ResultOf<typeof KEY_RATES>, "portfolio.assets">;
 
-const useEstimate = ({ book, year }: BookYear) => useBookQuery(book, ESTIMATE, { year });
+const useEstimate = ({ company, year }: CompanyYear) => useCompanyQuery(company, ESTIMATE, { year });
 
-function headlineTiles({ book, year }: BookYear, estimate: Estimate, gap: Gap | undefined): Tile[] {
-  const cash = money(book.currency);
+function headlineTiles({ company, year }: CompanyYear, estimate: Estimate, gap: Gap | undefined): Tile[] {
+  const cash = money(company.currency);
   const text = (value: number | null | undefined, { format }: Unit) =>
     typeof value === "number" ? format(value) : null;
   const tile = (label: string, value: string | null, note: string, from: Estimate | Gap | undefined): Tile => ({
@@ -71,15 +74,15 @@ function headlineTiles({ book, year }: BookYear, estimate: Estimate, gap: Gap | 
 }
 
 function describeBasis({ curve, curveDate, curveSource, flatRate, decayModel, basis }: Estimate["provenance"]): string {
-  const dated = `the ${curve} curve${curveDate ? ` of ${curveDate}` : ""}${curveSource ? ` (${placeOf(curveSource)})` : ""}`;
+  const dated = `the ${curve} curve${curveDate ? ` of ${curveDate}` : ""}${curveSource ? ` (${describeSource(curveSource)})` : ""}`;
   const rates = flatRate === null ? curve && dated : `a flat rate of ${PERCENT.format(flatRate)}`;
   return `${words(basis)} reserves, run off by the ${decayModel.toLowerCase()} decay model${rates ? ` and discounted on ${rates}` : ""}.`;
 }
 
-export function Headline(view: BookYear) {
+export function Headline(view: CompanyYear) {
   return (
     <Loaded answer={useEstimate(view)}>
-      {({ book: { liabilities, gaps } }) => {
+      {({ company: { liabilities, gaps } }) => {
         const [estimate, gap] = [liabilities.at(0), gaps.at(0)];
         if (!estimate) return <Missing>{noFiling(view.year)}</Missing>;
         return (
@@ -98,9 +101,9 @@ function valuedTypes([estimate]: readonly (Estimate | undefined)[], year: number
   return estimate?.byType?.length ? estimate.byType : (estimate?.unavailable?.message ?? noFiling(year));
 }
 
-export function CashFlows(view: BookYear) {
-  function chart({ book }: { book: { liabilities: readonly Estimate[] } }): Chart | string {
-    const types = valuedTypes(book.liabilities, view.year);
+export function CashFlows(view: CompanyYear) {
+  function chart({ company }: { company: { liabilities: readonly Estimate[] } }): Chart | string {
+    const types = valuedTypes(company.liabilities, view.year);
     if (typeof types === "string") return types;
     const series = types.map(({ type, cashFlows }): Series => ({
       name: words(type),
@@ -111,7 +114,7 @@ export function CashFlows(view: BookYear) {
     return {
       x: COUNT,
       xLabel: `Years after ${view.year}`,
-      y: money(view.book.currency),
+      y: money(view.company.currency),
       stacked: true,
       level: 0,
       series,
@@ -121,8 +124,8 @@ export function CashFlows(view: BookYear) {
   return <Figure title="Projected cash flows" about={about} answer={useEstimate(view)} chart={chart} />;
 }
 
-export function ReserveTypes(view: BookYear) {
-  const cash = money(view.book.currency);
+export function ReserveTypes(view: CompanyYear) {
+  const cash = money(view.company.currency);
   const why = (row: TypeEstimate) => row.unavailable?.message;
   const columns: Column<TypeEstimate>[] = [
     { title: "Type", value: (row) => words(row.type) },
@@ -137,15 +140,15 @@ export function ReserveTypes(view: BookYear) {
       about={about}
       answer={useEstimate(view)}
       columns={columns}
-      rows={({ book }) => valuedTypes(book.liabilities, view.year)}
+      rows={({ company }) => valuedTypes(company.liabilities, view.year)}
     />
   );
 }
 
 const KEY_TENORS = [1, 2, 5, 10, 20, 30];
 
-export function KeyRates({ book, year }: BookYear) {
-  const answer = useBookQuery(book, KEY_RATES, { year });
+export function KeyRates({ company, year }: CompanyYear) {
+  const answer = useCompanyQuery(company, KEY_RATES, { year });
   function bars(name: string, colour: number, side: Side | undefined): Series {
     const why = side
       ? (side.unavailable?.message ?? "A reported duration has no cash flows to split.")
@@ -163,7 +166,7 @@ export function KeyRates({ book, year }: BookYear) {
       title="Key-rate durations"
       about="Each side’s duration, split by the point of the curve that it depends on."
       answer={answer}
-      chart={({ book: { assets, liabilities } }) => ({
+      chart={({ company: { assets, liabilities } }) => ({
         x: categories(KEY_TENORS.map((tenor) => `${tenor}y`)),
         xLabel: "Tenor",
         y: YEARS,

@@ -1,26 +1,29 @@
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { SOURCE } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
-import { NUMBER, placeOf, unitOf } from "../../format.js";
+import { NUMBER, describeSource, unitNamed } from "../../format.js";
 import { useStore } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";
-import { metricNamed, titleOf } from "../../ui/metrics.js";
+import { metricNamed, metricTitle } from "../../ui/metrics.js";
 import { type Column, TableCard } from "../../ui/table.js";
-import type { BookYear } from "./book.js";
+import type { CompanyYear } from "./company.js";
 
-const REPORTED = graphql(`query Reported($id: ID!, $metrics: [String!]!, $year: Int!, $asOf: Int) {
+const REPORTED = graphql(
+  `query Reported($id: ID!, $metrics: [String!]!, $year: Int!, $asOf: Int) {
   observations(insurers: [$id], metrics: $metrics, from: $year, to: $year, asOf: $asOf) {
     metric value text reported source { ...Source }
   }
-}`, [SOURCE]);
+}`,
+  [SOURCE],
+);
 
 type Row = Part<ResultOf<typeof REPORTED>, "observations">;
 
-function ReportedTable({ book, year, metrics }: BookYear & { metrics: string[] }) {
+function ReportedTable({ company, year, metrics }: CompanyYear & { metrics: string[] }) {
   const store = useStore();
-  const answer = useQuery(REPORTED, { id: book.id, metrics, year });
-  const title = (row: Row) => titleOf(metricNamed(store, row.metric));
-  const unit = (row: Row) => unitOf(metricNamed(store, row.metric).unit, book.currency);
+  const answer = useQuery(REPORTED, { id: company.id, metrics, year });
+  const title = (row: Row) => metricTitle(metricNamed(store, row.metric));
+  const unit = (row: Row) => unitNamed(metricNamed(store, row.metric).unit, company.currency);
   const columns: Column<Row>[] = [
     {
       title: "Figure",
@@ -29,7 +32,7 @@ function ReportedTable({ book, year, metrics }: BookYear & { metrics: string[] }
         row.value === null ? (
           title(row)
         ) : (
-          <InsurerLink id={book.id} year={year} metric={row.metric}>
+          <InsurerLink id={company.id} year={year} metric={row.metric}>
             {title(row)}
           </InsurerLink>
         ),
@@ -40,7 +43,7 @@ function ReportedTable({ book, year, metrics }: BookYear & { metrics: string[] }
       unit: NUMBER,
       show: (row) => (row.value === null ? row.text : unit(row).format(row.value)),
     },
-    { title: "Source", value: ({ source }) => source && placeOf(source) },
+    { title: "Source", value: ({ source }) => source && describeSource(source) },
   ];
   function rows({ observations }: { observations: readonly Row[] }) {
     const reported = observations.filter((row) => row.reported);
@@ -61,7 +64,7 @@ function ReportedTable({ book, year, metrics }: BookYear & { metrics: string[] }
   );
 }
 
-export function ReportedFigures(view: BookYear) {
+export function ReportedFigures(view: CompanyYear) {
   const metrics = useStore().metrics.flatMap(({ name, stored }) => (stored ? name : []));
   return metrics.length > 0 ? <ReportedTable {...view} metrics={metrics} /> : null;
 }

@@ -2,7 +2,7 @@ import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js"
 import { type Answer, useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
-import { counted, NUMBER, PERCENT, type Unit, unitOf, whole } from "../../format.js";
+import { counted, NUMBER, PERCENT, type Unit, unitNamed, whole } from "../../format.js";
 import { update, useAddress } from "../../state/address.js";
 import { numberIn, textIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
@@ -12,7 +12,8 @@ import { metricNamed, MetricSelect } from "../../ui/metrics.js";
 import { Loaded, Missing, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
 
-const TAIL = graphql(`query LapseTail($metric: String, $currency: String, $thresholdLevel: Float, $level: Float, $terms: TailTerms, $assumptions: Assumptions, $asOf: Int) {
+const TAIL =
+  graphql(`query LapseTail($metric: String, $currency: String, $thresholdLevel: Float, $level: Float, $terms: TailTerms, $assumptions: Assumptions, $asOf: Int) {
   massLapse(metric: $metric, currency: $currency, thresholdLevel: $thresholdLevel, level: $level, terms: $terms, assumptions: $assumptions, asOf: $asOf) {
     threshold thresholdLevel exceedances observations level shock isRate andersonDarling warnings unavailable { message }
     summary { median impliedLevel }
@@ -153,7 +154,7 @@ export function LapseTail() {
     terms: { rho, xi, nu },
   });
   const shownIn = currency ?? (store.currencies.length === 1 ? store.currencies[0] : undefined);
-  const unit = metric.unit === "money" && !shownIn ? NUMBER : unitOf(metric.unit, shownIn ?? "");
+  const unit = metric.unit === "money" && !shownIn ? NUMBER : unitNamed(metric.unit, shownIn ?? "");
   return (
     <>
       <div class="controls">

@@ -2,7 +2,7 @@ import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js"
 import { money, PERCENT, signed, type Unit, YEARS } from "../../format.js";
 import { type Tile, Tiles } from "../../ui/card.js";
 import { type Column, TableCard } from "../../ui/table.js";
-import { type BookYear, useBookQuery } from "./book.js";
+import { type CompanyYear, useCompanyQuery } from "./company.js";
 import { LineLink } from "./positions.js";
 
 const CHANGE = graphql(`
@@ -44,15 +44,15 @@ function largestMoves(change: Change): readonly Move[] | string {
   return moves.sort((a, b) => Math.abs(reserveChange(b)) - Math.abs(reserveChange(a))).slice(0, MOVES_SHOWN);
 }
 
-export function Changes({ book, year }: BookYear) {
-  const answer = useBookQuery(book, CHANGE, { from: year - 1, to: year });
-  const change = answer.data?.book.liabilityChange;
-  const cash = money(book.currency);
+export function Changes({ company, year }: CompanyYear) {
+  const answer = useCompanyQuery(company, CHANGE, { from: year - 1, to: year });
+  const change = answer.data?.company.liabilityChange;
+  const cash = money(company.currency);
   const columns: Column<Move>[] = [
     {
       title: "Position",
       value: (row) => row.text,
-      show: (row) => <LineLink book={book} year={row.after === null ? year - 1 : year} {...row} />,
+      show: (row) => <LineLink company={company} year={row.after === null ? year - 1 : year} {...row} />,
     },
     { title: `Reserve in ${year - 1}`, value: (row) => row.before, unit: cash, why: () => "Not yet filed" },
     { title: `Reserve in ${year}`, value: (row) => row.after, unit: cash, why: () => "No longer filed" },
@@ -64,7 +64,7 @@ export function Changes({ book, year }: BookYear) {
       about="The change in duration by its cause, and the positions that moved most."
       answer={answer}
       columns={columns}
-      rows={(data) => largestMoves(data.book.liabilityChange)}
+      rows={(data) => largestMoves(data.company.liabilityChange)}
     >
       {change && filedBoth(change) && <Tiles tiles={changeTiles(change)} />}
     </TableCard>

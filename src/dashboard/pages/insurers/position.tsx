@@ -4,16 +4,17 @@ import { SOURCE, STANDARD, type Standard } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
-import { counted, money, PERCENT, placeOf, spans, whole, words, YEAR, YEARS } from "../../format.js";
+import { counted, money, PERCENT, describeSource, spans, whole, words, YEAR, YEARS } from "../../format.js";
 import { addressWith, go, update, useAddress } from "../../state/address.js";
 import { useStore } from "../../state/store.js";
 import { Card, Facts, reveal } from "../../ui/card.js";
 import { Loaded, Missing } from "../../ui/notices.js";
 import { CorrectionOutcome } from "../load/correction-outcome.js";
 import { CorrectionForm } from "../load/correction.js";
-import type { BookYear } from "./book.js";
+import type { CompanyYear } from "./company.js";
 
-const POSITION = graphql(`query Position($id: ID!, $year: Int!, $line: String, $assumptions: Assumptions, $asOf: Int) {
+const POSITION = graphql(
+  `query Position($id: ID!, $year: Int!, $line: String, $assumptions: Assumptions, $asOf: Int) {
   insurer(id: $id, asOf: $asOf) {
     filing(year: $year) {
       positions(line: $line) {
@@ -23,7 +24,9 @@ const POSITION = graphql(`query Position($id: ID!, $year: Int!, $line: String, $
       }
     }
   }
-}`, [STANDARD, SOURCE]);
+}`,
+  [STANDARD, SOURCE],
+);
 
 type Filed = Part<ResultOf<typeof POSITION>, "insurer.filing.positions">;
 
@@ -39,7 +42,7 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
       <blockquote class="filed">{standard.text}</blockquote>
       <Facts
         facts={[
-          ["Source", `${placeOf(source)} (revision ${source.revision})`],
+          ["Source", `${describeSource(source)} (revision ${source.revision})`],
           ["Gross reserve", `${currency} ${whole(reserve)}`],
           ["Mortality table", standard.mortalityTable ?? "None found"],
           ["Valuation rate", describeRates(standard)],
@@ -59,7 +62,7 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
   );
 }
 
-function historyChart(history: Filed["history"], { book, year }: BookYear): Chart {
+function historyChart(history: Filed["history"], { company, year }: CompanyYear): Chart {
   const points = history.map(({ year: x, reserve, decay, excludedBy }) => {
     const notes = [
       decay !== null && `decay ${PERCENT.format(decay)}`,
@@ -72,18 +75,15 @@ function historyChart(history: Filed["history"], { book, year }: BookYear): Char
     if (line) update({ year: chosen, line });
   }
   const series = [{ name: "Gross reserve", mark: "line", colour: 0, points: everyYear(points) }] as const;
-  return { x: YEAR, xLabel: "Year", y: money(book.currency), level: 0, chosen: year, onChoose, series };
+  return { x: YEAR, xLabel: "Year", y: money(company.currency), level: 0, chosen: year, onChoose, series };
 }
 
-export function Position({ line, ...view }: BookYear & { line: string }) {
-  const { book, year } = view;
-  const answer = useQuery(POSITION, {    id: book.id,
-    year,
-    line,
-  });
+export function Position({ line, ...view }: CompanyYear & { line: string }) {
+  const { company, year } = view;
+  const answer = useQuery(POSITION, { id: company.id, year, line });
   // A new revision draws the whole page afresh, so the address remembers that a correction made it.
   const { revision } = useStore();
-  const mark = (number: number) => `${book.id}.${year}.${line}.${number}`;
+  const mark = (number: number) => `${company.id}.${year}.${line}.${number}`;
   const isJustCorrected = useAddress().get("corrected") === mark(revision);
   // Once for each line: a change of assumptions must not pull the reader down here again.
   const revealed = useRef("");
@@ -100,13 +100,13 @@ export function Position({ line, ...view }: BookYear & { line: string }) {
         title={`Line ${line} in ${year}`}
         about="The text as filed, and how it is read."
       >
-        <Reading filed={filed} currency={book.currency} />
-        {isJustCorrected && <CorrectionOutcome insurer={book.id} year={year} revision={revision} />}
+        <Reading filed={filed} currency={company.currency} />
+        {isJustCorrected && <CorrectionOutcome insurer={company.id} year={year} revision={revision} />}
         <details open={isJustCorrected && filed.standard.type === null}>
           <summary>Correct this reading</summary>
           <CorrectionForm
             key={filed.standard.text}
-            insurer={book.id}
+            insurer={company.id}
             year={year}
             standard={filed.standard}
             onSaved={(saved) => go(addressWith({ corrected: mark(saved.revision) }), { replace: true })}

@@ -4,7 +4,7 @@ import type { VariablesGiven } from "../../client/request.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 
 /** One insurer, or a group taken as one. */
-export interface Book {
+export interface Company {
   readonly kind: "insurer" | "group";
   /** The company code, or the group's name. */
   readonly id: string;
@@ -12,21 +12,24 @@ export interface Book {
   readonly currency: string;
 }
 
-export interface BookYear {
-  readonly book: Book;
+export interface CompanyYear {
+  readonly company: Company;
   readonly year: number;
 }
 
-/** Asks `insurer` or `portfolio`, whichever `$isGroup` leaves in the query. Its answer is under `book`. */
-export function useBookQuery<Data extends { insurer?: object | null; portfolio?: object }, Variables>(
-  { kind, id }: Book,
+/** Asks `insurer` or `portfolio`, whichever `$isGroup` leaves in the query. Its answer is under `company`. */
+export function useCompanyQuery<Data extends { insurer?: object | null; portfolio?: object }, Variables>(
+  { kind, id }: Company,
   query: TypedRequest<Data, Variables>,
   variables: NoInfer<Omit<Variables, "id" | "group" | "isGroup">>,
-): Answer<Data & { book: NonNullable<Data["portfolio"]> }> {
-  const whose = { id, group: id, isGroup: kind === "group" };
+): Answer<Data & { company: NonNullable<Data["portfolio"]> }> {
+  const whose = kind === "group" ? { id: "", group: id, isGroup: true } : { id, isGroup: false };
   const { data, ...answer } = useQuery(query, { ...whose, ...variables } as VariablesGiven<Variables>);
-  const withBook = useMemo(() => data && { ...data, book: (data.insurer ?? data.portfolio) as NonNullable<Data["portfolio"]> }, [data]);
-  return { ...answer, data: withBook };
+  const withCompany = useMemo(
+    () => data && { ...data, company: (data.insurer ?? data.portfolio) as NonNullable<Data["portfolio"]> },
+    [data],
+  );
+  return { ...answer, data: withCompany };
 }
 
 export const noFiling = (year: number) => `No Exhibit 5 is stored for ${year}.`;

@@ -8,7 +8,7 @@ import { addressWith } from "../../state/address.js";
 import { useStore } from "../../state/store.js";
 import { InsurerLink, Link } from "../../ui/link.js";
 import { type Column, TableCard } from "../../ui/table.js";
-import { type BookYear, noFiling } from "./book.js";
+import { type CompanyYear, noFiling } from "./company.js";
 
 const POSITIONS = graphql(`query Positions($insurers: [ID!], $year: Int!, $assumptions: Assumptions, $asOf: Int) {
   portfolio(insurers: $insurers, asOf: $asOf) {
@@ -26,11 +26,11 @@ const POSITIONS = graphql(`query Positions($insurers: [ID!], $year: Int!, $assum
 
 type Data = ResultOf<typeof POSITIONS>;
 
-function usePositions({ book, year }: BookYear) {
-  const members = useStore().groups.find(({ name }) => name === book.id)?.members ?? [];
+function usePositions({ company, year }: CompanyYear) {
+  const members = useStore().groups.find(({ name }) => name === company.id)?.members ?? [];
   const inYear = members.filter(({ firstYear, lastYear }) => (firstYear ?? year) <= year && year <= (lastYear ?? year));
   return useQuery(POSITIONS, {
-    insurers: book.kind === "insurer" ? [book.id] : inYear.map(({ insurerId }) => insurerId),
+    insurers: company.kind === "insurer" ? [company.id] : inYear.map(({ insurerId }) => insurerId),
     year,
   });
 }
@@ -42,13 +42,13 @@ type Row = ReturnType<typeof filedLines>[number];
 
 /** Opens a line: in place on its insurer's page, or else by going there. */
 export function LineLink({
-  book,
+  company,
   year,
   insurerId,
   line,
   text,
-}: BookYear & { insurerId: string; line: string; text: string }) {
-  if (book.kind === "group")
+}: CompanyYear & { insurerId: string; line: string; text: string }) {
+  if (company.kind === "group")
     return (
       <InsurerLink id={insurerId} year={year} line={line}>
         {text || line}
@@ -61,10 +61,10 @@ export function LineLink({
   );
 }
 
-export function Positions(view: BookYear) {
-  const cash = money(view.book.currency);
+export function Positions(view: CompanyYear) {
+  const cash = money(view.company.currency);
   const columns: Column<Row>[] = [
-    ...(view.book.kind === "group" ? [{ title: "Insurer", value: (row: Row) => row.insurerId }] : []),
+    ...(view.company.kind === "group" ? [{ title: "Insurer", value: (row: Row) => row.insurerId }] : []),
     { title: "Line", value: (row) => row.line },
     {
       title: "As filed",
@@ -102,7 +102,7 @@ export function Positions(view: BookYear) {
 
 const STEPS_PER_UNIT = 200;
 
-export function ReservesByRate(view: BookYear) {
+export function ReservesByRate(view: CompanyYear) {
   function chart(data: Data): Chart | string {
     const lines = filedLines(data);
     const series = RESERVE_TYPES.map((type, colour): Series => {
@@ -123,7 +123,7 @@ export function ReservesByRate(view: BookYear) {
     return {
       x: PERCENT,
       xLabel: "Valuation rate",
-      y: money(view.book.currency),
+      y: money(view.company.currency),
       stacked: true,
       step: 1 / STEPS_PER_UNIT,
       series,

@@ -1,25 +1,28 @@
-import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
-import { useQuery } from "../../client/use-query.js";
-import { NUMBER, whole, words } from "../../format.js";
-import { go, pageAddress, useAddress } from "../../state/address.js";
-import { textIn } from "../../state/assumptions.js";
-import { Card, Facts } from "../../ui/card.js";
-import { AddressInput, type Option, Select } from "../../ui/controls.js";
-import { Loaded, Warnings } from "../../ui/notices.js";
-import { type Column, TableCard } from "../../ui/table.js";
+import { graphql, type Part, type ResultOf } from "../../../../requests/graphql.js";
+import { useQuery } from "../../../client/use-query.js";
+import { NUMBER, whole, words } from "../../../format.js";
+import { go, pageAddress, useAddress } from "../../../state/address.js";
+import { textIn } from "../../../state/assumptions.js";
+import { Card, Facts } from "../../../ui/card.js";
+import { AddressInput, type Option, Select } from "../../../ui/controls.js";
+import { Loaded, Warnings } from "../../../ui/notices.js";
+import { type Column, TableCard } from "../../../ui/table.js";
 import { type Coefficient, FIT, FitFacts } from "./fit.js";
 
 const STUDIES = graphql(`query Studies {
   studies { name title source needs { name description } parameters { name default description } }
 }`);
 
-const STUDY = graphql(`query Study($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
+const STUDY = graphql(
+  `query Study($name: String!, $parameters: [StudyParameterInput!], $where: String, $assumptions: Assumptions, $asOf: Int) {
   study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
     formula where definitions { name expression }
     regression { ...Fit }
     published { observations r2 note coefficients { term estimate standardError statistic finding } }
   }
-}`, [FIT]);
+}`,
+  [FIT],
+);
 
 type Study = Part<ResultOf<typeof STUDIES>, "studies">;
 type Result = Part<ResultOf<typeof STUDY>, "study">;

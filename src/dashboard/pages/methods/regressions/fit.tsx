@@ -1,9 +1,9 @@
 // A fitted regression, as the form and the studies both show it.
-import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
-import { counted, NUMBER, whole, words } from "../../format.js";
-import { Facts } from "../../ui/card.js";
-import { Warnings } from "../../ui/notices.js";
-import type { Column } from "../../ui/table.js";
+import { graphql, type Part, type ResultOf } from "../../../../requests/graphql.js";
+import { counted, NUMBER, whole, words } from "../../../format.js";
+import { Facts } from "../../../ui/card.js";
+import { Warnings } from "../../../ui/notices.js";
+import type { Column } from "../../../ui/table.js";
 
 export const FIT = graphql(`
   fragment Fit on Regression {

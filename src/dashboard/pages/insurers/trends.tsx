@@ -2,14 +2,15 @@ import { graphql } from "../../../requests/graphql.js";
 import { OBSERVATION, type Observation, PERCENTILES, type Percentiles } from "../../client/fragments.js";
 import { Figure } from "../../charts/figure.js";
 import { fan, observed, observedRange } from "../../charts/series.js";
-import { PERCENT, unitOf, YEAR } from "../../format.js";
+import { PERCENT, unitNamed, YEAR } from "../../format.js";
 import { update } from "../../state/address.js";
 import { type Metric, useStore } from "../../state/store.js";
 import { reveal } from "../../ui/card.js";
-import { titleOf, withRange } from "../../ui/metrics.js";
-import { type BookYear, useBookQuery } from "./book.js";
+import { metricTitle, withRange } from "../../ui/metrics.js";
+import { type CompanyYear, useCompanyQuery } from "./company.js";
 
-const SERIES = graphql(`
+const SERIES = graphql(
+  `
   query Series(
     $id: ID!, $group: String, $isGroup: Boolean!, $metrics: [String!]!,
     $withPeers: Boolean = false, $metric: String = "", $currency: String, $assumptions: Assumptions, $asOf: Int
@@ -21,7 +22,9 @@ const SERIES = graphql(`
   }
   fragment Series on Book {
     observations(metrics: $metrics, assumptions: $assumptions) { ...Observation }
-  }`, [OBSERVATION, PERCENTILES]);
+  }`,
+  [OBSERVATION, PERCENTILES],
+);
 
 /** A click on a year leads down to what its figure was made from. */
 function leadingTo(card: "positions" | "reported", year: number) {
@@ -33,21 +36,23 @@ function leadingTo(card: "positions" | "reported", year: number) {
 }
 
 const during = (own: readonly Observation[], peers: readonly Percentiles[]) =>
-  peers.filter(({ year }) => year !== null && own.some((row) => row.year <= year) && own.some((row) => row.year >= year));
+  peers.filter(
+    ({ year }) => year !== null && own.some((row) => row.year <= year) && own.some((row) => row.year >= year),
+  );
 
-export function AgainstPeers({ book, year, metric }: BookYear & { metric: Metric }) {
-  const variables = { metrics: withRange(useStore(), metric.name), metric: metric.name, currency: book.currency };
-  const answer = useBookQuery(book, SERIES, { ...variables, withPeers: true });
+export function AgainstPeers({ company, year, metric }: CompanyYear & { metric: Metric }) {
+  const variables = { metrics: withRange(useStore(), metric.name), metric: metric.name, currency: company.currency };
+  const answer = useCompanyQuery(company, SERIES, { ...variables, withPeers: true });
   return (
     <Figure
-      title={`${titleOf(metric)} against peers`}
-      about={`${metric.description} Peers are all insurers that report in ${book.currency}. Click a year to see what lies behind it.`}
+      title={`${metricTitle(metric)} against peers`}
+      about={`${metric.description} Peers are all insurers that report in ${company.currency}. Click a year to see what lies behind it.`}
       answer={answer}
-      chart={({ book: { observations }, peers }) => ({
+      chart={({ company: { observations }, peers }) => ({
         ...leadingTo(metric.stored ? "reported" : "positions", year),
-        y: unitOf(metric.unit, book.currency),
+        y: unitNamed(metric.unit, company.currency),
         series: [
-          observed(observations, metric.name, `This ${book.kind}`, 0),
+          observed(observations, metric.name, `This ${company.kind}`, 0),
           ...observedRange(observations, metric.name, 0),
           ...fan(during(observations, peers?.years ?? []), "grey", "Peers’ median").slice(0, 2),
         ],
@@ -57,13 +62,13 @@ export function AgainstPeers({ book, year, metric }: BookYear & { metric: Metric
   );
 }
 
-export function Coverage({ book, year }: BookYear) {
+export function Coverage({ company, year }: CompanyYear) {
   return (
     <Figure
       title="Coverage"
       about="The share of the reserve that can be valued. The duration describes this part alone."
-      answer={useBookQuery(book, SERIES, { metrics: ["coverage"] })}
-      chart={({ book: { observations } }) => ({
+      answer={useCompanyQuery(company, SERIES, { metrics: ["coverage"] })}
+      chart={({ company: { observations } }) => ({
         ...leadingTo("positions", year),
         y: PERCENT,
         level: 0,

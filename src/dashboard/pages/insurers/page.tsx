@@ -10,10 +10,10 @@ import { Link } from "../../ui/link.js";
 import { chartable, metricNamed, MetricSelect } from "../../ui/metrics.js";
 import { Loaded, Problem } from "../../ui/notices.js";
 import { Ranking } from "../industry/ranking.js";
-import type { Book } from "./book.js";
+import type { Company } from "./company.js";
 import { Changes } from "./changes.js";
 import { Directory } from "./directory.js";
-import { CashFlows, Headline, KeyRates, ReserveTypes } from "./estimate.js";
+import { CashFlows, Headline, KeyRates, ReserveTypes } from "./liabilities.js";
 import { Position } from "./position.js";
 import { Positions, ReservesByRate } from "./positions.js";
 import { ReportedFigures } from "./reported.js";
@@ -30,24 +30,24 @@ const GROUP = graphql(`query Group($name: String!, $asOf: Int) {
 type Insurer = Part<ResultOf<typeof INSURER>, "insurer">;
 type Years = Pick<Insurer, "filings" | "observations">;
 
-function Profile({ book, lead, filings, observations }: { book: Book; lead: ComponentChildren } & Years) {
+function Profile({ company, lead, filings, observations }: { company: Company; lead: ComponentChildren } & Years) {
   const store = useStore();
   const address = useAddress();
   const years = observations.map((row) => row.year);
   const year = Number(address.get("year")) || (filings.at(-1)?.year ?? years.at(-1));
-  if (year === undefined) return <Heading title={book.name} lead="No filing or figure of it is stored." />;
+  if (year === undefined) return <Heading title={company.name} lead="No filing or figure of it is stored." />;
   const files = filings.length > 0;
   const usual = files ? "liabilityDuration" : chartable(store).find(({ stored }) => stored)?.name;
   const metric = metricNamed(store, address.get("metric") ?? usual ?? "liabilityDuration");
-  const view = { book, year };
+  const view = { company, year };
   const line = address.get("line");
   return (
     <>
       <Heading
-        title={book.name}
+        title={company.name}
         lead={
           <>
-            {lead} · {spans(years)} · amounts in {book.currency}
+            {lead} · {spans(years)} · amounts in {company.currency}
           </>
         }
       >
@@ -59,7 +59,9 @@ function Profile({ book, lead, filings, observations }: { book: Book; lead: Comp
         <AgainstPeers {...view} metric={metric} />
         {files && <Coverage {...view} />}
       </div>
-      {book.kind === "group" && <Ranking metric={metric} currency={book.currency} year={year} group={book.id} />}
+      {company.kind === "group" && (
+        <Ranking metric={metric} currency={company.currency} year={year} group={company.id} />
+      )}
       {files && (
         <>
           <div class="columns">
@@ -70,10 +72,10 @@ function Profile({ book, lead, filings, observations }: { book: Book; lead: Comp
           </div>
           <Changes {...view} />
           <Positions {...view} />
-          {line && book.kind === "insurer" && <Position {...view} line={line} />}
+          {line && company.kind === "insurer" && <Position {...view} line={line} />}
         </>
       )}
-      {book.kind === "insurer" && <ReportedFigures {...view} />}
+      {company.kind === "insurer" && <ReportedFigures {...view} />}
     </>
   );
 }
@@ -94,7 +96,7 @@ function InsurerProfile({ id }: { id: string }) {
         ))}
       </>
     );
-    return <Profile book={{ kind: "insurer", id, name, currency }} lead={lead} {...years} />;
+    return <Profile company={{ kind: "insurer", id, name, currency }} lead={lead} {...years} />;
   }
   const unknown = (
     <>
@@ -115,7 +117,7 @@ function GroupProfile({ name }: { name: string }) {
     <Loaded answer={answer} height={600}>
       {({ portfolio: { members, ...years } }) => {
         const currencies = [...new Set(members.map(({ currency }) => currency))];
-        const book = { kind: "group", id: name, name, currency: currencies.at(0) ?? "USD" } as const;
+        const company = { kind: "group", id: name, name, currency: currencies.at(0) ?? "USD" } as const;
         const mixed = `Its members report in ${currencies.join(" and ")}, which are never added. Open each by itself.`;
         if (currencies.length > 1)
           return (
@@ -124,13 +126,13 @@ function GroupProfile({ name }: { name: string }) {
               <Directory />
             </>
           );
-        return <Profile book={book} lead={`A group of ${counted(members.length, "insurer")}`} {...years} />;
+        return <Profile company={company} lead={`A group of ${counted(members.length, "insurer")}`} {...years} />;
       }}
     </Loaded>
   );
 }
 
-export function BookPage() {
+export function InsurersPage() {
   const address = useAddress();
   const [id, group] = [address.get("insurer"), address.get("group")];
   return id ? <InsurerProfile id={id} /> : group ? <GroupProfile name={group} /> : <Directory />;
