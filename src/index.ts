@@ -1,5 +1,6 @@
 // The library: methods on plain data, with no database. A name exported here is kept in every later release.
 export { type AnnuityQuote, fitAnnuityCurve, type FittedAnnuityCurve } from "./library/annuities.js";
+export { estimateExposure, type Exposure, type ExposureInput } from "./library/exposure.js";
 export { type ReserveBlock, type ReserveValue, valueReserves } from "./library/liabilities.js";
 export { simulateSurrenders, type Simulation } from "./library/surrender-simulation.js";
 export { type LapseCapital, lapseCapital, type LapseShocks, STANDARD_SHOCKS } from "./methods/lapse-capital/capital.js";

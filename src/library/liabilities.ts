@@ -46,20 +46,25 @@ function flawOf({ type, age, rate, reserve }: ReserveBlock): string | undefined 
   return Number.isFinite(reserve) ? undefined : "reserve must be a number";
 }
 
+/** Each block with the payments from one unit of its reserve. A flawed block is refused. */
+export function projectBlocks(blocks: readonly ReserveBlock[], decay?: Decay) {
+  const profile = profileOf(decay);
+  return blocks.map((block, index) => {
+    const flaw = flawOf(block);
+    if (flaw) throw new Refusal(`Block ${index}: ${flaw}.`);
+    return { ...block, unitFlows: unitCashFlows(profile, RESERVE_TYPES.indexOf(block.type), block.age, block.rate) };
+  });
+}
+
 /** Runs reserves off and discounts their payments. Decay is Huber's (2022) unless given. */
 export function valueReserves(
   blocks: readonly ReserveBlock[],
   curve: ZeroCurve,
   decay?: Decay,
 ): ReserveValue | Unavailable {
-  const profile = profileOf(decay);
   const cashFlows = new Array<number>(HORIZON).fill(0);
-  for (const [index, block] of blocks.entries()) {
-    const flaw = flawOf(block);
-    if (flaw) throw new Refusal(`Block ${index}: ${flaw}.`);
-    const unit = unitCashFlows(profile, RESERVE_TYPES.indexOf(block.type), block.age, block.rate);
-    unit.forEach((flow, year) => (cashFlows[year] += block.reserve * flow));
-  }
+  for (const { reserve, unitFlows } of projectBlocks(blocks, decay))
+    unitFlows.forEach((flow, year) => (cashFlows[year] += reserve * flow));
   const sums = discount(cashFlows, discountFactors(curve));
   const years = duration(sums);
   return isUnavailable(years) ? years : { value: sums.value, duration: years, cashFlows };

@@ -10,7 +10,7 @@ const { fitAnnuityCurve, flatCurve, Refusal, simulateSurrenders, valueReserves, 
 const MANUAL = readFileSync(packageFile("docs/library.md"), "utf8");
 
 it("exports just these names, each of them documented", () => {
-  const names = `Refusal STANDARD_SHOCKS bootstrapCurve classify discountFactor fitAnnuityCurve flatCurve isUnavailable
+  const names = `Refusal STANDARD_SHOCKS bootstrapCurve classify discountFactor estimateExposure fitAnnuityCurve flatCurve isUnavailable
     lapseCapital readStandard regress reserveRate runModel shiftCurve simulateSurrenders tableOf tailQuantile
     valueReserves zeroRate`.split(/\s+/);
   expect(Object.keys(library).sort()).toEqual(names);
@@ -33,7 +33,7 @@ it("loads no database and no server", () => {
 
 it("prints what its manual says", () => {
   const examples = [...MANUAL.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
-  expect(examples).toHaveLength(3);
+  expect(examples).toHaveLength(4);
   for (const code of examples) {
     const printed = execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd: packageFile(".") });
     expect(printed.toString().trim()).toBe(/console\.log.* \/\/ (.*)/.exec(code)![1]);

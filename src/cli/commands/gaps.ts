@@ -7,6 +7,7 @@ import { command, withAssumptions } from "../flags.js";
 import { fixed, money } from "../table.js";
 import { print, printJson } from "../terminal.js";
 import { WARNING_DETAIL, type WarnedRow } from "../year-warnings.js";
+import { noteShiftIsNoShock } from "./exposure/shift-note.js";
 
 const GAP = graphql(
   `
@@ -89,6 +90,7 @@ export const gapCommand = withAssumptions(
   withClient(flags, async (client) => {
     const { portfolio } = await client.request(GAPS, await yearVariables(client, insurer, flags));
     const rows = yearRows(portfolio);
+    noteShiftIsNoShock(flags);
     if (flags.json) return printJson(rows);
     if (rows.length === 0) return print("There is nothing to show. Load a statement with `lifepanel import FILE`.");
     printGaps(rows, flags.total ?? false);

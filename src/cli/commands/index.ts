@@ -4,6 +4,7 @@ import { passThroughCommand } from "./annuities/pass-through.js";
 import { BACKUP_COMMANDS } from "./backup.js";
 import { demoCommand } from "./demo.js";
 import { EXPORT_COMMANDS } from "./export.js";
+import { exposureCommand } from "./exposure/exposure.js";
 import { FETCH_COMMANDS } from "./fetch.js";
 import { gapCommand } from "./gaps.js";
 import { importCommand } from "./import.js";
@@ -28,6 +29,7 @@ export const COMMANDS: readonly Command[] = [
   demoCommand,
   importCommand,
   ...FETCH_COMMANDS,
+  exposureCommand,
   durationsCommand,
   changesCommand,
   unreadCommand,

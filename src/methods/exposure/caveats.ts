@@ -2,6 +2,7 @@ import { percent } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { totalReserve, type BalanceSheet } from "./balance-sheet.js";
 import type { BalanceSheetFigures } from "./inputs.js";
+import { isCashable } from "./product-lines.js";
 
 /** What the method leaves out, and the range does not hold. */
 export const CAVEAT_KINDS = {
@@ -60,11 +61,17 @@ export function caveats(sheets: readonly BalanceSheet[], subsidiaries: number): 
 
   const lines = sumBy(sheets, (sheet) => totalReserve(Object.values(sheet.lines).flat()));
   const life = sumBy(sheets, (sheet) => totalReserve(sheet.lines.LIFE));
+  const cashable = sumBy(sheets, (sheet) => totalReserve(sheet.lines.LIFE.filter(isCashable)));
   if (life > lines / 4) {
-    const message =
-      `Life insurance is ${percent(life / lines, 0)} of the reserve. Much depends on how far its dividends follow ` +
-      "the market (lifePassThrough), and its surrenders do not respond to rates.";
-    found.push({ kind: "LIFE", message });
+    const message = [
+      `Life insurance is ${percent(life / lines, 0)} of the reserve.`,
+      cashable >= life / 4 &&
+        "Much depends on how far its dividends follow the market (lifePassThrough), and its surrenders do not respond to rates.",
+      cashable <= (3 * life) / 4 &&
+        `Of it, ${percent(1 - cashable / life, 0)} has little or no cash value, as with term insurance. That part is ` +
+          "run off with no expiry date, so its duration may be far too long, and the range does not vary it.",
+    ];
+    found.push({ kind: "LIFE", message: message.filter(Boolean).join(" ") });
   }
 
   const assumed = total("healthReserve") + total("depositContracts");

@@ -7,6 +7,7 @@ import { command, withAssumptions } from "../../flags.js";
 import { fixed, money } from "../../table.js";
 import { print, printJson } from "../../terminal.js";
 import { WARNING_DETAIL } from "../../year-warnings.js";
+import { noteShiftIsNoShock } from "../exposure/shift-note.js";
 
 const DURATION = graphql(
   `
@@ -54,6 +55,7 @@ export const durationsCommand = withAssumptions(
 ).action((insurer: string | undefined, flags: YearFlags) =>
   withClient(flags, async (client) => {
     const rows = await requestDurations(client, insurer, flags);
+    noteShiftIsNoShock(flags);
     if (flags.json) return printJson(rows);
     if (rows.length === 0) return print("There is no Exhibit 5 filing to show. Load one with `lifepanel import FILE`.");
     printDurations(rows, flags.total ?? false);
