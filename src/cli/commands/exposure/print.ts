@@ -24,7 +24,7 @@ const outcome = (amount: number) => `a ${amount < 0 ? "loss" : "gain"} of ${THRE
 function sentence({ shift, change: amount, shareOfSurplus, low, high }: Scenario): string {
   const move = `${shift < 0 ? "fall" : "rise"} by ${grouped(10_000 * Math.abs(shift))} bp`;
   const share = shareOfSurplus === null ? "" : `, or ${percent(Math.abs(shareOfSurplus))} of surplus`;
-  const views = low === high ? "" : ` Other assumptions give from ${outcome(low)} to ${outcome(high)}.`;
+  const views = low === high ? "" : ` The range runs from ${outcome(low)} to ${outcome(high)}.`;
   return `If rates ${move}, it ${amount < 0 ? "loses" : "gains"} ${THREE_DIGITS.format(Math.abs(amount))}${share}.${views}`;
 }
 
