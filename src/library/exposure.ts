@@ -10,8 +10,20 @@ import { CurveMove } from "../methods/exposure/curve-move.js";
 import { addAtMidYear } from "../methods/exposure/exhibit-life.js";
 import { exposureDerivations } from "../methods/exposure/inputs.js";
 import { ASSUMPTION_NAMES, checkModel, type ExposureModel } from "../methods/exposure/model.js";
-import { ANNUITY_PRODUCTS, isLife, LIFE_PRODUCTS, type ProductLine, SEGMENTS } from "../methods/exposure/product-lines.js";
-import { DEFAULT_SHIFTS, parallelMoves, scenarioRange, type ScenarioRange, viewChanges } from "../methods/exposure/scenarios.js";
+import {
+  ANNUITY_PRODUCTS,
+  isLife,
+  LIFE_PRODUCTS,
+  type ProductLine,
+  SEGMENTS,
+} from "../methods/exposure/product-lines.js";
+import {
+  DEFAULT_SHIFTS,
+  parallelMoves,
+  scenarioRange,
+  type ScenarioRange,
+  viewChanges,
+} from "../methods/exposure/scenarios.js";
 import { type ClassSummary, summariseClasses } from "../methods/exposure/summary.js";
 import { marketOn, valueBalanceSheet } from "../methods/exposure/valuation.js";
 import { exposureWarnings } from "../methods/exposure/warnings.js";
@@ -125,7 +137,13 @@ export function estimateExposure(input: ExposureInput): Exposure | Unavailable {
   const assets = assetDuration(figures, null, curve);
   const market = marketOn(curve);
   const sheet = buildBalanceSheet(
-    { figures, productLines, assetDuration: assets, holdingsShowFloating: false, exhibitLifePayments: lifePayments(reserves) },
+    {
+      figures,
+      productLines,
+      assetDuration: assets,
+      holdingsShowFloating: false,
+      exhibitLifePayments: lifePayments(reserves),
+    },
     model,
     market.unmoved,
   );

@@ -1,4 +1,4 @@
-import { beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it } from "vitest";
 import { runCli } from "../support/cli.js";
 import { expectClose } from "../support/close.js";
 import { fixtureFile, fixtureJson } from "../support/fixtures.js";
@@ -11,8 +11,8 @@ describeApiOnce("lifepanel exposure", (api) => {
     await api.import([fixtureFile("exposure/figures.csv"), fixtureFile("exposure/lines.csv")]);
     // The command needs the embedded database to itself.
     await api.stop();
-    return () => api.start();
   });
+  afterAll(() => api.start());
   const run = (line: string) => runCli(api.scratch.location, `${line} --flat-rate 0.045`.split(" "));
 
   it("opens with one insurer's answer in words, then shows its classes and scenarios", async () => {
@@ -31,7 +31,9 @@ describeApiOnce("lifepanel exposure", (api) => {
   });
 
   it("adds them up under the model's flags", async () => {
-    const [total] = JSON.parse((await run("exposure --total --json --shift 0.03,0.01 --no-dynamic-surrenders --health-maturity 15")).stdout);
+    const [total] = JSON.parse(
+      (await run("exposure --total --json --shift 0.03,0.01 --no-dynamic-surrenders --health-maturity 15")).stdout,
+    );
     const expected = Object.values(RESULTS).reduce((sum, { scenarios }) => sum + scenarios[5].withoutSurrenders, 0);
     expectClose(total.scenarios[0].change, expected as number);
     expect(total.assumptions).toContainEqual({ name: "healthMaturity", value: 15, unit: "years", origin: "CALLER" });

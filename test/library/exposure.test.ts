@@ -1,5 +1,12 @@
 import { expect, it } from "vitest";
-import { estimateExposure, type Exposure, flatCurve, Refusal, type ReserveValue, valueReserves } from "../../src/index.js";
+import {
+  estimateExposure,
+  type Exposure,
+  flatCurve,
+  Refusal,
+  type ReserveValue,
+  valueReserves,
+} from "../../src/index.js";
 import { SIMULATED } from "../methods/exposure/support.js";
 import { expectClose } from "../support/close.js";
 import { fixtureJson } from "../support/fixtures.js";
@@ -8,7 +15,10 @@ const { figures, lines } = SIMULATED.get("95001");
 const INPUT = { figures, productLines: lines, curve: flatCurve(0.045) };
 
 it("gives the reference exposure from plain data", () => {
-  const [{ netAssets, scenarios }, expected] = [estimateExposure(INPUT) as Exposure, fixtureJson("exposure/results.json")["95001"]];
+  const [{ netAssets, scenarios }, expected] = [
+    estimateExposure(INPUT) as Exposure,
+    fixtureJson("exposure/results.json")["95001"],
+  ];
   expectClose(netAssets, expected.netAssets);
   expected.scenarios.forEach((scenario, i) => {
     for (const [name, value] of Object.entries(scenario)) expectClose(scenarios[i][name], value as number, 1e-8, name);
@@ -31,7 +41,9 @@ it("times life lines by the positions given, half a year sooner than their own d
 
 it("says what is missing", () => {
   const { lifeReserve, ...rest } = figures;
-  expect(estimateExposure({ ...INPUT, figures: rest })).toMatchObject({ message: expect.stringContaining("lifeReserve") });
+  expect(estimateExposure({ ...INPUT, figures: rest })).toMatchObject({
+    message: expect.stringContaining("lifeReserve"),
+  });
 });
 
 it.each([

@@ -10,7 +10,8 @@ const { fitAnnuityCurve, flatCurve, Refusal, simulateSurrenders, valueReserves, 
 const MANUAL = readFileSync(packageFile("docs/library.md"), "utf8");
 
 it("exports just these names, each of them documented", () => {
-  const names = `Refusal STANDARD_SHOCKS bootstrapCurve classify discountFactor estimateExposure fitAnnuityCurve flatCurve isUnavailable
+  const names =
+    `Refusal STANDARD_SHOCKS bootstrapCurve classify discountFactor estimateExposure fitAnnuityCurve flatCurve isUnavailable
     lapseCapital readStandard regress reserveRate runModel shiftCurve simulateSurrenders tableOf tailQuantile
     valueReserves zeroRate`.split(/\s+/);
   expect(Object.keys(library).sort()).toEqual(names);

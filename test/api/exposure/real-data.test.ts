@@ -30,9 +30,13 @@ describeRealData("five real statements on the Federal Reserve's curve", () => {
     });
 
     it("give the two companies the parent's surplus of 6,155 million for 2024", async () => {
-      const { portfolio } = await api.query("{ portfolio { exposures(from: 2024) { insurerCount surplus subsidiaries } } }");
+      const { portfolio } = await api.query(
+        "{ portfolio { exposures(from: 2024) { insurerCount surplus subsidiaries } } }",
+      );
       const [{ insurerCount, surplus, subsidiaries }] = portfolio.exposures;
-      expect([insurerCount, Math.round(surplus / MILLION), Math.round(subsidiaries / MILLION)]).toEqual([2, 6155, 4022]);
+      expect([insurerCount, Math.round(surplus / MILLION), Math.round(subsidiaries / MILLION)]).toEqual([
+        2, 6155, 4022,
+      ]);
     });
 
     it("name the page of each input", async () => {

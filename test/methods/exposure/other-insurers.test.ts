@@ -40,7 +40,10 @@ describe("simulated insurers that are unlike annuity writers", () => {
     const { rise, caveats } = exposureOf(VARIABLE_ANNUITY_WRITER);
     expect(Object.keys(caveats)).toEqual(["HEDGES", "VARIABLE_ANNUITIES"]);
     expect(caveats.VARIABLE_ANNUITIES).toContain("the sign may be wrong");
-    const hedged = exposureOf({ ...VARIABLE_ANNUITY_WRITER, figures: { ...VARIABLE_ANNUITY_WRITER.figures, hedgeDv01: 5 } });
+    const hedged = exposureOf({
+      ...VARIABLE_ANNUITY_WRITER,
+      figures: { ...VARIABLE_ANNUITY_WRITER.figures, hedgeDv01: 5 },
+    });
     expect(Object.keys(hedged.caveats)).toEqual(["VARIABLE_ANNUITIES"]);
     expect(hedged.rise.change).toBeCloseTo(rise.change - 500, 6);
   });

@@ -30,7 +30,11 @@ function printOneBook(rows: readonly DetailedRow[], flags: ExposureFlags, leadin
   if (latest) {
     const { insurerId, insurerName, insurerCount } = latest;
     const several = `${flags.group ?? "The total"} (${count(insurerCount, "insurer")})`;
-    printDetail(latest, insurerId === undefined ? several : `${insurerName} (${insurerId})`, leading.slice(0, MOST_IN_WORDS));
+    printDetail(
+      latest,
+      insurerId === undefined ? several : `${insurerName} (${insurerId})`,
+      leading.slice(0, MOST_IN_WORDS),
+    );
     if (rows.length === 1) return;
     print();
   }
@@ -56,7 +60,9 @@ async function showExposures(client: Client, insurer: string | undefined, flags:
   if (details) printOneBook(details, flags, leading);
   else {
     printExposures(members, false, leading);
-    print("\nEach figure is the change in net assets, with its range. Name one insurer, or add --total, for the working.");
+    print(
+      "\nEach figure is the change in net assets, with its range. Name one insurer, or add --total, for the working.",
+    );
   }
   noteWarnings(rows, { ...flags, shift: undefined });
 }

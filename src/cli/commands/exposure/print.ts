@@ -36,7 +36,8 @@ export function printExposures(rows: readonly ExposureRow[], total: boolean, shi
     const scenario = scenarioAt(row, shift);
     return scenario && cell(scenario);
   };
-  const share = (amount: number, { surplus }: ExposureRow) => (surplus && surplus > 0 ? percent(amount / surplus, 0) : null);
+  const share = (amount: number, { surplus }: ExposureRow) =>
+    surplus && surplus > 0 ? percent(amount / surplus, 0) : null;
   const scenarios = shifts.flatMap((shift): Column<ExposureRow>[] => [
     { title: basisPoints(shift), cell: ofScenario(shift, (scenario) => change(scenario.change)) },
     {
@@ -77,17 +78,24 @@ function scenarioTable({ scenarios }: DetailedRow): string {
     { title: "of surplus", cell: ({ shareOfSurplus }) => percent(shareOfSurplus) },
     { title: "range", cell: range },
     { title: "without surrenders", cell: ({ withoutSurrenders }) => change(withoutSurrenders) },
-    { title: "widest driver", cell: ({ drivers }) => drivers.find(({ low, high }) => low < high)?.assumption, text: true },
+    {
+      title: "widest driver",
+      cell: ({ drivers }) => drivers.find(({ low, high }) => low < high)?.assumption,
+      text: true,
+    },
   ]);
 }
 
 const SET_BY = { CALLER: "Given", IMPORTED: "Imported", DEFAULT: "Assumed by default" };
 
 function assumptionLines({ assumptions, dynamicSurrenders }: DetailedRow): string[] {
-  const lines = Array.from(groupBy(assumptions, ({ origin }) => origin), ([origin, alike]) => {
-    const values = alike.map(({ name, value }) => `${name} ${value ?? "by insurer"}`);
-    return `${SET_BY[origin]}: ${values.join(", ")}.`;
-  });
+  const lines = Array.from(
+    groupBy(assumptions, ({ origin }) => origin),
+    ([origin, alike]) => {
+      const values = alike.map(({ name, value }) => `${name} ${value ?? "by insurer"}`);
+      return `${SET_BY[origin]}: ${values.join(", ")}.`;
+    },
+  );
   return dynamicSurrenders ? lines : [...lines, "Surrenders do not respond to rates."];
 }
 

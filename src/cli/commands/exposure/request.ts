@@ -54,7 +54,11 @@ export interface ExposureFlags extends Omit<YearFlags, "shift">, ExposureModel {
 /** The moves that an answer leads with. */
 export const USUAL_SHIFTS = [0.01, -0.01];
 
-export async function exposureVariables(client: Client, insurer: string | undefined, given: Omit<ExposureFlags, "data">) {
+export async function exposureVariables(
+  client: Client,
+  insurer: string | undefined,
+  given: Omit<ExposureFlags, "data">,
+) {
   const { shift: shifts, ...flags } = given;
   return { ...(await yearVariables(client, insurer, flags)), shifts, model: givenIn(flags, EXPOSURE_MODEL) };
 }
