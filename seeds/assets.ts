@@ -6,9 +6,10 @@ import { simulatedFile, type DemoImport } from "./demo-panel.js";
 export { GERMAN_INSURERS } from "./assets/german-panel.js";
 
 export function assetDemo(): DemoImport[] {
-  const [{ figures, holdings }, markets] = [usAssets(), simulateMarkets()];
+  const [{ figures, productLines, holdings }, markets] = [usAssets(), simulateMarkets()];
   const us = [
     simulatedFile("balance-sheets.csv", figures),
+    simulatedFile("product-lines.csv", productLines),
     simulatedFile("holdings.csv", holdings),
     simulatedFile("daily-curves.csv", markets.curves),
     simulatedFile("factors.csv", markets.factors),
