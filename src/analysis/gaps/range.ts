@@ -2,7 +2,8 @@ import { isAvailable, combineAll } from "../../methods/balance-sheet/combine.js"
 import { addGaps, type Gap } from "../../methods/gaps/gap.js";
 import type { DecayModel } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, valueOrNull, type Unavailable } from "../../methods/unavailable.js";
-import type { RangePanels } from "../liabilities/range.js";
+import { insurerIdsOf } from "../estimates/cohort.js";
+import { type RangePanels, rangeVariants } from "../liabilities/range.js";
 import { gapMember, isReported, type GapEstimate } from "./estimate.js";
 
 export interface GapVariant {
@@ -31,7 +32,7 @@ export function gapVariants(
 ): GapVariant[] | Unavailable {
   if (unavailable) return unavailable;
   if (members.every(isReported)) return REPORTED;
-  return panels.flatMap(({ panel, ...variant }) => {
+  return rangeVariants(panels, insurerIdsOf(members), year).flatMap(({ panel, ...variant }) => {
     const gaps = members.map(({ side }) => gapMember(side, year, { ...basis, panel }).gap);
     return gaps.every(({ gap }) => isAvailable(gap)) ? { ...variant, gap: addGaps(gaps, subsidiarySurplus) } : [];
   });

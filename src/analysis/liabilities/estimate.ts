@@ -7,7 +7,7 @@ import { type Cohort, type Exclusion, insurerIdsOf } from "../estimates/cohort.j
 import type { Filer } from "../facts/filings.js";
 import { mixedCurrencies } from "../facts/insurers.js";
 import { inRange, membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
-import { noDecaySample } from "./decay.js";
+import { noProfile } from "./decay.js";
 import { curveFor, noFiling, type Panel } from "./panel.js";
 
 /** Its members are those that filed for the year. One that cannot be valued is in the reserve, and is `excluded` too. */
@@ -46,6 +46,11 @@ function rowOf({ firstRow, years }: Filer, year: number): number {
   return (firstRow + years.indexOf(year)) * VALUED.width;
 }
 
+/** One column of `VALUED`, for a year in which the insurer filed. */
+export function valuedColumn({ values }: Panel, filer: Filer, year: number, column: number): number {
+  return values.filings[rowOf(filer, year) + column];
+}
+
 function isValued(filings: Float64Array, row: number): boolean {
   return filings[row + VALUED.hasProfile] > 0 && filings[row + VALUED.hasBlocks] > 0;
 }
@@ -70,6 +75,7 @@ function whyNoValue(
   sums: readonly number[],
   curve: ValuationCurve | Unavailable,
   several: boolean,
+  { decay }: Panel,
 ): Unavailable | null {
   if (sums[VALUED.hasBlocks] === 0) {
     const advice = "See each position's reason, correct its reading, or assume imputeMissing.";
@@ -78,7 +84,7 @@ function whyNoValue(
   if (isUnavailable(curve)) return curve;
   return sums[VALUED.hasProfile] > 0
     ? null
-    : noDecaySample(several ? "none of these insurers has one" : "this insurer has none");
+    : noProfile(decay.decayModel, several ? "none of these insurers has one" : "this insurer has none");
 }
 
 /** Why each of several insurers is not in their value. */
@@ -111,7 +117,7 @@ export function estimateLiabilities(panel: Panel, insurerIds: readonly string[],
   const value = sums[VALUED.value];
   const timeWeighted = sums[VALUED.timeWeighted];
   const squareWeighted = sums[VALUED.squareWeighted];
-  const noValue = whyNoValue(sums, found, members.length > 1);
+  const noValue = whyNoValue(sums, found, members.length > 1, panel);
   const years = noValue ?? duration({ value, timeWeighted, squareWeighted });
   const hasDuration = !isUnavailable(years);
   return {

@@ -2,8 +2,7 @@ import { groupBy } from "../../math/group.js";
 import type { TypeFlows } from "../../methods/liabilities/book-flows.js";
 import { threads } from "../../runtime/threads.js";
 import type { Snapshot } from "../snapshot.js";
-import { loadLedgers } from "./ledgers.js";
-import { loadProjection } from "./decay.js";
+import { loadLedgersFor, loadProjection } from "./decay.js";
 import type { LiabilityEstimate } from "./estimate.js";
 import { flowsTask } from "./tasks.js";
 
@@ -17,7 +16,7 @@ export async function projectFlows(
   for (const [panel, own] of groupBy(projected, (estimate) => estimate.panel)) {
     const filers = [...new Set(own.flatMap((estimate) => estimate.members))];
     const [ledgers, projection] = await Promise.all([
-      loadLedgers(snapshot, filers),
+      loadLedgersFor(snapshot, panel.decay, filers),
       loadProjection(snapshot, panel.decay),
     ]);
     const byFiler = new Map(filers.map((filer, i) => [filer, ledgers[i]]));

@@ -1,6 +1,7 @@
 import { blockOf } from "../../methods/liabilities/blocks.js";
 import { unitCashFlows } from "../../methods/liabilities/cash-flows.js";
 import { insurerProfile, type Profile } from "../../methods/liabilities/decay-profile.js";
+import { filedProfile } from "../../methods/liabilities/filed-decay.js";
 import type { Projection } from "../../methods/liabilities/projection.js";
 import { standInAge } from "../../methods/liabilities/stand-in-ages.js";
 import { RESERVE_TYPES } from "../../methods/liabilities/standards.js";
@@ -8,8 +9,9 @@ import { isUnavailable, type Unavailable } from "../../methods/unavailable.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import type { Snapshot } from "../snapshot.js";
 import { allLedgers } from "./ledgers.js";
-import { noDecaySample, loadProjection } from "./decay.js";
+import { loadProjection, noProfile } from "./decay.js";
 import type { ReadFiling } from "./filed-lines.js";
+import { loadFiledPaces } from "./filed-paces.js";
 import { curveFor, type Panel } from "./panel.js";
 import { noPartValue, partValue, type PartValue } from "./part-value.js";
 
@@ -36,7 +38,7 @@ function projectLine(
   const { standard } = line;
   const block = blockOf(standard, filing.year, positions);
   if (isUnavailable(standard.type) && !(block && projection.imputeMissing)) return standard.type;
-  if (!block || !profile) return noDecaySample("this insurer has none");
+  if (!block || !profile) return noProfile(projection.withoutLines ? "FILED" : "INSURER", "this insurer has none");
   const { type, rate, table, imputed } = block;
   const age = block.age ?? standInAge(projection.ages, filing.year, type, rate, table);
   const reserve = line.reserve * (projection.net ? (filing.netRatios[standard.section - 1] ?? 1) : 1);
@@ -55,6 +57,13 @@ function projectLine(
 /** Projects single lines as the panel projects them in bulk. */
 export async function lineProjector(snapshot: Snapshot, { decay, filers }: Panel): Promise<LineProjector> {
   const projection = await loadProjection(snapshot, decay);
+  if (decay.decayModel === "FILED") {
+    const paces = await loadFiledPaces(snapshot);
+    return (read, line) => {
+      const pace = paces.get(read.filing.insurerId)?.get(read.filing.year);
+      return projectLine(read, line, projection, pace ? filedProfile(pace) : null);
+    };
+  }
   const ledgers = projection.profile ? [] : await allLedgers(snapshot);
   const profiles = new Map<string, Profile | null>();
   const ownProfile = (insurerId: string) => {

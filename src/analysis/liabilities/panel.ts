@@ -13,8 +13,7 @@ import { type ValuationCurve, valuationCurves } from "../curves/valuation-curves
 import { type Filer, loadFilers } from "../facts/filings.js";
 import { type Insurers, insurersOf } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { allLedgers } from "./ledgers.js";
-import { decayChoice, type DecayChoice, FROM_LEDGERS, loadProjection } from "./decay.js";
+import { decayChoice, type DecayChoice, FROM_LEDGERS, FROM_PACED_LEDGERS, loadLedgersFor, loadProjection } from "./decay.js";
 import { valueTask } from "./tasks.js";
 
 /** Every filing valued under one set of assumptions. The decay profile needs the whole panel anyway. */
@@ -28,28 +27,30 @@ export interface Panel {
   readonly values: PanelValues;
 }
 
-/** Keyed by the curves' own rates, so that importing other curves leaves it standing. */
-const valuesOf = cached(
-  { method: "liability-values", ...FROM_LEDGERS },
-  async (snapshot, decay: DecayChoice, curves: readonly (ZeroCurve & { year: number })[]) => {
-    const [ledgers, projection] = await Promise.all([allLedgers(snapshot), loadProjection(snapshot, decay)]);
-    const factors = new Map(curves.map((curve) => [curve.year, discountFactors(curve)]));
-    return threads.run(valueTask, { ledgers, projection, factors });
-  },
-);
+async function valueFilings(snapshot: Snapshot, decay: DecayChoice, curves: readonly (ZeroCurve & { year: number })[]) {
+  const filers = [...(await loadFilers(snapshot)).values()];
+  const [ledgers, projection] = await Promise.all([loadLedgersFor(snapshot, decay, filers), loadProjection(snapshot, decay)]);
+  const factors = new Map(curves.map((curve) => [curve.year, discountFactors(curve)]));
+  return threads.run(valueTask, { ledgers, projection, factors });
+}
 
-/** @param extraDecay Added to the decay profile, for a duration's range. */
+// Keyed by the curves' own rates, so that importing other curves leaves them standing. Only FILED reads product lines.
+const loadValues = cached({ method: "liability-values", ...FROM_LEDGERS }, valueFilings);
+const loadFiledValues = cached({ method: "filed-liability-values", ...FROM_PACED_LEDGERS }, valueFilings);
+
+/** The last two arguments are those of a `DecayView`, for a duration's range. */
 export const valuePanel = cached(
   { method: "liability-panel", reads: FACT_KINDS },
-  async (snapshot, assumptions: ResolvedAssumptions, extraDecay: number): Promise<Panel> => {
+  async (snapshot, assumptions: ResolvedAssumptions, extraDecay: number, keepAll?: boolean): Promise<Panel> => {
     const [insurers, filers] = await Promise.all([insurersOf(snapshot), loadFilers(snapshot)]);
     const years = [...new Set([...filers.values()].flatMap((filer) => filer.years))].sort((a, b) => a - b);
     const curves = await valuationCurves(snapshot, assumptions, years);
     const rates = [...curves].flatMap(([year, curve]) =>
       isUnavailable(curve) ? [] : { year, tenors: curve.tenors, zeroRates: curve.zeroRates },
     );
-    const decay = decayChoice(assumptions, extraDecay);
-    return { assumptions, decay, insurers, filers, curves, values: await valuesOf(snapshot, decay, rates) };
+    const decay = decayChoice(assumptions, { extraDecay, keepAll });
+    const load = decay.decayModel === "FILED" ? loadFiledValues : loadValues;
+    return { assumptions, decay, insurers, filers, curves, values: await load(snapshot, decay, rates) };
   },
 );
 

@@ -2,26 +2,48 @@ import { DECAY_MODELS, type DecayModel, type ResolvedAssumptions } from "../../m
 import type { Unavailable } from "../../methods/unavailable.js";
 import { insurerIdsOf } from "../estimates/cohort.js";
 import type { Snapshot } from "../snapshot.js";
-import { noDecaySample } from "./decay.js";
+import { noProfile } from "./decay.js";
 import { estimateLiabilities, type LiabilityEstimate } from "./estimate.js";
+import { type FiledPaces, loadFiledPaces } from "./filed-paces.js";
 import { type Panel, valuePanel } from "./panel.js";
 
 const DECAY_STEP = 0.01;
 
-/** The panel under each decay model, and under the chosen one with its decay raised and lowered. */
-export type RangePanels = readonly { decayModel: DecayModel; decayShift: number; panel: Panel }[];
+interface RangeVariant {
+  readonly decayModel: DecayModel;
+  readonly decayShift: number;
+  readonly panel: Panel;
+}
 
-export function rangePanels(snapshot: Snapshot, assumptions: ResolvedAssumptions): Promise<RangePanels> {
-  const variants = [
-    ...DECAY_MODELS.map((decayModel) => ({ decayModel, decayShift: 0 })),
-    ...[DECAY_STEP, -DECAY_STEP].map((decayShift) => ({ decayModel: assumptions.decayModel, decayShift })),
+/** The panel under each decay model, and under the chosen one with its decay raised and lowered. */
+export interface RangePanels {
+  readonly variants: readonly RangeVariant[];
+  readonly paces: FiledPaces;
+}
+
+export async function rangePanels(snapshot: Snapshot, assumptions: ResolvedAssumptions): Promise<RangePanels> {
+  const paces = await loadFiledPaces(snapshot);
+  const chosen = assumptions.decayModel;
+  const models = DECAY_MODELS.filter((model) => model !== "FILED" || paces.size > 0);
+  const views = [
+    ...models.map((decayModel) => ({ decayModel, decayShift: 0 })),
+    ...[DECAY_STEP, -DECAY_STEP].map((decayShift) => ({ decayModel: chosen, decayShift })),
   ];
-  return Promise.all(
-    variants.map(async (variant) => ({
-      ...variant,
-      panel: await valuePanel(snapshot, { ...assumptions, decayModel: variant.decayModel }, variant.decayShift),
-    })),
-  );
+  const variants = views.map(async ({ decayModel, decayShift }) => {
+    const viewed = { ...assumptions, decayModel };
+    // A part must be of the same insurers as the estimate, or one member without product lines would bar FILED.
+    const panel = await (decayModel === "FILED" && chosen !== "FILED"
+      ? valuePanel(snapshot, viewed, 0, true)
+      : valuePanel(snapshot, viewed, decayShift));
+    return { decayModel, decayShift, panel };
+  });
+  return { variants: await Promise.all(variants), paces };
+}
+
+/** `FILED` is among them where any of the insurers has product lines for the year. */
+export function rangeVariants({ variants, paces }: RangePanels, insurerIds: readonly string[], year: number) {
+  if (paces.size === 0 || insurerIds.some((id) => paces.get(id)?.has(year))) return variants;
+  return variants.filter(({ decayModel }) => decayModel !== "FILED");
 }
 
 export interface RangePart {
@@ -42,11 +64,11 @@ export interface DurationRange {
 export function durationRange(estimate: LiabilityEstimate, panels: RangePanels): DurationRange | null {
   if (estimate.duration === null) return null;
   const members = insurerIdsOf(estimate.members);
-  const parts = panels.map(({ panel, ...variant }): RangePart => {
+  const parts = rangeVariants(panels, members, estimate.year).map(({ panel, ...variant }): RangePart => {
     const { duration, value, unavailable, valuedCount } = estimateLiabilities(panel, members, estimate.year);
     // A duration of fewer insurers says nothing about this one's error.
     if (unavailable || valuedCount >= estimate.valuedCount) return { ...variant, duration, value, unavailable };
-    return { ...variant, duration: null, value: null, unavailable: noDecaySample("some of these insurers have none") };
+    return { ...variant, duration: null, value: null, unavailable: noProfile(variant.decayModel, "some of these insurers have none") };
   });
   const durations = parts.flatMap(({ duration }) => duration ?? []);
   return { low: Math.min(...durations), high: Math.max(...durations), parts };

@@ -4,9 +4,10 @@ import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { WIDE_LINE, WIDE_SPAN } from "../../methods/liabilities/ledger.js";
 import { VALUED } from "../../methods/liabilities/valuation.js";
 import type { Snapshot } from "../snapshot.js";
-import { checkDecay } from "./decay-check.js";
+import { checkDecay, checkPayments, holdsOwnExperience } from "./decay-check.js";
 import { loadWideLines } from "./decay.js";
 import type { LiabilityEstimate } from "./estimate.js";
+import { type FiledPaces, loadFiledPaces } from "./filed-paces.js";
 
 const LONGEST_USUAL_DURATION = 50;
 const DECAY_TOLERANCE = 0.03;
@@ -22,14 +23,16 @@ const WIDE_LINES_NAMED = 3;
 export const WARNING_KINDS = {
   UNUSUAL_DURATION: "The duration is below 0 or above 50 years.",
   OWN_DECAY: "The reserves run off faster or more slowly than the decay profile predicts.",
+  FILED_PAYMENTS: "Annuities were paid out faster or more slowly than the decay profile predicts.",
   FOREIGN_CURVE: "Reserves in another currency are discounted on the US Treasury curve.",
   SHORT_CURVE_AVERAGE: "The year's average curve rests on fewer than twelve months.",
   LOW_COVERAGE: "Less than half of the reserve is valued.",
-  INSURERS_LEFT_OUT: "The INSURER model cannot be fitted to some members.",
+  INSURERS_LEFT_OUT: "The INSURER or FILED model has no profile for some members.",
   NO_NET_TOTALS: "Net reserves were asked for, but some sections have no filed totals to give them.",
   DOUBTFUL_READINGS: "Over 1% of the valued reserve rests on texts that may be misread.",
   UNDATED_LINES: "Over a tenth of the valued reserve has no issue years.",
   WIDE_ISSUE_YEARS: "The issue years of large lines span more than 20 years.",
+  NO_OWN_EXPERIENCE: "No part of the duration's range rests on the insurer's own experience.",
 } as const;
 
 export type WarningKind = keyof typeof WARNING_KINDS;
@@ -51,6 +54,7 @@ interface Checked extends LiabilityEstimate {
   readonly sums: readonly number[];
   /** For each filer of the panel, a packed table of `WIDE_LINE`. */
   readonly wideLines: readonly (readonly number[])[];
+  readonly paces: FiledPaces;
 }
 
 /** Null where the members' own decay is close to the profile's, or unknown. */
@@ -108,6 +112,23 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
     const message = ownDecayWarning(estimate);
     return message === null ? null : aboutAllValued(estimate, message);
   },
+  FILED_PAYMENTS(estimate) {
+    const check = checkPayments(estimate, estimate.paces);
+    if (!check || Math.abs(check.filedPace - check.predictedPace) <= DECAY_TOLERANCE) return null;
+    const effect = check.filed > check.predicted ? "too long" : "too short";
+    const message =
+      `Annuities paid out ${percent(check.filedPace)} of their opening reserve, where the profile predicts ` +
+      `${percent(check.predictedPace)}, so the liability duration may be ${effect}.`;
+    return { message, reserve: estimate.sums[VALUED.annuityReserve] };
+  },
+  NO_OWN_EXPERIENCE(estimate) {
+    if (estimate.duration === null || holdsOwnExperience(estimate, estimate.paces)) return null;
+    return aboutAllValued(
+      estimate,
+      `The range holds none of ${estimate.members.length > 1 ? "these insurers'" : "the insurer's"} own experience, so it ` +
+        "may be far too narrow. Load consecutive years' filings, or the product lines of its annuities.",
+    );
+  },
   FOREIGN_CURVE(estimate) {
     const currency = estimate.panel.insurers.get(estimate.members[0].insurerId)?.currency;
     if (estimate.curve?.name !== DEFAULT_CURVE || currency === "USD") return null;
@@ -123,11 +144,12 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
     const reserve = sums[VALUED.reserve] - sums[VALUED.valuedReserve];
     return { message: `Only ${percent(coverage)} of the reserve is valued.`, reserve };
   },
-  INSURERS_LEFT_OUT({ members, sums }) {
+  INSURERS_LEFT_OUT({ members, sums, panel }) {
     const leftOut = members.length - sums[VALUED.hasProfile];
     if (leftOut === 0 || leftOut === members.length) return null;
+    const why = panel.decay.decayModel === "FILED" ? "The FILED model has no product lines of" : "The INSURER model cannot be fitted to";
     return {
-      message: `The INSURER model cannot be fitted to ${count(leftOut, "insurer")}, whose reserves are not valued.`,
+      message: `${why} ${count(leftOut, "insurer")}, whose reserves are not valued.`,
       reserve: sums[VALUED.withoutProfile],
     };
   },
@@ -166,7 +188,8 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
 export async function liabilityWarnings(snapshot: Snapshot, estimate: LiabilityEstimate): Promise<ReserveWarning[]> {
   const { sums } = estimate;
   if (!sums) return [];
-  const checked = { ...estimate, sums, wideLines: await loadWideLines(snapshot) };
+  const [wideLines, paces] = await Promise.all([loadWideLines(snapshot), loadFiledPaces(snapshot)]);
+  const checked = { ...estimate, sums, wideLines, paces };
   const whole = sums[VALUED.reserve];
   return (Object.keys(WARNING_KINDS) as WarningKind[])
     .flatMap((kind) => {

@@ -1,5 +1,6 @@
 import { Arg, Args, ArgsType, Ctx, Field, Float, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
-import { loadBacktest, type DecayCell, decayCells, loadDecayFit } from "../../analysis/liabilities/decay.js";
+import { type DecayCell, decayCells } from "../../analysis/liabilities/decay-cells.js";
+import { loadBacktest, loadDecayFit } from "../../analysis/liabilities/decay.js";
 import { sum } from "../../math/sum.js";
 import type { DecayModel } from "../../methods/liabilities/assumptions.js";
 import { SAMPLE_RULES } from "../../methods/liabilities/decay-sample.js";
@@ -23,7 +24,7 @@ class DecayCellType implements DecayCell {
   @Field(() => Float, about("The year's net outflow as a fraction of the opening reserve.")) decay!: number;
   @Field(
     () => Int,
-    about("How many position-years the sample has at this type and age. Under INSURER, the insurer's own."),
+    about("How many position-years the sample has at this type and age. Under INSURER and FILED, the insurer's own."),
   )
   observations!: number;
   @Field(
@@ -33,6 +34,9 @@ class DecayCellType implements DecayCell {
     ),
   )
   credibility!: number;
+  @Field(() => Int, nullable("How many of the position-years are the named insurer's. Null if none is named."))
+  insurerObservations!: number | null;
+  @Field(() => Float, nullable("Their mean decay, a fraction. Null where there are none.")) insurerDecay!: number | null;
 }
 
 @ObjectType("SampleRule", { description: "A rule of the decay sample." })
@@ -67,8 +71,10 @@ class FitArgs {
 @ArgsType()
 class ProfileArgs extends FitArgs {
   @Field(() => DecayModelEnum, nullable("The default is BLENDED.")) model?: DecayModel | null;
-  @Field(() => ID, nullable("Whose profile, for the INSURER model. The other models have one profile for all."))
+  @Field(() => ID, nullable("Whose profile, under INSURER and FILED. Under any model, whose experience `insurerDecay` gives."))
   insurer?: string | null;
+  @Field(() => Int, nullable("Under FILED, the year of the product lines. The default is the latest."))
+  year?: number | null;
 }
 
 @Resolver()
@@ -76,15 +82,15 @@ export class DecayResolver {
   @Cost({ size: 1000, valuation: 50_000 })
   @Query(
     () => [DecayCellType],
-    about("The decay profile, by type and age. Empty where the INSURER model cannot be fitted."),
+    about("The decay profile, by type and age. Empty where INSURER cannot be fitted, or FILED has no product lines."),
   )
   decayProfile(@Args(() => ProfileArgs) args: ProfileArgs, @Ctx() context: Context) {
-    return decayCells(
-      context.snapshot(args.asOf),
-      args.model ?? "BLENDED",
-      args.fitThrough ?? null,
-      args.insurer ?? null,
-    );
+    return decayCells(context.snapshot(args.asOf), {
+      model: args.model ?? "BLENDED",
+      through: args.fitThrough ?? null,
+      insurerId: args.insurer ?? null,
+      year: args.year ?? null,
+    });
   }
 
   @Cost({ valuation: 50_000 })

@@ -1,13 +1,14 @@
 import { Args, Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
 import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-settings.js";
 import { insurerYearsOf } from "../../analysis/facts/insurers.js";
-import { checkDecay, continuingShare, fittedSample } from "../../analysis/liabilities/decay-check.js";
+import { checkDecay, checkPayments, continuingShare, fittedSample, holdsOwnExperience } from "../../analysis/liabilities/decay-check.js";
 import { METHOD_VERSION } from "../../analysis/liabilities/decay.js";
 import {
   estimateLiabilities,
   estimateLiabilitiesByYear,
   type LiabilityEstimate,
 } from "../../analysis/liabilities/estimate.js";
+import { loadFiledPaces } from "../../analysis/liabilities/filed-paces.js";
 import { projectFlows } from "../../analysis/liabilities/flows.js";
 import { curveFor, liabilityPanel } from "../../analysis/liabilities/panel.js";
 import { cachedDiscountFactors, partValue } from "../../analysis/liabilities/part-value.js";
@@ -26,7 +27,7 @@ import { presentProvenance } from "../estimates/estimate.resolver.js";
 import { type EstimateRoot, ExclusionType } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
-import { DecayCheckType, LiabilityEstimateType, ProvenanceType, RangeType } from "./estimate.types.js";
+import { DecayCheckType, LiabilityEstimateType, PaymentsCheckType, ProvenanceType, RangeType } from "./estimate.types.js";
 import { CashFlowType, KeyRateDurationType, PartFields, TypeEstimateType } from "./part.types.js";
 import { ReserveWarningType } from "./warning.types.js";
 
@@ -114,12 +115,20 @@ export class LiabilityResolver {
 
   @FieldResolver(() => RangeType, nullable("The duration under other views of decay; null where there is no duration."))
   async range(@Root() { snapshot, estimate }: LiabilityEstimateType, @Ctx() context: Context) {
-    return durationRange(estimate, await context.once(rangePanels, snapshot, estimate.panel.assumptions));
+    const panels = await context.once(rangePanels, snapshot, estimate.panel.assumptions);
+    const range = durationRange(estimate, panels);
+    return range && { ...range, holdsOwnExperience: holdsOwnExperience(estimate, panels.paces) };
   }
 
-  @FieldResolver(() => DecayCheckType, nullable("Null where the book has no position in the decay sample."))
-  decayCheck(@Root() { estimate }: LiabilityEstimateType) {
-    return checkDecay(estimate);
+  @FieldResolver(() => DecayCheckType, nullable("Null where the book has no position in the decay sample: see `paymentsCheck`."))
+  async decayCheck(@Root() root: LiabilityEstimateType) {
+    const check = checkDecay(root.estimate);
+    return check && { ...check, payments: await this.paymentsCheck(root) };
+  }
+
+  @FieldResolver(() => PaymentsCheckType, nullable("Null without both annuity product lines and valued annuities."))
+  async paymentsCheck(@Root() { snapshot, estimate }: LiabilityEstimateType) {
+    return checkPayments(estimate, await loadFiledPaces(snapshot));
   }
 
   @FieldResolver(() => [String], about("What to know before relying on the estimate, by the reserve that it touches."))

@@ -1,5 +1,5 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
-import type { DecayCheck } from "../../analysis/liabilities/decay-check.js";
+import type { DecayCheck, PaymentsCheck } from "../../analysis/liabilities/decay-check.js";
 import type { LiabilityEstimate } from "../../analysis/liabilities/estimate.js";
 import type { DurationRange, RangePart } from "../../analysis/liabilities/range.js";
 import type { Portfolio } from "../../analysis/portfolio.js";
@@ -49,8 +49,23 @@ export class RangeType implements DurationRange {
   @Field(() => Float, about("The lowest part, in years.")) low!: number;
   @Field(() => Float, about("The highest part, in years.")) high!: number;
   @Cost({ size: 5 })
-  @Field(() => [RangePartType], about("Each decay model, then the chosen one with its decay 0.01 higher and lower."))
-  parts!: RangePart[];
+  @Field(() => [RangePartType], about("Each decay model, then the chosen one with its decay 0.01 higher and lower. FILED is there if any member has product lines, and the others then keep the published profile."))
+  parts!: readonly RangePart[];
+  @Field(() => Boolean, about("Whether any part rests on the book's own experience. If none does, the range may be far too narrow."))
+  holdsOwnExperience!: boolean;
+}
+
+@ObjectType("PaymentsCheck", {
+  description: "The year's annuity payments beside the decay profile's, net of reinsurance. One statement is enough.",
+  simpleResolvers: true,
+})
+export class PaymentsCheckType implements PaymentsCheck {
+  @Field(() => Int, about("How many members have both annuity product lines and valued annuities.")) insurerCount!: number;
+  @Field(() => Float, about("The opening reserve of their annuity lines, in money.")) opening!: number;
+  @Field(() => Float, about("Those lines' deductions in the year, in money.")) filed!: number;
+  @Field(() => Float, about("What that reserve would pay at the predicted pace, in money.")) predicted!: number;
+  @Field(() => Float, about("The filed payments, as a fraction of the opening reserve.")) filedPace!: number;
+  @Field(() => Float, about("The valued annuities' first projected payments, as a fraction of their reserve.")) predictedPace!: number;
 }
 
 @ObjectType("DecayCheck", {
@@ -61,6 +76,8 @@ export class DecayCheckType implements DecayCheck {
   @Field(() => Int, about("How many position-years.")) observations!: number;
   @Field(() => Float, about("Their mean decay, weighted by reserve: a fraction a year.")) observed!: number;
   @Field(() => Float, about("The profile's mean for the same positions: a fraction a year.")) predicted!: number;
+  @Field(() => PaymentsCheckType, nullable("The same as the estimate's `paymentsCheck`, which needs no sample."))
+  payments!: PaymentsCheck | null;
 }
 
 @ObjectType("Provenance", {

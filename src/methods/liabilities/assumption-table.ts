@@ -12,11 +12,12 @@ export const LIABILITY_ASSUMPTIONS = {
         PANEL: "The panel's own mean by type and age; the published value where it has none.",
         PUBLISHED: "Huber's (2022) profile for US filings of 2001–2020. One filing is enough.",
         INSURER: "One mean decay for each insurer, at every type and age.",
+        FILED: "The published profile, with annuities paid out at least as fast as that year's product lines show.",
       },
     },
     default: "BLENDED",
     description: "Where decay comes from.",
-    control: { prominent: true, labels: { INSURER: "Insurer’s own" } },
+    control: { prominent: true, labels: { INSURER: "Insurer’s own", FILED: "Filed payments" } },
   },
   curve: { kind: "curve", default: "UST", description: "The name of a yield curve.", control: { prominent: true } },
   curveTiming: {

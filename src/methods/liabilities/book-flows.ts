@@ -1,6 +1,7 @@
 import { type Ledger, yearAt } from "./ledger.js";
 import { HORIZON } from "./cash-flows.js";
-import { eachBlock, type Projection, type UnitFlows, type UnitFlowsCache, unitFlowsFor } from "./projection.js";
+import type { PacedLedger } from "./filed-decay.js";
+import { eachBlock, type Projection, type UnitFlows, type UnitFlowsCache, unitFlowsFor, unitFlowsInYear } from "./projection.js";
 import { RESERVE_TYPES } from "./standards.js";
 
 export interface TypeFlows {
@@ -13,7 +14,7 @@ export interface TypeFlows {
 export interface FlowsInput {
   readonly projection: Projection;
   /** Each asks for the cash flows of some insurers together, from their filings of one year. */
-  readonly requests: readonly { ledgers: readonly Ledger[]; year: number }[];
+  readonly requests: readonly { ledgers: readonly PacedLedger[]; year: number }[];
 }
 
 function addUp(type: number, reserves: ReadonlyMap<UnitFlows, number>): TypeFlows {
@@ -34,7 +35,7 @@ export function projectFlows({ projection, requests }: FlowsInput): TypeFlows[][
     const byType = RESERVE_TYPES.map(() => new Map<UnitFlows, number>());
     for (const ledger of ledgers) {
       if (!known.has(ledger)) known.set(ledger, cacheOf(ledger));
-      const units = known.get(ledger);
+      const units = unitFlowsInYear(known.get(ledger) ?? null, projection, ledger, year);
       const row = yearAt(ledger, year);
       if (!units || row < 0) continue;
       eachBlock(ledger, row, projection, (_at, type, age, rate, reserve) => {

@@ -56,12 +56,13 @@ const HALF_CREDIBILITY = 10;
 
 /** The weight that a model gives a cell's own mean; the rest goes to the published value. */
 export function credibility(fit: DecayFit, model: DecayModel, cell: number): number {
-  if (model === "PUBLISHED" || fit.count[cell] === 0) return 0;
+  if (model === "PUBLISHED" || model === "FILED" || fit.count[cell] === 0) return 0;
   if (model !== "BLENDED") return 1;
   const effectiveCount = fit.weight[cell] ** 2 / fit.squaredWeight[cell];
   return effectiveCount / (effectiveCount + HALF_CREDIBILITY);
 }
 
+/** For `FILED`, the published profile that each insurer's floors are laid on. */
 export function panelProfile(fit: DecayFit, model: Exclude<DecayModel, "INSURER">): Profile {
   const profile = new Float64Array(CELLS);
   for (let type = 0; type < RESERVE_TYPES.length; type++) {

@@ -1,6 +1,7 @@
 import { BLOCK, type Ledger, IMPUTED, UNDATED, YEAR } from "./ledger.js";
 import { type Discounted, unitCashFlows } from "./cash-flows.js";
 import { CELLS, cellOf, insurerProfile, type Profile } from "./decay-profile.js";
+import { filedProfile, type PacedLedger } from "./filed-decay.js";
 import { standInAge, type StandInAges } from "./stand-in-ages.js";
 import { LIFE } from "./standards.js";
 
@@ -8,6 +9,8 @@ import { LIFE } from "./standards.js";
 export interface Projection {
   /** Null for the `INSURER` model, which takes each ledger's own. */
   readonly profile: Profile | null;
+  /** Under `FILED`, what becomes of a filing that has no product lines. Null under the other models. */
+  readonly withoutLines: "LEFT_OUT" | "PUBLISHED" | null;
   readonly fitThrough: number | null;
   readonly decayShift: number;
   readonly ages: StandInAges;
@@ -56,6 +59,27 @@ export function unitFlowsFor({
     if (shared) return shared;
     const own = insurerProfile(ledger, fitThrough);
     return own && new UnitFlowsCache(own, decayShift, true);
+  };
+}
+
+export type UnitFlowsSource = Pick<UnitFlowsCache, "of">;
+
+/** The flows of one filing, given those of its ledger. They differ only under `FILED`. Null where it is not valued. */
+export function unitFlowsInYear(
+  units: UnitFlowsCache | null,
+  { withoutLines, decayShift }: Projection,
+  { paces }: PacedLedger,
+  year: number,
+): UnitFlowsSource | null {
+  if (!units || withoutLines === null) return units;
+  const pace = paces?.get(year);
+  if (!pace) return withoutLines === "PUBLISHED" ? units : null;
+  const profile = filedProfile(pace);
+  return {
+    of: (type, age, rate) =>
+      pace.floors[type] === null
+        ? units.of(type, age, rate)
+        : { flows: unitCashFlows(profile, type, age, rate, decayShift), discounted: [] },
   };
 }
 

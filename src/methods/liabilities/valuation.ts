@@ -1,8 +1,10 @@
 import { columns } from "../../math/packed.js";
-import { BLOCK, type Ledger, DOUBTFUL, IMPUTED, UNDATED, WIDE, YEAR } from "./ledger.js";
+import { BLOCK, DOUBTFUL, IMPUTED, UNDATED, WIDE, YEAR } from "./ledger.js";
 import { discount } from "./cash-flows.js";
 import { ownDecay } from "./decay-profile.js";
-import { eachBlock, type Projection, unitFlowsFor } from "./projection.js";
+import { filedProfile, type PacedLedger } from "./filed-decay.js";
+import { eachBlock, type Projection, unitFlowsFor, unitFlowsInYear } from "./projection.js";
+import { LIFE } from "./standards.js";
 
 /** One row per filing. Every column adds up over insurers. */
 export const VALUED = columns(
@@ -21,6 +23,9 @@ export const VALUED = columns(
   /** 1 if some reserve is valued, and 1 if the decay model could be fitted to the insurer. */
   "hasBlocks",
   "hasProfile",
+  /** The valued annuities, and what they are expected to pay in the first year. */
+  "annuityReserve",
+  "annuityPayments",
   "value",
   "timeWeighted",
   "squareWeighted",
@@ -36,10 +41,16 @@ export interface PanelValues {
 }
 
 export interface PanelInput {
-  readonly ledgers: readonly Ledger[];
+  readonly ledgers: readonly PacedLedger[];
   readonly projection: Projection;
   /** Discount factors by statement year. A year without them gets its reserves and no value. */
   readonly factors: ReadonlyMap<number, Float64Array>;
+}
+
+/** The profile that an insurer's own sample is set against: under `FILED`, that of its latest product lines. */
+function checkedProfile({ paces }: PacedLedger, { profile }: Projection) {
+  const latest = paces && [...paces.values()].at(-1);
+  return latest ? filedProfile(latest) : profile;
 }
 
 export function valuePanel({ ledgers, projection, factors }: PanelInput): PanelValues {
@@ -51,10 +62,11 @@ export function valuePanel({ ledgers, projection, factors }: PanelInput): PanelV
   let out = 0;
   ledgers.forEach((ledger, index) => {
     const { years, blocks } = ledger;
-    const own = ownDecay(ledger, projection.fitThrough, projection.profile);
+    const own = ownDecay(ledger, projection.fitThrough, checkedProfile(ledger, projection));
     insurers.set([own.observations, own.weight, own.observed, own.predicted], index * OWN.width);
-    const units = cacheOf(ledger);
+    const ledgerUnits = cacheOf(ledger);
     for (let row = 0; row < years.length; row += YEAR.width, out += VALUED.width) {
+      const units = unitFlowsInYear(ledgerUnits, projection, ledger, years[row + YEAR.year]);
       const yearFactors = factors.get(years[row + YEAR.year]);
       const curve = curveIndexes.get(years[row + YEAR.year]) ?? 0;
       filings[out + VALUED.reserve] = years[row + (projection.net ? YEAR.netReserve : YEAR.grossReserve)];
@@ -71,8 +83,13 @@ export function valuePanel({ ledgers, projection, factors }: PanelInput): PanelV
         if (flags & DOUBTFUL) filings[out + VALUED.doubtfulReserve] += Math.abs(reserve);
         if (flags & WIDE) filings[out + VALUED.wideReserve] += reserve;
         if (blocks[at + BLOCK.age] === UNDATED) filings[out + VALUED.undatedReserve] += reserve;
-        if (!units || !yearFactors) return;
+        if (!units) return;
         const unitFlows = units.of(type, age, rate);
+        if (type !== LIFE) {
+          filings[out + VALUED.annuityReserve] += reserve;
+          filings[out + VALUED.annuityPayments] += reserve * unitFlows.flows[0];
+        }
+        if (!yearFactors) return;
         const unit = (unitFlows.discounted[curve] ??= discount(unitFlows.flows, yearFactors));
         filings[out + VALUED.value] += reserve * unit.value;
         filings[out + VALUED.timeWeighted] += reserve * unit.timeWeighted;
