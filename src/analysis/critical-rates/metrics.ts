@@ -52,11 +52,11 @@ export const CRITICAL_RATE_METRICS: readonly Metric[] = [
       "surrenderValue",
       "money",
       "sum",
-      "Guaranteed surrender values (Rückkaufswerte): premiumReserve less additionalInterestProvision.",
+      "Guaranteed surrender values (Rückkaufswerte): premiumReserve less additionalInterestProvision, or a US statement's cash values less policy loans.",
     ),
   ),
   input(
-    metric("ownFunds", "money", "sum", "Own funds under Solvency I (Eigenmittel): surplus plus freeBonusProvision."),
+    metric("ownFunds", "money", "sum", "Own funds under Solvency I (Eigenmittel): surplus plus freeBonusProvision, or a US statement's two valuation reserves."),
   ),
   input(metric("otherLiabilities", "money", "sum", "Liabilities other than the premium reserve and own funds.")),
   input(
@@ -64,7 +64,7 @@ export const CRITICAL_RATE_METRICS: readonly Metric[] = [
       "referenceYield",
       "fraction",
       { weightedBy: "assetsMarket" },
-      "The ten-year government bond yield at the year's end.",
+      "The ten-year government bond yield at the year's end; for a US statement, its curve's ten-year zero rate.",
     ),
   ),
 

@@ -184,6 +184,9 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
     ),
 };
 
+/** It is true of every lone filing, so it must not push aside what is wrong with this one. */
+const aboutRange = ({ kind }: { kind: WarningKind }) => Number(kind === "NO_OWN_EXPERIENCE");
+
 /** What a reader should know before relying on the estimate: one of each kind at most, the furthest-reaching first. */
 export async function liabilityWarnings(snapshot: Snapshot, estimate: LiabilityEstimate): Promise<ReserveWarning[]> {
   const { sums } = estimate;
@@ -196,7 +199,7 @@ export async function liabilityWarnings(snapshot: Snapshot, estimate: LiabilityE
       const finding = CHECKS[kind](checked);
       return finding ? { kind, message: finding.message, reserve: Math.abs(finding.reserve) } : [];
     })
-    .sort((a, b) => b.reserve - a.reserve)
+    .sort((a, b) => aboutRange(a) - aboutRange(b) || b.reserve - a.reserve)
     .map(({ kind, message, reserve }) => ({
       kind,
       message,

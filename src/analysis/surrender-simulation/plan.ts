@@ -4,7 +4,8 @@ import type { SurrenderParameters } from "../../methods/surrender-simulation/par
 import type { Scenario, Simulation } from "../../methods/surrender-simulation/simulate.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Snapshot } from "../snapshot.js";
-import { storedInputs, type Finding, type StoredInputs } from "./stored-insurer.js";
+import type { Finding, StoredInputs } from "./findings.js";
+import { storedInputs } from "./stored-insurer.js";
 
 export const DEFAULT_SEED = 1;
 
@@ -75,4 +76,14 @@ export function usedInputs({ given, stored }: Plan, { parameters }: Simulation):
     const origin = name in given ? "GIVEN" : found?.value === undefined ? "DEFAULT" : "STORED";
     return { ...found, name, value, source: JSON.stringify(value) === JSON.stringify(asked) ? origin : "SOLVED" };
   });
+}
+
+/** These say how to run the model, and describe no market. */
+const SETTINGS: readonly Finding["name"][] = ["years", "paths", "tailShare", "surrenderModel", "strategy"];
+
+/** The parameters that still describe the German market of 2015. */
+export function germanInputs(plan: Plan, simulation: Simulation): string[] {
+  return usedInputs(plan, simulation)
+    .filter(({ name, source, value }) => source === "DEFAULT" && value !== null && !SETTINGS.includes(name))
+    .map(({ name }) => name);
 }

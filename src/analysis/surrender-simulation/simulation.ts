@@ -78,6 +78,9 @@ export function surrenderDriven(dynamic: SimulationRun, constant: SimulationRun,
   });
 }
 
+/** A share of the exposure's duration. */
+const DURATION_TOLERANCE = 0.25;
+
 export function* simulationWarnings({ plan, simulation }: SimulationRun): Iterable<string> {
   for (const { name, target, reached } of simulation.missedTargets) {
     yield `${name} is ${target}, but the model ${reached === null ? "holds no bonds" : `reaches ${reached.toPrecision(4)}`}.`;
@@ -91,6 +94,12 @@ export function* simulationWarnings({ plan, simulation }: SimulationRun): Iterab
     yield "Rates do not rise on the median kept path. Check r0 against theta, the mean that rates revert to.";
   }
   if (plan.insurerId === null) return;
+  const [simulated, { exposureDuration }] = [simulation.bands.liabilityDuration[0]?.p50, plan.stored];
+  if (simulated !== undefined && exposureDuration && Math.abs(simulated / exposureDuration - 1) > DURATION_TOLERANCE) {
+    yield `The simulation's liability duration is ${simulated.toFixed(1)} years, where the exposure gives ` +
+      `${exposureDuration.toFixed(1)} for the life and annuity lines. Its policies are not this insurer's, so read ` +
+      "the results as an illustration. The parameter term moves its duration.";
+  }
   const missing = plan.stored.findings.filter(({ name, value }) => value === undefined && !(name in plan.given));
   for (const { name, note } of missing) yield `${name} keeps its default. ${note}`;
   if (!plan.stored.assets) yield "The insurer's assets are not stored, so money is the whole market's, in EUR billion.";

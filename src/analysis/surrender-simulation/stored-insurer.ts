@@ -1,7 +1,7 @@
 import { yearEnd } from "../../math/dates.js";
 import { shortRateFor } from "../../methods/surrender-simulation/curve.js";
 import { allocationFrom, HOLDINGS } from "../../methods/surrender-simulation/allocation.js";
-import { PARAMETERS, type SurrenderParameters } from "../../methods/surrender-simulation/parameters.js";
+import type { SurrenderParameters } from "../../methods/surrender-simulation/parameters.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
 import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { curvesOn } from "../curves/curve-history.js";
@@ -11,20 +11,8 @@ import { insurersOf, insurerYearsOf, requireInsurer } from "../facts/insurers.js
 import { loadCatalogue } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";
-
-/** What the store says about one parameter: a value and where it is from, or what to load. */
-export interface Finding {
-  readonly name: keyof SurrenderParameters;
-  readonly value?: unknown;
-  readonly year?: number;
-  readonly note: string;
-}
-
-export interface StoredInputs {
-  readonly findings: readonly Finding[];
-  /** What money is rescaled to. */
-  readonly assets: { readonly value: number; readonly currency: string; readonly note: string } | null;
-}
+import { finding, type StoredInputs } from "./findings.js";
+import { statementInputs } from "./us-statement.js";
 
 /** Each target, the metrics that can set it in order of preference, and the parameters that it would overrule. */
 const TARGETS = [
@@ -104,13 +92,6 @@ async function shortRate(snapshot: Snapshot, figures: LatestFigures, currency: s
   return { value: shortRateFor(zeroRate(curve, 10), model), year, note: `the 10-year ${name} rate of ${curve.date}` };
 }
 
-/** A stored value outside the parameter's range, such as a rate in percent, is named and left unused. */
-function finding(name: Finding["name"], found: Omit<Finding, "name"> | undefined, needs: string): Finding {
-  if (!found) return { name, note: `Not stored: it needs ${needs}.` };
-  if (PARAMETERS.shape[name].safeParse(found.value).success) return { ...found, name, note: `From ${found.note}.` };
-  return { name, note: `Not used: ${found.note} gives ${JSON.stringify(found.value)} in ${found.year}, out of range.` };
-}
-
 /** @param model The defaults with the `given` parameters, which always win. */
 export async function storedInputs(
   snapshot: Snapshot,
@@ -142,5 +123,11 @@ export async function storedInputs(
   ];
   const size = figures.latest((read) => firstOf(SIZES, read));
   const assets = size && size.value > 0 ? { value: size.value, currency, note: `${size.note} of ${size.year}` } : null;
-  return { findings: findings.filter(({ name }) => !(name in given)), assets };
+  const statement = await statementInputs(snapshot, { insurerId, currency, model, given });
+  const byName = new Map([...findings, ...(statement?.findings ?? [])].map((found) => [found.name, found]));
+  return {
+    findings: [...byName.values()].filter(({ name }) => !(name in given)),
+    assets: statement?.assets ?? assets,
+    exposureDuration: statement?.exposureDuration,
+  };
 }

@@ -24,7 +24,7 @@ const MOST_SHOCKS = 1000;
 const ShockMethodEnum = enumOf<ShockMethod>("ShockMethod", "How a loss on the assets is turned into a rise in rates.", {
   LINEAR: "By assetDuration, as in the paper.",
   CONVEXITY: "By assetDuration and assetConvexity.",
-  CASH_FLOWS: "By revaluing the bonds, with all other assets held fixed.",
+  CASH_FLOWS: "By revaluing the bonds, with all other assets held fixed; for a US statement, every class of assets.",
 });
 
 @ArgsType()

@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Query, Resolver, Root } from "type-graphql";
-import { planSimulation, usedInputs } from "../../analysis/surrender-simulation/plan.js";
+import { germanInputs, planSimulation, usedInputs } from "../../analysis/surrender-simulation/plan.js";
 import {
   failedPaths,
   outputSeries,
@@ -108,6 +108,16 @@ export class SurrenderSimulationResolver {
     return usedInputs(plan, simulation).map(({ value, ...input }) => {
       return { ...input, value: typeof value === "number" ? value : null, json: JSON.stringify(value) };
     });
+  }
+
+  @FieldResolver(() => [String], about("The parameters that were neither given nor calibrated, and so describe Germany in 2015."))
+  germanInputs(@Root() { plan, simulation }: SimulationRun) {
+    return germanInputs(plan, simulation);
+  }
+
+  @FieldResolver(() => Float, nullable("The duration of the life and annuity lines in the insurer's exposure, in years, to set beside year 0's."))
+  exposureDuration(@Root() { plan }: SimulationRun) {
+    return plan.stored.exposureDuration;
   }
 
   @FieldResolver(() => [MissedTargetType], about("The targets that are out of the model's reach."))

@@ -27,6 +27,8 @@ export interface BufferSheet {
   readonly convexity: number | Unavailable;
   readonly referenceYield: number | Unavailable;
   readonly flows: DiscountedFlows | Unavailable;
+  /** The gain on derivatives when rates fall by 0.0001, beside the flows. It is in the duration already. */
+  readonly hedgeDv01?: number;
 }
 
 /** A US statement's `liabilitiesBook` is all its liabilities, so it never stands for the surrender value. */

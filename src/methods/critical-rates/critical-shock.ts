@@ -1,6 +1,7 @@
 import { bisect } from "../../math/bisect.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { changeInValue, type DiscountedFlows } from "../assets/discounted-flows.js";
+import { BASIS_POINT } from "../exposure/curve-move.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
 import { ROUNDING, type BufferParts, type BufferSheet } from "./balance-sheet.js";
 
@@ -34,6 +35,7 @@ export interface CriticalShock {
 }
 
 const ROOT_TOLERANCE = 1e-12;
+const SEARCH_STEPS = 200;
 
 /** Fills in the paper's choices, and refuses a share outside [0, 1]. */
 export function runAssumptions(given: GivenRunAssumptions): RunAssumptions {
@@ -73,7 +75,7 @@ export function criticalShock(sheet: BufferSheet, assumptions: RunAssumptions): 
 /** The shift that costs the assets the fraction `loss`. */
 function shockForLoss(loss: number, sheet: BufferSheet, method: ShockMethod): number | Unavailable {
   if (method === "CASH_FLOWS") {
-    return isUnavailable(sheet.flows) ? sheet.flows : shockFromFlows(loss * sheet.assets, sheet.flows);
+    return isUnavailable(sheet.flows) ? sheet.flows : shockFromFlows(loss * sheet.assets, sheet.flows, sheet.hedgeDv01);
   }
   const { duration } = sheet;
   const convexity = method === "CONVEXITY" ? sheet.convexity : 0;
@@ -90,11 +92,21 @@ function shockForLoss(loss: number, sheet: BufferSheet, method: ShockMethod): nu
   return unavailable("NO_CRITICAL_RATE", "With this assetConvexity no shift uses up the buffer. Try another method.");
 }
 
-function shockFromFlows(loss: number, flows: DiscountedFlows): number | Unavailable {
+/** Hedges that gain as rates rise outrun the bonds' loss in the end, which gives a second root further out. */
+function nearestRoot(left: (shift: number) => number, direction: number): number | null {
+  for (let step = 0; step < SEARCH_STEPS; step++) {
+    const [near, far] = [step, step + 1].map((steps) => (direction * steps) / SEARCH_STEPS);
+    if (direction * left(far) <= 0) return bisect(left, Math.min(near, far), Math.max(near, far), ROOT_TOLERANCE);
+  }
+  return null;
+}
+
+function shockFromFlows(loss: number, flows: DiscountedFlows, hedgeDv01 = 0): number | Unavailable {
   if ([...flows.times, ...flows.values].some((each) => each < 0)) {
     return unavailable("NEGATIVE_INPUT", "An asset cash flow, or its time, is negative. Try another method.");
   }
-  const shock = bisect((shift) => changeInValue(flows, () => shift) + loss, -1, 1, ROOT_TOLERANCE);
+  const left = (shift: number) => changeInValue(flows, () => shift) - (hedgeDv01 * shift) / BASIS_POINT + loss;
+  const shock = hedgeDv01 < 0 ? nearestRoot(left, loss < 0 ? -1 : 1) : bisect(left, -1, 1, ROOT_TOLERANCE);
   if (shock !== null && Math.abs(shock) < 1) return shock;
   return unavailable("NO_CRITICAL_RATE", "No shift between −1 and 1 moves the cash flows' value by the buffer.");
 }

@@ -3,6 +3,7 @@ import { sumBy } from "../../math/sum.js";
 import { summarise, type Summary } from "../../math/summary.js";
 import { joinFlows } from "../assets/discounted-flows.js";
 import { combineAll, isAvailable } from "../balance-sheet/combine.js";
+import { type GroupMember, subsidiariesCountedTwice } from "../balance-sheet/subsidiaries.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
 import type { BufferSheet } from "./balance-sheet.js";
 import { criticalShock, type CriticalShock, type RunAssumptions } from "./critical-shock.js";
@@ -10,6 +11,8 @@ import { criticalShock, type CriticalShock, type RunAssumptions } from "./critic
 export interface RunMember {
   readonly sheet: BufferSheet;
   readonly result: CriticalShock;
+  /** Given for a US statement, whose assets hold its subsidiaries as stock. */
+  readonly ownership?: GroupMember;
 }
 
 export interface ShareBelow {
@@ -21,6 +24,8 @@ export interface ShareBelow {
 export interface RunGroup<Member> extends RunMember {
   readonly members: readonly Member[];
   readonly excluded: number;
+  /** The members' surplus that other members carry as stock. It is left out of the assets and the own funds. */
+  readonly subsidiaries: number;
   readonly criticalShocks: Summary;
   /** Null where no member has a reference yield. */
   readonly criticalRates: Summary | null;
@@ -28,12 +33,14 @@ export interface RunGroup<Member> extends RunMember {
 }
 
 /** Amounts add up; duration, convexity and yield are weighted by assets. What one member lacks, the sum lacks. */
-function addBalanceSheets(sheets: readonly BufferSheet[]): BufferSheet {
-  const assets = sumBy(sheets, (sheet) => sheet.assets);
-  const byAssets = (name: "duration" | "convexity" | "referenceYield") =>
+function addBalanceSheets(sheets: readonly BufferSheet[], subsidiaries: number): BufferSheet {
+  const allAssets = sumBy(sheets, (sheet) => sheet.assets);
+  // Stock has no duration, so without it the same loss falls on fewer assets.
+  const assets = allAssets - subsidiaries;
+  const byAssets = (name: "duration" | "convexity" | "referenceYield", total = assets) =>
     combineAll(
       sheets.map((sheet) => sheet[name]),
-      (values) => sumBy(values.keys(), (i) => values[i] * (sheets[i].assets / assets)),
+      (values) => sumBy(values.keys(), (i) => values[i] * (sheets[i].assets / total)),
     );
   return {
     assets,
@@ -44,17 +51,18 @@ function addBalanceSheets(sheets: readonly BufferSheet[]): BufferSheet {
       sheets.map((sheet) => sheet.parts),
       (parts) => ({
         hiddenReserves: sumBy(parts, (part) => part.hiddenReserves),
-        ownFunds: sumBy(parts, (part) => part.ownFunds),
+        ownFunds: sumBy(parts, (part) => part.ownFunds) - subsidiaries,
         additionalInterestProvision: sumBy(parts, (part) => part.additionalInterestProvision),
       }),
     ),
     duration: byAssets("duration"),
     convexity: byAssets("convexity"),
-    referenceYield: byAssets("referenceYield"),
+    referenceYield: byAssets("referenceYield", allAssets),
     flows: combineAll(
       sheets.map((sheet) => sheet.flows),
       joinFlows,
     ),
+    hedgeDv01: sumBy(sheets, (sheet) => sheet.hedgeDv01 ?? 0),
   };
 }
 
@@ -71,12 +79,14 @@ export function runGroup<Member extends RunMember>(
     const size = minReserve === null ? "" : ` and a reserve above ${grouped(minReserve)}`;
     return unavailable("EMPTY_SAMPLE", `No insurer has a critical shock${size}. Each insurer's own result says why.`);
   }
-  const sheet = addBalanceSheets(members.map((member) => member.sheet));
+  const subsidiaries = subsidiariesCountedTwice(members.flatMap(({ ownership }) => ownership ?? []));
+  const sheet = addBalanceSheets(members.map((member) => member.sheet), subsidiaries);
   const rates = members.map(({ result }) => result.criticalRate).filter(isAvailable);
   return {
     sheet,
     result: criticalShock(sheet, assumptions),
     members,
+    subsidiaries,
     excluded: insurers.length - members.length,
     criticalShocks: summarise(members.map(({ result }) => result.criticalShock).filter(isAvailable)),
     criticalRates: rates.length > 0 ? summarise(rates) : null,

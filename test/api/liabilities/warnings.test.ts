@@ -9,7 +9,8 @@ describeApi("what a liability estimate is unsure of", (api) => {
     return (await api.query(query)).insurer.liabilities.at(-1);
   }
   const warnings = async (id: string, assumptions = "") =>
-    (await latest(id, "warningDetails { kind message reserveShare }", assumptions)).warningDetails;
+    (await latest(id, "warningDetails { kind message reserveShare }", assumptions)).warningDetails.filter(({ kind }) => kind !== "NO_OWN_EXPERIENCE");
+  const LONE_FILING = expect.stringContaining("own experience");
 
   async function ages(id: string, year: number, assumptions = "{}") {
     const { insurer } = await api.query(
@@ -64,7 +65,7 @@ describeApi("what a liability estimate is unsure of", (api) => {
         ["0100002", text, doubtful],
       ]);
     await api.import([filing("SLIGHT", 5), filing("DOUBTED", 300)]);
-    expect(await latest("SLIGHT", "doubtfulReserve warnings")).toEqual({ doubtfulReserve: 5, warnings: [] });
+    expect(await latest("SLIGHT", "doubtfulReserve warnings")).toEqual({ doubtfulReserve: 5, warnings: [LONE_FILING] });
     expect(await warnings("DOUBTED")).toMatchObject([{ kind: "DOUBTFUL_READINGS", reserveShare: 0.3 }]);
     await api.query(
       `mutation { correctStandard(insurer: "DOUBTED", text: "${text}", correction: {issueYears: [2005]}) { number } }`,
@@ -81,6 +82,7 @@ describeApi("what a liability estimate is unsure of", (api) => {
     await api.import(filingFile("WIDE", 2020, [...lines, ["0100006", "80 CSO 4% 2000", 700]]));
     expect((await latest("WIDE", "warnings")).warnings).toEqual([
       expect.stringMatching(/^30.0% .* lines 0100005 \(1965 to 1988\), 0100004 .*, 0100003 .* and 2 more\.$/),
+      LONE_FILING,
     ]);
     const { portfolio } = await api.query(
       '{ portfolio(insurers: ["WIDE", "SLIGHT"]) { liabilities { warningDetails { message reserveShare } } } }',

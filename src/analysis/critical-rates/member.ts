@@ -1,0 +1,107 @@
+import { bondDuration } from "../../methods/assets/asset-duration.js";
+import type { DiscountedFlows } from "../../methods/assets/discounted-flows.js";
+import { type Derivation, Figures } from "../../methods/balance-sheet/figures.js";
+import {
+  BUFFER_FIGURES,
+  RUN_FIGURES,
+  runBalanceSheet,
+  type BufferSheet,
+  runDerivations,
+} from "../../methods/critical-rates/balance-sheet.js";
+import { criticalShock, type RunAssumptions } from "../../methods/critical-rates/critical-shock.js";
+import type { RunMember } from "../../methods/critical-rates/group.js";
+import {
+  assetFlows,
+  FAIR_VALUE_FIGURES,
+  keptHiddenReserves,
+  statementDerivations,
+  tenYearRate,
+} from "../../methods/critical-rates/us-statement.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { type AssetSide, assetSides } from "../assets/asset-sides.js";
+import { sideConvexity, sideDuration } from "../assets/estimate.js";
+import { fromRateSeries } from "../estimates/market-rates.js";
+import { exposureSettings, loadBalanceSheets, type ValuedSheet } from "../exposure/balance-sheets.js";
+import { insurersOf } from "../facts/insurers.js";
+import { loadProductLines } from "../facts/product-lines.js";
+import type { Snapshot } from "../snapshot.js";
+
+export const RESULTS = ["buffer", "bufferShare", "criticalShock", "criticalRate"];
+
+export interface CriticalRateMember {
+  readonly insurerId: string;
+  readonly side: AssetSide;
+  readonly figures: Figures;
+  /** Given where a US statement fills in what is not stored. */
+  readonly statement: ValuedSheet | null;
+  readonly run: RunMember | Unavailable;
+}
+
+const NO_FLOWS = unavailable(
+  "MISSING_INPUT",
+  "Missing: the assets' cash flows. Import the insurer's bonds or their maturity distribution, or choose another method.",
+);
+
+function bondFlows({ figures, holdings, curve }: AssetSide): DiscountedFlows | Unavailable {
+  const bonds = bondDuration(figures, holdings, curve);
+  return !isUnavailable(bonds) ? bonds.flows : bonds.reason === "MISSING_INPUT" ? NO_FLOWS : bonds;
+}
+
+function fromBonds(side: AssetSide): Derivation[] {
+  const formula = "that of the bonds, standing for all assets";
+  return [
+    { name: "assetDuration", formula, from: [], value: () => sideDuration(side) },
+    { name: "assetConvexity", formula, from: [], value: () => sideConvexity(side) },
+  ];
+}
+
+function statementSheet(figures: Figures, statement: ValuedSheet, side: AssetSide, withFlows: boolean) {
+  const sheet = runBalanceSheet(figures, withFlows ? assetFlows(statement) : NO_FLOWS);
+  if (isUnavailable(sheet)) return sheet;
+  const hiddenReserves = keptHiddenReserves(statement, side.stored);
+  const parts = isUnavailable(sheet.parts) ? sheet.parts : { ...sheet.parts, hiddenReserves };
+  return { ...sheet, parts, hedgeDv01: statement.sheet.figures.hedgeDv01 };
+}
+
+/** Loads what the run test reads, and returns the test of one insurer in one year. */
+export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, assumptions: RunAssumptions) {
+  const [sides, fromSeries, insurers, productLines] = await Promise.all([
+    assetSides(snapshot, curves, [...RUN_FIGURES, ...FAIR_VALUE_FIGURES.flat(), ...RESULTS]),
+    fromRateSeries(snapshot, "referenceYield"),
+    insurersOf(snapshot),
+    loadProductLines(snapshot),
+  ]);
+  const statements = productLines.size > 0 ? await loadBalanceSheets(snapshot, exposureSettings(curves)) : null;
+  const withFlows = assumptions.method === "CASH_FLOWS";
+  const tested = (sheet: BufferSheet | Unavailable) =>
+    isUnavailable(sheet) ? sheet : { sheet, result: criticalShock(sheet, assumptions) };
+
+  /** @param group The group that all those assessed belong to. Without one, each belongs to its NAIC group. */
+  function assess(insurerId: string, year: number, group?: string): CriticalRateMember {
+    const side = sides.of(insurerId, year);
+    const usStatement = insurers.get(insurerId)?.currency === "USD";
+    const hasLines = usStatement && productLines.get(insurerId)?.has(year);
+    const usual = [...runDerivations({ usStatement }), ...fromBonds(side)];
+    const fromCurve = hasLines && !isUnavailable(side.curve) ? [tenYearRate(side.curve)] : [];
+    const stored = new Figures(side.stored, [...usual, fromSeries(year), ...fromCurve]);
+    // A balance sheet that was stored whole is taken as it is: it may class reinsurance otherwise than the statement.
+    if (!statements || !hasLines || !isUnavailable(stored.all(BUFFER_FIGURES))) {
+      const run = tested(runBalanceSheet(stored, withFlows ? bondFlows(side) : NO_FLOWS));
+      return { insurerId, side, figures: stored, statement: null, run };
+    }
+    const statement = statements.valued(insurerId, year);
+    if (isUnavailable(statement)) return { insurerId, side, figures: stored, statement: null, run: statement };
+    const figures = new Figures(side.stored, [...statementDerivations(statement, side.stored), ...usual]);
+    const run = tested(statementSheet(figures, statement, side, withFlows));
+    const { surplus, affiliatedCommonStocks } = statement.sheet.figures;
+    const ownership = {
+      surplus,
+      affiliatedCommonStocks,
+      group: group ?? statements.groupCodes.get(insurerId)?.get(year) ?? null,
+    };
+    return { insurerId, side, figures, statement, run: isUnavailable(run) ? run : { ...run, ownership } };
+  }
+
+  return { assess, insurers, figures: sides.figures };
+}

@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { beforeAll, expect, it } from "vitest";
+import { describeApi } from "../../support/api.js";
+import { fixtureFile, fixturePath, textFile } from "../../support/fixtures.js";
+
+const REFERENCE = JSON.parse(readFileSync(fixturePath("exposure/results.json"), "utf8"));
+const FLAT = "assumptions: {flatRate: 0.045}";
+
+const figuresFile = (id, figures) =>
+  textFile("figures.csv", `insurer_id,year,${Object.keys(figures)}\n${id},2024,${Object.values(figures)}\n`);
+
+describeApi("the run test from a US statement", (api) => {
+  beforeAll(() => api.import([fixtureFile("exposure/figures.csv"), fixtureFile("exposure/lines.csv")]));
+
+  async function run(ids, fields, args = "") {
+    const query = `{ portfolio(insurers: ${JSON.stringify([ids].flat())}) { criticalRates(${FLAT} ${args}) { ${fields} } } }`;
+    return (await api.query(query)).portfolio.criticalRates.at(-1);
+  }
+
+  async function assetChange(id, shift) {
+    const { insurer } = await api.query(`{ insurer(id: "${id}") { exposures(${FLAT}) {
+      scenarios(shifts: [${shift}]) { classes { name change } } } } }`);
+    const assets = ["BONDS", "MORTGAGE_LOANS", "OTHER_ASSETS", "HEDGES"];
+    const { classes } = insurer.exposures.at(-1).scenarios[0];
+    return classes.reduce((sum, { name, change }) => sum + (assets.includes(name) ? change : 0), 0);
+  }
+
+  it.each(Object.keys(REFERENCE))("matches the reference for %s, on its curve's ten-year rate", async (id) => {
+    const { criticalShock, criticalRate } = await run(id, "criticalShock criticalRate");
+    expect(criticalShock).toBeCloseTo(REFERENCE[id].criticalShock, 8);
+    expect(criticalRate).toBeCloseTo(0.045 + criticalShock, 12);
+  });
+
+  it("gives the share with a market value adjustment", async () => {
+    expect((await run("95002", "warnings")).warnings).toEqual([expect.stringContaining("29% of the deferred")]);
+  });
+
+  it.each([0, 1e5, -1e5])("finds the shift at which all assets lose the buffer, with a hedge of %d", async (hedgeDv01) => {
+    await api.import(figuresFile("95002", { hedgeDv01 }));
+    const { buffer, criticalShock } = await run("95002", "buffer criticalShock", "method: CASH_FLOWS");
+    expect((await assetChange("95002", criticalShock)) / buffer).toBeCloseTo(-1, 8);
+  });
+
+  it("leaves a subsidiary's surplus out of its group's buffer, but not out of its loss", async () => {
+    const fields = "buffer assets assetDuration warnings";
+    const [parent, child] = [await run("95002", fields), await run("95001", fields)];
+    expect((await run(["95001", "95002"], fields)).buffer).toBeCloseTo(parent.buffer + child.buffer, 3);
+    await api.import([
+      { ...figuresFile("95002", { affiliatedCommonStocks: 1e7, naicGroupCode: 77 }), name: "parent.csv" },
+      figuresFile("95001", { naicGroupCode: 77 }),
+    ]);
+    const both = await run(["95001", "95002"], fields);
+    const loss = ({ assets, assetDuration }) => assets * assetDuration;
+    expect(both.buffer).toBeCloseTo(parent.buffer + child.buffer - 1e7, 3);
+    expect(loss(both)).toBeCloseTo(loss(parent) + loss(child), 2);
+    expect(both.warnings).toContainEqual(expect.stringContaining("10,000,000"));
+  });
+
+  it("lets stored figures win, and counts stored hidden reserves at the share that is kept", async () => {
+    const fields = "assets surrenderValue otherLiabilities referenceYield";
+    const before = await run("95001", fields);
+    await api.import(figuresFile("95001", { surrenderValue: 5e7, referenceYield: 0.03, hiddenReserves: 1e6 }));
+    const kept = 1 - 25_492_717 / (356_531_503 - 2_084_428);
+    const fromNote = 171_688_558 - 184_649_918 + 60_474_637 - 60_257_169;
+    expect(await run("95001", fields)).toEqual({
+      assets: expect.closeTo(before.assets + kept * (1e6 - fromNote), 3),
+      surrenderValue: 5e7,
+      otherLiabilities: before.otherLiabilities,
+      referenceYield: 0.03,
+    });
+    await api.import(figuresFile("95001", { otherLiabilities: 3e8 }));
+    expect((await run("95001", "buffer")).buffer).toBe(365_362_194 + 1e6 - 5e7 - 3e8);
+  });
+});
