@@ -1,7 +1,11 @@
 import { grouped, percent } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { BUFFER_FIGURES, BUFFER_PARTS } from "../../methods/critical-rates/balance-sheet.js";
-import { type GivenRunAssumptions, runAssumptions, type RunAssumptions } from "../../methods/critical-rates/critical-shock.js";
+import {
+  type GivenRunAssumptions,
+  runAssumptions,
+  type RunAssumptions,
+} from "../../methods/critical-rates/critical-shock.js";
 import { runGroup, type RunGroup, type RunMember } from "../../methods/critical-rates/group.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
@@ -57,7 +61,9 @@ function inputs({ members, year, figures: panel, assumptions }: CriticalRateEsti
   ];
   return members.flatMap(({ insurerId, side, figures, statement }) => [
     ...panel.withPlaces(insurerId, year, figures.inputs(names)),
-    ...(statement ? panel.withPlaces(insurerId, year, figures.inputs(["assetDuration"])) : durationInputs(side, year, panel)),
+    ...(statement
+      ? panel.withPlaces(insurerId, year, figures.inputs(["assetDuration"]))
+      : durationInputs(side, year, panel)),
   ]);
 }
 
@@ -68,7 +74,10 @@ function adjustmentWarnings(members: readonly CriticalRateMember[]): string[] {
   const adjusted = sumBy(sheets, ({ book, withdrawalTerms }) => book.DEFERRED * (withdrawalTerms?.adjusted ?? 0));
   const unknown = sheets.some(({ book, withdrawalTerms }) => book.DEFERRED > 0 && !withdrawalTerms);
   if (adjusted === 0 && !unknown) return [];
-  const share = adjusted > 0 ? `${percent(adjusted / deferred, 0)} of the deferred annuities have one` : "Without Note 32, their share is unknown";
+  const share =
+    adjusted > 0
+      ? `${percent(adjusted / deferred, 0)} of the deferred annuities have one`
+      : "Without Note 32, their share is unknown";
   return [
     "Market value adjustments lower surrender values when rates rise, so the critical shock may be too low. " +
       `${share}; lossPassThrough can allow for them.`,
@@ -102,7 +111,13 @@ const OF_A_STATEMENT = reading("curve", "curveTiming", "curveDate", "flatRate");
 /** CASH_FLOWS revalues the bonds even where their duration is reported. */
 function uses({ members, assumptions }: CriticalRateEstimate): AssumptionUse[] {
   return members.map(({ side, statement }) =>
-    statement ? OF_A_STATEMENT : assumptions.method !== "CASH_FLOWS" ? sideUse(side) : side.holdings ? LISTED_BONDS : DISCOUNTING,
+    statement
+      ? OF_A_STATEMENT
+      : assumptions.method !== "CASH_FLOWS"
+        ? sideUse(side)
+        : side.holdings
+          ? LISTED_BONDS
+          : DISCOUNTING,
   );
 }
 
@@ -111,5 +126,7 @@ export const CRITICAL_RATE_METHOD: EstimateMethod<CriticalRateEstimate> = {
   inputs,
   warnings,
   uses,
-  curve: ({ members }) => members.find(({ statement }) => statement)?.statement?.curve ?? members.find(({ side }) => side.holdings)?.side.curve,
+  curve: ({ members }) =>
+    members.find(({ statement }) => statement)?.statement?.curve ??
+    members.find(({ side }) => side.holdings)?.side.curve,
 };

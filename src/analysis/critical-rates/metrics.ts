@@ -56,7 +56,12 @@ export const CRITICAL_RATE_METRICS: readonly Metric[] = [
     ),
   ),
   input(
-    metric("ownFunds", "money", "sum", "Own funds under Solvency I (Eigenmittel): surplus plus freeBonusProvision, or a US statement's two valuation reserves."),
+    metric(
+      "ownFunds",
+      "money",
+      "sum",
+      "Own funds under Solvency I (Eigenmittel): surplus plus freeBonusProvision, or a US statement's two valuation reserves.",
+    ),
   ),
   input(metric("otherLiabilities", "money", "sum", "Liabilities other than the premium reserve and own funds.")),
   input(

@@ -69,7 +69,9 @@ export async function decayCells(snapshot: Snapshot, choice: ProfileChoice): Pro
   const own = fitDecay(ledgers, through);
   if (model !== "INSURER" && model !== "FILED") {
     const fit = await loadDecayFit(snapshot, through);
-    return cells(panelProfile(fit, model), fit, insurerId === null ? null : own, (cell) => credibility(fit, model, cell));
+    return cells(panelProfile(fit, model), fit, insurerId === null ? null : own, (cell) =>
+      credibility(fit, model, cell),
+    );
   }
   if (insurerId === null)
     throw new Refusal(`The ${model} model has one profile for each insurer: name one with \`insurer\`.`);

@@ -36,18 +36,31 @@ export interface PaymentsCheck {
  * The year's annuity payments beside those at the pace that the profile gives the valued annuities. Both are on the
  * product lines' opening reserve, since Exhibit 5 is gross and only partly valued. Null where no member has both.
  */
-export function checkPayments({ panel, members, year, sums }: LiabilityEstimate, paces: FiledPaces): PaymentsCheck | null {
+export function checkPayments(
+  { panel, members, year, sums }: LiabilityEstimate,
+  paces: FiledPaces,
+): PaymentsCheck | null {
   const checked = members.flatMap((filer) => {
     const filed = paces.get(filer.insurerId)?.get(year)?.annuities;
     const reserve = valuedColumn(panel, filer, year, VALUED.annuityReserve);
     if (!filed || reserve <= 0) return [];
-    return { ...filed, predicted: (filed.opening * valuedColumn(panel, filer, year, VALUED.annuityPayments)) / reserve };
+    return {
+      ...filed,
+      predicted: (filed.opening * valuedColumn(panel, filer, year, VALUED.annuityPayments)) / reserve,
+    };
   });
   if (!sums || checked.length === 0) return null;
   const opening = sumBy(checked, (each) => each.opening);
   const filed = sumBy(checked, (each) => each.deductions);
   const predicted = sumBy(checked, (each) => each.predicted);
-  return { insurerCount: checked.length, opening, filed, predicted, filedPace: filed / opening, predictedPace: predicted / opening };
+  return {
+    insurerCount: checked.length,
+    opening,
+    filed,
+    predicted,
+    filedPace: filed / opening,
+    predictedPace: predicted / opening,
+  };
 }
 
 /**

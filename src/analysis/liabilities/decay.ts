@@ -54,10 +54,20 @@ interface DecayView {
   readonly keepAll?: boolean;
 }
 
-export function decayChoice(assumptions: ResolvedAssumptions, { extraDecay = 0, keepAll }: DecayView = {}): DecayChoice {
+export function decayChoice(
+  assumptions: ResolvedAssumptions,
+  { extraDecay = 0, keepAll }: DecayView = {},
+): DecayChoice {
   const { decayModel, fitThrough, basis, imputeMissing, rateSensitivity, shift } = assumptions;
   const withoutLines = decayModel !== "FILED" ? null : keepAll ? "PUBLISHED" : "LEFT_OUT";
-  return { decayModel, fitThrough, basis, imputeMissing, decayShift: rateSensitivity * shift + extraDecay, withoutLines };
+  return {
+    decayModel,
+    fitThrough,
+    basis,
+    imputeMissing,
+    decayShift: rateSensitivity * shift + extraDecay,
+    withoutLines,
+  };
 }
 
 export async function loadProjection(snapshot: Snapshot, choice: DecayChoice): Promise<Projection> {
@@ -68,14 +78,21 @@ export async function loadProjection(snapshot: Snapshot, choice: DecayChoice): P
 }
 
 /** With their filed paces only where the model reads them. */
-export function loadLedgersFor(snapshot: Snapshot, { decayModel }: DecayChoice, filers: readonly Filer[]): Promise<PacedLedger[]> {
+export function loadLedgersFor(
+  snapshot: Snapshot,
+  { decayModel }: DecayChoice,
+  filers: readonly Filer[],
+): Promise<PacedLedger[]> {
   return decayModel === "FILED" ? loadPacedLedgers(snapshot, filers) : loadLedgers(snapshot, filers);
 }
 
 /** Why a model that rests on each insurer's own filings has no profile for some. */
 export function noProfile(model: DecayModel, who: string): Unavailable {
   if (model !== "FILED") return noDecaySample(who);
-  return unavailable("MISSING_INPUT", `The FILED model rests on the insurer's own payments. ${NO_PRODUCT_LINES.message}`);
+  return unavailable(
+    "MISSING_INPUT",
+    `The FILED model rests on the insurer's own payments. ${NO_PRODUCT_LINES.message}`,
+  );
 }
 
 function noDecaySample(who: string): Unavailable {
@@ -85,4 +102,3 @@ function noDecaySample(who: string): Unavailable {
     `The INSURER model needs a positive mean decay from one year to the next, and ${who}. ${advice}`,
   );
 }
-

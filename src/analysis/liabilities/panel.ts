@@ -13,7 +13,14 @@ import { type ValuationCurve, valuationCurves } from "../curves/valuation-curves
 import { type Filer, loadFilers } from "../facts/filings.js";
 import { type Insurers, insurersOf } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
-import { decayChoice, type DecayChoice, FROM_LEDGERS, FROM_PACED_LEDGERS, loadLedgersFor, loadProjection } from "./decay.js";
+import {
+  decayChoice,
+  type DecayChoice,
+  FROM_LEDGERS,
+  FROM_PACED_LEDGERS,
+  loadLedgersFor,
+  loadProjection,
+} from "./decay.js";
 import { valueTask } from "./tasks.js";
 
 /** Every filing valued under one set of assumptions. The decay profile needs the whole panel anyway. */
@@ -29,7 +36,10 @@ export interface Panel {
 
 async function valueFilings(snapshot: Snapshot, decay: DecayChoice, curves: readonly (ZeroCurve & { year: number })[]) {
   const filers = [...(await loadFilers(snapshot)).values()];
-  const [ledgers, projection] = await Promise.all([loadLedgersFor(snapshot, decay, filers), loadProjection(snapshot, decay)]);
+  const [ledgers, projection] = await Promise.all([
+    loadLedgersFor(snapshot, decay, filers),
+    loadProjection(snapshot, decay),
+  ]);
   const factors = new Map(curves.map((curve) => [curve.year, discountFactors(curve)]));
   return threads.run(valueTask, { ledgers, projection, factors });
 }

@@ -68,7 +68,12 @@ export function durationRange(estimate: LiabilityEstimate, panels: RangePanels):
     const { duration, value, unavailable, valuedCount } = estimateLiabilities(panel, members, estimate.year);
     // A duration of fewer insurers says nothing about this one's error.
     if (unavailable || valuedCount >= estimate.valuedCount) return { ...variant, duration, value, unavailable };
-    return { ...variant, duration: null, value: null, unavailable: noProfile(variant.decayModel, "some of these insurers have none") };
+    return {
+      ...variant,
+      duration: null,
+      value: null,
+      unavailable: noProfile(variant.decayModel, "some of these insurers have none"),
+    };
   });
   const durations = parts.flatMap(({ duration }) => duration ?? []);
   return { low: Math.min(...durations), high: Math.max(...durations), parts };

@@ -147,7 +147,10 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
   INSURERS_LEFT_OUT({ members, sums, panel }) {
     const leftOut = members.length - sums[VALUED.hasProfile];
     if (leftOut === 0 || leftOut === members.length) return null;
-    const why = panel.decay.decayModel === "FILED" ? "The FILED model has no product lines of" : "The INSURER model cannot be fitted to";
+    const why =
+      panel.decay.decayModel === "FILED"
+        ? "The FILED model has no product lines of"
+        : "The INSURER model cannot be fitted to";
     return {
       message: `${why} ${count(leftOut, "insurer")}, whose reserves are not valued.`,
       reserve: sums[VALUED.withoutProfile],

@@ -96,9 +96,11 @@ export function* simulationWarnings({ plan, simulation }: SimulationRun): Iterab
   if (plan.insurerId === null) return;
   const [simulated, { exposureDuration }] = [simulation.bands.liabilityDuration[0]?.p50, plan.stored];
   if (simulated !== undefined && exposureDuration && Math.abs(simulated / exposureDuration - 1) > DURATION_TOLERANCE) {
-    yield `The simulation's liability duration is ${simulated.toFixed(1)} years, where the exposure gives ` +
+    yield (
+      `The simulation's liability duration is ${simulated.toFixed(1)} years, where the exposure gives ` +
       `${exposureDuration.toFixed(1)} for the life and annuity lines. Its policies are not this insurer's, so read ` +
-      "the results as an illustration. The parameter term moves its duration.";
+      "the results as an illustration. The parameter term moves its duration."
+    );
   }
   const missing = plan.stored.findings.filter(({ name, value }) => value === undefined && !(name in plan.given));
   for (const { name, note } of missing) yield `${name} keeps its default. ${note}`;

@@ -40,7 +40,11 @@ function bookFindings(lines: readonly ProductLine[], year: number): Finding[] {
     ),
     finding(
       "pastCrediting",
-      { value: crediting === undefined ? undefined : [[0, crediting]], year, note: "the interest on all product lines, for every past year" },
+      {
+        value: crediting === undefined ? undefined : [[0, crediting]],
+        year,
+        note: "the interest on all product lines, for every past year",
+      },
       "product lines with their interest and opening reserve",
     ),
   ];
@@ -75,7 +79,15 @@ async function rateFindings(snapshot: Snapshot, request: StatementRequest, year:
   const history = past.length > 0 ? `year-end 10-year ${curve} rates back to ${year - past.length + 1}` : note;
   return [
     finding("r0", { value: r0, year, note }, needs),
-    finding("theta", { value: r0 === undefined ? undefined : r0 + PAPERS_RISE, year, note: `r0 plus the paper's rise of ${PAPERS_RISE.toFixed(2)}` }, needs),
+    finding(
+      "theta",
+      {
+        value: r0 === undefined ? undefined : r0 + PAPERS_RISE,
+        year,
+        note: `r0 plus the paper's rise of ${PAPERS_RISE.toFixed(2)}`,
+      },
+      needs,
+    ),
     finding("pastYield", { value: yields, year, note: history }, needs),
   ];
 }
@@ -89,16 +101,26 @@ export async function statementInputs(snapshot: Snapshot, request: StatementRequ
   const latest = [...((await loadProductLines(snapshot)).get(insurerId) ?? [])].at(-1);
   if (!latest) return null;
   const [year, lines] = latest;
-  const stored = async (name: string) => (await loadFigure(snapshot, name)).get(insurerId)?.get(year)?.value ?? undefined;
-  const [surrenderRate, capitalRatio, referenceYield] = await Promise.all(["surrenderRate", "capitalRatio", "referenceYield"].map(stored));
+  const stored = async (name: string) =>
+    (await loadFigure(snapshot, name)).get(insurerId)?.get(year)?.value ?? undefined;
+  const [surrenderRate, capitalRatio, referenceYield] = await Promise.all(
+    ["surrenderRate", "capitalRatio", "referenceYield"].map(stored),
+  );
   const findings = [...bookFindings(lines, year), ...(await rateFindings(snapshot, request, year, referenceYield))];
 
   if (surrenderRate === undefined && !("beta" in given)) {
-    const found = { value: bookSurrenderRate(lines), year, note: "surrenders ÷ opening reserve, over all product lines" };
+    const found = {
+      value: bookSurrenderRate(lines),
+      year,
+      note: "surrenders ÷ opening reserve, over all product lines",
+    };
     findings.push(finding("targetSurrenderRate", found, "surrenderRate, or product lines with their surrenders"));
   }
 
-  const exposure = currency === "USD" ? valueOrNull((await loadBalanceSheets(snapshot, exposureSettings())).valued(insurerId, year)) : null;
+  const exposure =
+    currency === "USD"
+      ? valueOrNull((await loadBalanceSheets(snapshot, exposureSettings())).valued(insurerId, year))
+      : null;
   if (!exposure) return { findings, assets: null };
   const { valuation } = exposure;
   const assets = sumBy(ASSET_CLASSES, (name) => valuation.value[name]);

@@ -36,7 +36,8 @@ class DecayCellType implements DecayCell {
   credibility!: number;
   @Field(() => Int, nullable("How many of the position-years are the named insurer's. Null if none is named."))
   insurerObservations!: number | null;
-  @Field(() => Float, nullable("Their mean decay, a fraction. Null where there are none.")) insurerDecay!: number | null;
+  @Field(() => Float, nullable("Their mean decay, a fraction. Null where there are none.")) insurerDecay!:
+    number | null;
 }
 
 @ObjectType("SampleRule", { description: "A rule of the decay sample." })
@@ -71,7 +72,10 @@ class FitArgs {
 @ArgsType()
 class ProfileArgs extends FitArgs {
   @Field(() => DecayModelEnum, nullable("The default is BLENDED.")) model?: DecayModel | null;
-  @Field(() => ID, nullable("Whose profile, under INSURER and FILED. Under any model, whose experience `insurerDecay` gives."))
+  @Field(
+    () => ID,
+    nullable("Whose profile, under INSURER and FILED. Under any model, whose experience `insurerDecay` gives."),
+  )
   insurer?: string | null;
   @Field(() => Int, nullable("Under FILED, the year of the product lines. The default is the latest."))
   year?: number | null;

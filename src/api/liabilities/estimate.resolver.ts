@@ -1,7 +1,13 @@
 import { Args, Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
 import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-settings.js";
 import { insurerYearsOf } from "../../analysis/facts/insurers.js";
-import { checkDecay, checkPayments, continuingShare, fittedSample, holdsOwnExperience } from "../../analysis/liabilities/decay-check.js";
+import {
+  checkDecay,
+  checkPayments,
+  continuingShare,
+  fittedSample,
+  holdsOwnExperience,
+} from "../../analysis/liabilities/decay-check.js";
 import { METHOD_VERSION } from "../../analysis/liabilities/decay.js";
 import {
   estimateLiabilities,
@@ -27,7 +33,13 @@ import { presentProvenance } from "../estimates/estimate.resolver.js";
 import { type EstimateRoot, ExclusionType } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { BookType } from "../insurers/insurer.types.js";
-import { DecayCheckType, LiabilityEstimateType, PaymentsCheckType, ProvenanceType, RangeType } from "./estimate.types.js";
+import {
+  DecayCheckType,
+  LiabilityEstimateType,
+  PaymentsCheckType,
+  ProvenanceType,
+  RangeType,
+} from "./estimate.types.js";
 import { CashFlowType, KeyRateDurationType, PartFields, TypeEstimateType } from "./part.types.js";
 import { ReserveWarningType } from "./warning.types.js";
 
@@ -120,7 +132,10 @@ export class LiabilityResolver {
     return range && { ...range, holdsOwnExperience: holdsOwnExperience(estimate, panels.paces) };
   }
 
-  @FieldResolver(() => DecayCheckType, nullable("Null where the book has no position in the decay sample: see `paymentsCheck`."))
+  @FieldResolver(
+    () => DecayCheckType,
+    nullable("Null where the book has no position in the decay sample: see `paymentsCheck`."),
+  )
   async decayCheck(@Root() root: LiabilityEstimateType) {
     const check = checkDecay(root.estimate);
     return check && { ...check, payments: await this.paymentsCheck(root) };

@@ -49,9 +49,17 @@ export class RangeType implements DurationRange {
   @Field(() => Float, about("The lowest part, in years.")) low!: number;
   @Field(() => Float, about("The highest part, in years.")) high!: number;
   @Cost({ size: 5 })
-  @Field(() => [RangePartType], about("Each decay model, then the chosen one with its decay 0.01 higher and lower. FILED is there if any member has product lines, and the others then keep the published profile."))
+  @Field(
+    () => [RangePartType],
+    about(
+      "Each decay model, then the chosen one with its decay 0.01 higher and lower. FILED is there if any member has product lines, and the others then keep the published profile.",
+    ),
+  )
   parts!: readonly RangePart[];
-  @Field(() => Boolean, about("Whether any part rests on the book's own experience. If none does, the range may be far too narrow."))
+  @Field(
+    () => Boolean,
+    about("Whether any part rests on the book's own experience. If none does, the range may be far too narrow."),
+  )
   holdsOwnExperience!: boolean;
 }
 
@@ -60,12 +68,14 @@ export class RangeType implements DurationRange {
   simpleResolvers: true,
 })
 export class PaymentsCheckType implements PaymentsCheck {
-  @Field(() => Int, about("How many members have both annuity product lines and valued annuities.")) insurerCount!: number;
+  @Field(() => Int, about("How many members have both annuity product lines and valued annuities."))
+  insurerCount!: number;
   @Field(() => Float, about("The opening reserve of their annuity lines, in money.")) opening!: number;
   @Field(() => Float, about("Those lines' deductions in the year, in money.")) filed!: number;
   @Field(() => Float, about("What that reserve would pay at the predicted pace, in money.")) predicted!: number;
   @Field(() => Float, about("The filed payments, as a fraction of the opening reserve.")) filedPace!: number;
-  @Field(() => Float, about("The valued annuities' first projected payments, as a fraction of their reserve.")) predictedPace!: number;
+  @Field(() => Float, about("The valued annuities' first projected payments, as a fraction of their reserve."))
+  predictedPace!: number;
 }
 
 @ObjectType("DecayCheck", {

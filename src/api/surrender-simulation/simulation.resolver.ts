@@ -110,12 +110,18 @@ export class SurrenderSimulationResolver {
     });
   }
 
-  @FieldResolver(() => [String], about("The parameters that were neither given nor calibrated, and so describe Germany in 2015."))
+  @FieldResolver(
+    () => [String],
+    about("The parameters that were neither given nor calibrated, and so describe Germany in 2015."),
+  )
   germanInputs(@Root() { plan, simulation }: SimulationRun) {
     return germanInputs(plan, simulation);
   }
 
-  @FieldResolver(() => Float, nullable("The duration of the life and annuity lines in the insurer's exposure, in years, to set beside year 0's."))
+  @FieldResolver(
+    () => Float,
+    nullable("The duration of the life and annuity lines in the insurer's exposure, in years, to set beside year 0's."),
+  )
   exposureDuration(@Root() { plan }: SimulationRun) {
     return plan.stored.exposureDuration;
   }

@@ -80,7 +80,10 @@ export function runGroup<Member extends RunMember>(
     return unavailable("EMPTY_SAMPLE", `No insurer has a critical shock${size}. Each insurer's own result says why.`);
   }
   const subsidiaries = subsidiariesCountedTwice(members.flatMap(({ ownership }) => ownership ?? []));
-  const sheet = addBalanceSheets(members.map((member) => member.sheet), subsidiaries);
+  const sheet = addBalanceSheets(
+    members.map((member) => member.sheet),
+    subsidiaries,
+  );
   const rates = members.map(({ result }) => result.criticalRate).filter(isAvailable);
   return {
     sheet,

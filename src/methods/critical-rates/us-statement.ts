@@ -89,5 +89,10 @@ export function statementDerivations(statement: ValuedStatement, stored: StoredF
 }
 
 export function tenYearRate(curve: ZeroCurve): Derivation {
-  return { name: "referenceYield", formula: "the curve's ten-year zero rate", from: [], value: () => zeroRate(curve, 10) };
+  return {
+    name: "referenceYield",
+    formula: "the curve's ten-year zero rate",
+    from: [],
+    value: () => zeroRate(curve, 10),
+  };
 }

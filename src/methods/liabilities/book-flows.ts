@@ -1,7 +1,14 @@
 import { type Ledger, yearAt } from "./ledger.js";
 import { HORIZON } from "./cash-flows.js";
 import type { PacedLedger } from "./filed-decay.js";
-import { eachBlock, type Projection, type UnitFlows, type UnitFlowsCache, unitFlowsFor, unitFlowsInYear } from "./projection.js";
+import {
+  eachBlock,
+  type Projection,
+  type UnitFlows,
+  type UnitFlowsCache,
+  unitFlowsFor,
+  unitFlowsInYear,
+} from "./projection.js";
 import { RESERVE_TYPES } from "./standards.js";
 
 export interface TypeFlows {

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, expect, it } from "vitest";
 import { describeApi } from "../../support/api.js";
 import { fixtureFile, fixturePath, textFile } from "../../support/fixtures.js";
+import { describeRealData, realFile } from "../../support/real-data.js";
 
 const REFERENCE = JSON.parse(readFileSync(fixturePath("exposure/results.json"), "utf8"));
 const FLAT = "assumptions: {flatRate: 0.045}";
@@ -35,11 +36,14 @@ describeApi("the run test from a US statement", (api) => {
     expect((await run("95002", "warnings")).warnings).toEqual([expect.stringContaining("29% of the deferred")]);
   });
 
-  it.each([0, 1e5, -1e5])("finds the shift at which all assets lose the buffer, with a hedge of %d", async (hedgeDv01) => {
-    await api.import(figuresFile("95002", { hedgeDv01 }));
-    const { buffer, criticalShock } = await run("95002", "buffer criticalShock", "method: CASH_FLOWS");
-    expect((await assetChange("95002", criticalShock)) / buffer).toBeCloseTo(-1, 8);
-  });
+  it.each([0, 1e5, -1e5])(
+    "finds the shift at which all assets lose the buffer, with a hedge of %d",
+    async (hedgeDv01) => {
+      await api.import(figuresFile("95002", { hedgeDv01 }));
+      const { buffer, criticalShock } = await run("95002", "buffer criticalShock", "method: CASH_FLOWS");
+      expect((await assetChange("95002", criticalShock)) / buffer).toBeCloseTo(-1, 8);
+    },
+  );
 
   it("leaves a subsidiary's surplus out of its group's buffer, but not out of its loss", async () => {
     const fields = "buffer assets assetDuration warnings";
@@ -47,7 +51,7 @@ describeApi("the run test from a US statement", (api) => {
     expect((await run(["95001", "95002"], fields)).buffer).toBeCloseTo(parent.buffer + child.buffer, 3);
     await api.import([
       { ...figuresFile("95002", { affiliatedCommonStocks: 1e7, naicGroupCode: 77 }), name: "parent.csv" },
-      figuresFile("95001", { naicGroupCode: 77 }),
+      figuresFile("95001", { affiliatedCommonStocks: 0, naicGroupCode: 77 }),
     ]);
     const both = await run(["95001", "95002"], fields);
     const loss = ({ assets, assetDuration }) => assets * assetDuration;
@@ -70,5 +74,17 @@ describeApi("the run test from a US statement", (api) => {
     });
     await api.import(figuresFile("95001", { otherLiabilities: 3e8 }));
     expect((await run("95001", "buffer")).buffer).toBe(365_362_194 + 1e6 - 5e7 - 3e8);
+  });
+});
+
+describeRealData("real statements", () => {
+  describeApi("the run test", (api) => {
+    it("needs only the statement and a curve", async () => {
+      await api.import(
+        ["us/statements/flic-4q2024.pdf", "us/curves/gsw/feds200628-2022-2025-rebuilt.csv"].map(realFile),
+      );
+      const { insurer } = await api.query(`{ insurer(id: "91642") { criticalRates(from: 2024) { criticalShock } } }`);
+      expect(insurer.criticalRates).toEqual([{ criticalShock: expect.closeTo(0.0208, 4) }]);
+    });
   });
 });

@@ -151,7 +151,12 @@ describeApi("liabilities that are hard to give", (api) => {
       liabilities: [{ reserve: null, value: null, unavailable: { reason: "MIXED_CURRENCIES" } }],
       observations: [{ value: null }],
     });
-    expect(euro.liabilities).toEqual([{ reserve: 10_000, warnings: [expect.stringContaining("US Treasury"), expect.stringContaining("own experience")] }]);
+    expect(euro.liabilities).toEqual([
+      {
+        reserve: 10_000,
+        warnings: [expect.stringContaining("US Treasury"), expect.stringContaining("own experience")],
+      },
+    ]);
   });
 
   it("refuses a wrong request in words", async () => {

@@ -6,8 +6,13 @@ import { filingFile, FOUR_LINES } from "../../support/reserves.js";
 const DEFERRED = "Annuity 2000 5% 2005 (D)";
 
 function linesFile(insurer, year, lines) {
-  const rows = lines.map(([product, opening, paid]) => `${insurer},${year},individualAnnuities,${product},${opening},${paid},${opening}\n`);
-  return textFile(`lines-${insurer}-${year}.csv`, `insurer_id,year,segment,product,opening,deductions,closing\n${rows.join("")}`);
+  const rows = lines.map(
+    ([product, opening, paid]) => `${insurer},${year},individualAnnuities,${product},${opening},${paid},${opening}\n`,
+  );
+  return textFile(
+    `lines-${insurer}-${year}.csv`,
+    `insurer_id,year,segment,product,opening,deductions,closing\n${rows.join("")}`,
+  );
 }
 
 describeApi("the FILED decay model", (api) => {
@@ -28,8 +33,14 @@ describeApi("the FILED decay model", (api) => {
     ]);
     before = await latest("NONE", RANGE);
     await api.import([
-      linesFile("FAST", 2024, [["fixed", 300, 90], ["indexed", 500, 110]]),
-      linesFile("MIXED", 2024, [["fixed", 100, 90], ["payout", 300, 33]]),
+      linesFile("FAST", 2024, [
+        ["fixed", 300, 90],
+        ["indexed", 500, 110],
+      ]),
+      linesFile("MIXED", 2024, [
+        ["fixed", 100, 90],
+        ["payout", 300, 33],
+      ]),
     ]);
   });
 
@@ -54,7 +65,10 @@ describeApi("the FILED decay model", (api) => {
     const { value, cashFlows } = await filed("MIXED", "value cashFlows { horizon amount }");
     const { insurer } = await api.query(`{ insurer(id: "MIXED") { filing(year: 2024) { positions {
       liability(assumptions: {decayModel: FILED, flatRate: 0.04}) { value } } } } }`);
-    expect(cashFlows.reduce((sum, { horizon, amount }) => sum + amount * Math.exp(-0.04 * horizon), 0)).toBeCloseTo(value, 6);
+    expect(cashFlows.reduce((sum, { horizon, amount }) => sum + amount * Math.exp(-0.04 * horizon), 0)).toBeCloseTo(
+      value,
+      6,
+    );
     expect(insurer.filing.positions.reduce((sum, { liability }) => sum + liability.value, 0)).toBeCloseTo(value, 6);
   });
 
@@ -70,7 +84,10 @@ describeApi("the FILED decay model", (api) => {
   });
 
   it("joins the range, and sets predicted against filed payments from one statement", async () => {
-    const estimate = await latest("FAST", `${RANGE} decayCheck { observed } paymentsCheck { filed predicted filedPace }`);
+    const estimate = await latest(
+      "FAST",
+      `${RANGE} decayCheck { observed } paymentsCheck { filed predicted filedPace }`,
+    );
     expect(estimate.range).toMatchObject({ low: (await filed("FAST", "duration")).duration, holdsOwnExperience: true });
     expect(estimate.decayCheck).toBeNull();
     // The published decay of a deferred annuity at age 20 is 0.094.
@@ -89,7 +106,12 @@ describeApi("the FILED decay model", (api) => {
 
   it("follows amended product lines, without valuing the other models again", async () => {
     const computed = api.computed("liability-values");
-    await api.import(linesFile("FAST", 2024, [["fixed", 300, 120], ["indexed", 500, 200]]));
+    await api.import(
+      linesFile("FAST", 2024, [
+        ["fixed", 300, 120],
+        ["indexed", 500, 200],
+      ]),
+    );
     expect((await latest("FAST", RANGE)).range.low).toBeCloseTo(1 / (1 - 0.65 * Math.exp(-0.04)), 6);
     expect(api.computed("liability-values")).toBe(computed);
   });

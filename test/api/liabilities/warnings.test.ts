@@ -9,7 +9,9 @@ describeApi("what a liability estimate is unsure of", (api) => {
     return (await api.query(query)).insurer.liabilities.at(-1);
   }
   const warnings = async (id: string, assumptions = "") =>
-    (await latest(id, "warningDetails { kind message reserveShare }", assumptions)).warningDetails.filter(({ kind }) => kind !== "NO_OWN_EXPERIENCE");
+    (await latest(id, "warningDetails { kind message reserveShare }", assumptions)).warningDetails.filter(
+      ({ kind }) => kind !== "NO_OWN_EXPERIENCE",
+    );
   const LONE_FILING = expect.stringContaining("own experience");
 
   async function ages(id: string, year: number, assumptions = "{}") {
