@@ -8,13 +8,23 @@ export interface PositionYear {
   readonly line: number;
   readonly text: string;
   readonly reserve: number;
+  /** The lines that are read alike, and that `reserve` adds up. */
+  readonly lines: readonly { line: number; text: string; reserve: number }[];
   readonly decay: number | null;
   /** Null for a year that is in the decay sample. */
   readonly excludedBy: string | null;
 }
 
-function describe({ line, standard, reserve }: Position, year: number, lastYear: ReadFiling | undefined): PositionYear {
-  const shown = { year, line, text: standard.text, reserve };
+function describe(
+  { line, standard, reserve }: Position,
+  read: ReadFiling,
+  lastYear: ReadFiling | undefined,
+): PositionYear {
+  const { year } = read.filing;
+  const lines = read.lines
+    .filter((each) => each.standard.identity === standard.identity)
+    .map((each) => ({ line: each.line, text: each.standard.text, reserve: each.reserve }));
+  const shown = { year, line, text: standard.text, reserve, lines };
   if (!isValued(standard)) return { ...shown, decay: null, excludedBy: "not valued" };
   const before = lastYear?.positions.get(standard.identity)?.reserve;
   const rule = failedRule({ standard, year, before, after: reserve });
@@ -43,7 +53,7 @@ export function positionHistory(filings: readonly ReadFiling[], year: number, { 
   return filings.flatMap(({ filing }, i) => {
     const position = found[i];
     return position
-      ? describe(position, filing.year, filings[i - 1]?.filing.year === filing.year - 1 ? filings[i - 1] : undefined)
+      ? describe(position, filings[i], filings[i - 1]?.filing.year === filing.year - 1 ? filings[i - 1] : undefined)
       : [];
   });
 }

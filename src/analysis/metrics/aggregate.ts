@@ -129,6 +129,14 @@ function withoutSubsidiaries(sum: Combiner, countedTwice: CountedTwice): Combine
   };
 }
 
+/** Durations, rates and ratios are not amounts. Of an imported column's unit nothing is known. */
+function sumWarnings({ metric: { name, unit } }: MetricValues): string[] {
+  if (unit === null || unit === "money" || unit === "count") return [];
+  return [
+    `A sum of ${name} over insurers has no meaning: it is not an amount, and grows with their number. Use a weighted mean.`,
+  ];
+}
+
 /** Combines a metric over insurers by its own rule, or by the one given. */
 export async function loadCombiner(
   snapshot: Snapshot,
@@ -151,6 +159,12 @@ export async function loadCombiner(
   return (insurerIds, year, group) => {
     const combined = combine(insurerIds, year, group);
     const { value, insurerCount, warnings = [], excluded = () => withoutValues(values, insurerIds, year) } = combined;
-    return { value: finite(value), insurerCount, warnings, excluded: insurerIds.length > 1 ? excluded : () => [] };
+    const ofSum = aggregate === "sum" && insurerCount > 1 ? sumWarnings(values) : [];
+    return {
+      value: finite(value),
+      insurerCount,
+      warnings: [...ofSum, ...warnings],
+      excluded: insurerIds.length > 1 ? excluded : () => [],
+    };
   };
 }

@@ -4,8 +4,11 @@ import { didYouMean } from "../../runtime/suggest.js";
 import { loadAggregationRules, loadFigureNames } from "../facts/figures.js";
 import { cached } from "../snapshot.js";
 import type { Metric } from "./metric.js";
+import { metricTitle } from "./titles.js";
 
 export interface CatalogueEntry extends Metric {
+  /** What an analyst calls it. An imported column keeps the name that its file gave it. */
+  readonly title: string;
   /** Whether any figure of this name is stored. */
   readonly stored: boolean;
 }
@@ -17,11 +20,17 @@ export const loadCatalogue = cached(
   { method: "catalogue", reads: ["figures", "aggregations"] },
   async (snapshot): Promise<Catalogue> => {
     const [figures, rules] = await Promise.all([loadFigureNames(snapshot), loadAggregationRules(snapshot)]);
-    const catalogue = new Map(snapshot.services.metrics.map((metric) => [metric.name, { ...metric, stored: false }]));
+    const catalogue = new Map(
+      snapshot.services.metrics.map((metric) => [
+        metric.name,
+        { ...metric, title: metricTitle(metric.name), stored: false },
+      ]),
+    );
     for (const { name, isText } of figures.values()) {
       // Nothing says whether an unknown figure is an amount or a rate, so it is not added up until someone does.
       const metric = catalogue.get(name) ?? {
         name,
+        title: name,
         unit: isText ? "text" : null,
         description: "A reported figure.",
         aggregate: "none",

@@ -103,6 +103,7 @@ export class PositionResolver {
     return positionHistory(read, filing.year, stored.standard).map((year) => ({
       ...year,
       line: formatLine(year.line),
+      lines: year.lines.map((added) => ({ ...added, line: formatLine(added.line) })),
     }));
   }
 }

@@ -35,15 +35,23 @@ export class PositionType {
   stored!: ReadFiling["lines"][number];
 }
 
+@ObjectType("AddedLine", { description: "One of the filed lines that make up a position.", simpleResolvers: true })
+class AddedLineType {
+  @Field(() => String, about("Its seven-digit line number.")) line!: string;
+  @Field(() => String, about("As filed.")) text!: string;
+  @Field(() => Float, about("The gross reserve, in money.")) reserve!: number;
+}
+
 @ObjectType("PositionYear", {
   description: "A position in one year. Lines that are read alike are added up.",
   simpleResolvers: true,
 })
-export class PositionYearType implements Omit<PositionYear, "line"> {
+export class PositionYearType implements Omit<PositionYear, "line" | "lines"> {
   @Field(() => Int, about("The statement year.")) year!: number;
   @Field(() => String, about("Its seven-digit line number in that year.")) line!: string;
   @Field(() => String, about("As filed in that year.")) text!: string;
   @Field(() => Float, about("The gross reserve, in money.")) reserve!: number;
+  @Field(() => [AddedLineType], about("The lines that `reserve` adds up, in filed order.")) lines!: AddedLineType[];
   @Field(() => Float, nullable("The year's net outflow as a fraction of last year's reserve.")) decay!: number | null;
   @Field(() => String, nullable("The rule that keeps the year out of the decay sample; null if it is in."))
   excludedBy!: string | null;

@@ -42,12 +42,12 @@ class BookObservationsArgs extends YearsArgs {
   aggregation?: AggregationInput | null;
 }
 
-function presentMetric({ name, unit, description, derive, stored, aggregate }: CatalogueEntry): MetricType {
+function presentMetric({ name, title, unit, description, derive, stored, aggregate }: CatalogueEntry): MetricType {
   const rule =
     typeof aggregate === "object"
       ? ({ aggregation: "WEIGHTED_MEAN", weightedBy: aggregate.weightedBy } as const)
       : { aggregation: ({ sum: "SUM", parts: "FROM_PARTS", none: "NONE" } as const)[aggregate], weightedBy: null };
-  return { name, unit, description, computed: derive !== undefined, stored, ...rule };
+  return { name, title, unit, description, computed: derive !== undefined, stored, ...rule };
 }
 
 function toAggregation(rule: AggregationInput | null | undefined): Aggregation | undefined {

@@ -15,6 +15,7 @@ const AggregationEnum = enumOf("Aggregation", "How a metric combines over insure
 @ObjectType("Metric", { description: "A named number for each insurer and year, computed or reported." })
 export class MetricType {
   @Field(() => String, about("The name to ask for.")) name!: string;
+  @Field(() => String, about("What to call it on a page. That of an imported column is its name.")) title!: string;
   @Field(() => String, nullable("Such as money, years, fraction or text; null for an imported column.")) unit!:
     string | null;
   @Field(() => String, about("What it measures.")) description!: string;
@@ -36,7 +37,8 @@ abstract class YearValueFields {
   @Field(() => String, about("The metric's name.")) metric!: string;
   @Field(() => Float, nullable("In the metric's unit.")) value!: number | null;
   @Field(() => UnavailableType, nullable("Why there is no value.")) unavailable!: Unavailable | null;
-  @Field(() => [String], about("The assumptions that had no effect.")) warnings!: readonly string[];
+  @Field(() => [String], about("The assumptions that had no effect, and what to know about a total."))
+  warnings!: readonly string[];
 }
 
 @ObjectType("Observation", { description: "One metric of one insurer in one year.", simpleResolvers: true })

@@ -1,61 +1,14 @@
-import type { Assumption, AssumptionTable, Given } from "../assumption.js";
+import type { Given } from "../assumption.js";
 import type { Figures } from "../balance-sheet/figures.js";
 import { between } from "../ranges.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
+import { EXPOSURE_ASSUMPTIONS, EXPOSURE_MODEL } from "./assumption-table.js";
 
-interface BoundedAssumption extends Assumption {
-  readonly unit: "factor" | "fraction" | "years";
-  readonly default: number;
-  readonly lowest: number;
-  readonly highest: number;
-  /** The other values that a range tries. */
-  readonly views: readonly number[];
-}
-
-const share = { unit: "fraction", lowest: 0, highest: 1 } as const;
-const maturity = { unit: "years", lowest: 0.5, highest: 50 } as const;
-
-/** What an exposure needs and the statement does not give. */
-export const EXPOSURE_ASSUMPTIONS = {
-  outflowScale: {
-    description: "Multiplies the pace at which annuities are paid out.",
-    unit: "factor",
-    lowest: 0.1,
-    highest: 5,
-    default: 1,
-    views: [0.75, 1.25],
-  },
-  renewalPassThrough: {
-    description: "The share of a move in rates that is passed on to annuities which are free to leave.",
-    ...share,
-    default: 0.5,
-    views: [0.25, 0.75],
-  },
-  mortgageMaturity: { description: "The maturity of mortgage loans.", ...maturity, default: 6, views: [3, 9] },
-  depositMaturity: { description: "The maturity of deposit-type contracts.", ...maturity, default: 3, views: [1, 5] },
-  healthMaturity: { description: "The maturity of health reserves.", ...maturity, default: 15, views: [5, 25] },
-  floatingShare: { description: "The share of bonds that pay a floating rate.", ...share, default: 0, views: [0.25] },
-  lifePassThrough: {
-    description: "The share of a move in rates that life policies with a cash value pass on to their holders.",
-    ...share,
-    default: 0,
-    views: [0.5],
-  },
-} as const satisfies Record<string, BoundedAssumption>;
+export { EXPOSURE_ASSUMPTIONS, EXPOSURE_MODEL };
 
 export type AssumptionName = keyof typeof EXPOSURE_ASSUMPTIONS;
 
 export const ASSUMPTION_NAMES = Object.keys(EXPOSURE_ASSUMPTIONS) as AssumptionName[];
-
-/** All that a caller can set. */
-export const EXPOSURE_MODEL = {
-  ...EXPOSURE_ASSUMPTIONS,
-  dynamicSurrenders: {
-    kind: "boolean",
-    default: true,
-    description: "Surrenders of deferred annuities respond to rates.",
-  },
-} as const satisfies AssumptionTable;
 
 export type Model = Readonly<Record<AssumptionName, number>> & { readonly dynamicSurrenders: boolean };
 
