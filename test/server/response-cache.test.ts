@@ -66,6 +66,18 @@ describeApi("a repeated query", (api) => {
     });
   });
 
+  it("with fragments is answered alike once it is compiled", async () => {
+    const query = `{ insurer(id: "A") { id ...Years ... on Insurer { name liabilities { coverage } } }
+      portfolio(insurers: ["A", "B"]) { ...Years } }
+      fragment Years on Book { __typename liabilities { year ...Sizes } ... on Portfolio { members { id } } }
+      fragment Sizes on LiabilityEstimate { reserve year unavailable { reason } }`;
+    await api.withServer({ limits: { responseCache: 0 } }, async (url) => {
+      const first = await ask(url, query);
+      expect(first.json.data.portfolio.members).toEqual([{ id: "A" }, { id: "B" }]);
+      for (let run = 0; run <= COMPILE_AFTER.runs; run++) expect((await ask(url, query)).text).toBe(first.text);
+    });
+  });
+
   it("is never a mutation, nor a job's state", async () => {
     const jobCount = async () => (await api.query("{ jobs { id } }")).jobs.length;
     const start =

@@ -2,21 +2,23 @@ import type { ApolloServerOptionsWithGateway, BaseContext } from "@apollo/server
 import { type DocumentNode, execute, GraphQLError, type GraphQLSchema, getVariableValues, visit } from "graphql";
 import { type CompiledQuery, compileQuery, isCompiledQuery } from "graphql-jit";
 import { LRUCache } from "lru-cache";
+import { QuerySize } from "./query-limits.js";
 
 type Gateway = ApolloServerOptionsWithGateway<BaseContext>["gateway"];
 type Executor = NonNullable<Awaited<ReturnType<Gateway["load"]>>["executor"]>;
 
 /** Compiling pays once a small query has been run often, or a large one at all. */
 export const COMPILE_AFTER = { runs: 50, ms: 50 };
-const LONGEST_COMPILED = 1_000;
+const LONGEST_COMPILED = 2_000;
+const MOST_SELECTIONS_COMPILED = 200;
 const MOST_COMPILED = 100;
 
-/** Fragments and directives are where a compiler's work can blow up, and its answers differ from graphql-js's. */
+/** A compiler's work can blow up on nested fragments, and its answers differ from graphql-js's under directives. */
 function isSimple(document: DocumentNode): boolean {
-  let simple = (document.loc?.end ?? Infinity) <= LONGEST_COMPILED;
-  const complicated = () => void (simple = false);
-  if (simple) visit(document, { FragmentSpread: complicated, InlineFragment: complicated, Directive: complicated });
-  return simple;
+  if ((document.loc?.end ?? Infinity) > LONGEST_COMPILED) return false;
+  let hasDirective = false;
+  visit(document, { Directive: () => void (hasDirective = true) });
+  return !hasDirective && new QuerySize(document).check() <= MOST_SELECTIONS_COMPILED;
 }
 
 /** graphql-jit's errors lack `extensions`, and a null in a non-null field lacks the cause that marks it as a fault. */

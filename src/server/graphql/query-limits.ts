@@ -49,7 +49,8 @@ export class QuerySize {
     this.fragmentsByName = new Map(this.fragments.map((node) => [node.name.value, node]));
   }
 
-  check(): void {
+  /** Returns the number of fields and fragments. */
+  check(): number {
     this.checkValues();
     for (const node of this.document.definitions) {
       if (node.kind !== Kind.OPERATION_DEFINITION) continue;
@@ -58,6 +59,7 @@ export class QuerySize {
     }
     // Validation works through unused fragments too.
     for (const node of this.fragments) if (!this.reached.has(node)) this.walk([node.selectionSet], 1);
+    return this.counts.selections;
   }
 
   /** The fields that these selections put in one object of the response, whatever their conditions. */
