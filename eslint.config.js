@@ -8,7 +8,7 @@ const LAYERS = [
   ["runtime", "math"],
   ["methods"],
   ["formats", "store"],
-  ["imports"],
+  ["imports", "report"],
   ["analysis"],
   ["jobs"],
   ["api"],

@@ -1,5 +1,4 @@
 import { userInfo } from "node:os";
-import type { ApolloServer } from "@apollo/server";
 import type { FormattedExecutionResult } from "graphql";
 import { Analysis } from "../analysis/analysis.js";
 import { Context } from "../api/context.js";
@@ -26,19 +25,23 @@ export function currentUser(): string | null {
 }
 
 /** Without a server's limits on a query's size and cost, which are there to protect other callers. */
-async function localApollo(): Promise<ApolloServer<Context>> {
-  const [{ startApollo }, { schema }] = await Promise.all([
+async function localApollo() {
+  const [{ executeWhole, startApollo }, { schema }] = await Promise.all([
     import("../server/graphql/apollo.js"),
     import("../api/schema.js"),
   ]);
   // A refusal's words are in the response already.
-  return startApollo<Context>({ schema }, (fault) => void (fault instanceof Refusal || noteFailure(fault)));
+  const apollo = await startApollo<Context>(
+    { schema },
+    (fault) => void (fault instanceof Refusal || noteFailure(fault)),
+  );
+  return (request: Parameters<typeof executeWhole>[1], context: Context) => executeWhole(apollo, request, context);
 }
 
 /** The store, opened by this process. */
 export class LocalConnection implements Connection {
   private readonly caller = { author: currentUser() };
-  private apollo?: Promise<ApolloServer<Context>>;
+  private apollo?: ReturnType<typeof localApollo>;
   readonly jobs: Jobs;
   readonly tokens: AccessTokens;
 
@@ -54,14 +57,10 @@ export class LocalConnection implements Connection {
     return new LocalConnection(new Analysis(store));
   }
 
-  async execute(query: string, given?: object, operationName?: string): Promise<FormattedExecutionResult> {
-    const apollo = await (this.apollo ??= localApollo());
-    const contextValue = new Context(this.analysis, await this.analysis.store.revisions(), this.caller, this.jobs);
-    // Through JSON, as over HTTP, so that an undefined variable is an absent one.
-    const variables = JSON.parse(JSON.stringify(given ?? {})) as Record<string, unknown>;
-    const { body } = await apollo.executeOperation({ query, variables, operationName }, { contextValue });
-    if (body.kind !== "single") throw new Error("The schema has nothing that is delivered in parts.");
-    return { errors: body.singleResult.errors, data: body.singleResult.data };
+  async execute(query: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult> {
+    const execute = await (this.apollo ??= localApollo());
+    const context = new Context(this.analysis, await this.analysis.store.revisions(), this.caller, this.jobs);
+    return execute({ query, variables, operationName }, context);
   }
 
   importFiles(files: readonly InputFile[], options: ImportOptions, onProgress?: OnProgress) {

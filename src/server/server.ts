@@ -14,6 +14,7 @@ import { DEFAULT_LIMITS, DEFAULT_RATE_LIMIT, type Limits } from "./limits.js";
 import { drain, listen } from "./listen.js";
 import { Metrics } from "./metrics.js";
 import { answerHealth, answerReadiness } from "./probes.js";
+import { answerReport } from "./report/route.js";
 import { requestLog } from "./request-log.js";
 import { requestState } from "./request-state.js";
 import { Workload } from "./request-work.js";
@@ -96,6 +97,7 @@ export async function startServer(analysis: Analysis, options: ServerOptions): P
     if (state.route === "page") return void pages(request, response);
     state.caller = await authenticator.identify(request);
     if (state.route === "graphql") await graphql.answer(request, response, state);
+    else if (state.route === "report") await answerReport(request, response, graphql.executor(response, state));
     else api(request, response);
   }
 

@@ -1,16 +1,13 @@
-import { createWriteStream } from "node:fs";
 import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { Argument, type Command } from "commander";
 import type { ExportBody } from "../../formats/export/export-table.js";
-import { writeThroughDraft } from "../../runtime/draft-file.js";
 import { graphql } from "../../requests/graphql.js";
-import { Refusal } from "../../runtime/refusal.js";
 import { chooseInsurers } from "../choose-insurers.js";
 import { noEffect } from "../../analysis/estimates/unused-settings.js";
 import { type Client, withClient } from "../client.js";
 import { choice, command, type EstimateFlags, integer, list, withAssumptions } from "../flags.js";
-import { exitOnStop } from "../signals.js";
+import { saveFile } from "../save-file.js";
 import { note, printable } from "../terminal.js";
 import { EXCLUSION, noteExclusions, type Total } from "../exclusions.js";
 import type { ExportChoice } from "../../analysis/export/export-choice.js";
@@ -22,17 +19,6 @@ interface ExportFlags extends EstimateFlags {
   readonly format?: string;
   readonly debug?: boolean;
   readonly totals?: boolean;
-}
-
-/** The file takes its name only when it is whole. */
-async function save(body: ExportBody, path: string): Promise<void> {
-  exitOnStop();
-  try {
-    await writeThroughDraft(path, (draft) => pipeline(body, createWriteStream(draft)));
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    throw syscall ? new Refusal(`${path}: it cannot be written (${code}).`) : error;
-  }
 }
 
 async function* forTerminal(body: ExportBody): ExportBody {
@@ -90,7 +76,7 @@ async function runExport(table: string, flags: ExportFlags, self: Command): Prom
   await withClient({ data }, async (client) => {
     await chooseInsurers(client, undefined, flags.asOf);
     const body = await client.connection.download(`${table}.${format}`, parameters);
-    if (output !== undefined) await save(body, output);
+    if (output !== undefined) await saveFile(body, output);
     else
       await pipeline(toTerminal ? forTerminal(body) : body, process.stdout, { end: false }).catch(
         (error: NodeJS.ErrnoException) => {

@@ -6,6 +6,7 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
+import type { FormattedExecutionResult } from "graphql";
 import type { Context } from "../../api/context.js";
 import { formatError, isFault, rootCause } from "../../api/errors.js";
 
@@ -45,4 +46,17 @@ export async function startApollo<Own extends Context>(
   });
   await apollo.start();
   return apollo;
+}
+
+/** Runs a request that did not come as GraphQL over HTTP. */
+export async function executeWhole<Own extends Context>(
+  apollo: ApolloServer<Own>,
+  request: { query: string; variables?: object; operationName?: string },
+  contextValue: Own,
+): Promise<FormattedExecutionResult> {
+  // Through JSON, as over HTTP, so that an undefined variable is an absent one.
+  const variables = JSON.parse(JSON.stringify(request.variables ?? {})) as Record<string, unknown>;
+  const { body } = await apollo.executeOperation({ ...request, variables }, { contextValue });
+  if (body.kind !== "single") throw new Error("The schema has nothing that is delivered in parts.");
+  return { errors: body.singleResult.errors, data: body.singleResult.data };
 }

@@ -3,11 +3,12 @@ import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
 import { schema } from "../../api/schema.js";
 import { runAs } from "../../runtime/work.js";
 import { notFound } from "../http-refusal.js";
+import type { Execute } from "../report/route.js";
 import type { RequestState } from "../request-state.js";
 import { RequestWork } from "../request-work.js";
 import type { Services } from "../routes.js";
 import type { HeldBody } from "../upload/room.js";
-import { startApollo } from "./apollo.js";
+import { executeWhole, startApollo } from "./apollo.js";
 import { readBody } from "./body.js";
 import { compilingGateway } from "./executor.js";
 import { guard, HttpContext } from "./guard.js";
@@ -68,7 +69,18 @@ export async function graphqlRoute({ analysis, jobs, limits, uploads, workload, 
     response.writeHead(status, headers).end(body);
   }
 
+  /** For a route that makes its answer from queries. They share one request's limits, and end with it. */
+  function executor(response: ServerResponse, state: RequestState): Execute {
+    const work = new RequestWork(workload, response, state.caller);
+    return async (query, variables) => {
+      const history = await analysis.store.revisions();
+      const contextValue = new HttpContext(state, work, analysis, history, state.caller, jobs);
+      return runAs(work, () => executeWhole(apollo, { query, variables }, contextValue));
+    };
+  }
+
   return {
+    executor,
     answer: (request: IncomingMessage, response: ServerResponse, state: RequestState) =>
       uploads.hold(state.caller, (held) => answer(request, response, state, held)),
     stop: () => apollo.stop(),

@@ -18,8 +18,8 @@ export class EmbeddedDatabase {
   private engine?: Engine;
 
   private constructor(
-    private readonly cluster: string,
-    private readonly unlock: Unlock,
+    private readonly cluster: string | null,
+    private readonly unlock?: Unlock,
   ) {}
 
   /** Throws `FolderInUse` if another process has the folder. */
@@ -27,14 +27,22 @@ export class EmbeddedDatabase {
     return new EmbeddedDatabase(clusterIn(folder), await claimFolder(folder));
   }
 
+  /** A throw-away database. It starts at once, so that it is ready by the time the rest of the program has loaded. */
+  static inMemory(): EmbeddedDatabase {
+    const database = new EmbeddedDatabase(null);
+    database.engine = new Engine(null);
+    return database;
+  }
+
   async close(): Promise<void> {
     await this.engine?.stop();
-    await this.unlock();
+    await this.unlock?.();
   }
 
   /** A crash ends the connection. The next one starts PostgreSQL again, which recovers from its log. */
   private newSocket(): PgliteSocket {
-    if (!this.engine || this.engine.replaceable) this.engine = new Engine(this.cluster);
+    // One in memory would come back empty.
+    if (!this.engine || (this.engine.replaceable && this.cluster !== null)) this.engine = new Engine(this.cluster);
     const { engine } = this;
     return new PgliteSocket((request) => engine.exchange(request));
   }

@@ -20,7 +20,8 @@ export class Engine {
   /** Set only once the thread is gone, so that two never share the files. */
   private ended?: { failure: StoreUnavailable; at: number };
 
-  constructor(cluster: string) {
+  /** @param cluster The database's folder, or null for one in memory. */
+  constructor(private readonly cluster: string | null) {
     // By default V8 optimises so much of PostgreSQL's start-up code that opening takes twice the processor time.
     setFlagsFromString("--wasm-tiering-budget=30000000");
     this.thread = new Worker(new URL("pglite-thread.js", import.meta.url), { execArgv: [], workerData: cluster });
@@ -53,7 +54,9 @@ export class Engine {
   }
 
   stop(): Promise<void> {
-    this.thread.postMessage(null satisfies PgliteRequest);
+    // In memory there is nothing to save.
+    if (this.cluster === null) void this.thread.terminate();
+    else this.thread.postMessage(null satisfies PgliteRequest);
     return this.exited;
   }
 }

@@ -6,6 +6,8 @@ import { PGlite } from "@electric-sql/pglite";
 import { flushFolder, flushTree } from "../../runtime/flush.js";
 import { renamePatiently } from "../../runtime/rename.js";
 import { fileSystemExtension } from "./file-system.js";
+import { openInMemory } from "./in-memory.js";
+import { readTemplate, unpackTemplate } from "./template.js";
 import { Upkeep } from "./upkeep.js";
 
 /** Whole wire-protocol messages, or null to shut down. */
@@ -62,7 +64,9 @@ async function create(dataDir: string): Promise<void> {
   const discard = () => rmSync(draft, { recursive: true, force: true, maxRetries: 5 });
   discard();
   try {
-    await (await PGlite.create(draft, { onStderr: stopIfFatal, extensions })).close();
+    const template = readTemplate();
+    if (template) unpackTemplate(template, draft);
+    else await (await PGlite.create(draft, { onStderr: stopIfFatal, extensions })).close();
   } catch (error) {
     discard();
     throw (error as { errno?: number }).errno === NO_SPACE ? new Error("No space left on device") : error;
@@ -72,11 +76,14 @@ async function create(dataDir: string): Promise<void> {
   flushFolder(dirname(dataDir));
 }
 
-async function open(dataDir: string): Promise<PGlite> {
-  if (!existsSync(dataDir)) await create(dataDir);
+async function open(cluster: string | null): Promise<PGlite> {
+  // Absolute, or PGlite would read a name such as memory:// as a choice of file system.
+  const dataDir = cluster === null ? null : resolve(cluster);
+  if (dataDir !== null && !existsSync(dataDir)) await create(dataDir);
   // -F turns fsync off.
   const startParams = [...PGlite.defaultStartParams.filter((p) => p !== "-F"), ...SETTINGS.flatMap((s) => ["-c", s])];
-  const db = await PGlite.create(dataDir, { startParams, onStderr: stopIfFatal, extensions });
+  const options = { startParams, onStderr: stopIfFatal };
+  const db = await (dataDir === null ? openInMemory(options) : PGlite.create(dataDir, { ...options, extensions }));
   stopOnTrap(db);
   return db;
 }
@@ -104,8 +111,7 @@ async function answer(db: PGlite, port: MessagePort, request: PgliteRequest): Pr
 
 if (parentPort) {
   const port = parentPort;
-  // Absolute, or PGlite would read a name such as memory:// as a choice of file system.
-  const db = await open(resolve(workerData as string));
+  const db = await open(workerData as string | null);
   let last = Promise.resolve();
   port.on("message", (request: PgliteRequest) => {
     last = last.then(() => answer(db, port, request));

@@ -1,0 +1,202 @@
+import { sumBy } from "../../math/sum.js";
+import { CLASS_LABELS, decimal, outcome, shareInWords } from "../../requests/exposure-words.js";
+import { capitalised, label, plainWords } from "../../requests/plain-words.js";
+import { longDate } from "../basis.js";
+import { adverseScenario, type Exposure, type Note, scenarioAt, USUAL_SHIFT } from "../note.js";
+import { moveInWords } from "./exposure-sections.js";
+import { clipped, type Markup, missing, paragraph, section, small, table } from "./markup.js";
+import type { Scale } from "./scale.js";
+
+const MOST_COLUMNS = 5;
+const MOST_CLASSES = 3;
+
+const reason = (message: string) => clipped(plainWords(message), 260);
+
+/** One insurer's years, or this year of the largest members: capital does not add up over a parent and its subsidiary. */
+function figureColumns({ members, year }: Note, history: boolean) {
+  if (members.length > 1 || !history)
+    return members.slice(0, MOST_COLUMNS).map(({ id }) => ({ id, year, heading: clipped(id, 10) }));
+  const years = Array.from({ length: MOST_COLUMNS }, (_, i) => year - MOST_COLUMNS + 1 + i);
+  return years.map((each) => ({ id: members[0].id, year: each, heading: String(each) }));
+}
+
+const FILED = ["assetsBook", "bonds", "mortgageLoans", "liabilitiesBook", "lifeReserve", "surplus"];
+
+/** What there is to show of a balance sheet that cannot be valued. */
+export function asFiledSection(note: Note, scale: Scale): Markup {
+  const columns = figureColumns(note, true).filter(({ id, year }) =>
+    FILED.some((name) => note.figure(id, name, year) !== null),
+  );
+  if (columns.length === 0)
+    return section("The balance sheet", missing("Load the statement's Assets and Liabilities pages."));
+  const rows = FILED.map((name) => ({
+    cells: [capitalised(label(name)), ...columns.map(({ id, year }) => scale.amount(note.figure(id, name, year)))],
+  }));
+  return section(
+    `The balance sheet as filed, ${scale.unit}`,
+    table(["Line", ...columns.map(({ heading }) => heading)], rows),
+  );
+}
+
+export function capitalSection(note: Note, scale: Scale): Markup {
+  const columns = figureColumns(note, true).flatMap(({ id, year, heading }) => {
+    const [surplus, capital, required, filed] = ["surplus", "adjustedCapital", "controlLevelCapital", "rbcRatio"].map(
+      (name) => note.figure(id, name, year),
+    );
+    const ratio = filed ?? (capital !== null && required !== null && required > 0 ? capital / required : null);
+    return capital === null && ratio === null ? [] : { year, heading, surplus, capital, required, ratio };
+  });
+  if (columns.length === 0)
+    return section("Capital", missing("Load the statement's Five-Year Historical Data for risk-based capital."));
+  const row = (name: string, cell: (column: (typeof columns)[number]) => string) => ({
+    cells: [name, ...columns.map(cell)],
+  });
+  const percent = (ratio: number | null, factor: number) => (ratio === null ? "–" : `${decimal(factor * ratio)}%`);
+  const single = note.members.length === 1;
+  const capital = single ? note.figure(note.members[0].id, "adjustedCapital") : null;
+  const worse = note.exposure && adverseScenario(note.exposure);
+  return section(
+    `Capital, ${scale.unit}`,
+    table(
+      [single ? "Year" : "Company", ...columns.map(({ heading }) => heading)],
+      [
+        row("Surplus", ({ surplus }) => scale.amount(surplus)),
+        row("Adjusted capital", ({ capital }) => scale.amount(capital)),
+        row("Control level", ({ required }) => scale.amount(required)),
+        { ...row("RBC ratio", ({ ratio }) => percent(ratio, 100)), total: true },
+        row("As usually quoted", ({ ratio }) => percent(ratio, 50)),
+      ],
+    ),
+    paragraph(
+      worse &&
+        worse.change < 0 &&
+        capital !== null &&
+        capital > 0 &&
+        `The loss from ${moveInWords(worse)} equals ${shareInWords(-worse.change / capital)} of adjusted capital.`,
+      "Statutory capital holds most bonds at cost, so a loss in market value reaches it only as they are sold.",
+    ),
+    small([
+      "The RBC ratio is total adjusted capital over the authorized control level. Companies usually quote half of it.",
+      !single && " A parent's capital includes its subsidiaries', so the columns do not add up.",
+      note.members.length > MOST_COLUMNS && ` These are the ${MOST_COLUMNS} largest members.`,
+    ]),
+  );
+}
+
+function lastYear(note: Note, { changeFromLastYear }: Exposure, scale: Scale): Markup[] {
+  const { fromYear, netAssets, scenario, warnings, unavailable } = changeFromLastYear;
+  if (!netAssets || !scenario) {
+    const hasCurveTrouble = /curve/i.test(unavailable?.message ?? "");
+    const advice = `Load the statement for ${fromYear}${hasCurveTrouble ? " and that year-end's curve" : ""} to see what changed.`;
+    return [missing(advice)];
+  }
+  const largest = scenario.classes
+    .filter(({ change }) => change !== 0)
+    .sort((a, b) => Math.abs(b.change) - Math.abs(a.change))
+    .slice(0, MOST_CLASSES)
+    .map(({ name }) => name);
+  type Part = typeof scenario;
+  const row = (name: string, pick: (part: Part) => number) => ({
+    cells: [name, scale.change(pick(netAssets)), scale.change(pick(scenario))],
+  });
+  const among = (isShown: (name: (typeof largest)[number]) => boolean) => (part: Part) =>
+    sumBy(part.classes, ({ name, change }) => (isShown(name) ? change : 0));
+  const end = (year: number, when: "before" | "after") => ({
+    cells: [`End of ${year}`, scale.amount(netAssets[when]), scale.change(scenario[when])],
+    total: true,
+  });
+  const rows = [
+    end(fromYear, "before"),
+    row("The year's move in rates", ({ curve }) => curve),
+    ...largest.map((name) =>
+      row(
+        CLASS_LABELS[name],
+        among((each) => each === name),
+      ),
+    ),
+    row(
+      "All other classes",
+      among((each) => !largest.includes(each)),
+    ),
+    end(note.year, "after"),
+  ];
+  return [
+    table([scale.unit, "Net assets", "Gain at +100 bp"], rows),
+    ...warnings.map((warning) => small(plainWords(warning))),
+  ];
+}
+
+function sinceYearEnd(note: Note, { since, surplus }: Exposure): Markup {
+  if (since === null) return missing("Use a curve in place of the flat rate to see the change since year-end.");
+  const latest = since.at(-1);
+  if (!latest) return missing(`Load a curve dated in ${note.year + 1} to see the change since year-end.`);
+  const share = surplus > 0 ? `, or ${shareInWords(Math.abs(latest.change) / surplus)} of surplus` : "";
+  return paragraph(
+    `Since year-end, the move in rates to ${longDate(latest.date)} has brought ${outcome(latest.change, note.currency)}${share},`,
+    "on the book as it was filed.",
+  );
+}
+
+export function changeSection(note: Note, scale: Scale): Markup {
+  const { exposure } = note;
+  return section(
+    "From last year, and since year-end",
+    exposure
+      ? [lastYear(note, exposure, scale), sinceYearEnd(note, exposure)]
+      : missing("These changes need the same inputs as the answer."),
+  );
+}
+
+const years = (value: number) => decimal(value, 1);
+const between = (range?: { low: number; high: number } | null) =>
+  range ? ` (range ${years(range.low)} to ${years(range.high)})` : "";
+
+function liabilityDuration({ result }: Note): Markup {
+  const estimate = result.portfolio.liabilities.at(0);
+  if (!estimate) return missing("Load the statement's Exhibit 5 for the liability duration.");
+  const { duration, range, coverage, unavailable, provenance } = estimate;
+  if (duration === null) return missing(`No liability duration. ${reason(unavailable?.message ?? "")}`);
+  return paragraph(
+    `By the method of Huber (2022), the reserves of Exhibit 5 have a duration of ${years(duration)} years${between(range)},`,
+    `${provenance.basis === "NET" ? "after" : "before"} reinsurance.`,
+    coverage !== null && `That covers ${shareInWords(coverage)} of the reserve.`,
+  );
+}
+
+/** The reserves and deposits of an exposure, which the study's liability duration stands for. */
+function policyDuration({ classes }: Exposure): number | null {
+  const policies = classes.filter(({ side, name }) => side === "LIABILITIES" && name !== "OTHER_LIABILITIES");
+  const value = sumBy(policies, (each) => each.value);
+  return value > 0 ? (10_000 * sumBy(policies, ({ dv01 }) => dv01)) / value : null;
+}
+
+function studyGap(note: Note): Markup[] {
+  const found = note.result.portfolio.gaps.at(0);
+  const { gap = null, assetDuration = null, liabilityDuration = null } = found ?? {};
+  if (!found || gap === null || assetDuration === null || liabilityDuration === null)
+    return [missing(`No duration gap. ${reason(found?.unavailable?.message ?? "Load the whole statement.")}`)];
+  const { assets, liabilities, range, scenario, valuedLiabilityShare: share } = found;
+  const weight = assets && liabilities !== null ? `, weighted by ${decimal(liabilities / assets, 2)}` : "";
+  const change = scenario.netAssetChange;
+  const own = note.exposure && scenarioAt(note.exposure, USUAL_SHIFT).change;
+  const result = paragraph(
+    `The study's duration gap is ${years(gap)} years${between(range?.gap)}: assets at ${years(assetDuration)} years,`,
+    `less liabilities at ${years(liabilityDuration)}${weight}.`,
+    change !== null &&
+      `On that view a rise of 100 bp brings ${outcome(change, note.currency)}` +
+        (own === undefined ? "." : `, where this note finds ${outcome(own, note.currency)}.`),
+  );
+  if (!note.exposure) return [result];
+  const policies = policyDuration(note.exposure);
+  const why = paragraph(
+    "They differ because the study lets bonds stand for all assets, and the Exhibit 5 lines that it can value",
+    `${share === null ? "" : `(${shareInWords(share)} of liabilities) `}stand for all liabilities.`,
+    "This note takes each class by itself, runs annuities off at the pace that the statement shows, and lets credited rates follow the market.",
+    policies !== null && `Its reserves and deposits have a duration of ${years(policies)} years.`,
+  );
+  return [result, why];
+}
+
+export function durationSection(note: Note): Markup {
+  return section("The liability duration and the study's gap", liabilityDuration(note), studyGap(note));
+}
