@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { isIsoDate } from "../math/dates.js";
 import type { Assumption, AssumptionTable, Given } from "../methods/assumption.js";
-import { LIABILITY_ASSUMPTIONS } from "../methods/liabilities/assumption-table.js";
+import { BOND_ASSUMPTIONS, LIABILITY_ASSUMPTIONS } from "../methods/liabilities/assumption-table.js";
 import type { Assumptions } from "../methods/liabilities/assumptions.js";
 
 export interface StoreFlags {
@@ -93,7 +93,9 @@ export function givenIn<Table extends AssumptionTable>(flags: NoInfer<Given<Tabl
   return Object.fromEntries(Object.entries(flags).filter(([name]) => name in table)) as Given<Table>;
 }
 
-/** Adds `--as-of`, `--json` and a flag for each assumption of a liability estimate. */
-export const withAssumptions = (target: Command) => withAssumptionFlags(withAsOf(target), LIABILITY_ASSUMPTIONS);
+const WITH_FLAGS = { ...LIABILITY_ASSUMPTIONS, ...BOND_ASSUMPTIONS };
 
-export const assumptionsIn = (flags: Assumptions) => givenIn(flags, LIABILITY_ASSUMPTIONS);
+/** Adds `--as-of`, `--json` and a flag for each assumption about liabilities and bonds. */
+export const withAssumptions = (target: Command) => withAssumptionFlags(withAsOf(target), WITH_FLAGS);
+
+export const assumptionsIn = (flags: Assumptions) => givenIn(flags, WITH_FLAGS);

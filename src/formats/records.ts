@@ -109,6 +109,9 @@ export interface HoldingRecord extends Place {
   readonly bookValue: number | null;
   readonly fairValue: number | null;
   readonly duration: number | null;
+  /** These two are absent where the list does not say. */
+  readonly floating?: boolean;
+  readonly assetClass?: string;
 }
 
 export interface HoldingListRecord {

@@ -23,6 +23,7 @@ const CHANGES: [string, unknown, object?][] = [
   ["curveTiming", "YEAR_AVERAGE", { flatRate: 0.02 }],
   ["curveDate", "2024-06-28", { flatRate: 0.02 }],
   ["annuityCurve", "OTHER"],
+  ["inferFloating", true],
 ];
 
 const ofInsurers = (field: string, figures: string) =>

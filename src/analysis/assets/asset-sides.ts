@@ -56,9 +56,10 @@ export async function assetSides(
     loadHoldingLists(snapshot),
   ]);
   const curveOf = (year: number) => curves.get(year) ?? NO_FACTS;
+  const inferFloating = assumptions.inferFloating ?? false;
   const lists = new Map(
     await Promise.all(
-      [...listed.keys()].map(async (year) => [year, await valuedLists(snapshot, year, curveOf(year))] as const),
+      [...listed.keys()].map(async (year) => [year, await valuedLists(snapshot, year, curveOf(year), inferFloating)] as const),
     ),
   );
   return {

@@ -1,11 +1,12 @@
 import { dayNumber } from "../../math/dates.js";
 import { CouponCalendar } from "../../methods/assets/coupon-calendar.js";
 import { duration, presentValue } from "../../methods/assets/discounted-flows.js";
-import { allHoldings, valueHoldings, type UncoveredCause } from "../../methods/assets/holdings.js";
+import { allHoldings, valueHoldings, type HoldingOptions, type UncoveredCause } from "../../methods/assets/holdings.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { valueOrNull } from "../../methods/unavailable.js";
 import { Holding } from "../../store/entities/holding.js";
 import { select } from "../../store/read/select.js";
+import { listUse, unusedAssumptions } from "../estimates/unused-settings.js";
 import { insurersOf, requireInsurer } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import { assetSides } from "./asset-sides.js";
@@ -15,6 +16,7 @@ export interface ValuedBond extends Holding {
   readonly price: number | null;
   readonly estimatedDuration: number | null;
   readonly cause: UncoveredCause | null;
+  readonly looksFloating: boolean;
 }
 
 export interface BondChoice {
@@ -24,9 +26,9 @@ export interface BondChoice {
   readonly assumptions?: Assumptions | null;
 }
 
-function valueBond(bond: Holding, calendar: CouponCalendar): ValuedBond {
+function valueBond(bond: Holding, calendar: CouponCalendar, options: HoldingOptions): ValuedBond {
   const column = (value: number | null) => Float64Array.of(value ?? NaN);
-  const { flows, uncovered } = valueHoldings(
+  const { flows, uncovered, looksFloating } = valueHoldings(
     {
       par: column(bond.par),
       coupon: column(bond.coupon),
@@ -34,13 +36,17 @@ function valueBond(bond: Holding, calendar: CouponCalendar): ValuedBond {
       bookValue: column(bond.bookValue),
       fairValue: column(bond.fairValue),
       duration: column(bond.duration),
+      floating: column(bond.floating === null ? null : Number(bond.floating)),
+      names: [[bond.description, bond.assetClass].join(" ")],
     },
     calendar,
+    options,
   );
   const cause = uncovered.at(0)?.cause ?? null;
   return {
     ...bond,
     cause,
+    looksFloating: looksFloating.count > 0,
     price: cause ? null : presentValue(flows),
     estimatedDuration: cause ? null : duration(flows),
   };
@@ -57,5 +63,6 @@ export async function bondPage(snapshot: Snapshot, choice: BondChoice, page: { f
   const ordinal = positions.slice(page.offset, page.offset + page.first);
   const bonds = await select(snapshot.db, Holding, { where: { listId: holdings.listId, ordinal }, order: ["ordinal"] });
   const calendar = new CouponCalendar(choice.year, valueOrNull(curve));
-  return { totalCount: positions.length, nodes: bonds.map((bond) => valueBond(bond, calendar)) };
+  const nodes = bonds.map((bond) => valueBond(bond, calendar, holdings));
+  return { totalCount: positions.length, nodes, warnings: unusedAssumptions(choice.assumptions, [listUse(holdings)]) };
 }

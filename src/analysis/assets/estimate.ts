@@ -15,7 +15,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { type Cohort, cohortOf, type EstimateMethod, type Estimator, gatherWarnings } from "../estimates/cohort.js";
 import type { FigurePanel, SourcedInput } from "../estimates/stored-figures.js";
-import { AS_REPORTED, type AssumptionUse, DISCOUNTING, LISTED_BONDS } from "../estimates/unused-settings.js";
+import { AS_REPORTED, type AssumptionUse, DISCOUNTING, listUse } from "../estimates/unused-settings.js";
 import { insurersOf } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import { type AssetSide, assetSides } from "./asset-sides.js";
@@ -109,6 +109,8 @@ export function tallyHoldings({ members }: AssetEstimate) {
     all,
     covered,
     stated: addTallies(lists.map((list) => list.stated)),
+    floating: addTallies(lists.map((list) => list.floating)),
+    looksFloating: addTallies(lists.map((list) => list.looksFloating)),
     uncovered: [...byCause].map(([cause, tallies]) => ({ cause, ...addTallies(tallies) })),
     coverage: all.value > 0 ? covered.value / all.value : null,
   };
@@ -174,9 +176,10 @@ export function durationSources({ members }: AssetEstimate): AssetSource[] {
 }
 
 /** What a side's duration depends on, by its source. */
-export function sideUse({ duration }: AssetSide): AssumptionUse {
+export function sideUse({ duration, holdings }: AssetSide): AssumptionUse {
   if (isUnavailable(duration)) return DISCOUNTING;
-  return { REPORTED: AS_REPORTED, HOLDINGS: LISTED_BONDS, MATURITY_DISTRIBUTION: DISCOUNTING }[duration.source];
+  if (duration.source === "REPORTED") return AS_REPORTED;
+  return holdings && duration.source === "HOLDINGS" ? listUse(holdings) : DISCOUNTING;
 }
 
 export const ASSET_METHOD: EstimateMethod<AssetEstimate> = {

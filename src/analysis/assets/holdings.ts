@@ -8,9 +8,9 @@ import { selectFacts } from "../../store/read/select.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { valueListsTask } from "./tasks.js";
 
-export const ASSETS_VERSION = "1";
+export const ASSETS_VERSION = "2";
 
-/** Bonds read at a time: about 5 MB. One batch is valued while the next is read. */
+/** Bonds read at a time: about 10 MB. One batch is valued while the next is read. */
 const BATCH = 100_000;
 
 export interface ValuedList extends ValuedHoldings {
@@ -30,7 +30,7 @@ export const loadHoldingLists = cached({ method: "holding-lists", reads: ["holdi
 /** Keyed by the curve's own rates, so that importing other curves leaves it standing. */
 const valuedListsOf = cached(
   { method: "holding-values", reads: ["holdings"], version: ASSETS_VERSION },
-  async (snapshot, year: number, curve: ZeroCurve | null): Promise<ReadonlyMap<string, ValuedList>> => {
+  async (snapshot, year: number, curve: ZeroCurve | null, inferFloating: boolean): Promise<ReadonlyMap<string, ValuedList>> => {
     const lists = (await loadHoldingLists(snapshot)).get(year) ?? [];
     let before = 0;
     const batches = groupBy(lists, ({ holdingCount }) => Math.floor((before += holdingCount) / BATCH));
@@ -42,7 +42,7 @@ const valuedListsOf = cached(
         () => undefined,
         () => undefined,
       );
-      return threads.run(valueListsTask, { lists: await packed, year, curve });
+      return threads.run(valueListsTask, { lists: await packed, year, curve, inferFloating });
     });
     const valued = new Map((await Promise.all(valuing)).flat());
     return new Map(
@@ -55,10 +55,11 @@ const valuedListsOf = cached(
 );
 
 /** Each insurer's bonds of one year, valued on that year's curve if there is one. */
-export function valuedLists(snapshot: Snapshot, year: number, curve: ZeroCurve | Unavailable) {
+export function valuedLists(snapshot: Snapshot, year: number, curve: ZeroCurve | Unavailable, inferFloating: boolean) {
   return valuedListsOf(
     snapshot,
     year,
     isUnavailable(curve) ? null : { tenors: curve.tenors, zeroRates: curve.zeroRates },
+    inferFloating,
   );
 }

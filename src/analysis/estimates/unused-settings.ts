@@ -1,3 +1,4 @@
+import type { ValuedHoldings } from "../../methods/assets/holdings.js";
 import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
 
 // A setting takes effect, or warns that it did not. Every such warning is made here.
@@ -12,7 +13,7 @@ export function noEffect(reasons: Readonly<Record<string, string | false | null 
   return Object.entries(reasons).flatMap(([setting, why]) => (why ? `${setting} has no effect: ${why}.` : []));
 }
 
-const DEFAULTS: Required<Assumptions> = { ...resolveAssumptions(), annuityCurve: null };
+const DEFAULTS: Required<Assumptions> = { ...resolveAssumptions(), annuityCurve: null, inferFloating: false };
 const NAMES = Object.keys(DEFAULTS) as AssumptionName[];
 const OF_A_CURVE: readonly AssumptionName[] = ["curve", "curveTiming", "curveDate"];
 const OF_DISCOUNTING: readonly AssumptionName[] = [...OF_A_CURVE, "flatRate", "shift"];
@@ -49,7 +50,15 @@ export const PROJECTION: AssumptionUse = (name, given) =>
 export const LISTED_BONDS: AssumptionUse = (name, given) =>
   name === "shift"
     ? "listed bonds keep their filed prices, so it moves only a duration from a maturity distribution"
-    : DISCOUNTING(name, given);
+    : reading(...OF_DISCOUNTING, "inferFloating")(name, given);
+
+export const NONE_SEEMS_TO_FLOAT = "no listed bond that is valued to maturity seems to float by its name or class";
+
+/** The use that one list of bonds makes of the assumptions. */
+export function listUse({ looksFloating }: Pick<ValuedHoldings, "looksFloating">): AssumptionUse {
+  return (name, given) =>
+    name === "inferFloating" && looksFloating.count === 0 ? NONE_SEEMS_TO_FLOAT : LISTED_BONDS(name, given);
+}
 
 /** Warns of each assumption, other than a default, that none of the results depends on. */
 export function unusedAssumptions(given: Assumptions | null | undefined, uses: readonly AssumptionUse[]): string[] {

@@ -10,6 +10,7 @@ import {
   VALUATION,
 } from "../estimates/unused-settings.js";
 import { EXPOSURE_USE } from "../exposure/method.js";
+import { unusedInferFloating } from "../assets/unused-floating.js";
 import { loadFigure } from "../facts/figures.js";
 import { insurerYearsOf } from "../facts/insurers.js";
 import { memberYears, type Portfolio, type YearRange } from "../portfolio.js";
@@ -22,9 +23,11 @@ const VALUED_LINES: AssumptionUse = (name, given) =>
     ? reading("basis", "imputeMissing", "decayModel", "fitThrough")
     : reading("basis", "imputeMissing"))(name, given);
 
+const BOTH_SIDES: AssumptionUse = (name, given) => (name === "inferFloating" ? null : VALUATION(name, given));
+
 const SHARE_PRICES = reading("curve");
 const FRANCHISE: AssumptionUse = (name, given) => {
-  const why = VALUATION(name, given);
+  const why = BOTH_SIDES(name, given);
   return why && name === "curve" ? `${why}, except in an estimated equityDuration` : why;
 };
 
@@ -36,7 +39,7 @@ const USES = new Map<string, AssumptionUse>(
       [VALUED_LINES, ["valuedReserve", "coverage"]],
       [VALUATION, ["liabilityValue", "liabilityConvexity", "liabilityDv01", "valueToReserve"]],
       [VALUATION, ["liabilityDuration", "liabilityDurationLow", "liabilityDurationHigh"]],
-      [VALUATION, ["durationGap", "durationGapLow", "durationGapHigh", "netAssetDuration", "surplusDuration"]],
+      [BOTH_SIDES, ["durationGap", "durationGapLow", "durationGapHigh", "netAssetDuration", "surplusDuration"]],
       [VALUATION, ["economicLiabilities", "economicNetAssets", "franchiseValue"]],
       [FRANCHISE, ["franchiseDuration"]],
       [EXPOSURE_USE, ["exposureNetAssets", "exposureDv01", "exposureUp100", "exposureDown100"]],
@@ -85,8 +88,9 @@ export async function unusedByInsurers(snapshot: Snapshot, name: string, given: 
   const ifReported = unusedAssumptions(given, [AS_REPORTED]);
   if (ifReported.length === 0) return () => ifReported;
   const reported = await loadReported(snapshot, name);
+  const unusedOnBonds = await unusedInferFloating(snapshot, assumptionUse(name), given);
   return (insurerIds: readonly string[], year: number) =>
-    insurerIds.every((id) => reported.has(id, year)) ? ifReported : ifEstimated;
+    insurerIds.every((id) => reported.has(id, year)) ? ifReported : [...ifEstimated, ...unusedOnBonds(insurerIds, year)];
 }
 
 /** No assumption brings these. Another reason, such as NO_CURVE, may be an assumption's own doing. */

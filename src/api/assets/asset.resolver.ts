@@ -12,7 +12,6 @@ import {
   tallyHoldings,
   durationSources,
 } from "../../analysis/assets/estimate.js";
-import { LISTED_BONDS, unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
 import { keyRateDurations } from "../../methods/assets/discounted-flows.js";
 import { KEY_TENORS } from "../../methods/curves/key-rates.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
@@ -98,8 +97,7 @@ export class HoldingResolver {
     const page = { first: args.first ?? PAGE.usual, offset: args.offset ?? 0 };
     requireAtMost("first", page.first, PAGE.largest);
     requireAtMost("offset", page.offset, Infinity);
-    const bonds = await bondPage(context.snapshot(args.asOf), args, page);
-    return bonds && { ...bonds, warnings: unusedAssumptions(args.assumptions, [LISTED_BONDS]) };
+    return bondPage(context.snapshot(args.asOf), args, page);
   }
 
   @FieldResolver(() => SourceType, nullable("The file and row that list it."))

@@ -41,6 +41,10 @@ export class HoldingsCoverageType {
   @Field(() => TallyType, about("Every bond listed.")) all!: Tally;
   @Field(() => TallyType, about("Those that are valued.")) covered!: Tally;
   @Field(() => TallyType, about("Those of the covered bonds that state their own duration.")) stated!: Tally;
+  @Field(() => TallyType, about("Those of the covered bonds that count as one payment at their next reset."))
+  floating!: Tally;
+  @Field(() => TallyType, about("Those that seem to float by name or class. `inferFloating` treats them so."))
+  looksFloating!: Tally;
   @Field(() => [UncoveredType], about("The rest, by cause.")) uncovered!: UncoveredType[];
   @Field(
     () => Float,
@@ -74,6 +78,9 @@ export class HoldingType {
   @Field(() => Float, nullable("In money.")) bookValue!: number | null;
   @Field(() => Float, nullable("In money.")) fairValue!: number | null;
   @Field(() => Float, nullable("The duration that the list states, in years.")) duration!: number | null;
+  @Field(() => Boolean, nullable("Whether its rate floats; null where the list does not say.")) floating!: boolean | null;
+  @Field(() => String, nullable("As filed.")) assetClass!: string | null;
+  @Field(() => Boolean, about("Whether only its name or class suggests that it floats.")) looksFloating!: boolean;
   @Field(() => Float, nullable("The value with accrued interest, in money: the bond's weight.")) price!: number | null;
   @Field(() => Float, nullable("The duration that is used, in years.")) estimatedDuration!: number | null;
   @Field(() => UncoveredCauseEnum, nullable("Why the bond cannot be valued.")) cause!: UncoveredCause | null;

@@ -9,6 +9,7 @@ import { INSURER_AND_YEAR, INSURER_COLUMNS, YEAR_COLUMN } from "../table/columns
 import { InsurerYears } from "../table/insurers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
+import { FLOATING_COLUMNS, readFloating } from "./floating.js";
 import { isTotal, looksLikeSubtotals, onlySubtotals } from "./subtotals.js";
 
 // In a list of bonds, a bare `id`, `code`, `name` or `date` is as likely the bond's as the insurer's.
@@ -36,6 +37,8 @@ const COLUMNS = {
   ],
   fair_value: ["market value", "fair market value", "fair", "fv", "mv", "zeitwert", "marktwert"],
   duration: ["effective duration", "eff duration", "option adjusted duration", "oad", "modified duration"],
+  ...FLOATING_COLUMNS,
+  asset_class: ["class", "asset type", "security type", "bond type", "category"],
 };
 
 type Key = keyof typeof COLUMNS;
@@ -84,7 +87,7 @@ function readLists(table: Table<Key>) {
       continue;
     }
     const [insurer, year] = [row.insurer(), row.year()];
-    if (insurer && year !== null) lists.add(insurer, year, readBond(row, year, coupons));
+    if (insurer && year !== null) lists.add(insurer, year, { ...readBond(row, year, coupons), ...readKind(row, table) });
   }
   if (totals.length > 0) {
     if (lists.list().length === 0 && table.reading.problems.length === 0) throw onlySubtotals();
@@ -124,6 +127,12 @@ function readBond(row: Row, year: number, coupons: RateRules): HoldingRecord {
     fairValue: row.money("fair_value"),
     duration: row.number("duration"),
   };
+}
+
+function readKind(row: Row, table: Table<Key>): Pick<HoldingRecord, "floating" | "assetClass"> {
+  const floating = readFloating(row, table);
+  const assetClass = row.isBlank("asset_class") ? null : row.text("asset_class");
+  return { ...(floating !== undefined && { floating }), ...(assetClass !== null && { assetClass }) };
 }
 
 function coupon(row: Row, rules: RateRules): number | null {

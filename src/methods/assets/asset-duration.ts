@@ -23,6 +23,9 @@ export const BAND_FIGURES = MATURITY_BANDS.map(({ figure }) => figure);
 
 const LOW_COVERAGE = 0.9;
 
+/** A smaller share of floating-rate bonds moves a duration by less than about a tenth of a year. */
+const NOTABLE_FLOATING = 0.01;
+
 /** From the first source that the insurer-year has: a reported figure, its holdings, or its maturity distribution. */
 export function assetDuration(
   figures: Figures,
@@ -67,13 +70,22 @@ function causes({ uncovered }: ValuedHoldings): string {
   return uncovered.map((each) => `${each.cause}: ${count(each.count, "bond")}`).join(", ");
 }
 
+function floatingWarnings({ looksFloating, covered, inferFloating }: ValuedHoldings): string[] {
+  const share = looksFloating.value / covered.value;
+  if (share < NOTABLE_FLOATING) return [];
+  const seem = `By name or class, ${percent(share)} of the bonds' value seems to have a floating rate`;
+  return inferFloating
+    ? [`${seem}, and is assumed to reset in three months.`]
+    : [`${seem}, but is valued to maturity. Give the list a floating column, or set inferFloating.`];
+}
+
 function fromHoldings(holdings: ValuedHoldings): AssetDuration {
-  const { flows, covered, stated } = holdings;
-  const warnings: string[] = [];
-  if (stated.count < covered.count) {
+  const { flows, covered, stated, floating, showsFloating } = holdings;
+  const warnings = floatingWarnings(holdings);
+  if (stated.count + floating.count < covered.count) {
     warnings.push(
-      "Bonds that state no duration are valued to final maturity, which overstates the duration of floating, " +
-        "callable and mortgage-backed paper. Give those a duration column.",
+      "Bonds that state no duration are valued to final maturity, which overstates the duration of " +
+        `${showsFloating ? "" : "floating, "}callable and mortgage-backed paper. Give those a duration column.`,
     );
   }
   const coverage = covered.value / allHoldings(holdings).value;

@@ -1,6 +1,7 @@
 import { sumBy } from "../../math/sum.js";
 import { DAYS_A_YEAR, LONGEST_YEARS, type CouponCalendar } from "./coupon-calendar.js";
 import type { DiscountedFlows } from "./discounted-flows.js";
+import { looksFloating, YEARS_TO_RESET } from "./floating.js";
 import { FlowBuckets } from "./flow-buckets.js";
 import { discountPayments, solveSpread } from "./spread.js";
 
@@ -15,6 +16,15 @@ export interface HoldingColumns {
   readonly fairValue: Float64Array;
   /** In years, where the holding states its own. */
   readonly duration: Float64Array;
+  /** 1 for a floating rate and 0 for a fixed one, where the list says. */
+  readonly floating?: Float64Array;
+  /** Each bond's description and class, as one text. */
+  readonly names?: readonly string[];
+}
+
+export interface HoldingOptions {
+  /** Treats a bond as floating where its name or class suggests so, and the list does not say. */
+  readonly inferFloating?: boolean;
 }
 
 /** Why a bond cannot be valued. A bond counts under the first that applies. */
@@ -52,6 +62,13 @@ export interface ValuedHoldings {
   readonly covered: Tally;
   /** The part of `covered` that states its own duration. */
   readonly stated: Tally;
+  /** The part of `covered` that counts as one payment at its next reset. */
+  readonly floating: Tally;
+  /** The part of `covered` that seems to float, where the list says nothing of that and states no duration. */
+  readonly looksFloating: Tally;
+  /** Whether floating-rate bonds are told from the rest, by the list itself or by `inferFloating`. */
+  readonly showsFloating: boolean;
+  readonly inferFloating: boolean;
   readonly uncovered: readonly Uncovered[];
   /** Whether some bond has both a fair and a book value, so that the list says how the two compare. */
   readonly hasBothValues: boolean;
@@ -61,13 +78,16 @@ const emptyTally = (): Tally => ({ count: 0, value: 0, bookValue: 0 });
 
 const orElse = (value: number, fallback: number) => (Number.isNaN(value) ? fallback : value);
 
-/** Values a year-end list of bonds. With no curve, only those that state a duration are covered. */
-export function valueHoldings(bonds: HoldingColumns, calendar: CouponCalendar): ValuedHoldings {
+/** Values a year-end list of bonds. With no curve, only those that state a duration or float are covered. */
+export function valueHoldings(bonds: HoldingColumns, calendar: CouponCalendar, { inferFloating = false }: HoldingOptions = {}): ValuedHoldings {
   const buckets = new FlowBuckets();
-  const [covered, stated] = [emptyTally(), emptyTally()];
+  const [covered, stated, floating, seeming] = [emptyTally(), emptyTally(), emptyTally(), emptyTally()];
   const uncovered = new Map<UncoveredCause, Uncovered>();
   for (let i = 0; i < bonds.par.length; i++) {
-    const cause = addBond(buckets, bonds, i, calendar);
+    const [statesDuration, marked] = [!Number.isNaN(bonds.duration[i]), bonds.floating?.[i] ?? NaN];
+    const seems = !statesDuration && Number.isNaN(marked) && looksFloating(bonds.names?.[i] ?? "");
+    const floats = !statesDuration && (marked === 1 || (seems && inferFloating));
+    const cause = addBond(buckets, bonds, i, calendar, floats);
     if (cause) {
       const tally = uncovered.get(cause) ?? { ...emptyTally(), cause, positions: [] };
       uncovered.set(cause, tally);
@@ -76,10 +96,23 @@ export function valueHoldings(bonds: HoldingColumns, calendar: CouponCalendar): 
       continue;
     }
     countIn(covered, bonds, i);
-    if (!Number.isNaN(bonds.duration[i])) countIn(stated, bonds, i);
+    if (statesDuration) countIn(stated, bonds, i);
+    if (floats) countIn(floating, bonds, i);
+    if (seems) countIn(seeming, bonds, i);
   }
   const hasBothValues = bonds.fairValue.some((fair, i) => !Number.isNaN(fair + bonds.bookValue[i]));
-  return { flows: buckets.flows(), covered, stated, uncovered: [...uncovered.values()], hasBothValues };
+  const showsFloating = floating.count > 0 || (bonds.floating?.some((marked) => !Number.isNaN(marked)) ?? false);
+  return {
+    flows: buckets.flows(),
+    covered,
+    stated,
+    floating,
+    looksFloating: seeming,
+    showsFloating,
+    inferFloating,
+    uncovered: [...uncovered.values()],
+    hasBothValues,
+  };
 }
 
 function countIn(tally: Tally, { fairValue, bookValue }: HoldingColumns, i: number): void {
@@ -102,18 +135,22 @@ function addBond(
   bonds: HoldingColumns,
   i: number,
   calendar: CouponCalendar,
+  floats: boolean,
 ): UncoveredCause | null {
   const value = orElse(bonds.fairValue[i], bonds.bookValue[i]);
   if (!(value > 0)) return "NO_VALUE";
   const par = bonds.par[i];
-  const statesDuration = !Number.isNaN(bonds.duration[i]);
-  const flaw = flawInTerms(par, bonds.coupon[i], bonds.maturity[i] - calendar.today);
-  if (flaw) return statesDuration ? addStated(buckets, bonds.duration[i], value) : flaw;
+  const days = bonds.maturity[i] - calendar.today;
+  if (floats && days <= 0) return "MATURED";
+  const duration = floats ? Math.min(YEARS_TO_RESET, orElse(days, Infinity) / DAYS_A_YEAR) : bonds.duration[i];
+  const hasDuration = !Number.isNaN(duration);
+  const flaw = flawInTerms(par, bonds.coupon[i], days);
+  if (flaw) return hasDuration ? addStated(buckets, duration, value) : flaw;
 
   const { cycle, count } = calendar.schedule(bonds.maturity[i]);
   const coupon = (par * bonds.coupon[i]) / 2;
   const price = value + coupon * cycle.accrued;
-  if (statesDuration) return addStated(buckets, bonds.duration[i], price);
+  if (hasDuration) return addStated(buckets, duration, price);
   if (!cycle.discounts) return "NO_CURVE";
 
   const payments = { par, coupon, count, days: cycle.days, years: cycle.years, discounts: cycle.discounts };

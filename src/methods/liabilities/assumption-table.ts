@@ -82,9 +82,20 @@ export const LIABILITY_ASSUMPTIONS = {
   },
 } as const satisfies AssumptionTable;
 
+/** For lists of bonds. */
+export const BOND_ASSUMPTIONS = {
+  inferFloating: {
+    kind: "boolean",
+    default: false,
+    description: "Treat a listed bond as floating where only its name or class suggests that it is.",
+    control: { label: "Bonds that seem to float", labels: { false: "Value to maturity", true: "Treat as floating" } },
+  },
+} as const satisfies AssumptionTable;
+
 /** The API's `Assumptions`. Those added here are in no estimate's cache key, and have no flag. */
 export const ASSUMPTIONS = {
   ...LIABILITY_ASSUMPTIONS,
+  ...BOND_ASSUMPTIONS,
   annuityCurve: {
     kind: "curve",
     default: null,

@@ -34,6 +34,24 @@ describe("lists of bonds", () => {
     ]);
   });
 
+  const marked = (header, cells) =>
+    read([`${PLAIN},${header}`, ...cells.map((cell) => `7,2024,A,100,0.05,2030-06-15,99,98,${cell}`)]);
+
+  it.each(["yes,no", "TRUE,FALSE", "Y,N", "1,0", "Floating,Fixed", "FLT,FXD", "variable,fix-to-float"])(
+    "say which bonds float as %s",
+    async (pair) => {
+      const file = await marked("Floating?", [...pair.split(","), ""]);
+      expect(bondsOf(file).map(({ floating }) => floating)).toEqual([true, false, undefined]);
+    },
+  );
+
+  it("refuse another answer to that, but only warn of an unknown type of coupon", async () => {
+    expect((await marked("floating", ["perhaps", "0.1"])).problems).toHaveLength(2);
+    const file = await marked("Coupon Type", ["FLOATING", "ZERO COUPON", "PAY-IN-KIND"]);
+    expect(bondsOf(file).map(({ floating }) => floating)).toEqual([true, false, undefined]);
+    expect(file.warnings.join()).toContain('"PAY-IN-KIND" is neither fixed nor floating');
+  });
+
   it("are read under Schedule D's own headers, without its subtotals and headings", async () => {
     const file = await read(
       [
