@@ -59,7 +59,9 @@ export async function assetSides(
   const inferFloating = assumptions.inferFloating ?? false;
   const lists = new Map(
     await Promise.all(
-      [...listed.keys()].map(async (year) => [year, await valuedLists(snapshot, year, curveOf(year), inferFloating)] as const),
+      [...listed.keys()].map(
+        async (year) => [year, await valuedLists(snapshot, year, curveOf(year), inferFloating)] as const,
+      ),
     ),
   );
   return {

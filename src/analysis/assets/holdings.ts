@@ -30,7 +30,12 @@ export const loadHoldingLists = cached({ method: "holding-lists", reads: ["holdi
 /** Keyed by the curve's own rates, so that importing other curves leaves it standing. */
 const valuedListsOf = cached(
   { method: "holding-values", reads: ["holdings"], version: ASSETS_VERSION },
-  async (snapshot, year: number, curve: ZeroCurve | null, inferFloating: boolean): Promise<ReadonlyMap<string, ValuedList>> => {
+  async (
+    snapshot,
+    year: number,
+    curve: ZeroCurve | null,
+    inferFloating: boolean,
+  ): Promise<ReadonlyMap<string, ValuedList>> => {
     const lists = (await loadHoldingLists(snapshot)).get(year) ?? [];
     let before = 0;
     const batches = groupBy(lists, ({ holdingCount }) => Math.floor((before += holdingCount) / BATCH));

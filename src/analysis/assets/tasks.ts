@@ -15,6 +15,8 @@ export const valueListsTask = defineTask(
   "valueListsTask",
   ({ lists, year, curve, inferFloating }: Valuation) => {
     const calendar = new CouponCalendar(year, curve);
-    return lists.map((list) => [list.listId, valueHoldings(unpackHoldings(list), calendar, { inferFloating })] as const);
+    return lists.map(
+      (list) => [list.listId, valueHoldings(unpackHoldings(list), calendar, { inferFloating })] as const,
+    );
   },
 );

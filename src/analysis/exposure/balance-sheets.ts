@@ -22,6 +22,7 @@ import { lifePositionsFinder, type LifePositionsFinder } from "./exhibit-life.js
 /** All that a caller chooses. Equal choices make equal JSON, and so equal cache keys. */
 export interface ExposureSettings {
   readonly assumptions: ResolvedAssumptions;
+  readonly inferFloating: boolean;
   readonly model: ExposureModel;
 }
 
@@ -34,6 +35,7 @@ export function exposureSettings(assumptions?: Assumptions | null, model?: Expos
   const values = Object.fromEntries(ASSUMPTION_NAMES.map((name) => [name, model?.[name] ?? undefined]));
   return {
     assumptions: { ...resolveAssumptions(assumptions), basis: "NET", shift: 0, rateSensitivity: 0 },
+    inferFloating: assumptions?.inferFloating ?? false,
     model: model?.dynamicSurrenders === false ? { ...values, dynamicSurrenders: false } : values,
   };
 }
@@ -79,13 +81,13 @@ export function sharedMarket(curve: ZeroCurve): Market {
 }
 
 export async function loadBalanceSheets(snapshot: Snapshot, settings: ExposureSettings): Promise<BalanceSheets> {
-  const { assumptions, model } = settings;
+  const { assumptions, inferFloating, model } = settings;
   const lines = loadProductLines(snapshot);
   const [insurers, groupCodes, filers, sides, productLines, lifePositions] = await Promise.all([
     insurersOf(snapshot),
     loadGroupCodes(snapshot),
     loadFilers(snapshot),
-    assetSides(snapshot, assumptions, [...EXPOSURE_FIGURES, ...RESULT_FIGURES]),
+    assetSides(snapshot, { ...assumptions, inferFloating }, [...EXPOSURE_FIGURES, ...RESULT_FIGURES]),
     lines,
     // A store with no product lines has no use for the reading of every Exhibit 5.
     lines.then(({ size }) => (size > 0 ? lifePositionsFinder(snapshot, assumptions) : () => null)),
@@ -110,7 +112,7 @@ export async function loadBalanceSheets(snapshot: Snapshot, settings: ExposureSe
     const inputs = {
       ...stored,
       assetDuration: side.duration,
-      holdingsShowFloating: false,
+      holdingsShowFloating: side.holdings?.showsFloating ?? false,
       exhibitLifePayments: lifePositions(insurerId, year)?.payments ?? null,
     };
     const sheet = buildBalanceSheet(inputs, model, market.unmoved);

@@ -7,7 +7,7 @@ import { isCashable } from "../../methods/exposure/product-lines.js";
 import { exposureWarnings } from "../../methods/exposure/warnings.js";
 import { WITHDRAWAL_FIGURES } from "../../methods/exposure/withdrawal-terms.js";
 import { isUnavailable } from "../../methods/unavailable.js";
-import { durationInputs, sideWarnings } from "../assets/estimate.js";
+import { durationInputs, sideUse, sideWarnings } from "../assets/estimate.js";
 import { type EstimateMethod, gatherWarnings } from "../estimates/cohort.js";
 import { reportedWarnings, type SourcedInput } from "../estimates/stored-figures.js";
 import { type AssumptionUse, noEffect, reading } from "../estimates/unused-settings.js";
@@ -110,7 +110,7 @@ function exposureUse(readsExhibit5: boolean): AssumptionUse {
     if (name === "basis") return ALWAYS_NET;
     if (!readsExhibit5 && OF_EXHIBIT_5.some((each) => each === name))
       return "it shapes only the life lines of Exhibit 5, and none is used";
-    return reading(...OF_THE_CURVE, ...OF_EXHIBIT_5)(name, given);
+    return reading(...OF_THE_CURVE, ...OF_EXHIBIT_5, "inferFloating")(name, given);
   };
 }
 
@@ -119,7 +119,10 @@ export const EXPOSURE_USE = exposureUse(true);
 export function exposureUses({ book, basis, year }: ExposureEstimate): AssumptionUse[] {
   if (isUnavailable(book)) return [EXPOSURE_USE];
   const hasLife = (id: string, i: number) => book.sheets[i].lines.LIFE.length > 0 && basis.hasExhibit5(id, year);
-  return [exposureUse(book.insurerIds.some(hasLife))];
+  const use = exposureUse(book.insurerIds.some(hasLife));
+  return book.insurerIds.map(
+    (id) => (name, given) => (name === "inferFloating" ? sideUse(basis.sides.of(id, year)) : use)(name, given),
+  );
 }
 
 export const EXPOSURE_METHOD: EstimateMethod<ExposureEstimate> = {

@@ -10,7 +10,7 @@ import {
   VALUATION,
 } from "../estimates/unused-settings.js";
 import { EXPOSURE_USE } from "../exposure/method.js";
-import { unusedInferFloating } from "../assets/unused-floating.js";
+import { unusedInferFloating, unusedOnAllBonds } from "../assets/unused-floating.js";
 import { loadFigure } from "../facts/figures.js";
 import { insurerYearsOf } from "../facts/insurers.js";
 import { memberYears, type Portfolio, type YearRange } from "../portfolio.js";
@@ -90,7 +90,9 @@ export async function unusedByInsurers(snapshot: Snapshot, name: string, given: 
   const reported = await loadReported(snapshot, name);
   const unusedOnBonds = await unusedInferFloating(snapshot, assumptionUse(name), given);
   return (insurerIds: readonly string[], year: number) =>
-    insurerIds.every((id) => reported.has(id, year)) ? ifReported : [...ifEstimated, ...unusedOnBonds(insurerIds, year)];
+    insurerIds.every((id) => reported.has(id, year))
+      ? ifReported
+      : [...ifEstimated, ...unusedOnBonds(insurerIds, year)];
 }
 
 /** No assumption brings these. Another reason, such as NO_CURVE, may be an assumption's own doing. */
@@ -115,5 +117,6 @@ export async function unusedInPanel(
     const anyEstimated = panel.some(({ insurerId, years }) => years.some((year) => isEstimated(insurerId, year)));
     return anyEstimated ? assumptionUse(name) : AS_REPORTED;
   };
-  return unusedAssumptions(assumptions, [...(await Promise.all(names.map(useInPanel))), ...others]);
+  const uses = [...(await Promise.all(names.map(useInPanel))), ...others];
+  return [...unusedAssumptions(assumptions, uses), ...(await unusedOnAllBonds(portfolio, range, uses, assumptions))];
 }

@@ -78,7 +78,8 @@ export class HoldingType {
   @Field(() => Float, nullable("In money.")) bookValue!: number | null;
   @Field(() => Float, nullable("In money.")) fairValue!: number | null;
   @Field(() => Float, nullable("The duration that the list states, in years.")) duration!: number | null;
-  @Field(() => Boolean, nullable("Whether its rate floats; null where the list does not say.")) floating!: boolean | null;
+  @Field(() => Boolean, nullable("Whether its rate floats; null where the list does not say.")) floating!:
+    boolean | null;
   @Field(() => String, nullable("As filed.")) assetClass!: string | null;
   @Field(() => Boolean, about("Whether only its name or class suggests that it floats.")) looksFloating!: boolean;
   @Field(() => Float, nullable("The value with accrued interest, in money: the bond's weight.")) price!: number | null;

@@ -8,7 +8,15 @@ export const FLOATING_COLUMNS = {
     ...["is floating", "floating rate", "floating flag", "floating rate flag", "floating indicator", "floater"],
     ...["is floater", "floats", "frn", "variable rate"],
   ],
-  coupon_type: ["rate type", "interest type", "interest rate type", "fixed floating", "fixed or floating", "fixed float", "zinsart"],
+  coupon_type: [
+    "rate type",
+    "interest type",
+    "interest rate type",
+    "fixed floating",
+    "fixed or floating",
+    "fixed float",
+    "zinsart",
+  ],
 };
 
 type Key = keyof typeof FLOATING_COLUMNS;
@@ -24,7 +32,10 @@ const RATE_TYPES = answers(
 const YES_OR_NO = answers("yes y true t 1 x ja wahr", "no n false f 0 nein falsch");
 
 /** Whether the bond's rate floats; undefined where the list does not say. */
-export function readFloating<Other extends string>(row: TableRow<Key | Other>, table: Table<Key | Other>): boolean | undefined {
+export function readFloating<Other extends string>(
+  row: TableRow<Key | Other>,
+  table: Table<Key | Other>,
+): boolean | undefined {
   if (!row.isBlank("floating")) {
     const cell = row.cell("floating");
     // The key of a number would lose its sign and its decimal mark.
@@ -37,7 +48,9 @@ export function readFloating<Other extends string>(row: TableRow<Key | Other>, t
   const type = RATE_TYPES.get(headerKey(row.cell("coupon_type")));
   if (type === undefined) {
     const cell = quoted(row.cell("coupon_type"));
-    table.reading.warn(`Column ${table.label("coupon_type")}: ${cell} is neither fixed nor floating, and was not read.`);
+    table.reading.warn(
+      `Column ${table.label("coupon_type")}: ${cell} is neither fixed nor floating, and was not read.`,
+    );
   }
   return type;
 }

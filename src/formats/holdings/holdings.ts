@@ -87,7 +87,8 @@ function readLists(table: Table<Key>) {
       continue;
     }
     const [insurer, year] = [row.insurer(), row.year()];
-    if (insurer && year !== null) lists.add(insurer, year, { ...readBond(row, year, coupons), ...readKind(row, table) });
+    if (insurer && year !== null)
+      lists.add(insurer, year, { ...readBond(row, year, coupons), ...readKind(row, table) });
   }
   if (totals.length > 0) {
     if (lists.list().length === 0 && table.reading.problems.length === 0) throw onlySubtotals();

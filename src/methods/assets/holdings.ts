@@ -79,7 +79,11 @@ const emptyTally = (): Tally => ({ count: 0, value: 0, bookValue: 0 });
 const orElse = (value: number, fallback: number) => (Number.isNaN(value) ? fallback : value);
 
 /** Values a year-end list of bonds. With no curve, only those that state a duration or float are covered. */
-export function valueHoldings(bonds: HoldingColumns, calendar: CouponCalendar, { inferFloating = false }: HoldingOptions = {}): ValuedHoldings {
+export function valueHoldings(
+  bonds: HoldingColumns,
+  calendar: CouponCalendar,
+  { inferFloating = false }: HoldingOptions = {},
+): ValuedHoldings {
   const buckets = new FlowBuckets();
   const [covered, stated, floating, seeming] = [emptyTally(), emptyTally(), emptyTally(), emptyTally()];
   const uncovered = new Map<UncoveredCause, Uncovered>();

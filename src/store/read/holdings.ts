@@ -8,7 +8,15 @@ export interface PackedList {
   readonly names: Uint8Array;
 }
 
-const COLUMNS = ["par", "coupon", "maturity - DATE '1970-01-01'", "book_value", "fair_value", "duration", "floating::integer"];
+const COLUMNS = [
+  "par",
+  "coupon",
+  "maturity - DATE '1970-01-01'",
+  "book_value",
+  "fair_value",
+  "duration",
+  "floating::integer",
+];
 const PACKED_ROW = COLUMNS.map((column) => `float8send(coalesce((${column})::float8, 'NaN'))`).join(" || ");
 const NAME = "replace(concat_ws(' ', description, asset_class), chr(10), ' ')";
 
@@ -31,5 +39,14 @@ export function unpackHoldings({ packed, names }: PackedList) {
     for (let row = 0; row < values.length; row++) values[row] = view.getFloat64(8 * (row * COLUMNS.length + column));
     return values;
   });
-  return { par, coupon, maturity, bookValue, fairValue, duration, floating, names: new TextDecoder().decode(names).split("\n") };
+  return {
+    par,
+    coupon,
+    maturity,
+    bookValue,
+    fairValue,
+    duration,
+    floating,
+    names: new TextDecoder().decode(names).split("\n"),
+  };
 }

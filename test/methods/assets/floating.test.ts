@@ -40,13 +40,25 @@ describe("a floating-rate bond", () => {
 });
 
 describe("a name", () => {
-  it.each(["VOYA CLO LTD", "ARESCLOLTDARES_18", "MONROESTARRCLO A", "ACME FRN 2030", "X_FLT", "SOFR+150", "Bank Loans", "DRYDEN SENIOR LOAN FUND"])(
-    "such as %s suggests a floating rate",
-    (name) => expect(looksFloating(name)).toBe(true),
-  );
+  it.each([
+    "VOYA CLO LTD",
+    "ARESCLOLTDARES_18",
+    "MONROESTARRCLO A",
+    "ACME FRN 2030",
+    "X_FLT",
+    "SOFR+150",
+    "Bank Loans",
+    "DRYDEN SENIOR LOAN FUND",
+  ])("such as %s suggests a floating rate", (name) => expect(looksFloating(name)).toBe(true));
 
-  it.each(["CLOVIS CALIF", "CLOROX CO", "FEDERAL HOME LOAN MORTGAGE", "FEDERAL HOME LOAN BANK", "FLATIRON", "ACME FIX-TO-FLT", "FNR INVERSE FLOATER", ""])(
-    "such as %j does not",
-    (name) => expect(looksFloating(name)).toBe(false),
-  );
+  it.each([
+    "CLOVIS CALIF",
+    "CLOROX CO",
+    "FEDERAL HOME LOAN MORTGAGE",
+    "FEDERAL HOME LOAN BANK",
+    "FLATIRON",
+    "ACME FIX-TO-FLT",
+    "FNR INVERSE FLOATER",
+    "",
+  ])("such as %j does not", (name) => expect(looksFloating(name)).toBe(false));
 });
