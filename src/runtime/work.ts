@@ -71,7 +71,7 @@ export class SharedWork<T> implements Work {
   private readonly controller = sharedController();
   private readonly waiters = new Map<Work, Promise<T>>();
   private readonly result: Promise<T>;
-  readonly signal = this.controller.signal;
+  readonly signal: AbortSignal = this.controller.signal;
 
   /** `compute` starts once the first waiter has had time to join. */
   constructor(compute: () => Promise<T>) {
