@@ -23,7 +23,8 @@ const SUMMARY = graphql(`
   query Simulation($id: ID!, $versus: SurrenderParameters!, $compare: Boolean!) {
     job(id: $id) {
       result: surrenderSimulation {
-        seed revision keptPaths moneyUnit scaledTo inputs { name source json year note } failedPaths warnings
+        seed revision keptPaths moneyUnit scaledTo insurerId germanInputs inputs { name source json year note }
+        failedPaths warnings
         versus: counterfactual(parameters: $versus) @include(if: $compare) { failedPaths warnings }
       }
     }
@@ -139,6 +140,7 @@ export function printSimulation(
   const sections = [
     `Simulated on ${paths}.${unit}`,
     ...(inputs.length > 0 ? [inputTable(inputs)] : []),
+    ...(report.insurerId ? [`Not calibrated, and so as in Germany in 2015: ${report.germanInputs.join(", ")}.`] : []),
     ...(flags.series
       ? outputs.map((output) => bandTable(report, output))
       : [`Medians\n${medianTable(report, outputs, medianIn(report))}`]),

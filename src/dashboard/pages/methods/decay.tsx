@@ -28,16 +28,19 @@ type Profile = ResultOf<typeof PROFILE>;
 
 const BY_AGE = { x: COUNT, xLabel: "Years since issue" };
 const NO_PROFILE = "The insurer’s own model needs an insurer with filings in successive years.";
+const NO_LINES = "The filed model needs an insurer with product lines. Load its annual statement as a PDF.";
+
+const needsInsurer = (model: unknown) => model === "INSURER" || model === "FILED";
 
 function ProfileFigures({ type }: { type: string }) {
   const address = useAddress();
   const { decayModel, fitThrough } = assumptionsIn(address);
-  const insurer = decayModel === "INSURER" ? textIn(address, "insurer") : undefined;
+  const insurer = needsInsurer(decayModel) ? textIn(address, "insurer") : undefined;
   const answer = useQuery(PROFILE, { model: decayModel, insurer, fitThrough });
   const ofType = <Row extends { type: string }>(cells: readonly Row[]) => cells.filter((cell) => cell.type === type);
 
   function profile({ chosen, published }: Profile): Chart | string {
-    if (chosen.length === 0) return NO_PROFILE;
+    if (chosen.length === 0) return decayModel === "FILED" ? NO_LINES : NO_PROFILE;
     const own = ofType(chosen).map(({ age, decay, credibility }) => ({
       x: age,
       y: decay,
@@ -128,7 +131,7 @@ export function Decay() {
     <>
       <div class="controls">
         <AddressSelect label="Reserve type" name="type" value="LIFE" options={types} />
-        {address.get("decayModel") === "INSURER" && <InsurerSelect label="Insurer" none="Choose one…" />}
+        {needsInsurer(address.get("decayModel")) && <InsurerSelect label="Insurer" none="Choose one…" />}
         {fitThrough && (
           <AddressSelect
             label="Backtest fitted through"
