@@ -41,7 +41,7 @@ describeApi("a surrender simulation from product lines", (api) => {
       pastYield: [expect.closeTo(Math.expm1(0.045), 12), expect.closeTo(Math.expm1(0.04), 12)],
     });
     expect(scaledTo).toBe("the exposure's assets of 2025");
-    expect(germanInputs).toEqual(expect.arrayContaining(["term", "sigma", "pastGuarantee"]));
+    expect(germanInputs).toEqual(expect.arrayContaining(["term", "sigma", "pastGuarantee", "beta"]));
     expect(germanInputs.filter((name) => ["theta", "penalty", "years"].includes(name))).toEqual([]);
   });
 

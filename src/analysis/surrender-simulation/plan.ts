@@ -81,9 +81,10 @@ export function usedInputs({ given, stored }: Plan, { parameters }: Simulation):
 /** These say how to run the model, and describe no market. */
 const SETTINGS: readonly Finding["name"][] = ["years", "paths", "tailShare", "surrenderModel", "strategy"];
 
-/** The parameters that still describe the German market of 2015. */
+/** The parameters that still describe the German market of 2015. Meeting a target moves one number of a list, not its shape. */
 export function germanInputs(plan: Plan, simulation: Simulation): string[] {
   return usedInputs(plan, simulation)
-    .filter(({ name, source, value }) => source === "DEFAULT" && value !== null && !SETTINGS.includes(name))
+    .filter(({ name, source }) => source === "DEFAULT" || (source === "SOLVED" && !(name in plan.given)))
+    .filter(({ name, value }) => value !== null && !SETTINGS.includes(name))
     .map(({ name }) => name);
 }

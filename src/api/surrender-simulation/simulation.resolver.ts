@@ -112,7 +112,7 @@ export class SurrenderSimulationResolver {
 
   @FieldResolver(
     () => [String],
-    about("The parameters that were neither given nor calibrated, and so describe Germany in 2015."),
+    about("The parameters that describe Germany in 2015: wholly, or but for a level that was solved."),
   )
   germanInputs(@Root() { plan, simulation }: SimulationRun) {
     return germanInputs(plan, simulation);

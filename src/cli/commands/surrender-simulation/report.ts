@@ -140,7 +140,9 @@ export function printSimulation(
   const sections = [
     `Simulated on ${paths}.${unit}`,
     ...(inputs.length > 0 ? [inputTable(inputs)] : []),
-    ...(report.insurerId ? [`Not calibrated, and so as in Germany in 2015: ${report.germanInputs.join(", ")}.`] : []),
+    ...(report.insurerId
+      ? [`As in Germany in 2015, apart from any level solved above: ${report.germanInputs.join(", ")}.`]
+      : []),
     ...(flags.series
       ? outputs.map((output) => bandTable(report, output))
       : [`Medians\n${medianTable(report, outputs, medianIn(report))}`]),
