@@ -51,24 +51,20 @@ export function valuedColumn({ values }: Panel, filer: Filer, year: number, colu
   return values.filings[rowOf(filer, year) + column];
 }
 
-function isValued(filings: Float64Array, row: number): boolean {
-  return filings[row + VALUED.hasProfile] > 0 && filings[row + VALUED.hasBlocks] > 0;
-}
-
 function addUp({ values: { filings } }: Panel, filers: readonly Filer[], year: number) {
   const sums = NO_SUMS.slice();
   const anyProfile = filers.some((filer) => filings[rowOf(filer, year) + VALUED.hasProfile]);
-  let valuedCount = 0;
+  const valued: Filer[] = [];
   for (const filer of filers) {
     const at = rowOf(filer, year);
-    if (isValued(filings, at)) valuedCount++;
+    if (filings[at + VALUED.hasProfile] && filings[at + VALUED.hasBlocks]) valued.push(filer);
     // An insurer that the decay model leaves out of the value is left out of the valued reserve too.
     if (anyProfile && !filings[at + VALUED.hasProfile]) {
       sums[VALUED.reserve] += filings[at + VALUED.reserve];
       sums[VALUED.withoutProfile] += filings[at + VALUED.withoutProfile];
     } else for (let column = 0; column < VALUED.width; column++) sums[column] += filings[at + column];
   }
-  return { sums, valuedCount };
+  return { sums, valued };
 }
 
 function whyNoValue(
@@ -88,20 +84,26 @@ function whyNoValue(
 }
 
 /** Why each of several insurers is not in their value. */
-function notValued(panel: Panel, insurerIds: readonly string[], year: number): Exclusion[] {
-  return insurerIds.flatMap((insurerId) => {
-    const filer = panel.filers.get(insurerId);
-    if (filer?.years.includes(year) && isValued(panel.values.filings, rowOf(filer, year))) return [];
-    const why = estimateLiabilities(panel, [insurerId], year).unavailable;
-    return why ? { insurerId, unavailable: why } : [];
-  });
+function notValued(panel: Panel, insurerIds: readonly string[], valued: readonly Filer[], year: number): Exclusion[] {
+  // `valued` is in the order of the ids, so one pass finds the rest with no look-up.
+  const excluded: Exclusion[] = [];
+  let next = 0;
+  for (const insurerId of insurerIds) {
+    if (insurerId === valued[next]?.insurerId) next++;
+    else {
+      const why = estimateLiabilities(panel, [insurerId], year).unavailable;
+      if (why) excluded.push({ insurerId, unavailable: why });
+    }
+  }
+  return excluded;
 }
 
 export function estimateLiabilities(panel: Panel, insurerIds: readonly string[], year: number): LiabilityEstimate {
   const candidates = insurerIds.map((id) => panel.filers.get(id));
   const filed = (filer?: Filer): filer is Filer => filer?.years.includes(year) === true;
   const members = candidates.every(filed) ? candidates : candidates.filter(filed);
-  const excluded = insurerIds.length > 1 ? notValued(panel, insurerIds, year) : NONE;
+  const { sums, valued } = addUp(panel, members, year);
+  const excluded = insurerIds.length > 1 ? notValued(panel, insurerIds, valued, year) : NONE;
   const found = curveFor(panel, year);
   const curve = valueOrNull(found);
   const unusable =
@@ -111,7 +113,6 @@ export function estimateLiabilities(panel: Panel, insurerIds: readonly string[],
   if (unusable)
     return { panel, year, members, excluded, valuedCount: 0, sums: null, curve, ...NO_FIGURES, unavailable: unusable };
 
-  const { sums, valuedCount } = addUp(panel, members, year);
   const reserve = sums[VALUED.reserve];
   const valuedReserve = sums[VALUED.valuedReserve];
   const value = sums[VALUED.value];
@@ -125,7 +126,7 @@ export function estimateLiabilities(panel: Panel, insurerIds: readonly string[],
     year,
     members,
     excluded,
-    valuedCount,
+    valuedCount: valued.length,
     sums,
     curve,
     reserve,
