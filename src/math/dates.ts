@@ -7,7 +7,8 @@ export interface DatedValues {
   readonly values: readonly number[];
 }
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
+export const DAYS_A_YEAR = 365.25;
 
 /** Days since 1970-01-01. */
 export function dayNumber(date: IsoDate): number {

@@ -37,8 +37,11 @@ const valuedListsOf = cached(
     inferFloating: boolean,
   ): Promise<ReadonlyMap<string, ValuedList>> => {
     const lists = (await loadHoldingLists(snapshot)).get(year) ?? [];
-    let before = 0;
-    const batches = groupBy(lists, ({ holdingCount }) => Math.floor((before += holdingCount) / BATCH));
+    let bondsSoFar = 0;
+    const batches = groupBy(lists, ({ holdingCount }) => {
+      bondsSoFar += holdingCount;
+      return Math.floor(bondsSoFar / BATCH);
+    });
     let reading: Promise<unknown> = Promise.resolve();
     const valuing = [...batches.values()].map(async (batch) => {
       const ids = batch.map(({ id }) => id);

@@ -2,19 +2,19 @@ import type { StatementFigureName } from "../../methods/exhibit5/statement-figur
 import type { ProductLineRecord, ReserveLine } from "../records.js";
 import type { PageFinder } from "./finder.js";
 
-export interface Figure {
+export interface PrintedFigure {
   readonly value: number;
   readonly page: number;
 }
 
 /** The figures that a part of the statement gave. One that was sought in vain is undefined. */
-export type Figures = { readonly [Name in StatementFigureName]?: Figure };
+export type PrintedFigures = { readonly [Name in StatementFigureName]?: PrintedFigure };
 
 /** What one part of the statement gave. */
 export interface Findings {
-  readonly figures?: Figures;
+  readonly figures?: PrintedFigures;
   /** By the year that they describe. */
-  readonly earlier?: ReadonlyMap<number, Figures>;
+  readonly earlier?: ReadonlyMap<number, PrintedFigures>;
   readonly productLines?: readonly ProductLineRecord[];
 }
 

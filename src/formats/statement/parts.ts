@@ -1,5 +1,5 @@
 import { readFairValues } from "./fair-values.js";
-import { NotFound, type Context, UnusablePart, type Figures, type Findings, orUnusable } from "./findings.js";
+import { NotFound, type Context, UnusablePart, type PrintedFigures, type Findings, orUnusable } from "./findings.js";
 import { imbalance, readAssets, readLiabilities } from "./tables/balance-sheet.js";
 import { readBondMaturities } from "./tables/bond-maturities.js";
 import { readDeposits } from "./tables/deposits.js";
@@ -32,9 +32,9 @@ export async function readParts(statement: Omit<Context, keyof Findings | "expla
     failure instanceof NotFound && (corrupt || finder.pagesRead.some(({ damaged }) => damaged))
       ? "the PDF is damaged, and no sound page has it"
       : failure.message;
-  let figures: Figures = {};
+  let figures: PrintedFigures = {};
   let productLines: Context["productLines"] = [];
-  const earlier = new Map<number, Figures>();
+  const earlier = new Map<number, PrintedFigures>();
   for (const [title, read] of PARTS) {
     const found = await read({ ...statement, explain, figures, earlier, productLines }).catch(orUnusable);
     if (found instanceof UnusablePart) {
@@ -60,6 +60,6 @@ export async function readParts(statement: Omit<Context, keyof Findings | "expla
   return { figures, earlier, productLines };
 }
 
-function printed(figures: Figures): Figures {
+function printed(figures: PrintedFigures): PrintedFigures {
   return Object.fromEntries(Object.entries(figures).filter(([, figure]) => figure));
 }

@@ -7,7 +7,7 @@ import type { FigureRecord, FilingRecord, ProductLineRecord } from "../records.j
 import { isDamaged } from "./damage.js";
 import { checksumFailures, findExhibit5, readExhibit5 } from "./exhibit5.js";
 import { PageFinder } from "./finder.js";
-import type { Figures } from "./findings.js";
+import type { PrintedFigures } from "./findings.js";
 import { partOf } from "./headings.js";
 import { identify, refuseOtherStatements } from "./identity.js";
 import { readParts } from "./parts.js";
@@ -91,7 +91,7 @@ function whyNoExhibit(pages: readonly Page[], pageCount: number, file: Buffer): 
   ].join("");
 }
 
-function recordsOf(figures: Figures, of: Omit<FigureRecord, "name" | "value">): FigureRecord[] {
+function recordsOf(figures: PrintedFigures, of: Omit<FigureRecord, "name" | "value">): FigureRecord[] {
   return Object.entries(figures).flatMap(([name, figure]) => (figure ? [{ ...of, name, ...figure }] : []));
 }
 
@@ -102,7 +102,7 @@ function damagedPagesWarning(pages: readonly Page[]): string[] {
   return [`The PDF is damaged: ${lost}. Download it again.`];
 }
 
-function reserveWarning(net: number | null, { lifeReserve }: Figures): string[] {
+function reserveWarning(net: number | null, { lifeReserve }: PrintedFigures): string[] {
   if (net === null || !lifeReserve || Math.abs(net - lifeReserve.value) <= 1e-4 * Math.abs(net) + 1) return [];
   return [
     `Exhibit 5 totals ${grouped(net)} net, but the balance sheet's life reserve is ${grouped(lifeReserve.value)}.`,

@@ -1,7 +1,7 @@
 import { grouped } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import type { Column } from "./columns.js";
-import { UnusablePart, type Figure } from "./findings.js";
+import { UnusablePart, type PrintedFigure } from "./findings.js";
 import type { FormLine } from "./form.js";
 import type { TableLines } from "./table-lines.js";
 import type { Check } from "./table.js";
@@ -16,14 +16,14 @@ export class TableColumn<Line extends string> {
   ) {}
 
   /** The sum of the lines, if each is printed or proven blank. */
-  get(...names: readonly Line[]): Figure | undefined {
+  get(...names: readonly Line[]): PrintedFigure | undefined {
     const figures = names.filter((name) => this.isExpected(name)).map((name) => this.cell(name));
     return addFigures(figures);
   }
 
   /** The lines as figures of the same names. */
-  figures<Name extends Line>(...names: readonly Name[]): { [Key in Name]?: Figure } {
-    const figures: { [Key in Name]?: Figure } = {};
+  figures<Name extends Line>(...names: readonly Name[]): { [Key in Name]?: PrintedFigure } {
+    const figures: { [Key in Name]?: PrintedFigure } = {};
     for (const name of names) if (this.isExpected(name)) figures[name] = this.cell(name);
     return figures;
   }
@@ -59,7 +59,7 @@ export class TableColumn<Line extends string> {
     return !this.lines.rule(name).optional || this.lines.find(name) !== undefined;
   }
 
-  private cell(name: Line): Figure | undefined {
+  private cell(name: Line): PrintedFigure | undefined {
     const lines = this.lines.all(name);
     const { inset, blankIsZero } = this.lines.rule(name);
     if (lines.length === 0) return undefined;
@@ -71,7 +71,7 @@ export class TableColumn<Line extends string> {
   }
 }
 
-function insetOf({ text, page }: FormLine, inset: RegExp): Figure | undefined {
+function insetOf({ text, page }: FormLine, inset: RegExp): PrintedFigure | undefined {
   const printed = inset.exec(text)?.[1].replace(/[\s$.]/g, "");
   if (printed === undefined || !/^[(−–—-]?[\d,]*\)?$/.test(printed)) return undefined;
   const amount = Number(printed.replace(/\D/g, ""));
@@ -79,12 +79,12 @@ function insetOf({ text, page }: FormLine, inset: RegExp): Figure | undefined {
 }
 
 /** The sum, on the page of the first. Undefined if any is. */
-export function addFigures(figures: readonly (Figure | undefined)[]): Figure | undefined {
+export function addFigures(figures: readonly (PrintedFigure | undefined)[]): PrintedFigure | undefined {
   if (figures.length === 0 || !figures.every((figure) => figure !== undefined)) return undefined;
   return { value: sumBy(figures, ({ value }) => value), page: figures[0].page };
 }
 
-export function scaled(figure: Figure | undefined, unit: number): Figure | undefined {
+export function scaled(figure: PrintedFigure | undefined, unit: number): PrintedFigure | undefined {
   return figure && { ...figure, value: unit * figure.value };
 }
 

@@ -1,10 +1,8 @@
-import { dayNumber, yearEnd } from "../../math/dates.js";
+import { DAY_MS, dayNumber, DAYS_A_YEAR, yearEnd } from "../../math/dates.js";
 import { discountFactor, type ZeroCurve } from "../curves/zero-curve.js";
 
-export const DAYS_A_YEAR = 365.25;
 export const LONGEST_YEARS = 100;
 
-const DAY_MS = 86_400_000;
 const MOST_COUPONS = 2 * LONGEST_YEARS + 1;
 
 /** The coupon dates after a year's end of every bond that pays on one day of one pair of months. */

@@ -1,5 +1,6 @@
+import { DAYS_A_YEAR } from "../../math/dates.js";
 import { sumBy } from "../../math/sum.js";
-import { DAYS_A_YEAR, LONGEST_YEARS, type CouponCalendar } from "./coupon-calendar.js";
+import { LONGEST_YEARS, type CouponCalendar } from "./coupon-calendar.js";
 import type { DiscountedFlows } from "./discounted-flows.js";
 import { looksFloating, YEARS_TO_RESET } from "./floating.js";
 import { FlowBuckets } from "./flow-buckets.js";

@@ -1,4 +1,4 @@
-import { DAYS_A_YEAR } from "./coupon-calendar.js";
+import { DAYS_A_YEAR } from "../../math/dates.js";
 
 const LOWEST_SPREAD = -0.2;
 const HIGHEST_SPREAD = 1;

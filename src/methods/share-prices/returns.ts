@@ -1,4 +1,4 @@
-import { dayNumber, type IsoDate, type DatedValues } from "../../math/dates.js";
+import { dayNumber, DAYS_A_YEAR, type IsoDate, type DatedValues } from "../../math/dates.js";
 import { sumBy } from "../../math/sum.js";
 
 /** Every series but the rate is an index: the value of an investment, with income reinvested. */
@@ -33,8 +33,6 @@ export interface ExcessReturns {
 }
 
 export const ZERO_BOND_YEARS = 10;
-
-const DAYS_A_YEAR = 365.25;
 
 /** The index that a series of returns compounds to. */
 export function compound({ dates, values }: DatedValues): DatedValues {

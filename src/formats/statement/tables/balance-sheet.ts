@@ -1,5 +1,5 @@
 import { grouped } from "../../../math/format.js";
-import type { Context, Figures, Findings } from "../findings.js";
+import type { Context, PrintedFigures, Findings } from "../findings.js";
 import { readTable, type TableRead } from "../read-table.js";
 import type { TableColumn } from "../table-column.js";
 import { table } from "../table.js";
@@ -93,7 +93,7 @@ function bothYears<Line extends string>(
   { year }: Context,
   read: TableRead<Line, "current" | "prior">,
   total: NoInfer<Line>,
-  figuresOf: (column: TableColumn<Line>) => Figures,
+  figuresOf: (column: TableColumn<Line>) => PrintedFigures,
 ): Findings {
   const prior = read.columns.get("prior");
   return {
@@ -106,7 +106,7 @@ function bothYears<Line extends string>(
 const ROUNDING = 10;
 
 /** How the two sides of the balance sheet disagree, if they do. */
-export function imbalance({ assetsTotal, liabilitiesTotal, surplus }: Figures): string | undefined {
+export function imbalance({ assetsTotal, liabilitiesTotal, surplus }: PrintedFigures): string | undefined {
   if (!assetsTotal || !liabilitiesTotal || !surplus) return undefined;
   const funds = liabilitiesTotal.value + surplus.value;
   if (Math.abs(assetsTotal.value - funds) <= ROUNDING) return undefined;

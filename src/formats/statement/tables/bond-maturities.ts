@@ -3,8 +3,8 @@ import {
   NotFound,
   type Context,
   UnusablePart,
-  type Figure,
-  type Figures,
+  type PrintedFigure,
+  type PrintedFigures,
   type Findings,
   orUnusable,
 } from "../findings.js";
@@ -45,9 +45,15 @@ export async function readBondMaturities(context: Context): Promise<Findings> {
   return { figures: current };
 }
 
-async function readYear(context: Context, declared: typeof CURRENT, bonds: Figure | undefined): Promise<Figures> {
+async function readYear(
+  context: Context,
+  declared: typeof CURRENT,
+  bonds: PrintedFigure | undefined,
+): Promise<PrintedFigures> {
   const { columns } = await readTable(context, declared);
-  const figures: Figures = Object.fromEntries(Array.from(columns, ([name, column]) => [name, column.get("total")]));
+  const figures: PrintedFigures = Object.fromEntries(
+    Array.from(columns, ([name, column]) => [name, column.get("total")]),
+  );
   const total = figures.bondsByMaturityTotal?.value;
   if (!total) throw new NotFound("it has no total of this year's bonds");
   // The schedule adds short-term bonds to the balance sheet's, so it is never much the smaller.

@@ -1,5 +1,5 @@
 import { grouped } from "../../../math/format.js";
-import { type Context, UnusablePart, type Figures, type Findings } from "../findings.js";
+import { type Context, UnusablePart, type PrintedFigures, type Findings } from "../findings.js";
 import { readTable } from "../read-table.js";
 import { table } from "../table.js";
 
@@ -47,7 +47,7 @@ export async function readHistory(context: Context): Promise<Findings> {
   if (assets && filed && Math.abs(assets - filed) > 0.001 * filed) {
     throw new UnusablePart(`it has assets of ${grouped(assets)}, but the balance sheet has ${grouped(filed)}`);
   }
-  const earlier = new Map<number, Figures>();
+  const earlier = new Map<number, PrintedFigures>();
   for (const [past, own] of columns) {
     // A column is blank for a year before the company began.
     if (own === current || !(own.get("assetsBook")?.value || own.get("adjustedCapital")?.value)) continue;
