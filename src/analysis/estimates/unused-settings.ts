@@ -31,7 +31,8 @@ export function reading(...names: readonly AssumptionName[]): AssumptionUse {
     if (!names.includes(name)) return "this result does not depend on it";
     if (OF_A_CURVE.includes(name) && names.includes("flatRate") && typeof flatRate === "number")
       return "flatRate takes the place of any curve";
-    if (name === "fitThrough" && decayModel === "PUBLISHED") return "the PUBLISHED decay profile is not fitted";
+    if (name === "fitThrough" && (decayModel === "PUBLISHED" || decayModel === "FILED"))
+      return `the ${decayModel} decay profile is not fitted`;
     if (name === "rateSensitivity" && !shift)
       return "it multiplies a move in rates, and no shift is assumed. A gap's scenario applies it to its own move";
     return null;

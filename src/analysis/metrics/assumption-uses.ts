@@ -17,9 +17,9 @@ import { memberYears, type Portfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
 import { metricValues } from "./values.js";
 
-/** Only the INSURER model can leave an insurer's lines unvalued. */
+/** Only the INSURER and FILED models can leave an insurer's lines unvalued. */
 const VALUED_LINES: AssumptionUse = (name, given) =>
-  (given.decayModel === "INSURER"
+  (given.decayModel === "INSURER" || given.decayModel === "FILED"
     ? reading("basis", "imputeMissing", "decayModel", "fitThrough")
     : reading("basis", "imputeMissing"))(name, given);
 
