@@ -5,7 +5,7 @@ import { sumBy } from "../../math/sum.js";
 import type { ByClass } from "../../methods/exposure/balance-sheet.js";
 import type { Move } from "../../methods/exposure/curve-move.js";
 import type { Revaluation } from "../../methods/exposure/revalue.js";
-import { scenarioRange, type ScenarioRange } from "../../methods/exposure/scenarios.js";
+import type { ViewChanges } from "../../methods/exposure/scenarios.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Task } from "../../runtime/task.js";
@@ -64,10 +64,10 @@ function revalueAlike<Change>(
 /** Answers each set of like requests with one call, and gives the answers back in the requests' order. */
 async function inSets<Request extends { readonly book: ValuedBook }, Answer>(
   requests: readonly Request[],
-  likeness: (request: Request) => unknown,
+  likeness: (request: Request) => string,
   answer: (first: Request, books: ValuedBook[]) => Promise<Answer[]>,
 ): Promise<Answer[]> {
-  const keys = await pacedMap(requests, (request) => JSON.stringify([request.book.year, likeness(request)]));
+  const keys = await pacedMap(requests, (request) => `${request.book.year} ${likeness(request)}`);
   const byBasis = groupBy(requests.keys(), (i) => requests[i].book.basis);
   const sets = [...byBasis.values()].flatMap((places) => [...groupBy(places, (i) => keys[i]).values()]);
   const answers = new Array<Answer>(requests.length);
@@ -81,9 +81,13 @@ async function inSets<Request extends { readonly book: ValuedBook }, Answer>(
 
 function revalueAll<Change>(snapshot: Snapshot, job: Job<Change>, requests: readonly MovedBook[]): Promise<Change[][]> {
   requireFewEnough(job.weight * sumBy(requests, ({ book, moves }) => book.sheets.length * moves.length));
+  // A page of insurers asks for one list of moves many times.
+  const keys = new Map(
+    Array.from(new Set(requests.map(({ moves }) => moves)), (moves) => [moves, JSON.stringify(moves)]),
+  );
   return inSets(
     requests,
-    ({ moves }) => moves,
+    ({ moves }) => keys.get(moves) ?? "",
     ({ moves }, books) => revalueAlike(snapshot, job, books, moves, moves),
   );
 }
@@ -93,16 +97,9 @@ export async function changesByClass(snapshot: Snapshot, requests: readonly Move
   return revalueAll(snapshot, { task: classesTask, weight: 1 }, requests);
 }
 
-export interface RangeOfViews extends ScenarioRange {
-  readonly withoutSurrenders: number;
-}
-
-/** For each request and each of its moves. */
-export async function rangesOfViews(snapshot: Snapshot, requests: readonly MovedBook[]): Promise<RangeOfViews[][]> {
-  const changes = await revalueAll(snapshot, { task: viewsTask, weight: REVALUATIONS_IN_A_RANGE }, requests);
-  return pacedMap(changes, (byMove) =>
-    byMove.map((views) => ({ ...scenarioRange(views), withoutSurrenders: views.withoutSurrenders })),
-  );
+/** The same, with the change in net assets under each other view. */
+export async function changesByView(snapshot: Snapshot, requests: readonly MovedBook[]): Promise<ViewChanges[][]> {
+  return revalueAll(snapshot, { task: viewsTask, weight: REVALUATIONS_IN_A_RANGE }, requests);
 }
 
 export interface SinceRequest {
@@ -121,7 +118,7 @@ export async function changesSince(snapshot: Snapshot, requests: readonly SinceR
   let revaluations = 0;
   return inSets(
     requests,
-    ({ from, to }) => [from, to],
+    ({ from, to }) => `${from} ${to}`,
     async ({ book: { basis, curve, year }, from, to }, books) => {
       const history = await namedCurves(snapshot, basis.settings.assumptions.curve);
       const start = curve.date ?? basis.settings.assumptions.curveDate ?? yearEnd(year);

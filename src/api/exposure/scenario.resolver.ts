@@ -1,13 +1,25 @@
-import { Arg, Args, Ctx, FieldResolver, Float, Resolver, Root } from "type-graphql";
+import type { GraphQLResolveInfo } from "graphql";
+import { Arg, Args, Ctx, FieldResolver, Float, Info, Resolver, Root } from "type-graphql";
+import type { ValuedBook } from "../../analysis/exposure/estimate.js";
 import { changesFromLastYear } from "../../analysis/exposure/last-year.js";
-import { changesByClass, changesSince, rangesOfViews } from "../../analysis/exposure/scenarios.js";
+import { changesByClass, changesByView, changesSince } from "../../analysis/exposure/scenarios.js";
 import { count } from "../../math/format.js";
+import type { ByClass } from "../../methods/exposure/balance-sheet.js";
 import { net } from "../../methods/exposure/classes.js";
 import type { Move } from "../../methods/exposure/curve-move.js";
-import { type Attribution, DEFAULT_SHIFTS, MOST_SHIFTS, parallelMoves } from "../../methods/exposure/scenarios.js";
+import {
+  type Attribution,
+  DEFAULT_SHIFTS,
+  MOST_SHIFTS,
+  parallelMoves,
+  rangeDrivers,
+  spread,
+  type ViewChanges,
+} from "../../methods/exposure/scenarios.js";
 import { classEffects, shareOfSurplus, shownClasses } from "../../methods/exposure/summary.js";
 import { shiftsAtKeys } from "../../methods/gaps/scenario.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
+import { selectsAny } from "../common/selection.js";
 import { Context } from "../context.js";
 import { Cost, perItem } from "../cost.js";
 import { about, nullable } from "../fields.js";
@@ -21,19 +33,31 @@ const DEFAULT_MOVES = parallelMoves(DEFAULT_SHIFTS);
 const USUAL_SHIFT = 0.01;
 const CURVES_IN_A_YEAR = 250;
 
+/** Other views take five times as long as the chosen case, so they are valued only for these fields. */
+const FIELDS_OF_VIEWS = ["low", "high", "drivers", "withoutSurrenders"];
+
+function presentScenario(book: ValuedBook, shift: number, changes: ByClass, views?: ViewChanges): ExposureScenarioType {
+  const change = net(changes);
+  const share = valueOrNull(shareOfSurplus(change, book.valuation.surplus));
+  const { low, high } = views ? spread(views) : {};
+  const withoutSurrenders = views?.withoutSurrenders;
+  return { shift, change, shareOfSurplus: share, low, high, withoutSurrenders, book, changes, views };
+}
+
 async function presentScenarios(
   { snapshot, estimate: { book } }: ExposureType,
   shifts: readonly number[],
   moves: readonly Move[],
   context: Context,
+  info: GraphQLResolveInfo,
 ): Promise<ExposureScenarioType[] | null> {
   if (isUnavailable(book)) return null;
-  const moved = { book, moves };
-  return (await context.load(changesByClass, snapshot, moved)).map((changes, place) => {
-    const change = net(changes);
-    const share = valueOrNull(shareOfSurplus(change, book.valuation.surplus));
-    return { shift: shifts[place], change, shareOfSurplus: share, snapshot, moved, place, changes };
-  });
+  if (selectsAny(info, FIELDS_OF_VIEWS)) {
+    const byMove = await context.load(changesByView, snapshot, { book, moves });
+    return byMove.map((views, i) => presentScenario(book, shifts[i], views.classes, views));
+  }
+  const byMove = await context.load(changesByClass, snapshot, { book, moves });
+  return byMove.map((changes, i) => presentScenario(book, shifts[i], changes));
 }
 
 @Resolver(() => ExposureType)
@@ -43,6 +67,7 @@ export class ExposureMovesResolver {
   scenarios(
     @Root() root: ExposureType,
     @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
     @Arg(
       "shifts",
       () => [Float],
@@ -50,7 +75,13 @@ export class ExposureMovesResolver {
     )
     shifts?: number[] | null,
   ) {
-    return presentScenarios(root, shifts ?? DEFAULT_SHIFTS, shifts ? parallelMoves(shifts) : DEFAULT_MOVES, context);
+    return presentScenarios(
+      root,
+      shifts ?? DEFAULT_SHIFTS,
+      shifts ? parallelMoves(shifts) : DEFAULT_MOVES,
+      context,
+      info,
+    );
   }
 
   @FieldResolver(
@@ -59,8 +90,13 @@ export class ExposureMovesResolver {
       "A move that may differ by tenor. Credited rates, surrenders and hedges respond to its size at five years.",
     ),
   )
-  async scenario(@Root() root: ExposureType, @Args(() => RateMoveArgs) move: RateMoveArgs, @Ctx() context: Context) {
-    return (await presentScenarios(root, [move.shift ?? 0], [{ shifts: shiftsAtKeys(move) }], context))?.[0];
+  async scenario(
+    @Root() root: ExposureType,
+    @Args(() => RateMoveArgs) move: RateMoveArgs,
+    @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
+  ) {
+    return (await presentScenarios(root, [move.shift ?? 0], [{ shifts: shiftsAtKeys(move) }], context, info))?.[0];
   }
 
   @Cost({ size: CURVES_IN_A_YEAR })
@@ -106,40 +142,15 @@ export class ExposureMovesResolver {
   }
 }
 
-/** Other views are valued only once one of their fields is asked for. */
-async function loadRange({ snapshot, moved, place }: ExposureScenarioType, context: Context) {
-  return (await context.load(rangesOfViews, snapshot, moved))[place];
-}
-
 @Resolver(() => ExposureScenarioType)
 export class ExposureScenarioResolver {
-  @FieldResolver(
-    () => Float,
-    about(
-      "The lowest change as one assumption at a time takes its other views, in money. It is no confidence interval.",
-    ),
-  )
-  async low(@Root() root: ExposureScenarioType, @Ctx() context: Context) {
-    return (await loadRange(root, context)).low;
-  }
-
-  @FieldResolver(() => Float, about("The highest such change, in money."))
-  async high(@Root() root: ExposureScenarioType, @Ctx() context: Context) {
-    return (await loadRange(root, context)).high;
-  }
-
-  @FieldResolver(() => Float, about("The change if surrenders did not respond to rates, in money."))
-  async withoutSurrenders(@Root() root: ExposureScenarioType, @Ctx() context: Context) {
-    return (await loadRange(root, context)).withoutSurrenders;
-  }
-
   @FieldResolver(() => [DriverType], about("Each assumption that has other views, the widest first."))
-  async drivers(@Root() root: ExposureScenarioType, @Ctx() context: Context) {
-    return (await loadRange(root, context)).drivers;
+  drivers(@Root() { views }: ExposureScenarioType) {
+    return views && rangeDrivers(views);
   }
 
   @FieldResolver(() => [ClassEffectType], about("What each class adds to `change`."))
-  classes(@Root() { moved, changes }: ExposureScenarioType) {
-    return classEffects(shownClasses(moved.book.sheets), changes);
+  classes(@Root() { book, changes }: ExposureScenarioType) {
+    return classEffects(shownClasses(book.sheets), changes);
   }
 }

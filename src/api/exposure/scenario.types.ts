@@ -1,9 +1,9 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
 import type { Exclusion } from "../../analysis/estimates/cohort.js";
-import type { DatedChange, MovedBook } from "../../analysis/exposure/scenarios.js";
-import type { Snapshot } from "../../analysis/snapshot.js";
+import type { ValuedBook } from "../../analysis/exposure/estimate.js";
+import type { DatedChange } from "../../analysis/exposure/scenarios.js";
 import type { ByClass } from "../../methods/exposure/balance-sheet.js";
-import type { Driver } from "../../methods/exposure/scenarios.js";
+import type { Driver, ViewChanges } from "../../methods/exposure/scenarios.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { DateScalar } from "../common/date.js";
 import { UnavailableType } from "../common/unavailable.js";
@@ -20,11 +20,19 @@ export class ExposureScenarioType {
   @Field(() => Float, about("The change in net assets before tax, in money. Negative is a loss.")) change!: number;
   @Field(() => Float, nullable("change over surplus, a fraction. Null where surplus is not positive."))
   shareOfSurplus!: number | null;
-  snapshot!: Snapshot;
-  /** The scenario is of `moved.moves[place]`. */
-  moved!: MovedBook;
-  place!: number;
+  @Field(
+    () => Float,
+    about(
+      "The lowest change as one assumption at a time takes its other views, in money. It is no confidence interval.",
+    ),
+  )
+  low?: number;
+  @Field(() => Float, about("The highest such change, in money.")) high?: number;
+  @Field(() => Float, about("The change if surrenders did not respond to rates, in money.")) withoutSurrenders?: number;
+  book!: ValuedBook;
   changes!: ByClass;
+  /** Absent, like the range, unless the request asks for a field that needs it. */
+  views?: ViewChanges;
 }
 
 @ObjectType("ExposureDriver", { description: "How far one assumption moves a scenario.", simpleResolvers: true })

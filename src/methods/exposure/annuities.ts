@@ -34,7 +34,8 @@ export function payoutPayments(lines: readonly LineExperience[], { outflowScale 
  */
 export function extraSurrenders(gap: number, exponent: number): number {
   const points = 100 * gap;
-  return 0.0125 * (Math.max(points - 0.5, 0) ** exponent - Math.max(-points, 0) ** exponent);
+  if (points < 0) return -0.0125 * (-points) ** exponent;
+  return points > 0.5 ? 0.0125 * (points - 0.5) ** exponent : 0;
 }
 
 /** How much of that a surrender charge lets through: nothing once it takes a fifth of the reserve. */
@@ -42,29 +43,35 @@ function chargeDamping({ cashShare }: LineExperience): number {
   return cashShare === 0 ? 1 : clamp(1 - 5 * (1 - cashShare), 0, 1);
 }
 
-/** The payments of deferred annuities after market rates have moved by `shift`. */
+/**
+ * The payments of deferred annuities after market rates have moved by `shift`.
+ * @param payments Is overwritten, for a caller that needs them only for a moment.
+ */
 export function deferredPayments(
   lines: readonly LineExperience[],
   terms: WithdrawalTerms,
   { outflowScale, renewalPassThrough, dynamicSurrenders }: Model,
   shift: number,
+  payments = new Float64Array(HORIZON),
 ): Float64Array {
-  const payments = new Float64Array(HORIZON);
+  payments.fill(0);
   const passedOn = renewalPassThrough * shift;
-  const fromFree = extraSurrenders(shift - passedOn, 2.5);
+  const { adjusted, charged, expiry } = terms;
+  const [fromFree, undamped] = [extraSurrenders(shift - passedOn, 2.5), extraSurrenders(shift, 2)];
   for (const line of lines) {
     const rate = line.rate ?? ASSUMED_RATE;
+    const ownOutflow = line.outflow ?? 0;
     const lowestRate = Math.min(rate, GUARANTEED_RATE);
-    const fromCharged = chargeDamping(line) * extraSurrenders(shift, 2);
+    const fromCharged = chargeDamping(line) * undamped;
     let inForce = 1;
     for (let h = 0; h < HORIZON; h++) {
-      const free = 1 - (terms.adjusted + terms.charged) * inForce;
-      const usual = outflowScale * Math.max(line.outflow ?? 0, DEFERRED_FLOOR[h]);
-      const extra = free * fromFree + terms.charged * inForce * fromCharged;
+      const free = 1 - (adjusted + charged) * inForce;
+      const usual = outflowScale * Math.max(ownOutflow, DEFERRED_FLOOR[h]);
+      const extra = free * fromFree + charged * inForce * fromCharged;
       rates[h] = Math.max(rate + passedOn * free, lowestRate);
       // Deaths and withdrawals go on however far rates fall.
       outflows[h] = dynamicSurrenders ? clamp(usual + extra, usual / 2, HIGHEST_OUTFLOW) : usual;
-      inForce *= 1 - terms.expiry;
+      inForce *= 1 - expiry;
     }
     runOff(line.reserve, rates, outflows, payments);
   }

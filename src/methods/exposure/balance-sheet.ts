@@ -89,7 +89,7 @@ export function ownLiabilities(figures: BalanceSheetFigures): number {
 function bookValues(figures: BalanceSheetFigures, lines: BalanceSheet["lines"], kept: number, loans: number): ByClass {
   const bonds = kept * figures.bonds + figures.fundsHeldByCedents;
   const mortgageLoans = kept * figures.mortgageLoans;
-  const reserves = totalReserve(Object.values(lines).flat()) + figures.healthReserve + figures.depositContracts;
+  const reserves = sumBy(Object.values(lines), totalReserve) + figures.healthReserve + figures.depositContracts;
   return {
     BONDS: bonds,
     MORTGAGE_LOANS: mortgageLoans,

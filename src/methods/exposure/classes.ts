@@ -1,8 +1,8 @@
 import { sumBy } from "../../math/sum.js";
+import { HORIZON } from "../liabilities/cash-flows.js";
 import { deferredPayments, payoutPayments } from "./annuities.js";
 import {
   ASSET_CLASSES,
-  CLASSES,
   LIABILITY_CLASSES,
   type BalanceSheet,
   type BalanceSheetClass,
@@ -38,6 +38,9 @@ function unlessReported(sheet: BalanceSheet, value: number, price: Valuer): Valu
   return (move) => value * move.zeroBondPrice(sheet.bondFlows.times[0]);
 }
 
+// A panel projects its deferred annuities a million times, and allocating would take longer than projecting.
+const scratch = new Float64Array(HORIZON);
+
 export const CLASS_RULES: ByClass<ClassRule> = {
   BONDS: {
     assumptions: ["floatingShare"],
@@ -62,8 +65,10 @@ export const CLASS_RULES: ByClass<ClassRule> = {
   },
   DEFERRED: {
     assumptions: ["outflowScale", "renewalPassThrough", "dynamicSurrenders"],
-    valuer: (sheet, model) => (move) =>
-      move.discount(deferredPayments(sheet.lines.DEFERRED, sheet.withdrawalTerms ?? ALL_FREE, model, move.marketShift)),
+    valuer({ lines, withdrawalTerms }, model) {
+      const terms = withdrawalTerms ?? ALL_FREE;
+      return (move) => move.discount(deferredPayments(lines.DEFERRED, terms, model, move.marketShift, scratch));
+    },
   },
   PAYOUT: {
     assumptions: ["outflowScale"],
@@ -90,10 +95,20 @@ export const CLASS_RULES: ByClass<ClassRule> = {
   OTHER_LIABILITIES: { assumptions: [], valuer: (sheet) => () => sheet.book.OTHER_LIABILITIES },
 };
 
+/** Written out, since that is several times quicker than a loop over the names. */
 export function byClass<T>(value: (name: BalanceSheetClass) => T): ByClass<T> {
-  const values = {} as Record<BalanceSheetClass, T>;
-  for (const name of CLASSES) values[name] = value(name);
-  return values;
+  return {
+    BONDS: value("BONDS"),
+    MORTGAGE_LOANS: value("MORTGAGE_LOANS"),
+    OTHER_ASSETS: value("OTHER_ASSETS"),
+    HEDGES: value("HEDGES"),
+    DEFERRED: value("DEFERRED"),
+    PAYOUT: value("PAYOUT"),
+    LIFE: value("LIFE"),
+    HEALTH: value("HEALTH"),
+    DEPOSITS: value("DEPOSITS"),
+    OTHER_LIABILITIES: value("OTHER_LIABILITIES"),
+  };
 }
 
 /** Each class under the chosen assumptions. */

@@ -66,34 +66,42 @@ function atBook(asset: string): Derivation {
   return { name: `${asset}FairToBook`, formula, from: [], source: "ASSUMED", value: () => 1 };
 }
 
+const WITHOUT_HOLDINGS: readonly Derivation[] = [
+  ...[...OPTIONAL_LINES, ...EXTRA_FIGURES, ...WITHDRAWAL_FIGURES].map(zeroIfAbsent),
+  {
+    name: "surplus",
+    formula: "assetsBook − liabilitiesBook",
+    from: ["assetsBook", "liabilitiesBook"],
+    value: (assets, liabilities) => assets - liabilities,
+  },
+  { name: "investedAssets", formula: "assetsBook", from: ["assetsBook"], source: "ASSUMED", value: (book) => book },
+  fromNote20("bonds"),
+  fromNote20("mortgageLoans"),
+];
+
+const LAST_RESORTS: readonly Derivation[] = [
+  {
+    name: "bonds",
+    formula: "0, where a reported assetDuration covers all assets",
+    from: ["assetDuration"],
+    source: "ASSUMED",
+    value: () => 0,
+  },
+  atBook("bonds"),
+  atBook("mortgageLoans"),
+];
+
 export function exposureDerivations(holdings: ValuedHoldings | null): Derivation[] {
   const listed = holdings && allHoldings(holdings);
   return [
-    ...[...OPTIONAL_LINES, ...EXTRA_FIGURES, ...WITHDRAWAL_FIGURES].map(zeroIfAbsent),
-    {
-      name: "surplus",
-      formula: "assetsBook − liabilitiesBook",
-      from: ["assetsBook", "liabilitiesBook"],
-      value: (assets, liabilities) => assets - liabilities,
-    },
-    { name: "investedAssets", formula: "assetsBook", from: ["assetsBook"], source: "ASSUMED", value: (book) => book },
+    ...WITHOUT_HOLDINGS,
     { name: "bonds", formula: "the book value of the holdings", from: [], value: () => listed?.bookValue ?? null },
-    {
-      name: "bonds",
-      formula: "0, where a reported assetDuration covers all assets",
-      from: ["assetDuration"],
-      source: "ASSUMED",
-      value: () => 0,
-    },
-    fromNote20("bonds"),
     {
       name: "bondsFairToBook",
       formula: "the holdings' fair value ÷ their book value",
       from: [],
       value: () => (listed && holdings.hasBothValues && listed.bookValue > 0 ? listed.value / listed.bookValue : null),
     },
-    atBook("bonds"),
-    fromNote20("mortgageLoans"),
-    atBook("mortgageLoans"),
+    ...LAST_RESORTS,
   ];
 }

@@ -1,7 +1,7 @@
 import { HORIZON } from "../liabilities/cash-flows.js";
 import { MID_YEARS, type CurveMove } from "./curve-move.js";
 import { ASSUMED_RATE, isCashable, type LineExperience } from "./product-lines.js";
-import { byYear, publishedOutflows, runOff } from "./run-off.js";
+import { publishedOutflows, runOff } from "./run-off.js";
 
 /** Without Exhibit 5, a life line is taken to be 15 years old. */
 const STAND_IN = publishedOutflows("LIFE", 15);
@@ -18,14 +18,20 @@ export interface LifePayments {
   readonly reserves: Readonly<Record<LifePattern, number>>;
 }
 
+// Filled anew for each line.
+const rates = new Float64Array(HORIZON);
+const evenOutflows = new Float64Array(HORIZON);
+const timeWeighted = new Float64Array(HORIZON);
+
 function unitPayments({ rate }: LineExperience, outflows: Float64Array): Float64Array {
   const payments = new Float64Array(HORIZON);
-  runOff(1, new Float64Array(HORIZON).fill(rate ?? ASSUMED_RATE), outflows, payments);
+  runOff(1, rates.fill(rate ?? ASSUMED_RATE), outflows, payments);
   return payments;
 }
 
 function duration(payments: Float64Array, unmoved: CurveMove): number {
-  return unmoved.discount(byYear((year) => payments[year - 1] * MID_YEARS[year - 1])) / unmoved.discount(payments);
+  for (let h = 0; h < HORIZON; h++) timeWeighted[h] = payments[h] * MID_YEARS[h];
+  return unmoved.discount(timeWeighted) / unmoved.discount(payments);
 }
 
 function choosePattern(
@@ -36,7 +42,7 @@ function choosePattern(
   const usual = exhibit ?? unitPayments(line, STAND_IN);
   // New business can only hide outflow, so a line that shrinks faster than its ages suggest is believed.
   if (line.netOutflow > 0) {
-    const own = unitPayments(line, new Float64Array(HORIZON).fill(line.netOutflow));
+    const own = unitPayments(line, evenOutflows.fill(line.netOutflow));
     if (duration(own, unmoved) < duration(usual, unmoved)) return ["NET_OUTFLOW", own];
   }
   return [exhibit ? "EXHIBIT_5" : "PUBLISHED", usual];

@@ -4,7 +4,7 @@ import { RESERVE_TYPES } from "../liabilities/standards.js";
 import type { ReserveType } from "../valuation-standards/index.js";
 
 /** One number for each of years 1 to 80. */
-export function byYear(value: (year: number) => number): Float64Array {
+function byYear(value: (year: number) => number): Float64Array {
   const values = new Float64Array(HORIZON);
   for (let h = 0; h < HORIZON; h++) values[h] = value(h + 1);
   return values;

@@ -2,9 +2,9 @@ import { sumBy } from "../../math/sum.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { shiftsAtKeys } from "../gaps/scenario.js";
 import { CLASSES, type BalanceSheet, type ByClass } from "./balance-sheet.js";
-import { byClass, CLASS_RULES, classValuers, isAsset, net } from "./classes.js";
+import { addByClass, byClass, CLASS_RULES, isAsset, net, type Valuer } from "./classes.js";
 import type { CurveMove, Move } from "./curve-move.js";
-import { ASSUMPTION_NAMES, hasViews, underView, VIEWS, type AssumptionName, type Model } from "./model.js";
+import { EXPOSURE_MODEL, hasViews, underView, VIEWS, type AssumptionName, type Model } from "./model.js";
 
 export const DEFAULT_SHIFTS: readonly number[] = [-0.03, -0.02, -0.01, 0.01, 0.02, 0.03];
 
@@ -20,18 +20,33 @@ export function parallelMoves(shifts: readonly number[]): Move[] {
 
 /** For each move, the change in the value of each class. `net` of one is the change in net assets, before tax. */
 export function classChanges(sheet: BalanceSheet, unmoved: CurveMove, moves: readonly CurveMove[]): ByClass[] {
-  const valuers = classValuers(sheet, unmoved);
-  const before = byClass((name) => valuers[name](unmoved));
-  return moves.map((move) => byClass((name) => valuers[name](move) - before[name]));
+  const changes = byClass((name) =>
+    changesIn(CLASS_RULES[name].valuer(sheet, sheet.model.values, unmoved), unmoved, moves),
+  );
+  return moves.map((_, i) => byClass((name) => changes[name][i]));
+}
+
+function changesIn(valuer: Valuer, unmoved: CurveMove, moves: readonly CurveMove[]): number[] {
+  const before = valuer(unmoved);
+  return moves.map((move) => valuer(move) - before);
 }
 
 /** The change in net assets after one move, as others would see it. Insurers' figures add up. */
 export interface ViewChanges {
+  /** In the value of each class, in the chosen case. */
+  readonly classes: ByClass;
   readonly chosen: number;
   readonly withoutSurrenders: number;
   /** One for each of `VIEWS`; null where the assumption was given, so that the view does not apply. */
   readonly views: readonly (number | null)[];
 }
+
+const TOUCHED_BY = Object.fromEntries(
+  (Object.keys(EXPOSURE_MODEL) as (keyof Model)[]).map((assumption) => [
+    assumption,
+    CLASSES.filter((name) => CLASS_RULES[name].assumptions.includes(assumption)),
+  ]),
+);
 
 /** For each move. A view revalues only the classes that it touches, each from its own base. */
 export function viewChanges(sheet: BalanceSheet, unmoved: CurveMove, moves: readonly CurveMove[]): ViewChanges[] {
@@ -39,12 +54,10 @@ export function viewChanges(sheet: BalanceSheet, unmoved: CurveMove, moves: read
   const chosen = changes.map(net);
   const under = (model: Model, assumption: keyof Model) => {
     const totals = [...chosen];
-    for (const name of CLASSES) {
-      if (!CLASS_RULES[name].assumptions.includes(assumption)) continue;
-      const valuer = CLASS_RULES[name].valuer(sheet, model, unmoved);
-      const before = valuer(unmoved);
+    for (const name of TOUCHED_BY[assumption]) {
+      const own = changesIn(CLASS_RULES[name].valuer(sheet, model, unmoved), unmoved, moves);
       const sign = isAsset(name) ? 1 : -1;
-      moves.forEach((move, i) => (totals[i] += sign * (valuer(move) - before - changes[i][name])));
+      for (let i = 0; i < moves.length; i++) totals[i] += sign * (own[i] - changes[i][name]);
     }
     return totals;
   };
@@ -53,6 +66,7 @@ export function viewChanges(sheet: BalanceSheet, unmoved: CurveMove, moves: read
     hasViews(sheet.model, view.assumption) ? under(underView(sheet.model, view), view.assumption) : null,
   );
   return moves.map((_, i) => ({
+    classes: changes[i],
     chosen: chosen[i],
     withoutSurrenders: withoutSurrenders[i],
     views: views.map((totals) => totals && totals[i]),
@@ -62,6 +76,7 @@ export function viewChanges(sheet: BalanceSheet, unmoved: CurveMove, moves: read
 /** Each view is taken of all members at once. A member whose assumption was given keeps it. */
 export function addViewChanges(members: readonly ViewChanges[]): ViewChanges {
   return {
+    classes: addByClass(members.map(({ classes }) => classes)),
     chosen: sumBy(members, ({ chosen }) => chosen),
     withoutSurrenders: sumBy(members, ({ withoutSurrenders }) => withoutSurrenders),
     views: VIEWS.map((_, i) =>
@@ -84,16 +99,26 @@ export interface ScenarioRange {
   readonly drivers: readonly Driver[];
 }
 
-export function scenarioRange({ chosen, views }: ViewChanges): ScenarioRange {
-  const drivers = ASSUMPTION_NAMES.flatMap((assumption) => {
-    const others = VIEWS.flatMap((view, i) => (view.assumption === assumption ? (views[i] ?? []) : []));
-    return others.length > 0 ? { assumption, low: Math.min(chosen, ...others), high: Math.max(chosen, ...others) } : [];
-  });
-  return {
-    low: Math.min(chosen, ...drivers.map(({ low }) => low)),
-    high: Math.max(chosen, ...drivers.map(({ high }) => high)),
-    drivers: drivers.sort((a, b) => b.high - b.low - (a.high - a.low)),
-  };
+/** The lowest and the highest change: of every view, or of one assumption's. */
+export function spread({ chosen, views }: ViewChanges, assumption?: AssumptionName): { low: number; high: number } {
+  let [low, high] = [chosen, chosen];
+  for (let i = 0; i < VIEWS.length; i++) {
+    if (assumption && VIEWS[i].assumption !== assumption) continue;
+    low = Math.min(low, views[i] ?? chosen);
+    high = Math.max(high, views[i] ?? chosen);
+  }
+  return { low, high };
+}
+
+/** The assumptions that have other views, the widest first. */
+export function rangeDrivers(changes: ViewChanges): Driver[] {
+  const open = new Set(VIEWS.filter((_, i) => changes.views[i] !== null).map(({ assumption }) => assumption));
+  const drivers = Array.from(open, (assumption) => ({ assumption, ...spread(changes, assumption) }));
+  return drivers.sort((a, b) => b.high - b.low - (a.high - a.low));
+}
+
+export function scenarioRange(changes: ViewChanges): ScenarioRange {
+  return { ...spread(changes), drivers: rangeDrivers(changes) };
 }
 
 /** Why a figure differs from last year's. The curve and the `net` of the classes add up to `after − before`. */

@@ -22,9 +22,20 @@ describeApiOnce("the exposures of ten simulated insurers", (api) => {
     await exposure("portfolio", "netAssets");
     expect(counts()).toEqual([1, 0, 0]);
     await exposure("portfolio", "scenarios { change }");
+    await exposure("portfolio", "scenarios { change low @skip(if: true) }");
     expect(counts()).toEqual([1, 1, 0]);
     await exposure("portfolio", "scenarios { low high drivers { low } withoutSurrenders }");
     expect(counts()).toEqual([1, 1, 1]);
+  });
+
+  it("find a range that is asked for under an alias or in a fragment, however often", async () => {
+    const query = `query ($a: Assumptions) { insurer(id: "95001") { exposures(assumptions: $a) {
+      scenarios { change } scenarios { ...Range } } } } fragment Range on ExposureScenario { ... { least: low } }`;
+    // A query that is run often is compiled.
+    for (let run = 0; run < 30; run++) {
+      const { insurer } = await api.query(query, { a: { flatRate: 0.045, shift: run / 1000 } });
+      expectClose(insurer.exposures[0].scenarios[0].least, RESULTS["95001"].scenarios[0].low);
+    }
   });
 
   it("match another implementation", async () => {

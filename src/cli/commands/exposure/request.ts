@@ -63,7 +63,7 @@ export async function exposureVariables(
   return { ...(await yearVariables(client, insurer, flags)), shifts, model: givenIn(flags, EXPOSURE_MODEL) };
 }
 
-type Variables = Awaited<ReturnType<typeof exposureVariables>>;
+type Variables = Partial<Awaited<ReturnType<typeof exposureVariables>>>;
 
 /** A row for each insurer and year. */
 export async function requestExposures(client: Client, variables: Variables): Promise<ExposureRow[]> {
