@@ -9,6 +9,8 @@ export interface Assumption {
   readonly default: string | number | boolean | null;
   readonly description: string;
   readonly unit?: string;
+  readonly lowest?: number;
+  readonly highest?: number;
   readonly control?: Control;
 }
 

@@ -3,13 +3,26 @@ import { requestText, type TypedRequest } from "../../requests/graphql.js";
 import { useAddress } from "../state/address.js";
 import { assumptionsIn } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
-import { execute, errorMessage, type Operation, type VariablesGiven } from "./request.js";
+import {
+  execute,
+  errorMessage,
+  firstUnreadable,
+  type Operation,
+  Refused,
+  retries,
+  retry,
+  type VariablesGiven,
+} from "./request.js";
 
 /** Still loading while it has neither data nor an error. */
 export interface Answer<Data> {
   readonly operation: Operation;
   readonly data?: Data;
   readonly error?: string;
+  /** Given where the request failed, and may not fail again. */
+  readonly retry?: () => void;
+  /** Nothing was asked, because a field cannot be read. `error` has the advice. */
+  readonly held?: boolean;
 }
 
 const KEPT_ANSWERS = 100;
@@ -30,16 +43,23 @@ function ask<Data>(operation: Operation, key: string): Promise<Data> {
 /** Never gives an earlier operation's data, which would then stand under the wrong heading. */
 function useAnswer<Data>(operation: Operation): Answer<Data> {
   const key = JSON.stringify(operation);
-  const [settled, settle] = useState<{ key: string; data?: Data; error?: string }>();
+  const [settled, settle] = useState<{ key: string; attempt: number; outcome: Omit<Answer<Data>, "operation"> }>();
+  const attempt = retries.use();
+  const unreadable = firstUnreadable(operation.variables);
+  const current = settled?.key === key && (!settled.outcome.retry || settled.attempt === attempt);
   useEffect(() => {
+    if (current || unreadable) return;
     let wanted = true;
-    ask<Data>(operation, key).then(
-      (data) => wanted && settle({ key, data }),
-      (error) => wanted && settle({ key, error: errorMessage(error) }),
-    );
+    ask<Data>(operation, key)
+      .then(
+        (data) => ({ data }),
+        (error) => ({ error: errorMessage(error), retry: error instanceof Refused ? undefined : retry }),
+      )
+      .then((outcome) => wanted && settle({ key, attempt, outcome }));
     return () => void (wanted = false);
-  }, [key]);
-  return settled?.key === key ? { operation, data: settled.data, error: settled.error } : { operation };
+  }, [key, attempt]);
+  if (unreadable) return { operation, error: unreadable.advice, held: true };
+  return current ? { operation, ...settled.outcome } : { operation };
 }
 
 /** Fills in `$asOf` and `$assumptions` from the address, where the query has them and they are not given. */

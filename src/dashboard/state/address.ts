@@ -5,8 +5,20 @@ import { signal } from "./signal.js";
 /** Null or an empty text removes a parameter. */
 export type Changes = Readonly<Record<string, string | number | null>>;
 
+/** The address that each method had when it was last on show, and under "" that of the last one. */
+const visited = new Map<string, string>();
+
 const search = signal(location.search);
-addEventListener("popstate", () => search.set(location.search));
+
+function arrive(): void {
+  const address = new URLSearchParams(location.search);
+  if (address.get("page") === "methods")
+    visited.set("", location.search).set(address.get("method") ?? "", location.search);
+  search.set(location.search);
+}
+
+arrive();
+addEventListener("popstate", arrive);
 
 export const useAddress = () => new URLSearchParams(search.use());
 
@@ -27,9 +39,15 @@ export function pageAddress(page: string, changes: Changes = {}): string {
   return changed(new URLSearchParams([["page", page], ...kept]), changes);
 }
 
+/** A method's tab as the reader left it, under today's assumptions. With no name, the last that was open. */
+export function methodAddress(method = ""): string {
+  const own = [...new URLSearchParams(visited.get(method))].filter(([key]) => !ASSUMPTION_KEYS.includes(key));
+  return pageAddress("methods", { method, ...Object.fromEntries(own) });
+}
+
 export function go(address: string, { replace = false } = {}): void {
   history[replace ? "replaceState" : "pushState"](null, "", address);
-  search.set(location.search);
+  arrive();
 }
 
 export const update = (changes: Changes) => go(addressWith(changes));

@@ -1,5 +1,10 @@
 import type { Assumption, AssumptionTable, Given } from "../../methods/assumption.js";
 import { ASSUMPTIONS } from "../../methods/liabilities/assumption-table.js";
+import { words } from "../format.js";
+import { readDate } from "./typed-date.js";
+import { checkNumber, inApiUnit, type NumberFormat, readNumber, Unreadable } from "./typed-number.js";
+
+export { SCALES } from "./typed-number.js";
 
 /** Text as the reader wrote it, which only the server checks. */
 export type AddressText = string & { readonly unchecked: true };
@@ -17,22 +22,59 @@ export function numberIn(address: URLSearchParams, key: string, per = 1): number
 export const textIn = (address: URLSearchParams, key: string) =>
   (address.get(key) || undefined) as AddressText | undefined;
 
-export const SCALES = { Bp: { per: 10_000, symbol: "bp" }, Percent: { per: 100, symbol: "%" } };
+/** A number kept in the address under `name`, in the unit in which it is typed. */
+export interface NumberField extends NumberFormat {
+  readonly name: string;
+  readonly label: string;
+  /** What holds while the field is empty: a number in the API's unit, or words. */
+  readonly default?: number | string;
+}
+
+/** In the API's unit. A link may have been typed too, so it is read as the field would read it. */
+export function fieldIn(address: URLSearchParams, field: NumberField): number | Unreadable | undefined {
+  const text = address.get(field.name)?.trim();
+  if (!text) return undefined;
+  const value = `${Number(text)}` === text ? checkNumber(Number(text), field) : readNumber(text, field);
+  return value instanceof Unreadable ? value : inApiUnit(value, field);
+}
+
+export function dateIn(address: URLSearchParams, key: string): string | Unreadable | undefined {
+  const text = address.get(key)?.trim();
+  return text ? readDate(text) : undefined;
+}
 
 export const addressKey = (name: string, { control }: Assumption) => name + (control?.scale ?? "");
 
 /** The parameters that follow the reader from page to page. */
 export const ASSUMPTION_KEYS = [...Object.entries(ASSUMPTIONS).map(([name, row]) => addressKey(name, row)), "revision"];
 
-function valueIn(address: URLSearchParams, key: string, { kind = "number", default: fallback, control }: Assumption) {
-  if (kind === "boolean") return address.get(key) === `${!fallback}` ? !fallback : undefined;
-  if (kind === "number" || kind === "year") return numberIn(address, key, control?.scale && SCALES[control.scale].per);
-  return textIn(address, key);
+export const YEAR_FORMAT = { whole: true, lowest: 1800, highest: 2200 };
+
+export function assumptionField(name: string, row: Assumption): NumberField {
+  const { control = {}, unit } = row;
+  // A fraction that states no bounds is an interest rate.
+  const largest = unit === "fraction" ? 0.5 : undefined;
+  const { lowest = largest && -largest, highest = largest } = row;
+  return {
+    name: addressKey(name, row),
+    label: control.label ?? words(name),
+    default: typeof row.default === "number" ? row.default : "none",
+    scale: control.scale,
+    ...(row.kind === "year" ? YEAR_FORMAT : { unit, lowest, highest }),
+  };
 }
 
-/** What the address sets of a table. The server refuses a value of the wrong kind. */
+function valueIn(address: URLSearchParams, name: string, row: Assumption) {
+  const { kind = "number", default: fallback } = row;
+  const key = addressKey(name, row);
+  if (kind === "boolean") return address.get(key) === `${!fallback}` ? !fallback : undefined;
+  if (kind === "number" || kind === "year") return fieldIn(address, assumptionField(name, row));
+  return kind === "date" ? dateIn(address, key) : textIn(address, key);
+}
+
+/** What the address sets of a table. A value that cannot be read is an `Unreadable`, which holds back any request. */
 export function givenIn<Table extends AssumptionTable>(address: URLSearchParams, table: Table): Given<Table> {
-  const entries = Object.entries(table).map(([name, row]) => [name, valueIn(address, addressKey(name, row), row)]);
+  const entries = Object.entries(table).map(([name, row]) => [name, valueIn(address, name, row)]);
   return Object.fromEntries(entries) as Given<Table>;
 }
 

@@ -1,8 +1,8 @@
 import type { Assumption } from "../../methods/assumption.js";
 import { words } from "../format.js";
-import { addressKey, SCALES } from "../state/assumptions.js";
+import { addressKey, assumptionField } from "../state/assumptions.js";
 import { type Store, useStore } from "../state/store.js";
-import { AddressInput, AddressSelect, type Option } from "./controls.js";
+import { AddressDate, AddressNumber, AddressSelect, type Option } from "./controls.js";
 
 /** Undefined where the value is typed. */
 function valuesOffered({ kind, choices }: Assumption, { yieldCurves, years }: Store): string[] | undefined {
@@ -17,12 +17,8 @@ export function AssumptionControl({ name, assumption }: { name: string; assumpti
   const { label = words(name), labels = {} } = control;
   const key = addressKey(name, assumption);
   const values = valuesOffered(assumption, useStore());
-  if (!values) {
-    const scale = control.scale && SCALES[control.scale];
-    const unset = kind === "date" ? "YYYY-MM-DD" : "none";
-    const placeholder = typeof fallback === "number" ? `${fallback * (scale?.per ?? 1)}` : unset;
-    return <AddressInput label={scale ? `${label} (${scale.symbol})` : label} name={key} placeholder={placeholder} />;
-  }
+  if (kind === "date") return <AddressDate label={label} name={key} />;
+  if (!values) return <AddressNumber field={assumptionField(name, assumption)} />;
   const labelled = new Map(Object.entries(labels));
   const text = (value: string) => labelled.get(value) ?? (kind === "curve" ? value : words(value));
   // Unset stands for the default, unless it has a meaning and a label of its own.

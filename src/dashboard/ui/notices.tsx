@@ -3,12 +3,22 @@ import type { Answer } from "../client/use-query.js";
 import { pageAddress } from "../state/address.js";
 import { Link } from "./link.js";
 
-export function Problem({ message }: { message?: string }) {
-  return message ? (
+export function Problem({ message, retry }: { message?: string; retry?: () => void }) {
+  if (!message) return null;
+  const notice = (
     <p class="notice problem" role="alert">
       {message}
     </p>
-  ) : null;
+  );
+  if (!retry) return notice;
+  return (
+    <div class="retry">
+      {notice}
+      <button type="button" onClick={retry}>
+        Try again
+      </button>
+    </div>
+  );
 }
 
 /** Stands where a chart or a table has nothing to show, and says why. */
@@ -59,7 +69,8 @@ interface LoadedProps<Data> {
 }
 
 export function Loaded<Data>({ answer, height = 120, children }: LoadedProps<Data>) {
-  if (answer.error) return <Problem message={answer.error} />;
+  if (answer.held) return <Missing>Correct the marked field to see this. {answer.error}</Missing>;
+  if (answer.error) return <Problem message={answer.error} retry={answer.retry} />;
   if (answer.data !== undefined) return <>{children(answer.data)}</>;
   return (
     <div class="loading" style={{ height: `${height}px` }} aria-busy="true">

@@ -5,15 +5,24 @@ import { Figure } from "../../charts/figure.js";
 import { fan } from "../../charts/series.js";
 import { money, PERCENT, YEAR } from "../../format.js";
 import { update, useAddress } from "../../state/address.js";
-import { numberIn, textIn } from "../../state/assumptions.js";
+import { fieldIn, type NumberField, textIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
-import { AddressInput, AddressSelect, plain, YearSelect } from "../../ui/controls.js";
+import { AddressNumber, AddressSelect, plain, YearSelect } from "../../ui/controls.js";
 import { InsurerLink } from "../../ui/link.js";
 import { NothingLoaded } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
 
 /** Rises of 0 to 10 percentage points, by quarters. */
 const SHOCKS = Array.from({ length: 41 }, (_, step) => step / 400);
+
+const PENALTY: NumberField = {
+  name: "penaltyPercent",
+  label: "Surrender penalty",
+  scale: "Percent",
+  default: 0,
+  lowest: 0,
+  highest: 1,
+};
 
 const CRITICAL_RATES =
   graphql(`query CriticalRates($currency: String, $penalty: Float, $shocks: [Float!]!, $assumptions: Assumptions, $asOf: Int) {
@@ -108,7 +117,7 @@ function Distribution({ currencies }: { currencies: readonly string[] }) {
   const answer = useQuery(CRITICAL_RATES, {
     currency,
     shocks: SHOCKS,
-    penalty: numberIn(address, "penaltyPercent", 100),
+    penalty: fieldIn(address, PENALTY),
   });
   const years = answer.data?.portfolio.criticalRates ?? [];
   const year = Number(address.get("year")) || (years.findLast((row) => row.distribution) ?? years.at(-1))?.year;
@@ -119,7 +128,7 @@ function Distribution({ currencies }: { currencies: readonly string[] }) {
           <AddressSelect label="Currency" name="currency" value={currency} options={plain(currencies)} />
         )}
         {year && <YearSelect years={years.map((row) => row.year)} year={year} />}
-        <AddressInput label="Surrender penalty (%)" name="penaltyPercent" placeholder="0" />
+        <AddressNumber field={PENALTY} />
       </div>
       <div class="columns">
         <Figure

@@ -4,10 +4,10 @@ import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { counted, NUMBER, PERCENT, type Unit, unitNamed, whole } from "../../format.js";
 import { update, useAddress } from "../../state/address.js";
-import { numberIn, textIn } from "../../state/assumptions.js";
+import { fieldIn, type NumberField, textIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
 import { type Tile, Tiles } from "../../ui/card.js";
-import { AddressInput, AddressSelect, plain } from "../../ui/controls.js";
+import { AddressInput, AddressNumber, AddressSelect, plain } from "../../ui/controls.js";
 import { metricNamed, MetricSelect } from "../../ui/metrics.js";
 import { Loaded, Missing, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
@@ -26,6 +26,23 @@ const TAIL =
 
 type Data = ResultOf<typeof TAIL>;
 type Tail = Part<Data, "massLapse">;
+
+const THRESHOLD: NumberField = {
+  name: "thresholdPercent",
+  label: "Threshold level",
+  scale: "Percent",
+  default: "best fit",
+  lowest: 0,
+  highest: 1,
+};
+const QUANTILE: NumberField = {
+  name: "levelPercent",
+  label: "Quantile",
+  scale: "Percent",
+  default: 0.995,
+  lowest: 0.01,
+  highest: 0.999999,
+};
 
 function tailTiles(tail: Tail, unit: Unit): Tile[] {
   const tile = (
@@ -149,8 +166,8 @@ export function LapseTail() {
   const answer = useQuery(TAIL, {
     metric: metric.name,
     currency,
-    thresholdLevel: numberIn(address, "thresholdPercent", 100),
-    level: numberIn(address, "levelPercent", 100),
+    thresholdLevel: fieldIn(address, THRESHOLD),
+    level: fieldIn(address, QUANTILE),
     terms: { rho, xi, nu },
   });
   const shownIn = currency ?? (store.currencies.length === 1 ? store.currencies[0] : undefined);
@@ -162,8 +179,8 @@ export function LapseTail() {
         {store.currencies.length > 1 && (
           <AddressSelect label="Currency" name="currency" options={[["", "All"], ...plain(store.currencies)]} />
         )}
-        <AddressInput label="Threshold level (%)" name="thresholdPercent" placeholder="by the fit" />
-        <AddressInput label="Quantile (%)" name="levelPercent" placeholder="99.5" />
+        <AddressNumber field={THRESHOLD} />
+        <AddressNumber field={QUANTILE} />
         <AddressInput label="Terms of rho" name="rho" placeholder="none" />
         <AddressInput label="Terms of xi" name="xi" placeholder="none" />
         <AddressInput label="Terms of nu" name="nu" placeholder="none" />

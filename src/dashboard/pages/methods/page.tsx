@@ -1,5 +1,5 @@
 import type { ComponentType } from "preact";
-import { pageAddress, useAddress } from "../../state/address.js";
+import { methodAddress, useAddress } from "../../state/address.js";
 import { Heading } from "../../ui/card.js";
 import { Link } from "../../ui/link.js";
 import { Annuities } from "./annuities.js";
@@ -69,7 +69,7 @@ export function MethodsPage() {
     <>
       <nav aria-label="Methods">
         {METHODS.map((method) => (
-          <Link stay to={pageAddress("methods", { method: method.name })} current={method.Method === Method}>
+          <Link stay to={methodAddress(method.name)} current={method.Method === Method}>
             {method.tab}
           </Link>
         ))}

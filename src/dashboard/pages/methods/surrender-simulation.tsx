@@ -4,8 +4,8 @@ import { Figure } from "../../charts/figure.js";
 import { fan } from "../../charts/series.js";
 import { counted, NUMBER, unitNamed, whole, words, YEAR } from "../../format.js";
 import { useAddress } from "../../state/address.js";
-import { numberIn, textIn } from "../../state/assumptions.js";
-import { AddressInput, AddressSelect, type Option } from "../../ui/controls.js";
+import { fieldIn, type NumberField, textIn } from "../../state/assumptions.js";
+import { AddressNumber, AddressSelect, type Option } from "../../ui/controls.js";
 import { Loaded, Warnings } from "../../ui/notices.js";
 import { InsurerSelect } from "./insurer-select.js";
 
@@ -25,6 +25,33 @@ type Data = ResultOf<typeof SIMULATION>;
 type Run = Part<Data, "surrenderSimulation">;
 
 const SHOWN = ["rate10", "surrenderRate", "impactBps"] as const;
+
+const PENALTY: NumberField = {
+  name: "penaltyPercent",
+  label: "Penalty",
+  scale: "Percent",
+  default: 0.025,
+  lowest: 0,
+  highest: 0.99,
+};
+const YEARS: NumberField = {
+  name: "years",
+  label: "Years",
+  unit: "years",
+  default: 10,
+  whole: true,
+  lowest: 1,
+  highest: 39,
+};
+const PATHS: NumberField = {
+  name: "paths",
+  label: "Paths",
+  default: 80_000,
+  whole: true,
+  lowest: 1,
+  highest: 2_000_000,
+};
+const SEED: NumberField = { name: "seed", label: "Seed", default: 1, whole: true, lowest: 0, highest: 2 ** 31 - 1 };
 
 const MODELS: Option[] = [
   ["", "Follow rates"],
@@ -57,15 +84,15 @@ export function Simulation() {
   const parameters = {
     surrenderModel: textIn(address, "surrenderModel"),
     strategy: textIn(address, "strategy"),
-    years: numberIn(address, "years"),
-    paths: numberIn(address, "paths"),
-    penalty: numberIn(address, "penaltyPercent", 100),
+    years: fieldIn(address, YEARS),
+    paths: fieldIn(address, PATHS),
+    penalty: fieldIn(address, PENALTY),
   };
   const answer = useQuery(SIMULATION, {
     parameters,
     output,
     insurer: textIn(address, "insurer"),
-    seed: numberIn(address, "seed"),
+    seed: fieldIn(address, SEED),
   });
   const outputs = (answer.data?.surrenderSimulation.outputs ?? []).map(({ name }): Option => [name, outputTitle(name)]);
   return (
@@ -74,10 +101,9 @@ export function Simulation() {
         <InsurerSelect label="Calibrated to" none="The German market in 2015" />
         <AddressSelect label="Surrenders" name="surrenderModel" options={MODELS} />
         <AddressSelect label="Investment" name="strategy" options={STRATEGIES} />
-        <AddressInput label="Penalty (%)" name="penaltyPercent" placeholder="2.5" />
-        <AddressInput label="Years" name="years" placeholder="10" />
-        <AddressInput label="Paths" name="paths" placeholder="80000" />
-        <AddressInput label="Seed" name="seed" placeholder="1" />
+        {[PENALTY, YEARS, PATHS, SEED].map((field) => (
+          <AddressNumber key={field.name} field={field} />
+        ))}
         <AddressSelect label="Last chart" name="output" value={output} options={outputs} />
       </div>
       <Loaded answer={answer} height={700}>

@@ -1,10 +1,10 @@
 import { graphql } from "../../../../requests/graphql.js";
 import { useQuery } from "../../../client/use-query.js";
 import { addressWith, useAddress } from "../../../state/address.js";
-import { numberIn, textIn } from "../../../state/assumptions.js";
+import { fieldIn, type NumberField, textIn } from "../../../state/assumptions.js";
 import { type Metric, useStore } from "../../../state/store.js";
 import { Card } from "../../../ui/card.js";
-import { AddressInput, AddressSelect, type Option } from "../../../ui/controls.js";
+import { AddressInput, AddressNumber, AddressSelect, type Option } from "../../../ui/controls.js";
 import { Link } from "../../../ui/link.js";
 import { type Column, Table, TableCard } from "../../../ui/table.js";
 import { COEFFICIENT_COLUMNS, FIT, FitFacts, VCOVS } from "./fit.js";
@@ -17,6 +17,7 @@ const REGRESSION = graphql(
 );
 
 const EXAMPLE = "liabilityDuration ~ log(reserve) + coverage | insurer + year";
+const LAG: NumberField = { name: "lag", label: "Lag in years", unit: "years", whole: true, lowest: 0, highest: 100 };
 const ESTIMATORS: Option[] = [
   ["", "Least squares"],
   ["HUBER", "Huber"],
@@ -41,7 +42,7 @@ function Result({ formula }: { formula: string }) {
     weights: textIn(address, "weights"),
     where: textIn(address, "where"),
     cluster,
-    lag: numberIn(address, "lag"),
+    lag: fieldIn(address, LAG),
   });
   const fit = answer.data?.regression;
   return (
@@ -78,15 +79,15 @@ export function Regression() {
     <>
       <Card title="Model" about={about}>
         <div class="controls">
-          <AddressInput label="Formula" name="formula" placeholder={EXAMPLE} wide />
+          <AddressInput label="Formula" name="formula" example={EXAMPLE} wide />
         </div>
         <div class="controls">
           <AddressSelect label="Estimator" name="estimator" options={ESTIMATORS} />
           <AddressSelect label="Standard errors" name="vcov" options={[["", "Default"], ...VCOVS]} />
-          <AddressInput label="Cluster by" name="cluster" placeholder="insurer, year" />
-          <AddressInput label="Lag in years" name="lag" />
+          <AddressInput label="Cluster by" name="cluster" example="insurer, year" />
+          <AddressNumber field={LAG} />
           <AddressInput label="Weights" name="weights" />
-          <AddressInput label="Only rows where" name="where" placeholder="year >= 2010" wide />
+          <AddressInput label="Only rows where" name="where" example="year >= 2010" wide />
         </div>
       </Card>
       {formula && <Result formula={formula} />}

@@ -133,10 +133,10 @@ export function Studies() {
                   key={parameter.name}
                   label={words(parameter.name)}
                   name={`study.${parameter.name}`}
-                  placeholder={parameter.default}
+                  placeholder={`default: ${parameter.default}`}
                 />
               ))}
-              <AddressInput label="Only rows where" name="where" placeholder="year >= 2010" />
+              <AddressInput label="Only rows where" name="where" example="year >= 2010" />
             </div>
             <Comparison study={study} />
           </>
