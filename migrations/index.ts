@@ -4,6 +4,7 @@ import { CreateAccessTokens } from "./1798164000000-create-access-tokens.js";
 import { TrackSimulatedFacts } from "./1798190000000-track-simulated-facts.js";
 import { KeepJobState } from "./1798197200000-keep-job-state.js";
 import { AddProductLines } from "./1798200000000-add-product-lines.js";
+import { KeepPdfs } from "./1798203600000-keep-pdfs.js";
 
 /** In order. A released migration is never edited, and each later one needs a `down`: restoring an older backup runs it. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   TrackSimulatedFacts,
   KeepJobState,
   AddProductLines,
+  KeepPdfs,
 ];

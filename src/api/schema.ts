@@ -19,6 +19,8 @@ import { BookGapResolver, GapResolver } from "./gaps/gap.resolver.js";
 import { ImportResolver } from "./imports/import.resolver.js";
 import { RemovalResolver } from "./imports/removal.resolver.js";
 import { RevisionResolver } from "./imports/revision.resolver.js";
+import { ViewerResolver } from "./imports/viewer.resolver.js";
+import { SourceResolver } from "./common/source.js";
 import { InsurerResolver } from "./insurers/insurer.resolver.js";
 import { PortfolioResolver } from "./insurers/portfolio.resolver.js";
 import { StoreResolver } from "./insurers/store.resolver.js";
@@ -66,6 +68,8 @@ export const schema: GraphQLSchema = buildSchemaSync({
     PortfolioObservationResolver,
     ImportResolver,
     RevisionResolver,
+    SourceResolver,
+    ViewerResolver,
     RemovalResolver,
     InsurerAnnuityResolver,
     AnnuityCurveResolver,

@@ -63,17 +63,17 @@ function printDetails({ files, newInsurers, filings, coverage, unreadTexts, doub
   printSome("The largest texts that are valued, but doubtful:", doubtfulTexts.slice(0, 5), doubtfulTable);
 }
 
+function headline({ revision, dryRun, summary, keptPdfs = [] }: ImportReport): string {
+  if (revision) return `Revision ${revision.number}: ${summary}.`;
+  if (dryRun) return `Dry run, nothing stored: ${summary}.`;
+  return keptPdfs.length > 0 ? `No new revision: ${summary}.` : "Nothing changed.";
+}
+
 export function printImportReport(report: ImportReport, json = false): void {
-  const { revision, dryRun, summary, filings, warnings } = report;
+  const { revision, dryRun, filings, warnings } = report;
   if (json) printJson(report);
   else {
-    print(
-      revision
-        ? `Revision ${revision.number}: ${summary}.`
-        : dryRun
-          ? `Dry run, nothing stored: ${summary}.`
-          : "Nothing changed.",
-    );
+    print(headline(report));
     if (revision || dryRun) printDetails(report);
   }
   for (const warning of warnings) note(`warning: ${warning}`);

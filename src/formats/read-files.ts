@@ -26,13 +26,18 @@ interface Context {
   readonly depth: number;
   /** Told how much of the file has been read, from 0 to 1. */
   readonly onShare: (share: number) => void;
+  readonly onPdf?: OnPdf;
 }
+
+/** Told of each PDF, with the hash of the file or member that it came as. */
+type OnPdf = (sha256: string, bytes: Uint8Array) => void;
 
 /** Reads a batch of files of any kind. A bad file never throws: it comes back with its problems. */
 export async function readFiles(
   files: readonly InputFile[],
   options: ReadOptions,
   onProgress?: OnProgress,
+  onPdf?: OnPdf,
 ): Promise<ReadFile[]> {
   const total = files.reduce((sum, file) => sum + file.bytes.length, 0);
   const parts: Part[][] = [];
@@ -44,7 +49,7 @@ export async function readFiles(
       done = Math.max(done, start + Math.floor(share * size));
       onProgress?.({ stage: "Reading", done, total });
     };
-    parts.push(await readFile(file, { options, allowance: new Allowance(size), depth: 0, onShare }));
+    parts.push(await readFile(file, { options, allowance: new Allowance(size), depth: 0, onShare, onPdf }));
     onShare(1);
     start += size;
   }
@@ -69,7 +74,7 @@ function combined(files: ReadFile[], options: ReadOptions): ReadFile[] {
 
 async function readFile(file: InputFile, context: Context): Promise<Part[]> {
   const identity = { name: file.name, sha256: createHash("sha256").update(file.bytes).digest("hex") };
-  const parts = await readContent(file, context).catch((error: unknown) => [refused(error)]);
+  const parts = await readContent(file, identity.sha256, context).catch((error: unknown) => [refused(error)]);
   const wrongName = misnaming(file.name, file.bytes);
   return parts.map((part, index) => ({
     ...identity,
@@ -84,7 +89,7 @@ function withWrongName(part: Outcome, message: string): Outcome {
   return { ...part, problems };
 }
 
-async function readContent(file: InputFile, context: Context): Promise<(Outcome | Part)[]> {
+async function readContent(file: InputFile, sha256: string, context: Context): Promise<(Outcome | Part)[]> {
   const { name, bytes } = file;
   const { options, allowance, depth, onShare } = context;
   if (bytes.length > LIMITS.fileBytes)
@@ -92,6 +97,7 @@ async function readContent(file: InputFile, context: Context): Promise<(Outcome 
   if (depth > LIMITS.archiveDepth) throw pastLimit("It", LIMITS.archiveDepth, "archives one inside another");
   const fileName = posix.basename(name.replaceAll("\\", "/")).replace(/\.gz$/i, "");
   const format = formatOf(bytes);
+  if (format === "pdf") context.onPdf?.(sha256, bytes);
   switch (format) {
     case "text":
       return [readGrid(delimitedGrid({ name: fileName, bytes }, onShare), options)];
@@ -103,7 +109,7 @@ async function readContent(file: InputFile, context: Context): Promise<(Outcome 
       return [await readDocument(document, options, ({ done, total }) => onShare(done / Math.max(total, 1)))];
     }
     case "gzip":
-      return readContent({ name, bytes: gunzip(bytes, allowance) }, { ...context, depth: depth + 1 });
+      return readContent({ name, bytes: gunzip(bytes, allowance) }, sha256, { ...context, depth: depth + 1 });
     case "zip": {
       const members = await zipMembers(bytes, allowance);
       const sheets = await workbookSheets(members);

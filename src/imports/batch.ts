@@ -1,10 +1,10 @@
 import { readFiles } from "../formats/read-files.js";
-import type { ReadOptions } from "../formats/read-options.js";
 import type { ReadFile, Records } from "../formats/records.js";
 import { sumBy } from "../math/sum.js";
 import { loadBytes, type SpooledBytes } from "../runtime/spool.js";
 import { defineTask, type OnProgress } from "../runtime/task.js";
 import { packFilings, type PackedFilings } from "./filings/packed-filings.js";
+import type { ImportOptions } from "./import-options.js";
 
 /** A file in memory, or an upload that only the reading thread loads. */
 export interface GivenFile {
@@ -25,6 +25,8 @@ export interface Batch {
   readonly bad: readonly { name: string; problems: readonly string[] }[];
   /** Apart from the other records, and packed: a million objects would take seconds to cross threads. */
   readonly filings: PackedFilings;
+  /** The statements to keep, by hash. */
+  readonly pdfs: ReadonlyMap<string, Uint8Array>;
 }
 
 function countRecords(records: Records): BatchFile["counts"] {
@@ -44,9 +46,12 @@ function countRecords(records: Records): BatchFile["counts"] {
   return Object.entries(counts).flatMap(([noun, count]) => (count ? [{ noun, count }] : []));
 }
 
-async function readBatch(input: { files: readonly GivenFile[]; options: ReadOptions }, onProgress: OnProgress) {
+async function readBatch(input: { files: readonly GivenFile[]; options: ImportOptions }, onProgress: OnProgress) {
   const files = input.files.map(({ name, bytes }) => ({ name, bytes: loadBytes(bytes) }));
-  const read = await readFiles(files, input.options, onProgress);
+  const pdfs = new Map<string, Uint8Array>();
+  const read = await readFiles(files, input.options, onProgress, (sha256, bytes) => {
+    if (input.options.keepPdf !== false) pdfs.set(sha256, bytes);
+  });
   const good = read.filter(({ problems }) => problems.length === 0);
   const filings = good.flatMap(({ records }, file) => (records.filings ?? []).map((filing) => ({ ...filing, file })));
   return {
@@ -56,6 +61,7 @@ async function readBatch(input: { files: readonly GivenFile[]; options: ReadOpti
     }),
     bad: read.filter(({ problems }) => problems.length > 0).map(({ name, problems }) => ({ name, problems })),
     filings: packFilings(filings),
+    pdfs: new Map([...pdfs].filter(([sha256]) => good.some((file) => file.sha256 === sha256))),
   } satisfies Batch;
 }
 

@@ -1,3 +1,4 @@
+import { count } from "../math/format.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { RunOptions } from "../runtime/threads.js";
 import { waitingSignal } from "../runtime/work.js";
@@ -16,10 +17,12 @@ import { storeGroups } from "./steps/groups.js";
 import { storeHoldings } from "./steps/holdings.js";
 import { storeInsurers } from "./steps/insurers.js";
 import { storeMortalityTables } from "./steps/mortality.js";
+import { storePdfs } from "./steps/pdfs.js";
 import { storeProductLines } from "./steps/product-lines.js";
 import { storeQuotes } from "./steps/quotes.js";
 import { storeSeries } from "./steps/series.js";
 import { describeChanges } from "./summary.js";
+import { missingCurveWarnings, warnOfFutureYears } from "./year-warnings.js";
 
 /** After the insurers, whose ids they need, and before the filings, whose coverage counts the corrections. */
 const STEPS: readonly ((run: ImportRun) => Promise<void>)[] = [
@@ -63,10 +66,13 @@ async function storeBatch(writer: RevisionWriter, batch: Batch, options: ImportO
   };
 
   const start = { batch, options, writer, sourceIds, warn, onProgress };
-  const { idOf, added } = await storeInsurers(start);
+  const { idOf, insurers } = await storeInsurers(start);
   const run = { ...start, idOf };
   for (const step of STEPS) await step(run);
   const filingsReport = await storeFilings(run);
+  const keptPdfs = await storePdfs(run);
+  warnOfFutureYears(run);
+  const curveWarnings = await missingCurveWarnings(run);
 
   for (const [index, file] of files.entries()) {
     if (found[index].size === 0) continue;
@@ -78,7 +84,10 @@ async function storeBatch(writer: RevisionWriter, batch: Batch, options: ImportO
   return {
     files,
     basedOn: writer.number - 1,
-    newInsurers: added,
+    newInsurers: insurers.filter(({ isNew }) => isNew).map(({ id, name }) => ({ id, name })),
+    insurers,
+    keptPdfs,
+    curveWarnings,
     filingsReport,
     changes: writer.changes,
     summary: describeChanges(writer.changes),
@@ -119,12 +128,15 @@ async function readAndStore(
     (writer) => storeBatch(writer, batch, options, context),
     context.signal,
   );
-  const { filingsReport, summary, ...stored } = result;
+  const { filingsReport, summary, curveWarnings, ...stored } = result;
   const warnings = [
     ...batch.bad.map(({ name, problems }) => `${name}: skipped: ${problems[0]}`),
     ...stored.files.flatMap((file) => file.warnings.map((warning) => `${file.name}: ${warning}`)),
-    ...(summary === "" ? ["Nothing changed: all of this is already stored."] : []),
+    ...curveWarnings,
+    ...(summary === "" && stored.keptPdfs.length === 0 ? ["Nothing changed: all of this is already stored."] : []),
   ];
-  const outcome = { revision, dryRun, summary: summary || "nothing changed", skipped: batch.bad, warnings };
+  const kept = stored.keptPdfs.length;
+  const unchanged = kept > 0 ? `no figure changed, ${count(kept, "PDF")} kept` : "nothing changed";
+  const outcome = { revision, dryRun, summary: summary || unchanged, skipped: batch.bad, warnings };
   return { ...outcome, ...stored, ...(await filingsReport()) };
 }

@@ -20,6 +20,8 @@ export interface ImportOptions extends ReadOptions {
   readonly weight?: Readonly<Record<string, string>>;
   /** Marks the store as simulated for as long as it holds any of this data. */
   readonly simulated?: boolean;
+  /** False stores a statement's figures without the PDF itself. */
+  readonly keepPdf?: boolean;
 }
 
 const text = z
@@ -60,6 +62,7 @@ const SCHEMA = z
     sum: z.array(text),
     weight: pairs,
     simulated: z.boolean(),
+    keepPdf: z.boolean(),
   } satisfies Record<keyof ImportOptions, z.ZodType>)
   .partial();
 

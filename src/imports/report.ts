@@ -22,6 +22,13 @@ export interface FilingChange {
   readonly differences: readonly LineDifference[];
 }
 
+export interface ImportedInsurer {
+  readonly id: string;
+  readonly name: string;
+  readonly currency: string;
+  readonly isNew: boolean;
+}
+
 /** What an import changed or, in a dry run, would change. */
 export interface ImportReport {
   /** Null after a dry run, or when nothing changed. */
@@ -34,11 +41,15 @@ export interface ImportReport {
   readonly skipped: readonly { name: string; problems: readonly string[] }[];
   readonly changes: readonly Change[];
   readonly newInsurers: readonly { id: string; name: string }[];
+  /** Every insurer that the files are about. */
+  readonly insurers: readonly ImportedInsurer[];
+  /** The names of the statements that it keeps, and that were not kept before. */
+  readonly keptPdfs: readonly string[];
   readonly filings: readonly FilingChange[];
   /** Of all the import's filings together. */
   readonly coverage: number | null;
   readonly unreadTexts: readonly Listed<UnreadText>[];
   readonly doubtfulTexts: readonly Listed<DoubtfulText>[];
-  /** Each starts with its file's name. */
+  /** One that is about a file starts with its name. */
   readonly warnings: readonly string[];
 }

@@ -11,6 +11,7 @@ import { writeBackup } from "../store/backup/write.js";
 import { tokenNeeded } from "./access/authenticator.js";
 import { tokenRoutes } from "./access/token-routes.js";
 import { exportRoutes } from "./export/routes.js";
+import { fileRoutes } from "./files/routes.js";
 import { HttpRefusal, notFound } from "./http-refusal.js";
 import { type Limits, MB } from "./limits.js";
 import type { Metrics } from "./metrics.js";
@@ -112,6 +113,7 @@ export function apiApp(services: Services): Express {
   const app = newApp()
     .all("/import", importRoute(services))
     .use("/export", limited, exportRoutes(analysis))
+    .use("/files", fileRoutes(analysis.store.db))
     .get("/backup", ownerOnly, backupRoute(services))
     .use("/tokens", ownerOnly, tokenRoutes(AccessTokens.of(analysis.store.db)))
     .get("/metrics", metricsRoute(services));

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import DataLoader from "dataloader";
 import { Any, type FindOptionsWhere, IsNull } from "typeorm";
 import { Refusal } from "../runtime/refusal.js";
-import { hashOf, newSecret, sameHash } from "../runtime/secrets.js";
+import { hashOf, newSecret, proofOf, sameHash } from "../runtime/secrets.js";
 import type { Database } from "./database.js";
 import { type Access, AccessToken } from "./entities/access-token.js";
 
@@ -24,6 +24,8 @@ export const PUBLIC_AUTHOR = "public";
 
 const TOKEN = /^lp_([\da-f]{12})_[\da-f]{64}$/;
 const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N} .'@_+-]{0,99}$/u;
+const TICKET = /^([\da-f]{12})\.(\d{1,15})\.([\da-f]{64})$/;
+const TICKET_MS = 60 * 60_000;
 const VALID = { revokedAt: IsNull() };
 
 function listing({ id, name, access, createdAt, revokedAt }: AccessToken): TokenListing {
@@ -92,8 +94,25 @@ export class AccessTokens implements TokenAdmin {
   async verify(token: string): Promise<Pick<AccessToken, "id" | "name" | "access"> | undefined> {
     const id = TOKEN.exec(token)?.[1];
     if (id === undefined) return undefined;
-    const found = this.db.embedded ? (this.remembered ?? (await this.reload())).get(id) : await this.lookUp.load(id);
+    const found = await this.findValid(id);
     return found && sameHash(found.hash, hashOf(token)) ? found : undefined;
+  }
+
+  /** Stands for a token in the address of one file, for an hour: a browser sends no header when it follows a link. */
+  async issueTicket(id: string, file: string, expires = Date.now() + TICKET_MS): Promise<string | undefined> {
+    const found = await this.findValid(id);
+    return found && `${id}.${expires}.${proofOf(found.hash, `${expires} ${file}`)}`;
+  }
+
+  /** Undefined for a ticket that is for another file or has expired, or whose token is revoked. */
+  async verifyTicket(ticket: string, file: string): Promise<Pick<AccessToken, "id" | "name"> | undefined> {
+    const [, id, expires, proof] = TICKET.exec(ticket) ?? [];
+    const found = id !== undefined && Number(expires) > Date.now() ? await this.findValid(id) : undefined;
+    return found && sameHash(proof, proofOf(found.hash, `${expires} ${file}`)) ? found : undefined;
+  }
+
+  private async findValid(id: string): Promise<AccessToken | undefined> {
+    return this.db.embedded ? (this.remembered ?? (await this.reload())).get(id) : this.lookUp.load(id);
   }
 
   private get tokens() {

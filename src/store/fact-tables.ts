@@ -5,6 +5,7 @@ import { AggregationRule, PriorYearFigure, ReportedFigure } from "./entities/fig
 import { FiledTotal, Filing, ReadingCorrection, ReservePosition, ValuationStandard } from "./entities/filing.js";
 import { Holding, HoldingList } from "./entities/holding.js";
 import { GroupMember, Insurer, InsurerGroup, InsurerListing, InsurerName } from "./entities/insurer.js";
+import { KeptPdf, KeptPdfPart } from "./entities/kept-pdf.js";
 import { MarketSeries, SeriesValue, YieldCurve } from "./entities/market.js";
 import { ProductLine, ProductLineSet } from "./entities/product-line.js";
 import { Revision, SourceFile } from "./entities/revision.js";
@@ -52,6 +53,8 @@ export const FACT_KINDS = Object.keys(FACTS) as FactKind[];
 export const ENTITIES: readonly Entity[] = [
   Revision,
   SourceFile,
+  KeptPdf,
+  KeptPdfPart,
   Insurer,
   ValuationStandard,
   ...Object.values<FactTable>(FACTS).flatMap(({ entity, owns }) => [entity, ...owns]),

@@ -14,6 +14,20 @@ import type { RevisionWriter } from "./revision-writer.js";
 
 const BEFORE = validAt("$1::integer - 1");
 
+const figureNames = (condition: string) =>
+  `(SELECT name FROM reported_figure WHERE ${condition} UNION SELECT name FROM prior_year_figure WHERE ${condition})`;
+
+/** Of an aggregation rule: its weight has lost its last value, so the rule would only refuse its figure's total. */
+const WEIGHT_IS_GONE = `(weighted_by IS NOT NULL AND weighted_by <> name
+  AND weighted_by IN (${figureNames("true")} EXCEPT ${figureNames("valid_to IS NULL")}))`;
+
+async function removeWeightlessRules(writer: RevisionWriter): Promise<void> {
+  if (!writer.touched.some((kind) => kind === "figures" || kind === "priorYearFigures")) return;
+  const sql = `UPDATE aggregation_rule SET valid_to = $1 WHERE valid_to IS NULL AND ${WEIGHT_IS_GONE}`;
+  const removed = await writer.db.execute(sql, [writer.number]);
+  if (removed > 0) writer.record("aggregations", { removed });
+}
+
 /** Closes the current facts with a key that the revision wrote, where `made` and `stored` meet a condition. */
 function closeWritten({ db, number: now }: RevisionWriter, kind: FactKind, number: number, condition = "true") {
   const table = factTable(db, kind).name;
@@ -98,8 +112,10 @@ export async function revert(writer: RevisionWriter, number: number): Promise<vo
   await refuseIfChanged(writer, kinds, number, later);
   for (const kind of kinds) {
     const closed = await closeWritten(writer, kind, number);
-    record(writer, kind, closed, await restore(writer, kind, number, "closed.valid_to = $1"));
+    const usable = kind === "aggregations" ? `NOT ${WEIGHT_IS_GONE}` : "true";
+    record(writer, kind, closed, await restore(writer, kind, number, `closed.valid_to = $1 AND ${usable}`));
   }
+  await removeWeightlessRules(writer);
   await refuseOtherCurrency(writer, number);
   await revertListings(writer, number);
 }

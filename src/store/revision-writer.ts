@@ -53,6 +53,8 @@ export function unknownRevision(number: number, latest: number): Refusal {
 /** Writes one revision, inside the transaction that holds the writers' lock. */
 export class RevisionWriter {
   readonly changes: Change[] = [];
+  /** Set once a file's bytes are written. They are committed even if no fact changes. */
+  keptFiles = false;
 
   private constructor(
     readonly db: Database,
@@ -170,6 +172,13 @@ export class RevisionWriter {
         `Look at the latest revision, ${number - 1}, and try again from there:`,
       changed.length > MOST_LISTED ? [...listed, `and ${changed.length - MOST_LISTED} more`] : listed,
     );
+  }
+
+  /** Takes back the revision and its sources, where the transaction is to commit only the files that it kept. */
+  async withdraw(): Promise<null> {
+    await this.db.repository(SourceFile).delete({ revision: this.number });
+    await this.db.repository(Revision).delete(this.number);
+    return null;
   }
 
   async finish(summary: string): Promise<Revision> {

@@ -73,8 +73,10 @@ export class Store {
           const writer = await RevisionWriter.begin(db, details);
           const result = await work(writer);
           await writer.refuseIfStale();
-          committing = !writer.dryRun && writer.touched.length > 0;
-          return { result, revision: committing ? await writer.finish(result.summary) : null };
+          const changesFacts = writer.touched.length > 0;
+          committing = !writer.dryRun && (changesFacts || writer.keptFiles);
+          if (!committing) return { result, revision: null };
+          return { result, revision: await (changesFacts ? writer.finish(result.summary) : writer.withdraw()) };
         },
         { signal, keep: () => committing },
       )

@@ -14,6 +14,6 @@ test("the command imports a statement PDF, and pdf.js adds nothing to its output
   const { code, stdout, stderr } = await runCli({ folder: join(folder, "data") }, ["import", path, "--json"]);
 
   expect(code, stderr).toBe(0);
-  expect(stderr).not.toMatch(/warning/i);
+  expect(stderr.match(/warning.*/gi)).toEqual([expect.stringContaining("no Treasury yield curve for the end of 2024")]);
   expect(JSON.parse(stdout)).toMatchObject({ filings: [{ insurerId: "09901", year: 2024 }] });
 });

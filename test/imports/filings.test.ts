@@ -137,6 +137,7 @@ describeApi("importing filings", (api) => {
       expect.stringMatching(/0100001 occurs more than once/),
       expect.stringMatching(/0199997 is 20, but its detail lines add up to 7/),
       expect.stringMatching(/7, against 10,500.25 in 2020.*--scale/),
+      expect.stringMatching(/no Treasury yield curve for the end of 2021/),
     ]);
     const { insurer } = await api.query('{ insurer(id: "A") { name filings { insurerName lineCount } } }');
     expect(insurer).toEqual({

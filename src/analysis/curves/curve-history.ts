@@ -1,7 +1,8 @@
-import { dayNumber, type IsoDate } from "../../math/dates.js";
+import type { IsoDate } from "../../math/dates.js";
 import { groupBy } from "../../math/group.js";
 import { lastAtMost } from "../../math/interpolate.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { curveDateFor, OLDEST_CURVE_DAYS } from "../../methods/curves/curve-date.js";
 import { meanCurve, type ZeroCurve } from "../../methods/curves/zero-curve.js";
 
 export interface DatedCurve extends ZeroCurve {
@@ -23,8 +24,6 @@ export interface CurveHistory {
   readonly advice: string;
 }
 
-const OLDEST_DAYS = 31;
-
 function noCurve({ name, dates, advice }: CurveHistory, when: string, date: IsoDate): Unavailable {
   const nearest = dates[Math.max(lastAtMost(dates, date), 0)];
   const stored = dates.length === 0 ? "none is stored" : `the nearest is of ${nearest}`;
@@ -36,14 +35,11 @@ export async function curvesOn(
   history: CurveHistory,
   dates: readonly IsoDate[],
 ): Promise<(DatedCurve | Unavailable)[]> {
-  const found = dates.map((date) => {
-    const last: IsoDate | undefined = history.dates[lastAtMost(history.dates, date)];
-    return last !== undefined && dayNumber(date) - dayNumber(last) <= OLDEST_DAYS ? last : undefined;
-  });
+  const found = dates.map((date) => curveDateFor(history.dates, date));
   const loaded = await history.load([...new Set(found.filter((date) => date !== undefined))]);
   const byDate = new Map<IsoDate | undefined, DatedCurve>(loaded.map((curve) => [curve.date, curve]));
   return dates.map(
-    (date, i) => byDate.get(found[i]) ?? noCurve(history, `for ${date} or the ${OLDEST_DAYS} days before`, date),
+    (date, i) => byDate.get(found[i]) ?? noCurve(history, `for ${date} or the ${OLDEST_CURVE_DAYS} days before`, date),
   );
 }
 

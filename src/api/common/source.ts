@@ -1,6 +1,7 @@
-import { Field, Int, ObjectType } from "type-graphql";
+import { Ctx, Field, FieldResolver, Int, ObjectType, Resolver, Root } from "type-graphql";
 import { type Place, sourceFilesBy } from "../../analysis/facts/sources.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
+import { keptHashes } from "../../store/kept-pdfs.js";
 import type { Context } from "../context.js";
 import { about, nullable } from "../fields.js";
 
@@ -13,6 +14,24 @@ export class SourceType {
   @Field(() => Int, nullable("The page of a PDF, counted from 1.")) page!: number | null;
   @Field(() => Int, nullable("Set where the figure's own year gives none, and this later year's statement stands in."))
   statementYear!: number | null;
+}
+
+async function areKept({ db }: Snapshot, hashes: readonly string[]) {
+  const kept = await keptHashes(db, hashes);
+  return hashes.map((sha256) => kept.has(sha256));
+}
+
+@Resolver(() => SourceType)
+export class SourceResolver {
+  @FieldResolver(() => String, nullable("Opens the PDF at its page, from the server's root. Null if no PDF is kept."))
+  async url(@Root() { file, sha256, row, page }: SourceType, @Ctx() context: Context) {
+    if (row !== null) return null;
+    if (await context.load(areKept, context.snapshot(), sha256))
+      return `/files/${sha256}${page === null ? "" : `#page=${page}`}`;
+    // Importing the statement again keeps it, and makes no revision.
+    if (page !== null || /\.pdf/i.test(file)) context.cacheable = false;
+    return null;
+  }
 }
 
 async function filesById({ db }: Snapshot, ids: readonly number[]) {

@@ -51,6 +51,7 @@ class ImportOptionsInput {
   @Field(() => Boolean, nullable("Accept a statement PDF whose Exhibit 5 does not add up.")) force?: boolean;
   @Field(() => Boolean, nullable("Leave out files that cannot be read, and store the rest.")) skipBad?: boolean;
   @Field(() => Boolean, nullable("Mark the store as holding simulated data.")) simulated?: boolean;
+  @Field(() => Boolean, nullable("False stores a statement's figures without keeping the PDF.")) keepPdf?: boolean;
 }
 
 @ArgsType()

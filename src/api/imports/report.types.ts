@@ -25,6 +25,12 @@ class NewInsurerType {
   @Field(() => String, about("Its name.")) name!: string;
 }
 
+@ObjectType("ImportedInsurer", { description: "An insurer that an import's files are about.", simpleResolvers: true })
+class ImportedInsurerType extends NewInsurerType {
+  @Field(() => String, about("The ISO code of the currency that its amounts are stored in.")) currency!: string;
+  @Field(() => Boolean, about("Whether the import adds it.")) isNew!: boolean;
+}
+
 @ObjectType("LineDifference", { description: "A line that a restatement adds, removes or changes." })
 class LineDifferenceType {
   @Field(() => String, about("The seven-digit line number.")) line!: string;
@@ -67,11 +73,15 @@ export class ImportReportType {
   @Field(() => [SkippedFileType], about("The files that were left out.")) skipped!: SkippedFileType[];
   @Field(() => [FactChangeType], about("Counts by kind of fact.")) changes!: FactChangeType[];
   @Field(() => [NewInsurerType], about("The insurers that the store did not know.")) newInsurers!: NewInsurerType[];
+  @Field(() => [ImportedInsurerType], about("Every insurer that the files are about, new or stored."))
+  insurers!: ImportedInsurerType[];
+  @Field(() => [String], about("The names of the statement PDFs that it keeps, and that were not kept before."))
+  keptPdfs!: string[];
   @Field(() => [FilingChangeType], about("Each Exhibit 5 filing.")) filings!: FilingChangeType[];
   @Field(() => Float, nullable("The fraction of those filings' reserve that can be valued.")) coverage!: number | null;
   @Field(() => [UnreadTextType], about("The ten largest texts that lack a table or a rate."))
   unreadTexts!: UnreadTextType[];
   @Field(() => [DoubtfulTextType], about("The ten largest valued texts that may be misread."))
   doubtfulTexts!: DoubtfulTextType[];
-  @Field(() => [String], about("Each starts with its file's name.")) warnings!: string[];
+  @Field(() => [String], about("One that is about a file starts with its name.")) warnings!: string[];
 }

@@ -1,12 +1,14 @@
-import { Arg, Ctx, Field, FieldResolver, Int, Mutation, ObjectType, Query, Resolver, Root } from "type-graphql";
+import { Arg, Ctx, Field, FieldResolver, ID, Int, Mutation, ObjectType, Query, Resolver, Root } from "type-graphql";
 import { sourceFilesBy } from "../../analysis/facts/sources.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import { revertRevision } from "../../imports/edits.js";
 import { groupBy } from "../../math/group.js";
 import type { Revision } from "../../store/entities/revision.js";
+import { readRevisionScopes } from "../../store/read/revision-scope.js";
+import { undoneBy } from "../../store/revert-chains.js";
 import type { Context } from "../context.js";
-import { Cost } from "../cost.js";
-import { about, nullable } from "../fields.js";
+import { Cost, perPage } from "../cost.js";
+import { about, nullable, requireAtMost } from "../fields.js";
 
 export const BASED_ON = nullable(
   "The revision that you last read. The write is refused if anything that it changes has changed since.",
@@ -39,6 +41,23 @@ export class RevisionType {
   @Field(() => Boolean, about("Whether it imported simulated data.")) simulated!: boolean;
 }
 
+@ObjectType("RevisedInsurer", { description: "An insurer whose facts a revision changed. It may since be removed." })
+class RevisedInsurerType {
+  @Field(() => ID, about("The company code.")) id!: string;
+  @Field(() => String, about("The latest name that it has had.")) name!: string;
+}
+
+const [USUAL_INSURERS, MOST_INSURERS] = [20, 10_000];
+
+async function scopesByRevision({ db }: Snapshot, numbers: readonly number[]) {
+  const scopes = new Map((await readRevisionScopes(db, numbers)).map((scope) => [scope.revision, scope]));
+  return numbers.map((number) => scopes.get(number) ?? { insurers: [], years: [] });
+}
+
+const loadScope = (context: Context, { number }: Revision) => context.load(scopesByRevision, context.snapshot(), number);
+
+const UNDONE = new WeakMap<readonly Revision[], Map<number, number>>();
+
 async function filesByRevision({ db }: Snapshot, numbers: readonly number[]) {
   const files = groupBy(await sourceFilesBy(db, { revision: numbers }), ({ revision }) => revision);
   return numbers.map((number) => files.get(number) ?? []);
@@ -70,6 +89,34 @@ export class RevisionResolver {
   createdAt(@Root() { createdAt }: Revision) {
     // A report that has been through JSON holds the time as text.
     return new Date(createdAt).toISOString();
+  }
+
+  @FieldResolver(() => Int, nullable("The revert that last undid it. Null while it stands, also after a revert's revert."))
+  revertedBy(@Root() { number }: Revision, @Ctx() { history }: Context) {
+    const undone = UNDONE.get(history) ?? undoneBy(history);
+    UNDONE.set(history, undone);
+    return undone.get(number) ?? null;
+  }
+
+  @Cost({ size: perPage(USUAL_INSURERS, MOST_INSURERS) })
+  @FieldResolver(() => [RevisedInsurerType], about("The insurers whose facts it added, replaced or removed, by id."))
+  async insurers(
+    @Root() revision: Revision,
+    @Arg("first", () => Int, nullable(`How many: ${USUAL_INSURERS} by default.`)) first: number | null,
+    @Ctx() context: Context,
+  ) {
+    requireAtMost("`first`", first ?? 0, MOST_INSURERS);
+    return (await loadScope(context, revision)).insurers.slice(0, first ?? USUAL_INSURERS);
+  }
+
+  @FieldResolver(() => Int, about("How many such insurers there are."))
+  async insurerCount(@Root() revision: Revision, @Ctx() context: Context) {
+    return (await loadScope(context, revision)).insurers.length;
+  }
+
+  @FieldResolver(() => [Int], about("The years of the filings, figures, quotes and curves that it changed."))
+  async years(@Root() revision: Revision, @Ctx() context: Context) {
+    return (await loadScope(context, revision)).years;
   }
 
   @FieldResolver(() => [ImportedFileType], about("The files that it imported."))

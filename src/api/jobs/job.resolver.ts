@@ -45,7 +45,7 @@ export class JobResolver {
   @FieldResolver(() => ImportReportType, nullable("The result of `startImport`."))
   async importReport(@Root() job: Job, @Ctx() { jobs }: Context) {
     const report = await jobs.result(job, importJob);
-    // A report that version 0.1 stored has no such list.
-    return report && { ...report, doubtfulTexts: report.doubtfulTexts ?? [] };
+    // A report that version 0.1 stored has no such lists.
+    return report && Object.assign({ doubtfulTexts: [], insurers: [], keptPdfs: [] }, report);
   }
 }

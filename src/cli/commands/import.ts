@@ -22,6 +22,7 @@ export const importCommand = command(
   .addOption(basedOnOption())
   .addOption(choice("--mode <mode>", "what to do to a stored filing", ["REPLACE", "PATCH"]))
   .option("--skip-bad", "leave out files that cannot be read, and store the rest")
+  .option("--no-keep-pdf", "store a statement's figures without keeping the PDF")
   .option("--json", "print the report as JSON")
   .optionsGroup("What a file does not say:")
   .addOption(choice("--kind <kind>", "what the files hold", FILE_KINDS))
@@ -43,7 +44,9 @@ export const importCommand = command(
   .addOption(choice("--date-order <order>", "how 03/04/2024 is meant", ["mdy", "dmy"]))
   .addOption(choice("--rate-unit <unit>", "how rates are written", ["percent", "fraction"]))
   .option("--force", "accept a statement PDF whose Exhibit 5 does not add up, or that is partly damaged")
-  .action(async (paths: string[], { data, json, debug: _debug, sheet: sheets, ...options }: ImportFlags) => {
+  .action(async (paths: string[], { data, json, debug: _debug, sheet: sheets, keepPdf, ...given }: ImportFlags) => {
+    // Only a refusal is sent, since a server of an earlier version does not know the option.
+    const options = keepPdf ? given : { ...given, keepPdf };
     const files = await readPaths(paths);
     const report = await withClient({ data }, ({ connection }) =>
       withProgressBar((onProgress) => connection.importFiles(files, { ...options, sheets }, onProgress)),

@@ -2,9 +2,11 @@ import type { InsurerRef } from "../../formats/records.js";
 import { yearOf } from "../../math/dates.js";
 import { addInsurerIds } from "../../store/identities.js";
 import { nameIn, readInsurers, type StoredInsurer } from "../../store/read/insurers.js";
+import { selectFacts } from "../../store/read/select.js";
 import type { Batch, BatchRecords } from "../batch.js";
 import { type ImportRun, recordsOf, refusal } from "../import-run.js";
-import { type NamedInsurer, NameMatcher } from "../insurer-names.js";
+import { NameMatcher } from "../insurer-names.js";
+import type { ImportedInsurer } from "../report.js";
 
 const DEFAULT_CURRENCY = "USD";
 const LONGEST_ID = 200;
@@ -86,6 +88,27 @@ function newCurrencies(run: InsurerRun, mentions: (Mention & { id: string })[], 
   return [...stated].map(([insurerId, currency = DEFAULT_CURRENCY]) => ({ insurerId, currency }));
 }
 
+/** Amounts with no stated currency were previewed in the one that their insurer had then, or would have been given. */
+async function refuseChangedCurrencies(
+  { batch, options: { basedOn, currency: stated }, writer }: InsurerRun,
+  mentions: (Mention & { id: string })[],
+  stored: Map<string, StoredInsurer>,
+): Promise<void> {
+  if (basedOn === undefined || basedOn === writer.number - 1 || stated !== undefined) return;
+  const listings = await selectFacts(writer.db, "insurers", basedOn, { columns: ["insurerId", "currency"] });
+  const then = new Map(listings.map(({ insurerId, currency }) => [insurerId, currency]));
+  const withCurrency = new Set(mentions.filter((one) => one.currency ?? batch.files[one.file].currency).map(({ id }) => id));
+  const problems = [...new Set(mentions.map(({ id }) => id))].flatMap((id) => {
+    const [previewed, now] = [then.get(id) ?? DEFAULT_CURRENCY, stored.get(id)?.currency];
+    if (now === undefined || now === previewed || withCurrency.has(id)) return [];
+    return (
+      `Based on revision ${basedOn}, the amounts of insurer ${id} are in ${previewed}, but it has since been stored ` +
+      `in ${now}. Preview the import again, and check the currency.`
+    );
+  });
+  if (problems.length > 0) throw refusal(problems);
+}
+
 function warnAboutLookAlikes({ warn }: InsurerRun, mentions: Mention[], stored: Map<string, StoredInsurer>): void {
   const unpadded = (id: string) => id.replace(/^0+/, "");
   const storedIds = new Map([...stored.keys()].map((id) => [unpadded(id), id]));
@@ -105,7 +128,7 @@ function warnAboutLookAlikes({ warn }: InsurerRun, mentions: Mention[], stored: 
 }
 
 /** Adds the insurers that the store does not know, and keeps each year's name. */
-export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun["idOf"]; added: NamedInsurer[] }> {
+export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun["idOf"]; insurers: ImportedInsurer[] }> {
   const { writer } = run;
   const mentions = findMentions(run.batch);
   const stored = mentions.length > 0 ? await readInsurers(writer.db, writer.number) : [];
@@ -113,11 +136,9 @@ export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun[
   const matched = matchNames(run, mentions, stored);
   const idOf = ({ id, name = "" }: InsurerRef) => id ?? matched.get(name) ?? name;
 
-  const listings = newCurrencies(
-    run,
-    mentions.map((mention) => ({ ...mention, id: idOf(mention) })),
-    storedById,
-  );
+  const identified = mentions.map((mention) => ({ ...mention, id: idOf(mention) }));
+  const listings = newCurrencies(run, identified, storedById);
+  await refuseChangedCurrencies(run, identified, storedById);
   warnAboutLookAlikes(run, mentions, storedById);
   await addInsurerIds(
     writer.db,
@@ -138,5 +159,8 @@ export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun[
   await writer.put("names", [...names.values()]);
 
   const latest = new Map([...names.values()].sort((a, b) => a.year - b.year).map((row) => [row.insurerId, row.name]));
-  return { idOf, added: listings.map(({ insurerId: id }) => ({ id, name: latest.get(id) ?? id })) };
+  const added = listings.map(({ insurerId: id, currency }) => ({ id, name: latest.get(id) ?? id, currency, isNew: true }));
+  const mentioned = new Set(identified.map(({ id }) => id));
+  const known = stored.filter(({ id }) => mentioned.has(id));
+  return { idOf, insurers: [...added, ...known.map(({ id, name, currency }) => ({ id, name, currency, isNew: false }))] };
 }

@@ -63,6 +63,8 @@ async function reportFromHistory(store: Store, number: number): Promise<ImportRe
     skipped: [],
     changes: [],
     newInsurers: [],
+    insurers: [],
+    keptPdfs: [],
     filings: [],
     coverage: null,
     unreadTexts: [],

@@ -12,9 +12,10 @@ export interface KnownCaller extends Caller {
   readonly key: string;
   /** Holds the folder's secret: manages tokens, and is exempt from the limits that can be set. */
   readonly isOwner?: boolean;
+  readonly tokenId?: string;
 }
 
-type Identity = Omit<KnownCaller, "key"> & { readonly tokenId?: string };
+type Identity = Omit<KnownCaller, "key">;
 
 const ANONYMOUS: Record<AnonymousAccess, Identity | undefined> = {
   write: { author: null },
@@ -36,6 +37,8 @@ function tokenIn(authorization: string): string | undefined {
   return password?.[1];
 }
 
+const TICKETED_FILE = /^\/files\/([\da-f]{64})\?ticket=([^&]*)$/;
+
 /** Says who a request is from, and holds each caller to the rate limit. */
 export class Authenticator {
   private readonly limiter?: RateLimiterMemory;
@@ -54,10 +57,15 @@ export class Authenticator {
   async identify(request: IncomingMessage): Promise<KnownCaller> {
     const { authorization } = request.headers;
     const token = authorization === undefined ? undefined : tokenIn(authorization);
-    const caller = token === undefined ? ANONYMOUS[this.anonymous] : await this.holderOf(token);
+    const ticketed = request.method === "GET" ? TICKETED_FILE.exec(request.url ?? "") : null;
+    const caller =
+      token === undefined
+        ? (ANONYMOUS[this.anonymous] ?? (ticketed && (await this.holderOfTicket(ticketed[2], ticketed[1]))))
+        : await this.holderOf(token);
     const key = caller?.tokenId ?? this.addressOf(request);
     if (this.limiter && !caller?.isOwner) await this.count(this.limiter, key);
     if (caller) return { ...caller, key };
+    if (ticketed && token === undefined) throw unauthenticated("This link has expired. Open the source again from the dashboard.");
     throw token === undefined ? tokenNeeded() : unauthenticated("The token is not valid, or has been revoked.");
   }
 
@@ -72,6 +80,11 @@ export class Authenticator {
     if (found) return { author: found.name, readOnly: found.access !== "write", tokenId: found.id };
     const isOwner = this.ownersHash !== undefined && sameHash(this.ownersHash, hashOf(token));
     return isOwner ? { author: this.options.owner?.name ?? null, isOwner } : undefined;
+  }
+
+  private async holderOfTicket(ticket: string, file: string): Promise<Identity | undefined> {
+    const found = await this.tokens.verifyTicket(ticket, file);
+    return found && { author: found.name, readOnly: true, tokenId: found.id };
   }
 
   private async count(limiter: RateLimiterMemory, key: string): Promise<void> {

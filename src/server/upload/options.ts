@@ -22,6 +22,7 @@ const READERS = new Map<string, Reader>(
     skipBad: yesOrNo,
     force: yesOrNo,
     simulated: yesOrNo,
+    keepPdf: yesOrNo,
     basedOn: number,
     year: number,
     scale: number,

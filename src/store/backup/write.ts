@@ -11,6 +11,8 @@ import { appliedMigrations } from "../migrate.js";
 import { type BackupHeader, END, FORMAT, FORMAT_VERSION, TABLE } from "./format.js";
 
 const FETCH_ROWS = 2_000;
+/** Of a table that holds the parts of files. */
+const FETCH_PARTS = 8;
 
 const KEPT = ENTITIES.filter((entity) => entity !== ComputedMetric);
 
@@ -23,11 +25,12 @@ async function header(db: Database): Promise<BackupHeader> {
 // Raw, for the cursor. PostgreSQL writes the JSON, and reads it on restore, so no amount passes through a double.
 async function* streamRows(db: Database, { name, columns }: TableInfo): AsyncGenerator<string> {
   const key = columnList(columns.filter(({ primary }) => primary));
+  const batch = columns.some(({ type }) => type === "bytea") ? FETCH_PARTS : FETCH_ROWS;
   await db.execute(
     `DECLARE backup NO SCROLL CURSOR FOR SELECT row_to_json(stored)::text AS json FROM ${name} stored ORDER BY ${key}`,
   );
   for (;;) {
-    const rows = await db.query<{ json: string }>(`FETCH ${FETCH_ROWS} FROM backup`);
+    const rows = await db.query<{ json: string }>(`FETCH ${batch} FROM backup`);
     if (rows.length === 0) break;
     yield rows.map(({ json }) => `${json}\n`).join("");
   }
