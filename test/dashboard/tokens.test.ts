@@ -27,8 +27,7 @@ describeDashboard("the dashboard, on a server that needs tokens", (dashboard, ap
       expect((await download).suggestedFilename()).toBe("observations.xlsx");
 
       await dashboard.click("link", "Load data");
-      await dashboard.drop(FIGURES);
-      expect((await dashboard.problems()).join()).toMatch(/read/);
+      expect(await dashboard.card("Sign in to load data").innerText()).toContain("Your token can only read.");
     });
     // The browser logs each refusal.
     expect(dashboard.faults.splice(0).filter((fault) => !/status of 40[13]/.test(fault))).toEqual([]);

@@ -70,6 +70,6 @@ describeDashboard("undoing and removing in the dashboard", (dashboard, api) => {
     await dashboard.page.getByText("Reverted by 7").waitFor();
     await dashboard.click("button", "Revert revision 7");
     await dashboard.click("button", "Revert revision 6");
-    await dashboard.page.getByText("Reverted by 9").waitFor();
+    await dashboard.page.getByText("Reverted by 9").first().waitFor();
   });
 });

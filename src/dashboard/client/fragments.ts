@@ -5,7 +5,7 @@ export const OBSERVATION = graphql(`
   fragment Observation on PortfolioObservation { year metric value insurerCount unavailable { message } }`);
 export type Observation = ResultOf<typeof OBSERVATION>;
 
-export const SOURCE = graphql(`fragment Source on Source { file page row revision sha256 }`);
+export const SOURCE = graphql(`fragment Source on Source { file page row revision sha256 url }`);
 export type Source = ResultOf<typeof SOURCE>;
 
 export const PERCENTILES = graphql(`

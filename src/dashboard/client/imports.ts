@@ -1,5 +1,5 @@
 import { graphql, type Part, type ResultOf } from "../../requests/graphql.js";
-import { request, send } from "./request.js";
+import { errorMessage, request, send, tokenWanted } from "./request.js";
 import { DOUBTFUL_TEXT } from "./fragments.js";
 
 const JOB = graphql(
@@ -7,10 +7,11 @@ const JOB = graphql(
   job(id: $id) {
     id state error progress { stage done total }
     importReport {
-      dryRun basedOn summary warnings revision { number } newInsurers { id name } skipped { name problems }
+      dryRun basedOn summary warnings revision { number } keptPdfs skipped { name problems }
+      insurers { id name currency isNew }
       files { name layout counts { noun count } }
       changes { kind added replaced unchanged }
-      filings { insurerId year status lineCount grossReserve previousGrossReserve coverage }
+      filings { insurerId year status lineCount grossReserve previousGrossReserve coverage differences { line text before after } }
       doubtfulTexts { ...DoubtfulText }
     }
   }
@@ -24,9 +25,16 @@ export type ImportedFile = Part<ImportReport, "files">;
 export type FilingChange = Part<ImportReport, "filings">;
 
 const POLL_MS = 400;
+/** The pauses after each failure in a row: half a minute in all, enough for a server to restart. */
+const RETRY_MS = [500, 1000, 2000, 4000, 8000, 15_000];
 
-/** Multipart, because a statement is too large to go through GraphQL as base64. */
-async function upload(files: readonly File[], options: object): Promise<string> {
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** The job could not be asked about, and may well go on. */
+export class ContactLost extends Error {}
+
+/** Returns the id of its job. Multipart, because a statement is too large to go through GraphQL as base64. */
+export async function startImport(files: readonly File[], options: object): Promise<string> {
   const body = new FormData();
   body.set("options", JSON.stringify(options));
   for (const file of files) body.append("files", file);
@@ -34,17 +42,27 @@ async function upload(files: readonly File[], options: object): Promise<string> 
   return ((await response.json()) as { job: { id: string } }).job.id;
 }
 
-/** Runs an import as a job, and follows it to its report. */
-export async function runImport(files: readonly File[], options: object, onProgress: (job: ImportJob) => void) {
-  const id = await upload(files, options);
+async function poll(id: string) {
+  for (let failures = 0; ; failures++) {
+    try {
+      return await request(JOB, { id });
+    } catch (error) {
+      if (failures === RETRY_MS.length || tokenWanted.get()) throw new ContactLost(errorMessage(error));
+      await pause(RETRY_MS[failures]);
+    }
+  }
+}
+
+/** Follows an import's job to its report. */
+export async function followImport(id: string, onProgress: (job: ImportJob) => void): Promise<ImportReport> {
   for (;;) {
-    const { job } = await request(JOB, { id });
+    const { job } = await poll(id);
     if (!job) throw new Error("The server has lost track of the import. The history shows whether it was stored.");
     if (job.importReport) return job.importReport;
     if (job.state === "CANCELLED") throw new Error("The import was cancelled, and nothing was stored.");
     if (job.state === "FAILED") throw new Error(job.error ?? "The import failed.");
     onProgress(job);
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    await pause(POLL_MS);
   }
 }
 

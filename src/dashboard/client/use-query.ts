@@ -30,6 +30,8 @@ const KEPT_ANSWERS = 100;
 /** An answer about a stated revision never changes, so it is shared between charts and kept for the way back. */
 const answers = new Map<string, Promise<unknown>>();
 
+export const forgetAnswers = () => answers.clear();
+
 function ask<Data>(operation: Operation, key: string): Promise<Data> {
   if (!operation.query.includes("$asOf")) return execute(operation);
   const answer = answers.get(key) ?? execute(operation);

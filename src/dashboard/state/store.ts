@@ -7,6 +7,7 @@ export const OVERVIEW = graphql(`query Overview($asOf: Int) {
   metrics(asOf: $asOf) { name unit description computed stored aggregation weightedBy }
   groups(asOf: $asOf) { name members { insurerId firstYear lastYear } }
   yieldCurves(asOf: $asOf) { name insurerCount }
+  viewer { canWrite }
   revisions { number summary author createdAt reverts }
 }`);
 

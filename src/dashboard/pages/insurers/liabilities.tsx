@@ -2,9 +2,10 @@ import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js"
 import { RESERVE_TYPES, SOURCE } from "../../client/fragments.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
-import { COUNT, money, PERCENT, describeSource, type Unit, words, YEARS } from "../../format.js";
+import { COUNT, money, PERCENT, type Unit, words, YEARS } from "../../format.js";
 import { reveal, type Tile, Tiles } from "../../ui/card.js";
 import { Loaded, Missing, Warnings } from "../../ui/notices.js";
+import { SourceLink } from "../../ui/source.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import { type CompanyYear, noFiling, useCompanyQuery } from "./company.js";
 
@@ -73,10 +74,16 @@ function headlineTiles({ company, year }: CompanyYear, estimate: Estimate, gap: 
   ];
 }
 
-function describeBasis({ curve, curveDate, curveSource, flatRate, decayModel, basis }: Estimate["provenance"]): string {
-  const dated = `the ${curve} curve${curveDate ? ` of ${curveDate}` : ""}${curveSource ? ` (${describeSource(curveSource)})` : ""}`;
+function describeBasis({ curve, curveDate, curveSource, flatRate, decayModel, basis }: Estimate["provenance"]) {
+  const dated = `the ${curve} curve${curveDate ? ` of ${curveDate}` : ""}`;
   const rates = flatRate === null ? curve && dated : `a flat rate of ${PERCENT.format(flatRate)}`;
-  return `${words(basis)} reserves, run off by the ${decayModel.toLowerCase()} decay model${rates ? ` and discounted on ${rates}` : ""}.`;
+  return (
+    <>
+      {words(basis)} reserves, run off by the {decayModel.toLowerCase()} decay model
+      {rates && ` and discounted on ${rates}`}
+      {flatRate === null && curveSource && <> (<SourceLink source={curveSource} />)</>}.
+    </>
+  );
 }
 
 export function Headline(view: CompanyYear) {

@@ -4,11 +4,12 @@ import { SOURCE, STANDARD, type Standard } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
-import { counted, money, PERCENT, describeSource, spans, whole, words, YEAR, YEARS } from "../../format.js";
+import { counted, money, PERCENT, spans, whole, words, YEAR, YEARS } from "../../format.js";
 import { addressWith, go, update, useAddress } from "../../state/address.js";
 import { useStore } from "../../state/store.js";
 import { Card, Facts, reveal } from "../../ui/card.js";
 import { Loaded, Missing } from "../../ui/notices.js";
+import { SourceLink } from "../../ui/source.js";
 import { CorrectionOutcome } from "../load/correction-outcome.js";
 import { CorrectionForm } from "../load/correction.js";
 import type { CompanyYear } from "./company.js";
@@ -42,7 +43,7 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
       <blockquote class="filed">{standard.text}</blockquote>
       <Facts
         facts={[
-          ["Source", `${describeSource(source)} (revision ${source.revision})`],
+          ["Source", <><SourceLink source={source} /> (revision {source.revision})</>],
           ["Gross reserve", `${currency} ${whole(reserve)}`],
           ["Mortality table", standard.mortalityTable ?? "None found"],
           ["Valuation rate", describeRates(standard)],
@@ -82,7 +83,7 @@ export function Position({ line, ...view }: CompanyYear & { line: string }) {
   const { company, year } = view;
   const answer = useQuery(POSITION, { id: company.id, year, line });
   // A new revision draws the whole page afresh, so the address remembers that a correction made it.
-  const { revision } = useStore();
+  const { revision, viewer } = useStore();
   const mark = (number: number) => `${company.id}.${year}.${line}.${number}`;
   const isJustCorrected = useAddress().get("corrected") === mark(revision);
   // Once for each line: a change of assumptions must not pull the reader down here again.
@@ -102,7 +103,7 @@ export function Position({ line, ...view }: CompanyYear & { line: string }) {
       >
         <Reading filed={filed} currency={company.currency} />
         {isJustCorrected && <CorrectionOutcome insurer={company.id} year={year} revision={revision} />}
-        <details open={isJustCorrected && filed.standard.type === null}>
+        {viewer.canWrite && <details open={isJustCorrected && filed.standard.type === null}>
           <summary>Correct this reading</summary>
           <CorrectionForm
             key={filed.standard.text}
@@ -111,7 +112,7 @@ export function Position({ line, ...view }: CompanyYear & { line: string }) {
             standard={filed.standard}
             onSaved={(saved) => go(addressWith({ corrected: mark(saved.revision) }), { replace: true })}
           />
-        </details>
+        </details>}
       </Card>
       <Figure
         title="The position’s history"

@@ -5,6 +5,7 @@ import { NUMBER, describeSource, unitNamed } from "../../format.js";
 import { useStore } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";
 import { metricNamed, metricTitle } from "../../ui/metrics.js";
+import { SourceLink } from "../../ui/source.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import type { CompanyYear } from "./company.js";
 
@@ -43,7 +44,7 @@ function ReportedTable({ company, year, metrics }: CompanyYear & { metrics: stri
       unit: NUMBER,
       show: (row) => (row.value === null ? row.text : unit(row).format(row.value)),
     },
-    { title: "Source", value: ({ source }) => source && describeSource(source) },
+    { title: "Source", value: ({ source }) => source && describeSource(source), show: ({ source }) => source && <SourceLink source={source} /> },
   ];
   function rows({ observations }: { observations: readonly Row[] }) {
     const reported = observations.filter((row) => row.reported);

@@ -11,7 +11,13 @@ interface ImportOption {
   readonly read?: (text: string) => unknown;
 }
 
-const number = (text: string) => (Number.isFinite(Number(text)) ? Number(text) : text);
+/** A comma is read only between thousands: in "1,5" it could be either mark. */
+function number(text: string): number {
+  const value = Number(/^[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?$/.test(text) ? text.replace(/[, ]/g, "") : text);
+  if (!Number.isFinite(value)) throw new Error(`“${text}” is not a number. Write it as 1000 or 0.5.`);
+  return value;
+}
+
 const list = (text: string) =>
   text
     .split(";")
@@ -35,22 +41,22 @@ const flag = {
   ],
   read: () => true,
 } as const;
-const KINDS = [
-  "reserves",
-  "curves",
-  "figures",
-  "series",
-  "quotes",
-  "mortality",
-  "holdings",
-  "corrections",
-  "groups",
-  "product-lines",
+const KINDS: readonly Option[] = [
+  ["reserves", "Statements or Exhibit 5"],
+  ["curves", "Yield curves"],
+  ["figures", "Figures by insurer and year"],
+  ["product-lines", "Product lines"],
+  ["holdings", "Bond lists"],
+  ["series", "Market series"],
+  ["quotes", "Annuity quotes"],
+  ["mortality", "Mortality tables"],
+  ["corrections", "Corrections"],
+  ["groups", "Groups of insurers"],
 ];
 
 /** Each label names the command's flag, since that is what a refusal asks for. */
 const OPTIONS: readonly ImportOption[] = [
-  { name: "kind", label: "Kind of file (--kind)", choices: detected(plain(KINDS)) },
+  { name: "kind", label: "Kind of file (--kind)", choices: detected(KINDS) },
   {
     name: "mode",
     label: "Stored filings (--mode)",
@@ -63,8 +69,8 @@ const OPTIONS: readonly ImportOption[] = [
   { name: "year", label: "Year (--year)", read: number },
   { name: "date", label: "Date (--date)", example: "YYYY-MM-DD" },
   { name: "name", label: "Curve or figure (--name)" },
-  { name: "currency", label: "Currency (--currency)", example: "USD" },
-  { name: "scale", label: "Multiply money by (--scale)", example: "1", read: number },
+  { name: "currency", label: "Currency (--currency)", example: "e.g. EUR" },
+  { name: "scale", label: "Multiply money by (--scale)", example: "e.g. 1000", read: number },
   { name: "decimal", label: "Decimal mark (--decimal)", choices: detected(plain(["point", "comma"])) },
   {
     name: "dateOrder",
@@ -80,7 +86,7 @@ const OPTIONS: readonly ImportOption[] = [
   { name: "map", label: "Header=column (--map)", example: "Co No=insurer_id; …", read: pairs },
   { name: "match", label: "Insurer’s name=code (--match)", example: "Name=12345; …", read: pairs },
   { name: "sum", label: "Figures that add up (--sum)", example: "One; Two", read: list },
-  { name: "weight", label: "Figure=its weight (--weight)", example: "D_L=Value_L; …", read: pairs },
+  { name: "weight", label: "Figure=its weight (--weight)", example: "Duration=Value; …", read: pairs },
   { name: "force", label: "Accept wrong totals (--force)", ...flag },
   { name: "skipBad", label: "Skip bad files (--skip-bad)", ...flag },
   { name: "simulated", label: "Simulated data (--simulated)", ...flag },
@@ -91,10 +97,37 @@ export function importOptions(typed: Typed): object {
     const text = typed.get(name)?.trim();
     return text ? [[name, read(text)]] : [];
   });
-  return Object.fromEntries(given) as object;
+  return { ...Object.fromEntries(given), ...(declinesPdf(typed) && { keepPdf: false }) } as object;
 }
 
-export function OptionFields({ typed, onChange }: { typed: Typed; onChange: (typed: Typed) => void }) {
+const declinesPdf = (typed: Typed) => typed.get("keepPdf") === "no";
+
+/** The options in force, each as "Currency: EUR". */
+export function describeOptions(typed: Typed): string[] {
+  const given = OPTIONS.flatMap(({ name, label, choices }) => {
+    const text = typed.get(name)?.trim();
+    const shown = choices?.find(([value]) => value === text)?.[1] ?? text;
+    return text ? `${label.replace(/ \(--.*/, "")}: ${shown}` : [];
+  });
+  return declinesPdf(typed) ? [...given, "Keep statement PDFs: No"] : given;
+}
+
+interface OptionProps {
+  readonly typed: Typed;
+  readonly onChange: (typed: Typed) => void;
+}
+
+export function KeepPdf({ typed, onChange }: OptionProps) {
+  const set = (keep: boolean) => onChange(new Map(typed).set("keepPdf", keep ? "" : "no"));
+  return (
+    <label class="keep-pdf">
+      <input type="checkbox" checked={!declinesPdf(typed)} onChange={(event) => set(event.currentTarget.checked)} />
+      Keep statement PDFs, so that anyone who can read the figures can open their pages
+    </label>
+  );
+}
+
+export function OptionFields({ typed, onChange }: OptionProps) {
   return (
     <div class="controls options">
       {OPTIONS.map(({ name, label, choices, example }) => {

@@ -1,4 +1,5 @@
 import { counted, spans } from "../../format.js";
+import { SignInToWrite } from "../../shell/sign-in.js";
 import { type Store, useStore } from "../../state/store.js";
 import { Heading } from "../../ui/card.js";
 import { Warnings } from "../../ui/notices.js";
@@ -20,16 +21,17 @@ const NO_CURVE =
 
 export function LoadPage() {
   const store = useStore();
+  const { canWrite } = store.viewer;
   return (
     <>
       <Heading title="Load data" lead={store.revision === 0 ? EMPTY : describeContents(store)} />
       {store.filingCount > 0 && store.yieldCurves.length === 0 && <Warnings warnings={[NO_CURVE]} />}
       <div class="columns lopsided">
         <div class="stack">
-          <Upload />
+          {canWrite ? <Upload /> : <SignInToWrite />}
           {store.filingCount > 0 && <UnreadTexts />}
-          {store.revisions.length > 0 && <History />}
-          {store.insurerCount > 0 && <Remove />}
+          {store.revisions.length > 0 && <History key={store.revisions.length} />}
+          {canWrite && store.insurerCount > 0 && <Remove />}
         </div>
         <Guide />
       </div>

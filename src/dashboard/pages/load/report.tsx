@@ -5,6 +5,7 @@ import { pageAddress } from "../../state/address.js";
 import { InsurerLink, Link } from "../../ui/link.js";
 import { Problem, Warnings } from "../../ui/notices.js";
 import { type Column, Table } from "../../ui/table.js";
+import { someOf } from "./some-of.js";
 
 const FILE_COLUMNS: Column<ImportedFile>[] = [
   { title: "File", value: (row) => row.name },
@@ -19,16 +20,35 @@ const CHANGE_COLUMNS: Column<ImportReport["changes"][number]>[] = [
   { title: "Already stored", value: (row) => row.unchanged, unit: COUNT },
 ];
 
-const DOUBT_COLUMNS: Column<DoubtfulText>[] = [
-  { title: "Insurer", value: (row) => row.insurerId },
-  { title: "Doubtful text", value: (row) => row.text },
-  { title: "Reserve", value: (row) => row.reserve, unit: COUNT },
-  { title: "Doubt", value: (row) => row.doubts.join(" ") },
+const INSURER_COLUMNS: Column<ImportReport["insurers"][number]>[] = [
+  { title: "Insurer", value: (row) => row.name },
+  { title: "Code", value: (row) => row.id },
+  { title: "Amounts in", value: (row) => row.currency },
+  { title: "Known", value: (row) => (row.isNew ? "New" : "Already stored") },
 ];
 
-function filingColumns({ newInsurers, dryRun, filings }: ImportReport): Column<FilingChange>[] {
-  const names = new Map(newInsurers.map(({ id, name }) => [id, name]));
-  const name = (row: FilingChange) => names.get(row.insurerId) ?? row.insurerId;
+const DIFFERENCE_COLUMNS: Column<FilingChange["differences"][number]>[] = [
+  { title: "Line", value: (row) => row.line },
+  { title: "As filed", value: (row) => row.text },
+  { title: "Was", value: (row) => row.before, unit: COUNT, why: () => "New line" },
+  { title: "Now", value: (row) => row.after, unit: COUNT, why: () => "Line removed" },
+  { title: "Change", value: (row) => (row.after ?? 0) - (row.before ?? 0), unit: COUNT },
+];
+
+const RESTATEMENTS_OPEN = 3;
+
+type Namer = (row: { insurerId: string }) => string;
+
+function doubtColumns(name: Namer): Column<DoubtfulText>[] {
+  return [
+    { title: "Insurer", value: name },
+    { title: "Doubtful text", value: (row) => row.text },
+    { title: "Reserve", value: (row) => row.reserve, unit: COUNT },
+    { title: "Doubt", value: (row) => row.doubts.join(" ") },
+  ];
+}
+
+function filingColumns({ dryRun, filings }: ImportReport, name: Namer): Column<FilingChange>[] {
   const previous = { title: "Was", value: (row: FilingChange) => row.previousGrossReserve, unit: COUNT };
   return [
     {
@@ -52,22 +72,69 @@ function filingColumns({ newInsurers, dryRun, filings }: ImportReport): Column<F
   ];
 }
 
-export function Report({ report }: { report: ImportReport }) {
-  const { dryRun, revision, summary, warnings, skipped, files, changes, filings, doubtfulTexts } = report;
-  const outcome = dryRun ? "Preview" : revision ? `Stored as revision ${revision.number}` : "Nothing was stored";
+function Restatements({ filings, name }: { filings: readonly FilingChange[]; name: Namer }) {
+  const restated = filings.filter(({ differences }) => differences.length > 0);
+  const each = restated.map((filing) => {
+    const title = `Largest differences: ${name(filing)}, ${filing.year}`;
+    return (
+      <details open={restated.length <= RESTATEMENTS_OPEN}>
+        <summary>{title}</summary>
+        <Table label={title} columns={DIFFERENCE_COLUMNS} rows={filing.differences} />
+      </details>
+    );
+  });
+  if (restated.length <= RESTATEMENTS_OPEN) return <>{each}</>;
+  return (
+    <details>
+      <summary>The differences in {counted(restated.length, "restated filing")}</summary>
+      {each}
+    </details>
+  );
+}
+
+function Details({ report }: { report: ImportReport }) {
+  const { files, insurers, changes, filings, doubtfulTexts } = report;
+  const names = new Map(insurers.map(({ id, name }) => [id, name]));
+  const name: Namer = ({ insurerId }) => names.get(insurerId) ?? insurerId;
+  return (
+    <>
+      {files.length > 0 && <Table label="Files" columns={FILE_COLUMNS} rows={files} />}
+      {insurers.length > 0 && <Table label="Insurers" columns={INSURER_COLUMNS} rows={insurers} />}
+      {filings.length > 0 && <Table label="Filings" columns={filingColumns(report, name)} rows={filings} />}
+      <Restatements filings={filings} name={name} />
+      {doubtfulTexts.length > 0 && (
+        <Table label="Largest doubtful texts" columns={doubtColumns(name)} rows={doubtfulTexts} />
+      )}
+      {changes.length > 0 && <Table label="Changes" columns={CHANGE_COLUMNS} rows={changes} />}
+    </>
+  );
+}
+
+interface ReportProps {
+  readonly report: ImportReport;
+  /** Those in force for a preview. */
+  readonly options?: readonly string[];
+  /** Leaves the tables out. */
+  readonly brief?: boolean;
+}
+
+export function Report({ report, options, brief }: ReportProps) {
+  const { dryRun, revision, summary, warnings, skipped, keptPdfs } = report;
+  const outcome = dryRun ? "Preview" : revision ? `Stored as revision ${revision.number}` : "No new revision";
   return (
     <>
       <p role="status">
-        <b>{outcome}:</b> {summary} {revision && <Link to={pageAddress("industry")}>See the industry</Link>}
+        <b>{outcome}:</b> {summary}. {revision && <Link to={pageAddress("industry")}>See the industry</Link>}
       </p>
+      {options && (
+        <p>
+          <b>Options in force:</b> {options.join("; ") || "none"}.
+        </p>
+      )}
+      {keptPdfs.length > 0 && <p class="about">{`${dryRun ? "To be kept" : "Kept"}: ${someOf(keptPdfs)}.`}</p>}
       <Problem message={skipped.map(({ name, problems }) => `Left out ${name}: ${problems.join("\n")}`).join("\n")} />
       <Warnings warnings={warnings} />
-      {files.length > 0 && <Table label="Files" columns={FILE_COLUMNS} rows={files} />}
-      {filings.length > 0 && <Table label="Filings" columns={filingColumns(report)} rows={filings} />}
-      {doubtfulTexts.length > 0 && (
-        <Table label="Largest doubtful texts" columns={DOUBT_COLUMNS} rows={doubtfulTexts} />
-      )}
-      {changes.length > 0 && <Table label="Changes" columns={CHANGE_COLUMNS} rows={changes} />}
+      {!brief && <Details report={report} />}
     </>
   );
 }

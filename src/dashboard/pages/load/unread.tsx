@@ -3,6 +3,7 @@ import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js"
 import { DOUBTFUL_TEXT, type DoubtfulText, STANDARD } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import { COUNT } from "../../format.js";
+import { useStore } from "../../state/store.js";
 import { Card, reveal } from "../../ui/card.js";
 import { InsurerLink } from "../../ui/link.js";
 import { Loaded } from "../../ui/notices.js";
@@ -64,13 +65,14 @@ export function UnreadTexts() {
   // Each click opens the form afresh, also for a text that has just been corrected.
   const [chosen, setChosen] = useState<{ filed: FiledText; click: number }>();
   const choose = (filed: FiledText) => setChosen({ filed, click: (chosen?.click ?? 0) + 1 });
+  const { canWrite } = useStore().viewer;
   const doubtfulColumns: Column<DoubtfulText>[] = [
     ...TEXT_COLUMNS,
     { title: "Doubt", value: (row) => row.doubts.join(" ") },
     {
       title: "Line",
       value: (row) => `${row.line} in ${row.year}`,
-      show: (row) => (
+      show: (row) => !canWrite ? undefined : (
         <button type="button" title={`Line ${row.line} in ${row.year}`} onClick={() => choose(row)}>
           Check…
         </button>
@@ -82,7 +84,7 @@ export function UnreadTexts() {
     {
       title: "Reading",
       value: (row) => row.unavailable.message,
-      show: (row) => (
+      show: (row) => !canWrite ? undefined : (
         <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>
           Correct…
         </button>

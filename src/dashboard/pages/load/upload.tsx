@@ -1,22 +1,26 @@
-import { useState } from "preact/hooks";
-import { cancelImport, type ImportJob, type ImportReport, runImport } from "../../client/imports.js";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { cancelImport, type ImportJob } from "../../client/imports.js";
 import { useAction } from "../../client/use-action.js";
 import { counted, words } from "../../format.js";
 import { useStore } from "../../state/store.js";
 import { Card } from "../../ui/card.js";
-import { Problem } from "../../ui/notices.js";
-import { importOptions, OptionFields, type Typed } from "./options.js";
+import { Problem, Warnings } from "../../ui/notices.js";
+import type { ChosenFile } from "./chosen-files.js";
+import { DropArea } from "./drop-area.js";
+import { confirmImport, discard, importDraft, preview, removeFile, resume, setOptions } from "./import-draft.js";
+import { describeOptions, KeepPdf, OptionFields } from "./options.js";
 import { Report } from "./report.js";
+import { someOf } from "./some-of.js";
+
+function describeStage(job?: ImportJob): string {
+  if (job?.progress) return job.progress.stage.includes(" ") ? job.progress.stage : words(job.progress.stage);
+  if (!job) return "Sending";
+  return job.state === "QUEUED" ? "Waiting" : "Reading";
+}
 
 function Progress({ job }: { job?: ImportJob }) {
   const { error, run } = useAction();
-  const stage = job?.progress
-    ? words(job.progress.stage)
-    : !job
-      ? "Sending"
-      : job.state === "QUEUED"
-        ? "Waiting"
-        : "Reading";
+  const stage = describeStage(job);
   const share = job?.progress?.total ? { value: job.progress.done, max: job.progress.total } : {};
   return (
     <div class="controls" aria-busy="true">
@@ -33,75 +37,67 @@ function Progress({ job }: { job?: ImportJob }) {
   );
 }
 
-/** The file input covers the whole area, so the browser itself takes what is dropped. */
-function DropArea({ files, onChoose }: { files: readonly File[]; onChoose: (files: File[]) => void }) {
-  function choose({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
-    const chosen = [...(input.files ?? [])];
-    input.value = "";
-    if (chosen.length > 0) onChoose(chosen);
-  }
-  const names = files.length > 5 ? counted(files.length, "file") : files.map(({ name }) => name).join(", ");
+function ChosenFiles({ files }: { files: readonly ChosenFile[] }) {
   return (
-    <label class="drop">
-      <b>Drop files here, or choose them</b>
-      <span class="about">{names || "PDF, CSV, Excel or ZIP. Nothing is stored until you confirm."}</span>
-      <input type="file" multiple onChange={choose} />
-    </label>
+    <ul class="chosen" aria-label={`${counted(files.length, "file")} in this import`}>
+      {files.map((file) => (
+        <li key={file.name}>
+          {file.name}
+          <button type="button" aria-label={`Leave out ${file.name}`} onClick={() => removeFile(file)}>
+            ×
+          </button>
+        </li>
+      ))}
+    </ul>
   );
 }
 
+function waitingNote(waiting: readonly ChosenFile[]): string[] {
+  if (waiting.length === 0) return [];
+  const names = someOf(waiting.map(({ name }) => name));
+  return [`Waiting: ${names}. Confirm or discard this import first, so that its options apply to no other file.`];
+}
+
 export function Upload() {
-  const { refresh } = useStore();
-  const [files, setFiles] = useState<readonly File[]>([]);
-  const [typed, setTyped] = useState<Typed>(new Map());
-  const [job, setJob] = useState<ImportJob>();
-  const [report, setReport] = useState<ImportReport>();
+  const { refresh, revisions } = useStore();
+  const { files, waiting, typed, busy, job, preview: shown, outcome, inDoubt, notes = [], error } = importDraft.use();
   const [showOptions, setShowOptions] = useState(false);
-  const { busy, error, run } = useAction();
-
-  /** Previews the files, or confirms their preview. */
-  const start = (chosen: readonly File[], preview?: ImportReport) =>
-    run(async () => {
-      const dryRun = !preview;
-      setFiles(chosen);
-      setJob(undefined);
-      setReport(undefined);
-      setReport(await runImport(chosen, { ...importOptions(typed), dryRun, basedOn: preview?.basedOn }, setJob));
-      if (dryRun) return;
-      // Options such as a scale must not carry over to the next files.
-      setFiles([]);
-      setTyped(new Map());
-      await refresh();
-    });
-
-  /** What is confirmed is always what was previewed. */
-  function changeOptions(next: Typed) {
-    setTyped(next);
-    setReport(undefined);
-  }
-
-  const discard = () =>
-    run(async () => {
-      setFiles([]);
-      changeOptions(new Map());
-    });
-
+  useLayoutEffect(() => void resume(refresh), []);
+  // A later revision may have undone it.
+  const isLatest = outcome && (outcome.revision?.number ?? outcome.basedOn ?? 0) >= revisions.length;
+  const optionsOpen = showOptions || Boolean(error && files.length > 0 && !inDoubt);
   return (
     <Card title="Import files">
-      <fieldset class="stack" disabled={busy}>
-        <DropArea files={files} onChoose={(chosen) => start(chosen)} />
+      <DropArea />
+      {isLatest && <Report report={outcome} brief={files.length > 0} />}
+      <fieldset class="stack" disabled={busy || inDoubt}>
+        {files.length > 0 && <ChosenFiles files={files} />}
+        <Warnings warnings={[...waitingNote(waiting), ...notes]} />
         <Problem message={error} />
-        <details open={showOptions || Boolean(error)} onToggle={(event) => setShowOptions(event.currentTarget.open)}>
+        <KeepPdf typed={typed} onChange={setOptions} />
+        <details open={optionsOpen} onToggle={(event) => setShowOptions(event.currentTarget.open)}>
           <summary>Options, for what the files do not say</summary>
-          <OptionFields typed={typed} onChange={changeOptions} />
+          <OptionFields typed={typed} onChange={setOptions} />
         </details>
       </fieldset>
       {busy && <Progress job={job} />}
-      {report && <Report report={report} />}
-      {files.length > 0 && !busy && (
+      {shown && <Report report={shown.report} options={describeOptions(typed)} />}
+      {inDoubt && (
         <div class="controls">
-          <button type="button" class="primary" onClick={() => start(files, report)}>
-            {report ? "Confirm import" : "Preview again"}
+          <button type="button" class="primary" onClick={() => resume(refresh)}>
+            Check again
+          </button>
+        </div>
+      )}
+      {files.length > 0 && !busy && !inDoubt && (
+        <div class="controls">
+          {shown && (
+            <button type="button" class="primary" onClick={() => confirmImport(refresh)}>
+              Confirm import
+            </button>
+          )}
+          <button type="button" class={shown ? undefined : "primary"} onClick={preview}>
+            Preview again
           </button>
           <button type="button" onClick={discard}>
             Discard
