@@ -163,7 +163,9 @@ describeDashboard("loading data in the dashboard", (dashboard, api) => {
     await dashboard.open("page=load");
     await dashboard.drop(filing(2023, 1700), filing(future, 1000));
     const differences = dashboard.page.getByRole("group", { name: "Largest differences: Simulated K, 2023" });
-    expect(await differences.locator("tbody").last().innerText()).toMatch(/^0100001\s+1980 CSO 4% 1995\s+1,000\s+1,700\s+700\s*$/);
+    expect(await differences.locator("tbody").last().innerText()).toMatch(
+      /^0100001\s+1980 CSO 4% 1995\s+1,000\s+1,700\s+700\s*$/,
+    );
     expect(await shown()).toContain(`${future}, whose end is in the future`);
     expect(await shown()).toContain("no Treasury yield curve for the end of 2023.");
     await dashboard.click("button", "Discard");
@@ -171,7 +173,12 @@ describeDashboard("loading data in the dashboard", (dashboard, api) => {
 
   it("says what each revision holds, and which stand after a revert of a revert", async () => {
     const first = await revision();
-    const row = (number: number) => dashboard.card("History").locator("tbody tr").nth(latest - number).innerText();
+    const row = (number: number) =>
+      dashboard
+        .card("History")
+        .locator("tbody tr")
+        .nth(latest - number)
+        .innerText();
     const latest = first + 2;
     dashboard.page.on("dialog", (dialog) => dialog.accept());
     for (const number of [first, first + 1]) await dashboard.click("button", `Revert revision ${number}`);
@@ -204,7 +211,11 @@ describeDashboard("loading data in the dashboard", (dashboard, api) => {
 
   it("shows a reader of a public server no control that writes, and lets a writer sign in", async () => {
     const { token } = await AccessTokens.of(api.analysis.store.db).create("loader", "write");
-    const controls = () => dashboard.page.locator("button, summary, .drop").filter({ hasText: /^(Drop files|Revert|Remove|Correct|Check)/ }).count();
+    const controls = () =>
+      dashboard.page
+        .locator("button, summary, .drop")
+        .filter({ hasText: /^(Drop files|Revert|Remove|Correct|Check)/ })
+        .count();
     await api.withServer({ access: { public: true } }, async (url) => {
       await dashboard.open("page=insurer&insurer=K&year=2023&line=0100002", url);
       expect([await dashboard.card("Line 0100002 in 2023").count(), await controls()]).toEqual([1, 0]);

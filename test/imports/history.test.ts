@@ -6,7 +6,8 @@ import { describeApi } from "../support/api.js";
 import { textFile } from "../support/fixtures.js";
 import { filingFile, flatCurveFile, FOUR_LINES } from "../support/reserves.js";
 
-const figure = (name: string, id = "A", year = 2020) => textFile(`${name}.csv`, `insurer_id,year,${name}\n${id},${year},5`);
+const figure = (name: string, id = "A", year = 2020) =>
+  textFile(`${name}.csv`, `insurer_id,year,${name}\n${id},${year},5`);
 
 it.each([
   [[null, 1], { 1: 2 }],
@@ -16,7 +17,9 @@ it.each([
   [[null, 1, 2, 1, 2], { 2: 5, 4: 5 }],
   [[null, null, 1], { 1: 3 }],
 ])("knows which revisions stand after the reverts %j", (reverts, undone) => {
-  expect(Object.fromEntries(undoneBy(reverts.map((target, i) => ({ number: i + 1, reverts: target }))))).toEqual(undone);
+  expect(Object.fromEntries(undoneBy(reverts.map((target, i) => ({ number: i + 1, reverts: target }))))).toEqual(
+    undone,
+  );
 });
 
 describeApi("what an import and its revision say", (api) => {
@@ -62,7 +65,9 @@ describeApi("what an import and its revision say", (api) => {
     const file = figure("surplus", "D");
     const { basedOn } = await api.import(file, { dryRun: true });
     await api.import(figure("bonds", "D"), { currency: "EUR" });
-    await expect(api.import(file, { basedOn })).rejects.toThrow(/insurer D are in USD, but it has since been stored in EUR/);
+    await expect(api.import(file, { basedOn })).rejects.toThrow(
+      /insurer D are in USD, but it has since been stored in EUR/,
+    );
     expect((await api.import(file, { basedOn, currency: "EUR" })).revision).not.toBeNull();
     expect((await api.import(figure("surplus", "B"), { basedOn })).revision).not.toBeNull();
   });

@@ -52,7 +52,9 @@ describeApi("kept statements", (api) => {
   it("keeps one that is imported again, without a revision, and serves it whole under its name", async () => {
     const { json } = await upload(api.url, { name: 'a "b";<i>é.html', bytes: pdf });
     expect(json).toMatchObject({ revision: null, summary: "no figure changed, 1 PDF kept" });
-    expect(await api.query("{ revisions { files { sha256 } } }")).toEqual({ revisions: [{ files: [{ sha256: hash(pdf) }] }] });
+    expect(await api.query("{ revisions { files { sha256 } } }")).toEqual({
+      revisions: [{ files: [{ sha256: hash(pdf) }] }],
+    });
 
     const { url, page } = await source("99001");
     expect(url).toBe(`/files/${hash(pdf)}#page=${page}`);
@@ -103,7 +105,11 @@ describeApi("kept statements", (api) => {
 
       const other = (await source("99002", 2)).url.split("#")[0];
       const expired = await tokens.issueTicket(id, hash(pdf), Date.now() - 1);
-      for (const address of [`${other}?ticket=${ticket}`, `${path}?ticket=${expired}`, `/export/positions.csv?ticket=${ticket}`])
+      for (const address of [
+        `${other}?ticket=${ticket}`,
+        `${path}?ticket=${expired}`,
+        `/export/positions.csv?ticket=${ticket}`,
+      ])
         expect(await status(address)).toBe(401);
       await tokens.revoke("analyst");
       expect(await status(`${path}?ticket=${ticket}`)).toBe(401);

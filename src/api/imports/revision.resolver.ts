@@ -54,7 +54,8 @@ async function scopesByRevision({ db }: Snapshot, numbers: readonly number[]) {
   return numbers.map((number) => scopes.get(number) ?? { insurers: [], years: [] });
 }
 
-const loadScope = (context: Context, { number }: Revision) => context.load(scopesByRevision, context.snapshot(), number);
+const loadScope = (context: Context, { number }: Revision) =>
+  context.load(scopesByRevision, context.snapshot(), number);
 
 const UNDONE = new WeakMap<readonly Revision[], Map<number, number>>();
 
@@ -91,7 +92,10 @@ export class RevisionResolver {
     return new Date(createdAt).toISOString();
   }
 
-  @FieldResolver(() => Int, nullable("The revert that last undid it. Null while it stands, also after a revert's revert."))
+  @FieldResolver(
+    () => Int,
+    nullable("The revert that last undid it. Null while it stands, also after a revert's revert."),
+  )
   revertedBy(@Root() { number }: Revision, @Ctx() { history }: Context) {
     const undone = UNDONE.get(history) ?? undoneBy(history);
     UNDONE.set(history, undone);

@@ -97,7 +97,9 @@ async function refuseChangedCurrencies(
   if (basedOn === undefined || basedOn === writer.number - 1 || stated !== undefined) return;
   const listings = await selectFacts(writer.db, "insurers", basedOn, { columns: ["insurerId", "currency"] });
   const then = new Map(listings.map(({ insurerId, currency }) => [insurerId, currency]));
-  const withCurrency = new Set(mentions.filter((one) => one.currency ?? batch.files[one.file].currency).map(({ id }) => id));
+  const withCurrency = new Set(
+    mentions.filter((one) => one.currency ?? batch.files[one.file].currency).map(({ id }) => id),
+  );
   const problems = [...new Set(mentions.map(({ id }) => id))].flatMap((id) => {
     const [previewed, now] = [then.get(id) ?? DEFAULT_CURRENCY, stored.get(id)?.currency];
     if (now === undefined || now === previewed || withCurrency.has(id)) return [];
@@ -128,7 +130,9 @@ function warnAboutLookAlikes({ warn }: InsurerRun, mentions: Mention[], stored: 
 }
 
 /** Adds the insurers that the store does not know, and keeps each year's name. */
-export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun["idOf"]; insurers: ImportedInsurer[] }> {
+export async function storeInsurers(
+  run: InsurerRun,
+): Promise<{ idOf: ImportRun["idOf"]; insurers: ImportedInsurer[] }> {
   const { writer } = run;
   const mentions = findMentions(run.batch);
   const stored = mentions.length > 0 ? await readInsurers(writer.db, writer.number) : [];
@@ -159,8 +163,16 @@ export async function storeInsurers(run: InsurerRun): Promise<{ idOf: ImportRun[
   await writer.put("names", [...names.values()]);
 
   const latest = new Map([...names.values()].sort((a, b) => a.year - b.year).map((row) => [row.insurerId, row.name]));
-  const added = listings.map(({ insurerId: id, currency }) => ({ id, name: latest.get(id) ?? id, currency, isNew: true }));
+  const added = listings.map(({ insurerId: id, currency }) => ({
+    id,
+    name: latest.get(id) ?? id,
+    currency,
+    isNew: true,
+  }));
   const mentioned = new Set(identified.map(({ id }) => id));
   const known = stored.filter(({ id }) => mentioned.has(id));
-  return { idOf, insurers: [...added, ...known.map(({ id, name, currency }) => ({ id, name, currency, isNew: false }))] };
+  return {
+    idOf,
+    insurers: [...added, ...known.map(({ id, name, currency }) => ({ id, name, currency, isNew: false }))],
+  };
 }

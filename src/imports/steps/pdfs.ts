@@ -11,7 +11,9 @@ export async function storePdfs({ batch, writer, onProgress }: ImportRun): Promi
   const kept = await keptHashes(db, hashes);
   const sources = await select(db, SourceFile, { where: { sha256: hashes }, order: ["id"] });
   // An import that changes no fact leaves no source of its own, but an earlier one may cite the same file.
-  const cited = sources.filter(({ sha256, revision }) => !kept.has(sha256) && (revision < number || touched.length > 0));
+  const cited = sources.filter(
+    ({ sha256, revision }) => !kept.has(sha256) && (revision < number || touched.length > 0),
+  );
   const names = new Map(cited.map(({ sha256, name }) => [sha256, name]));
   const wanted = [...batch.pdfs].filter(([sha256]) => names.has(sha256));
   for (const [done, [sha256, bytes]] of dryRun ? [] : wanted.entries()) {

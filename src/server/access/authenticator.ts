@@ -65,7 +65,8 @@ export class Authenticator {
     const key = caller?.tokenId ?? this.addressOf(request);
     if (this.limiter && !caller?.isOwner) await this.count(this.limiter, key);
     if (caller) return { ...caller, key };
-    if (ticketed && token === undefined) throw unauthenticated("This link has expired. Open the source again from the dashboard.");
+    if (ticketed && token === undefined)
+      throw unauthenticated("This link has expired. Open the source again from the dashboard.");
     throw token === undefined ? tokenNeeded() : unauthenticated("The token is not valid, or has been revoked.");
   }
 

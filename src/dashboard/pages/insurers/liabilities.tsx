@@ -81,7 +81,13 @@ function describeBasis({ curve, curveDate, curveSource, flatRate, decayModel, ba
     <>
       {words(basis)} reserves, run off by the {decayModel.toLowerCase()} decay model
       {rates && ` and discounted on ${rates}`}
-      {flatRate === null && curveSource && <> (<SourceLink source={curveSource} />)</>}.
+      {flatRate === null && curveSource && (
+        <>
+          {" "}
+          (<SourceLink source={curveSource} />)
+        </>
+      )}
+      .
     </>
   );
 }

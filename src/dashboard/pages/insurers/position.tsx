@@ -43,7 +43,12 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
       <blockquote class="filed">{standard.text}</blockquote>
       <Facts
         facts={[
-          ["Source", <><SourceLink source={source} /> (revision {source.revision})</>],
+          [
+            "Source",
+            <>
+              <SourceLink source={source} /> (revision {source.revision})
+            </>,
+          ],
           ["Gross reserve", `${currency} ${whole(reserve)}`],
           ["Mortality table", standard.mortalityTable ?? "None found"],
           ["Valuation rate", describeRates(standard)],
@@ -103,16 +108,18 @@ export function Position({ line, ...view }: CompanyYear & { line: string }) {
       >
         <Reading filed={filed} currency={company.currency} />
         {isJustCorrected && <CorrectionOutcome insurer={company.id} year={year} revision={revision} />}
-        {viewer.canWrite && <details open={isJustCorrected && filed.standard.type === null}>
-          <summary>Correct this reading</summary>
-          <CorrectionForm
-            key={filed.standard.text}
-            insurer={company.id}
-            year={year}
-            standard={filed.standard}
-            onSaved={(saved) => go(addressWith({ corrected: mark(saved.revision) }), { replace: true })}
-          />
-        </details>}
+        {viewer.canWrite && (
+          <details open={isJustCorrected && filed.standard.type === null}>
+            <summary>Correct this reading</summary>
+            <CorrectionForm
+              key={filed.standard.text}
+              insurer={company.id}
+              year={year}
+              standard={filed.standard}
+              onSaved={(saved) => go(addressWith({ corrected: mark(saved.revision) }), { replace: true })}
+            />
+          </details>
+        )}
       </Card>
       <Figure
         title="The position’s history"

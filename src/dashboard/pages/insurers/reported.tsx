@@ -44,7 +44,11 @@ function ReportedTable({ company, year, metrics }: CompanyYear & { metrics: stri
       unit: NUMBER,
       show: (row) => (row.value === null ? row.text : unit(row).format(row.value)),
     },
-    { title: "Source", value: ({ source }) => source && describeSource(source), show: ({ source }) => source && <SourceLink source={source} /> },
+    {
+      title: "Source",
+      value: ({ source }) => source && describeSource(source),
+      show: ({ source }) => source && <SourceLink source={source} />,
+    },
   ];
   function rows({ observations }: { observations: readonly Row[] }) {
     const reported = observations.filter((row) => row.reported);

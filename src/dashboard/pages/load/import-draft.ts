@@ -1,11 +1,5 @@
 // The import under way. It lives outside the page, so that it survives a look at another one.
-import {
-  ContactLost,
-  followImport,
-  type ImportJob,
-  type ImportReport,
-  startImport,
-} from "../../client/imports.js";
+import { ContactLost, followImport, type ImportJob, type ImportReport, startImport } from "../../client/imports.js";
 import { errorMessage } from "../../client/request.js";
 import { forgetAnswers } from "../../client/use-query.js";
 import { signal } from "../../state/signal.js";

@@ -72,11 +72,12 @@ export function UnreadTexts() {
     {
       title: "Line",
       value: (row) => `${row.line} in ${row.year}`,
-      show: (row) => !canWrite ? undefined : (
-        <button type="button" title={`Line ${row.line} in ${row.year}`} onClick={() => choose(row)}>
-          Check…
-        </button>
-      ),
+      show: (row) =>
+        !canWrite ? undefined : (
+          <button type="button" title={`Line ${row.line} in ${row.year}`} onClick={() => choose(row)}>
+            Check…
+          </button>
+        ),
     },
   ];
   const unreadColumns: Column<Unread>[] = [
@@ -84,11 +85,12 @@ export function UnreadTexts() {
     {
       title: "Reading",
       value: (row) => row.unavailable.message,
-      show: (row) => !canWrite ? undefined : (
-        <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>
-          Correct…
-        </button>
-      ),
+      show: (row) =>
+        !canWrite ? undefined : (
+          <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>
+            Correct…
+          </button>
+        ),
     },
   ];
   return (
