@@ -15,7 +15,9 @@ export interface RunOptions {
 
 /** Worker threads, started when first needed. Idle ones never keep the process alive. */
 export class ThreadPool {
-  private pool?: Piscina<TaskCall, TaskAnswer>;
+  /** By the module that they are reserved for, and under "" those that run everything else. */
+  private readonly pools = new Map<string, Piscina<TaskCall, TaskAnswer>>();
+  private readonly reserved = new Set<string>();
   readonly queue: FairQueue;
 
   constructor(private readonly options: { threads: number; idleMs: number; limits?: ResourceLimits }) {
@@ -27,13 +29,21 @@ export class ThreadPool {
     return this.queue.run(attempt, currentWork(), options.signal);
   }
 
+  /**
+   * Gives the tasks of this one's module threads of their own. Abandoned work ends its threads, and short tasks would
+   * otherwise wait for new ones to start and load their code.
+   */
+  reserveFor({ module }: Pick<Task<never, unknown>, "module">): void {
+    this.reserved.add(module);
+  }
+
   private async runNow<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions): Promise<Output> {
     const { signal, onProgress } = options;
     const channel = onProgress && new MessageChannel();
     if (onProgress) channel?.port1.on("message", onProgress);
     try {
       const call = { module: task.module, name: task.name, input, progress: channel?.port2 };
-      const answer = await this.start().run(call, { signal, transferList: channel && [channel.port2] });
+      const answer = await this.poolFor(task.module).run(call, { signal, transferList: channel && [channel.port2] });
       if ("refused" in answer) throw new Refusal(answer.refused, answer.details);
       return answer.output as Output;
     } finally {
@@ -41,8 +51,15 @@ export class ThreadPool {
     }
   }
 
-  private start(): Piscina<TaskCall, TaskAnswer> {
-    return (this.pool ??= new Piscina({
+  private poolFor(module: string): Piscina<TaskCall, TaskAnswer> {
+    const key = this.reserved.has(module) ? module : "";
+    const pool = this.pools.get(key) ?? this.startPool();
+    this.pools.set(key, pool);
+    return pool;
+  }
+
+  private startPool(): Piscina<TaskCall, TaskAnswer> {
+    return new Piscina({
       filename: new URL("thread-entry.js", import.meta.url).href,
       // The process's own flags, such as --input-type, may not suit a thread.
       execArgv: [],
@@ -52,12 +69,14 @@ export class ThreadPool {
       resourceLimits: this.options.limits,
       // Blocking between tasks would keep a thread from collecting its garbage.
       atomics: "disabled",
-    }));
+    });
   }
 }
 
-/** For estimates. One thread more than there are cores, which the queue keeps for short work.
- * A young generation half the usual size is as quick, and takes less memory. */
+/**
+ * For estimates. One thread more than there are cores, which the queue keeps for short work.
+ * A young generation half the usual size is as quick, and takes less memory.
+ */
 export const threads = new ThreadPool({
   threads: availableParallelism() + 1,
   idleMs: 60_000,

@@ -145,6 +145,5 @@ export async function estimateExposures(
     });
   }
   const estimates = await estimateChoices(snapshot, choices.flat());
-  let end = 0;
-  return choices.map(({ length }) => estimates.slice(end, (end += length)));
+  return choices.map(({ length }) => estimates.splice(0, length));
 }

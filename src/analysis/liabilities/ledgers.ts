@@ -34,6 +34,7 @@ export async function allLedgers(snapshot: Snapshot): Promise<Ledger[]> {
 
 /** Has a thread for each core load the reader now, so that a server's first estimate does not wait for that. */
 export function warmUpThreads(): void {
+  threads.reserveFor(ledgersTask);
   const nothing = { lines: { filings: "[]", texts: "[[],[]]" }, filers: [] };
   for (let i = 0; i < Math.min(availableParallelism(), 4); i++)
     threads.run(ledgersTask, nothing).catch(() => undefined);

@@ -6,8 +6,8 @@ import { type ZeroCurve, zeroRate } from "../curves/zero-curve.js";
 import { ASSET_CLASSES, type BalanceSheet, ownLiabilities, totalReserve } from "../exposure/balance-sheet.js";
 import { fairValue, fixedShare } from "../exposure/classes.js";
 import { BASIS_POINT } from "../exposure/curve-move.js";
-import { isCashable } from "../exposure/product-lines.js";
 import type { Valuation } from "../exposure/valuation.js";
+import { cashableLines, cashValue, surrenderValue } from "../exposure/withdrawals.js";
 
 /** A US statement, as its exposure classes and values it. */
 export interface ValuedStatement {
@@ -50,10 +50,8 @@ export function keptHiddenReserves({ sheet, valuation }: ValuedStatement, stored
 export function statementDerivations(statement: ValuedStatement, stored: StoredFigures): Derivation[] {
   const { sheet, valuation, curve } = statement;
   const { figures } = sheet;
-  const cashable = Object.values(sheet.lines).flat().filter(isCashable);
-  const cashValue = sumBy(cashable, ({ reserve, cashShare }) => reserve * Math.min(cashShare, 1));
   // Loans on policies that are not cashable come off the other liabilities instead.
-  const loans = Math.min(sheet.loans, cashValue);
+  const loans = Math.min(sheet.loans, cashValue(sheet));
   const hidden = keptHiddenReserves(statement, stored);
   const assets = allAssets(valuation.book) + hidden;
   const derived = (name: string, formula: string, value: () => number | null) => ({ name, formula, from: [], value });
@@ -64,11 +62,13 @@ export function statementDerivations(statement: ValuedStatement, stored: StoredF
       from: ["otherAssets"],
       value: (countedApart) => assets - countedApart,
     },
-    derived("surrenderValue", "the cash values of the cashable product lines − policy loans", () => cashValue - loans),
+    derived("surrenderValue", "the cash values of the cashable product lines − policy loans", () =>
+      surrenderValue(sheet),
+    ),
     derived(
       "otherLiabilities",
       "liabilitiesBook − fundsWithheld − the two valuation reserves − the cashable lines' reserve",
-      () => ownLiabilities(figures) - totalReserve(cashable) - (sheet.loans - loans),
+      () => ownLiabilities(figures) - totalReserve(cashableLines(sheet)) - (sheet.loans - loans),
     ),
     derived("hiddenReserves", "fair less book value of the insurer's own bonds and mortgage loans", () => hidden),
     derived(

@@ -7,10 +7,14 @@ export function cashableLines({ lines }: BalanceSheet): LineExperience[] {
   return Object.values(lines).flat().filter(isCashable);
 }
 
-/** What policyholders could take in cash: each cashable line's cash value, at most its reserve, less policy loans. */
+/** Each cashable line's cash value, at most its reserve. */
+export function cashValue(sheet: BalanceSheet): number {
+  return sumBy(cashableLines(sheet), ({ reserve, cashShare }) => reserve * Math.min(cashShare, 1));
+}
+
+/** What policyholders could take in cash, once their loans are repaid. */
 export function surrenderValue(sheet: BalanceSheet): number {
-  const cash = sumBy(cashableLines(sheet), ({ reserve, cashShare }) => reserve * Math.min(cashShare, 1));
-  return Math.max(cash - sheet.loans, 0);
+  return Math.max(cashValue(sheet) - sheet.loans, 0);
 }
 
 /** Who can withdraw. The shares are null where no insurer files Note 32. */
