@@ -27,6 +27,7 @@ export class Context {
   /** A resolver whose answer can change without a new revision, such as a job's state, sets this to false. */
   cacheable = true;
   private readonly loaders = new Map<unknown, Map<number, unknown>>();
+  private readonly laterSnapshots = new Map<number, Promise<Snapshot>>();
 
   constructor(
     readonly analysis: Analysis,
@@ -56,6 +57,14 @@ export class Context {
 
   snapshot(asOf?: number | null): Snapshot {
     return this.analysis.snapshotIn(this.history, asOf);
+  }
+
+  /** `snapshot`, for a revision that this request or a job may have written since the request arrived. */
+  async snapshotEvenIfLater(revision: number): Promise<Snapshot> {
+    if (revision <= this.history.length) return this.snapshot(revision);
+    const snapshot = this.laterSnapshots.get(revision) ?? this.analysis.snapshot(revision);
+    this.laterSnapshots.set(revision, snapshot);
+    return snapshot;
   }
 
   /** Joins the keys that a page asks for at once into one call of `batch`, which must be declared at module level. */

@@ -18,7 +18,7 @@ export interface FieldCost {
   /** How many times its selections are answered; "members" is once for each insurer that the root field chose. */
   readonly size?: number | ListSize | "members";
   /** Work over the whole panel, charged once for each set of assumptions, whichever insurers and years are asked for. */
-  readonly valuation?: number;
+  readonly valuation?: number | ((args: FieldArgs) => number | undefined);
   /** Work that is charged once for each set of arguments. */
   readonly fit?: number;
 }

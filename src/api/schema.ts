@@ -9,6 +9,7 @@ import { PassThroughResolver } from "./annuities/pass-through.resolver.js";
 import { AnnuityPricingResolver } from "./annuities/pricing.resolver.js";
 import { StatutoryRatesResolver } from "./annuities/statutory.resolver.js";
 import { AssetResolver, BookAssetResolver, HoldingResolver } from "./assets/asset.resolver.js";
+import { HoldingListResolver } from "./assets/list.resolver.js";
 import { BookCriticalRateResolver, ShockDistributionResolver } from "./critical-rates/critical-rate.resolver.js";
 import { CurveResolver } from "./curves/curve.resolver.js";
 import { EstimateResolver } from "./estimates/estimate.resolver.js";
@@ -22,6 +23,8 @@ import { RevisionResolver } from "./imports/revision.resolver.js";
 import { ViewerResolver } from "./imports/viewer.resolver.js";
 import { SourceResolver } from "./common/source.js";
 import { InsurerResolver } from "./insurers/insurer.resolver.js";
+import { insurerLinkResolvers } from "./insurers/link.resolver.js";
+import { InsurerListResolver } from "./insurers/list.resolver.js";
 import { PortfolioResolver } from "./insurers/portfolio.resolver.js";
 import { StoreResolver } from "./insurers/store.resolver.js";
 import { JobResolver } from "./jobs/job.resolver.js";
@@ -32,6 +35,7 @@ import { BookLiabilityResolver, LiabilityResolver, PartResolver } from "./liabil
 import { BootstrapJobResolver, BootstrapResolver } from "./mass-lapse/bootstrap.resolver.js";
 import { SelectionJobResolver, SelectionResolver } from "./mass-lapse/selection.resolver.js";
 import { LapseTailResolver } from "./mass-lapse/tail.resolver.js";
+import { ObservationListResolver } from "./metrics/list.resolver.js";
 import {
   BookMetricResolver,
   MetricResolver,
@@ -39,6 +43,7 @@ import {
   PortfolioObservationResolver,
 } from "./metrics/metric.resolver.js";
 import { InsurerProductLinesResolver, ProductLineResolver } from "./product-lines/product-line.resolver.js";
+import { trackRevisions } from "./read-revision.js";
 import { RegressionResolver } from "./regressions/regression.resolver.js";
 import { StatisticsResolver } from "./regressions/statistics.resolver.js";
 import { StudyResolver } from "./regressions/study.resolver.js";
@@ -50,6 +55,8 @@ import { StandardResolver } from "./valuation-standards/standard.resolver.js";
 export const schema: GraphQLSchema = buildSchemaSync({
   resolvers: [
     InsurerResolver,
+    InsurerListResolver,
+    ...insurerLinkResolvers(),
     PortfolioResolver,
     StoreResolver,
     FilingResolver,
@@ -65,6 +72,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
     MetricResolver,
     BookMetricResolver,
     ObservationResolver,
+    ObservationListResolver,
     PortfolioObservationResolver,
     ImportResolver,
     RevisionResolver,
@@ -88,6 +96,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
     ProductLineResolver,
     AssetResolver,
     HoldingResolver,
+    HoldingListResolver,
     BookExposureResolver,
     ExposureResolver,
     ExposureMovesResolver,
@@ -112,6 +121,8 @@ export const schema: GraphQLSchema = buildSchemaSync({
   // The check runs a whole introspection query at every start; a test validates the schema instead.
   skipCheck: true,
 });
+
+trackRevisions(schema);
 
 /** The contents of schema.graphql. */
 export function schemaText(): string {

@@ -52,17 +52,29 @@ function valueBond(bond: Holding, calendar: CouponCalendar, options: HoldingOpti
   };
 }
 
-/** Some of an insurer's bonds in filed order, each valued by itself. Null if it has no list for the year. */
-export async function bondPage(snapshot: Snapshot, choice: BondChoice, page: { first: number; offset: number }) {
+/** The places of an insurer's chosen bonds in its list, and a way to value some. Null if it has no list for the year. */
+export async function chooseBonds(snapshot: Snapshot, choice: BondChoice) {
   requireInsurer(await insurersOf(snapshot), choice.insurer);
   const { holdings, curve } = (await assetSides(snapshot, choice.assumptions ?? {})).of(choice.insurer, choice.year);
   if (!holdings) return null;
-  const positions = choice.uncovered
+  const ordinals = choice.uncovered
     ? holdings.uncovered.flatMap((each) => each.positions).sort((a, b) => a - b)
     : [...Array(allHoldings(holdings).count).keys()];
-  const ordinal = positions.slice(page.offset, page.offset + page.first);
-  const bonds = await select(snapshot.db, Holding, { where: { listId: holdings.listId, ordinal }, order: ["ordinal"] });
-  const calendar = new CouponCalendar(choice.year, valueOrNull(curve));
-  const nodes = bonds.map((bond) => valueBond(bond, calendar, holdings));
-  return { totalCount: positions.length, nodes, warnings: unusedAssumptions(choice.assumptions, [listUse(holdings)]) };
+  const { listId } = holdings;
+  const value = async (ordinal: number[]) => {
+    const bonds = await select(snapshot.db, Holding, { where: { listId, ordinal } });
+    const calendar = new CouponCalendar(choice.year, valueOrNull(curve));
+    const places = new Map(ordinal.map((each, place) => [each, place]));
+    const place = (bond: Holding) => places.get(bond.ordinal) ?? 0;
+    return bonds.sort((a, b) => place(a) - place(b)).map((bond) => valueBond(bond, calendar, holdings));
+  };
+  return { listId, ordinals, value, warnings: unusedAssumptions(choice.assumptions, [listUse(holdings)]) };
+}
+
+/** Some of an insurer's bonds in filed order, each valued by itself. */
+export async function bondPage(snapshot: Snapshot, choice: BondChoice, page: { first: number; offset: number }) {
+  const bonds = await chooseBonds(snapshot, choice);
+  if (!bonds) return null;
+  const nodes = await bonds.value(bonds.ordinals.slice(page.offset, page.offset + page.first));
+  return { totalCount: bonds.ordinals.length, nodes, warnings: bonds.warnings };
 }

@@ -12,6 +12,7 @@ import {
   tallyHoldings,
   durationSources,
 } from "../../analysis/assets/estimate.js";
+import { DEFAULT_PAGE } from "../../analysis/paging/page.js";
 import { keyRateDurations } from "../../methods/assets/discounted-flows.js";
 import { KEY_TENORS } from "../../methods/curves/key-rates.js";
 import { isUnavailable, valueOrNull } from "../../methods/unavailable.js";
@@ -33,18 +34,22 @@ import {
   HoldingType,
 } from "./asset.types.js";
 
-const PAGE = { usual: 100, largest: 1000 };
+export const MOST_BONDS = 1000;
 
 @ArgsType()
-class HoldingsArgs implements BondChoice {
+export class BondArgs implements BondChoice {
   @Field(() => ID, about("The company code.")) insurer!: string;
   @Field(() => Int, about("The statement year.")) year!: number;
   @Field(() => Boolean, nullable("Only the bonds that cannot be valued.")) uncovered?: boolean | null;
-  @Field(() => Int, nullable(`How many bonds: ${PAGE.usual} by default, and at most ${PAGE.largest}.`)) first?:
-    number | null;
-  @Field(() => Int, nullable("How many bonds to skip.")) offset?: number | null;
   @Field(() => AssumptionsInput, ASSUMPTIONS) assumptions?: AssumptionsInput | null;
   @Field(() => Int, AS_OF) asOf?: number | null;
+}
+
+@ArgsType()
+class HoldingsArgs extends BondArgs {
+  @Field(() => Int, nullable(`How many bonds: ${DEFAULT_PAGE} by default, and at most ${MOST_BONDS}.`))
+  first?: number | null;
+  @Field(() => Int, nullable("How many bonds to skip.")) offset?: number | null;
 }
 
 export function presentAssets(root: EstimateRoot<AssetEstimate>): AssetEstimateType {
@@ -91,11 +96,11 @@ export class AssetResolver {
 
 @Resolver(() => HoldingType)
 export class HoldingResolver {
-  @Cost({ size: perPage(100, 1000), valuation: 50_000 })
+  @Cost({ size: perPage(DEFAULT_PAGE, MOST_BONDS), valuation: 50_000 })
   @Query(() => HoldingPageType, nullable("An insurer's bonds at the end of a year; null if no list is stored."))
   async holdings(@Args(() => HoldingsArgs) args: HoldingsArgs, @Ctx() context: Context) {
-    const page = { first: args.first ?? PAGE.usual, offset: args.offset ?? 0 };
-    requireAtMost("first", page.first, PAGE.largest);
+    const page = { first: args.first ?? DEFAULT_PAGE, offset: args.offset ?? 0 };
+    requireAtMost("first", page.first, MOST_BONDS);
     requireAtMost("offset", page.offset, Infinity);
     return bondPage(context.snapshot(args.asOf), args, page);
   }

@@ -1,42 +1,28 @@
-import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
+import { Arg, Ctx, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
 import { loadFilers } from "../../analysis/facts/filings.js";
 import { loadGroups } from "../../analysis/facts/groups.js";
-import { type Insurers, insurersOf, searchInsurers, type StoredInsurer } from "../../analysis/facts/insurers.js";
+import { type Insurers, insurersOf, type StoredInsurer } from "../../analysis/facts/insurers.js";
 import { fixedPortfolio } from "../../analysis/portfolio.js";
 import { Snapshot } from "../../analysis/snapshot.js";
-import { Refusal } from "../../runtime/refusal.js";
-import { AS_OF, AsOf } from "../common/args.js";
+import { AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
-import { Cost, LOOKUP, perPage, perYear } from "../cost.js";
-import { about, nullable, requireAtMost } from "../fields.js";
+import { Cost, LOOKUP, perYear } from "../cost.js";
+import { about, nullable } from "../fields.js";
 import { loadFilings } from "../filings/filing.resolver.js";
 import { FilingType } from "../filings/filing.types.js";
-import { FormerNameType, InsurerConnectionType, InsurerType } from "./insurer.types.js";
-
-export const DEFAULT_PAGE = 100;
-export const LARGEST_PAGE = 10_000;
-
-const CURSOR_PREFIX = "insurer:";
-
-@ArgsType()
-class InsurersArgs {
-  @Field(() => String, nullable("Text that the id, the name or a former name contains, in any case.")) search?:
-    string | null;
-  @Field(() => Int, nullable(`The page's size: ${DEFAULT_PAGE} by default, at most ${LARGEST_PAGE}.`)) first?:
-    number | null;
-  @Field(() => String, nullable("The last page's `endCursor`.")) after?: string | null;
-  @Field(() => Int, AS_OF) asOf?: number | null;
-}
-
-function idInCursor(cursor: string): string {
-  const decoded = Buffer.from(cursor, "base64url").toString();
-  if (decoded.startsWith(CURSOR_PREFIX)) return decoded.slice(CURSOR_PREFIX.length);
-  throw new Refusal("`after` is not a cursor: give an earlier page's `endCursor`.");
-}
+import { FormerNameType, InsurerType } from "./insurer.types.js";
 
 export function presentInsurer(snapshot: Snapshot, insurers: Insurers, stored: StoredInsurer): InsurerType {
   const { id, name, currency } = stored;
-  return { id, name, currency, snapshot, stored, portfolio: fixedPortfolio(snapshot, insurers, [id]) };
+  return {
+    id,
+    name,
+    currency,
+    revision: snapshot.revision,
+    snapshot,
+    stored,
+    portfolio: fixedPortfolio(snapshot, insurers, [id]),
+  };
 }
 
 @Resolver(() => InsurerType)
@@ -52,25 +38,6 @@ export class InsurerResolver {
     const insurers = await insurersOf(snapshot);
     const stored = insurers.get(id);
     return stored && presentInsurer(snapshot, insurers, stored);
-  }
-
-  @Cost({ size: (args, { fullPage }) => perPage(DEFAULT_PAGE, fullPage)(args) })
-  @Query(() => InsurerConnectionType, about("Insurers, in id order."))
-  async insurers(
-    @Args(() => InsurersArgs) args: InsurersArgs,
-    @Ctx() context: Context,
-  ): Promise<InsurerConnectionType> {
-    const first = args.first ?? DEFAULT_PAGE;
-    requireAtMost("The page size `first`", first, LARGEST_PAGE);
-    const snapshot = context.snapshot(args.asOf);
-    const insurers = await insurersOf(snapshot);
-    const matching = searchInsurers(insurers, args.search ?? "");
-    const after = args.after ? idInCursor(args.after) : "";
-    const rest = matching.filter(({ id }) => id > after);
-    const nodes = rest.slice(0, first).map((stored) => presentInsurer(snapshot, insurers, stored));
-    const endCursor =
-      nodes.length > 0 ? Buffer.from(CURSOR_PREFIX + nodes[nodes.length - 1].id).toString("base64url") : null;
-    return { totalCount: matching.length, nodes, pageInfo: { hasNextPage: rest.length > first, endCursor } };
   }
 
   @FieldResolver(() => [FormerNameType], about("Each name that it has had, oldest first."))

@@ -2,7 +2,6 @@ import { Field, ID, Int, InterfaceType, ObjectType } from "type-graphql";
 import type { StoredInsurer } from "../../analysis/facts/insurers.js";
 import type { Portfolio } from "../../analysis/portfolio.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
-import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
 
 /** A resolver on this adds its field to insurers and portfolios alike: an insurer is a portfolio of one. */
@@ -23,6 +22,8 @@ export class InsurerType implements BookType {
   @Field(() => ID, about("The company code, as text.")) id!: string;
   @Field(() => String, about("The latest year's name; the id where no file gave one.")) name!: string;
   @Field(() => String, about("The ISO code of the currency that its amounts are in.")) currency!: string;
+  @Field(() => Int, about("The revision that it was read at. A client's cache must key on this as well as `id`."))
+  revision!: number;
   portfolio!: Portfolio;
   snapshot!: Snapshot;
   stored!: StoredInsurer;
@@ -34,19 +35,4 @@ export class InsurerType implements BookType {
 })
 export class PortfolioType implements BookType {
   portfolio!: Portfolio;
-}
-
-@ObjectType("PageInfo", { description: "Where a page ends." })
-export class PageInfoType {
-  @Field(() => Boolean, about("Whether more follow.")) hasNextPage!: boolean;
-  @Field(() => String, nullable("Give it as `after` for the next page.")) endCursor!: string | null;
-}
-
-@ObjectType("InsurerConnection", { description: "A page of insurers, in id order." })
-export class InsurerConnectionType {
-  @Field(() => Int, about("How many insurers match, on all pages.")) totalCount!: number;
-  @Cost({ size: 1 })
-  @Field(() => [InsurerType], about("This page's insurers."))
-  nodes!: InsurerType[];
-  @Field(() => PageInfoType, about("Where this page ends.")) pageInfo!: PageInfoType;
 }

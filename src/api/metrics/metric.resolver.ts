@@ -7,7 +7,7 @@ import {
   type PortfolioObservation,
   portfolioObservations,
 } from "../../analysis/metrics/observations.js";
-import { choosePortfolio } from "../../analysis/portfolio.js";
+import { choosePortfolio, type Portfolio } from "../../analysis/portfolio.js";
 import { setAggregation } from "../../imports/edits.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { AsOf, ASSUMPTIONS, YearsArgs } from "../common/args.js";
@@ -28,7 +28,7 @@ export const MOST_OBSERVATIONS = 500_000;
 const METRICS = about("The metrics' names. An unknown one is an error.");
 
 @ArgsType()
-class ObservationsArgs extends PortfolioArgs {
+export class ObservationsArgs extends PortfolioArgs {
   @Field(() => [String], METRICS) metrics!: string[];
   @Field(() => Int, nullable("The first year.")) from?: number | null;
   @Field(() => Int, nullable("The last year.")) to?: number | null;
@@ -54,6 +54,13 @@ function toAggregation(rule: AggregationInput | null | undefined): Aggregation |
   return rule ? (rule.weightedBy ? { weightedBy: rule.weightedBy } : "sum") : undefined;
 }
 
+export async function listObservations(portfolio: Portfolio, args: ObservationsArgs): Promise<Observation[]> {
+  requireAtMost("The number of metrics", args.metrics.length, MOST_METRICS);
+  const { count, rows } = await loadObservations(portfolio, args);
+  requireAtMost("The number of observations (an export has no limit)", count, MOST_OBSERVATIONS);
+  return pacedMap(rows, (row) => row);
+}
+
 @Resolver()
 export class MetricResolver {
   @Cost({ size: 100 })
@@ -73,10 +80,7 @@ export class MetricResolver {
     ),
   )
   async observations(@Args(() => ObservationsArgs) args: ObservationsArgs, @Ctx() context: Context) {
-    requireAtMost("The number of metrics", args.metrics.length, MOST_METRICS);
-    const { count, rows } = await loadObservations(await choosePortfolio(context.snapshot(args.asOf), args), args);
-    requireAtMost("The number of observations (an export has no limit)", count, MOST_OBSERVATIONS);
-    return pacedMap(rows, (row) => row);
+    return listObservations(await choosePortfolio(context.snapshot(args.asOf), args), args);
   }
 
   @Mutation(

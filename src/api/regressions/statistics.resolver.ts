@@ -6,8 +6,8 @@ import { DEFAULT_BINS, describeMetric, MOST_BINS, rankInsurers } from "../../ana
 import { ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
-import { Cost } from "../cost.js";
-import { about, nullable } from "../fields.js";
+import { Cost, perPage } from "../cost.js";
+import { about, nullable, requireAtMost } from "../fields.js";
 import { PortfolioArgs } from "../insurers/portfolio.resolver.js";
 import { RankingType, StatisticsType } from "./statistics.types.js";
 
@@ -31,6 +31,7 @@ class RankingArgs extends PeerArgs {
     number | null;
   @Field(() => Boolean, nullable("Gives rank 1 to the lowest value, not the highest.")) lowestFirst?: boolean | null;
   @Field(() => ID, nullable("Returns only this insurer's row, still ranked among all.")) insurer?: string | null;
+  @Field(() => Int, nullable("Returns only this many rows from the top. The default is all.")) first?: number | null;
 }
 
 @Resolver()
@@ -42,16 +43,17 @@ export class StatisticsResolver {
     return { ...(await describeMetric(peers, args)), warnings: await unusedInPanel(peers, [args.metric], args) };
   }
 
-  @Cost({ valuation: 50_000 })
+  @Cost({ size: (args, { insurers }) => perPage(insurers, insurers)(args), valuation: 50_000 })
   @Query(() => RankingType, about("Insurers by a metric, with each one's percentile among its peers."))
   async ranking(@Args(() => RankingArgs) args: RankingArgs, @Ctx() context: Context): Promise<RankingType> {
+    requireAtMost("`first`", args.first ?? 0, Infinity);
     const peers = await choosePortfolio(context.snapshot(args.asOf), args);
     const only = typeof args.insurer === "string" ? requireInsurer(peers.insurers, args.insurer).id : undefined;
     const ranking = await rankInsurers(peers, args);
     return {
       ...ranking,
       warnings: await unusedInPanel(peers, [args.metric], { ...args, from: args.year, to: args.year }),
-      rows: ranking.rows.filter(({ insurerId }) => insurerId === (only ?? insurerId)),
+      rows: ranking.rows.filter(({ insurerId }) => insurerId === (only ?? insurerId)).slice(0, args.first ?? undefined),
     };
   }
 }

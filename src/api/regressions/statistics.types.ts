@@ -48,7 +48,7 @@ class RankedInsurerType {
 export class RankingType implements Ranking {
   @Field(() => Int, nullable("The year ranked; null if none was asked for and none is stored.")) year!: number | null;
   @Field(() => Int, about("How many insurers have a value.")) count!: number;
-  @Cost({ size: (_, { insurers }) => insurers })
+  @Cost({ size: 1 })
   @Field(() => [RankedInsurerType], about("By rank, then those with a stored fact in the year but no value."))
   rows!: readonly RankedInsurer[];
   @Field(() => UnavailableType, nullable("Why nobody is ranked.")) unavailable!: Unavailable | null;

@@ -1,9 +1,17 @@
-import { type DocumentNode, getNullableType, type GraphQLSchema, isInterfaceType, isListType } from "graphql";
+import {
+  type DocumentNode,
+  getNamedType,
+  getNullableType,
+  type GraphQLSchema,
+  isInterfaceType,
+  isListType,
+} from "graphql";
 import { type ComplexityEstimatorArgs, getComplexity } from "graphql-query-complexity";
 import { insurersOf, insurerYearsOf } from "../../analysis/facts/insurers.js";
+import { DEFAULT_PAGE } from "../../analysis/paging/page.js";
 import { cached } from "../../analysis/snapshot.js";
 import { type FieldArgs, type FieldCost, LOOKUP, type PanelSize, perInsurer } from "../../api/cost.js";
-import { DEFAULT_PAGE, LARGEST_PAGE } from "../../api/insurers/insurer.resolver.js";
+import { LARGEST_PAGE } from "../../api/insurers/list.resolver.js";
 import { sumBy } from "../../math/sum.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { selectFacts } from "../../store/read/select.js";
@@ -75,6 +83,8 @@ class CostCounter {
   /** What waits for the root field, whose arguments say which revision and which members are meant. */
   private estimates = new Map<string, number>();
   private perMember = 0;
+  /** The types of row whose `insurer` is asked for, until the field that gives those rows is priced. */
+  private readonly linked = new Set<string>();
 
   constructor(
     private readonly panel: PanelSize,
@@ -85,7 +95,12 @@ class CostCounter {
     const item = Math.max(1, childComplexity);
     if (type.name === "Mutation") this.work += MUTATION_COST;
     else if (this.work <= this.limit) this.noteWork(field.name, args, cost);
-    const { size = isListType(getNullableType(field.type)) && childComplexity ? USUAL_LIST_SIZE : 1 } = cost;
+    // Rows that lead on to their insurers can each ask for a whole book, and there may be one for every insurer.
+    const rows = this.linked.delete(getNamedType(field.type).name)
+      ? Math.max(USUAL_LIST_SIZE, this.panel.insurers)
+      : USUAL_LIST_SIZE;
+    if (field.name === "insurer") this.linked.add(type.name);
+    const { size = isListType(getNullableType(field.type)) && childComplexity ? rows : 1 } = cost;
     if (size === "members") {
       this.perMember += item;
       return 1;
@@ -97,7 +112,7 @@ class CostCounter {
   private noteWork(name: string, args: FieldArgs, { valuation, fit }: FieldCost): void {
     // One long variable can be handed to every alias.
     this.work += sumBy(Object.values(args), (value) => (Array.isArray(value) ? value.length : 0));
-    const weight = fit ?? valuation;
+    const weight = fit ?? (typeof valuation === "function" ? valuation(args) : valuation);
     if (weight === undefined) return;
     const inputs = JSON.stringify(Object.entries(args).filter(([arg]) => fit !== undefined || !CHOOSING.has(arg)));
     this.work += inputs.length / 10;
