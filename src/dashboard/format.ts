@@ -32,6 +32,13 @@ export const PERCENT = unit(
   "fraction",
 );
 
+const DAY_MS = 86_400_000;
+const shortDate = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", year: "2-digit", timeZone: "UTC" });
+
+export const dayNumber = (date: string) => Date.parse(date) / DAY_MS;
+/** For an axis of `dayNumber`s. */
+export const DAY = unit("date", (day) => new Date(day * DAY_MS).toISOString().slice(0, 10), (day) => shortDate.format(day * DAY_MS));
+
 export function money(currency: string): Unit {
   const style = { style: "currency", currency, notation: "compact" } as const;
   const significant = { minimumSignificantDigits: 3, maximumSignificantDigits: 3 };
@@ -57,6 +64,9 @@ export const counted = (count: number, noun: string) => `${whole(count)} ${noun}
 /** A difference. That of two percentages is in points. */
 export const signed = (value: number, { format }: Unit) =>
   `${value > 0 ? "+" : ""}${format(value).replace("%", " points")}`;
+
+export const describeRange = ({ low, high }: { low: number; high: number }, { format }: Unit) =>
+  `${format(low).replace(" years", "")} to ${format(high)} over decay models`;
 
 /** `IMMEDIATE_ANNUITY` and `immediateAnnuity` are both "Immediate annuity". */
 export function words(name: string): string {

@@ -4,11 +4,11 @@ import { describeDashboard } from "./browser.js";
 
 /** Each view, with the number of charts that it draws. */
 const VIEWS = [
-  ["page=industry", 6],
+  ["page=industry", 7],
   ["page=industry&currency=EUR", 6],
   ["page=insurer", 0],
-  ["page=insurer&insurer=90003&line=0100001", 6],
-  ["page=insurer&group=Simulated+Holdings", 5],
+  ["page=insurer&insurer=90003&line=0100001", 7],
+  ["page=insurer&group=Simulated+Holdings", 6],
   ["page=methods&method=decay", 3],
   ["page=methods&method=annuities", 2],
   ["page=methods&method=critical", 2],
@@ -51,8 +51,8 @@ describeDashboard("the dashboard, on the demo", (dashboard, api) => {
   it("gives a year's figure in a tooltip, and ranks that year on a click", async () => {
     const { portfolio } = await api.query(`{ portfolio(currency: "USD") { liabilities { year duration } } }`);
     const [{ year, duration }] = portfolio.liabilities;
-    await dashboard.open();
-    const chart = dashboard.card("Liability duration").getByRole("img");
+    await dashboard.open("metric=liabilityDuration");
+const chart = dashboard.card("Liability duration").getByRole("img");
     await chart.hover({ position: { x: 45, y: 200 } });
     await expect
       .poll(() => chart.locator("[aria-label=tip]").textContent(), { timeout: 60_000 })
@@ -73,7 +73,7 @@ describeDashboard("the dashboard, on the demo", (dashboard, api) => {
   });
 
   it("links to a query and an export that give the chart's figures", async () => {
-    await dashboard.open("shiftBp=-50");
+    await dashboard.open("metric=liabilityDuration&shiftBp=-50");
     const href = (name: string, title?: string) =>
       (title ? dashboard.card(title) : dashboard.page).getByRole("link", { name, exact: true }).getAttribute("href");
     const { searchParams } = new URL((await href("Open this query", "Value over reserve"))!, api.url);

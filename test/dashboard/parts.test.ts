@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { csvRows, everyYear, missingReasons } from "../../src/dashboard/charts/chart.js";
+import { usualYear } from "../../src/dashboard/usual-year.js";
 import { toCsv } from "../../src/dashboard/download.js";
 import { money, PERCENT, signed, spans, YEAR, YEARS } from "../../src/dashboard/format.js";
 import { toCorrection, missingFrom } from "../../src/dashboard/pages/load/correction-draft.js";
@@ -26,6 +27,12 @@ describe("a chart's download", () => {
     expect([lines[1], lines[4]]).toEqual(["A,2001,0,,,fraction,,", "A,2004,,,,fraction,,No curve."]);
     expect(missingReasons(chart).map(({ where }) => where)).toEqual(["2002–2003", "2004"]);
   });
+});
+
+it("opens on the latest year that most insurers have filed", () => {
+  const from2020 = (...counts: number[]) => usualYear(counts.map((count, index) => ({ year: 2020 + index, count })));
+  expect([from2020(40, 41, 3), from2020(40, 3, 2), from2020(2, 2, 1), from2020(40, 21), from2020(1, 0)]).toEqual([2021, 2020, 2021, 2021, 2020]);
+  expect([from2020(900, 5, 5, 5, 5), from2020(0), from2020()]).toEqual([2024, undefined, undefined]);
 });
 
 it("writes numbers with their units", () => {

@@ -64,7 +64,8 @@ describeDashboard("the dashboard, from an empty store to a filed line", (dashboa
   });
 
   it("reproduces a changed assumption from the link, and goes back", async () => {
-    await dashboard.type("Shift (bp)", "100");
+    await dashboard.click("button", "Assumptions");
+await dashboard.type("Add-on to discount liabilities (bp)", "100");
     await dashboard.choose("Reinsurance", "NET");
     const shifted = await duration({ shift: 0.01, basis: "NET" });
     expect(shifted).not.toBe(await duration());
@@ -73,7 +74,7 @@ describeDashboard("the dashboard, from an empty store to a filed line", (dashboa
     await dashboard.page.reload();
     await dashboard.settled();
     expect(await dashboard.tile("Liability duration")).toBe(shifted);
-    expect(await dashboard.page.getByLabel("Shift (bp)").inputValue()).toBe("100");
+    expect(await dashboard.page.getByLabel("Add-on to discount liabilities (bp)").inputValue()).toBe("100");
     expect(await dashboard.card("Line 0100003 in 2024").count()).toBe(1);
 
     await dashboard.page.evaluate(() => history.go(-2));

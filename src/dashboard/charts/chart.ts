@@ -37,6 +37,8 @@ export interface Chart {
   /** The x that the rest of the page is about. */
   readonly chosen?: number;
   readonly onChoose?: (x: number) => void;
+  /** Stand above the picture, and go into its download. */
+  readonly warnings?: readonly string[];
 }
 
 export const seriesColour = ({ colour }: Series) => `var(--series-${colour})`;
@@ -90,7 +92,7 @@ export function missingReasons({ series, x }: Chart): { where: string; why: stri
 export function csvRows({ series, x, xLabel, y }: Chart): Cell[][] {
   const rows = series.flatMap(({ name, points }) =>
     points.map((point) => {
-      const place = x.raw === "category" ? x.format(point.x) : point.x;
+      const place = x.raw === "category" || x.raw === "date" ? x.format(point.x) : point.x;
       return [name, place, point.y, point.low, point.high, y.raw, point.note, hasValue(point) ? null : point.why];
     }),
   );

@@ -97,7 +97,7 @@ function xScale(chart: Chart, xs: readonly number[], width: number): Plot.ScaleO
     ticks: named || few ? xs : room,
     tickFormat: chart.x.tick,
     tickSize: 4,
-    label: named || chart.xLabel === "Year" ? null : chart.xLabel,
+    label: named || chart.xLabel === "Year" || chart.x.raw === "date" ? null : chart.xLabel,
     labelAnchor: "center",
     labelArrow: "none",
   };

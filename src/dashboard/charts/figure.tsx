@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Answer } from "../client/use-query.js";
 import { Card, DataLinks } from "../ui/card.js";
-import { Loaded, Missing } from "../ui/notices.js";
+import { Loaded, Missing, Warnings } from "../ui/notices.js";
 import { type Chart, seriesColour, csvRows, describe, fromFirstValue, hasValue, missingReasons } from "./chart.js";
 import { draw } from "./draw.js";
 
@@ -115,7 +115,7 @@ export function Figure<Data>({ title, about, answer, chart: chartOf, tall }: Pro
   const drawable = chart?.series.some(({ points }) => points.some(hasValue));
   const height = tall ? HEIGHT.tall : HEIGHT.usual;
   const footer = (
-    <DataLinks title={title} answer={answer} rows={chart && (() => csvRows(chart))}>
+    <DataLinks title={title} answer={answer} rows={chart && (() => csvRows(chart))} view={{ warning: chart?.warnings?.join(" ") }}>
       {drawable && (
         <button type="button" aria-pressed={asTable} onClick={() => setAsTable(!asTable)}>
           Table
@@ -144,7 +144,8 @@ export function Figure<Data>({ title, about, answer, chart: chartOf, tall }: Pro
 
   return (
     <Card title={title} unit={chart?.y.label} about={about} footer={footer}>
-      <Loaded answer={answer} height={height}>
+      <Warnings warnings={chart?.warnings ?? []} />
+<Loaded answer={answer} height={height}>
         {contents}
       </Loaded>
     </Card>

@@ -16,6 +16,11 @@ export function observed(rows: readonly Observation[], metric: string, name: str
   return { name, mark: "line", colour, points: everyYear(points) };
 }
 
+/** Those of the year on show, since each year repeats them with figures of its own. */
+export const observedWarnings = (rows: readonly Observation[], metric: string, year: number) =>
+  (rows.find((row) => row.metric === metric && row.year === year && row.value !== null) ??
+    rows.findLast((row) => row.metric === metric && row.value !== null))?.warnings ?? [];
+
 /** The band between the metrics `<metric>Low` and `<metric>High`, where the rows have them. */
 export function observedRange(rows: readonly Observation[], metric: string, colour: number): Series[] {
   const ends = (end: string) => rows.filter((row) => row.metric === metric + end);

@@ -2,7 +2,7 @@
 import { graphql, type ResultOf, type SchemaType } from "../../requests/graphql.js";
 
 export const OBSERVATION = graphql(`
-  fragment Observation on PortfolioObservation { year metric value insurerCount unavailable { message } }`);
+  fragment Observation on PortfolioObservation { year metric value insurerCount warnings unavailable { message } }`);
 export type Observation = ResultOf<typeof OBSERVATION>;
 
 export const SOURCE = graphql(`fragment Source on Source { file page row revision sha256 url }`);

@@ -1,17 +1,19 @@
 import type { ComponentType } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { hasToken, errorMessage, request, setToken, tokenWanted } from "../client/request.js";
+import { useEffect } from "preact/hooks";
+import { hasToken, setToken, tokenWanted } from "../client/request.js";
 import { InsurersPage } from "../pages/insurers/page.js";
 import { IndustryPage } from "../pages/industry/page.js";
 import { LoadPage } from "../pages/load/page.js";
 import { MethodsPage } from "../pages/methods/page.js";
-import { addressWith, go, pageAddress, useAddress } from "../state/address.js";
-import { type AddressText, numberIn } from "../state/assumptions.js";
-import { OVERVIEW, type Overview, type Store, StoreContext } from "../state/store.js";
+import { addressWith, pageAddress, useAddress } from "../state/address.js";
+import {  numberIn } from "../state/assumptions.js";
+import {  StoreContext } from "../state/store.js";
 import { Link } from "../ui/link.js";
 import { Problem } from "../ui/notices.js";
 import { AssumptionsBar } from "./assumptions-bar.js";
+import { Banners } from "./banners.js";
 import { SignIn } from "./sign-in.js";
+import { useStoreAt } from "./use-store-at.js";
 
 const PAGES: readonly { name: string; title: string; Page: ComponentType }[] = [
   { name: "industry", title: "Industry", Page: IndustryPage },
@@ -19,49 +21,6 @@ const PAGES: readonly { name: string; title: string; Page: ComponentType }[] = [
   { name: "methods", title: "Methods", Page: MethodsPage },
   { name: "load", title: "Load data", Page: LoadPage },
 ];
-
-/** Reads what the chosen revision holds. The last one stays on show until the next has come. */
-function useStoreAt(asOf: number | AddressText | undefined): { store?: Store; error?: string } {
-  const [{ overview, error }, setState] = useState<{ overview?: Overview; error?: string }>({});
-  const read = (revision: typeof asOf) => request(OVERVIEW, { asOf: revision });
-  useEffect(() => {
-    let wanted = true;
-    read(asOf).then(
-      (next) => wanted && setState({ overview: next }),
-      (fault) => wanted && setState({ error: errorMessage(fault) }),
-    );
-    return () => void (wanted = false);
-  }, [asOf]);
-  async function refresh() {
-    const latest = await read(undefined);
-    go(addressWith({ revision: null, page: new URLSearchParams(location.search).get("page") ?? "load" }), {
-      replace: true,
-    });
-    setState({ overview: latest });
-  }
-  return { error, store: overview && { ...overview, ...overview.store, refresh } };
-}
-
-function Banners({ store }: { store: Store }) {
-  const latest = store.revisions.at(-1)?.number ?? 0;
-  return (
-    <>
-      {store.simulated && (
-        <p class="banner">
-          <b>Simulated data.</b> This store holds simulated figures, which describe no real insurer.
-        </p>
-      )}
-      {store.revision < latest && (
-        <p class="banner">
-          <b>An earlier revision.</b> This is revision {store.revision} of {latest}.{" "}
-          <Link stay to={addressWith({ revision: null })}>
-            Show the latest
-          </Link>
-        </p>
-      )}
-    </>
-  );
-}
 
 export function App() {
   const address = useAddress();
@@ -96,7 +55,7 @@ export function App() {
             </button>
           )}
         </div>
-        {store && <Banners store={store} />}
+        {store && <Banners />}
         {store && <AssumptionsBar />}
       </header>
       <main tabIndex={-1} aria-busy={!store && !error}>

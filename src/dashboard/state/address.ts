@@ -50,4 +50,8 @@ export function go(address: string, { replace = false } = {}): void {
   arrive();
 }
 
-export const update = (changes: Changes) => go(addressWith(changes));
+/** A new choice gives tables other rows, so each goes back to its first page. */
+export function update(changes: Changes): void {
+  const pages = [...new URLSearchParams(search.get()).keys()].filter((key) => key.endsWith(".page"));
+  go(addressWith({ ...Object.fromEntries(pages.map((key) => [key, null])), ...changes }));
+}

@@ -4,7 +4,7 @@ import { graphql, type Part, type ResultOf } from "../../requests/graphql.js";
 
 export const OVERVIEW = graphql(`query Overview($asOf: Int) {
   store(asOf: $asOf) { revision simulated insurerCount filingCount years currencies }
-  metrics(asOf: $asOf) { name unit description computed stored aggregation weightedBy }
+  metrics(asOf: $asOf) { name title unit description computed stored aggregation weightedBy }
   groups(asOf: $asOf) { name members { insurerId firstYear lastYear } }
   yieldCurves(asOf: $asOf) { name insurerCount }
   viewer { canWrite }

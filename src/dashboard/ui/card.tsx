@@ -1,8 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { ideAddress } from "../client/request.js";
 import type { Answer } from "../client/use-query.js";
-import { type Cell, saveCsv } from "../download.js";
+import type { Cell } from "../download.js";
 import { useStore } from "../state/store.js";
+import { useCsvDownload } from "./download-context.js";
 
 interface CardProps {
   readonly title: string;
@@ -38,10 +39,13 @@ interface LinksProps {
   readonly title: string;
   readonly answer: Answer<unknown>;
   readonly rows?: () => readonly (readonly Cell[])[];
+  /** What narrows the rows beside the query, such as a search. */
+  readonly view?: object;
   readonly children?: ComponentChildren;
 }
 
-export function DataLinks({ title, answer, rows, children }: LinksProps) {
+export function DataLinks({ title, answer, rows, view, children }: LinksProps) {
+  const download = useCsvDownload(title, answer.operation);
   const { simulated, revision } = useStore();
   return (
     <footer>
@@ -51,7 +55,7 @@ export function DataLinks({ title, answer, rows, children }: LinksProps) {
         <button
           type="button"
           aria-label="Download CSV"
-          onClick={() => saveCsv(simulated ? `simulated ${title}` : title, rows())}
+          onClick={() => download(rows(), view)}
         >
           CSV
         </button>

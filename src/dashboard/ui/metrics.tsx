@@ -1,21 +1,16 @@
-import { words } from "../format.js";
+import { plainWords } from "../../requests/plain-words.js";
 import type { Metric, Store } from "../state/store.js";
 import { useStore } from "../state/store.js";
 import { type Option, Select } from "./controls.js";
 
-const TITLES = new Map([
-  ["valueToReserve", "Value over reserve"],
-  ["liabilityDv01", "Liability DV01"],
-]);
+export const metricTitle = ({ title }: Metric) => title;
 
-/** An imported column keeps the name that its file gave it. */
-export const metricTitle = ({ name, unit, computed }: Metric) =>
-  TITLES.get(name) ?? (unit || computed ? words(name) : name);
+export const metricDescription = ({ description }: Metric) => plainWords(description);
 
 /** An unknown name still goes to the server, whose refusal suggests the nearest. */
 export function metricNamed({ metrics }: Store, name: string): Metric {
   const unknown = { unit: null, description: "", computed: false, stored: false, weightedBy: null };
-  return metrics.find((metric) => metric.name === name) ?? { ...unknown, name, aggregation: "NONE" };
+  return metrics.find((metric) => metric.name === name) ?? { ...unknown, name, title: name, aggregation: "NONE" };
 }
 
 /** A metric's name, with those of the ends of its range where it has one. */

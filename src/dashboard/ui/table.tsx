@@ -16,9 +16,13 @@ export interface Column<Row> {
   readonly show?: (row: Row) => ComponentChildren;
   /** Why the value is missing. */
   readonly why?: (row: Row) => string | undefined;
+  /** Left out on a phone, so that the main figure is on the screen. */
+  readonly minor?: boolean;
 }
 
 const PAGE_SIZE = 15;
+/** So many fit on a phone. */
+const FEW_COLUMNS = 3;
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** `order` is a column's title, after a minus for descending. Missing values come last either way. */
@@ -33,16 +37,20 @@ function sorted<Row>(rows: readonly Row[], columns: readonly Column<Row>[], orde
   });
 }
 
-function cell<Row>({ value: valueOf, unit, show, why }: Column<Row>, row: Row) {
-  const value = valueOf(row) ?? null;
-  if (value === null) return <td class={unit ? "number why" : "why"}>{why?.(row) ?? "–"}</td>;
-  return (
-    <td class={unit && "number"}>{show?.(row) ?? (typeof value === "number" && unit ? unit.format(value) : value)}</td>
-  );
+const classes = <Row,>({ unit, minor }: Column<Row>, other?: string) =>
+  [unit && "number", minor && "minor", other].filter(Boolean).join(" ") || undefined;
+
+function cell<Row>(column: Column<Row>, row: Row) {
+  const { unit, show, why } = column;
+  const value = column.value(row) ?? null;
+  if (value === null) return <td class={classes(column, "why")}>{why?.(row) ?? "–"}</td>;
+  return <td class={classes(column)}>{show?.(row) ?? (typeof value === "number" && unit ? unit.format(value) : value)}</td>;
 }
 
+type View = [read: (key: string) => string, change: (changes: Changes) => void];
+
 /** A table's search, order and page: in the address under its name, or just here if it has none. */
-function useView(name?: string): [(key: string) => string, (changes: Changes) => void] {
+function useView(name?: string): View {
   const address = useAddress();
   const [local, setLocal] = useState<Changes>({});
   if (!name) return [(key) => String(local[key] ?? ""), (changes) => setLocal({ ...local, ...changes })];
@@ -62,12 +70,22 @@ interface TableProps<Row> {
   readonly rows: readonly Row[];
 }
 
-export function Table<Row>({ label, name, searchable, columns, rows }: TableProps<Row>) {
-  const [view, change] = useView(name);
-  const [order, needle] = [view("sort"), view("search").trim().toLowerCase()];
+/** The rows that match the search, in the chosen order. */
+function rowsOnShow<Row>(rows: readonly Row[], columns: readonly Column<Row>[], [view]: View): readonly Row[] {
+  const needle = view("search").trim().toLowerCase();
   const matches = (row: Row) =>
     columns.some(({ value, unit }) => !unit && `${value(row) ?? ""}`.toLowerCase().includes(needle));
-  const found = sorted(needle ? rows.filter(matches) : rows, columns, order);
+  return sorted(needle ? rows.filter(matches) : rows, columns, view("sort"));
+}
+
+export function Table<Row>(props: TableProps<Row>) {
+  return <ViewedTable {...props} state={useView(props.name)} />;
+}
+
+function ViewedTable<Row>({ label, searchable, columns, rows, state }: TableProps<Row> & { state: View }) {
+  const [view, change] = state;
+  const order = view("sort");
+  const found = rowsOnShow(rows, columns, state);
   const pages = Math.max(1, Math.ceil(found.length / PAGE_SIZE));
   const page = Math.min(pages, Math.max(1, parseInt(view("page")) || 1));
   const direction = (title: string) =>
@@ -79,11 +97,11 @@ export function Table<Row>({ label, name, searchable, columns, rows }: TableProp
         <Input live wide label="Search" value={view("search")} onChange={(search) => change({ search, page: null })} />
       )}
       <div class="scroll" tabIndex={0} role="group" aria-label={label}>
-        <table>
+        <table class={columns.length <= FEW_COLUMNS || columns.some(({ minor }) => minor) ? "fitted" : undefined}>
           <thead>
             <tr>
               {columns.map((column) => (
-                <th scope="col" class={column.unit && "number"} aria-sort={direction(column.title)}>
+                <th scope="col" class={classes(column)} aria-sort={direction(column.title)}>
                   <button type="button" onClick={() => change({ sort: next(column), page: null })}>
                     {column.title}
                   </button>
@@ -147,12 +165,15 @@ export function TableCard<Data, Row>({
   ...table
 }: CardProps<Data, Row>) {
   const rows = answer.data === undefined ? "" : rowsOf(answer.data);
-  const download = typeof rows === "string" ? undefined : () => csvRows(table.columns, rows);
+  const state = useView(table.name);
+  const [view] = state;
+  const download = typeof rows === "string" ? undefined : () => csvRows(table.columns, rowsOnShow(rows, table.columns, state));
+  const links = <DataLinks title={title} answer={answer} rows={download} view={{ search: view("search") }} />;
   return (
-    <Card title={title} about={about} id={id} footer={<DataLinks title={title} answer={answer} rows={download} />}>
+    <Card title={title} about={about} id={id} footer={links}>
       {children}
       <Loaded answer={answer} height={230}>
-        {() => (typeof rows === "string" ? <Missing>{rows}</Missing> : <Table {...table} label={title} rows={rows} />)}
+        {() => (typeof rows === "string" ? <Missing>{rows}</Missing> : <ViewedTable {...table} label={title} rows={rows} state={state} />)}
       </Loaded>
     </Card>
   );

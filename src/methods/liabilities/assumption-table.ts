@@ -50,12 +50,12 @@ export const LIABILITY_ASSUMPTIONS = {
     unit: "fraction",
     default: 0,
     description: "Added to every zero rate.",
-    control: { prominent: true, scale: "Bp" },
+ control: { label: "Add-on to discount liabilities", scale: "Bp" },
   },
   rateSensitivity: {
     default: 0,
     description: "Decay moves by this many times the shift.",
-    control: { label: "Decay per unit of shift" },
+    control: { label: "Decay per unit of add-on" },
   },
   basis: {
     kind: "choice",

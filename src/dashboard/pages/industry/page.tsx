@@ -1,16 +1,20 @@
 import { graphql, type ResultOf } from "../../../requests/graphql.js";
 import { type Observation, OBSERVATION } from "../../client/fragments.js";
-import { type Answer, useQuery } from "../../client/use-query.js";
+import { usePlainQuery } from "../../client/use-plain-query.js";
+import type { Answer } from "../../client/use-query.js";
 import { Figure } from "../../charts/figure.js";
-import { observed, observedRange } from "../../charts/series.js";
-import { counted, signed, spans, unitNamed, whole, YEAR } from "../../format.js";
+import { observed, observedRange, observedWarnings } from "../../charts/series.js";
+import { spans, unitNamed, YEAR } from "../../format.js";
 import { update, useAddress } from "../../state/address.js";
 import { type Metric, type Store, useStore } from "../../state/store.js";
-import { Heading, reveal, type Tile, Tiles } from "../../ui/card.js";
+import { Heading } from "../../ui/card.js";
 import { AddressSelect, type Option, plain, Select, YearSelect } from "../../ui/controls.js";
-import { chartable, metricNamed, MetricSelect, metricTitle, withRange } from "../../ui/metrics.js";
+import { chartable, metricDescription, metricNamed, MetricSelect, metricTitle, withRange } from "../../ui/metrics.js";
 import { Loaded, NothingLoaded } from "../../ui/notices.js";
+import { Subject } from "../../ui/download-context.js";
+import { usualYear } from "../../usual-year.js";
 import { Exports } from "./exports.js";
+import { HEADLINE_NAMES, headlineMetrics, Headlines, trendMetrics } from "./headlines.js";
 import { Ranking } from "./ranking.js";
 import { CountFigure, HistogramFigure, SpreadFigure, useSpread } from "./spread.js";
 
@@ -25,58 +29,30 @@ const SERIES = graphql(
 
 type SeriesData = ResultOf<typeof SERIES>;
 
-const OF_FILINGS = ["liabilityDuration", "valueToReserve", "durationGap", "reserve"];
-/** For insurers that file no Exhibit 5. */
-const OF_ACCOUNTS = ["accountingGap", "criticalRate", "lapseRate", "assetDuration"];
 const LEVELS = new Map([
   ["valueToReserve", 1],
   ["durationGap", 0],
   ["accountingGap", 0],
+["exposureUp100", 0],
+["exposureUp100ToSurplus", 0],
 ]);
 
-function headlineMetrics(store: Store, rows: readonly Observation[]): Metric[] {
-  const has = (name: string) => rows.some(({ metric, value }) => metric === name && value !== null);
-  const names = has("reserve") ? OF_FILINGS : [...OF_FILINGS, ...OF_ACCOUNTS].filter(has).slice(0, 4);
-  return names.map((name) => metricNamed(store, name));
+function describeRule(store: Store, { aggregation, weightedBy }: Metric): string {
+  if (weightedBy) return `Mean weighted by: ${metricNamed(store, weightedBy).title}`;
+  return aggregation === "NONE" ? "Choose a rule…" : aggregation === "SUM" ? "Sum" : "As one book";
 }
 
-function metricTile(metric: Metric, rows: readonly Observation[], year: number, currency: string): Tile {
-  const unit = unitNamed(metric.unit, currency);
-  const [now, before] = [year, year - 1].map((each) =>
-    rows.find((row) => row.metric === metric.name && row.year === each),
-  );
-  const label = `${metricTitle(metric)}, ${year}`;
-  const onClick = () => {
-    update({ metric: metric.name, combine: null, year });
-    reveal("ranking");
-  };
-  if (!now || now.value === null) return { label, value: null, note: now?.unavailable?.message, onClick };
-  const insurers = counted(now.insurerCount, "insurer");
-  const tile = { label, value: unit.format(now.value), note: insurers, onClick };
-  if (!before || before.value === null) return tile;
-  // A difference between two sets of insurers would pass for a change in the industry.
-  if (before.insurerCount !== now.insurerCount)
-    return { ...tile, note: `${insurers}, against ${whole(before.insurerCount)} in ${year - 1}` };
-  return { ...tile, note: `${signed(now.value - before.value, unit)} on ${year - 1} · ${insurers}` };
-}
-
-function describeRule({ aggregation, weightedBy }: Metric): string {
-  const rules = {
-    NONE: "Choose a rule…",
-    SUM: "Sum",
-    FROM_PARTS: "As one book",
-    WEIGHTED_MEAN: `Mean weighted by ${weightedBy}`,
-  };
-  return rules[aggregation];
-}
+/** Nothing says what an imported column measures. */
+const mayBeAmount = ({ unit }: Metric) => unit === "money" || unit === "count" || unit === null;
 
 /** `combine` is "sum", or "by:" and the name of a weight. */
 function CombineSelect({ metric }: { metric: Metric }) {
-  const weights = chartable(useStore())
-    .filter(({ unit }) => unit === "money" || unit === "count" || unit === null)
-    .map((weight): Option => [`by:${weight.name}`, `Mean weighted by ${weight.name}`]);
-  const options: Option[] = [["", describeRule(metric)], ["sum", "Sum"], ...weights];
-  return <AddressSelect label="Combine insurers" name="combine" options={options} />;
+  const store = useStore();
+  const weights = chartable(store)
+    .filter(mayBeAmount)
+    .map(({ name, title }): Option => [`by:${name}`, `Mean weighted by: ${title}`]);
+  const sum: Option[] = useAddress().get("combine") === "sum" || mayBeAmount(metric) ? [["sum", "Sum"]] : [];
+  return <AddressSelect label="Combine insurers" name="combine" options={[["", describeRule(store, metric)], ...sum, ...weights]} />;
 }
 
 interface TrendProps {
@@ -93,8 +69,10 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
   const weightedBy = combine?.startsWith("by:") ? combine.slice(3) : undefined;
   const aggregation = combine ? { weightedBy } : undefined;
   const metrics = main ? withRange(store, metric.name) : [metric.name];
-  const answer = useQuery(SERIES, { currency, metrics, aggregation });
-  const rule = weightedBy ? `The mean over insurers, weighted by ${weightedBy}.` : combine && "The sum over insurers.";
+  const answer = usePlainQuery(SERIES, { currency, metrics, aggregation });
+  const summed = combine ? !weightedBy : metric.aggregation === "SUM";
+  const unitUnknown = summed && metric.unit === null ? [`A sum is right only if ${metric.title} is an amount. For a duration, a rate or a ratio, use a weighted mean.`] : [];
+  const rule = weightedBy ? `The mean over insurers, weighted by “${metricNamed(store, weightedBy).title}”.` : combine && "The sum over insurers.";
   const chart = ({ portfolio: { observations } }: SeriesData) =>
     metric.aggregation === "NONE" && !combine
       ? `${metricTitle(metric)} has no rule for combining insurers. Choose a sum or a weight under “Combine insurers”.`
@@ -104,13 +82,14 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
           y: unitNamed(metric.unit, currency),
           series: [observed(observations, metric.name, "Industry", 0), ...observedRange(observations, metric.name, 0)],
           level: LEVELS.get(metric.name),
+warnings: [...unitUnknown, ...observedWarnings(observations, metric.name, year)],
           chosen: year,
           onChoose: (chosen: number) => update({ year: chosen }),
         };
   return (
     <Figure
       title={metricTitle(metric)}
-      about={`${metric.description} ${rule ?? ""}`}
+      about={`${metricDescription(metric)} ${rule ?? ""}`}
       answer={answer}
       chart={chart}
       tall={main}
@@ -123,26 +102,32 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
   const address = useAddress();
   const headlines = headlineMetrics(store, rows);
   const fallback = headlines.at(0) ?? chartable(store).find(({ stored }) => stored);
-  const metric = metricNamed(store, address.get("metric") ?? fallback?.name ?? OF_FILINGS[0]);
+  const metric = metricNamed(store, address.get("metric") ?? fallback?.name ?? "liabilityDuration");
   const spread = useSpread(metric, currency);
   const years = [...new Set(rows.map((row) => row.year))];
-  const valued = spread.data?.statistics.years.findLast(({ count }) => count > 0)?.year;
-  const year = Number(address.get("year")) || (valued ?? Math.max(...years));
-  // Until a year is chosen, the headlines stay at their own latest, whatever is charted below them.
-  const latest = rows.findLast((row) => row.metric === headlines.at(0)?.name && row.value !== null)?.year;
-  const headlineYear = address.has("year") ? year : (latest ?? year);
+  const counts = (name?: string) =>
+    rows.flatMap((row) => (row.metric === name && row.value !== null ? { year: row.year, count: row.insurerCount } : []));
+  const usual = usualYear(counts(metric.name)) ?? usualYear(spread.data?.statistics.years ?? []);
+  const year = Number(address.get("year")) || (usual ?? Math.max(...years));
+  // Until a year is chosen, the headlines stay at their own, whatever is charted below them.
+  const headlineYear = address.has("year") ? year : (usualYear(counts(headlines.at(0)?.name)) ?? year);
   const view = { metric, currency, year };
-  const others = headlines.slice(0, 3).filter(({ name }) => name !== metric.name);
+  const others = trendMetrics(store, rows).filter(({ name }) => name !== metric.name);
   return (
-    <>
-      {headlines.length > 0 && (
-        <Tiles tiles={headlines.map((each) => metricTile(each, rows, headlineYear, currency))} />
-      )}
+    <Subject.Provider value={`Insurers in ${currency}`}>
+      {headlines.length > 0 && <Headlines metrics={headlines} rows={rows} year={headlineYear} currency={currency} />}
       <div class="controls">
         <MetricSelect metric={metric} onChange={(name) => update({ metric: name, combine: null })} />
         <CombineSelect metric={metric} />
         <YearSelect years={years} year={year} />
         <Exports metric={metric.name} currency={currency} />
+      </div>
+      <div class="columns lopsided">
+        <Ranking {...view} />
+        <div class="stack">
+          <HistogramFigure {...view} answer={spread} />
+          <CountFigure {...view} answer={spread} />
+        </div>
       </div>
       <div class="columns">
         <Trend {...view} combine={address.get("combine")} main />
@@ -155,14 +140,7 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
           ))}
         </div>
       )}
-      <div class="columns lopsided">
-        <Ranking {...view} />
-        <div class="columns">
-          <HistogramFigure {...view} answer={spread} />
-          <CountFigure {...view} answer={spread} />
-        </div>
-      </div>
-    </>
+    </Subject.Provider>
   );
 }
 
@@ -174,8 +152,8 @@ function describePanel({ data }: Answer<SeriesData>, currency: string): string {
 function Industry() {
   const { currencies, metrics: known } = useStore();
   const currency = useAddress().get("currency") ?? (currencies.includes("USD") ? "USD" : currencies[0]);
-  const metrics = [...OF_FILINGS, ...OF_ACCOUNTS].filter((name) => known.some((metric) => metric.name === name));
-  const answer = useQuery(SERIES, { currency, metrics });
+  const metrics = HEADLINE_NAMES.filter((name) => known.some((metric) => metric.name === name));
+  const answer = usePlainQuery(SERIES, { currency, metrics });
   const choose = (next: string) => update({ currency: next, metric: null, combine: null, year: null });
   return (
     <>

@@ -1,18 +1,30 @@
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
-import { useQuery } from "../../client/use-query.js";
-import { COUNT, PERCENT, unitNamed, whole } from "../../format.js";
+import { usePlainQuery } from "../../client/use-plain-query.js";
+import { COUNT, money, PERCENT, unitNamed, whole } from "../../format.js";
 import type { Metric } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";
 import { metricTitle } from "../../ui/metrics.js";
+import { Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
 
-const RANKING =
-  graphql(`query Ranking($metric: String!, $year: Int, $currency: String, $group: String, $assumptions: Assumptions, $asOf: Int) {
-  ranking(metric: $metric, year: $year, currency: $currency, group: $group, assumptions: $assumptions, asOf: $asOf) {
-    rows { rank insurerId insurerName value percentile unavailable { message } }
-    unavailable { message }
-  }
-}`);
+const RANKING = graphql(`
+  query Ranking(
+    $metric: String!, $year: Int, $currency: String, $group: String, $lowestFirst: Boolean, $withAmounts: Boolean!,
+    $amount: String = "", $assumptions: Assumptions, $asOf: Int
+  ) {
+    ranking(metric: $metric, year: $year, currency: $currency, group: $group, lowestFirst: $lowestFirst, assumptions: $assumptions, asOf: $asOf) {
+      rows { rank insurerId insurerName value percentile unavailable { message } }
+      warnings unavailable { message }
+    }
+    amounts: ranking(metric: $amount, year: $year, currency: $currency, group: $group, assumptions: $assumptions, asOf: $asOf)
+      @include(if: $withAmounts) { rows { insurerId value } }
+  }`);
+
+/** Each gain or loss over surplus, with the same in money. Both rank the largest loss first. */
+const AMOUNTS = new Map([
+  ["exposureUp100ToSurplus", "exposureUp100"],
+  ["exposureDown100ToSurplus", "exposureDown100"],
+]);
 
 type Row = Part<ResultOf<typeof RANKING>, "ranking.rows">;
 
@@ -25,7 +37,12 @@ interface Props {
 }
 
 export function Ranking({ metric, currency, year, group }: Props) {
-  const answer = useQuery(RANKING, { metric: metric.name, year, ...(group ? { group } : { currency }) });
+  const amount = AMOUNTS.get(metric.name);
+  const lowestFirst = [...AMOUNTS].flat().includes(metric.name);
+  const whose = group ? { group } : { currency };
+  const answer = usePlainQuery(RANKING, { metric: metric.name, year, lowestFirst, amount, withAmounts: amount !== undefined, ...whose });
+  const amounts = new Map(answer.data?.amounts?.rows.map(({ insurerId, value }) => [insurerId, value]));
+  const inMoney: Column<Row> = { title: "In money", value: (row) => amounts.get(row.insurerId), unit: money(currency), minor: true };
   const columns: Column<Row>[] = [
     { title: "Rank", value: (row) => row.rank, unit: COUNT },
     {
@@ -37,15 +54,15 @@ export function Ranking({ metric, currency, year, group }: Props) {
         </InsurerLink>
       ),
     },
-    { title: "Code", value: (row) => row.insurerId },
+    { title: "Code", value: (row) => row.insurerId, minor: true },
     {
       title: metricTitle(metric),
       value: (row) => row.value,
       unit: unitNamed(metric.unit, currency),
       why: (row) => row.unavailable?.message,
     },
-    {
-      title: "Percentile",
+    ...(amount ? [inMoney] : []),
+{ title: "Percentile", minor: true,
       value: (row) => row.percentile,
       unit: PERCENT,
       show: (row) => whole(100 * (row.percentile ?? 0)),
@@ -56,11 +73,12 @@ export function Ranking({ metric, currency, year, group }: Props) {
       id="ranking"
       name="ranking"
       title={`${group ? "Members" : "Ranking"} in ${year}`}
-      about="Open an insurer to follow its figure down to the filed lines."
+      about={lowestFirst ? "The largest loss first, on default or imported assumptions. Open an insurer for its range and for what the figure leaves out, such as hedges and subsidiaries." : "Open an insurer to follow its figure down to the filed lines."}
       answer={answer}
       columns={columns}
       rows={({ ranking }) => (ranking.rows.length > 0 ? ranking.rows : (ranking.unavailable?.message ?? []))}
-      searchable
-    />
+      searchable>
+<Warnings warnings={answer.data?.ranking.warnings ?? []} />
+</TableCard>
   );
 }

@@ -1,7 +1,9 @@
 import { useMemo } from "preact/hooks";
 import type { TypedRequest } from "../../../requests/graphql.js";
 import type { VariablesGiven } from "../../client/request.js";
-import { type Answer, useQuery } from "../../client/use-query.js";
+import { usePlainQuery } from "../../client/use-plain-query.js";
+import type { Answer } from "../../client/use-query.js";
+import { useStore } from "../../state/store.js";
 
 /** One insurer, or a group taken as one. */
 export interface Company {
@@ -24,12 +26,19 @@ export function useCompanyQuery<Data extends { insurer?: object | null; portfoli
   variables: NoInfer<Omit<Variables, "id" | "group" | "isGroup">>,
 ): Answer<Data & { company: NonNullable<Data["portfolio"]> }> {
   const whose = kind === "group" ? { id: "", group: id, isGroup: true } : { id, isGroup: false };
-  const { data, ...answer } = useQuery(query, { ...whose, ...variables } as VariablesGiven<Variables>);
+  const { data, ...answer } = usePlainQuery(query, { ...whose, ...variables } as VariablesGiven<Variables>);
   const withCompany = useMemo(
     () => data && { ...data, company: (data.insurer ?? data.portfolio) as NonNullable<Data["portfolio"]> },
     [data],
   );
   return { ...answer, data: withCompany };
+}
+
+/** The insurer itself, or those that belong to the group in the year. */
+export function useMemberIds({ company, year }: CompanyYear): string[] {
+  const members = useStore().groups.find(({ name }) => name === company.id)?.members ?? [];
+  const inYear = members.filter(({ firstYear, lastYear }) => (firstYear ?? year) <= year && year <= (lastYear ?? year));
+  return company.kind === "insurer" ? [company.id] : [...new Set(inYear.map(({ insurerId }) => insurerId))];
 }
 
 export const noFiling = (year: number) => `No Exhibit 5 is stored for ${year}.`;

@@ -40,7 +40,7 @@ export function Directory() {
     <>
       <Heading
         title="Insurers and groups"
-        lead="Choose one to see it against its peers, down to the lines that it filed."
+        lead="Choose one to see what it gains or loses when rates move, down to the lines that it filed."
       />
       {insurerCount === 0 ? (
         <NothingLoaded />

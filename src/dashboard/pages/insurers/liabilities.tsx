@@ -1,8 +1,9 @@
+import { basisPoints } from "../../../requests/exposure-words.js";
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { RESERVE_TYPES, SOURCE } from "../../client/fragments.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
-import { COUNT, money, PERCENT, type Unit, words, YEARS } from "../../format.js";
+import { COUNT, describeRange, money, PERCENT,  type Unit, words, YEARS } from "../../format.js";
 import { reveal, type Tile, Tiles } from "../../ui/card.js";
 import { Loaded, Missing, Warnings } from "../../ui/notices.js";
 import { SourceLink } from "../../ui/source.js";
@@ -19,10 +20,10 @@ const ESTIMATE = graphql(
     liabilities(from: $year, to: $year, assumptions: $assumptions) {
       duration value reserve valuedReserve coverage warnings unavailable { message } range { low high }
       byType { type valuedReserve value duration unavailable { message } cashFlows { horizon amount } }
-      provenance { curve curveDate flatRate decayModel basis curveSource { ...Source } }
+      provenance { curve curveDate curveTiming flatRate shift rateSensitivity imputeMissing fitThrough decayModel basis curveSource { ...Source } }
     }
     gaps(from: $year, to: $year, assumptions: $assumptions) {
-      gap assetDuration liabilityDuration liabilityEstimate { provenance { basis } } warnings unavailable { message }
+      gap range { gap { low high spansZero } } assets liabilities assetDuration liabilityDuration liabilityEstimate { provenance { basis } } warnings unavailable { message }
     }
   }`,
   [SOURCE],
@@ -60,35 +61,50 @@ function headlineTiles({ company, year }: CompanyYear, estimate: Estimate, gap: 
     onClick: () => reveal("positions"),
   });
   const { duration, range, value, valuedReserve, coverage, reserve } = estimate;
-  const ends = range ? `${range.low.toFixed(2)} to ${range.high.toFixed(2)} over decay models` : "";
+  const ends = range ? describeRange(range, YEARS) : "";
+  const gapRange = gap?.range?.gap;
+  const gapEnds = gapRange ? `${describeRange(gapRange, YEARS)}${gapRange.spansZero ? ", so its sign is uncertain" : ""}` : "as reported";
   return [
     tile("Liability duration", text(duration, YEARS), ends, estimate),
     tile("Liability value", text(value, cash), `on a valued reserve of ${text(valuedReserve, cash)}`, estimate),
     tile("Coverage", text(coverage, PERCENT), `of a reserve of ${text(reserve, cash)}`, estimate),
-    tile(
-      "Duration gap",
-      text(gap?.gap, YEARS),
-      `assets ${text(gap?.assetDuration, YEARS)}, ${gap?.liabilityEstimate.provenance.basis.toLowerCase()} liabilities ${text(gap?.liabilityDuration, YEARS)}`,
-      gap,
-    ),
+tile("Duration gap", text(gap?.gap, YEARS), gapEnds, gap),
   ];
 }
 
-function describeBasis({ curve, curveDate, curveSource, flatRate, decayModel, basis }: Estimate["provenance"]) {
-  const dated = `the ${curve} curve${curveDate ? ` of ${curveDate}` : ""}`;
+type Provenance = Estimate["provenance"];
+
+function describeRates({ curve, curveDate, curveTiming, flatRate, shift }: Provenance): string | null {
+  const which = curveTiming === "YEAR_AVERAGE" ? `the year’s average ${curve} curve` : `the ${curve} curve`;
+  const dated = `${which}${curveDate ? ` of ${curveDate}` : ""}`;
   const rates = flatRate === null ? curve && dated : `a flat rate of ${PERCENT.format(flatRate)}`;
+  return rates && shift !== 0 ? `${rates}, ${shift > 0 ? "plus" : "less"} an add-on of ${basisPoints(shift)}` : rates;
+}
+
+/** Every assumption that is in force. */
+function describeBasis(provenance: Provenance): string {
+  const { basis, decayModel, fitThrough, shift, rateSensitivity, imputeMissing } = provenance;
+  const rates = describeRates(provenance);
+  const decay = `the ${decayModel.toLowerCase()} decay model${fitThrough === null ? "" : `, fitted through ${fitThrough},`}`;
+  return [
+    `${words(basis)} reserves, run off by ${decay}${rates ? ` and discounted on ${rates}` : ""}.`,
+    shift !== 0 && rateSensitivity !== 0 && `Decay moves by ${rateSensitivity} times the add-on.`,
+    imputeMissing && "Lines with no table or rate are valued on stand-ins.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** A reported gap, which has no range, need not follow from its parts. */
+function describeGap(estimate: Gap, currency: string): string {
+  const { gap, range, assets, liabilities, assetDuration, liabilityDuration } = estimate;
+  if (!range || gap === null || !assets || liabilities === null || assetDuration === null || liabilityDuration === null) return "";
+  const [cash, basis] = [money(currency), estimate.liabilityEstimate.provenance.basis.toLowerCase()];
   return (
-    <>
-      {words(basis)} reserves, run off by the {decayModel.toLowerCase()} decay model
-      {rates && ` and discounted on ${rates}`}
-      {flatRate === null && curveSource && (
-        <>
-          {" "}
-          (<SourceLink source={curveSource} />)
-        </>
-      )}
-      .
-    </>
+    `The gap of ${YEARS.format(gap)} is the assets’ duration of ${YEARS.format(assetDuration)}, less ` +
+    `${PERCENT.format(liabilities / assets)} of the ${basis} liabilities’ ${YEARS.format(liabilityDuration)}. That share is ` +
+    `liabilities of ${cash.format(liabilities)} over assets of ${cash.format(assets)}. The gap lets bonds stand for all assets and ` +
+    "Exhibit 5 for all liabilities, so it can differ from the gain or loss by class, even in sign."
   );
 }
 
@@ -98,11 +114,14 @@ export function Headline(view: CompanyYear) {
       {({ company: { liabilities, gaps } }) => {
         const [estimate, gap] = [liabilities.at(0), gaps.at(0)];
         if (!estimate) return <Missing>{noFiling(view.year)}</Missing>;
-        return (
-          <>
-            <Tiles tiles={headlineTiles(view, estimate, gap)} />
-            <p class="about">{describeBasis(estimate.provenance)}</p>
-            <Warnings warnings={[...new Set([...estimate.warnings, ...(gap?.warnings ?? [])])]} />
+        const { curveSource } = estimate.provenance;
+return (
+<>
+<Tiles tiles={headlineTiles(view, estimate, gap)} />
+            <p class="about">{describeBasis(estimate.provenance)}
+{curveSource && <> The curve is from <SourceLink source={curveSource} />.</>}</p>
+            {gap && <p class="about">{describeGap(gap, view.company.currency)}</p>}
+<Warnings warnings={[...new Set([...estimate.warnings, ...(gap?.warnings ?? [])])]} />
           </>
         );
       }}
@@ -142,8 +161,7 @@ export function ReserveTypes(view: CompanyYear) {
   const why = (row: TypeEstimate) => row.unavailable?.message;
   const columns: Column<TypeEstimate>[] = [
     { title: "Type", value: (row) => words(row.type) },
-    { title: "Valued reserve", value: (row) => row.valuedReserve, unit: cash },
-    { title: "Value", value: (row) => row.value, unit: cash },
+    { title: "Valued reserve", value: (row) => row.valuedReserve, unit: cash, minor: true }, { title: "Value", value: (row) => row.value, unit: cash },
     { title: "Duration", value: (row) => row.duration, unit: YEARS, why },
   ];
   const about = "Each type runs off by a decay profile of its own.";

@@ -5,14 +5,17 @@ import { counted, spans } from "../../format.js";
 import { pageAddress, update, useAddress } from "../../state/address.js";
 import { useStore } from "../../state/store.js";
 import { Heading } from "../../ui/card.js";
+import { Subject } from "../../ui/download-context.js";
 import { YearSelect } from "../../ui/controls.js";
 import { Link } from "../../ui/link.js";
 import { chartable, metricNamed, MetricSelect } from "../../ui/metrics.js";
 import { Loaded, Problem } from "../../ui/notices.js";
+import { usualYear } from "../../usual-year.js";
 import { Ranking } from "../industry/ranking.js";
 import type { Company } from "./company.js";
 import { Changes } from "./changes.js";
 import { Directory } from "./directory.js";
+import { ExposureSection } from "./exposure/section.js";
 import { CashFlows, Headline, KeyRates, ReserveTypes } from "./liabilities.js";
 import { Position } from "./position.js";
 import { Positions, ReservesByRate } from "./positions.js";
@@ -24,17 +27,21 @@ const INSURER = graphql(`query Insurer($id: ID!, $asOf: Int) {
 }`);
 
 const GROUP = graphql(`query Group($name: String!, $asOf: Int) {
-  portfolio(group: $name, asOf: $asOf) { members { currency } filings: liabilities { year } observations(metrics: ["reserve"]) { year } }
+  portfolio(group: $name, asOf: $asOf) { members { currency } filings: liabilities { year insurerCount excluded { insurerId } } observations(metrics: ["reserve"]) { year } }
 }`);
 
 type Insurer = Part<ResultOf<typeof INSURER>, "insurer">;
-type Years = Pick<Insurer, "filings" | "observations">;
+
+interface Years extends Pick<Insurer, "observations"> {
+  /** With how many of the members filed. */
+  readonly filings: readonly { year: number; count: number }[];
+}
 
 function Profile({ company, lead, filings, observations }: { company: Company; lead: ComponentChildren } & Years) {
   const store = useStore();
   const address = useAddress();
   const years = observations.map((row) => row.year);
-  const year = Number(address.get("year")) || (filings.at(-1)?.year ?? years.at(-1));
+  const year = Number(address.get("year")) || (usualYear(filings) ?? years.at(-1));
   if (year === undefined) return <Heading title={company.name} lead="No filing or figure of it is stored." />;
   const files = filings.length > 0;
   const usual = files ? "liabilityDuration" : chartable(store).find(({ stored }) => stored)?.name;
@@ -42,19 +49,23 @@ function Profile({ company, lead, filings, observations }: { company: Company; l
   const view = { company, year };
   const line = address.get("line");
   return (
-    <>
-      <Heading
-        title={company.name}
+<Subject.Provider value={company.kind === "insurer" ? `${company.name} (${company.id})` : company.name}>
+<Heading title={company.name}
         lead={
           <>
             {lead} · {spans(years)} · amounts in {company.currency}
           </>
         }
       >
-        <MetricSelect metric={metric} onChange={(name) => update({ metric: name })} />
+        
         <YearSelect years={years} year={year} />
       </Heading>
-      {files && <Headline {...view} />}
+      <ExposureSection {...view} />
+<div class="heading part">
+<h2>{files ? "Liabilities, line by line" : "Figures through time"}</h2>
+<MetricSelect metric={metric} onChange={(name) => update({ metric: name })} />
+</div>
+{files && <Headline {...view} />}
       <div class={files ? "columns lopsided" : "columns"}>
         <AgainstPeers {...view} metric={metric} />
         {files && <Coverage {...view} />}
@@ -76,13 +87,13 @@ function Profile({ company, lead, filings, observations }: { company: Company; l
         </>
       )}
       {company.kind === "insurer" && <ReportedFigures {...view} />}
-    </>
+</Subject.Provider>
   );
 }
 
 function InsurerProfile({ id }: { id: string }) {
   const answer = useQuery(INSURER, { id });
-  function profile({ name, currency, names, groups, ...years }: Insurer) {
+  function profile({ name, currency, names, groups, filings, observations }: Insurer) {
     const former = names.map((each) => each.name).filter((each) => each !== name);
     const lead = (
       <>
@@ -96,7 +107,8 @@ function InsurerProfile({ id }: { id: string }) {
         ))}
       </>
     );
-    return <Profile company={{ kind: "insurer", id, name, currency }} lead={lead} {...years} />;
+    const years = { observations, filings: filings.map(({ year }) => ({ year, count: 1 })) };
+return <Profile company={{ kind: "insurer", id, name, currency }} lead={lead} {...years} />;
   }
   const unknown = (
     <>
@@ -115,7 +127,9 @@ function GroupProfile({ name }: { name: string }) {
   const answer = useQuery(GROUP, { name });
   return (
     <Loaded answer={answer} height={600}>
-      {({ portfolio: { members, ...years } }) => {
+      {({ portfolio: { members, filings, observations } }) => {
+const filed = filings.map(({ year, insurerCount, excluded }) => ({ year, count: Math.max(1, insurerCount + excluded.length) }));
+const years = { observations, filings: filed };
         const currencies = [...new Set(members.map(({ currency }) => currency))];
         const company = { kind: "group", id: name, name, currency: currencies.at(0) ?? "USD" } as const;
         const mixed = `Its members report in ${currencies.join(" and ")}, which are never added. Open each by itself.`;

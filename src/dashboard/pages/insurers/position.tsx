@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { SOURCE, STANDARD, type Standard } from "../../client/fragments.js";
-import { useQuery } from "../../client/use-query.js";
+import { usePlainQuery } from "../../client/use-plain-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { counted, money, PERCENT, spans, whole, words, YEAR, YEARS } from "../../format.js";
@@ -10,9 +10,11 @@ import { useStore } from "../../state/store.js";
 import { Card, Facts, reveal } from "../../ui/card.js";
 import { Loaded, Missing } from "../../ui/notices.js";
 import { SourceLink } from "../../ui/source.js";
+import { type Column, Table } from "../../ui/table.js";
 import { CorrectionOutcome } from "../load/correction-outcome.js";
 import { CorrectionForm } from "../load/correction.js";
 import type { CompanyYear } from "./company.js";
+import { LineLink } from "./positions.js";
 
 const POSITION = graphql(
   `query Position($id: ID!, $year: Int!, $line: String, $assumptions: Assumptions, $asOf: Int) {
@@ -21,7 +23,7 @@ const POSITION = graphql(
       positions(line: $line) {
         reserve standard { ...Standard } source { ...Source }
         liability(assumptions: $assumptions) { value duration age ageIsStandIn imputed unavailable { message } }
-        history { year line reserve decay excludedBy }
+        history { year line reserve decay excludedBy lines { line text reserve } }
       }
     }
   }
@@ -69,8 +71,9 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
 }
 
 function historyChart(history: Filed["history"], { company, year }: CompanyYear): Chart {
-  const points = history.map(({ year: x, reserve, decay, excludedBy }) => {
-    const notes = [
+  const points = history.map(({ year: x, reserve, lines, decay, excludedBy }) => {
+ const notes = [
+lines.length > 1 && `lines ${lines.map(({ line }) => line).join(" + ")}`,
       decay !== null && `decay ${PERCENT.format(decay)}`,
       excludedBy && `out of the decay sample: ${excludedBy}`,
     ];
@@ -84,9 +87,30 @@ function historyChart(history: Filed["history"], { company, year }: CompanyYear)
   return { x: YEAR, xLabel: "Year", y: money(company.currency), level: 0, chosen: year, onChoose, series };
 }
 
+type Added = Filed["history"][number]["lines"][number];
+
+/** Why the history's reserve is not the line's own. */
+function AddedLines({ history, ...view }: CompanyYear & { history: Filed["history"] }) {
+  const position = history.find(({ year }) => year === view.year);
+  if (!position || position.lines.length < 2) return null;
+  const cash = money(view.company.currency);
+  const columns: Column<Added>[] = [
+    { title: "Line", value: (row) => row.line },
+    { title: "As filed", value: (row) => row.text, show: (row) => <LineLink {...view} {...row} insurerId={view.company.id} /> },
+    { title: "Gross reserve", value: (row) => row.reserve, unit: cash },
+  ];
+  const title = `Lines added up in ${view.year}`;
+  const about = `These ${position.lines.length} lines are read alike, so the history follows their sum of ${cash.format(position.reserve)}.`;
+  return (
+    <Card title={title} about={about}>
+      <Table label={title} columns={columns} rows={position.lines} />
+    </Card>
+  );
+}
+
 export function Position({ line, ...view }: CompanyYear & { line: string }) {
   const { company, year } = view;
-  const answer = useQuery(POSITION, { id: company.id, year, line });
+  const answer = usePlainQuery(POSITION, { id: company.id, year, line });
   // A new revision draws the whole page afresh, so the address remembers that a correction made it.
   const { revision, viewer } = useStore();
   const mark = (number: number) => `${company.id}.${year}.${line}.${number}`;
@@ -121,14 +145,13 @@ export function Position({ line, ...view }: CompanyYear & { line: string }) {
           </details>
         )}
       </Card>
-      <Figure
-        title="The position’s history"
-        about="Its reserve in each year that it was filed, whatever its line number and spelling."
+      <div class="stack">
+<Figure title="The position’s history" about="Its reserve in each year, whatever its line number and spelling. Lines that are read alike are added up."
         answer={answer}
         chart={() => historyChart(filed.history, view)}
-        tall
-      />
-    </div>
+        tall />
+<AddedLines {...view} history={filed.history} />
+</div></div>
   );
   return (
     <Loaded answer={answer} height={500}>

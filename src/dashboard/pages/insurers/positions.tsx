@@ -1,14 +1,14 @@
 import { graphql, type ResultOf } from "../../../requests/graphql.js";
 import { RESERVE_TYPES } from "../../client/fragments.js";
-import { useQuery } from "../../client/use-query.js";
+import { usePlainQuery } from "../../client/use-plain-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { money, PERCENT, words, YEARS } from "../../format.js";
 import { addressWith } from "../../state/address.js";
-import { useStore } from "../../state/store.js";
+
 import { InsurerLink, Link } from "../../ui/link.js";
 import { type Column, TableCard } from "../../ui/table.js";
-import { type CompanyYear, noFiling } from "./company.js";
+import { type CompanyYear, noFiling, useMemberIds } from "./company.js";
 
 const POSITIONS = graphql(`query Positions($insurers: [ID!], $year: Int!, $assumptions: Assumptions, $asOf: Int) {
   portfolio(insurers: $insurers, asOf: $asOf) {
@@ -26,14 +26,7 @@ const POSITIONS = graphql(`query Positions($insurers: [ID!], $year: Int!, $assum
 
 type Data = ResultOf<typeof POSITIONS>;
 
-function usePositions({ company, year }: CompanyYear) {
-  const members = useStore().groups.find(({ name }) => name === company.id)?.members ?? [];
-  const inYear = members.filter(({ firstYear, lastYear }) => (firstYear ?? year) <= year && year <= (lastYear ?? year));
-  return useQuery(POSITIONS, {
-    insurers: company.kind === "insurer" ? [company.id] : inYear.map(({ insurerId }) => insurerId),
-    year,
-  });
-}
+const usePositions = (view: CompanyYear) => usePlainQuery(POSITIONS, { insurers: useMemberIds(view), year: view.year });
 
 const filedLines = ({ portfolio }: Data) =>
   portfolio.members.flatMap(({ id, filing }) => (filing?.positions ?? []).map((line) => ({ ...line, insurerId: id })));
@@ -64,17 +57,17 @@ export function LineLink({
 export function Positions(view: CompanyYear) {
   const cash = money(view.company.currency);
   const columns: Column<Row>[] = [
-    ...(view.company.kind === "group" ? [{ title: "Insurer", value: (row: Row) => row.insurerId }] : []),
-    { title: "Line", value: (row) => row.line },
+    ...(view.company.kind === "group" ? [{ title: "Insurer", value: (row: Row) => row.insurerId, minor: true }] : []),
+    { title: "Line", value: (row) => row.line, minor: true },
     {
       title: "As filed",
       value: (row) => row.standard.text,
       show: (row) => <LineLink {...view} {...row} text={row.standard.text} />,
     },
-    { title: "Type", value: ({ liability }) => liability.type && words(liability.type) },
-    { title: "Rate", value: (row) => row.liability.reserveRate, unit: PERCENT },
+    { title: "Type", value: ({ liability }) => liability.type && words(liability.type), minor: true },
+    { title: "Rate", value: (row) => row.liability.reserveRate, unit: PERCENT, minor: true },
     { title: "Gross reserve", value: (row) => row.reserve, unit: cash },
-    { title: "Value", value: (row) => row.liability.value, unit: cash },
+    { title: "Value", value: (row) => row.liability.value, unit: cash, minor: true },
     {
       title: "Duration",
       value: (row) => row.liability.duration,

@@ -1,12 +1,12 @@
 import { graphql } from "../../../requests/graphql.js";
 import { OBSERVATION, type Observation, PERCENTILES, type Percentiles } from "../../client/fragments.js";
 import { Figure } from "../../charts/figure.js";
-import { fan, observed, observedRange } from "../../charts/series.js";
+import { fan, observed, observedRange, observedWarnings } from "../../charts/series.js";
 import { PERCENT, unitNamed, YEAR } from "../../format.js";
 import { update } from "../../state/address.js";
 import { type Metric, useStore } from "../../state/store.js";
 import { reveal } from "../../ui/card.js";
-import { metricTitle, withRange } from "../../ui/metrics.js";
+import { metricDescription, metricTitle, withRange } from "../../ui/metrics.js";
 import { type CompanyYear, useCompanyQuery } from "./company.js";
 
 const SERIES = graphql(
@@ -46,11 +46,12 @@ export function AgainstPeers({ company, year, metric }: CompanyYear & { metric: 
   return (
     <Figure
       title={`${metricTitle(metric)} against peers`}
-      about={`${metric.description} Peers are all insurers that report in ${company.currency}. Click a year to see what lies behind it.`}
+      about={`${metricDescription(metric)} Peers are all insurers that report in ${company.currency}. Click a year to see what lies behind it.`}
       answer={answer}
       chart={({ company: { observations }, peers }) => ({
         ...leadingTo(metric.stored ? "reported" : "positions", year),
         y: unitNamed(metric.unit, company.currency),
+warnings: observedWarnings(observations, metric.name, year),
         series: [
           observed(observations, metric.name, `This ${company.kind}`, 0),
           ...observedRange(observations, metric.name, 0),
