@@ -33,11 +33,20 @@ export const PERCENT = unit(
 );
 
 const DAY_MS = 86_400_000;
-const shortDate = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", year: "2-digit", timeZone: "UTC" });
+const shortDate = new Intl.DateTimeFormat("en-GB", {
+  day: "numeric",
+  month: "short",
+  year: "2-digit",
+  timeZone: "UTC",
+});
 
 export const dayNumber = (date: string) => Date.parse(date) / DAY_MS;
 /** For an axis of `dayNumber`s. */
-export const DAY = unit("date", (day) => new Date(day * DAY_MS).toISOString().slice(0, 10), (day) => shortDate.format(day * DAY_MS));
+export const DAY = unit(
+  "date",
+  (day) => new Date(day * DAY_MS).toISOString().slice(0, 10),
+  (day) => shortDate.format(day * DAY_MS),
+);
 
 export function money(currency: string): Unit {
   const style = { style: "currency", currency, notation: "compact" } as const;

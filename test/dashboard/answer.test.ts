@@ -66,15 +66,21 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
   });
 
   it("shows the gap's range, and working that gives it", async () => {
-    expect(await dashboard.page.locator(".tile", { hasText: "Duration gap" }).innerText()).toMatch(/\d to .* over decay models/);
-    const working = /The gap of (\S+) years is the assets’ duration of (\S+) years, less (\S+)% of the net liabilities’ (\S+)/;
-    const [gap, assets, share, liabilities] = working.exec(await main())!.slice(1).map((text) => Number(text.replace("−", "-")));
+    expect(await dashboard.page.locator(".tile", { hasText: "Duration gap" }).innerText()).toMatch(
+      /\d to .* over decay models/,
+    );
+    const working =
+      /The gap of (\S+) years is the assets’ duration of (\S+) years, less (\S+)% of the net liabilities’ (\S+)/;
+    const [gap, assets, share, liabilities] = working
+      .exec(await main())!
+      .slice(1)
+      .map((text) => Number(text.replace("−", "-")));
     expect(assets - (share / 100) * liabilities).toBeCloseTo(gap, 1);
   });
 
   it("keeps the shock and the assumptions in the address and in the note's links", async () => {
     await dashboard.click("button", "−200");
-    await answer().getByText("What the statement does not say").click();
+    await answer().getByText("Assumptions behind the answer").click();
     await dashboard.type("Pass-through to annuities (%)", "20");
     await dashboard.page.reload();
     await dashboard.settled();
@@ -120,7 +126,9 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
     await dashboard.open("flatRatePercent=4&year=2025");
     expect((await records("Ranking in 2025")).map((row) => row.Rank)).toEqual(["1"]);
     await dashboard.open("flatRatePercent=4");
-    const shares = (await records("Ranking in 2024")).filter((row) => row.Rank).map((row) => Number(row[`${RANKED} (fraction)`]));
+    const shares = (await records("Ranking in 2024"))
+      .filter((row) => row.Rank)
+      .map((row) => Number(row[`${RANKED} (fraction)`]));
     expect(shares.length).toBeGreaterThan(15);
     expect(shares).toEqual(shares.toSorted((a, b) => a - b));
     expect((await main()).match(API_NAME)).toBeNull();
@@ -148,8 +156,14 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
     await dashboard.open(`${INSURER}&mortgageMaturity=9`);
     const download = dashboard.page.waitForEvent("download");
     const [first] = await records("Net assets as rates move");
-    expect(first).toMatchObject({ Subject: "Simulated Life 3 (90003)", Assumptions: "Maturity of mortgage loans: 9", Simulated: "yes" });
-    expect((await download).suggestedFilename()).toBe(`simulated-simulated-life-3-90003-net-assets-as-rates-move-revision-${revision}.csv`);
+    expect(first).toMatchObject({
+      Subject: "Simulated Life 3 (90003)",
+      Assumptions: "Maturity of mortgage loans: 9",
+      Simulated: "yes",
+    });
+    expect((await download).suggestedFilename()).toBe(
+      `simulated-simulated-life-3-90003-net-assets-as-rates-move-revision-${revision}.csv`,
+    );
   });
 
   it("does not offer a sum of durations, and warns of one that a link asks for", async () => {
@@ -157,7 +171,9 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
     expect(await dashboard.page.getByLabel("Combine insurers").locator("option[value=sum]").count()).toBe(0);
     expect(await main()).not.toContain("has no meaning");
     await dashboard.open("metric=liabilityDuration&combine=sum");
-    expect(await dashboard.card("Liability duration").innerText()).toContain("A sum of liability duration over insurers has no meaning");
+    expect(await dashboard.card("Liability duration").innerText()).toContain(
+      "A sum of liability duration over insurers has no meaning",
+    );
   });
 
   it("keeps each table's main figure on a phone's screen", async () => {
@@ -169,7 +185,10 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
     ]) {
       await dashboard.open(search);
       for (const title of titles) {
-        const hidden = await dashboard.card(title).locator(".scroll").evaluate((box) => box.scrollWidth - box.clientWidth);
+        const hidden = await dashboard
+          .card(title)
+          .locator(".scroll")
+          .evaluate((box) => box.scrollWidth - box.clientWidth);
         expect([title, hidden]).toEqual([title, 0]);
       }
     }
@@ -178,7 +197,7 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
 
   it("stops calling a revision the latest once there is a newer one", async () => {
     const { revision } = (await api.query("{ store { revision } }")).store;
-    await dashboard.open("page=insurer");
+    await dashboard.open("page=insurer&insurers.search=99003");
     await api.import({ name: "score.csv", bytes: Buffer.from("insurer_id,year,score\n99003,2024,7\n") });
     await dashboard.page.evaluate(() => dispatchEvent(new Event("focus")));
     await dashboard.page.getByText(`This is revision ${revision} of ${revision + 1}.`).waitFor();
@@ -193,7 +212,10 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
       await dashboard.open(GROUP, url);
       await dashboard.page.getByLabel("Token").fill(token);
       await Promise.all([dashboard.page.waitForEvent("load"), dashboard.page.keyboard.press("Enter")]);
-      for (const [link, ending, start] of [["Page to print", "html", /^<!doctype html/i], ["Workbook", "xlsx", /^PK/]] as const) {
+      for (const [link, ending, start] of [
+        ["Page to print", "html", /^<!doctype html/i],
+        ["Workbook", "xlsx", /^PK/],
+      ] as const) {
         const download = dashboard.page.waitForEvent("download");
         await dashboard.click("link", link);
         expect((await download).suggestedFilename()).toBe(`simulated-rate-note-Simulated-Holdings-2024.${ending}`);

@@ -52,7 +52,7 @@ describeDashboard("the dashboard, on the demo", (dashboard, api) => {
     const { portfolio } = await api.query(`{ portfolio(currency: "USD") { liabilities { year duration } } }`);
     const [{ year, duration }] = portfolio.liabilities;
     await dashboard.open("metric=liabilityDuration");
-const chart = dashboard.card("Liability duration").getByRole("img");
+    const chart = dashboard.card("Liability duration").getByRole("img");
     await chart.hover({ position: { x: 45, y: 200 } });
     await expect
       .poll(() => chart.locator("[aria-label=tip]").textContent(), { timeout: 60_000 })

@@ -31,7 +31,9 @@ describe("a chart's download", () => {
 
 it("opens on the latest year that most insurers have filed", () => {
   const from2020 = (...counts: number[]) => usualYear(counts.map((count, index) => ({ year: 2020 + index, count })));
-  expect([from2020(40, 41, 3), from2020(40, 3, 2), from2020(2, 2, 1), from2020(40, 21), from2020(1, 0)]).toEqual([2021, 2020, 2021, 2021, 2020]);
+  expect([from2020(40, 41, 3), from2020(40, 3, 2), from2020(2, 2, 1), from2020(40, 21), from2020(1, 0)]).toEqual([
+    2021, 2020, 2021, 2021, 2020,
+  ]);
   expect([from2020(900, 5, 5, 5, 5), from2020(0), from2020()]).toEqual([2024, undefined, undefined]);
 });
 

@@ -65,7 +65,7 @@ describeDashboard("the dashboard, from an empty store to a filed line", (dashboa
 
   it("reproduces a changed assumption from the link, and goes back", async () => {
     await dashboard.click("button", "Assumptions");
-await dashboard.type("Add-on to discount liabilities (bp)", "100");
+    await dashboard.type("Add-on to discount liabilities (bp)", "100");
     await dashboard.choose("Reinsurance", "NET");
     const shifted = await duration({ shift: 0.01, basis: "NET" });
     expect(shifted).not.toBe(await duration());

@@ -4,7 +4,7 @@ import { didYouMean } from "../../runtime/suggest.js";
 import { loadAggregationRules, loadFigureNames } from "../facts/figures.js";
 import { cached } from "../snapshot.js";
 import type { Metric } from "./metric.js";
-import { metricTitle } from "./titles.js";
+import { columnTitle, metricTitle } from "./titles.js";
 
 export interface CatalogueEntry extends Metric {
   /** What an analyst calls it. An imported column keeps the name that its file gave it. */
@@ -30,7 +30,7 @@ export const loadCatalogue = cached(
       // Nothing says whether an unknown figure is an amount or a rate, so it is not added up until someone does.
       const metric = catalogue.get(name) ?? {
         name,
-        title: name,
+        title: columnTitle(name),
         unit: isText ? "text" : null,
         description: "A reported figure.",
         aggregate: "none",

@@ -89,3 +89,9 @@ export function metricTitle(name: string): string {
   const spaced = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return METRIC_TITLES[name] ?? spaced.charAt(0).toUpperCase() + spaced.slice(1);
 }
+
+/** A column that is no known metric keeps its name, except for the shares of the reserve by guarantee in basis points. */
+export function columnTitle(name: string): string {
+  const guarantee = /^reserveShare(\d+)$/.exec(name)?.[1];
+  return guarantee ? `Share of the reserve guaranteed ${Number(guarantee) / 100}%` : name;
+}

@@ -115,7 +115,12 @@ export function Figure<Data>({ title, about, answer, chart: chartOf, tall }: Pro
   const drawable = chart?.series.some(({ points }) => points.some(hasValue));
   const height = tall ? HEIGHT.tall : HEIGHT.usual;
   const footer = (
-    <DataLinks title={title} answer={answer} rows={chart && (() => csvRows(chart))} view={{ warning: chart?.warnings?.join(" ") }}>
+    <DataLinks
+      title={title}
+      answer={answer}
+      rows={chart && (() => csvRows(chart))}
+      view={{ warning: chart?.warnings?.join(" ") }}
+    >
       {drawable && (
         <button type="button" aria-pressed={asTable} onClick={() => setAsTable(!asTable)}>
           Table
@@ -145,7 +150,7 @@ export function Figure<Data>({ title, about, answer, chart: chartOf, tall }: Pro
   return (
     <Card title={title} unit={chart?.y.label} about={about} footer={footer}>
       <Warnings warnings={chart?.warnings ?? []} />
-<Loaded answer={answer} height={height}>
+      <Loaded answer={answer} height={height}>
         {contents}
       </Loaded>
     </Card>

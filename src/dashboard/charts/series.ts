@@ -18,8 +18,10 @@ export function observed(rows: readonly Observation[], metric: string, name: str
 
 /** Those of the year on show, since each year repeats them with figures of its own. */
 export const observedWarnings = (rows: readonly Observation[], metric: string, year: number) =>
-  (rows.find((row) => row.metric === metric && row.year === year && row.value !== null) ??
-    rows.findLast((row) => row.metric === metric && row.value !== null))?.warnings ?? [];
+  (
+    rows.find((row) => row.metric === metric && row.year === year && row.value !== null) ??
+    rows.findLast((row) => row.metric === metric && row.value !== null)
+  )?.warnings ?? [];
 
 /** The band between the metrics `<metric>Low` and `<metric>High`, where the rows have them. */
 export function observedRange(rows: readonly Observation[], metric: string, colour: number): Series[] {

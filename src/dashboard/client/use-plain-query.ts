@@ -15,7 +15,10 @@ function reworded(value: unknown, field = ""): unknown {
 }
 
 /** As `useQuery`, with the API's names in reasons and warnings put in the analyst's words. */
-export function usePlainQuery<Data, Variables>(document: TypedRequest<Data, Variables>, variables?: VariablesGiven<Variables>): Answer<Data> {
+export function usePlainQuery<Data, Variables>(
+  document: TypedRequest<Data, Variables>,
+  variables?: VariablesGiven<Variables>,
+): Answer<Data> {
   const answer = useQuery(document, variables);
   const data = useMemo(() => reworded(answer.data) as Data | undefined, [answer.data]);
   return { ...answer, data };

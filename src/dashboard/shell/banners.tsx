@@ -13,8 +13,8 @@ function ShiftBanner() {
   const hasAnswer = address.get("page") === "insurer" && (address.has("insurer") || address.has("group"));
   return (
     <p class="banner">
-      <b>This is not a rate shock.</b> Liabilities alone are discounted {basisPoints(shift)} {shift > 0 ? "higher" : "lower"}.
-      Assets keep their value, so no gain or loss can be read from the difference.{" "}
+      <b>This is not a rate shock.</b> Liabilities alone are discounted {basisPoints(shift)}{" "}
+      {shift > 0 ? "higher" : "lower"}. Assets keep their value, so no gain or loss can be read from the difference.{" "}
       <Link stay to={addressWith(WITHOUT_SHIFT)}>
         Remove the add-on
       </Link>

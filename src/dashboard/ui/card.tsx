@@ -52,11 +52,7 @@ export function DataLinks({ title, answer, rows, view, children }: LinksProps) {
       <span>{simulated ? `Simulated · revision ${revision}` : `Revision ${revision}`}</span>
       {children}
       {rows && (
-        <button
-          type="button"
-          aria-label="Download CSV"
-          onClick={() => download(rows(), view)}
-        >
+        <button type="button" aria-label="Download CSV" onClick={() => download(rows(), view)}>
           CSV
         </button>
       )}

@@ -33,14 +33,29 @@ const describeSettings = (settings: object) =>
     .join("; ");
 
 /** Variables that only shape a query, or that the rows, the title or the subject already give. */
-const UNSAID = new Set(["asOf", "isGroup", "withPeers", "withAmounts", "amount", "lowestFirst", "metrics", "shifts", "opposite", "until"]);
+const UNSAID = new Set([
+  "asOf",
+  "isGroup",
+  "withPeers",
+  "withAmounts",
+  "amount",
+  "lowestFirst",
+  "metrics",
+  "shifts",
+  "opposite",
+  "until",
+]);
 const OF_SUBJECT = new Set(["id", "group", "insurers", "currency"]);
 
 /** Saves rows with further columns for whose they are, of what, under which settings and from which revision. */
 export function useCsvDownload(title: string, { variables = {} }: Operation) {
   const store = useStore();
   const subject = useContext(Subject);
-  const { assumptions, model, metric, ...others } = variables as { assumptions?: object; model?: object; metric?: string };
+  const { assumptions, model, metric, ...others } = variables as {
+    assumptions?: object;
+    model?: object;
+    metric?: string;
+  };
   const metricTitle = metric ? metricNamed(store, metric).title : "";
   const figure = title.includes(metricTitle) ? title : `${title}: ${metricTitle}`;
   const choices = Object.entries(others).filter(([name]) => !UNSAID.has(name) && !(subject && OF_SUBJECT.has(name)));
@@ -53,7 +68,12 @@ export function useCsvDownload(title: string, { variables = {} }: Operation) {
       Revision: store.revision,
       Simulated: store.simulated ? "yes" : "no",
     };
-    const name = [store.simulated && "simulated", subject?.slice(0, 70), figure.slice(0, 90), `revision ${store.revision}`];
+    const name = [
+      store.simulated && "simulated",
+      subject?.slice(0, 70),
+      figure.slice(0, 90),
+      `revision ${store.revision}`,
+    ];
     saveCsv(name.filter(Boolean).join(" "), [
       [...header, ...Object.keys(context)],
       ...rows.map((row) => [...row, ...Object.values(context)]),

@@ -44,7 +44,9 @@ function cell<Row>(column: Column<Row>, row: Row) {
   const { unit, show, why } = column;
   const value = column.value(row) ?? null;
   if (value === null) return <td class={classes(column, "why")}>{why?.(row) ?? "–"}</td>;
-  return <td class={classes(column)}>{show?.(row) ?? (typeof value === "number" && unit ? unit.format(value) : value)}</td>;
+  return (
+    <td class={classes(column)}>{show?.(row) ?? (typeof value === "number" && unit ? unit.format(value) : value)}</td>
+  );
 }
 
 type View = [read: (key: string) => string, change: (changes: Changes) => void];
@@ -167,13 +169,20 @@ export function TableCard<Data, Row>({
   const rows = answer.data === undefined ? "" : rowsOf(answer.data);
   const state = useView(table.name);
   const [view] = state;
-  const download = typeof rows === "string" ? undefined : () => csvRows(table.columns, rowsOnShow(rows, table.columns, state));
+  const download =
+    typeof rows === "string" ? undefined : () => csvRows(table.columns, rowsOnShow(rows, table.columns, state));
   const links = <DataLinks title={title} answer={answer} rows={download} view={{ search: view("search") }} />;
   return (
     <Card title={title} about={about} id={id} footer={links}>
       {children}
       <Loaded answer={answer} height={230}>
-        {() => (typeof rows === "string" ? <Missing>{rows}</Missing> : <ViewedTable {...table} label={title} rows={rows} state={state} />)}
+        {() =>
+          typeof rows === "string" ? (
+            <Missing>{rows}</Missing>
+          ) : (
+            <ViewedTable {...table} label={title} rows={rows} state={state} />
+          )
+        }
       </Loaded>
     </Card>
   );

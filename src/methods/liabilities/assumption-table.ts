@@ -50,7 +50,7 @@ export const LIABILITY_ASSUMPTIONS = {
     unit: "fraction",
     default: 0,
     description: "Added to every zero rate.",
- control: { label: "Add-on to discount liabilities", scale: "Bp" },
+    control: { label: "Add-on to discount liabilities", scale: "Bp" },
   },
   rateSensitivity: {
     default: 0,

@@ -12,5 +12,12 @@ const FORMATS = [
 /** Links to every insurer-year of a metric, under the assumptions on show. */
 export function Exports({ metric, currency }: { metric: string; currency: string }) {
   const parameters = { metrics: metric, currency, asOf: useStore().revision, ...assumptionsIn(useAddress()) };
-  return <DownloadLinks label="Every insurer and year" path="export/observations" formats={FORMATS} parameters={parameters} />;
+  return (
+    <DownloadLinks
+      label="Every insurer and year"
+      path="export/observations"
+      formats={FORMATS}
+      parameters={parameters}
+    />
+  );
 }

@@ -7,7 +7,8 @@ import { type Metric, type Store, useStore } from "../../state/store.js";
 import { reveal, type Tile, Tiles } from "../../ui/card.js";
 import { metricNamed, withRange } from "../../ui/metrics.js";
 
-const RANGES = graphql(`query IndustryRanges($currency: String, $metrics: [String!]!, $year: Int, $assumptions: Assumptions, $asOf: Int) {
+const RANGES =
+  graphql(`query IndustryRanges($currency: String, $metrics: [String!]!, $year: Int, $assumptions: Assumptions, $asOf: Int) {
   portfolio(currency: $currency, asOf: $asOf) {
     observations(metrics: $metrics, from: $year, to: $year, assumptions: $assumptions) { metric value }
   }
@@ -25,7 +26,9 @@ const hasValues = (rows: readonly Observation[], name: string) =>
 
 /** What the panel has to show beside its gain or loss. */
 export function trendMetrics(store: Store, rows: readonly Observation[], most = 3): Metric[] {
-  const names = hasValues(rows, "reserve") ? OF_FILINGS : [...OF_FILINGS, ...OF_ACCOUNTS].filter((name) => hasValues(rows, name));
+  const names = hasValues(rows, "reserve")
+    ? OF_FILINGS
+    : [...OF_FILINGS, ...OF_ACCOUNTS].filter((name) => hasValues(rows, name));
   return names.slice(0, most).map((name) => metricNamed(store, name));
 }
 
@@ -44,7 +47,9 @@ interface Props {
 
 function metricTile(metric: Metric, { rows, year, currency }: Props): Tile {
   const unit = unitNamed(metric.unit, currency);
-  const [now, before] = [year, year - 1].map((each) => rows.find((row) => row.metric === metric.name && row.year === each));
+  const [now, before] = [year, year - 1].map((each) =>
+    rows.find((row) => row.metric === metric.name && row.year === each),
+  );
   const label = `${metric.title}, ${year}`;
   const onClick = () => {
     update({ metric: metric.name, combine: null, year });

@@ -33,8 +33,8 @@ const LEVELS = new Map([
   ["valueToReserve", 1],
   ["durationGap", 0],
   ["accountingGap", 0],
-["exposureUp100", 0],
-["exposureUp100ToSurplus", 0],
+  ["exposureUp100", 0],
+  ["exposureUp100ToSurplus", 0],
 ]);
 
 function describeRule(store: Store, { aggregation, weightedBy }: Metric): string {
@@ -52,7 +52,13 @@ function CombineSelect({ metric }: { metric: Metric }) {
     .filter(mayBeAmount)
     .map(({ name, title }): Option => [`by:${name}`, `Mean weighted by: ${title}`]);
   const sum: Option[] = useAddress().get("combine") === "sum" || mayBeAmount(metric) ? [["sum", "Sum"]] : [];
-  return <AddressSelect label="Combine insurers" name="combine" options={[["", describeRule(store, metric)], ...sum, ...weights]} />;
+  return (
+    <AddressSelect
+      label="Combine insurers"
+      name="combine"
+      options={[["", describeRule(store, metric)], ...sum, ...weights]}
+    />
+  );
 }
 
 interface TrendProps {
@@ -71,8 +77,13 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
   const metrics = main ? withRange(store, metric.name) : [metric.name];
   const answer = usePlainQuery(SERIES, { currency, metrics, aggregation });
   const summed = combine ? !weightedBy : metric.aggregation === "SUM";
-  const unitUnknown = summed && metric.unit === null ? [`A sum is right only if ${metric.title} is an amount. For a duration, a rate or a ratio, use a weighted mean.`] : [];
-  const rule = weightedBy ? `The mean over insurers, weighted by “${metricNamed(store, weightedBy).title}”.` : combine && "The sum over insurers.";
+  const unitUnknown =
+    summed && metric.unit === null
+      ? [`A sum is right only if ${metric.title} is an amount. For a duration, a rate or a ratio, use a weighted mean.`]
+      : [];
+  const rule = weightedBy
+    ? `The mean over insurers, weighted by “${metricNamed(store, weightedBy).title}”.`
+    : combine && "The sum over insurers.";
   const chart = ({ portfolio: { observations } }: SeriesData) =>
     metric.aggregation === "NONE" && !combine
       ? `${metricTitle(metric)} has no rule for combining insurers. Choose a sum or a weight under “Combine insurers”.`
@@ -82,7 +93,7 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
           y: unitNamed(metric.unit, currency),
           series: [observed(observations, metric.name, "Industry", 0), ...observedRange(observations, metric.name, 0)],
           level: LEVELS.get(metric.name),
-warnings: [...unitUnknown, ...observedWarnings(observations, metric.name, year)],
+          warnings: [...unitUnknown, ...observedWarnings(observations, metric.name, year)],
           chosen: year,
           onChoose: (chosen: number) => update({ year: chosen }),
         };
@@ -106,7 +117,9 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
   const spread = useSpread(metric, currency);
   const years = [...new Set(rows.map((row) => row.year))];
   const counts = (name?: string) =>
-    rows.flatMap((row) => (row.metric === name && row.value !== null ? { year: row.year, count: row.insurerCount } : []));
+    rows.flatMap((row) =>
+      row.metric === name && row.value !== null ? { year: row.year, count: row.insurerCount } : [],
+    );
   const usual = usualYear(counts(metric.name)) ?? usualYear(spread.data?.statistics.years ?? []);
   const year = Number(address.get("year")) || (usual ?? Math.max(...years));
   // Until a year is chosen, the headlines stay at their own, whatever is charted below them.
@@ -124,7 +137,7 @@ function Panel({ currency, rows }: { currency: string; rows: readonly Observatio
       </div>
       <div class="columns lopsided">
         <Ranking {...view} />
-        <div class="stack">
+        <div class="columns">
           <HistogramFigure {...view} answer={spread} />
           <CountFigure {...view} answer={spread} />
         </div>

@@ -40,9 +40,21 @@ export function Ranking({ metric, currency, year, group }: Props) {
   const amount = AMOUNTS.get(metric.name);
   const lowestFirst = [...AMOUNTS].flat().includes(metric.name);
   const whose = group ? { group } : { currency };
-  const answer = usePlainQuery(RANKING, { metric: metric.name, year, lowestFirst, amount, withAmounts: amount !== undefined, ...whose });
+  const answer = usePlainQuery(RANKING, {
+    metric: metric.name,
+    year,
+    lowestFirst,
+    amount,
+    withAmounts: amount !== undefined,
+    ...whose,
+  });
   const amounts = new Map(answer.data?.amounts?.rows.map(({ insurerId, value }) => [insurerId, value]));
-  const inMoney: Column<Row> = { title: "In money", value: (row) => amounts.get(row.insurerId), unit: money(currency), minor: true };
+  const inMoney: Column<Row> = {
+    title: "In money",
+    value: (row) => amounts.get(row.insurerId),
+    unit: money(currency),
+    minor: true,
+  };
   const columns: Column<Row>[] = [
     { title: "Rank", value: (row) => row.rank, unit: COUNT },
     {
@@ -62,7 +74,9 @@ export function Ranking({ metric, currency, year, group }: Props) {
       why: (row) => row.unavailable?.message,
     },
     ...(amount ? [inMoney] : []),
-{ title: "Percentile", minor: true,
+    {
+      title: "Percentile",
+      minor: true,
       value: (row) => row.percentile,
       unit: PERCENT,
       show: (row) => whole(100 * (row.percentile ?? 0)),
@@ -73,12 +87,17 @@ export function Ranking({ metric, currency, year, group }: Props) {
       id="ranking"
       name="ranking"
       title={`${group ? "Members" : "Ranking"} in ${year}`}
-      about={lowestFirst ? "The largest loss first, on default or imported assumptions. Open an insurer for its range and for what the figure leaves out, such as hedges and subsidiaries." : "Open an insurer to follow its figure down to the filed lines."}
+      about={
+        lowestFirst
+          ? "The largest loss first, on default or imported assumptions. Open an insurer for its range and for what the figure leaves out, such as hedges and subsidiaries."
+          : "Open an insurer to follow its figure down to the filed lines."
+      }
       answer={answer}
       columns={columns}
       rows={({ ranking }) => (ranking.rows.length > 0 ? ranking.rows : (ranking.unavailable?.message ?? []))}
-      searchable>
-<Warnings warnings={answer.data?.ranking.warnings ?? []} />
-</TableCard>
+      searchable
+    >
+      <Warnings warnings={answer.data?.ranking.warnings ?? []} />
+    </TableCard>
   );
 }

@@ -54,7 +54,13 @@ export function Changes({ company, year }: CompanyYear) {
       value: (row) => row.text,
       show: (row) => <LineLink company={company} year={row.after === null ? year - 1 : year} {...row} />,
     },
-    { title: `Reserve in ${year - 1}`, value: (row) => row.before, unit: cash, why: () => "Not yet filed", minor: true },
+    {
+      title: `Reserve in ${year - 1}`,
+      value: (row) => row.before,
+      unit: cash,
+      why: () => "Not yet filed",
+      minor: true,
+    },
     { title: `Reserve in ${year}`, value: (row) => row.after, unit: cash, why: () => "No longer filed", minor: true },
     { title: "Change", value: reserveChange, unit: cash, show: (row) => signed(reserveChange(row), cash) },
   ];

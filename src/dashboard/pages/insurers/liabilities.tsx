@@ -3,7 +3,7 @@ import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js"
 import { RESERVE_TYPES, SOURCE } from "../../client/fragments.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
-import { COUNT, describeRange, money, PERCENT,  type Unit, words, YEARS } from "../../format.js";
+import { COUNT, describeRange, money, PERCENT, type Unit, words, YEARS } from "../../format.js";
 import { reveal, type Tile, Tiles } from "../../ui/card.js";
 import { Loaded, Missing, Warnings } from "../../ui/notices.js";
 import { SourceLink } from "../../ui/source.js";
@@ -63,12 +63,14 @@ function headlineTiles({ company, year }: CompanyYear, estimate: Estimate, gap: 
   const { duration, range, value, valuedReserve, coverage, reserve } = estimate;
   const ends = range ? describeRange(range, YEARS) : "";
   const gapRange = gap?.range?.gap;
-  const gapEnds = gapRange ? `${describeRange(gapRange, YEARS)}${gapRange.spansZero ? ", so its sign is uncertain" : ""}` : "as reported";
+  const gapEnds = gapRange
+    ? `${describeRange(gapRange, YEARS)}${gapRange.spansZero ? ", so its sign is uncertain" : ""}`
+    : "as reported";
   return [
     tile("Liability duration", text(duration, YEARS), ends, estimate),
     tile("Liability value", text(value, cash), `on a valued reserve of ${text(valuedReserve, cash)}`, estimate),
     tile("Coverage", text(coverage, PERCENT), `of a reserve of ${text(reserve, cash)}`, estimate),
-tile("Duration gap", text(gap?.gap, YEARS), gapEnds, gap),
+    tile("Duration gap", text(gap?.gap, YEARS), gapEnds, gap),
   ];
 }
 
@@ -98,7 +100,8 @@ function describeBasis(provenance: Provenance): string {
 /** A reported gap, which has no range, need not follow from its parts. */
 function describeGap(estimate: Gap, currency: string): string {
   const { gap, range, assets, liabilities, assetDuration, liabilityDuration } = estimate;
-  if (!range || gap === null || !assets || liabilities === null || assetDuration === null || liabilityDuration === null) return "";
+  if (!range || gap === null || !assets || liabilities === null || assetDuration === null || liabilityDuration === null)
+    return "";
   const [cash, basis] = [money(currency), estimate.liabilityEstimate.provenance.basis.toLowerCase()];
   return (
     `The gap of ${YEARS.format(gap)} is the assets’ duration of ${YEARS.format(assetDuration)}, less ` +
@@ -115,13 +118,20 @@ export function Headline(view: CompanyYear) {
         const [estimate, gap] = [liabilities.at(0), gaps.at(0)];
         if (!estimate) return <Missing>{noFiling(view.year)}</Missing>;
         const { curveSource } = estimate.provenance;
-return (
-<>
-<Tiles tiles={headlineTiles(view, estimate, gap)} />
-            <p class="about">{describeBasis(estimate.provenance)}
-{curveSource && <> The curve is from <SourceLink source={curveSource} />.</>}</p>
+        return (
+          <>
+            <Tiles tiles={headlineTiles(view, estimate, gap)} />
+            <p class="about">
+              {describeBasis(estimate.provenance)}
+              {curveSource && (
+                <>
+                  {" "}
+                  The curve is from <SourceLink source={curveSource} />.
+                </>
+              )}
+            </p>
             {gap && <p class="about">{describeGap(gap, view.company.currency)}</p>}
-<Warnings warnings={[...new Set([...estimate.warnings, ...(gap?.warnings ?? [])])]} />
+            <Warnings warnings={[...new Set([...estimate.warnings, ...(gap?.warnings ?? [])])]} />
           </>
         );
       }}
@@ -161,7 +171,8 @@ export function ReserveTypes(view: CompanyYear) {
   const why = (row: TypeEstimate) => row.unavailable?.message;
   const columns: Column<TypeEstimate>[] = [
     { title: "Type", value: (row) => words(row.type) },
-    { title: "Valued reserve", value: (row) => row.valuedReserve, unit: cash, minor: true }, { title: "Value", value: (row) => row.value, unit: cash },
+    { title: "Valued reserve", value: (row) => row.valuedReserve, unit: cash, minor: true },
+    { title: "Value", value: (row) => row.value, unit: cash },
     { title: "Duration", value: (row) => row.duration, unit: YEARS, why },
   ];
   const about = "Each type runs off by a decay profile of its own.";

@@ -49,23 +49,23 @@ function Profile({ company, lead, filings, observations }: { company: Company; l
   const view = { company, year };
   const line = address.get("line");
   return (
-<Subject.Provider value={company.kind === "insurer" ? `${company.name} (${company.id})` : company.name}>
-<Heading title={company.name}
+    <Subject.Provider value={company.kind === "insurer" ? `${company.name} (${company.id})` : company.name}>
+      <Heading
+        title={company.name}
         lead={
           <>
             {lead} · {spans(years)} · amounts in {company.currency}
           </>
         }
       >
-        
         <YearSelect years={years} year={year} />
       </Heading>
-      <ExposureSection {...view} />
-<div class="heading part">
-<h2>{files ? "Liabilities, line by line" : "Figures through time"}</h2>
-<MetricSelect metric={metric} onChange={(name) => update({ metric: name })} />
-</div>
-{files && <Headline {...view} />}
+      <ExposureSection {...view} earlier={filings.findLast((filed) => filed.year < year)?.year} />
+      <div class="heading part">
+        <h2>{files ? "Liabilities, line by line" : "Figures through time"}</h2>
+        <MetricSelect metric={metric} onChange={(name) => update({ metric: name })} />
+      </div>
+      {files && <Headline {...view} />}
       <div class={files ? "columns lopsided" : "columns"}>
         <AgainstPeers {...view} metric={metric} />
         {files && <Coverage {...view} />}
@@ -87,7 +87,7 @@ function Profile({ company, lead, filings, observations }: { company: Company; l
         </>
       )}
       {company.kind === "insurer" && <ReportedFigures {...view} />}
-</Subject.Provider>
+    </Subject.Provider>
   );
 }
 
@@ -108,7 +108,7 @@ function InsurerProfile({ id }: { id: string }) {
       </>
     );
     const years = { observations, filings: filings.map(({ year }) => ({ year, count: 1 })) };
-return <Profile company={{ kind: "insurer", id, name, currency }} lead={lead} {...years} />;
+    return <Profile company={{ kind: "insurer", id, name, currency }} lead={lead} {...years} />;
   }
   const unknown = (
     <>
@@ -128,8 +128,11 @@ function GroupProfile({ name }: { name: string }) {
   return (
     <Loaded answer={answer} height={600}>
       {({ portfolio: { members, filings, observations } }) => {
-const filed = filings.map(({ year, insurerCount, excluded }) => ({ year, count: Math.max(1, insurerCount + excluded.length) }));
-const years = { observations, filings: filed };
+        const filed = filings.map(({ year, insurerCount, excluded }) => ({
+          year,
+          count: Math.max(1, insurerCount + excluded.length),
+        }));
+        const years = { observations, filings: filed };
         const currencies = [...new Set(members.map(({ currency }) => currency))];
         const company = { kind: "group", id: name, name, currency: currencies.at(0) ?? "USD" } as const;
         const mixed = `Its members report in ${currencies.join(" and ")}, which are never added. Open each by itself.`;

@@ -72,8 +72,8 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
 
 function historyChart(history: Filed["history"], { company, year }: CompanyYear): Chart {
   const points = history.map(({ year: x, reserve, lines, decay, excludedBy }) => {
- const notes = [
-lines.length > 1 && `lines ${lines.map(({ line }) => line).join(" + ")}`,
+    const notes = [
+      lines.length > 1 && `lines ${lines.map(({ line }) => line).join(" + ")}`,
       decay !== null && `decay ${PERCENT.format(decay)}`,
       excludedBy && `out of the decay sample: ${excludedBy}`,
     ];
@@ -96,7 +96,11 @@ function AddedLines({ history, ...view }: CompanyYear & { history: Filed["histor
   const cash = money(view.company.currency);
   const columns: Column<Added>[] = [
     { title: "Line", value: (row) => row.line },
-    { title: "As filed", value: (row) => row.text, show: (row) => <LineLink {...view} {...row} insurerId={view.company.id} /> },
+    {
+      title: "As filed",
+      value: (row) => row.text,
+      show: (row) => <LineLink {...view} {...row} insurerId={view.company.id} />,
+    },
     { title: "Gross reserve", value: (row) => row.reserve, unit: cash },
   ];
   const title = `Lines added up in ${view.year}`;
@@ -146,12 +150,16 @@ export function Position({ line, ...view }: CompanyYear & { line: string }) {
         )}
       </Card>
       <div class="stack">
-<Figure title="The position’s history" about="Its reserve in each year, whatever its line number and spelling. Lines that are read alike are added up."
-        answer={answer}
-        chart={() => historyChart(filed.history, view)}
-        tall />
-<AddedLines {...view} history={filed.history} />
-</div></div>
+        <Figure
+          title="The position’s history"
+          about="Its reserve in each year, whatever its line number and spelling. Lines that are read alike are added up."
+          answer={answer}
+          chart={() => historyChart(filed.history, view)}
+          tall
+        />
+        <AddedLines {...view} history={filed.history} />
+      </div>
+    </div>
   );
   return (
     <Loaded answer={answer} height={500}>

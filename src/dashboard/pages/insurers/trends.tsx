@@ -51,7 +51,7 @@ export function AgainstPeers({ company, year, metric }: CompanyYear & { metric: 
       chart={({ company: { observations }, peers }) => ({
         ...leadingTo(metric.stored ? "reported" : "positions", year),
         y: unitNamed(metric.unit, company.currency),
-warnings: observedWarnings(observations, metric.name, year),
+        warnings: observedWarnings(observations, metric.name, year),
         series: [
           observed(observations, metric.name, `This ${company.kind}`, 0),
           ...observedRange(observations, metric.name, 0),

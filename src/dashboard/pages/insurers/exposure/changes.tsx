@@ -42,7 +42,8 @@ export function SinceYearEnd({ company, year }: ExposureView) {
   const last = moves?.at(-1);
   function chart(): Chart | string {
     if (!moves) return "A flat rate has no later curves to move to.";
-    if (!last) return "No later yield curve is stored. Load a recent one to see what rates have done to this balance sheet.";
+    if (!last)
+      return "No later yield curve is stored. Load a recent one to see what rates have done to this balance sheet.";
     const points = moves.map(({ date, change }) => ({ x: dayNumber(date), y: change }));
     const series = [{ name: "Change in net assets", mark: "line", colour: 0, points }] as const;
     return { x: DAY, xLabel: "Date", y: money(company.currency), level: 0, series };
@@ -64,9 +65,14 @@ interface Step {
 }
 
 function steps(change: Change | undefined, year: number): Step[] | string {
-  if (!change?.netAssets || !change.scenario) return change?.unavailable?.message ?? `Nothing is stored for ${year - 1}.`;
+  if (!change?.netAssets || !change.scenario)
+    return change?.unavailable?.message ?? `Nothing is stored for ${year - 1}.`;
   const { netAssets, scenario } = change;
-  const step = (name: string, pick: (parts: Parts) => number) => ({ name, netAssets: pick(netAssets), scenario: pick(scenario) });
+  const step = (name: string, pick: (parts: Parts) => number) => ({
+    name,
+    netAssets: pick(netAssets),
+    scenario: pick(scenario),
+  });
   const classes = netAssets.classes.map(({ name }) =>
     step(CLASS_LABELS[name], (parts) => parts.classes.find((each) => each.name === name)?.change ?? 0),
   );

@@ -31,9 +31,15 @@ export function NetAssets({ company, answer, exposure, scenario }: ExposureView)
       ...(exposure.dynamicSurrenders
         ? [line("Surrenders respond", "line", 0, "change"), line(without, "dashed", 1, "withoutSurrenders")]
         : [line(without, "line", 0, "change")]),
-      { name: "Range", mark: "band", colour: 0, points: rows.map(({ x, low, high }) => ({ x, low: now + low, high: now + high })) },
+      {
+        name: "Range",
+        mark: "band",
+        colour: 0,
+        points: rows.map(({ x, low, high }) => ({ x, low: now + low, high: now + high })),
+      },
     ],
   };
-  const about = "Assets less liabilities at market rates, after all rates move at once. The level line is where they stand.";
+  const about =
+    "Assets less liabilities at market rates, after all rates move at once. The level line is where they stand.";
   return <Figure title="Net assets as rates move" about={about} answer={answer} chart={() => chart} tall />;
 }

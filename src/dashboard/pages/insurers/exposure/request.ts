@@ -51,6 +51,9 @@ function chartedShifts(shock: number): number[] {
 export function useExposure({ company, year }: CompanyYear) {
   const settings = useExposureSettings();
   // Text that is no number is left to be refused, once.
-  const around = typeof settings.shock === "number" && { opposite: -settings.shock, shifts: chartedShifts(settings.shock) };
+  const around = typeof settings.shock === "number" && {
+    opposite: -settings.shock,
+    shifts: chartedShifts(settings.shock),
+  };
   return useCompanyQuery(company, EXPOSURE, { year, ...settings, ...around });
 }

@@ -1,6 +1,6 @@
 import { answerSentence, moneyInWords, rangeSentence } from "../../../../requests/exposure-words.js";
 import { counted } from "../../../format.js";
-import { pageAddress, useAddress } from "../../../state/address.js";
+import { addressWith, pageAddress, useAddress } from "../../../state/address.js";
 import { assumptionsIn } from "../../../state/assumptions.js";
 import { useStore } from "../../../state/store.js";
 import { DownloadLinks } from "../../../ui/download-link.js";
@@ -24,7 +24,9 @@ const NOTE_FORMATS = [
 function NoteLinks({ company, year }: CompanyYear) {
   const assumptions = { ...assumptionsIn(useAddress()), ...useExposureSettings().model };
   const parameters = { [company.kind]: company.id, year, asOf: useStore().revision, ...assumptions };
-  return <DownloadLinks label="Rate note at ±100 bp" path="report/note" formats={NOTE_FORMATS} parameters={parameters} />;
+  return (
+    <DownloadLinks label="Rate note at ±100 bp" path="report/note" formats={NOTE_FORMATS} parameters={parameters} />
+  );
 }
 
 function describeBasis({ company, year, exposure }: ExposureView): string {
@@ -45,7 +47,9 @@ function Verdict(view: ExposureView) {
   const { company, exposure, scenario } = view;
   const members = useMemberIds(view).length;
   const caveats = [
-    ...(exposure.insurerCount < members ? [`This covers ${exposure.insurerCount} of the group’s ${counted(members, "member")}.`] : []),
+    ...(exposure.insurerCount < members
+      ? [`This covers ${exposure.insurerCount} of the group’s ${counted(members, "member")}.`]
+      : []),
     ...exposure.caveats.map(({ message }) => message),
   ];
   return (
@@ -62,7 +66,7 @@ function Verdict(view: ExposureView) {
       </div>
       {caveats.length > 0 && (
         <div class="notice warning caveats">
-          <b>What the range does not hold</b>
+          <b>What may change the answer</b>
           <ul>
             {caveats.map((caveat) => (
               <li>{caveat}</li>
@@ -74,12 +78,18 @@ function Verdict(view: ExposureView) {
   );
 }
 
-function NoExposure({ year, why }: { year: number; why?: string }) {
+function NoExposure({ year, earlier, why }: { year: number; earlier?: number; why?: string }) {
   return (
     <p class="notice warning">
       <b>The gain or loss cannot be worked out for {year}.</b>{" "}
       {why ?? "It needs that year’s US annual statement, as a PDF, and a yield curve."}{" "}
       <Link to={pageAddress("load")}>Load data</Link>
+      {earlier && (
+        <>
+          {" or "}
+          <Link to={addressWith({ year: earlier, line: null })}>look at {earlier}</Link>
+        </>
+      )}
     </p>
   );
 }
@@ -102,8 +112,8 @@ function Working(view: ExposureView) {
   );
 }
 
-/** What an insurer or a group gains or loses when rates move, and why. */
-export function ExposureSection(view: CompanyYear) {
+/** What an insurer or a group gains or loses when rates move, and why. `earlier` is the year filed before this one. */
+export function ExposureSection({ earlier, ...view }: CompanyYear & { earlier?: number }) {
   const answer = useExposure(view);
   const exposure = answer.data?.company.exposures.at(0);
   const valued = exposure?.scenario && { ...view, answer, exposure, scenario: exposure.scenario };
@@ -112,7 +122,13 @@ export function ExposureSection(view: CompanyYear) {
     <>
       <section class="card answer" aria-label="If rates move">
         <Loaded answer={answer} height={150}>
-          {() => (valued ? <Verdict {...valued} /> : <NoExposure year={view.year} why={exposure?.unavailable?.message} />)}
+          {() =>
+            valued ? (
+              <Verdict {...valued} />
+            ) : (
+              <NoExposure year={view.year} earlier={earlier} why={exposure?.unavailable?.message} />
+            )
+          }
         </Loaded>
         {!absent && (
           <div class="stack settings">

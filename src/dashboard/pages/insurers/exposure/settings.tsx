@@ -36,7 +36,11 @@ export function ShockControls() {
     <div class="controls">
       <div class="choices" role="group" aria-label="Usual moves in rates">
         {USUAL_BASIS_POINTS.map((points) => (
-          <button type="button" aria-pressed={shock === points / 10_000} onClick={() => update({ [SHOCK_KEY]: points })}>
+          <button
+            type="button"
+            aria-pressed={shock === points / 10_000}
+            onClick={() => update({ [SHOCK_KEY]: points })}
+          >
             {signedBasisPoints(points / 10_000).replace(" bp", "")}
           </button>
         ))}
@@ -56,7 +60,7 @@ export function ModelControls() {
   const changed = MODEL.filter(({ key }) => address.has(key));
   return (
     <details open={changed.length > 0 || undefined}>
-      <summary>What the statement does not say{changed.length > 0 && ` (${changed.length} changed)`}</summary>
+      <summary>Assumptions behind the answer{changed.length > 0 && ` (${changed.length} changed)`}</summary>
       <div class="controls model">
         {MODEL.map(({ name, assumption }) => (
           <AssumptionControl key={name} name={name} assumption={assumption} />

@@ -22,11 +22,15 @@ type Run = Part<ResultOf<typeof RUN>, "portfolio.criticalRates">;
 
 function runTiles(run: Run | undefined, currency: string): Tile[] {
   const { criticalShock = null, buffer = null } = run ?? {};
-  const why = run?.unavailable?.message ?? run?.unavailableFields.find(({ field }) => field === "criticalShock")?.message;
+  const why =
+    run?.unavailable?.message ?? run?.unavailableFields.find(({ field }) => field === "criticalShock")?.message;
   const size = criticalShock === null ? null : basisPoints(Number(criticalShock.toFixed(4)));
   const shock = run?.underwater
     ? { value: "Passed", note: `The buffer is already gone${size ? `; a fall of ${size} would restore it` : ""}.` }
-    : { value: size && `+${size}`, note: size ? "the sudden rise that uses up the buffer, and makes a run rational" : why };
+    : {
+        value: size && `+${size}`,
+        note: size ? "the sudden rise that uses up the buffer, and makes a run rational" : why,
+      };
   return [
     { label: "Critical shock", ...shock },
     {
@@ -52,7 +56,9 @@ export function Withdrawals({ company, year, exposure: { withdrawals } }: Exposu
       about={`The shares are of the annuities that can be withdrawn, as Note 32 of the statement gives them.${unmoved}`}
       footer={<DataLinks title={title} answer={answer} />}
     >
-      <Loaded answer={answer}>{({ company: { criticalRates } }) => <Tiles tiles={runTiles(criticalRates.at(0), company.currency)} />}</Loaded>
+      <Loaded answer={answer}>
+        {({ company: { criticalRates } }) => <Tiles tiles={runTiles(criticalRates.at(0), company.currency)} />}
+      </Loaded>
       <div class="figures">
         <Facts
           facts={[
