@@ -164,7 +164,7 @@ describeDashboard("loading data in the dashboard", (dashboard, api) => {
     await dashboard.drop(filing(2023, 1700), filing(future, 1000));
     const differences = dashboard.page.getByRole("group", { name: "Largest differences: Simulated K, 2023" });
     expect(await differences.locator("tbody").last().innerText()).toMatch(
-      /^0100001\s+1980 CSO 4% 1995\s+1,000\s+1,700\s+700\s*$/,
+      /^1980 CSO 4% 1995\s+700\s+1,000\s+1,700\s+0100001\s*$/,
     );
     expect(await shown()).toContain(`${future}, whose end is in the future`);
     expect(await shown()).toContain("no Treasury yield curve for the end of 2023.");
@@ -251,7 +251,7 @@ describeDashboard("loading data in the dashboard", (dashboard, api) => {
       expect(tab.url()).not.toContain(token);
       await tab.close();
     });
-    // The browser logs the refusals before the sign-in, and its PDF viewer loads parts of itself.
-    ignoreFaults(/status of 401|Asked for chrome(-extension)?:/);
+    // The browser logs the refusals before the sign-in, and its PDF viewer loads its own parts and asks for an icon.
+    ignoreFaults(/status of 40[14]|Asked for chrome(-extension)?:/);
   });
 });

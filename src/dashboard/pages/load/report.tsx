@@ -28,11 +28,11 @@ const INSURER_COLUMNS: Column<ImportReport["insurers"][number]>[] = [
 ];
 
 const DIFFERENCE_COLUMNS: Column<FilingChange["differences"][number]>[] = [
-  { title: "Line", value: (row) => row.line },
   { title: "As filed", value: (row) => row.text },
+  { title: "Change", value: (row) => (row.after ?? 0) - (row.before ?? 0), unit: COUNT },
   { title: "Was", value: (row) => row.before, unit: COUNT, why: () => "New line" },
   { title: "Now", value: (row) => row.after, unit: COUNT, why: () => "Line removed" },
-  { title: "Change", value: (row) => (row.after ?? 0) - (row.before ?? 0), unit: COUNT },
+  { title: "Line", value: (row) => row.line },
 ];
 
 const RESTATEMENTS_OPEN = 3;

@@ -28,6 +28,9 @@ const READING = graphql(
 type Unread = Part<ResultOf<typeof UNREAD>, "unreadTexts">;
 type FiledText = Omit<Unread, "unavailable">;
 
+/** Without the advice that follows it, which a reader cannot take. */
+const cause = ({ unavailable }: Unread) => unavailable.message.split(/(?<=\.) /)[0];
+
 const TEXT_COLUMNS: Column<FiledText>[] = [
   {
     title: "Insurer",
@@ -86,7 +89,7 @@ export function UnreadTexts() {
       title: "Reading",
       value: (row) => row.unavailable.message,
       show: (row) =>
-        !canWrite ? undefined : (
+        !canWrite ? cause(row) : (
           <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>
             Correct…
           </button>
