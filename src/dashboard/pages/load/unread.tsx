@@ -89,7 +89,9 @@ export function UnreadTexts() {
       title: "Reading",
       value: (row) => row.unavailable.message,
       show: (row) =>
-        !canWrite ? cause(row) : (
+        !canWrite ? (
+          cause(row)
+        ) : (
           <button type="button" title={row.unavailable.message} onClick={() => choose(row)}>
             Correct…
           </button>
