@@ -14,6 +14,8 @@ export interface Miss {
 export class Reading {
   /** Set by a layout whose files imply a currency. */
   currency?: string;
+  /** Set where the file says that it is. */
+  simulated = false;
   miss?: Miss;
   private readonly warned = new Set<string>();
   private readonly listed = new Set<string>();

@@ -6,6 +6,7 @@ import { checkNameLengths } from "./long-names.js";
 import type { ReadOptions } from "./read-options.js";
 import { type Miss, quoted, Reading, someOf } from "./reading.js";
 import type { ReadFile, Records } from "./records.js";
+import { SIMULATED_MARK } from "./simulated-mark.js";
 import { type Grid, rowText } from "./table/grid.js";
 
 /** What came of one table or document. */
@@ -44,11 +45,13 @@ export async function readDocument(document: Document, options: ReadOptions, onP
 
 export function readGrid(grid: Grid, options: ReadOptions, layouts = layoutsFor(options)): Outcome {
   if (grid.head.length === 0) return foreign("It is empty.");
-  const misses: (Miss & { kind: string })[] = [];
+  const simulated = rowText(grid.head[0]).includes(SIMULATED_MARK);
+ const misses: (Miss & { kind: string })[] = [];
   for (const layout of layouts) {
     if (!("readTable" in layout)) continue;
     if (layout.generic && !options.kind && misses.some((miss) => miss.narrow)) break;
     const reading = new Reading(options);
+ reading.simulated = simulated;
     try {
       const records = layout.readTable(grid, reading);
       if (records) return outcomeOf(layout, reading, records);
@@ -73,8 +76,8 @@ export function readGrid(grid: Grid, options: ReadOptions, layouts = layoutsFor(
 
 function outcomeOf(layout: Layout, reading: Reading, records: Records): Outcome {
   checkNameLengths(records, reading);
-  const { currency, warnings, problems } = reading;
-  const read = { layout: layout.name, ...(currency && { currency }), warnings };
+  const { currency, simulated, warnings, problems } = reading;
+  const read = { layout: layout.name, ...(currency && { currency }), ...(simulated && { simulated }), warnings };
   if (problems.length > 0) return { ...read, records: {}, problems };
   const empty = !layout.combine && Object.values(records).every((list?: readonly unknown[]) => !list?.length);
   return empty ? { ...foreign("It has a header but no data."), ...read } : { ...read, records, problems };

@@ -156,6 +156,8 @@ export interface ReadFile {
   readonly layout: string | null;
   /** The currency that the file itself implies, if any. */
   readonly currency?: string;
+  /** The file says that it is. */
+  readonly simulated?: boolean;
   readonly records: Records;
   /** What was inferred or passed over. The import puts the file's name in front. */
   readonly warnings: readonly string[];

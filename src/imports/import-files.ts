@@ -116,12 +116,18 @@ async function readAndStore(
 ): Promise<ImportReport> {
   // Before the transaction opens: readers of the embedded database wait for as long as it lasts.
   const batch = await readInThread(inputs, options, { signal: context.signal, onProgress: context.onProgress });
+  return importBatch(store, batch, options, context);
+}
+
+/** As `importFiles`, for files that have been read. */
+export async function importBatch(store: Store, batch: Batch, options: ImportOptions, context: ImportContext = {}): Promise<ImportReport> {
   if (batch.bad.length > 0 && (!options.skipBad || batch.files.length === 0)) {
     const others = batch.files.length > 0 ? " (--skip-bad would store the other files)" : "";
     throw new Refusal(`The import was refused, and nothing was stored${others}:`, listProblems(batch));
   }
 
-  const { dryRun = false, simulated, basedOn } = options;
+  const { dryRun = false, basedOn } = options;
+  const simulated = options.simulated || batch.files.some((file) => file.simulated);
   const details = { dryRun, simulated, basedOn, author: context.author };
   const { revision, result } = await store.write(
     details,

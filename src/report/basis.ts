@@ -20,6 +20,13 @@ export function curveInWords({ attempt, result, year }: Note): string | null {
   return `the average ${name} curve of ${chosen?.slice(0, 4) ?? year}`;
 }
 
+/** Where a move to a later curve starts: the year's end, unless the assumptions choose another curve. */
+export function moveStart({ attempt, result }: Note): string {
+  const date = attempt?.provenance.curveDate;
+  if (!date) return "the year's average";
+  return result.choice.assumptions.curveDate ? longDate(date) : "year-end";
+}
+
 export interface AssumptionRow {
   readonly name: string;
   readonly value: string;
@@ -42,8 +49,8 @@ const DECAY_MODELS: Readonly<Record<string, string>> = {
   BLENDED: "blended",
   PANEL: "as loaded",
   PUBLISHED: "the study's",
-  INSURER: "the insurer's own",
-  FILED: "at least as filed",
+  INSURER: "its own",
+  FILED: "filed pace",
 };
 
 export function assumptionRows({ attempt, result }: Note): AssumptionRow[] {
@@ -59,8 +66,8 @@ export function assumptionRows({ attempt, result }: Note): AssumptionRow[] {
   if (attempt) add("Surrenders respond to rates", attempt.dynamicSurrenders ? "yes" : "no", model.dynamicSurrenders);
   const decay = result.portfolio.liabilities.at(0)?.provenance.decayModel;
   if (decay) add("Run-off of Exhibit 5 lines", DECAY_MODELS[decay], assumptions.decayModel);
-  if (assumptions.imputeMissing) add("Lines with no table or rate", "valued on stand-ins", true);
-  if (assumptions.fitThrough) add("Run-off fitted on filings through", String(assumptions.fitThrough), true);
+  if (assumptions.imputeMissing) add("Lines with no table or rate", "valued", true);
+  if (assumptions.fitThrough) add("Run-off fitted through", String(assumptions.fitThrough), true);
   return rows;
 }
 
@@ -77,7 +84,7 @@ export function noteWarnings({ attempt, members, result }: Note): { message: str
     .map(({ message, reserveShare }) => ({ message: `Exhibit 5: ${message}`, share: reserveShare ?? 1 }))
     .sort((a, b) => b.share - a.share);
   return [...[...(attempt?.warnings ?? []), ...ofFilings].map((message) => ({ message, share: 1 })), ...ofReserves].map(
-    ({ message, share }) => ({ message: plainWords(message), matters: share >= LEAST_SHARE }),
+    ({ message, share }) => ({ message: capitalised(plainWords(message)), matters: share >= LEAST_SHARE }),
   );
 }
 

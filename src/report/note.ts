@@ -16,6 +16,8 @@ const isValued = (exposure?: NoteExposure): exposure is Exposure => exposure?.un
 const NO_RESERVES =
   "Neither the Analysis of Increase in Reserves nor Exhibit 5 is loaded. Load the whole annual statement.";
 
+const WHERE_PRODUCT_LINES_ARE = "A statement prints them in its Analysis of Increase in Reserves.";
+
 /** The answer to a note's request, as both of its formats read it. */
 export class Note {
   readonly year: number;
@@ -60,7 +62,8 @@ export class Note {
   }
 
   get whyNoExposure(): string {
-    return this.attempt?.unavailable?.message ?? NO_RESERVES;
+    const why = this.attempt?.unavailable?.message ?? NO_RESERVES;
+    return why.includes("product lines") ? `${why} ${WHERE_PRODUCT_LINES_ARE}` : why;
   }
 
   figure(insurerId: string, metric: string, year = this.year): number | null {
@@ -68,6 +71,11 @@ export class Note {
       (row) => row.insurerId === insurerId && row.metric === metric && row.year === year,
     );
     return found?.value ?? null;
+  }
+
+  /** Says so where another method's figure is not of as many insurers as the answer is. */
+  overInsurers(insurerCount: number): string | false {
+    return insurerCount !== this.members.length && `It is of ${count(insurerCount, "insurer")}, not ${this.members.length}.`;
   }
 
   money(amount: number): string {

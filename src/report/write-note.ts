@@ -1,10 +1,13 @@
+import { WORKBOOK_TYPE } from "../formats/export/workbook-parts.js";
 import { type NoteChoice, requestNote, type Send } from "../requests/rate-note.js";
 import { Refusal } from "../runtime/refusal.js";
 import { renderHtml } from "./html/document.js";
 import { Note } from "./note.js";
+import { renderWorkbook } from "./workbook/document.js";
 
 const FORMATS = {
   html: { mediaType: "text/html; charset=utf-8", render: (note: Note) => Buffer.from(renderHtml(note)) },
+ xlsx: { mediaType: WORKBOOK_TYPE, render: renderWorkbook },
 };
 
 export type NoteFormat = keyof typeof FORMATS;

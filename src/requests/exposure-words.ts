@@ -3,6 +3,9 @@ import type { SchemaType } from "./graphql.js";
 
 const typeset = (text: string) => text.replace("-", "−");
 
+/** Such as USD, or null for amounts with no sign of their currency. */
+type Currency = string | null;
+
 const SCALES = [
   [1e12, " trillion"],
   [1e9, " billion"],
@@ -10,12 +13,12 @@ const SCALES = [
 ] as const;
 
 /** To three digits: "$735 million", "−€4.02 billion", "$81,500". */
-export function moneyInWords(amount: number, currency: string): string {
+export function moneyInWords(amount: number, currency: Currency): string {
   const rounded = Number(Math.round(amount).toPrecision(3)) || 0;
   const [scale, word] = SCALES.find(([size]) => Math.abs(rounded) >= size) ?? [1, ""];
   const digits = { minimumSignificantDigits: scale > 1 ? 3 : 1, maximumSignificantDigits: 3 };
   return (
-    typeset(new Intl.NumberFormat("en-US", { style: "currency", currency, ...digits }).format(rounded / scale)) + word
+    typeset(new Intl.NumberFormat("en-US", { ...(currency && { style: "currency", currency }), ...digits }).format(rounded / scale)) + word
   );
 }
 
@@ -31,7 +34,7 @@ export const shareInWords = (fraction: number) => `${decimal(100 * fraction, Mat
 export const basisPoints = (shift: number) =>
   `${(10_000 * Math.abs(shift)).toLocaleString("en-US", { maximumFractionDigits: 2 })} bp`;
 
-export const outcome = (change: number, currency: string) =>
+export const outcome = (change: number, currency: Currency) =>
   `a ${change < 0 ? "loss" : "gain"} of ${moneyInWords(Math.abs(change), currency)}`;
 
 export interface Answer {
@@ -43,14 +46,14 @@ export interface Answer {
 }
 
 /** "If rates rise by 100 bp, it loses $735 million, or 18% of surplus." */
-export function answerSentence({ shift, change, shareOfSurplus }: Answer, currency: string, who = "it"): string {
+export function answerSentence({ shift, change, shareOfSurplus }: Answer, currency: Currency, who = "it"): string {
   const move = `${shift < 0 ? "fall" : "rise"} by ${basisPoints(shift)}`;
   const share = shareOfSurplus === null ? "" : `, or ${shareInWords(Math.abs(shareOfSurplus))} of surplus`;
   return `If rates ${move}, ${who} ${change < 0 ? "loses" : "gains"} ${moneyInWords(Math.abs(change), currency)}${share}.`;
 }
 
 /** Empty where no assumption moves the answer. */
-export function rangeSentence({ low, high }: Pick<Answer, "low" | "high">, currency: string): string {
+export function rangeSentence({ low, high }: Pick<Answer, "low" | "high">, currency: Currency): string {
   if (moneyInWords(low, currency) === moneyInWords(high, currency)) return "";
   if (low < 0 && high > 0)
     return `Other assumptions give from ${outcome(low, currency)} to ${outcome(high, currency)}, so the sign is uncertain.`;

@@ -28,7 +28,7 @@ const EXPOSURE = graphql(
     }
     withdrawals { surrenderValue deferredReserve withAdjustment withCharge free protectionEnding }
     changeFromLastYear(shift: 0.01) {
-      fromYear warnings unavailable { message }
+      fromYear warnings unavailable { reason message }
       netAssets { before after curve classes { name side change } }
       scenario { before after curve classes { name side change } }
     }
@@ -60,14 +60,14 @@ const NOTE = graphql(
       }
       exposures(from: $year, to: $year, assumptions: $assumptions, model: $model) { ...NoteExposure }
       criticalRates(from: $year, to: $year, assumptions: $unshifted) {
-        criticalShock buffer underwater unavailable { message } unavailableFields { field message }
+        insurerCount criticalShock buffer underwater unavailable { message } unavailableFields { field message }
       }
       liabilities(from: $year, to: $year, assumptions: $unshifted) {
-        duration coverage range { low high } unavailable { message } warningDetails { message reserveShare }
+        valuedInsurerCount duration coverage range { low high } unavailable { message } warningDetails { message reserveShare }
         provenance { decayModel basis }
       }
       gaps(from: $year, to: $year, assumptions: $unshifted) {
-        gap assets liabilities assetDuration liabilityDuration valuedLiabilityShare unavailable { message }
+        insurerCount gap assets liabilities assetDuration liabilityDuration valuedLiabilityShare unavailable { message }
         range { gap { low high } } scenario(shift: 0.01) { netAssetChange }
       }
     }

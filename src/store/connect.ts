@@ -13,8 +13,8 @@ import { ENTITIES } from "./fact-tables.js";
 import { connectionCause, explained } from "./failures.js";
 import { PostgresNaming } from "./naming.js";
 
-/** A PostgreSQL server, or the folder of an embedded one. */
-export type StoreLocation = { readonly url: string } | { readonly folder: string };
+/** A PostgreSQL server, the folder of an embedded one, or one that has been started already. */
+export type StoreLocation = { readonly url: string } | { readonly folder: string } | { readonly embedded: EmbeddedDatabase };
 
 export interface OpenDatabase {
   readonly db: Database;
@@ -67,8 +67,7 @@ function dataSource(pool: pg.PoolConfig, onStatement?: OnStatement): Promise<Dat
   }).initialize();
 }
 
-async function connectToFolder(folder: string, onStatement?: OnStatement): Promise<OpenDatabase> {
-  const embedded = await EmbeddedDatabase.open(folder);
+async function connectToEmbedded(embedded: EmbeddedDatabase, onStatement?: OnStatement): Promise<OpenDatabase> {
   try {
     const source = await dataSource(embedded.pool, onStatement);
     return { db: new Database(source, true), close: () => source.destroy().finally(() => embedded.close()) };
@@ -96,6 +95,8 @@ async function connectToServer(url: string, onStatement?: OnStatement): Promise<
 }
 
 /** The database as it is, with no migration run. */
-export function connect(location: StoreLocation, onStatement?: OnStatement): Promise<OpenDatabase> {
-  return "url" in location ? connectToServer(location.url, onStatement) : connectToFolder(location.folder, onStatement);
+export async function connect(location: StoreLocation, onStatement?: OnStatement): Promise<OpenDatabase> {
+  if ("url" in location) return connectToServer(location.url, onStatement);
+  const embedded = "folder" in location ? await EmbeddedDatabase.open(location.folder) : location.embedded;
+  return connectToEmbedded(embedded, onStatement);
 }

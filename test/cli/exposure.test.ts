@@ -17,8 +17,8 @@ describeApiOnce("lifepanel exposure", (api) => {
 
   it("opens with one insurer's answer in words, then shows its classes and scenarios", async () => {
     const { stdout, stderr } = await run("exposure 95001");
-    expect(stdout).toContain("If rates rise by 100 bp, it gains 4.14 million, or 25.8% of surplus.");
-    expect(stdout).toContain("from a loss of 9.06 million to a loss of 2.88 million");
+    expect(stdout).toContain("If rates rise by 100 bp, it gains 4.14 million, or 26% of surplus.");
+    expect(stdout).toContain("Other assumptions give a loss of 2.88 million to 9.06 million.");
     expect(stdout).toMatch(/^liabilities +payout +[\d,]+ +145,439,146 +4\.66 +filed$/m);
     expect(stdout).toMatch(/^-300 bp +-30,267,541 +-188\.6% +-60,822,222 to -18,546,252 +-23,220,203 /m);
     expect(stderr).toContain("No life line of Exhibit 5 can be valued");

@@ -21,7 +21,7 @@ function withFragments(text, all) {
 }
 
 // The type check sees fields and variables. This also sees arguments, and two fragments of one name.
-test.each(["src/cli", "src/dashboard"])("every request in %s is valid against the schema", (folder) => {
+test.each(["src/cli", "src/dashboard", "src/requests"])("every request in %s is valid against the schema", (folder) => {
   const texts = textsIn(folder);
   const requests = texts.filter((text) => !text.startsWith("fragment"));
   expect(requests).not.toHaveLength(0);

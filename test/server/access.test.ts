@@ -135,6 +135,7 @@ describeApi("tokens", (api) => {
           "/graphql?query={__typename}",
           "/import",
           "/export/positions.csv",
+          "/report/note.html?insurer=A",
           "/metrics",
           "/tokens/list",
           "/backup",

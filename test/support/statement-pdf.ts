@@ -1,8 +1,8 @@
-import type { StatementData } from "./statement/data.js";
-import { printStatement, type StatementOptions } from "./statement/print-statement.js";
-import type { Style, Table } from "./statement/printer.js";
-import { sampleStatement } from "./statement/sample.js";
-import { exhibit5 } from "./statement/tables.js";
+import type { StatementData } from "../../seeds/statement/data.js";
+import { printStatement, type StatementOptions } from "../../seeds/statement/print-statement.js";
+import type { Style, Table } from "../../seeds/statement/printer.js";
+import { sampleStatement } from "../../seeds/statement/sample.js";
+import { exhibit5 } from "../../seeds/statement/tables.js";
 
 export type { StatementOptions, Style, Table };
 

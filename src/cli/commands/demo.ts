@@ -1,7 +1,10 @@
+import { mkdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { Refusal } from "../../runtime/refusal.js";
 import { Client, type Connection } from "../client.js";
 import { command } from "../flags.js";
 import { withProgressBar } from "../progress-bar.js";
+import { saveFile } from "../save-file.js";
 import { print } from "../terminal.js";
 import { printExposures } from "./exposure/print.js";
 import { requestExposures, USUAL_SHIFTS } from "./exposure/request.js";
@@ -31,9 +34,27 @@ async function printOpening(client: Client, year: number): Promise<void> {
   print();
 }
 
+/** Never over another file of the same name, which may be a real statement. */
+async function writeFiles(folder: string): Promise<void> {
+  const files = await (await import("../../../seeds/statement/demo.js")).demoFiles();
+  const paths = files.map(({ name }) => join(folder, name));
+  for (const [i, path] of paths.entries()) {
+    const there = await readFile(path).catch(() => null);
+    if (there?.equals(files[i].bytes) === false)
+      throw new Refusal(`${path} is there already, and has been left as it is. Name another folder.`);
+  }
+  await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
+    throw new Refusal(`${folder}: the folder cannot be made (${error.code}).`);
+  });
+  for (const [i, path] of paths.entries()) await saveFile([files[i].bytes], path);
+  print(`Wrote a simulated statement and curve. Try:\n\n  lifepanel report ${paths.join(" ")} --output note.html`);
+}
+
 export const demoCommand = withServeFlags(
-  command("demo", "serve simulated data, from a database of its own in <dir>/demo"),
-).action(async (flags: ServeFlags) => {
+  command("demo", "serve simulated data, from a database of its own in <dir>/demo").option(
+    "--files <dir>", "write a simulated statement and curve there, and serve nothing"),
+).action(async (flags: ServeFlags & { files?: string }) => {
+  if (flags.files !== undefined) return writeFiles(flags.files);
   const [{ LocalConnection }, { serveUntilStopped }] = await Promise.all([
     import("../local.js"),
     import("../serving.js"),

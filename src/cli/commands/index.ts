@@ -18,6 +18,7 @@ import { massLapseCommand } from "./mass-lapse/tail.js";
 import { queryCommand } from "./query.js";
 import { REGRESSION_COMMANDS } from "./regressions/regress.js";
 import { removeCommand } from "./remove.js";
+import { reportCommand } from "./report.js";
 import { revertCommand, revisionsCommand } from "./revisions.js";
 import { serveCommand } from "./serve.js";
 import { SURRENDER_COMMANDS } from "./surrender-simulation/surrender.js";
@@ -27,6 +28,7 @@ import { unreadCommand } from "./valuation-standards.js";
 /** In the order of `--help`. A command's module imports nothing heavy until its action runs. */
 export const COMMANDS: readonly Command[] = [
   demoCommand,
+  reportCommand,
   importCommand,
   ...FETCH_COMMANDS,
   exposureCommand,

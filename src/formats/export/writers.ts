@@ -1,6 +1,7 @@
 import type { ExportBody, ExportTable } from "./export-table.js";
 import { writeParquet } from "./parquet.js";
 import { writeCsv, writeJson } from "./text.js";
+import { WORKBOOK_TYPE } from "./workbook-parts.js";
 import { writeWorkbook } from "./workbook.js";
 
 /** By file ending. */
@@ -8,7 +9,7 @@ export const WRITERS: ReadonlyMap<string, { mediaType: string; write: (table: Ex
   Object.entries({
     csv: { mediaType: "text/csv; charset=utf-8", write: writeCsv },
     json: { mediaType: "application/json; charset=utf-8", write: writeJson },
-    xlsx: { mediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write: writeWorkbook },
+    xlsx: { mediaType: WORKBOOK_TYPE, write: writeWorkbook },
     parquet: { mediaType: "application/vnd.apache.parquet", write: writeParquet },
   }),
 );

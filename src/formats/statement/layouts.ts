@@ -7,9 +7,10 @@ const annualStatement: DocumentLayout = {
   async readDocument({ bytes }, reading) {
     // Most imports hold no PDF, so the reader and pdf.js are loaded only for one that does.
     const { readStatement } = await import("./read-statement.js");
-    const { filing, figures, productLines, warnings } = await readStatement(bytes, reading.options);
+    const { filing, figures, productLines, simulated, warnings } = await readStatement(bytes, reading.options);
     for (const warning of warnings) reading.warn(warning);
     reading.currency = "USD";
+ reading.simulated = simulated;
     const { insurer, year } = filing;
     return {
       filings: [filing],

@@ -4,6 +4,7 @@ import { netReserve } from "../../methods/exhibit5/reconcile.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { ReadOptions } from "../read-options.js";
 import type { FigureRecord, FilingRecord, ProductLineRecord } from "../records.js";
+import { SIMULATED_MARK } from "../simulated-mark.js";
 import { isDamaged } from "./damage.js";
 import { checksumFailures, findExhibit5, readExhibit5 } from "./exhibit5.js";
 import { PageFinder } from "./finder.js";
@@ -17,6 +18,7 @@ export interface Statement {
   readonly filing: FilingRecord;
   readonly figures: readonly FigureRecord[];
   readonly productLines: readonly ProductLineRecord[];
+  readonly simulated: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -61,7 +63,8 @@ export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}
         ),
       ],
       productLines,
-      warnings,
+ simulated: front.some(({ rows }) => rows.some(({ text }) => text.includes(SIMULATED_MARK))),
+ warnings,
     };
   });
 }

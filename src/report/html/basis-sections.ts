@@ -35,17 +35,19 @@ export function warningsSection(note: Note): Markup {
 }
 
 export function assumptionsSection(note: Note): Markup {
-  const rows = assumptionRows(note).map(({ name, value, setBy, tried }) => ({
-    cells: [name, setBy === "default" ? value : `${value} (${setBy})`, tried],
+  const all = assumptionRows(note);
+  const rows = all.map(({ name, value, setBy, tried }) => ({
+    cells: [name, setBy === "default" ? value : `${value} ${setBy === "chosen" ? "*" : "†"}`, tried],
   }));
   if (rows.length === 0) return section("Assumptions", paragraph("None was used."));
   return section(
     "Assumptions",
     table(["Assumption", "Value", "Also tried"], rows),
-    small(
-      "A pass-through is the share of a move in rates that reaches policyholders. Surrenders follow the dynamic lapse " +
-        "formula of the NAIC's VM-22. The statement gives none of these values, and those not marked are defaults.",
-    ),
+    small([
+      "The statement gives none of these. ",
+      all.every(({ setBy }) => setBy === "default") ? "All are defaults. " : "They are defaults, unless * chosen or † imported. ",
+      "A pass-through is the share of a move in rates that reaches policyholders. Surrenders follow the NAIC's VM-22.",
+    ]),
   );
 }
 

@@ -1,7 +1,7 @@
 import { sumBy } from "../../math/sum.js";
 import { CLASS_LABELS, decimal, outcome, shareInWords } from "../../requests/exposure-words.js";
 import { capitalised, label, plainWords } from "../../requests/plain-words.js";
-import { longDate } from "../basis.js";
+import { longDate, moveStart } from "../basis.js";
 import { adverseScenario, type Exposure, type Note, scenarioAt, USUAL_SHIFT } from "../note.js";
 import { moveInWords } from "./exposure-sections.js";
 import { clipped, type Markup, missing, paragraph, section, small, table } from "./markup.js";
@@ -10,11 +10,15 @@ import type { Scale } from "./scale.js";
 const MOST_COLUMNS = 5;
 const MOST_CLASSES = 3;
 
-const reason = (message: string) => clipped(plainWords(message), 260);
+function unavailable(note: Note, what: string, why?: { message: string } | null): Markup {
+  const isSaid = why?.message === note.attempt?.unavailable?.message;
+  if (!why || isSaid) return missing(`The ${what} needs ${isSaid && why ? "the same inputs as the answer" : "the whole statement"}.`);
+  return missing(`No ${what}. ${clipped(plainWords(why.message), 260)}`);
+}
 
 /** One insurer's years, or this year of the largest members: capital does not add up over a parent and its subsidiary. */
-function figureColumns({ members, year }: Note, history: boolean) {
-  if (members.length > 1 || !history)
+function figureColumns({ members, year }: Note) {
+  if (members.length > 1)
     return members.slice(0, MOST_COLUMNS).map(({ id }) => ({ id, year, heading: clipped(id, 10) }));
   const years = Array.from({ length: MOST_COLUMNS }, (_, i) => year - MOST_COLUMNS + 1 + i);
   return years.map((each) => ({ id: members[0].id, year: each, heading: String(each) }));
@@ -24,7 +28,7 @@ const FILED = ["assetsBook", "bonds", "mortgageLoans", "liabilitiesBook", "lifeR
 
 /** What there is to show of a balance sheet that cannot be valued. */
 export function asFiledSection(note: Note, scale: Scale): Markup {
-  const columns = figureColumns(note, true).filter(({ id, year }) =>
+  const columns = figureColumns(note).filter(({ id, year }) =>
     FILED.some((name) => note.figure(id, name, year) !== null),
   );
   if (columns.length === 0)
@@ -39,15 +43,15 @@ export function asFiledSection(note: Note, scale: Scale): Markup {
 }
 
 export function capitalSection(note: Note, scale: Scale): Markup {
-  const columns = figureColumns(note, true).flatMap(({ id, year, heading }) => {
+  const columns = figureColumns(note).flatMap(({ id, year, heading }) => {
     const [surplus, capital, required, filed] = ["surplus", "adjustedCapital", "controlLevelCapital", "rbcRatio"].map(
       (name) => note.figure(id, name, year),
     );
     const ratio = filed ?? (capital !== null && required !== null && required > 0 ? capital / required : null);
-    return capital === null && ratio === null ? [] : { year, heading, surplus, capital, required, ratio };
+    return capital === null && ratio === null && note.members.length === 1 ? [] : { year, heading, surplus, capital, required, ratio };
   });
-  if (columns.length === 0)
-    return section("Capital", missing("Load the statement's Five-Year Historical Data for risk-based capital."));
+  if (columns.every(({ capital, ratio }) => capital === null && ratio === null))
+    return section("Capital", missing("Load the statement's Five-Year Historical Data."));
   const row = (name: string, cell: (column: (typeof columns)[number]) => string) => ({
     cells: [name, ...columns.map(cell)],
   });
@@ -83,12 +87,23 @@ export function capitalSection(note: Note, scale: Scale): Markup {
   );
 }
 
+/** From the statement's own columns for last year. Those of several insurers would count subsidiaries twice. */
+function filedChanges(note: Note, scale: Scale): Markup[] {
+  const { members, year } = note;
+  const rows = FILED.flatMap((name) => {
+    const [before, after] = [year - 1, year].map((each) => note.figure(members[0].id, name, each));
+    if (before === null || after === null) return [];
+    return { cells: [capitalised(label(name)), scale.amount(before), scale.amount(after), scale.change(after - before)] };
+  });
+  return members.length > 1 || rows.length === 0 ? [] : [table([`As filed, ${scale.unit}`, year - 1, year, "Change"], rows)];
+}
+
 function lastYear(note: Note, { changeFromLastYear }: Exposure, scale: Scale): Markup[] {
-  const { fromYear, netAssets, scenario, warnings, unavailable } = changeFromLastYear;
+  const { fromYear, netAssets, scenario, warnings, unavailable: why } = changeFromLastYear;
   if (!netAssets || !scenario) {
-    const hasCurveTrouble = /curve/i.test(unavailable?.message ?? "");
-    const advice = `Load the statement for ${fromYear}${hasCurveTrouble ? " and that year-end's curve" : ""} to see what changed.`;
-    return [missing(advice)];
+    const lacksCurve = why?.reason === "NO_CURVE";
+    const advice = `Load the ${lacksCurve ? "year-end curve" : "statement"} for ${fromYear} to see how the risk changed.`;
+    return [...filedChanges(note, scale), missing(advice)];
   }
   const largest = scenario.classes
     .filter(({ change }) => change !== 0)
@@ -129,10 +144,10 @@ function lastYear(note: Note, { changeFromLastYear }: Exposure, scale: Scale): M
 function sinceYearEnd(note: Note, { since, surplus }: Exposure): Markup {
   if (since === null) return missing("Use a curve in place of the flat rate to see the change since year-end.");
   const latest = since.at(-1);
-  if (!latest) return missing(`Load a curve dated in ${note.year + 1} to see the change since year-end.`);
+  if (!latest) return missing(`Load a later curve, up to March ${note.year + 2}, to see the change since.`);
   const share = surplus > 0 ? `, or ${shareInWords(Math.abs(latest.change) / surplus)} of surplus` : "";
   return paragraph(
-    `Since year-end, the move in rates to ${longDate(latest.date)} has brought ${outcome(latest.change, note.currency)}${share},`,
+    `The move in rates from ${moveStart(note)} to ${longDate(latest.date)} has brought ${outcome(latest.change, note.currency)}${share},`,
     "on the book as it was filed.",
   );
 }
@@ -151,15 +166,16 @@ const years = (value: number) => decimal(value, 1);
 const between = (range?: { low: number; high: number } | null) =>
   range ? ` (range ${years(range.low)} to ${years(range.high)})` : "";
 
-function liabilityDuration({ result }: Note): Markup {
-  const estimate = result.portfolio.liabilities.at(0);
+function liabilityDuration(note: Note): Markup {
+  const estimate = note.result.portfolio.liabilities.at(0);
   if (!estimate) return missing("Load the statement's Exhibit 5 for the liability duration.");
-  const { duration, range, coverage, unavailable, provenance } = estimate;
-  if (duration === null) return missing(`No liability duration. ${reason(unavailable?.message ?? "")}`);
+  const { duration, range, coverage, provenance } = estimate;
+  if (duration === null) return unavailable(note, "liability duration", estimate.unavailable);
   return paragraph(
     `By the method of Huber (2022), the reserves of Exhibit 5 have a duration of ${years(duration)} years${between(range)},`,
     `${provenance.basis === "NET" ? "after" : "before"} reinsurance.`,
     coverage !== null && `That covers ${shareInWords(coverage)} of the reserve.`,
+ note.overInsurers(estimate.valuedInsurerCount),
   );
 }
 
@@ -174,14 +190,15 @@ function studyGap(note: Note): Markup[] {
   const found = note.result.portfolio.gaps.at(0);
   const { gap = null, assetDuration = null, liabilityDuration = null } = found ?? {};
   if (!found || gap === null || assetDuration === null || liabilityDuration === null)
-    return [missing(`No duration gap. ${reason(found?.unavailable?.message ?? "Load the whole statement.")}`)];
+    return [unavailable(note, "duration gap", found?.unavailable)];
   const { assets, liabilities, range, scenario, valuedLiabilityShare: share } = found;
-  const weight = assets && liabilities !== null ? `, weighted by ${decimal(liabilities / assets, 2)}` : "";
+  const weight = assets && liabilities !== null ? ` years times ${decimal(liabilities / assets, 2)}, their ratio to assets` : "";
   const change = scenario.netAssetChange;
   const own = note.exposure && scenarioAt(note.exposure, USUAL_SHIFT).change;
   const result = paragraph(
     `The study's duration gap is ${years(gap)} years${between(range?.gap)}: assets at ${years(assetDuration)} years,`,
     `less liabilities at ${years(liabilityDuration)}${weight}.`,
+ note.overInsurers(found.insurerCount),
     change !== null &&
       `On that view a rise of 100 bp brings ${outcome(change, note.currency)}` +
         (own === undefined ? "." : `, where this note finds ${outcome(own, note.currency)}.`),

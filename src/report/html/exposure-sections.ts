@@ -148,11 +148,13 @@ function criticalShock(note: Note): Markup {
       ]
     : [
         `The critical shock is a rise of ${shock}.`,
-        `It would use up the ${note.money(run.buffer)} by which assets exceed all cash values and other liabilities.`,
+        `It would use up the ${note.money(run.buffer)} by which assets exceed other liabilities and all cash values, and make a run rational.`,
       ];
   const adjusted = (note.exposure?.withdrawals.withAdjustment ?? 0) > 0;
   const caution = adjusted ? " Market value adjustments, which cut cash values as rates rise, are not counted." : "";
-  return markup`<p><b>${lead}</b> ${rest}${caution}</p>`;
+  const { floatingShare = null, mortgageMaturity = null } = note.result.choice.model;
+  const unchosen = (floatingShare ?? mortgageMaturity) !== null && " It does not use the assumptions chosen for the assets.";
+  return markup`<p><b>${lead}</b> ${rest}${caution}${unchosen} ${note.overInsurers(run.insurerCount)}</p>`;
 }
 
 export function withdrawalsSection(note: Note): Markup {

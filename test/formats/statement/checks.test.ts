@@ -8,7 +8,7 @@ import { readFiles } from "../../../src/formats/read-files.js";
 import { isDamaged } from "../../../src/formats/statement/damage.js";
 import { readStatement } from "../../../src/formats/statement/read-statement.js";
 import { Refusal } from "../../../src/runtime/refusal.js";
-import type { Line } from "../../support/statement/printer.js";
+import type { Line } from "../../../seeds/statement/printer.js";
 import { statementContent, type StatementOptions, statementPdf, type Table } from "../../support/statement-pdf.js";
 import { editLines, insurer, misprint, read, valuesOf, without } from "./edits.js";
 

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../../src/formats/read-options.js";
 import { readStatement, type Statement } from "../../../src/formats/statement/read-statement.js";
-import type { Cell, Line } from "../../support/statement/printer.js";
+import type { Cell, Line } from "../../../seeds/statement/printer.js";
 import { type StatementOptions, statementPdf } from "../../support/statement-pdf.js";
 
 export const insurer = { id: "99001", name: "Simulated Life Insurance Company" };

@@ -3,9 +3,9 @@ import { grouped } from "../../../src/math/format.js";
 import { columnsOf } from "../../../src/formats/statement/columns.js";
 import { rowsOf } from "../../../src/formats/statement/rows.js";
 import { readStatement } from "../../../src/formats/statement/read-statement.js";
-import { printStatement } from "../../support/statement/print-statement.js";
-import type { Line } from "../../support/statement/printer.js";
-import { sampleStatement } from "../../support/statement/sample.js";
+import { printStatement } from "../../../seeds/statement/print-statement.js";
+import type { Line } from "../../../seeds/statement/printer.js";
+import { sampleStatement } from "../../../seeds/statement/sample.js";
 import { statementContent, type StatementOptions, type Table } from "../../support/statement-pdf.js";
 import { editLines, insurer, overstate, read, valuesOf, without, withoutPages } from "./edits.js";
 

@@ -1,5 +1,6 @@
 import { grouped, percent } from "../../../math/format.js";
 import { groupBy } from "../../../math/group.js";
+import { answerSentence, rangeSentence } from "../../../requests/exposure-words.js";
 import { printYears } from "../../by-year.js";
 import { type Column, fixed, formatTable, money } from "../../table.js";
 import { print } from "../../terminal.js";
@@ -13,20 +14,7 @@ const change = (amount: number) => `${plus(Math.round(amount))}${money(Math.roun
 const range = ({ low, high }: Pick<Scenario, "low" | "high">) => `${change(low)} to ${change(high)}`;
 const words = (name: string) => name.toLowerCase().replaceAll("_", " ");
 
-const THREE_DIGITS = new Intl.NumberFormat("en-US", {
-  notation: "compact",
-  compactDisplay: "long",
-  maximumSignificantDigits: 3,
-});
-
-const outcome = (amount: number) => `a ${amount < 0 ? "loss" : "gain"} of ${THREE_DIGITS.format(Math.abs(amount))}`;
-
-function sentence({ shift, change: amount, shareOfSurplus, low, high }: Scenario): string {
-  const move = `${shift < 0 ? "fall" : "rise"} by ${grouped(10_000 * Math.abs(shift))} bp`;
-  const share = shareOfSurplus === null ? "" : `, or ${percent(Math.abs(shareOfSurplus))} of surplus`;
-  const views = low === high ? "" : ` The range runs from ${outcome(low)} to ${outcome(high)}.`;
-  return `If rates ${move}, it ${amount < 0 ? "loses" : "gains"} ${THREE_DIGITS.format(Math.abs(amount))}${share}.${views}`;
-}
+const sentence = (scenario: Scenario) => `${answerSentence(scenario, null)} ${rangeSentence(scenario, null)}`.trim();
 
 const scenarioAt = ({ scenarios }: ExposureRow, shift: number) => scenarios?.find((each) => each.shift === shift);
 

@@ -1,4 +1,4 @@
-import { sum } from "../../../src/math/sum.js";
+import { sum } from "../../src/math/sum.js";
 import type { StatementData, StatementFigures as Figures } from "./data.js";
 import { type Item, numbered } from "./lines.js";
 import type { Cell, Line, Table } from "./printer.js";

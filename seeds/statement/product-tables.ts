@@ -1,5 +1,5 @@
-import { sumBy } from "../../../src/math/sum.js";
-import type { Product, ProductLine, Segment } from "../../../src/methods/exposure/product-lines.js";
+import { sumBy } from "../../src/math/sum.js";
+import type { Product, ProductLine, Segment } from "../../src/methods/exposure/product-lines.js";
 import type { StatementData } from "./data.js";
 import { type Item, numbered } from "./lines.js";
 import type { Table } from "./printer.js";

@@ -1,5 +1,5 @@
-import type { StatementFigureName } from "../../../src/methods/exhibit5/statement-figures.js";
-import type { ProductLine } from "../../../src/methods/exposure/product-lines.js";
+import type { StatementFigureName } from "../../src/methods/exhibit5/statement-figures.js";
+import type { ProductLine } from "../../src/methods/exposure/product-lines.js";
 
 /** Older blanks have no line for these. */
 type NewerFigure = "derivativeAssets" | "bondsNoMaturity" | "annuitiesLeavingCharge";

@@ -1,5 +1,5 @@
-import { sumBy } from "../../../src/math/sum.js";
-import type { Product, ProductLine, Segment } from "../../../src/methods/exposure/product-lines.js";
+import { sumBy } from "../../src/math/sum.js";
+import type { Product, ProductLine, Segment } from "../../src/methods/exposure/product-lines.js";
 import type { StatementData, StatementFigures } from "./data.js";
 import { exhibit5 } from "./tables.js";
 
@@ -9,8 +9,8 @@ export function sampleStatement(insurer: StatementData["insurer"], year: number)
   const netIn = (when: number) => exhibit5({ year: when, reserves: reservesOf(when), cededShare }).net;
   return {
     ...{ insurer, year, groupCode: "04321", reserves: reservesOf(year), cededShare },
-    figures: figuresOf(netIn(year), year),
-    earlier: [1, 2, 3, 4].map((ago) => figuresOf(netIn(year - ago), year - ago)),
+    figures: sampleFigures(netIn(year), year),
+    earlier: [1, 2, 3, 4].map((ago) => sampleFigures(netIn(year - ago), year - ago)),
     productLines: productLinesOf(netIn(year), year),
   };
 }
@@ -37,7 +37,7 @@ function reservesOf(year: number): StatementData["reserves"] {
 }
 
 /** What a statement with this net reserve says, under the names that the reader gives. */
-function figuresOf(lifeReserve: number, year: number): StatementFigures {
+export function sampleFigures(lifeReserve: number, year: number): StatementFigures {
   const liabilitiesBook = lifeReserve + 52_000_000 + 30_000_000 - 1_500_000;
   const assetsBook = liabilitiesBook + 140_000_000;
   const bonds = assetsBook - 230_000_000;

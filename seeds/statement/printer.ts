@@ -26,6 +26,8 @@ export interface Style {
   repeat?: "header" | "title" | "nothing";
   rowsPerPage?: number;
   bookmarks?: "right" | "wrong" | "none";
+  /** Printed at the foot of every page. */
+  mark?: string;
   userPassword?: string;
   ownerPassword?: string;
 }
@@ -132,6 +134,7 @@ export class Printer {
     if (orientation === "rotated") Object.assign(page.dictionary.data, { Rotate: 90 });
     this.pdf.font(font).fontSize(fontSize);
     this.draw(String(++this.pages), 0.55 * this.width, this.height - MARGIN);
+    if (this.style.mark) this.draw(this.style.mark, MARGIN, this.height - 1.6 * MARGIN);
     this.y = MARGIN;
     if (head) this.centred(this.runningHead);
     if (title) this.centred(title);
