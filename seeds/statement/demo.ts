@@ -82,7 +82,16 @@ function figures(reserve: number, ago: number): StatementFigures {
   const [bondsUpTo1, bonds1To5, bonds5To10, bonds10To20] = [0.04, 0.2, 0.26, 0.25].map((share) => part(share, bonds));
   return {
     ...sampleFigures(lifeReserve, YEAR - ago),
-    ...{ assetsBook, liabilitiesBook, surplus, bonds, mortgageLoans, depositContracts, fundsWithheld, separateAccountAssets },
+    ...{
+      assetsBook,
+      liabilitiesBook,
+      surplus,
+      bonds,
+      mortgageLoans,
+      depositContracts,
+      fundsWithheld,
+      separateAccountAssets,
+    },
     ...{ assetsTotal: assetsBook + separateAccountAssets, liabilitiesTotal: liabilitiesBook + separateAccountAssets },
     ...{ stocks: part(0.015), commonStocks: part(0.009), cash: part(0.034), contractLoans: part(0.011) },
     ...{ derivativeAssets: part(0.014), otherInvestedAssets: part(0.052), investedAssets: part(0.984, assetsBook) },
@@ -94,7 +103,10 @@ function figures(reserve: number, ago: number): StatementFigures {
     ...{ guaranteedInterestContracts: part(0.05), netGain: part(0.008) },
     ...{ premiums: part(0.16), directPremiums: part(0.174), annuityPremiums: part(0.162) },
     ...{ bondsAdmittedValue: inThousands(bonds), bondsFairValue: inThousands(0.935 * bonds) },
-    ...{ mortgageLoansAdmittedValue: inThousands(mortgageLoans), mortgageLoansFairValue: inThousands(0.955 * mortgageLoans) },
+    ...{
+      mortgageLoansAdmittedValue: inThousands(mortgageLoans),
+      mortgageLoansFairValue: inThousands(0.955 * mortgageLoans),
+    },
     ...{ bondsUpTo1, bonds1To5, bonds5To10, bonds10To20, bondsByMaturityTotal: bonds },
     bondsOver20: bonds - bondsUpTo1 - bonds1To5 - bonds5To10 - bonds10To20,
   };

@@ -6,7 +6,11 @@ import { type Assumptions, DEFAULT_CURVE } from "../methods/liabilities/assumpti
 import { supersededOn } from "../requests/rate-note.js";
 
 /** Of each name: the year-end curves, the last before a statement is superseded, and those that the assumptions choose. */
-function neededCurves(curves: readonly CurveRecord[], years: readonly number[], { curveDate, curveTiming }: Assumptions) {
+function neededCurves(
+  curves: readonly CurveRecord[],
+  years: readonly number[],
+  { curveDate, curveTiming }: Assumptions,
+) {
   const dates = [...years.flatMap((year) => [yearEnd(year), supersededOn(year)]), ...(curveDate ? [curveDate] : [])];
   const averaged = curveTiming !== "YEAR_AVERAGE" ? [] : curveDate ? [yearOf(curveDate)] : years;
   return [...groupBy(curves, ({ name }) => name).values()].flatMap((named) => {

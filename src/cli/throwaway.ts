@@ -49,6 +49,9 @@ export async function withFiles<T>(
     for (const warning of warnings) note(`warning: ${warning}`);
     return await work(new Client(connection), curve);
   } finally {
-    await opening.then(({ connection }) => connection.close(), () => embedded.close());
+    await opening.then(
+      ({ connection }) => connection.close(),
+      () => embedded.close(),
+    );
   }
 }

@@ -46,12 +46,12 @@ export async function readDocument(document: Document, options: ReadOptions, onP
 export function readGrid(grid: Grid, options: ReadOptions, layouts = layoutsFor(options)): Outcome {
   if (grid.head.length === 0) return foreign("It is empty.");
   const simulated = rowText(grid.head[0]).includes(SIMULATED_MARK);
- const misses: (Miss & { kind: string })[] = [];
+  const misses: (Miss & { kind: string })[] = [];
   for (const layout of layouts) {
     if (!("readTable" in layout)) continue;
     if (layout.generic && !options.kind && misses.some((miss) => miss.narrow)) break;
     const reading = new Reading(options);
- reading.simulated = simulated;
+    reading.simulated = simulated;
     try {
       const records = layout.readTable(grid, reading);
       if (records) return outcomeOf(layout, reading, records);

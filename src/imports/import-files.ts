@@ -120,7 +120,12 @@ async function readAndStore(
 }
 
 /** As `importFiles`, for files that have been read. */
-export async function importBatch(store: Store, batch: Batch, options: ImportOptions, context: ImportContext = {}): Promise<ImportReport> {
+export async function importBatch(
+  store: Store,
+  batch: Batch,
+  options: ImportOptions,
+  context: ImportContext = {},
+): Promise<ImportReport> {
   if (batch.bad.length > 0 && (!options.skipBad || batch.files.length === 0)) {
     const others = batch.files.length > 0 ? " (--skip-bad would store the other files)" : "";
     throw new Refusal(`The import was refused, and nothing was stored${others}:`, listProblems(batch));

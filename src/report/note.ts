@@ -75,7 +75,9 @@ export class Note {
 
   /** Says so where another method's figure is not of as many insurers as the answer is. */
   overInsurers(insurerCount: number): string | false {
-    return insurerCount !== this.members.length && `It is of ${count(insurerCount, "insurer")}, not ${this.members.length}.`;
+    return (
+      insurerCount !== this.members.length && `It is of ${count(insurerCount, "insurer")}, not ${this.members.length}.`
+    );
   }
 
   money(amount: number): string {

@@ -7,7 +7,7 @@ import { renderWorkbook } from "./workbook/document.js";
 
 const FORMATS = {
   html: { mediaType: "text/html; charset=utf-8", render: (note: Note) => Buffer.from(renderHtml(note)) },
- xlsx: { mediaType: WORKBOOK_TYPE, render: renderWorkbook },
+  xlsx: { mediaType: WORKBOOK_TYPE, render: renderWorkbook },
 };
 
 export type NoteFormat = keyof typeof FORMATS;

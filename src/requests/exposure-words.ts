@@ -18,7 +18,11 @@ export function moneyInWords(amount: number, currency: Currency): string {
   const [scale, word] = SCALES.find(([size]) => Math.abs(rounded) >= size) ?? [1, ""];
   const digits = { minimumSignificantDigits: scale > 1 ? 3 : 1, maximumSignificantDigits: 3 };
   return (
-    typeset(new Intl.NumberFormat("en-US", { ...(currency && { style: "currency", currency }), ...digits }).format(rounded / scale)) + word
+    typeset(
+      new Intl.NumberFormat("en-US", { ...(currency && { style: "currency", currency }), ...digits }).format(
+        rounded / scale,
+      ),
+    ) + word
   );
 }
 

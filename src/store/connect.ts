@@ -14,7 +14,8 @@ import { connectionCause, explained } from "./failures.js";
 import { PostgresNaming } from "./naming.js";
 
 /** A PostgreSQL server, the folder of an embedded one, or one that has been started already. */
-export type StoreLocation = { readonly url: string } | { readonly folder: string } | { readonly embedded: EmbeddedDatabase };
+export type StoreLocation =
+  { readonly url: string } | { readonly folder: string } | { readonly embedded: EmbeddedDatabase };
 
 export interface OpenDatabase {
   readonly db: Database;

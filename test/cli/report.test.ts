@@ -25,7 +25,10 @@ describe("lifepanel report", () => {
     const store = { folder: at("store") };
     await runCli(store, ["import", ...files]);
     const expected = readFileSync(at("note.html"), "utf8");
-    expect(await runCli(store, ["report", "Annuity"])).toMatchObject({ stdout: expected, stderr: "This store holds simulated data.\n" });
+    expect(await runCli(store, ["report", "Annuity"])).toMatchObject({
+      stdout: expected,
+      stderr: "This store holds simulated data.\n",
+    });
     const server = await serveCli(store);
     try {
       expect((await runCli(store, ["report", "99001", "--year", "2024"])).stdout).toBe(expected);

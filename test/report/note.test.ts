@@ -31,7 +31,10 @@ describeApiOnce("a rate note", (api) => {
     await api.import(await demoFiles());
     const without = (title: RegExp) => ({ edit: (table) => (title.test(table.title) ? null : table) });
     await api.import([
-      { name: "<i>a</i>.pdf", bytes: await statementPdf({ id: "99002", name: HOSTILE }, 2024, without(/^NOTES|FIVE-YEAR/)) },
+      {
+        name: "<i>a</i>.pdf",
+        bytes: await statementPdf({ id: "99002", name: HOSTILE }, 2024, without(/^NOTES|FIVE-YEAR/)),
+      },
       { name: "b.pdf", bytes: await statementPdf({ id: "99003", name: "Short Life" }, 2024, without(/^ANALYSIS/)) },
       { name: "c.pdf", bytes: await statementPdf({ id: "99002", name: HOSTILE }, 2023) },
     ]);
@@ -62,7 +65,9 @@ describeApiOnce("a rate note", (api) => {
     async (search) => {
       const response = await get(`html?${search}`);
       const html = await response.text();
-      expect(response.headers.get("content-security-policy")).toMatch(/^default-src 'none'; style-src 'unsafe-inline';/);
+      expect(response.headers.get("content-security-policy")).toMatch(
+        /^default-src 'none'; style-src 'unsafe-inline';/,
+      );
       expect(html).not.toMatch(/<(?:script|link|img|i)\b|\b(?:src|href)=|url\(|@import/);
       expect(words(html)).not.toMatch(/\b[a-z]+[A-Z]\w*|[A-Z]_[A-Z]|NaN|undefined|null|Infinity/);
     },
@@ -76,7 +81,9 @@ describeApiOnce("a rate note", (api) => {
 
   it("says why there is no exposure, and gives what there is", async () => {
     const text = words(await note("insurer=99003"));
-    expect(text).toMatch(/cannot be estimated yet\. .*Analysis of Increase in Reserves.*Admitted assets [\d,]+.*RBC ratio \d+%/);
+    expect(text).toMatch(
+      /cannot be estimated yet\. .*Analysis of Increase in Reserves.*Admitted assets [\d,]+.*RBC ratio \d+%/,
+    );
     expect(text).toMatch(/Exhibit 5 have a duration of \d/);
     expect(Object.keys(readCells(await workbook("insurer=99003")))).toEqual(["Results", "Inputs", "Assumptions"]);
   });
@@ -87,8 +94,17 @@ describeApiOnce("a rate note", (api) => {
 
   it("takes assumptions, shows them, and warns of one that has no effect", async () => {
     const text = words(await note("insurer=99001&flatRate=0.04&floatingShare=0.1&shift=0.01"));
-    const { scenarios } = await exposure({ ids: ["99001"], assumptions: { flatRate: 0.04 }, model: { floatingShare: 0.1 } });
-    for (const part of [moneyInWords(Math.abs(scenarios[0].change), "USD"), "a flat rate of 4%", "10% *", "liabilities alone"])
+    const { scenarios } = await exposure({
+      ids: ["99001"],
+      assumptions: { flatRate: 0.04 },
+      model: { floatingShare: 0.1 },
+    });
+    for (const part of [
+      moneyInWords(Math.abs(scenarios[0].change), "USD"),
+      "a flat rate of 4%",
+      "10% *",
+      "liabilities alone",
+    ])
       expect(text).toContain(part);
     const duration = (note: string) => /Exhibit 5 have a duration of [\d.]+/.exec(note)![0];
     expect(duration(text)).toBe(duration(words(await note("insurer=99001&flatRate=0.04"))));
@@ -96,13 +112,18 @@ describeApiOnce("a rate note", (api) => {
 
   it.each([
     ["insurer=99001", { ids: ["99001"] }],
-    ["insurers=99001,99002&lifePassThrough=0.4&floatingShare=0.2", { ids: ["99001", "99002"], model: { lifePassThrough: 0.4, floatingShare: 0.2 } }],
+    [
+      "insurers=99001,99002&lifePassThrough=0.4&floatingShare=0.2",
+      { ids: ["99001", "99002"], model: { lifePassThrough: 0.4, floatingShare: 0.2 } },
+    ],
     ["insurer=99001&flatRate=0.03", { ids: ["99001"], assumptions: { flatRate: 0.03 } }],
   ])("has formulas that give the API's figures and their own cached values, for %s", async (search, variables) => {
     const [cached, expected] = [readCells(await workbook(search)), await exposure(variables)];
     const sheets = recalculated(cached);
     const formulas = Object.entries(cached).flatMap(([name, cells]) =>
-      Object.entries(cells).flatMap(([at, { f, v }]) => (f ? { at: `${name}!${at}`, v, again: sheets[name][at].v } : [])),
+      Object.entries(cells).flatMap(([at, { f, v }]) =>
+        f ? { at: `${name}!${at}`, v, again: sheets[name][at].v } : [],
+      ),
     );
     expect(formulas.length).toBeGreaterThan(1000);
     expect(formulas.filter(({ v, again }) => !(Math.abs(again - v) <= 1e-9 * Math.abs(v))).slice(0, 5)).toEqual([]);
@@ -112,7 +133,12 @@ describeApiOnce("a rate note", (api) => {
     expectClose(net.D, expected.scenarios[0].change);
     expectClose(net.E, expected.scenarios[1].change);
     const byName = Object.fromEntries(expected.classes.map((each) => [each.name, each]));
-    const fixed = { Bonds: "BONDS", "Mortgage loans": "MORTGAGE_LOANS", "Payout annuities": "PAYOUT", "Life insurance": "LIFE" };
+    const fixed = {
+      Bonds: "BONDS",
+      "Mortgage loans": "MORTGAGE_LOANS",
+      "Payout annuities": "PAYOUT",
+      "Life insurance": "LIFE",
+    };
     for (const [title, name] of Object.entries(fixed)) {
       const row = rowNamed(sheets.Results, title);
       expectClose(row.C, byName[name].value);
@@ -135,7 +161,17 @@ describeApiOnce("a rate note", (api) => {
   it("lists each input with its file and page, as text that another reader opens", async () => {
     const sheets = await readWorkbook(await workbook("insurer=99002"));
     const inputs = sheets.find(({ sheet }) => sheet === "Inputs")!.data;
-    expect(inputs).toContainEqual(["99002", HOSTILE, "Mortgage loans", 150e6, "as filed", "<i>a</i>.pdf", 2, null, null]);
+    expect(inputs).toContainEqual([
+      "99002",
+      HOSTILE,
+      "Mortgage loans",
+      150e6,
+      "as filed",
+      "<i>a</i>.pdf",
+      2,
+      null,
+      null,
+    ]);
   });
 
   it.each([
@@ -147,7 +183,10 @@ describeApiOnce("a rate note", (api) => {
     ["pdf?insurer=99001", 404, "nothing at this address"],
   ])("refuses %s", async (path, status, cause) => {
     const response = await get(path);
-    expect([response.status, (await response.json()).errors[0].message]).toEqual([status, expect.stringContaining(cause)]);
+    expect([response.status, (await response.json()).errors[0].message]).toEqual([
+      status,
+      expect.stringContaining(cause),
+    ]);
   });
 
   it("is held to the server's cost limit", () =>

@@ -23,7 +23,8 @@ export function readCells(bytes: Uint8Array): Sheets {
   for (const { name, sheetId } of parse("xl/workbook.xml").workbook.sheets.sheet) {
     sheets[name] = {};
     for (const row of parse(`xl/worksheets/sheet${sheetId}.xml`).worksheet.sheetData.row) {
-      for (const { r, v, f, is } of row.c ?? []) sheets[name][r] = is ? { v: is.t["#text"] ?? "" } : { v: Number(v), ...(f && { f }) };
+      for (const { r, v, f, is } of row.c ?? [])
+        sheets[name][r] = is ? { v: is.t["#text"] ?? "" } : { v: Number(v), ...(f && { f }) };
     }
   }
   return sheets;
@@ -39,6 +40,8 @@ export function recalculated(sheets: Sheets): Sheets {
 
 /** The values of the first row that starts with this name, by column letter. */
 export function rowNamed(sheet: Sheets[string], name: string) {
-  const row = Object.keys(sheet).find((at) => /^A\d/.test(at) && sheet[at].v === name)!.slice(1);
+  const row = Object.keys(sheet)
+    .find((at) => /^A\d/.test(at) && sheet[at].v === name)!
+    .slice(1);
   return Object.fromEntries([..."ABCDEFGHI"].map((column) => [column, sheet[column + row]?.v]));
 }

@@ -25,19 +25,22 @@ describe("an exposure in words", () => {
 
   it("puts a range from its smaller end, and says when it spans zero", () => {
     expect(rangeSentence({ low: -1_039e6, high: -371e6 }, "USD")).toContain("a loss of $371 million to $1.04 billion");
-    expect(rangeSentence({ low: -347e6, high: 242e6 }, "USD")).toContain("a gain of $242 million, so the sign is uncertain");
+    expect(rangeSentence({ low: -347e6, high: 242e6 }, "USD")).toContain(
+      "a gain of $242 million, so the sign is uncertain",
+    );
     expect(rangeSentence({ low: 5e6, high: 5e6 }, "USD")).toBe("");
   });
 
   it("replaces the API's names, but not the user's own text", () => {
     expect(label("groupLife.universalLife.closing")).toBe("group life, universal life, closing reserve");
-    expect(plainWords('floatingShare is unused (healthMaturity, depositMaturity). Import assetsBook for "myCurve".')).toBe(
-      'Share of bonds that float is unused. Import admitted assets for "myCurve".',
-    );
+    expect(
+      plainWords('floatingShare is unused (healthMaturity, depositMaturity). Import assetsBook for "myCurve".'),
+    ).toBe('Share of bonds that float is unused. Import admitted assets for "myCurve".');
   });
 
   it("writes pages as runs", () => {
-    const pages = (...all: number[]) => placesInWords(all.map((page) => ({ file: "", page, row: null, statementYear: null })));
+    const pages = (...all: number[]) =>
+      placesInWords(all.map((page) => ({ file: "", page, row: null, statementYear: null })));
     expect([pages(), pages(3, 3), pages(17, 14, 15)]).toEqual(["", "p. 3", "pp. 14–15, 17"]);
   });
 });

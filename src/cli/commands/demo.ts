@@ -52,7 +52,9 @@ async function writeFiles(folder: string): Promise<void> {
 
 export const demoCommand = withServeFlags(
   command("demo", "serve simulated data, from a database of its own in <dir>/demo").option(
-    "--files <dir>", "write a simulated statement and curve there, and serve nothing"),
+    "--files <dir>",
+    "write a simulated statement and curve there, and serve nothing",
+  ),
 ).action(async (flags: ServeFlags & { files?: string }) => {
   if (flags.files !== undefined) return writeFiles(flags.files);
   const [{ LocalConnection }, { serveUntilStopped }] = await Promise.all([

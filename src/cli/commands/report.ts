@@ -10,7 +10,16 @@ import type { NoteFormat, WrittenNote } from "../../report/write-note.js";
 import { answerSentence } from "../../requests/exposure-words.js";
 import type { NoteChoice } from "../../requests/rate-note.js";
 import { type Client, withClient } from "../client.js";
-import { assumptionsIn, choice, command, date, givenIn, integer, type StoreFlags, withAssumptionFlags } from "../flags.js";
+import {
+  assumptionsIn,
+  choice,
+  command,
+  date,
+  givenIn,
+  integer,
+  type StoreFlags,
+  withAssumptionFlags,
+} from "../flags.js";
 import { chooseInsurer } from "../choose-insurers.js";
 import { readPaths } from "../read-paths.js";
 import { saveFile } from "../save-file.js";
@@ -18,7 +27,8 @@ import { note, print } from "../terminal.js";
 
 const READING_FLAGS = ["force", "skipBad", "insurer", "date", "decimal", "dateOrder", "rateUnit"] as const;
 
-interface ReportFlags extends StoreFlags, Assumptions, ExposureModel, Pick<ImportOptions, (typeof READING_FLAGS)[number]> {
+interface ReportFlags
+  extends StoreFlags, Assumptions, ExposureModel, Pick<ImportOptions, (typeof READING_FLAGS)[number]> {
   readonly output?: string;
   readonly group?: string;
   readonly year?: number;
@@ -31,7 +41,8 @@ function isPath(subject: string): boolean {
 }
 
 function formatOf(output: string | undefined, self: Command): NoteFormat {
-  if (output === undefined) return process.stdout.isTTY ? self.error("error: name the note with --output note.html") : "html";
+  if (output === undefined)
+    return process.stdout.isTTY ? self.error("error: name the note with --output note.html") : "html";
   const ending = extname(output).toLowerCase();
   if (ending === ".html" || ending === ".htm") return "html";
   return ending === ".xlsx" ? "xlsx" : self.error("error: --output must end in .html or .xlsx");

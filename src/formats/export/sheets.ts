@@ -1,5 +1,13 @@
 import { zipSync } from "fflate";
-import { cellXml, columnLetters, FIXED_TIME, packageParts, sheetPath, type Style, worksheetStart } from "./workbook-parts.js";
+import {
+  cellXml,
+  columnLetters,
+  FIXED_TIME,
+  packageParts,
+  sheetPath,
+  type Style,
+  worksheetStart,
+} from "./workbook-parts.js";
 
 export interface StyledCell {
   /** With a formula, what a program shows until it recalculates. */
@@ -33,6 +41,9 @@ function sheetXml({ widths, frozenRows, rows }: Sheet): string {
 
 /** A workbook of several small sheets, with formulas and formats. */
 export function writeSheets(sheets: readonly Sheet[]): Uint8Array {
-  const parts = [...packageParts(sheets.map(({ name }) => name)), ...sheets.map((sheet, i) => [sheetPath(i), sheetXml(sheet)])];
+  const parts = [
+    ...packageParts(sheets.map(({ name }) => name)),
+    ...sheets.map((sheet, i) => [sheetPath(i), sheetXml(sheet)]),
+  ];
   return zipSync(Object.fromEntries(parts.map(([path, xml]) => [path, Buffer.from(xml)])), { mtime: FIXED_TIME });
 }

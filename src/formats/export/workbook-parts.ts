@@ -44,7 +44,9 @@ const STYLE_SHEET =
   '<cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
 function relationships(targets: readonly (readonly [type: string, target: string])[]): string {
-  const each = targets.map(([type, target], i) => `<Relationship Id="rId${i + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`);
+  const each = targets.map(
+    ([type, target], i) => `<Relationship Id="rId${i + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`,
+  );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join("")}</Relationships>`;
 }
 
@@ -102,7 +104,8 @@ export function columnLetters(index: number): string {
 export function cellXml(at: string, cell: ExportCell, style?: Style, formula?: string): string {
   if (cell === null) return "";
   const start = style ? `<c r="${at}" s="${STYLE_NUMBERS.get(style)}"` : `<c r="${at}"`;
-  if (typeof cell === "string") return `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
+  if (typeof cell === "string")
+    return `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
   const working = formula ? `<f>${escaped(formula)}</f>` : "";
   return `${start}${typeof cell === "boolean" ? ' t="b"' : ""}>${working}<v>${Number(cell)}</v></c>`;
 }

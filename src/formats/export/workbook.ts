@@ -21,7 +21,6 @@ async function* zipped({ columns, pages }: ExportTable): ExportBody {
     ready.push(chunk);
   });
   const open = (name: string) => {
-    
     const part = Object.assign(new ZipDeflate(name, { level: 1 }), { mtime: FIXED_TIME });
     zip.add(part);
     return part;
@@ -36,7 +35,7 @@ async function* zipped({ columns, pages }: ExportTable): ExportBody {
     return `<row r="${number}">${cells.join("")}</row>`;
   };
   const sheet = open(sheetPath(0));
-  
+
   sheet.push(Buffer.from(worksheetStart(columns.map(() => 18)) + rowXml(columns.map(({ name }) => name))));
   for await (const rows of pages) {
     sheet.push(Buffer.from(rows.map(rowXml).join("")));

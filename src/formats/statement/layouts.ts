@@ -10,7 +10,7 @@ const annualStatement: DocumentLayout = {
     const { filing, figures, productLines, simulated, warnings } = await readStatement(bytes, reading.options);
     for (const warning of warnings) reading.warn(warning);
     reading.currency = "USD";
- reading.simulated = simulated;
+    reading.simulated = simulated;
     const { insurer, year } = filing;
     return {
       filings: [filing],

@@ -63,8 +63,8 @@ export async function readStatement(bytes: Uint8Array, options: ReadOptions = {}
         ),
       ],
       productLines,
- simulated: front.some(({ rows }) => rows.some(({ text }) => text.includes(SIMULATED_MARK))),
- warnings,
+      simulated: front.some(({ rows }) => rows.some(({ text }) => text.includes(SIMULATED_MARK))),
+      warnings,
     };
   });
 }

@@ -45,7 +45,9 @@ export function assumptionsSection(note: Note): Markup {
     table(["Assumption", "Value", "Also tried"], rows),
     small([
       "The statement gives none of these. ",
-      all.every(({ setBy }) => setBy === "default") ? "All are defaults. " : "They are defaults, unless * chosen or † imported. ",
+      all.every(({ setBy }) => setBy === "default")
+        ? "All are defaults. "
+        : "They are defaults, unless * chosen or † imported. ",
       "A pass-through is the share of a move in rates that reaches policyholders. Surrenders follow the NAIC's VM-22.",
     ]),
   );

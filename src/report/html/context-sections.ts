@@ -12,7 +12,8 @@ const MOST_CLASSES = 3;
 
 function unavailable(note: Note, what: string, why?: { message: string } | null): Markup {
   const isSaid = why?.message === note.attempt?.unavailable?.message;
-  if (!why || isSaid) return missing(`The ${what} needs ${isSaid && why ? "the same inputs as the answer" : "the whole statement"}.`);
+  if (!why || isSaid)
+    return missing(`The ${what} needs ${isSaid && why ? "the same inputs as the answer" : "the whole statement"}.`);
   return missing(`No ${what}. ${clipped(plainWords(why.message), 260)}`);
 }
 
@@ -48,7 +49,9 @@ export function capitalSection(note: Note, scale: Scale): Markup {
       (name) => note.figure(id, name, year),
     );
     const ratio = filed ?? (capital !== null && required !== null && required > 0 ? capital / required : null);
-    return capital === null && ratio === null && note.members.length === 1 ? [] : { year, heading, surplus, capital, required, ratio };
+    return capital === null && ratio === null && note.members.length === 1
+      ? []
+      : { year, heading, surplus, capital, required, ratio };
   });
   if (columns.every(({ capital, ratio }) => capital === null && ratio === null))
     return section("Capital", missing("Load the statement's Five-Year Historical Data."));
@@ -93,9 +96,13 @@ function filedChanges(note: Note, scale: Scale): Markup[] {
   const rows = FILED.flatMap((name) => {
     const [before, after] = [year - 1, year].map((each) => note.figure(members[0].id, name, each));
     if (before === null || after === null) return [];
-    return { cells: [capitalised(label(name)), scale.amount(before), scale.amount(after), scale.change(after - before)] };
+    return {
+      cells: [capitalised(label(name)), scale.amount(before), scale.amount(after), scale.change(after - before)],
+    };
   });
-  return members.length > 1 || rows.length === 0 ? [] : [table([`As filed, ${scale.unit}`, year - 1, year, "Change"], rows)];
+  return members.length > 1 || rows.length === 0
+    ? []
+    : [table([`As filed, ${scale.unit}`, year - 1, year, "Change"], rows)];
 }
 
 function lastYear(note: Note, { changeFromLastYear }: Exposure, scale: Scale): Markup[] {
@@ -175,7 +182,7 @@ function liabilityDuration(note: Note): Markup {
     `By the method of Huber (2022), the reserves of Exhibit 5 have a duration of ${years(duration)} years${between(range)},`,
     `${provenance.basis === "NET" ? "after" : "before"} reinsurance.`,
     coverage !== null && `That covers ${shareInWords(coverage)} of the reserve.`,
- note.overInsurers(estimate.valuedInsurerCount),
+    note.overInsurers(estimate.valuedInsurerCount),
   );
 }
 
@@ -192,13 +199,14 @@ function studyGap(note: Note): Markup[] {
   if (!found || gap === null || assetDuration === null || liabilityDuration === null)
     return [unavailable(note, "duration gap", found?.unavailable)];
   const { assets, liabilities, range, scenario, valuedLiabilityShare: share } = found;
-  const weight = assets && liabilities !== null ? ` years times ${decimal(liabilities / assets, 2)}, their ratio to assets` : "";
+  const weight =
+    assets && liabilities !== null ? ` years times ${decimal(liabilities / assets, 2)}, their ratio to assets` : "";
   const change = scenario.netAssetChange;
   const own = note.exposure && scenarioAt(note.exposure, USUAL_SHIFT).change;
   const result = paragraph(
     `The study's duration gap is ${years(gap)} years${between(range?.gap)}: assets at ${years(assetDuration)} years,`,
     `less liabilities at ${years(liabilityDuration)}${weight}.`,
- note.overInsurers(found.insurerCount),
+    note.overInsurers(found.insurerCount),
     change !== null &&
       `On that view a rise of 100 bp brings ${outcome(change, note.currency)}` +
         (own === undefined ? "." : `, where this note finds ${outcome(own, note.currency)}.`),

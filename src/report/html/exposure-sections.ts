@@ -153,7 +153,8 @@ function criticalShock(note: Note): Markup {
   const adjusted = (note.exposure?.withdrawals.withAdjustment ?? 0) > 0;
   const caution = adjusted ? " Market value adjustments, which cut cash values as rates rise, are not counted." : "";
   const { floatingShare = null, mortgageMaturity = null } = note.result.choice.model;
-  const unchosen = (floatingShare ?? mortgageMaturity) !== null && " It does not use the assumptions chosen for the assets.";
+  const unchosen =
+    (floatingShare ?? mortgageMaturity) !== null && " It does not use the assumptions chosen for the assets.";
   return markup`<p><b>${lead}</b> ${rest}${caution}${unchosen} ${note.overInsurers(run.insurerCount)}</p>`;
 }
 

@@ -1,7 +1,15 @@
 import { type Sheet, type SheetCell, writeSheets } from "../../formats/export/sheets.js";
 import { capitalised, label, plainWords } from "../../requests/plain-words.js";
 import { PACKAGE } from "../../runtime/package-files.js";
-import { assumptionRows, curveInWords, exhibitSources, noteInputs, noteWarnings, placesInWords, SIMULATED } from "../basis.js";
+import {
+  assumptionRows,
+  curveInWords,
+  exhibitSources,
+  noteInputs,
+  noteWarnings,
+  placesInWords,
+  SIMULATED,
+} from "../basis.js";
 import type { Note } from "../note.js";
 import { headings, money, styled, title } from "./cells.js";
 import { resultsSheet } from "./results.js";
@@ -27,10 +35,27 @@ function inputsSheet(note: Note): Sheet {
     const { id, name, filing } = member;
     if (!filing) return [];
     const places = placesInWords(exhibitSources(member));
-    return [[id, name, "Exhibit 5, gross reserve", money(filing.grossReserve), "as filed", filing.source.file, null, null, places]];
+    return [
+      [
+        id,
+        name,
+        "Exhibit 5, gross reserve",
+        money(filing.grossReserve),
+        "as filed",
+        filing.source.file,
+        null,
+        null,
+        places,
+      ],
+    ];
   });
   const top = headings("Company code", "Insurer", "Input", "Value", "Origin", "File", "Page", "Row", "Remark");
-  return { name: "Inputs", widths: [10, 30, 60, 18, 10, 24, 7, 7, 50], frozenRows: 1, rows: [top, ...figures, ...exhibits] };
+  return {
+    name: "Inputs",
+    widths: [10, 30, 60, 18, 10, 24, 7, 7, 50],
+    frozenRows: 1,
+    rows: [top, ...figures, ...exhibits],
+  };
 }
 
 function assumptionsSheet(note: Note): Sheet {

@@ -32,12 +32,18 @@ function classRows(exposure: Exposure, sums: ClassSums, top: number): Rows {
     const classes = exposure.classes.filter((each) => each.side === side);
     const amounts = classes.map(({ name, book, duration, origin, explanation }) => {
       const row = nextRow();
-      const { value = NOTHING, timeWeighted = NOTHING, afterRise = NOTHING, afterFall = NOTHING } = sums.get(name) ?? {};
+      const {
+        value = NOTHING,
+        timeWeighted = NOTHING,
+        afterRise = NOTHING,
+        afterFall = NOTHING,
+      } = sums.get(name) ?? {};
       const gain = (after: Live) =>
         side === "ASSETS"
           ? live(`${after.formula}-C${row}`, after.value - value.value, "money")
           : live(`C${row}-${after.formula}`, value.value - after.value, "money");
-      const own = value.value === 0 ? null : live(`${timeWeighted.formula}/C${row}`, timeWeighted.value / value.value, "decimal");
+      const own =
+        value.value === 0 ? null : live(`${timeWeighted.formula}/C${row}`, timeWeighted.value / value.value, "decimal");
       const differs = own !== null && duration !== null && Math.abs(own.value - duration) > SAME_DURATION;
       const cells = [{ value: book ?? 0, style: "money" as const }, value, gain(afterRise), gain(afterFall)];
       const how = plainWords(explanation) + (differs ? ` ${RESPONDING}` : "");
@@ -46,7 +52,11 @@ function classRows(exposure: Exposure, sums: ClassSums, top: number): Rows {
     });
     const row = nextRow();
     const totals = ["B", "C", "D", "E"].map((column, i) =>
-      live(`SUM(${column}${first}:${column}${row - 1})`, sumBy(amounts, (cells) => cells[i].value), "boldMoney"),
+      live(
+        `SUM(${column}${first}:${column}${row - 1})`,
+        sumBy(amounts, (cells) => cells[i].value),
+        "boldMoney",
+      ),
     );
     rows.push([...title(capitalised(label(side))), ...totals]);
     return { row, totals };
@@ -59,7 +69,8 @@ function classRows(exposure: Exposure, sums: ClassSums, top: number): Rows {
   });
   const netRow = nextRow();
   rows.push([...title("Net assets"), ...net], ["Surplus", money(exposure.surplus)]);
-  const share = (column: string, { value }: Live) => live(`${column}${netRow}/B${netRow + 1}`, value / exposure.surplus, "percent");
+  const share = (column: string, { value }: Live) =>
+    live(`${column}${netRow}/B${netRow + 1}`, value / exposure.surplus, "percent");
   if (exposure.surplus > 0) rows.push(["Share of surplus", null, null, share("D", net[2]), share("E", net[3])]);
   return rows;
 }
@@ -84,13 +95,21 @@ function scenarioRows(exposure: Exposure): Rows {
 
 function lastYearRows({ changeFromLastYear: { fromYear, netAssets, scenario } }: Exposure): Rows {
   if (!netAssets || !scenario) return [];
-  const row = (name: string, field: "before" | "curve" | "after") => [name, money(netAssets[field]), money(scenario[field])];
+  const row = (name: string, field: "before" | "curve" | "after") => [
+    name,
+    money(netAssets[field]),
+    money(scenario[field]),
+  ];
   return [
     [],
     headings("From last year", "Net assets", "Gain at +100 bp"),
     row(`End of ${fromYear}`, "before"),
     row("The year's move in rates", "curve"),
-    ...netAssets.classes.map(({ name, change }, i) => [CLASS_LABELS[name], money(change), money(scenario.classes[i].change)]),
+    ...netAssets.classes.map(({ name, change }, i) => [
+      CLASS_LABELS[name],
+      money(change),
+      money(scenario.classes[i].change),
+    ]),
     row(`End of ${fromYear + 1}`, "after"),
   ];
 }
@@ -110,7 +129,9 @@ function otherRows(note: Note): Rows {
     ["Share of the reserve that it covers", reserves?.coverage, "percent"],
     ["The study's duration gap, years", gap?.gap, "decimal"],
   ] as const;
-  const known = figures.flatMap(([name, value, style]) => (name && typeof value === "number" ? [[name, styled(value, style)]] : []));
+  const known = figures.flatMap(([name, value, style]) =>
+    name && typeof value === "number" ? [[name, styled(value, style)]] : [],
+  );
   return known.length === 0 ? [] : [[], headings("Other results", "Value"), ...known];
 }
 

@@ -16,7 +16,12 @@ export function curveSheet(note: Note, { curve: { tenors, zeroRates } }: Exposur
     const [row, next] = [FIRST_TENOR_ROW + i, FIRST_TENOR_ROW + i + 1];
     const slope = (zeroRates[i + 1] - zeroRates[i]) / (tenors[i + 1] - tenor);
     const isLast = i === tenors.length - 1;
-    return [tenor, styled(zeroRates[i], "rate"), isLast ? 0 : live(`(B${next}-B${row})/(A${next}-A${row})`, slope, "rate"), i + 1];
+    return [
+      tenor,
+      styled(zeroRates[i], "rate"),
+      isLast ? 0 : live(`(B${next}-B${row})/(A${next}-A${row})`, slope, "rate"),
+      i + 1,
+    ];
   });
   const file = note.result.yieldCurve?.source?.file;
   const rows = [
@@ -50,14 +55,20 @@ function paymentsOf({ cashFlows, cashFlowsUp, cashFlowsDown }: Exposure, name: C
 
 function discounted({ curve }: Exposure, { time, now, up, down }: ReturnType<typeof paymentsOf>[number], row: number) {
   const lastRow = FIRST_TENOR_ROW + curve.tenors.length - 1;
-  const [tenors, rates, slopes] = ["A", "B", "C"].map((column) => `Curve!$${column}$${FIRST_TENOR_ROW}:$${column}$${lastRow}`);
+  const [tenors, rates, slopes] = ["A", "B", "C"].map(
+    (column) => `Curve!$${column}$${FIRST_TENOR_ROW}:$${column}$${lastRow}`,
+  );
   const points = `Curve!$A$${FIRST_TENOR_ROW}:$D$${lastRow}`;
   const within = `MAX(B${row},Curve!$A$${FIRST_TENOR_ROW})`;
   const point = Math.max(lastAtMost(curve.tenors, time), 0) + 1;
   const rate = interpolate(curve.tenors, curve.zeroRates, time);
   const factor = Math.exp(-rate * time);
   const moved = (column: string, amount: number, shift: number) =>
-    live(`${column}${row}*EXP(-(E${row}${shift > 0 ? "+" : ""}${shift})*B${row})`, amount * Math.exp(-(rate + shift) * time), "money");
+    live(
+      `${column}${row}*EXP(-(E${row}${shift > 0 ? "+" : ""}${shift})*B${row})`,
+      amount * Math.exp(-(rate + shift) * time),
+      "money",
+    );
   const sums: Sums = {
     value: live(`C${row}*F${row}`, now * factor, "money"),
     timeWeighted: live(`B${row}*G${row}`, time * now * factor, "money"),
@@ -91,9 +102,18 @@ export function cashFlowsSheet(exposure: Exposure): { sheet: Sheet; sums: Readon
     for (const { cells } of own) rows.push([CLASS_LABELS[name], ...cells]);
     const total = (of: keyof Sums) => {
       const range = `'${SHEET}'!${SUMMED_COLUMNS[of]}${first}:${SUMMED_COLUMNS[of]}${rows.length}`;
-      return live(`SUM(${range})`, sumBy(own, (each) => each.sums[of].value), "money");
+      return live(
+        `SUM(${range})`,
+        sumBy(own, (each) => each.sums[of].value),
+        "money",
+      );
     };
-    sums.set(name, { value: total("value"), timeWeighted: total("timeWeighted"), afterRise: total("afterRise"), afterFall: total("afterFall") });
+    sums.set(name, {
+      value: total("value"),
+      timeWeighted: total("timeWeighted"),
+      afterRise: total("afterRise"),
+      afterFall: total("afterFall"),
+    });
   }
   return { sheet: { name: SHEET, widths: [22, 8, 17, 10, 10, 10, 17, 17, 17, 17, 17, 17], frozenRows: 1, rows }, sums };
 }

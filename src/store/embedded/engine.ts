@@ -24,7 +24,9 @@ export class Engine {
   constructor(private readonly cluster: string | null) {
     // By default V8 optimises so much of PostgreSQL's start-up code that opening takes twice the processor time.
     // One in memory lives for seconds, and is not worth optimising at all.
-    setFlagsFromString(cluster === null ? "--wasm-tiering-budget=2000000000 --wasm-lazy-validation" : "--wasm-tiering-budget=30000000");
+    setFlagsFromString(
+      cluster === null ? "--wasm-tiering-budget=2000000000 --wasm-lazy-validation" : "--wasm-tiering-budget=30000000",
+    );
     this.thread = new Worker(new URL("pglite-thread.js", import.meta.url), { execArgv: [], workerData: cluster });
     let cause: string | undefined;
     this.thread.on("error", (error) => (cause ??= error.message));
