@@ -81,5 +81,7 @@ export function printImportReport(report: ImportReport, json = false): void {
     note(`It read revision ${report.basedOn}. Give --based-on ${report.basedOn} to import only what is shown here.`);
   const latest = filings.reduce((last, { year, status }) => (status === "UNCHANGED" ? last : Math.max(last, year)), 0);
   if (revision && latest > 0)
-    note(`Next: \`lifepanel durations\`, and \`lifepanel changes ${latest}\` for what moved and why.`);
+    note(
+      `Next: \`lifepanel exposure\` or \`lifepanel durations\`, and \`lifepanel changes ${latest}\` for what moved and why.`,
+    );
 }
