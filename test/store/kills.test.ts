@@ -37,6 +37,8 @@ describe.each(DATABASES)("kill -9 (%s)", (database) => {
   });
 
   it("between two migrations leaves neither", async () => {
+    // An empty embedded store comes with today's tables.
+    await withDatabase(scratch.location, (db) => db.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public"));
     await dieAt("CREATE TABLE job");
     await withDatabase(scratch.location, async (db) => {
       expect(await appliedMigrations(db)).toEqual([]);

@@ -25,7 +25,7 @@ export function warningsSection(note: Note): Markup {
     "Warnings",
     shown.length > 0
       ? markup`<ul>${shown.map(({ message }) => markup`<li>${clipped(message, 240)}</li>`)}</ul>`
-      : paragraph("Nothing in the inputs calls for a warning."),
+      : paragraph(rest > 0 ? "None touches much of the reserve." : "Nothing in the inputs calls for a warning."),
     small([
       "Not modelled: hedges that were not entered, prepayments and calls, guaranteed living benefits, modified coinsurance, ",
       "a reinsurer's default, tax and credit spreads.",

@@ -83,7 +83,7 @@ export function driversChart(bars: readonly Bar[], answer: number, scale: Scale)
   const rows = bars.map(({ name, detail, low, high }, i) => {
     const y = top + i * pitch;
     const end = (value: number, offset: number, anchor: string) =>
-      value !== answer &&
+      scale.change(value) !== scale.change(answer) &&
       markup`<text x="${x(value) + offset}" y="${y + 12}" text-anchor="${anchor}">${scale.change(value)}</text>`;
     return markup`<text class="name" x="0" y="${y + 8}">${name}</text><text class="detail" x="0" y="${y + 17}">${detail}</text>
 <rect class="bar" x="${x(low)}" y="${y + 3}" width="${Math.max(x(high) - x(low), 1).toFixed(1)}" height="11"/>
