@@ -134,7 +134,18 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
     expect((await main()).match(API_NAME)).toBeNull();
   });
 
+  it("gives a reason that many rows share once, and offers an earlier year", async () => {
+    await dashboard.open("page=insurer&insurer=99001&curveDate=1950-12-31");
+    const positions = await dashboard.card("Positions in 2025").innerText();
+    expect(positions.match(/There is no UST yield curve/g)).toHaveLength(1);
+    expect(positions.match(/See note \d/g)!.length).toBeGreaterThan(1);
+    await dashboard.open(`${INSURER}&curveDate=1950-12-31`);
+    await dashboard.click("link", "look at 2023");
+    expect(await answer().innerText()).toContain("cannot be worked out for 2023");
+  });
+
   it("goes back to a ranking's first page when its year changes", async () => {
+await dashboard.open("flatRatePercent=4");
     await dashboard.click("button", "Next", dashboard.card("Ranking in 2024"));
     expect(await dashboard.card("Ranking in 2024").innerText()).toContain("16–30 of");
     await dashboard.choose("Year", "2023");

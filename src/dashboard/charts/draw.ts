@@ -88,7 +88,7 @@ function xScale(chart: Chart, xs: readonly number[], width: number): Plot.ScaleO
   const hasBars = chart.series.some(({ mark }) => mark === "bars");
   const named = chart.x.raw === "category";
   const pad = hasBars || named || last - first === 0 ? 0.6 * (chart.step ?? 1) : 0;
-  const room = Math.max(2, Math.floor(width / 80));
+  const room = Math.max(2, Math.floor(width / (chart.x.raw === "date" ? 140 : 80)));
   const few = xs.every(Number.isInteger) && last - first <= room;
   return {
     type: "linear",

@@ -94,13 +94,14 @@ export interface Tile {
 export function Tiles({ tiles }: { tiles: readonly Tile[] }) {
   return (
     <div class="tiles">
-      {tiles.map(({ label, value, note, onClick }) => {
+      {tiles.map(({ label, value, note, onClick }, at) => {
+const same = value === null && note && tiles.slice(0, at).find((tile) => tile.note === note);
         const Tag = onClick ? "button" : "div";
         return (
           <Tag class="tile" onClick={onClick}>
             <span>{label}</span>
             <strong class={value === null ? "absent" : undefined}>{value ?? "No value"}</strong>
-            <small>{note}</small>
+            <small>{same ? `For the same reason as “${same.label}”.` : note}</small>
           </Tag>
         );
       })}

@@ -21,6 +21,7 @@ export interface Column<Row> {
 }
 
 const PAGE_SIZE = 15;
+const SHORT_REASON = 60;
 /** So many fit on a phone. */
 const FEW_COLUMNS = 3;
 const collator = new Intl.Collator("en", { numeric: true });
@@ -40,10 +41,21 @@ function sorted<Row>(rows: readonly Row[], columns: readonly Column<Row>[], orde
 const classes = <Row,>({ unit, minor }: Column<Row>, other?: string) =>
   [unit && "number", minor && "minor", other].filter(Boolean).join(" ") || undefined;
 
-function cell<Row>(column: Column<Row>, row: Row) {
-  const { unit, show, why } = column;
+const reasonFor = <Row,>({ value, why }: Column<Row>, row: Row) => ((value(row) ?? null) === null ? why?.(row) : undefined);
+
+/** Long reasons that several cells share. They stand once, under the table. */
+function sharedReasons<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): string[] {
+  const reasons = rows.flatMap((row) => columns.flatMap((column) => reasonFor(column, row) ?? []));
+  return [...new Set(reasons.filter((why, at) => why.length > SHORT_REASON && reasons.indexOf(why) < at))];
+}
+
+function cell<Row>(column: Column<Row>, row: Row, notes: readonly string[]) {
+  const { unit, show } = column;
   const value = column.value(row) ?? null;
-  if (value === null) return <td class={classes(column, "why")}>{why?.(row) ?? "–"}</td>;
+  if (value === null) {
+    const why = reasonFor(column, row) ?? "–";
+    return <td class={classes(column, "why")}>{notes.includes(why) ? `See note ${notes.indexOf(why) + 1}` : why}</td>;
+  }
   return (
     <td class={classes(column)}>{show?.(row) ?? (typeof value === "number" && unit ? unit.format(value) : value)}</td>
   );
@@ -90,7 +102,9 @@ function ViewedTable<Row>({ label, searchable, columns, rows, state }: TableProp
   const found = rowsOnShow(rows, columns, state);
   const pages = Math.max(1, Math.ceil(found.length / PAGE_SIZE));
   const page = Math.min(pages, Math.max(1, parseInt(view("page")) || 1));
-  const direction = (title: string) =>
+  const onPage = found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+const notes = sharedReasons(columns, onPage);
+const direction = (title: string) =>
     order === title ? "ascending" : order === `-${title}` ? "descending" : undefined;
   const next = ({ title, unit }: Column<Row>) => (order === title || (unit && !direction(title)) ? `-${title}` : title);
   return (
@@ -112,13 +126,14 @@ function ViewedTable<Row>({ label, searchable, columns, rows, state }: TableProp
             </tr>
           </thead>
           <tbody>
-            {found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map((row) => (
-              <tr>{columns.map((column) => cell(column, row))}</tr>
+            {onPage.map((row) => (
+              <tr>{columns.map((column) => cell(column, row, notes))}</tr>
             ))}
           </tbody>
         </table>
       </div>
-      {found.length === 0 && <Missing>Nothing matches.</Missing>}
+      {notes.map((note, at) => (<p class="reason"><b>Note {at + 1}.</b> {note}</p>))}
+{found.length === 0 && <Missing>Nothing matches.</Missing>}
       {pages > 1 && (
         <div class="pager">
           <span aria-live="polite">
@@ -141,7 +156,7 @@ function csvRows<Row>(columns: readonly Column<Row>[], rows: readonly Row[]) {
   const header = columns.map(({ title, unit }) =>
     unit && !/^(count|number|year)$/.test(unit.raw) ? `${title} (${unit.raw})` : title,
   );
-  const reason = (row: Row) => columns.find(({ value, why }) => why && (value(row) ?? null) === null)?.why?.(row);
+  const reason = (row: Row) => columns.map((column) => reasonFor(column, row)).find(Boolean);
   return [[...header, "Unavailable"], ...rows.map((row) => [...columns.map(({ value }) => value(row)), reason(row)])];
 }
 

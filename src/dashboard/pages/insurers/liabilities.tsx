@@ -117,7 +117,8 @@ export function Headline(view: CompanyYear) {
       {({ company: { liabilities, gaps } }) => {
         const [estimate, gap] = [liabilities.at(0), gaps.at(0)];
         if (!estimate) return <Missing>{noFiling(view.year)}</Missing>;
-        const { curveSource } = estimate.provenance;
+        const working = gap && describeGap(gap, view.company.currency);
+const { curveSource } = estimate.provenance;
         return (
           <>
             <Tiles tiles={headlineTiles(view, estimate, gap)} />
@@ -130,7 +131,7 @@ export function Headline(view: CompanyYear) {
                 </>
               )}
             </p>
-            {gap && <p class="about">{describeGap(gap, view.company.currency)}</p>}
+            {working && <p class="about">{working}</p>}
             <Warnings warnings={[...new Set([...estimate.warnings, ...(gap?.warnings ?? [])])]} />
           </>
         );
