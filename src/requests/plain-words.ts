@@ -11,7 +11,7 @@ const LABELS = new Map(
     healthMaturity: "maturity of health reserves",
     floatingShare: "share of bonds that float",
     dynamicSurrenders: "response of surrenders to rates",
-    hedgeDv01: "the hedges' DV01",
+    hedgeDv01: "the hedge DV01",
     imputeMissing: "valuing lines on stand-ins",
     fitThrough: "last year of the decay fit",
     assetsBook: "admitted assets",

@@ -145,7 +145,7 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
   });
 
   it("goes back to a ranking's first page when its year changes", async () => {
-await dashboard.open("flatRatePercent=4");
+    await dashboard.open("flatRatePercent=4");
     await dashboard.click("button", "Next", dashboard.card("Ranking in 2024"));
     expect(await dashboard.card("Ranking in 2024").innerText()).toContain("16–30 of");
     await dashboard.choose("Year", "2023");
@@ -225,6 +225,7 @@ await dashboard.open("flatRatePercent=4");
       await Promise.all([dashboard.page.waitForEvent("load"), dashboard.page.keyboard.press("Enter")]);
       for (const [link, ending, start] of [
         ["Page to print", "html", /^<!doctype html/i],
+        ["Workbook", "xlsx", /^PK/],
         ["Workbook", "xlsx", /^PK/],
       ] as const) {
         const download = dashboard.page.waitForEvent("download");

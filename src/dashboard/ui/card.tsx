@@ -95,7 +95,7 @@ export function Tiles({ tiles }: { tiles: readonly Tile[] }) {
   return (
     <div class="tiles">
       {tiles.map(({ label, value, note, onClick }, at) => {
-const same = value === null && note && tiles.slice(0, at).find((tile) => tile.note === note);
+        const same = value === null && note && tiles.slice(0, at).find((tile) => tile.note === note);
         const Tag = onClick ? "button" : "div";
         return (
           <Tag class="tile" onClick={onClick}>

@@ -41,7 +41,8 @@ function sorted<Row>(rows: readonly Row[], columns: readonly Column<Row>[], orde
 const classes = <Row,>({ unit, minor }: Column<Row>, other?: string) =>
   [unit && "number", minor && "minor", other].filter(Boolean).join(" ") || undefined;
 
-const reasonFor = <Row,>({ value, why }: Column<Row>, row: Row) => ((value(row) ?? null) === null ? why?.(row) : undefined);
+const reasonFor = <Row,>({ value, why }: Column<Row>, row: Row) =>
+  (value(row) ?? null) === null ? why?.(row) : undefined;
 
 /** Long reasons that several cells share. They stand once, under the table. */
 function sharedReasons<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): string[] {
@@ -103,8 +104,8 @@ function ViewedTable<Row>({ label, searchable, columns, rows, state }: TableProp
   const pages = Math.max(1, Math.ceil(found.length / PAGE_SIZE));
   const page = Math.min(pages, Math.max(1, parseInt(view("page")) || 1));
   const onPage = found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
-const notes = sharedReasons(columns, onPage);
-const direction = (title: string) =>
+  const notes = sharedReasons(columns, onPage);
+  const direction = (title: string) =>
     order === title ? "ascending" : order === `-${title}` ? "descending" : undefined;
   const next = ({ title, unit }: Column<Row>) => (order === title || (unit && !direction(title)) ? `-${title}` : title);
   return (
@@ -132,8 +133,12 @@ const direction = (title: string) =>
           </tbody>
         </table>
       </div>
-      {notes.map((note, at) => (<p class="reason"><b>Note {at + 1}.</b> {note}</p>))}
-{found.length === 0 && <Missing>Nothing matches.</Missing>}
+      {notes.map((note, at) => (
+        <p class="reason">
+          <b>Note {at + 1}.</b> {note}
+        </p>
+      ))}
+      {found.length === 0 && <Missing>Nothing matches.</Missing>}
       {pages > 1 && (
         <div class="pager">
           <span aria-live="polite">

@@ -58,7 +58,7 @@ function metricTile(metric: Metric, { rows, year, currency }: Props): Tile {
   if (!now || now.value === null) return { label, value: null, note: now?.unavailable?.message, onClick };
   const insurers = counted(now.insurerCount, "insurer");
   const gains = OF_STATEMENTS.includes(metric.name) && now.value > 0;
-const tile = { label, value: `${gains ? "+" : ""}${unit.format(now.value)}`, note: insurers, onClick };
+  const tile = { label, value: `${gains ? "+" : ""}${unit.format(now.value)}`, note: insurers, onClick };
   if (!before || before.value === null) return tile;
   // A difference between two sets of insurers would pass for a change in the industry.
   if (before.insurerCount !== now.insurerCount)

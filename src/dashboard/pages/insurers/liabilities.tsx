@@ -118,7 +118,7 @@ export function Headline(view: CompanyYear) {
         const [estimate, gap] = [liabilities.at(0), gaps.at(0)];
         if (!estimate) return <Missing>{noFiling(view.year)}</Missing>;
         const working = gap && describeGap(gap, view.company.currency);
-const { curveSource } = estimate.provenance;
+        const { curveSource } = estimate.provenance;
         return (
           <>
             <Tiles tiles={headlineTiles(view, estimate, gap)} />
