@@ -1,11 +1,12 @@
 import { Refusal } from "../runtime/refusal.js";
 import { didYouMean } from "../runtime/suggest.js";
 import type { Sheet } from "./containers/workbook.js";
+import { ABOUT_HEADING } from "./export/export-table.js";
 import type { Layout } from "./layout.js";
 import type { ReadOptions } from "./read-options.js";
 import { quoted, someOf } from "./reading.js";
 import { foreign, layoutsFor, type Outcome, readGrid, refused, withPassedOver } from "./recognise.js";
-import { makeGrid } from "./table/grid.js";
+import { type Grid, makeGrid, rowText } from "./table/grid.js";
 
 interface Workbook {
   readonly name: string;
@@ -13,20 +14,27 @@ interface Workbook {
   readonly sheets: readonly Sheet[];
 }
 
+const isAboutExport = ({ head }: Grid) => head.length > 0 && rowText(head[0]).startsWith(ABOUT_HEADING);
+
 /** Reads the sheets that the user names, or that a layout claims, or else every visible one that is recognised. */
 export async function readSheets(workbook: Workbook, options: ReadOptions, onShare: (share: number) => void) {
   const { chosen, layouts, explicit } = choose(workbook.sheets, options);
   const read: (Outcome & { name: string; sheet: Sheet })[] = [];
+  const aboutExport = new Set<Sheet>();
   for (const [index, sheet] of chosen.entries()) {
     const outcome = await sheet
       .open((share) => onShare((index + share) / chosen.length))
-      .then((rows) => readGrid(makeGrid({ fileName: workbook.fileName, sheet: sheet.name, rows }), options, layouts))
+      .then((rows) => makeGrid({ fileName: workbook.fileName, sheet: sheet.name, rows }))
+      .then((grid) => (index > 0 && isAboutExport(grid) ? null : readGrid(grid, options, layouts)))
       .catch(refused);
-    read.push({ ...outcome, name: `${workbook.name} [${sheet.name}]`, sheet });
+    if (!outcome) aboutExport.add(sheet);
+    else read.push({ ...outcome, name: `${workbook.name} [${sheet.name}]`, sheet });
   }
   const kept = explicit || read.every((part) => part.foreign) ? read : read.filter((part) => !part.foreign);
   if (kept.length === 0) return [foreign("The workbook has no visible sheet. Name one with --sheet.")];
-  const left = explicit ? [] : workbook.sheets.filter((sheet) => !kept.some((part) => part.sheet === sheet));
+  const left = explicit
+    ? []
+    : workbook.sheets.filter((sheet) => !aboutExport.has(sheet) && !kept.some((part) => part.sheet === sheet));
   return withPassedOver(
     kept.map(({ sheet: _sheet, ...part }) => part),
     "sheets (--sheet names one)",

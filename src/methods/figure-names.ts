@@ -8,7 +8,7 @@ const METRIC_NAMES = [
   "assetDuration assetConvexity measuredAssetShare holdingsCoverage",
   "durationGap durationGapLow durationGapHigh economicAssets economicLiabilities economicNetAssets netAssetDuration",
   "surplusDuration franchiseValue franchiseDuration netReserve lifeShare annuityShare reserveRateBeta leverage",
-  "netGainRatio",
+  "netGainRatio economicAssetDuration economicLiabilityDuration",
   "exposureNetAssets exposureDv01 exposureUp100 exposureDown100 exposureUp100ToSurplus exposureDown100ToSurplus rbcRatio",
   "accountingAssetDuration accountingLiabilityDuration accountingGap accountingWeightedGap accountingEquityDuration",
   "assetsMarket liabilitiesMarket assetBookRate assetMarketRate liabilityMarketRate assetAge liabilityAge",

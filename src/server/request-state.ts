@@ -2,7 +2,17 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import type { KnownCaller } from "./access/authenticator.js";
 
-const API_ROUTES = ["graphql", "import", "export", "files", "report", "tokens", "backup", "metrics"] as const;
+const API_ROUTES = [
+  "graphql",
+  "import",
+  "export",
+  "revision",
+  "files",
+  "report",
+  "tokens",
+  "backup",
+  "metrics",
+] as const;
 const PROBES = ["healthz", "readyz"] as const;
 
 export type Route = (typeof API_ROUTES)[number] | (typeof PROBES)[number] | "page";

@@ -18,6 +18,7 @@ import type { Metrics } from "./metrics.js";
 import { servePages } from "./pages.js";
 import { requestState } from "./request-state.js";
 import { RequestWork, type Workload } from "./request-work.js";
+import { revisionRoute } from "./revision-route.js";
 import { sendError } from "./send.js";
 import type { UploadRoom } from "./upload/room.js";
 import { answerUpload } from "./upload/route.js";
@@ -114,6 +115,7 @@ export function apiApp(services: Services): Express {
     .all("/import", importRoute(services))
     .use("/export", limited, exportRoutes(analysis))
     .use("/files", fileRoutes(analysis.store.db))
+    .get("/revision", revisionRoute(analysis.store))
     .get("/backup", ownerOnly, backupRoute(services))
     .use("/tokens", ownerOnly, tokenRoutes(AccessTokens.of(analysis.store.db)))
     .get("/metrics", metricsRoute(services));

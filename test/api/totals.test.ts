@@ -29,6 +29,8 @@ const TWINS: Record<string, Record<string, string>> = {
     durationGapHigh: "range.gap.high",
     economicAssets: "assets",
     economicLiabilities: "liabilities",
+    economicAssetDuration: "assetDuration",
+    economicLiabilityDuration: "liabilityDuration",
     economicNetAssets: "netAssets",
     netAssetDuration: "netAssetDuration",
     surplusDuration: "surplusDuration",

@@ -16,6 +16,7 @@ const SINGLE = z
     weightedBy: z.string(),
     shape: oneOf(["LONG", "WIDE"]),
     totals: flag,
+    details: flag,
   })
   .partial();
 

@@ -5,17 +5,22 @@ import { PACKAGE } from "../../runtime/package-files.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import type { Analysis } from "../analysis.js";
-import { METHOD_VERSION } from "../liabilities/decay.js";
 import { choosePortfolio } from "../portfolio.js";
+import { describeExport, METHOD_VERSIONS } from "./about.js";
 import { cashFlowsTable } from "./cash-flows.js";
+import { decaySampleTable } from "./decay-sample.js";
 import { parseExportChoice } from "./export-choice.js";
 import { observationsTable } from "./observations.js";
 import { positionsTable } from "./positions.js";
 import { unusedChoices } from "./unused-choices.js";
-import { GAP_METHOD } from "../gaps/estimate.js";
 
 const TABLES = new Map(
-  Object.entries({ observations: observationsTable, positions: positionsTable, "cash-flows": cashFlowsTable }),
+  Object.entries({
+    observations: observationsTable,
+    positions: positionsTable,
+    "cash-flows": cashFlowsTable,
+    "decay-sample": decaySampleTable,
+  }),
 );
 
 export interface Export {
@@ -41,13 +46,17 @@ export async function prepareExport(analysis: Analysis, name: string, parameters
   }
   const choice = parseExportChoice(parameters);
   const snapshot = await analysis.snapshot(choice.asOf);
-  const inputs = [PACKAGE.version, METHOD_VERSION, GAP_METHOD.version, snapshot.fingerprint(FACT_KINDS), name, choice];
+  const inputs = [PACKAGE.version, METHOD_VERSIONS, snapshot.revision, snapshot.fingerprint(FACT_KINDS), name, choice];
+  const warnings = unusedChoices(subject, choice);
   return {
     mediaType: writer.mediaType,
     revision: snapshot.revision,
     simulated: snapshot.simulated,
-    warnings: unusedChoices(subject, choice),
+    warnings,
     tag: createHash("sha256").update(JSON.stringify(inputs)).digest("base64url").slice(0, 27),
-    open: async () => writer.write(await table(await choosePortfolio(snapshot, choice), choice)),
+    async open() {
+      const rows = await table(await choosePortfolio(snapshot, choice), choice);
+      return writer.write(rows, await describeExport(snapshot, subject, choice, warnings));
+    },
   };
 }

@@ -9,15 +9,17 @@ import { countLines } from "../../store/read/filing-lines.js";
 import { select } from "../../store/read/select.js";
 import { filingsById } from "../facts/filings.js";
 import { nameIn, requireInsurer } from "../facts/insurers.js";
+import type { Place } from "../facts/sources.js";
 import { readFilings } from "../liabilities/filed-lines.js";
 import { estimateLine, type LineEstimate, lineProjector } from "../liabilities/line-flows.js";
 import { liabilityPanel } from "../liabilities/panel.js";
 import { memberYears, type Portfolio } from "../portfolio.js";
+import { detailColumns, type Details } from "./details.js";
 import type { ExportChoice } from "./export-choice.js";
 import { column, exportTable } from "./table.js";
 
 /** A total has no standard and no estimate. */
-interface Row {
+interface Row extends Place {
   readonly filing: Filing;
   readonly line: number;
   readonly reserve: number | null;
@@ -55,6 +57,14 @@ function columnsOf({ insurers }: Portfolio) {
   ];
 }
 
+function lineDetails(row: Row): Details {
+  const { standard, estimate } = row;
+  const warnings = [...(standard?.doubts ?? [])];
+  if (estimate?.ageIsStandIn) warnings.push("The line has no issue years, so its age is taken from similar lines.");
+  if (estimate?.imputed) warnings.push("The line lacks a table or a rate, and is valued on a stand-in.");
+  return { warnings, places: [row] };
+}
+
 /** Each filed line with its reading and its value. With the totals, it imports again as the same filings. */
 export async function positionsTable(portfolio: Portfolio, choice: ExportChoice): Promise<ExportTable> {
   if (choice.aggregate || choice.shape === "WIDE")
@@ -88,5 +98,6 @@ export async function positionsTable(portfolio: Portfolio, choice: ExportChoice)
     }
   }
   const counts = await countLines(snapshot.db, ids);
-  return exportTable(columnsOf(portfolio), counts.details + (withTotals ? counts.totals : 0), batches());
+  const columns = [...columnsOf(portfolio), ...(choice.details ? await detailColumns(snapshot, lineDetails) : [])];
+  return exportTable(columns, counts.details + (withTotals ? counts.totals : 0), batches());
 }

@@ -1,4 +1,4 @@
-import { noEffect, PROJECTION, unusedAssumptions, VALUATION } from "../estimates/unused-settings.js";
+import { DISCOUNTING, noEffect, PROJECTION, unusedAssumptions, VALUATION } from "../estimates/unused-settings.js";
 import { unusedByMetrics } from "../metrics/assumption-uses.js";
 import type { ExportChoice } from "./export-choice.js";
 
@@ -15,8 +15,9 @@ export function unusedChoices(
       ...noEffect({ sum: sum && weightedBy && "weightedBy takes its place" }),
     ];
   const why = "it applies only to observations";
+  const use = table === "decay-sample" ? DISCOUNTING : shape === "WIDE" ? PROJECTION : VALUATION;
   return [
-    ...unusedAssumptions(assumptions, [shape === "WIDE" ? PROJECTION : VALUATION]),
+    ...unusedAssumptions(assumptions, [use]),
     ...ofTotals,
     ...noEffect({ metrics: metrics.length > 0 && why, sum: sum && why, weightedBy: weightedBy && why }),
   ];

@@ -32,7 +32,7 @@ function scenarioMetrics(name: string, shift: number, when: string): Metric[] {
     {
       name,
       unit: "money",
-      description: `The change in net assets ${when}, over the whole balance sheet and before tax. Negative is a loss.`,
+      description: `The change in net assets ${when}, over the whole balance sheet and before tax. Negative is a loss. Net of reinsurance.`,
       aggregate: "parts",
       addsStored: true,
       derive: ofBook(change),
@@ -40,7 +40,7 @@ function scenarioMetrics(name: string, shift: number, when: string): Metric[] {
     {
       name: `${name}ToSurplus`,
       unit: "fraction",
-      description: `The change in net assets ${when}, over surplus. Negative is a loss.`,
+      description: `The change in net assets ${when}, over surplus. Negative is a loss. Net of reinsurance.`,
       aggregate: "parts",
       derive: ofBook((book) => shareOfSurplus(change(book), book.valuation.surplus)),
     },
@@ -83,7 +83,8 @@ export const EXPOSURE_METRICS: readonly Metric[] = [
   {
     name: "exposureNetAssets",
     unit: "money",
-    description: "Assets less liabilities at market rates, class by class. A total counts subsidiaries once.",
+    description:
+      "Assets less liabilities at market rates, class by class. A total counts subsidiaries once. Net of reinsurance.",
     aggregate: "parts",
     addsStored: true,
     derive: ofBook(({ valuation }) => net(valuation.value)),
@@ -91,7 +92,7 @@ export const EXPOSURE_METRICS: readonly Metric[] = [
   {
     name: "exposureDv01",
     unit: "money",
-    description: "The rise in exposureNetAssets when all rates fall by 0.0001.",
+    description: "The rise in exposureNetAssets when all rates fall by 0.0001. Net of reinsurance.",
     aggregate: "parts",
     addsStored: true,
     derive: ofBook(({ valuation }) => net(valuation.dv01)),

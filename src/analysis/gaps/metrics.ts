@@ -56,7 +56,7 @@ const ofFranchise = (figure: "value" | "duration") =>
     ({ franchise }) => (isUnavailable(franchise) ? [] : franchise.excluded),
   );
 
-export const GAP_METRICS: readonly Metric[] = [
+const METRICS: readonly Metric[] = [
   {
     name: "durationGap",
     unit: "years",
@@ -99,6 +99,23 @@ export const GAP_METRICS: readonly Metric[] = [
     derive: ofGap(({ liabilities }) => liabilities),
   },
   {
+    name: "economicAssetDuration",
+    unit: "years",
+    description:
+      "The asset duration in the duration gap. A total is of the insurers that have a gap, weighted by economicAssets.",
+    aggregate: "parts",
+    derive: ofGap(({ assetDuration }) => assetDuration),
+  },
+  {
+    name: "economicLiabilityDuration",
+    unit: "years",
+    description:
+      "The liability duration in the duration gap, which is economicAssetDuration less this times " +
+      "economicLiabilities over economicAssets.",
+    aggregate: "parts",
+    derive: ofGap(({ liabilityDuration }) => liabilityDuration),
+  },
+  {
     name: "economicNetAssets",
     unit: "money",
     description: "economicAssets less economicLiabilities.",
@@ -136,3 +153,11 @@ export const GAP_METRICS: readonly Metric[] = [
     derive: ofFranchise("duration"),
   },
 ];
+
+const OF_ASSETS_ALONE = ["economicAssets", "economicAssetDuration"];
+
+export const GAP_METRICS: readonly Metric[] = METRICS.map((metric) =>
+  OF_ASSETS_ALONE.includes(metric.name)
+    ? metric
+    : { ...metric, description: `${metric.description} Net of reinsurance, unless the basis assumed is GROSS.` },
+);

@@ -107,4 +107,5 @@ export const LIABILITY_METRICS: readonly Metric[] = LIABILITY_METRIC_NAMES.map((
   name,
   aggregate: "parts",
   ...METRICS[name],
+  description: `${METRICS[name].description} Gross of reinsurance, unless the basis assumed is NET.`,
 }));

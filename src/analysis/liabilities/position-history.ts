@@ -1,4 +1,4 @@
-import { decay, failedRule, SAMPLE_RULES } from "../../methods/liabilities/decay-sample.js";
+import { sampleEntry } from "../../methods/liabilities/decay-sample.js";
 import { type Position, predecessor } from "../../methods/liabilities/positions.js";
 import { isValued, type Standard } from "../../methods/liabilities/standards.js";
 import type { ReadFiling } from "./filed-lines.js";
@@ -27,9 +27,7 @@ function describe(
   const shown = { year, line, text: standard.text, reserve, lines };
   if (!isValued(standard)) return { ...shown, decay: null, excludedBy: "not valued" };
   const before = lastYear?.positions.get(standard.identity)?.reserve;
-  const rule = failedRule({ standard, year, before, after: reserve });
-  const lambda = before !== undefined && before > 0 ? decay(standard.rate, before, reserve) : null;
-  return { ...shown, decay: lambda, excludedBy: rule < 0 ? null : SAMPLE_RULES[rule] };
+  return { ...shown, ...sampleEntry({ standard, year, before, after: reserve }) };
 }
 
 /**

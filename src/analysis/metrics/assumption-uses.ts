@@ -40,11 +40,11 @@ const USES = new Map<string, AssumptionUse>(
       [VALUATION, ["liabilityValue", "liabilityConvexity", "liabilityDv01", "valueToReserve"]],
       [VALUATION, ["liabilityDuration", "liabilityDurationLow", "liabilityDurationHigh"]],
       [BOTH_SIDES, ["durationGap", "durationGapLow", "durationGapHigh", "netAssetDuration", "surplusDuration"]],
-      [VALUATION, ["economicLiabilities", "economicNetAssets", "franchiseValue"]],
+      [VALUATION, ["economicLiabilities", "economicLiabilityDuration", "economicNetAssets", "franchiseValue"]],
       [FRANCHISE, ["franchiseDuration"]],
       [EXPOSURE_USE, ["exposureNetAssets", "exposureDv01", "exposureUp100", "exposureDown100"]],
       [EXPOSURE_USE, ["exposureUp100ToSurplus", "exposureDown100ToSurplus"]],
-      [LISTED_BONDS, ["assetDuration", "assetConvexity", "criticalShock", "criticalRate"]],
+      [LISTED_BONDS, ["assetDuration", "economicAssetDuration", "assetConvexity", "criticalShock", "criticalRate"]],
       [SHARE_PRICES, ["marketBeta", "treasuryBeta", "equityDuration"]],
       [reading("annuityCurve"), ["annuityRate"]],
       [reading("annuityCurve", "curve", "flatRate"), ["annuitySpread"]],
@@ -59,6 +59,7 @@ const ONLY_SELECTS: AssumptionUse = () => "at most it decides which insurers or 
 
 /** Assumptions reach these metrics only through one figure, so none applies where that is reported. */
 const ONLY_THROUGH = new Map([
+  ["economicAssetDuration", "assetDuration"],
   ["criticalShock", "assetDuration"],
   ["criticalRate", "assetDuration"],
   ["equityDuration", "treasuryBeta"],

@@ -4,6 +4,7 @@ import { didYouMean } from "../../runtime/suggest.js";
 import { loadAggregationRules, loadFigureNames } from "../facts/figures.js";
 import { cached } from "../snapshot.js";
 import type { Metric } from "./metric.js";
+import { publishedMeaning } from "./published-panel.js";
 import { columnTitle, metricTitle } from "./titles.js";
 
 export interface CatalogueEntry extends Metric {
@@ -34,6 +35,7 @@ export const loadCatalogue = cached(
         unit: isText ? "text" : null,
         description: "A reported figure.",
         aggregate: "none",
+        ...publishedMeaning(name, figures),
       };
       const weightedBy = rules.get(name);
       const aggregate = weightedBy === undefined ? metric.aggregate : weightedBy === null ? "sum" : { weightedBy };

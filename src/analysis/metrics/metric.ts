@@ -32,6 +32,8 @@ export interface Metric {
   readonly unit: string | null;
   readonly description: string;
   readonly aggregate: Aggregation;
+  /** Set where the source of a reported figure writes 0 for no value. */
+  readonly zeroMeansNone?: boolean;
   /** Absent for a figure that is only ever reported. */
   readonly derive?: (snapshot: Snapshot, assumptions: Assumptions) => Promise<Derived>;
   /** Set where `combine` takes stored figures of this name into account by itself. */

@@ -49,6 +49,8 @@ export const METRIC_TITLES: Readonly<Record<string, string>> = {
   durationGapHigh: "Duration gap, high end",
   economicAssets: "Assets in the duration gap",
   economicLiabilities: "Liabilities in the duration gap",
+  economicAssetDuration: "Asset duration in the duration gap",
+  economicLiabilityDuration: "Liability duration in the duration gap",
   economicNetAssets: "Net assets in the duration gap",
   netAssetDuration: "Duration of net assets",
   surplusDuration: "Duration of surplus",

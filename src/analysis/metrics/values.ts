@@ -39,9 +39,11 @@ export async function metricValues(
     `${name} is not stored for this insurer and year. Import a table of figures that has it.`,
   );
   const isText = unavailable("NOT_A_NUMBER", `${name} is text here: read \`text\`.`);
+  const isNone = unavailable("NOTHING_VALUED", `${name} is given as 0, which stands for none: nothing was valued.`);
   const stored = (insurerId: string, year: number) => figures.get(insurerId)?.get(year);
   const of = (insurerId: string, year: number) => {
     const figure = stored(insurerId, year);
+    if (metric.zeroMeansNone && figure?.value === 0) return isNone;
     if (figure && (figure.value === null || metric.name !== CHECKED_BY_ITS_METHOD)) return figure.value ?? isText;
     return finite(derived?.of(insurerId, year) ?? missing);
   };

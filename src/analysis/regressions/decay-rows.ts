@@ -1,10 +1,9 @@
 import { sumBy } from "../../math/sum.js";
+import { decadesIntoStudy, rateChange } from "../../methods/liabilities/decay-regressors.js";
 import { type Ledger, SAMPLE } from "../../methods/liabilities/ledger.js";
 import { RESERVE_TYPES } from "../../methods/liabilities/standards.js";
 import { type Column, factorOf, type Table } from "../../methods/regressions/index.js";
 import { defineTask } from "../../runtime/task.js";
-
-const FIRST_STUDY_YEAR = 2001;
 
 interface DecayRowsInput {
   readonly ledgers: readonly Ledger[];
@@ -25,7 +24,7 @@ function decayRows({ ledgers, insurerIds, rates }: DecayRowsInput): Table {
   };
   const numbers = (offset: number) => Float64Array.from(each((sample, at) => sample[at + offset]));
   const [year, age] = [numbers(SAMPLE.year), numbers(SAMPLE.age)];
-  const change = (from: number, to: number) => (rates.get(to) ?? NaN) - (rates.get(from) ?? NaN);
+  const change = (from: number, to: number) => rateChange(rates, from, to) ?? NaN;
   const columns: Record<string, Column> = {
     insurer: factorOf(each((_sample, _at, ledger) => insurerIds[ledger])),
     year,
@@ -35,7 +34,7 @@ function decayRows({ ledgers, insurerIds, rates }: DecayRowsInput): Table {
     reserveRate: numbers(SAMPLE.rate),
     openingReserve: numbers(SAMPLE.weight),
     decay: numbers(SAMPLE.decay),
-    decades: year.map((value) => (value - FIRST_STUDY_YEAR) / 10),
+    decades: year.map(decadesIntoStudy),
     rateSinceIssue: year.map((value, row) => change(value - age[row], value)),
     rateSinceLastYear: year.map((value) => change(value - 1, value)),
   };

@@ -1,18 +1,14 @@
-import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
-import { OLDEST_AGE } from "../../methods/liabilities/decay-sample.js";
+import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import type { Table } from "../../methods/regressions/index.js";
-import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { zeroRate } from "../../methods/curves/zero-curve.js";
+import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { threads } from "../../runtime/threads.js";
-import { valuationCurves } from "../curves/valuation-curves.js";
 import { loadFilers } from "../facts/filings.js";
 import { allLedgers } from "../liabilities/ledgers.js";
+import { loadTenYearRates } from "../liabilities/ten-year-rates.js";
 import type { Snapshot } from "../snapshot.js";
 import { decayRowsTask } from "./decay-rows.js";
 import { defineStudy, type Published, type Study } from "./study.js";
 import { DISCOUNTING } from "../estimates/unused-settings.js";
-
-const TENOR = 10;
 
 const NO_SAMPLE = unavailable(
   "MISSING_INPUT",
@@ -22,14 +18,8 @@ const NO_SAMPLE = unavailable(
 async function positions(snapshot: Snapshot, assumptions: Assumptions): Promise<Table | Unavailable> {
   const [filers, ledgers] = await Promise.all([loadFilers(snapshot), allLedgers(snapshot)]);
   if (ledgers.every(({ sample }) => sample.length === 0)) return NO_SAMPLE;
-  const filed = [...new Set([...filers.values()].flatMap(({ years }) => years))];
-  const [first, last] = [Math.min(...filed) - OLDEST_AGE, Math.max(...filed)];
-  const years = Array.from({ length: last - first + 1 }, (_, i) => first + i);
-  const curves = await valuationCurves(snapshot, resolveAssumptions(assumptions), years);
-  const rates = new Map<number, number>();
-  for (const [year, curve] of curves) if (!isUnavailable(curve)) rates.set(year, zeroRate(curve, TENOR));
-  const latest = curves.get(last);
-  if (rates.size === 0 && isUnavailable(latest)) return unavailable("MISSING_INPUT", latest.message);
+  const { rates, whyNone } = await loadTenYearRates(snapshot, assumptions);
+  if (whyNone) return unavailable("MISSING_INPUT", whyNone.message);
   return threads.run(decayRowsTask, { ledgers, insurerIds: [...filers.keys()], rates });
 }
 

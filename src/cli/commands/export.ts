@@ -88,10 +88,10 @@ async function runExport(table: string, flags: ExportFlags, self: Command): Prom
 }
 
 const exportCommand = withAssumptions(
-  command("export", "write observations, positions or cash flows as a table")
+  command("export", "write observations, positions, cash flows or the decay sample as a table")
     .addArgument(
       new Argument("[table]", "what to export")
-        .choices(["observations", "positions", "cash-flows"])
+        .choices(["observations", "positions", "cash-flows", "decay-sample"])
         .default("observations"),
     )
     .option("--metrics <names>", "the metrics to export, separated by commas")
@@ -107,6 +107,7 @@ const exportCommand = withAssumptions(
     .option("--aggregate", "take the insurers together, each metric by its own rule")
     .option("--weighted-by <metric>", "with --aggregate, take a mean weighted by this")
     .option("--sum", "with --aggregate, add up")
+    .option("--details", "add each row's warnings and sources, or for a total who is left out")
     .option("--no-totals", "leave the filed total lines out of positions"),
 ).action(runExport);
 

@@ -1,6 +1,6 @@
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import { dayNumber } from "../../math/dates.js";
-import type { ExportBody, ExportCell, ExportTable } from "./export-table.js";
+import type { ExportAbout, ExportBody, ExportCell, ExportTable } from "./export-table.js";
 
 const TYPES = {
   text: { type: "BYTE_ARRAY", converted_type: "UTF8" },
@@ -13,12 +13,16 @@ const TYPES = {
 /** Large enough to compress well, and small enough that encoding one holds other requests up only briefly. */
 const GROUP_ROWS = 5_000;
 
-export async function* writeParquet({ columns, pages }: ExportTable): ExportBody {
+export async function* writeParquet({ columns, pages }: ExportTable, about: ExportAbout = {}): ExportBody {
   const bytes = new ByteWriter();
   const fields = columns.map(({ name, type }) => ({ name, ...TYPES[type], repetition_type: "OPTIONAL" as const }));
   const file = new ParquetWriter({
     writer: bytes,
     schema: [{ name: "root", num_children: columns.length }, ...fields],
+    kvMetadata: Object.entries(about).map(([name, value]) => ({
+      key: `lifepanel.${name}`,
+      value: String(value ?? ""),
+    })),
   });
   const written = () => {
     const chunk = bytes.getBytes().slice();

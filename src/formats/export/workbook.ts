@@ -3,7 +3,14 @@ import { Zip, ZipDeflate } from "fflate";
 import { dayNumber } from "../../math/dates.js";
 import { grouped } from "../../math/format.js";
 import { Refusal } from "../../runtime/refusal.js";
-import type { ExportBody, ExportCell, ExportColumn, ExportTable } from "./export-table.js";
+import {
+  ABOUT_HEADING,
+  type ExportAbout,
+  type ExportBody,
+  type ExportCell,
+  type ExportColumn,
+  type ExportTable,
+} from "./export-table.js";
 import { cellXml, columnLetters, FIXED_TIME, packageParts, sheetPath, worksheetStart } from "./workbook-parts.js";
 
 const MOST_ROWS = 1_048_575;
@@ -14,7 +21,15 @@ function tableCell(at: string, cell: ExportCell, type: ExportColumn["type"]): st
   return type === "date" && cell !== null ? cellXml(at, dayNumber(String(cell)) + EPOCH, "date") : cellXml(at, cell);
 }
 
-async function* zipped({ columns, pages }: ExportTable): ExportBody {
+function aboutSheet(about: ExportAbout): string {
+  const rows = Object.entries(about).map(
+    ([name, value], i) => `<row r="${i + 2}">${cellXml(`A${i + 2}`, name)}${cellXml(`B${i + 2}`, value)}</row>`,
+  );
+  const heading = `<row r="1">${cellXml("A1", ABOUT_HEADING, "bold")}</row>`;
+  return `${worksheetStart([36, 36])}${heading}${rows.join("")}</sheetData></worksheet>`;
+}
+
+async function* zipped({ columns, pages }: ExportTable, about?: ExportAbout): ExportBody {
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
@@ -25,7 +40,7 @@ async function* zipped({ columns, pages }: ExportTable): ExportBody {
     zip.add(part);
     return part;
   };
-  for (const [name, xml] of packageParts(["data"])) open(name).push(Buffer.from(xml), true);
+  for (const [name, xml] of packageParts(about ? ["data", "About"] : ["data"])) open(name).push(Buffer.from(xml), true);
 
   const letters = columns.map((_, i) => columnLetters(i));
   let number = 0;
@@ -42,12 +57,13 @@ async function* zipped({ columns, pages }: ExportTable): ExportBody {
     yield* ready.splice(0);
   }
   sheet.push(Buffer.from("</sheetData></worksheet>"), true);
+  if (about) open(sheetPath(1)).push(Buffer.from(aboutSheet(about)), true);
   zip.end();
   yield* ready;
 }
 
-export function writeWorkbook(table: ExportTable): ExportBody {
-  if (table.rowCount <= MOST_ROWS) return zipped(table);
+export function writeWorkbook(table: ExportTable, about?: ExportAbout): ExportBody {
+  if (table.rowCount <= MOST_ROWS) return zipped(table, about);
   throw new Refusal(
     `${grouped(table.rowCount)} rows are past a workbook's limit of ${grouped(MOST_ROWS)}. Ask for fewer, or for .csv or .parquet.`,
   );

@@ -19,8 +19,9 @@ const NAMED = {
 };
 const LONG = { ...NAMED, value: ["amount", "val", "wert", "betrag"] };
 const INSURER = ["insurer_id", "insurer_name"];
+const DETAILS = ["warnings", "sourcefile", "sourcepage", "sourcerow"];
 /** What lifepanel's exports carry beside the figures. */
-const EXPORTED = new Set(["date", "text", "reported", "reason"]);
+const EXPORTED = new Set(["date", "text", "reported", "reason", ...DETAILS]);
 
 type Shape = (table: Table<string>) => WrittenFigure[];
 
@@ -98,7 +99,10 @@ function wideFigures(table: Table<string>): WrittenFigure[] {
       `A row's unit is ${quoted(stated)}. Pass --scale ${statedScale(stated)}, or 1 for whole units.`,
     );
   }
-  const columns = table.others.filter(({ header }) => headerKey(header) !== "date");
+  // Any one of these alone could be a user's own figure.
+  const hasDetails = DETAILS.every((key) => table.others.some(({ header }) => headerKey(header) === key));
+  const unread = ["date", ...(hasDetails ? DETAILS : [])];
+  const columns = table.others.filter(({ header }) => !unread.includes(headerKey(header)));
   // The header as written, since it may state a unit that a name from --map does not.
   return columns.map(({ index }) => ({
     ...columnOf(rows, index, table.textOf(table.headerCells[index])),

@@ -32,6 +32,16 @@ export interface Candidate {
   readonly after: number;
 }
 
+/** A position's decay, where it has an opening reserve to decay from, and the rule that keeps it out of the sample. */
+export function sampleEntry(candidate: Candidate): { decay: number | null; excludedBy: string | null } {
+  const { standard, before, after } = candidate;
+  const rule = failedRule(candidate);
+  return {
+    decay: before !== undefined && before > 0 ? decay(standard.rate, before, after) : null,
+    excludedBy: rule < 0 ? null : SAMPLE_RULES[rule],
+  };
+}
+
 /** The index in `SAMPLE_RULES` of the first rule that fails, or −1 for a position that enters the sample. */
 export function failedRule({ standard, year, before, after }: Candidate): number {
   const { issueYears, secondRate } = standard.parts;

@@ -1,4 +1,5 @@
 import { columns, share } from "../../math/packed.js";
+import { sum } from "../../math/sum.js";
 import { sectionOf } from "../exhibit5/lines.js";
 import type { Correction } from "../valuation-standards/parts.js";
 import { blockOf } from "./blocks.js";
@@ -132,6 +133,16 @@ export function buildLedger(filings: readonly LedgerFiling[], corrections?: Read
     previous = positions;
   });
   return ledger.finish();
+}
+
+/** How many valued positions these years have, in the decay sample or kept out of it. */
+export function countCandidates({ years, sample }: Ledger, wanted: readonly number[]): number {
+  let count = 0;
+  for (let at = 0; at < sample.length; at += SAMPLE.width) if (wanted.includes(sample[at + SAMPLE.year])) count++;
+  for (let at = 0; at < years.length; at += YEAR.width) {
+    if (wanted.includes(years[at + YEAR.year])) count += sum(years.subarray(at + YEAR.removed, at + YEAR.width));
+  }
+  return count;
 }
 
 /** Where a year's row starts in `ledger.years`, or −1. */

@@ -11,7 +11,14 @@ const LOOPBACK_NAME = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
 const allowCrossOrigin = cors({
   origin: true,
   methods: ["GET", "POST"],
-  exposedHeaders: ["content-disposition", "retry-after", "x-request-id"],
+  exposedHeaders: [
+    "content-disposition",
+    "etag",
+    "lifepanel-revision",
+    "lifepanel-warnings",
+    "retry-after",
+    "x-request-id",
+  ],
   maxAge: 600,
   preflightContinue: true,
 });

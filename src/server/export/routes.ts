@@ -2,6 +2,7 @@ import { pipeline } from "node:stream/promises";
 import { Router } from "express";
 import type { Analysis } from "../../analysis/analysis.js";
 import { prepareExport } from "../../analysis/export/exports.js";
+import { isUnchanged, validatorsFor } from "../validators.js";
 
 /** Mounted at `/export`. Plain GETs, as Grafana, Excel and curl want them. */
 export function exportRoutes(analysis: Analysis): Router {
@@ -9,10 +10,8 @@ export function exportRoutes(analysis: Analysis): Router {
     const { name } = request.params;
     const { searchParams } = new URL(request.url, "http://any");
     const { mediaType, revision, simulated, warnings, tag, open } = await prepareExport(analysis, name, searchParams);
-    const validators = { etag: `"${tag}"`, "cache-control": "private, no-cache" };
-    // Not `request.fresh`, which ignores the tag once fetch adds its own `Cache-Control: no-cache`.
-    if (request.headers["if-none-match"]?.includes(validators.etag))
-      return void response.set(validators).status(304).end();
+    const validators = validatorsFor(tag);
+    if (isUnchanged(request, validators)) return void response.set(validators).status(304).end();
     const body = await open();
     response.set({
       ...validators,
