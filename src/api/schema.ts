@@ -23,7 +23,7 @@ import { RevisionResolver } from "./imports/revision.resolver.js";
 import { ViewerResolver } from "./imports/viewer.resolver.js";
 import { SourceResolver } from "./common/source.js";
 import { InsurerResolver } from "./insurers/insurer.resolver.js";
-import { insurerLinkResolvers } from "./insurers/link.resolver.js";
+import { insurerLinkResolvers, NewInsurerResolver } from "./insurers/link.resolver.js";
 import { InsurerListResolver } from "./insurers/list.resolver.js";
 import { PortfolioResolver } from "./insurers/portfolio.resolver.js";
 import { StoreResolver } from "./insurers/store.resolver.js";
@@ -75,6 +75,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
     ObservationListResolver,
     PortfolioObservationResolver,
     ImportResolver,
+    NewInsurerResolver,
     RevisionResolver,
     SourceResolver,
     ViewerResolver,

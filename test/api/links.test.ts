@@ -59,7 +59,7 @@ describeApiOnce("a row's insurer", (api) => {
     expect(await statements(40)).toBe(await statements(1));
   });
 
-  const REPORT = "{ filings { insurer { id revision } } }";
+  const REPORT = "{ filings { insurer { id revision } } newInsurers { revision } }";
   const files = (id) =>
     `files: [{ name: "a.csv", text: "insurer_id,year,line,valuation_standard,reserve\\n${id},2024,0100001,1980 CSO 4% 1995,10\\n" }]`;
 
@@ -68,6 +68,7 @@ describeApiOnce("a row's insurer", (api) => {
       `mutation { dry: importFiles(${files("A")}, dryRun: true) ${REPORT} real: importFiles(${files("A")}) ${REPORT} }`,
     );
     expect([dry.filings, real.filings]).toEqual([[{ insurer: null }], [{ insurer: { id: "A", revision: 3 } }]]);
+    expect([dry.newInsurers, real.newInsurers]).toEqual([[{ revision: null }], [{ revision: 3 }]]);
   });
 
   it("stays at a job's revision after later imports", async () => {

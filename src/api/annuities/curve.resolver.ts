@@ -15,8 +15,11 @@ import { select } from "../../store/read/select.js";
 import { AsOf } from "../common/args.js";
 import { loadSource, SourceType } from "../common/source.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { replacedBy } from "../common/renamed.js";
 import type { Context } from "../context.js";
 import { Cost, perItem } from "../cost.js";
+import { presentProvenance } from "../estimates/estimate.resolver.js";
+import { MethodProvenanceType } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { InsurerType } from "../insurers/insurer.types.js";
 import { CurveChoiceArgs, requireHorizons, TREASURY_CURVE } from "./args.js";
@@ -134,7 +137,12 @@ export class AnnuityCurveResolver {
     return snapshot.revision;
   }
 
-  @FieldResolver(() => String, nullable("The version of the fit; null for an imported curve."))
+  @FieldResolver(() => MethodProvenanceType, nullable("What the fit was made from; null for an imported curve."))
+  provenance(@Root() { snapshot, mortality }: CurveRoot) {
+    return mortality && presentProvenance(snapshot, ANNUITY_METHOD_VERSION);
+  }
+
+  @FieldResolver(() => String, { ...nullable("The version of the fit; null for an imported curve."), ...replacedBy("provenance.methodVersion") })
   methodVersion(@Root() { mortality }: CurveRoot) {
     return mortality && ANNUITY_METHOD_VERSION;
   }

@@ -7,6 +7,7 @@ import { reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
 import { AS_OF } from "../common/args.js";
 import { DateScalar } from "../common/date.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Renamed } from "../common/renamed.js";
 import type { Context } from "../context.js";
 import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
@@ -21,7 +22,7 @@ export class SlopeType {
   standardError?: number | null;
   @Field(() => Float, nullable("The intercept, as a fraction a year.")) alpha?: number;
   @Field(() => Float, nullable("The fraction of the variance that the fit explains.")) r2?: number | null;
-  @Field(() => Int, about("How many changes over a year were fitted.")) observations!: number;
+  @Renamed("observationCount", () => Int, about("How many changes over a year were fitted.")) observations!: number;
   @Field(() => UnavailableType, nullable("Why there is no fit.")) unavailable!: UnavailableType | null;
   @Field(() => [String], about("The settings that had no effect.")) warnings!: string[];
 }

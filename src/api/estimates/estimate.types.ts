@@ -1,4 +1,4 @@
-import { Field, Float, ID, Int, ObjectType } from "type-graphql";
+import { Field, Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
 import type { Cohort, EstimateMethod, Exclusion } from "../../analysis/estimates/cohort.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import type { InputSource } from "../../methods/balance-sheet/figures.js";
@@ -42,18 +42,22 @@ class UnavailableFieldType implements Unavailable {
   @Field(() => String, about("For people: what to load or change.")) message!: string;
 }
 
-@ObjectType("MethodProvenance", {
-  description: "What an estimate was made from, beside its inputs.",
-  simpleResolvers: true,
-})
-export class MethodProvenanceType {
+@InterfaceType("ResultProvenance", { description: "What every `provenance` says, so that one fragment reads them all." })
+export abstract class ProvenanceFields {
   @Field(() => Int, about("The revision that was read.")) revision!: number;
-  @Field(() => String, about("The method's version.")) methodVersion!: string;
+  @Field(() => String, about("The method's version; for reserves, also that of the reader of valuation standards.")) methodVersion!: string;
   @Field(() => Boolean, about("Whether the store holds simulated data.")) simulated!: boolean;
   @Field(() => String, nullable("The curve's name; null for a flat rate, or where none is used.")) curve!:
     string | null;
   @Field(() => DateScalar, nullable("The curve's date; null too where it is not one day's.")) curveDate!: string | null;
 }
+
+@ObjectType("MethodProvenance", {
+  description: "What an estimate was made from, beside its inputs.",
+  implements: ProvenanceFields,
+  simpleResolvers: true,
+})
+export class MethodProvenanceType extends ProvenanceFields {}
 
 /** What the resolvers of an estimate's fields start from. */
 export interface EstimateRoot<Estimate> {

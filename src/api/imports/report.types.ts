@@ -20,7 +20,7 @@ export class FactChangeType {
 }
 
 @ObjectType("NewInsurer", { description: "An insurer that an import adds." })
-class NewInsurerType {
+export class NewInsurerType {
   @Field(() => ID, about("The company code; the name where the file has no code.")) id!: string;
   @Field(() => String, about("Its name.")) name!: string;
 }

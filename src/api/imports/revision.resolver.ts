@@ -6,6 +6,9 @@ import { groupBy } from "../../math/group.js";
 import type { Revision } from "../../store/entities/revision.js";
 import { readRevisionScopes } from "../../store/read/revision-scope.js";
 import { undoneBy } from "../../store/revert-chains.js";
+import { AsOf } from "../common/args.js";
+import { DateTimeScalar } from "../common/date.js";
+import { replacedBy } from "../common/renamed.js";
 import type { Context } from "../context.js";
 import { Cost, perPage } from "../cost.js";
 import { about, nullable, requireAtMost } from "../fields.js";
@@ -45,6 +48,7 @@ export class RevisionType {
 class RevisedInsurerType {
   @Field(() => ID, about("The company code.")) id!: string;
   @Field(() => String, about("The latest name that it has had.")) name!: string;
+  @Field(() => Int, about("The revision that changed it.")) revision!: number;
 }
 
 const [USUAL_INSURERS, MOST_INSURERS] = [20, 10_000];
@@ -67,9 +71,9 @@ async function filesByRevision({ db }: Snapshot, numbers: readonly number[]) {
 @Resolver(() => RevisionType)
 export class RevisionResolver {
   @Cost({ size: 100 })
-  @Query(() => [RevisionType], about("Every revision, oldest first."))
-  revisions(@Ctx() { history }: Context) {
-    return history;
+  @Query(() => [RevisionType], about("Every revision up to `asOf`, oldest first."))
+  revisions(@AsOf() asOf: number | null, @Ctx() context: Context) {
+    return context.history.slice(0, context.snapshot(asOf).revision);
   }
 
   @Mutation(
@@ -86,10 +90,15 @@ export class RevisionResolver {
     return revertRevision(analysis.store, number, { basedOn, author: caller.author });
   }
 
-  @FieldResolver(() => String, about("When it was made, as an ISO 8601 time in UTC."))
-  createdAt(@Root() { createdAt }: Revision) {
+  @FieldResolver(() => DateTimeScalar, about("When it was made."))
+  committedAt(@Root() { createdAt }: Revision) {
     // A report that has been through JSON holds the time as text.
-    return new Date(createdAt).toISOString();
+    return new Date(createdAt);
+  }
+
+  @FieldResolver(() => String, { ...about("When it was made, as an ISO 8601 time in UTC."), ...replacedBy("committedAt") })
+  createdAt(@Root() revision: Revision) {
+    return this.committedAt(revision).toISOString();
   }
 
   @FieldResolver(
@@ -110,7 +119,8 @@ export class RevisionResolver {
     @Ctx() context: Context,
   ) {
     requireAtMost("`first`", first ?? 0, MOST_INSURERS);
-    return (await loadScope(context, revision)).insurers.slice(0, first ?? USUAL_INSURERS);
+    const { insurers } = await loadScope(context, revision);
+    return insurers.slice(0, first ?? USUAL_INSURERS).map((insurer) => ({ ...insurer, revision: revision.number }));
   }
 
   @FieldResolver(() => Int, about("How many such insurers there are."))

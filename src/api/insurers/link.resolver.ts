@@ -1,10 +1,11 @@
 import type { GraphQLResolveInfo } from "graphql";
-import { type ClassType, Ctx, FieldResolver, getMetadataStorage, Info, Resolver, Root } from "type-graphql";
+import { type ClassType, Ctx, FieldResolver, getMetadataStorage, Info, Int, Resolver, Root } from "type-graphql";
 import { insurersOf } from "../../analysis/facts/insurers.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import type { SimulationRun } from "../../analysis/surrender-simulation/simulation.js";
 import type { Context } from "../context.js";
 import { nullable } from "../fields.js";
+import { NewInsurerType } from "../imports/report.types.js";
 import { revisionAt } from "../read-revision.js";
 import { SurrenderSimulationType } from "../surrender-simulation/simulation.types.js";
 import { presentInsurer } from "./insurer.resolver.js";
@@ -22,14 +23,25 @@ async function insurersById(snapshot: Snapshot, ids: readonly string[]) {
   });
 }
 
+async function loadInsurer(context: Context, info: GraphQLResolveInfo, id: string) {
+  return context.load(insurersById, await context.snapshotEvenIfLater(revisionAt(context, info)), id);
+}
+
+@Resolver(() => NewInsurerType)
+export class NewInsurerResolver {
+  @FieldResolver(() => Int, nullable("The revision that added it; null in a dry run."))
+  async revision(@Root() { id }: NewInsurerType, @Ctx() context: Context, @Info() info: GraphQLResolveInfo) {
+    return (await loadInsurer(context, info, id))?.revision;
+  }
+}
+
 function linkResolver<Row>(type: ClassType, idOf: (row: Row) => string | null | undefined): ClassType {
   @Resolver(() => type)
   class InsurerLinkResolver {
     @FieldResolver(() => InsurerType, INSURER)
-    async insurer(@Root() row: Row, @Ctx() context: Context, @Info() info: GraphQLResolveInfo) {
+    insurer(@Root() row: Row, @Ctx() context: Context, @Info() info: GraphQLResolveInfo) {
       const id = idOf(row);
-      if (typeof id !== "string") return null;
-      return context.load(insurersById, await context.snapshotEvenIfLater(revisionAt(context, info)), id);
+      return typeof id === "string" ? loadInsurer(context, info, id) : null;
     }
   }
   return InsurerLinkResolver;

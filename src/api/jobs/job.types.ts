@@ -1,6 +1,7 @@
-import { Field, Float, GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
+import { Field, Float, ID, Int, ObjectType } from "type-graphql";
 import { JOB_STATES } from "../../jobs/job.js";
 import { JOB_KINDS } from "../../jobs/kinds/index.js";
+import { DateTimeScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { about, nullable } from "../fields.js";
 
@@ -31,9 +32,9 @@ export class JobType {
   @Field(() => Int, about("The revision that was asked about. An estimate reads it, whatever is imported meanwhile."))
   revision!: number;
   @Field(() => Int, about("How many times a worker has taken it.")) attempts!: number;
-  @Field(() => GraphQLISODateTime, about("When it was asked for.")) createdAt!: Date;
-  @Field(() => GraphQLISODateTime, nullable("When its latest attempt began.")) startedAt!: Date | null;
-  @Field(() => GraphQLISODateTime, nullable("When it succeeded, failed or was cancelled.")) finishedAt!: Date | null;
+  @Field(() => DateTimeScalar, about("When it was asked for.")) createdAt!: Date;
+  @Field(() => DateTimeScalar, nullable("When its latest attempt began.")) startedAt!: Date | null;
+  @Field(() => DateTimeScalar, nullable("When it succeeded, failed or was cancelled.")) finishedAt!: Date | null;
   @Field(() => JobProgressType, nullable("Null unless it is running and has reported."))
   progress!: JobProgressType | null;
   @Field(() => String, nullable("Why it failed.")) error!: string | null;

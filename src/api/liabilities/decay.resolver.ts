@@ -9,6 +9,7 @@ import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import { AS_OF, AsOf } from "../common/args.js";
 import { DecayModelEnum } from "../common/assumptions.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Renamed } from "../common/renamed.js";
 import type { Context } from "../context.js";
 import { Cost } from "../cost.js";
 import { about, nullable } from "../fields.js";
@@ -22,7 +23,7 @@ class DecayCellType implements DecayCell {
   @Field(() => ReserveTypeEnum, about("The type.")) type!: ReserveType;
   @Field(() => Int, about("Years since issue, 1 to 80.")) age!: number;
   @Field(() => Float, about("The year's net outflow as a fraction of the opening reserve.")) decay!: number;
-  @Field(
+  @Renamed("observationCount", 
     () => Int,
     about("How many position-years the sample has at this type and age. Under INSURER and FILED, the insurer's own."),
   )
@@ -34,7 +35,7 @@ class DecayCellType implements DecayCell {
     ),
   )
   credibility!: number;
-  @Field(() => Int, nullable("How many of the position-years are the named insurer's. Null if none is named."))
+  @Renamed("insurerObservationCount", () => Int, nullable("How many of the position-years are the named insurer's. Null if none is named."))
   insurerObservations!: number | null;
   @Field(() => Float, nullable("Their mean decay, a fraction. Null where there are none.")) insurerDecay!:
     number | null;
@@ -50,14 +51,14 @@ class SampleRuleType {
 class DecaySampleType {
   @Field(() => Int, about("How many valued position-years there are.")) candidates!: number;
   @Field(() => [SampleRuleType], about("The rules, in the order applied.")) rules!: SampleRuleType[];
-  @Field(() => Int, about("How many position-years pass them all.")) observations!: number;
+  @Renamed("observationCount", () => Int, about("How many position-years pass them all.")) observations!: number;
   @Field(() => Int, about("How many insurers those come from.")) insurerCount!: number;
 }
 
 @ObjectType("BacktestScore", { description: "How well one model predicts next year's reserves." })
 class BacktestScoreType {
   @Field(() => DecayModelEnum, nullable("Null for the prediction that no reserve changes.")) model!: DecayModel | null;
-  @Field(() => Int, about("How many positions were predicted.")) observations!: number;
+  @Renamed("observationCount", () => Int, about("How many positions were predicted.")) observations!: number;
   @Field(() => Float, nullable("The absolute errors added up, as a fraction of the opening reserves.")) error!:
     number | null;
   @Field(() => UnavailableType, nullable("Why there is no score.")) unavailable!: Unavailable | null;

@@ -7,11 +7,12 @@ import type { Snapshot } from "../../analysis/snapshot.js";
 import type { Assumptions, DecayModel, ResolvedAssumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { CurveTimingEnum, DecayModelEnum, ReserveBasisEnum } from "../common/assumptions.js";
-import { DateScalar } from "../common/date.js";
 import { SourceType } from "../common/source.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Renamed } from "../common/renamed.js";
 import { Cost } from "../cost.js";
 import type { EstimateRoot } from "../estimates/estimate.types.js";
+import { ProvenanceFields } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { ValueFields } from "./part.types.js";
 
@@ -83,7 +84,7 @@ export class PaymentsCheckType implements PaymentsCheck {
   simpleResolvers: true,
 })
 export class DecayCheckType implements DecayCheck {
-  @Field(() => Int, about("How many position-years.")) observations!: number;
+  @Renamed("observationCount", () => Int, about("How many position-years.")) observations!: number;
   @Field(() => Float, about("Their mean decay, weighted by reserve: a fraction a year.")) observed!: number;
   @Field(() => Float, about("The profile's mean for the same positions: a fraction a year.")) predicted!: number;
   @Field(() => PaymentsCheckType, nullable("The same as the estimate's `paymentsCheck`, which needs no sample."))
@@ -92,15 +93,9 @@ export class DecayCheckType implements DecayCheck {
 
 @ObjectType("Provenance", {
   description: "What an estimate was made from. With these, the same query gives the same figure.",
+  implements: ProvenanceFields,
 })
-export class ProvenanceType {
-  @Field(() => Int, about("The revision that was read.")) revision!: number;
-  @Field(() => String, about("The versions of the method and of the reader of valuation standards."))
-  methodVersion!: string;
-  @Field(() => Boolean, about("Whether the store holds simulated data.")) simulated!: boolean;
-  @Field(() => String, nullable("The curve's name; null for a flat rate or no curve.")) curve!: string | null;
-  @Field(() => DateScalar, nullable("The curve's date; null for a flat rate, a year's average or no curve."))
-  curveDate!: string | null;
+export class ProvenanceType extends ProvenanceFields {
   @Field(() => SourceType, nullable("The file that the curve came from.")) curveSource!: SourceType | null;
   @Field(() => CurveTimingEnum, about("As assumed.")) curveTiming!: ResolvedAssumptions["curveTiming"];
   @Field(() => Float, nullable("As assumed, a continuous fraction.")) flatRate!: number | null;

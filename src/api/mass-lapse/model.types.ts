@@ -2,6 +2,7 @@ import { Field, Float, ID, Int, ObjectType } from "type-graphql";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Renamed } from "../common/renamed.js";
 import { about, nullable } from "../fields.js";
 
 export const TailParameterEnum = enumOf("TailParameter", "A parameter of the tail model.", {
@@ -34,9 +35,9 @@ export class LapseSampleType {
   @Field(() => [LapseFilterType], about("In the order applied; empty where they are off.")) filters!: LapseFilterType[];
   @Field(() => [MissingRowsType], about("The rows dropped after the filters.")) missing!: MissingRowsType[];
   @Field(() => Int, about("How many insurers are left.")) insurerCount!: number;
-  @Field(() => Int, about("How many insurer-years are left.")) observations!: number;
+  @Renamed("observationCount", () => Int, about("How many insurer-years are left.")) observations!: number;
   @Field(() => Float, nullable("Of the rows left, in the metric's unit.")) mean!: number | null;
-  @Field(() => Float, nullable("Of the rows left, in the metric's unit.")) median!: number | null;
+  @Renamed("p50", () => Float, nullable("The median of the rows left, in the metric's unit.")) median!: number | null;
   @Field(() => UnavailableType, nullable("Why no row is left, or the rows cannot be pooled."))
   unavailable!: Unavailable | null;
 }
@@ -71,8 +72,8 @@ export class TailSplineType {
 @ObjectType("TailLikelihood", { description: "How well one part of the tail model fits." })
 export class TailLikelihoodType {
   @Field(() => Float, about("At its maximum.")) logLikelihood!: number;
-  @Field(() => Int, about("How many coefficients it has.")) parameters!: number;
-  @Field(() => Float, about("2 × parameters − 2 × logLikelihood.")) aic!: number;
+  @Renamed("parameterCount", () => Int, about("How many coefficients it has.")) parameters!: number;
+  @Field(() => Float, about("2 × parameterCount − 2 × logLikelihood.")) aic!: number;
 }
 
 @ObjectType("ClassicTail", { description: "The generalised Pareto fit with no terms." })

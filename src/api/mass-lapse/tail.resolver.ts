@@ -12,6 +12,7 @@ import { type LapseTail, massLapse, MOST_THRESHOLD_LEVELS, thresholdScan } from 
 import { qqPoints } from "../../methods/mass-lapse/diagnostics.js";
 import { AsOf } from "../common/args.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { replacedBy } from "../common/renamed.js";
 import type { Context } from "../context.js";
 import { Cost, perInsurerYear } from "../cost.js";
 import { about, nullable } from "../fields.js";
@@ -61,8 +62,13 @@ export class LapseTailResolver {
   }
 
   @FieldResolver(() => Int, about("How many insurer-years were fitted."))
-  observations(@Root() { panel }: LapseTail) {
+  observationCount(@Root() { panel }: LapseTail) {
     return panel.keys.length;
+  }
+
+  @FieldResolver(() => Int, { ...about("How many insurer-years were fitted."), ...replacedBy("observationCount") })
+  observations(@Root() tail: LapseTail) {
+    return this.observationCount(tail);
   }
 
   @FieldResolver(() => LapseSampleType, about("How those rows were arrived at."))

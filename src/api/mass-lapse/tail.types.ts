@@ -3,13 +3,14 @@ import type { TailRow } from "../../analysis/mass-lapse/summaries.js";
 import type { Interval } from "../../methods/mass-lapse/intervals.js";
 import type { Unavailable } from "../../methods/unavailable.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Renamed } from "../common/renamed.js";
 import { about, nullable } from "../fields.js";
 import { ThresholdFields } from "./model.types.js";
 
 @ObjectType("TailInterval", { description: "A pointwise 95% interval, in its figure's unit.", simpleResolvers: true })
 export class TailIntervalType implements Interval {
-  @Field(() => Float, about("The lower end.")) lower!: number;
-  @Field(() => Float, about("The upper end.")) upper!: number;
+  @Renamed("low", () => Float, about("The lower end.")) lower!: number;
+  @Renamed("high", () => Float, about("The upper end.")) upper!: number;
 }
 
 @ObjectType("LapseTailRow", {
@@ -38,9 +39,9 @@ export class LapseTailRowType implements TailRow {
 @ObjectType("LapseTailSummary", { description: "The quantiles of several rows, capped and without nulls." })
 export class LapseTailSummaryType {
   @Field(() => Int, about("How many of the rows have a quantile.")) rowCount!: number;
-  @Field(() => Float, nullable("In the metric's unit.")) lowerQuartile!: number | null;
-  @Field(() => Float, nullable("In the metric's unit.")) median!: number | null;
-  @Field(() => Float, nullable("In the metric's unit.")) upperQuartile!: number | null;
+  @Renamed("p25", () => Float, nullable("The lower quartile, in the metric's unit.")) lowerQuartile!: number | null;
+  @Renamed("p50", () => Float, nullable("The median, in the metric's unit.")) median!: number | null;
+  @Renamed("p75", () => Float, nullable("The upper quartile, in the metric's unit.")) upperQuartile!: number | null;
   @Field(() => Float, nullable("The median of the rows' implied levels, as a fraction.")) impliedLevel!: number | null;
 }
 

@@ -8,6 +8,7 @@ import { AS_OF, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
 import type { Context } from "../context.js";
 import { Cost } from "../cost.js";
+import { presentProvenance } from "../estimates/estimate.resolver.js";
 import { about, nullable } from "../fields.js";
 import { EstimatorEnum, RegressionType, VcovEnum } from "./regression.types.js";
 
@@ -44,10 +45,10 @@ function specificationOf(args: RegressionArgs): Specification {
 
 const NO_ESTIMATES = { coefficients: [], droppedTerms: [], fixedEffects: [], clusters: [], firstStages: [] };
 
-export function presentRegression(fit: Fit | FailedFit, { revision, simulated }: Snapshot): RegressionType {
+export function presentRegression(fit: Fit | FailedFit, snapshot: Snapshot): RegressionType {
   const { formula, weights, where } = fit.specification;
-  const provenance = { revision, simulated, methodVersion: REGRESSION_VERSION };
-  return { ...NO_ESTIMATES, ...fit, formula, weights, where, ...provenance, unavailable: reasonOrNull(fit) };
+  const provenance = presentProvenance(snapshot, REGRESSION_VERSION);
+  return { ...NO_ESTIMATES, ...fit, formula, weights, where, ...provenance, provenance, unavailable: reasonOrNull(fit) };
 }
 
 @Resolver()

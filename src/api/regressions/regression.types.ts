@@ -5,6 +5,8 @@ import type { FirstStage, GroupCount } from "../../methods/regressions/result.js
 import type { Unavailable } from "../../methods/unavailable.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
+import { Renamed, replacedBy } from "../common/renamed.js";
+import { MethodProvenanceType } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 
 export const EstimatorEnum = enumOf<Estimator>("Estimator", "How a regression is fitted.", {
@@ -32,14 +34,14 @@ export class CoefficientType implements Coefficient {
   @Field(() => Float, nullable("The estimate over its standard error: t, or z for random effects.")) statistic!:
     number | null;
   @Field(() => Float, nullable("Two-sided, against zero.")) pValue!: number | null;
-  @Field(() => Float, nullable("The low end of the confidence interval.")) lower!: number | null;
-  @Field(() => Float, nullable("The high end of the confidence interval.")) upper!: number | null;
+  @Renamed("low", () => Float, nullable("The low end of the confidence interval.")) lower!: number | null;
+  @Renamed("high", () => Float, nullable("The high end of the confidence interval.")) upper!: number | null;
 }
 
 @ObjectType("MissingVariable", { description: "A variable that some rows lack.", simpleResolvers: true })
 class MissingVariableType {
   @Field(() => String, about("As in the formula.")) variable!: string;
-  @Field(() => Int, about("How many rows that pass the filter lack it.")) rows!: number;
+  @Renamed("rowCount", () => Int, about("How many rows that pass the filter lack it.")) rows!: number;
 }
 
 @ObjectType("DroppedRows", {
@@ -58,7 +60,7 @@ class DroppedRowsType implements DroppedRows {
 @ObjectType("RegressionGrouping", { description: "A fixed effect or a way of clustering.", simpleResolvers: true })
 class GroupingType implements GroupCount {
   @Field(() => String, about("As it was written.")) name!: string;
-  @Field(() => Int, about("How many groups the rows used fall into.")) groups!: number;
+  @Renamed("groupCount", () => Int, about("How many groups the rows used fall into.")) groups!: number;
 }
 
 @ObjectType("FirstStage", {
@@ -94,7 +96,7 @@ class HausmanType {
 
 @ObjectType("RandomEffectsFit", { description: "The parts of a random-effects model's error.", simpleResolvers: true })
 class RandomEffectsType {
-  @Field(() => Int, about("The count of insurers.")) groups!: number;
+  @Renamed("groupCount", () => Int, about("The count of insurers.")) groups!: number;
   @Field(() => Float, about("Within insurers, in the outcome's unit squared.")) idiosyncraticVariance!: number;
   @Field(() => Float, about("Between insurers, in the outcome's unit squared.")) insurerVariance!: number;
   @Field(() => HausmanType, nullable("Null where no term varies within insurers, or the test is singular."))
@@ -115,14 +117,14 @@ export class RegressionType {
   @Field(() => Int, nullable("In years, for NEWEY_WEST and DRISCOLL_KRAAY.")) lag?: number;
   @Field(() => Float, about("The intervals' level, a fraction.")) confidence!: number;
 
-  @Field(() => Int, about("The count of rows left after those dropped.")) observations!: number;
+  @Renamed("observationCount", () => Int, about("The count of rows left after those dropped.")) observations!: number;
   @Field(() => DroppedRowsType, about("By cause.")) droppedRows!: DroppedRows;
   @Field(() => [CoefficientType], about("Empty where there is no fit.")) coefficients!: readonly Coefficient[];
   @Field(() => [String], about("Columns that the fixed effects or earlier columns explain."))
   droppedTerms!: readonly string[];
   @Field(() => [GroupingType], about("Those absorbed.")) fixedEffects!: readonly GroupCount[];
   @Field(() => [GroupingType], about("Those that the errors are clustered by.")) clusters!: readonly GroupCount[];
-  @Field(() => Int, nullable("The count that the standard errors use: effects nested in a cluster are left out."))
+  @Renamed("parameterCount", () => Int, nullable("The count that the standard errors use: effects nested in a cluster are left out."))
   parameters?: number;
   @Field(() => Int, nullable("Of the t tests; null for random effects, whose tests are normal."))
   degreesOfFreedom?: number;
@@ -139,6 +141,7 @@ export class RegressionType {
   @Field(() => [String], about("Read these before using the figures.")) warnings!: readonly string[];
   @Field(() => UnavailableType, nullable("Why there is no fit.")) unavailable!: Unavailable | null;
   @Field(() => Int, about("The revision that was read.")) revision!: number;
-  @Field(() => String, about("The version of the estimators.")) methodVersion!: string;
-  @Field(() => Boolean, about("Whether the store holds simulated data.")) simulated!: boolean;
+  @Field(() => MethodProvenanceType, about("What the fit was made from.")) provenance!: MethodProvenanceType;
+  @Field(() => String, { ...about("The version of the estimators."), ...replacedBy("provenance.methodVersion") }) methodVersion!: string;
+  @Field(() => Boolean, { ...about("Whether the store holds simulated data."), ...replacedBy("provenance.simulated") }) simulated!: boolean;
 }

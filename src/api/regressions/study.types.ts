@@ -1,6 +1,7 @@
 import { Field, Float, InputType, Int, ObjectType } from "type-graphql";
 import type { Comparison } from "../../analysis/regressions/run-study.js";
 import type { Coefficient } from "../../methods/regressions/index.js";
+import { Renamed } from "../common/renamed.js";
 import { about, nullable } from "../fields.js";
 import { CoefficientType, RegressionType } from "./regression.types.js";
 
@@ -57,7 +58,7 @@ class PublishedCoefficientType implements Comparison {
 @ObjectType("PublishedRegression", { description: "What a paper found on its own data.", simpleResolvers: true })
 class PublishedType {
   @Field(() => [PublishedCoefficientType], about("Those on record.")) coefficients!: readonly Comparison[];
-  @Field(() => Int, nullable("The paper's count of rows.")) observations?: number;
+  @Renamed("observationCount", () => Int, nullable("The paper's count of rows.")) observations?: number;
   @Field(() => Float, nullable("The paper's share of variance explained.")) r2?: number;
   @Field(() => String, nullable("The paper's sample, and what else matters for a comparison.")) note?: string;
 }

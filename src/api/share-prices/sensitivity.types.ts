@@ -7,6 +7,7 @@ import { DateScalar } from "../common/date.js";
 import { enumOf } from "../common/enums.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { MethodProvenanceType } from "../estimates/estimate.types.js";
+import { Renamed } from "../common/renamed.js";
 import { about, nullable } from "../fields.js";
 
 const StepEnum = enumOf<Step>("WindowStep", "How often a rolling window ends.", {
@@ -86,7 +87,7 @@ export class SensitivityType {
     string | null;
   @Field(() => DateScalar, nullable("The day on which the first return ends.")) from!: string | null;
   @Field(() => DateScalar, nullable("The day on which the last return ends.")) to!: string | null;
-  @Field(() => Int, about("How many returns.")) observations!: number;
+  @Renamed("observationCount", () => Int, about("How many returns.")) observations!: number;
   @Field(() => Float, nullable("The return on the share for each unit of return on the market.")) marketBeta?: number;
   @Field(() => Float, nullable("Its standard error: classical for a window, and robust (HC1) for events."))
   marketBetaError?: number | null;

@@ -11,8 +11,11 @@ import {
 import { Simulator } from "../../analysis/surrender-simulation/simulator.js";
 import { unusedParameters } from "../../analysis/surrender-simulation/unused-parameters.js";
 import { OUTPUTS, requireOutput } from "../../methods/surrender-simulation/outputs.js";
+import { replacedBy } from "../common/renamed.js";
 import type { Context } from "../context.js";
 import { Cost } from "../cost.js";
+import { presentProvenance } from "../estimates/estimate.resolver.js";
+import { MethodProvenanceType } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import { SimulationArgs, SurrenderParametersInput } from "./simulation.args.js";
 import {
@@ -151,7 +154,12 @@ export class SurrenderSimulationResolver {
     return plan.revision;
   }
 
-  @FieldResolver(() => String, about("It changes whenever the same inputs would give other figures."))
+  @FieldResolver(() => MethodProvenanceType, about("What the simulation was made from."))
+  async provenance(@Root() { plan }: SimulationRun, @Ctx() context: Context) {
+    return presentProvenance(await context.snapshotEvenIfLater(plan.revision), SIMULATION_VERSION);
+  }
+
+  @FieldResolver(() => String, { ...about("It changes whenever the same inputs would give other figures."), ...replacedBy("provenance.methodVersion") })
   methodVersion() {
     return SIMULATION_VERSION;
   }
