@@ -33,7 +33,9 @@ it("has one word for one thing", () => {
 
 it("lists in the manual exactly the queries that take no asOf", () => {
   const [, listed] = readFileSync(packageFile("docs/api.md"), "utf8").match(/take no `asOf`:([^.]*)\./)!;
-  const without = Object.values(schema.getQueryType()!.getFields()).filter(({ args }) => args.every(({ name }) => name !== "asOf"));
+  const without = Object.values(schema.getQueryType()!.getFields()).filter(({ args }) =>
+    args.every(({ name }) => name !== "asOf"),
+  );
   expect(listed.match(/\w+/g)!.sort()).toEqual(without.map(({ name }) => name).sort());
 });
 
@@ -50,11 +52,17 @@ describeApiOnce("a renamed field", (api) => {
         n: observationCount k: parameterCount coefficients { lower: low upper: high } provenance { methodVersion } } }`);
     const { provenance, ...figures } = chosen;
     expect({ ...figures, ...provenance }).toEqual(old);
-    expect(old).toMatchObject({ n: 4, k: 2, coefficients: [{ lower: expect.any(Number) }, { upper: expect.any(Number) }] });
+    expect(old).toMatchObject({
+      n: 4,
+      k: 2,
+      coefficients: [{ lower: expect.any(Number) }, { upper: expect.any(Number) }],
+    });
   });
 
   it("lists the revisions up to asOf, with their times under both names", async () => {
     const { revisions } = await api.query("{ revisions(asOf: 1) { number createdAt committedAt } }");
-    expect(revisions).toEqual([{ number: 1, createdAt: revisions[0].committedAt, committedAt: expect.stringMatching(/Z$/) }]);
+    expect(revisions).toEqual([
+      { number: 1, createdAt: revisions[0].committedAt, committedAt: expect.stringMatching(/Z$/) },
+    ]);
   });
 });

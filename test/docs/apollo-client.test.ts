@@ -45,7 +45,8 @@ async function surplusAt(client, revisions) {
 describeApiOnce("the manual's recipe for Apollo Client", (api) => {
   let recipe;
   beforeAll(async () => {
-    for (const surplus of [100, 200, 300]) await api.import(textFile("figures.csv", `insurer_id,year,surplus\n1,2024,${surplus}\n`));
+    for (const surplus of [100, 200, 300])
+      await api.import(textFile("figures.csv", `insurer_id,year,surplus\n1,2024,${surplus}\n`));
     recipe = await importRecipe(api.url);
   });
 
@@ -62,7 +63,13 @@ describeApiOnce("the manual's recipe for Apollo Client", (api) => {
   it("knows the types of every interface", () => {
     for (const type of types.filter(isInterfaceType))
       for (const { name } of schema.getPossibleTypes(type))
-        expect(recipe.client.cache.fragmentMatches(gql(`fragment ${type}${name} on ${type} { __typename }`).definitions[0], name), name).toBe(true);
+        expect(
+          recipe.client.cache.fragmentMatches(
+            gql(`fragment ${type}${name} on ${type} { __typename }`).definitions[0],
+            name,
+          ),
+          name,
+        ).toBe(true);
   });
 
   it("maps every scalar, and each names its specification", () => {

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { buildSchema, NoDeprecatedCustomRule, parse, validate } from "graphql";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { COMMANDS } from "../../src/cli/commands/index.js";
 import { packageFile } from "../../src/runtime/package-files.js";
@@ -65,20 +66,25 @@ describe("against the demo", () => {
     .split(/\n\n(?=query)/)
     .map((text) => ({ page: "the IDE", text }));
 
-  it.each([...found(/```graphql\n([^`]*(?:`[^`]+)*?)```/g), ...examples])(
-    "answers query %# of $page",
-    async ({ text }) => {
-      const headers = { "content-type": "application/json" };
-      const ask = async () =>
-        (await fetch(`${demo.url}/graphql`, { method: "POST", headers, body: JSON.stringify({ query: text }) })).text();
-      const first = await ask();
-      const { data, errors } = JSON.parse(first);
-      expect(errors).toBeUndefined();
-      expect(Object.values(data)).not.toContain(null);
-      // Apollo answers once; a repeat is run directly, and then kept.
-      if (!/\b(mutation|jobs?)\b/.test(text)) expect([await ask(), await ask()]).toEqual([first, first]);
-    },
-  );
+  const queries = [...found(/```graphql\n([^`]*(?:`[^`]+)*?)```/g), ...examples];
+
+  it("shows no deprecated field", () => {
+    const schema = buildSchema(read("schema.graphql"));
+    for (const { page, text } of [...queries, ...found(/lifepanel query '([^']*)'/g)])
+      expect(validate(schema, parse(text), [NoDeprecatedCustomRule]).map(String), page).toEqual([]);
+  });
+
+  it.each(queries)("answers query %# of $page", async ({ text }) => {
+    const headers = { "content-type": "application/json" };
+    const ask = async () =>
+      (await fetch(`${demo.url}/graphql`, { method: "POST", headers, body: JSON.stringify({ query: text }) })).text();
+    const first = await ask();
+    const { data, errors } = JSON.parse(first);
+    expect(errors).toBeUndefined();
+    expect(Object.values(data)).not.toContain(null);
+    // Apollo answers once; a repeat is run directly, and then kept.
+    if (!/\b(mutation|jobs?)\b/.test(text)) expect([await ask(), await ask()]).toEqual([first, first]);
+  });
 
   it("answers each query of the Grafana dashboard with the columns that it reads", async () => {
     const { panels, templating } = JSON.parse(read("docs/grafana.json"));

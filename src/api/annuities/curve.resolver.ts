@@ -142,7 +142,10 @@ export class AnnuityCurveResolver {
     return mortality && presentProvenance(snapshot, ANNUITY_METHOD_VERSION);
   }
 
-  @FieldResolver(() => String, { ...nullable("The version of the fit; null for an imported curve."), ...replacedBy("provenance.methodVersion") })
+  @FieldResolver(() => String, {
+    ...nullable("The version of the fit; null for an imported curve."),
+    ...replacedBy("provenance.methodVersion"),
+  })
   methodVersion(@Root() { mortality }: CurveRoot) {
     return mortality && ANNUITY_METHOD_VERSION;
   }

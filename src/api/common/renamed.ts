@@ -8,7 +8,11 @@ export function replacedBy(name: string) {
 }
 
 /** Serves a property as `name`, and under its own name as a deprecated field. */
-export function Renamed(name: string, type: FieldType, options: { description: string; nullable?: boolean }): PropertyDecorator {
+export function Renamed(
+  name: string,
+  type: FieldType,
+  options: { description: string; nullable?: boolean },
+): PropertyDecorator {
   return (prototype, property) => {
     // A simple resolver would look for a property of the new name.
     Field(type, { ...options, name, simple: false })(prototype, property);

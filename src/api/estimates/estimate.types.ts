@@ -42,10 +42,13 @@ class UnavailableFieldType implements Unavailable {
   @Field(() => String, about("For people: what to load or change.")) message!: string;
 }
 
-@InterfaceType("ResultProvenance", { description: "What every `provenance` says, so that one fragment reads them all." })
+@InterfaceType("ResultProvenance", {
+  description: "What every `provenance` says, so that one fragment reads them all.",
+})
 export abstract class ProvenanceFields {
   @Field(() => Int, about("The revision that was read.")) revision!: number;
-  @Field(() => String, about("The method's version; for reserves, also that of the reader of valuation standards.")) methodVersion!: string;
+  @Field(() => String, about("The method's version; for reserves, also that of the reader of valuation standards."))
+  methodVersion!: string;
   @Field(() => Boolean, about("Whether the store holds simulated data.")) simulated!: boolean;
   @Field(() => String, nullable("The curve's name; null for a flat rate, or where none is used.")) curve!:
     string | null;

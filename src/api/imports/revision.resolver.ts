@@ -96,7 +96,10 @@ export class RevisionResolver {
     return new Date(createdAt);
   }
 
-  @FieldResolver(() => String, { ...about("When it was made, as an ISO 8601 time in UTC."), ...replacedBy("committedAt") })
+  @FieldResolver(() => String, {
+    ...about("When it was made, as an ISO 8601 time in UTC."),
+    ...replacedBy("committedAt"),
+  })
   createdAt(@Root() revision: Revision) {
     return this.committedAt(revision).toISOString();
   }

@@ -23,7 +23,8 @@ class DecayCellType implements DecayCell {
   @Field(() => ReserveTypeEnum, about("The type.")) type!: ReserveType;
   @Field(() => Int, about("Years since issue, 1 to 80.")) age!: number;
   @Field(() => Float, about("The year's net outflow as a fraction of the opening reserve.")) decay!: number;
-  @Renamed("observationCount", 
+  @Renamed(
+    "observationCount",
     () => Int,
     about("How many position-years the sample has at this type and age. Under INSURER and FILED, the insurer's own."),
   )
@@ -35,7 +36,11 @@ class DecayCellType implements DecayCell {
     ),
   )
   credibility!: number;
-  @Renamed("insurerObservationCount", () => Int, nullable("How many of the position-years are the named insurer's. Null if none is named."))
+  @Renamed(
+    "insurerObservationCount",
+    () => Int,
+    nullable("How many of the position-years are the named insurer's. Null if none is named."),
+  )
   insurerObservations!: number | null;
   @Field(() => Float, nullable("Their mean decay, a fraction. Null where there are none.")) insurerDecay!:
     number | null;

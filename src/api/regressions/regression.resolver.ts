@@ -48,7 +48,16 @@ const NO_ESTIMATES = { coefficients: [], droppedTerms: [], fixedEffects: [], clu
 export function presentRegression(fit: Fit | FailedFit, snapshot: Snapshot): RegressionType {
   const { formula, weights, where } = fit.specification;
   const provenance = presentProvenance(snapshot, REGRESSION_VERSION);
-  return { ...NO_ESTIMATES, ...fit, formula, weights, where, ...provenance, provenance, unavailable: reasonOrNull(fit) };
+  return {
+    ...NO_ESTIMATES,
+    ...fit,
+    formula,
+    weights,
+    where,
+    ...provenance,
+    provenance,
+    unavailable: reasonOrNull(fit),
+  };
 }
 
 @Resolver()

@@ -124,7 +124,11 @@ export class RegressionType {
   droppedTerms!: readonly string[];
   @Field(() => [GroupingType], about("Those absorbed.")) fixedEffects!: readonly GroupCount[];
   @Field(() => [GroupingType], about("Those that the errors are clustered by.")) clusters!: readonly GroupCount[];
-  @Renamed("parameterCount", () => Int, nullable("The count that the standard errors use: effects nested in a cluster are left out."))
+  @Renamed(
+    "parameterCount",
+    () => Int,
+    nullable("The count that the standard errors use: effects nested in a cluster are left out."),
+  )
   parameters?: number;
   @Field(() => Int, nullable("Of the t tests; null for random effects, whose tests are normal."))
   degreesOfFreedom?: number;
@@ -142,6 +146,8 @@ export class RegressionType {
   @Field(() => UnavailableType, nullable("Why there is no fit.")) unavailable!: Unavailable | null;
   @Field(() => Int, about("The revision that was read.")) revision!: number;
   @Field(() => MethodProvenanceType, about("What the fit was made from.")) provenance!: MethodProvenanceType;
-  @Field(() => String, { ...about("The version of the estimators."), ...replacedBy("provenance.methodVersion") }) methodVersion!: string;
-  @Field(() => Boolean, { ...about("Whether the store holds simulated data."), ...replacedBy("provenance.simulated") }) simulated!: boolean;
+  @Field(() => String, { ...about("The version of the estimators."), ...replacedBy("provenance.methodVersion") })
+  methodVersion!: string;
+  @Field(() => Boolean, { ...about("Whether the store holds simulated data."), ...replacedBy("provenance.simulated") })
+  simulated!: boolean;
 }

@@ -159,7 +159,10 @@ export class SurrenderSimulationResolver {
     return presentProvenance(await context.snapshotEvenIfLater(plan.revision), SIMULATION_VERSION);
   }
 
-  @FieldResolver(() => String, { ...about("It changes whenever the same inputs would give other figures."), ...replacedBy("provenance.methodVersion") })
+  @FieldResolver(() => String, {
+    ...about("It changes whenever the same inputs would give other figures."),
+    ...replacedBy("provenance.methodVersion"),
+  })
   methodVersion() {
     return SIMULATION_VERSION;
   }

@@ -6,7 +6,7 @@ import { formatTable } from "../table.js";
 import { print, printJson } from "../terminal.js";
 
 const REVISIONS = graphql(`
-  query Revisions { revisions { number createdAt author summary files { name sha256 layout warnings } } }`);
+  query Revisions { revisions { number createdAt: committedAt author summary files { name sha256 layout warnings } } }`);
 const REVERT = graphql(`
   mutation Revert($number: Int!, $basedOn: Int) { revert(revision: $number, basedOn: $basedOn) { number summary } }`);
 

@@ -16,7 +16,7 @@ const QUERY = graphql(`
       horizons: $horizons, insurer: $insurer, from: $from, to: $to, annuityCurve: $annuityCurve,
       treasuryCurve: $treasuryCurve, levelInteraction: $levelInteraction, asOf: $asOf
     ) {
-      horizon beta standardError gamma gammaStandardError r2 observations annuityCurve mortality droppedDates
+      horizon beta standardError gamma gammaStandardError r2 observations: observationCount annuityCurve mortality droppedDates
       unavailable { reason message }
     }
   }`);

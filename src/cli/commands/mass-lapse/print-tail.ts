@@ -7,10 +7,10 @@ import { note, print } from "../../terminal.js";
 
 export const TAIL = graphql(`
   fragment Tail on LapseTail {
-    revision metric isRate level shock observations thresholdLevel threshold exceedances andersonDarling
+    revision metric isRate level shock observations: observationCount thresholdLevel threshold exceedances andersonDarling
     frequency { logLikelihood aic } severity { logLikelihood aic }
     coefficients { parameter term estimate standardError }
-    years { year rowCount lowerQuartile median upperQuartile impliedLevel } warnings unavailable { reason message }
+    years { year rowCount lowerQuartile: p25 median: p50 upperQuartile: p75 impliedLevel } warnings unavailable { reason message }
   }`);
 
 export const TRIAL = graphql(`

@@ -16,7 +16,7 @@ const QUERY = graphql(`
       metric: $metric, from: $from, to: $to, group: $group, currency: $currency, applyFilters: $applyFilters,
       isRate: $isRate, asOf: $asOf
     ) {
-      candidateInsurers candidateRows insurerCount observations mean median unavailable { reason message }
+      candidateInsurers candidateRows insurerCount observations: observationCount mean median: p50 unavailable { reason message }
       filters { filter description insurerCount rowCount droppedInsurerIds }
     }
   }`);

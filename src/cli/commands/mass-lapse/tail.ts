@@ -40,11 +40,11 @@ const QUERY = graphql(
     ) {
       ...Tail
       rows(insurers: $shown) {
-        insurerId year value rho rhoInterval { lower upper } xi beta quantile capped uncappedQuantile
+        insurerId year value rho rhoInterval { lower: low upper: high } xi beta quantile capped uncappedQuantile
         probabilityAboveOne impliedLevel unavailable { reason message }
       }
       deciles(covariate: $covariate) @include(if: $deciles) {
-        decile from to rowCount lowerQuartile median upperQuartile impliedLevel
+        decile from to rowCount lowerQuartile: p25 median: p50 upperQuartile: p75 impliedLevel
       }
       thresholdScan @include(if: $scan) { ...Trial }
       qq @include(if: $qq) { theoretical residual }
@@ -73,9 +73,9 @@ const BOOTSTRAP = graphql(`
     job(id: $id) {
       result: lapseBootstrap {
         draws failedDraws seed strataCount aloneInStratum warnings unavailable { reason message }
-        years { year quantile { lower upper } impliedLevel { lower upper } }
-        deciles { decile quantile { lower upper } impliedLevel { lower upper } }
-        rows(insurers: $insurers) { insurerId year quantile { lower upper } impliedLevel { lower upper } }
+        years { year quantile { lower: low upper: high } impliedLevel { lower: low upper: high } }
+        deciles { decile quantile { lower: low upper: high } impliedLevel { lower: low upper: high } }
+        rows(insurers: $insurers) { insurerId year quantile { lower: low upper: high } impliedLevel { lower: low upper: high } }
       }
     }
   }`);

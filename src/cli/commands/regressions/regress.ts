@@ -71,10 +71,13 @@ function finish({ warnings, unavailable }: Fit): void {
   if (unavailable) throw new Refusal(`${unavailable.reason}: ${unavailable.message}`);
 }
 
+/** `--json` has the provenance beside the figures. */
+const flatten = ({ provenance, ...fit }: Fit) => ({ ...fit, ...provenance });
+
 async function runFormula(client: Client, formula: string, flags: RegressFlags): Promise<void> {
   // Each other argument has a flag of its own name.
   const { regression } = await client.request(REGRESSION, { ...flags, formula, assumptions: assumptionsIn(flags) });
-  if (flags.json) printJson(regression);
+  if (flags.json) printJson(flatten(regression));
   else if (!regression.unavailable) print(formatRegression(regression));
   finish(regression);
 }
@@ -87,7 +90,7 @@ async function runStudy(client: Client, name: string, flags: RegressFlags): Prom
   const { set: parameters, where, asOf } = flags;
   const variables = { name, parameters, where, asOf, assumptions: assumptionsIn(flags) };
   const { study } = await client.request(STUDY, variables);
-  if (flags.json) printJson(study);
+  if (flags.json) printJson({ ...study, regression: flatten(study.regression) });
   else print([...heading(study), "", formatRegression(study.regression, study.published)].join("\n"));
   finish(study.regression);
 }

@@ -4,22 +4,22 @@ import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js"
 import { fixed, formatTable } from "../../table.js";
 
 const COEFFICIENT = graphql(
-  `fragment Coefficient on Coefficient { term estimate standardError statistic pValue lower upper }`,
+  `fragment Coefficient on Coefficient { term estimate standardError statistic pValue lower: low upper: high }`,
 );
 
 export const FIT = graphql(
   `
   fragment Fit on Regression {
-    formula outcome weights where estimator vcov lag confidence observations parameters degreesOfFreedom
+    formula outcome weights where estimator vcov lag confidence observations: observationCount parameters: parameterCount degreesOfFreedom
     coefficients { ...Coefficient }
     r2 adjustedR2 withinR2 residualStandardError droppedTerms
-    droppedRows { filtered missing zeroWeight singleton missingBy { variable rows } }
-    fixedEffects { name groups }
-    clusters { name groups }
+    droppedRows { filtered missing zeroWeight singleton missingBy { variable rows: rowCount } }
+    fixedEffects { name groups: groupCount }
+    clusters { name groups: groupCount }
     firstStages { endogenous f pValue df1 df2 waldF coefficients { ...Coefficient } }
     huber { scale iterations }
-    randomEffects { groups idiosyncraticVariance insurerVariance hausman { statistic df pValue } }
-    warnings unavailable { reason message } revision methodVersion simulated
+    randomEffects { groups: groupCount idiosyncraticVariance insurerVariance hausman { statistic df pValue } }
+    warnings unavailable { reason message } provenance { revision methodVersion simulated }
   }`,
   [COEFFICIENT],
 );
@@ -27,7 +27,7 @@ export const FIT = graphql(
 export const PUBLISHED = graphql(
   `
   fragment Published on PublishedRegression {
-    observations r2 note coefficients { term estimate standardError statistic finding ours { ...Coefficient } }
+    observations: observationCount r2 note coefficients { term estimate standardError statistic finding ours { ...Coefficient } }
   }`,
   [COEFFICIENT],
 );
@@ -116,7 +116,7 @@ function notes(fit: Fit, published?: Published): string[] {
     fit.droppedTerms.length > 0 && `Terms dropped as collinear: ${fit.droppedTerms.join(", ")}.`,
     published?.coefficients.some(({ statistic }) => statistic) && "Published t statistics are in brackets.",
     published?.note && `Published: ${published.note}`,
-    fit.simulated && "The data is simulated.",
+    fit.provenance.simulated && "The data is simulated.",
   ].filter((line): line is string => Boolean(line));
 }
 

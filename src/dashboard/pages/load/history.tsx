@@ -13,7 +13,7 @@ import { MOST_NAMED, someOf } from "./some-of.js";
 
 const HISTORY = graphql(`query History($first: Int) {
   revisions {
-    number summary author createdAt reverts revertedBy years insurerCount insurers(first: $first) { name } files { name }
+    number summary author createdAt: committedAt reverts revertedBy years insurerCount insurers(first: $first) { name } files { name }
   }
 }`);
 
