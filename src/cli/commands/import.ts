@@ -45,7 +45,7 @@ export const importCommand = command(
   .addOption(choice("--rate-unit <unit>", "how rates are written", ["percent", "fraction"]))
   .option("--force", "accept a statement PDF whose Exhibit 5 does not add up, or that is partly damaged")
   .action(async (paths: string[], { data, json, debug: _debug, sheet: sheets, keepPdf, ...given }: ImportFlags) => {
-    // Only a refusal is sent, since a server of an earlier version does not know the option.
+    // `keepPdf` is sent only when it is false, since a server of an earlier version does not know the option.
     const options = keepPdf ? given : { ...given, keepPdf };
     const files = await readPaths(paths);
     const report = await withClient({ data }, ({ connection }) =>
