@@ -1,4 +1,4 @@
-import { yearEnd } from "../math/dates.js";
+import { DAY_MS, yearEnd } from "../math/dates.js";
 import { curveDateFor } from "../methods/curves/curve-date.js";
 import { DEFAULT_CURVE } from "../methods/liabilities/assumptions.js";
 import { readCurveDates } from "../store/read/catalogues.js";
@@ -16,7 +16,7 @@ export function warnOfFutureYears({ batch, warn }: ImportRun): void {
     if (yearEnd(year) > now) warn(file, `it has data for ${year}, whose end is in the future. Check the year.`);
   }
   // A day's grace, for those who live east of Greenwich.
-  const tomorrow = new Date(Date.now() + 86_400_000).toISOString().slice(0, 10);
+  const tomorrow = new Date(Date.now() + DAY_MS).toISOString().slice(0, 10);
   for (const { record, file } of (["curves", "quotes"] as const).flatMap((kind) => recordsOf(batch, kind))) {
     if (record.date > tomorrow) warn(file, `it has data for ${record.date}, which is in the future. Check the date.`);
   }

@@ -1,6 +1,7 @@
 // The analyst's words for the API's names.
+import { METRIC_TITLES } from "./metric-titles.js";
 
-/** Only those that spacing the name does not give. */
+/** Only those that neither a metric's title nor spacing the name gives. */
 const LABELS = new Map(
   Object.entries({
     outflowScale: "pace of annuity payments",
@@ -18,32 +19,20 @@ const LABELS = new Map(
     liabilitiesBook: "total liabilities",
     lifeReserve: "life and annuity reserve",
     healthReserve: "health reserves",
-    depositContracts: "deposit-type contracts",
-    contractLoans: "policy loans",
-    modcoReserve: "modified coinsurance reserve",
-    adjustedCapital: "total adjusted capital",
-    controlLevelCapital: "authorized control level capital",
-    rbcRatio: "RBC ratio",
-    bondsFairValue: "bonds at fair value",
-    bondsAdmittedValue: "bonds at admitted value",
     bondsFairToBook: "bonds' fair over admitted value",
-    mortgageLoansFairValue: "mortgage loans at fair value",
-    mortgageLoansAdmittedValue: "mortgage loans at admitted value",
     mortgageLoansFairToBook: "mortgage loans' fair over admitted value",
-    annuitiesWithAdjustment: "annuities with a market value adjustment",
-    annuitiesWithCharge: "annuities with a surrender charge",
-    annuitiesFree: "annuities free to leave",
-    annuitiesLeavingCharge: "annuities whose charge ends next year",
-    bondsUpTo1: "bonds due within 1 year",
-    bonds1To5: "bonds due in 1 to 5 years",
-    bonds5To10: "bonds due in 5 to 10 years",
-    bonds10To20: "bonds due in 10 to 20 years",
-    bondsOver20: "bonds due after 20 years",
-    bondsNoMaturity: "bonds with no maturity date",
     opening: "opening reserve",
     closing: "closing reserve",
     yrt: "yearly renewable term",
   }),
+);
+
+/** Inside a sentence, a title loses its capital, unless it opens with an abbreviation. */
+const TITLES = new Map(
+  Object.entries(METRIC_TITLES).map(([name, title]) => [
+    name,
+    title.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase()),
+  ]),
 );
 
 /** `assetsBook` is "admitted assets", and `groupLife.term.closing` is "group life, term, closing reserve". */
@@ -51,7 +40,7 @@ export function label(name: string): string {
   const spaced = (part: string) => part.replace(/(?<=[a-z\d])(?=[A-Z])|_/g, " ").toLowerCase();
   return name
     .split(".")
-    .map((part) => LABELS.get(part) ?? spaced(part))
+    .map((part) => LABELS.get(part) ?? TITLES.get(part) ?? spaced(part))
     .join(", ");
 }
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { KNOWN_METRICS } from "../../src/analysis/metrics/known-metrics.js";
-import { METRIC_TITLES, metricTitle } from "../../src/analysis/metrics/titles.js";
+import { METRIC_TITLES, metricTitle } from "../../src/requests/metric-titles.js";
 
 const NAMES = [...new Set(KNOWN_METRICS.map(({ name }) => name))];
 

@@ -5,7 +5,7 @@ import { loadAggregationRules, loadFigureNames } from "../facts/figures.js";
 import { cached } from "../snapshot.js";
 import type { Metric } from "./metric.js";
 import { publishedMeaning } from "./published-panel.js";
-import { columnTitle, metricTitle } from "./titles.js";
+import { columnTitle, metricTitle } from "../../requests/metric-titles.js";
 
 export interface CatalogueEntry extends Metric {
   /** What an analyst calls it. An imported column keeps the name that its file gave it. */
