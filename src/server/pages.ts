@@ -21,6 +21,11 @@ export function servePages(app: Express): Express {
   const root = packageFile("dist/public");
   return app
     .use(helmet({ contentSecurityPolicy: { useDefaults: false, directives: POLICY }, strictTransportSecurity: false }))
-    .get("/graphql", (_request, response) => response.vary("accept").sendFile("ide/index.html", { root }))
+    .get("/graphql", (request, response) => {
+      response.vary("accept");
+      // The IDE names its files relative to /graphql, so that it works under a proxy's prefix too.
+      if (request.path.endsWith("/")) response.redirect(`../graphql${request.url.slice(request.path.length)}`);
+      else response.sendFile("ide/index.html", { root });
+    })
     .use(express.static(root));
 }

@@ -111,6 +111,7 @@ describeApiOnce("regressions on reported figures", (api) => {
     await api.import(surplus("1"));
     await api.import(surplus("DE1"), { currency: "EUR" });
     expect((await regression(api, "surplus ~ year")).warnings).toEqual([expect.stringContaining("several currencies")]);
+    expect((await regression(api, "surplus ~ year", { where: 'insurer == "DE1"' })).warnings).toEqual([]);
     expect(await regression(api, "surplus ~ year", { where: 'currency == "EUR"' })).toMatchObject({
       observations: 12,
       warnings: [],

@@ -36,6 +36,11 @@ describeDashboard("the dashboard, on the demo", (dashboard, api) => {
     expect(await dashboard.violations()).toEqual([]);
   });
 
+  it("names the Treasury line in the annuity chart", async () => {
+    await dashboard.open("page=methods&method=annuities");
+    expect(await dashboard.page.locator(".legend").first().innerText()).toContain("Treasury rate (UST)");
+  });
+
   it("fits a phone, and keeps its contrast in the dark", async () => {
     const { page } = dashboard;
     await page.setViewportSize({ width: 360, height: 740 });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { pageMessage } from "../../src/dashboard/client/messages.js";
 import { assumptionsIn } from "../../src/dashboard/state/assumptions.js";
 import { readDate } from "../../src/dashboard/state/typed-date.js";
 import { readNumber, Unreadable } from "../../src/dashboard/state/typed-number.js";
@@ -84,5 +85,20 @@ describe("a typed date", () => {
   it.each(["2023-02-29", "2024-13-01", "31/12/24", "2024", "yesterday", "1 2 March"])(
     "is not guessed from %s",
     (text) => expect(readDate(text)).toEqual(new Unreadable(`“${text}” is no date. Write it like 2024-12-31.`)),
+  );
+});
+
+describe("a message of the API", () => {
+  it.each([
+    ["r0 keeps its default.", "The starting short rate keeps its default."],
+    ["economicAssets comes to 0. Check r0.", "Assets in the duration gap comes to 0. Check the starting short rate."],
+    ["Correct its reading, or assume imputeMissing.", "Correct its reading, or value such lines on stand-ins, under Assumptions."],
+    ["Missing: assetAge.\nImport a table with the columns insurer_id, year, assetAge.", "Missing: asset age.\nImport a table with the headings insurer_id, year, asset_age."],
+    ['yearMean("gdpGrowth") (GDP growth) has no value. Load it with `lifepanel import`.', "Missing: GDP growth. Load it under Load data."],
+  ])("is put in plain words: %s", (message, shown) => expect(pageMessage(message)).toBe(shown));
+
+  it.each(['There is no curve "myCurve" in lastYear.csv or theta.pdf.', "No such variable at character 1 of the formula.\n  netGian ~ r0"])(
+    "keeps the user's own text: %s",
+    (message) => expect(pageMessage(message)).toBe(message),
   );
 });

@@ -5,6 +5,7 @@ import type { FigureSpec } from "../../methods/mass-lapse/intervals.js";
 import { atMostOne, between, probability } from "../../methods/ranges.js";
 import type { TailReport } from "../../methods/mass-lapse/report.js";
 import { cellsOf, thresholdAt } from "../../methods/mass-lapse/sample.js";
+import { FEWEST_EXCEEDANCES } from "../../methods/mass-lapse/severity.js";
 import { mapTerms, PARAMETERS, parseTerm, type TailTerms, type Term } from "../../methods/mass-lapse/terms.js";
 import {
   chooseThreshold,
@@ -113,7 +114,20 @@ export async function tailOfPanel(snapshot: Snapshot, panel: LapsePanel, choice:
   );
   const variables = PARAMETERS.flatMap((name) => terms[name].map((term) => term.variable));
   const unused = unusedByMetrics([choice.metric ?? [], variables].flat(), choice.assumptions);
-  return { ...asked, ...fit, thresholdLevel, warnings: [...warningsOf(panel, terms, fit), ...unused] };
+  const warnings = [...warningsOf(panel, terms, fit), ...unused];
+  return { ...asked, ...fit, unavailable: fit.unavailable && withSizeAdvice(fit.unavailable, panel), thresholdLevel, warnings };
+}
+
+/** Where the whole sample is too small, neither a lower threshold nor fewer terms would help. */
+function withSizeAdvice(why: Unavailable, { metric, keys, filters }: LapsePanel): Unavailable {
+  if (why.reason !== "TOO_FEW_EXCEEDANCES" || keys.length > FEWEST_EXCEEDANCES) return why;
+  const leftOut = filters
+    .filter(({ droppedInsurerIds }) => droppedInsurerIds.length > 0)
+    .map(({ droppedInsurerIds, description }) => ` This rule leaves out ${count(droppedInsurerIds.length, "insurer")}: ${description}`);
+  const size =
+    `The sample has ${count(keys.length, "insurer-year")} with ${metric}, and a tail needs at least ${FEWEST_EXCEEDANCES} above its threshold. ` +
+    "Load the statements of more insurers, or a table of lapse rates.";
+  return { ...why, message: size + leftOut.join("") };
 }
 
 function givenThreshold({ threshold, thresholdLevel }: TailChoice, { isRate, sample }: LapsePanel) {

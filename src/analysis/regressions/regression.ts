@@ -6,6 +6,7 @@ import {
   parseModel,
   quoteString,
   regressTask,
+  sampleUnitsTask,
   type Specification,
   type Table,
 } from "../../methods/regressions/index.js";
@@ -19,6 +20,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import type { AssumptionUse } from "../estimates/unused-settings.js";
+import { insurersOf, mixedCurrencies } from "../facts/insurers.js";
 import { loadSeriesSpans } from "../facts/series.js";
 import { unusedInPanel } from "../metrics/assumption-uses.js";
 import { choosePortfolio } from "../portfolio.js";
@@ -96,8 +98,10 @@ export async function fitRows(snapshot: Snapshot, request: FitRequest): Promise<
   if (lacking && unknown.length > 0) return notFitted(model, lacking);
 
   const columns = new Map([...rows.columns, ...joined.map(({ name, column }) => [name, column] as const)]);
-  const fit = await fitInThread({ ...rows, columns }, specification);
-  const warnings = [...joined.flatMap(({ warning }) => warning ?? []), ...currencyWarnings(joined), ...fit.warnings];
+  const table = { ...rows, columns };
+  const fit = await fitInThread(table, specification);
+  const ofCurrencies = await currencyWarnings(snapshot, joined, table, specification);
+  const warnings = [...joined.flatMap(({ warning }) => warning ?? []), ...ofCurrencies, ...fit.warnings];
   return { ...fit, warnings, ...(isUnavailable(fit) && fit.observations === 0 ? lacking : undefined) };
 }
 
@@ -125,10 +129,12 @@ async function refuseUnknown(snapshot: Snapshot, { name, place }: Variable, know
   return mistake(place, `"${name}" is a market series`, advice);
 }
 
-/** Someone who names the currency has already thought of it. */
-function currencyWarnings(joined: readonly Joined[]): string[] {
+/** Only the rows that are fitted count. Someone who names the currency has already thought of it. */
+async function currencyWarnings(snapshot: Snapshot, joined: readonly Joined[], table: Table, specification: Specification) {
   const names = joined.filter(({ mixedCurrencies }) => mixedCurrencies).map(({ name }) => name);
   if (names.length === 0 || joined.some(({ name }) => name === CURRENCY)) return [];
+  const fitted = await threads.run(sampleUnitsTask, { table, specification });
+  if (!mixedCurrencies(await insurersOf(snapshot), fitted)) return [];
   const advice = `Unless they enter as ratios, keep to one with a filter such as ${CURRENCY} == "USD".`;
   return [`Amounts are stored in several currencies and are not converted: ${names.join(", ")}. ${advice}`];
 }

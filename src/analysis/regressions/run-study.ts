@@ -8,6 +8,7 @@ import { FACT_KINDS } from "../../store/fact-tables.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { checked, fitRows, notFitted, withUnused } from "./regression.js";
 import { STUDIES } from "./studies.js";
+import { adviseOnStudy } from "./study-advice.js";
 import type { ParameterValues, PublishedCoefficient, Study, StudyPlan } from "./study.js";
 import { insurerYearRows } from "./variables.js";
 import { READS_NONE } from "../estimates/unused-settings.js";
@@ -84,7 +85,8 @@ export async function runStudy(snapshot: Snapshot, given: StudyRequest): Promise
   const parameters = studyParameters(study, given.parameters);
   const request = { name: study.name, parameters, where: given.where, assumptions: checked(given.assumptions) };
   const plan = planOf(request);
-  const fit = await studyFitOf(snapshot, request);
+  const tried = await studyFitOf(snapshot, request);
+  const fit = isUnavailable(tried) ? { ...tried, message: await adviseOnStudy(snapshot, study, parameters, tried) } : tried;
   const ours = new Map((isUnavailable(fit) ? [] : fit.coefficients).map((found) => [termKey(found.term), found]));
   const comparisons = plan.published.coefficients.map((published) => ({
     ...published,

@@ -6,12 +6,7 @@ import { SURRENDER_STUDIES } from "../surrender-simulation/studies.js";
 import { DECAY_STUDIES } from "./decay-studies.js";
 import type { Study } from "./study.js";
 
+export const GERMAN_STUDIES: readonly Study[] = [...ACCOUNTING_STUDIES, ...CRITICAL_RATE_STUDIES, ...SURRENDER_STUDIES];
+
 /** The ready-made studies. Each subject keeps its own beside its metrics. */
-export const STUDIES: readonly Study[] = [
-  ...DECAY_STUDIES,
-  ...ANNUITY_STUDIES,
-  ...GAP_STUDIES,
-  ...ACCOUNTING_STUDIES,
-  ...CRITICAL_RATE_STUDIES,
-  ...SURRENDER_STUDIES,
-];
+export const STUDIES: readonly Study[] = [...DECAY_STUDIES, ...ANNUITY_STUDIES, ...GAP_STUDIES, ...GERMAN_STUDIES];

@@ -4,6 +4,7 @@ import { loadBacktest, loadDecayFit } from "../../analysis/liabilities/decay.js"
 import { sum } from "../../math/sum.js";
 import type { DecayModel } from "../../methods/liabilities/assumptions.js";
 import { SAMPLE_RULES } from "../../methods/liabilities/decay-sample.js";
+import type { Predictor } from "../../methods/liabilities/backtest.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import { AS_OF, AsOf } from "../common/args.js";
@@ -121,14 +122,16 @@ export class DecayResolver {
     @AsOf() asOf: number | null,
     @Ctx() context: Context,
   ): Promise<BacktestScoreType[]> {
-    const empty = unavailable(
-      "EMPTY_SAMPLE",
-      `This model can predict no position of ${through + 1}. Load filings for that year and those before it.`,
-    );
+    const empty = (predictor: Predictor) => {
+      // An insurer's own decay takes two filings to fit, and a third to test.
+      const years = `${predictor === "INSURER" ? `${through - 1}, ` : ""}${through} and ${through + 1}`;
+      const needs = `It needs one insurer's filings for ${years}${predictor === "FILED" ? `, with the product lines of ${through}` : ""}.`;
+      return unavailable("EMPTY_SAMPLE", `This model can predict no position of ${through + 1}. ${needs} Load them, or fit through another year.`);
+    };
     return (await loadBacktest(context.snapshot(asOf), through)).map(({ predictor, ...score }) => ({
       ...score,
       model: predictor === "NO_CHANGE" ? null : predictor,
-      unavailable: score.error === null ? empty : null,
+      unavailable: score.error === null ? empty(predictor) : null,
     }));
   }
 }

@@ -3,7 +3,7 @@ import { requestText, type TypedRequest } from "../../requests/graphql.js";
 import type { AddressText } from "../state/assumptions.js";
 import { signal } from "../state/signal.js";
 import { Unreadable } from "../state/typed-number.js";
-import { plainRefusal } from "./plain-words.js";
+import { plainRefusal } from "./messages.js";
 
 export interface Operation {
   readonly query: string;

@@ -3,6 +3,7 @@ import { requestText, type TypedRequest } from "../../requests/graphql.js";
 import { useAddress } from "../state/address.js";
 import { assumptionsIn } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
+import { pageMessage, reworded } from "./messages.js";
 import {
   execute,
   errorMessage,
@@ -54,8 +55,8 @@ function useAnswer<Data>(operation: Operation): Answer<Data> {
     let wanted = true;
     ask<Data>(operation, key)
       .then(
-        (data) => ({ data }),
-        (error) => ({ error: errorMessage(error), retry: error instanceof Refused ? undefined : retry }),
+        (data) => ({ data: reworded(data) as Data }),
+        (error) => ({ error: pageMessage(errorMessage(error)), retry: error instanceof Refused ? undefined : retry }),
       )
       .then((outcome) => wanted && settle({ key, attempt, outcome }));
     return () => void (wanted = false);

@@ -1,11 +1,11 @@
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
-import { hasToken, setToken, tokenWanted } from "../client/request.js";
+import { hasToken, retry, setToken, tokenWanted } from "../client/request.js";
 import { InsurersPage } from "../pages/insurers/page.js";
 import { IndustryPage } from "../pages/industry/page.js";
 import { LoadPage } from "../pages/load/page.js";
 import { MethodsPage } from "../pages/methods/page.js";
-import { addressWith, pageAddress, useAddress } from "../state/address.js";
+import { addressWith, methodAddress, pageAddress, useAddress } from "../state/address.js";
 import { numberIn } from "../state/assumptions.js";
 import { StoreContext } from "../state/store.js";
 import { Link } from "../ui/link.js";
@@ -41,7 +41,7 @@ export function App() {
           </span>
           <nav aria-label="Pages">
             {PAGES.map((page) => (
-              <Link to={pageAddress(page.name)} current={page.Page === Page}>
+              <Link to={page.name === "methods" ? methodAddress() : pageAddress(page.name)} current={page.Page === Page}>
                 {page.title}
               </Link>
             ))}
@@ -59,7 +59,7 @@ export function App() {
         {store && <AssumptionsBar />}
       </header>
       <main tabIndex={-1} aria-busy={!store && !error}>
-        {locked ? <SignIn /> : <Problem message={error} />}
+        {locked ? <SignIn /> : <Problem message={error} retry={retry} />}
         {error && !locked && address.has("revision") && (
           <Link to={addressWith({ revision: null })}>Show the latest revision</Link>
         )}

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { graphql } from "../../requests/graphql.js";
-import { errorMessage, request } from "../client/request.js";
+import { errorMessage, request, retries } from "../client/request.js";
 import { addressWith, go } from "../state/address.js";
 import type { AddressText } from "../state/assumptions.js";
 import { OVERVIEW, type Overview, type Store } from "../state/store.js";
@@ -35,6 +35,7 @@ function useNewRevision(known: number | undefined, onNew: (latest: number) => vo
 export function useStoreAt(asOf: number | AddressText | undefined): { store?: Store; error?: string } {
   const [{ overview, error }, setState] = useState<{ overview?: Overview; error?: string }>({});
   const [heardOf, setHeardOf] = useState<number>();
+  const attempt = retries.use();
   const read = (revision: typeof asOf) => request(OVERVIEW, { asOf: revision });
   useEffect(() => {
     let wanted = true;
@@ -43,7 +44,7 @@ export function useStoreAt(asOf: number | AddressText | undefined): { store?: St
       (fault) => wanted && setState({ error: errorMessage(fault) }),
     );
     return () => void (wanted = false);
-  }, [asOf, heardOf]);
+  }, [asOf, heardOf, attempt]);
 
   const known = overview && (overview.revisions.at(-1)?.number ?? 0);
   useNewRevision(known, (latest) => {

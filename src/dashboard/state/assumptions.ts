@@ -4,19 +4,17 @@ import { words } from "../format.js";
 import { readDate } from "./typed-date.js";
 import { checkNumber, inApiUnit, type NumberFormat, readNumber, Unreadable } from "./typed-number.js";
 
-export { SCALES } from "./typed-number.js";
-
 /** Text as the reader wrote it, which only the server checks. */
 export type AddressText = string & { readonly unchecked: true };
 
 /**
- * A numeric parameter, divided by `per`. Text that is no number is passed on for the server to refuse: as NaN it would
+ * A number that is chosen and not typed. Text that is no number is passed on for the server to refuse: as NaN it would
  * travel as null, and the default would silently stand in.
  */
-export function numberIn(address: URLSearchParams, key: string, per = 1): number | AddressText | undefined {
+export function numberIn(address: URLSearchParams, key: string): number | AddressText | undefined {
   const text = address.get(key)?.trim();
   if (!text) return undefined;
-  return Number.isFinite(Number(text)) ? Number(text) / per : (text as AddressText);
+  return Number.isFinite(Number(text)) ? Number(text) : (text as AddressText);
 }
 
 export const textIn = (address: URLSearchParams, key: string) =>
@@ -51,10 +49,7 @@ export const ASSUMPTION_KEYS = [...Object.entries(ASSUMPTIONS).map(([name, row])
 export const YEAR_FORMAT = { whole: true, lowest: 1800, highest: 2200 };
 
 export function assumptionField(name: string, row: Assumption): NumberField {
-  const { control = {}, unit } = row;
-  // A fraction that states no bounds is an interest rate.
-  const largest = unit === "fraction" ? 0.5 : undefined;
-  const { lowest = largest && -largest, highest = largest } = row;
+  const { control = {}, unit, lowest, highest } = row;
   return {
     name: addressKey(name, row),
     label: control.label ?? words(name),

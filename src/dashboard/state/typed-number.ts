@@ -104,3 +104,9 @@ export function readNumber(text: string, format: NumberFormat = {}): number | Un
   const choices = possible.map((value) => written(value, format).replaceAll(",", ""));
   return new Unreadable(`“${text.trim()}” can mean two things. Write ${choices.join(" or ")}.`);
 }
+
+/** For a form that is read when it is sent. */
+export function readOrThrow<Value>(reading: Value | Unreadable): Value {
+  if (reading instanceof Unreadable) throw new Error(reading.advice);
+  return reading;
+}

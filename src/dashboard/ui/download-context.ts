@@ -7,8 +7,8 @@ import { ASSUMPTIONS } from "../../methods/liabilities/assumption-table.js";
 import { capitalised, label } from "../../requests/plain-words.js";
 import type { Operation } from "../client/request.js";
 import { type Cell, saveCsv } from "../download.js";
-import { SCALES } from "../state/assumptions.js";
 import { useStore } from "../state/store.js";
+import { SCALES } from "../state/typed-number.js";
 import { metricNamed } from "./metrics.js";
 
 /** Whose figures a page shows. */

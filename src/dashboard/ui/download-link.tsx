@@ -1,4 +1,4 @@
-import { hasToken, send } from "../client/request.js";
+import { firstUnreadable, hasToken, send } from "../client/request.js";
 import { useAction } from "../client/use-action.js";
 import { save } from "../download.js";
 import { Problem } from "./notices.js";
@@ -14,6 +14,7 @@ interface Props {
 /** Links to a file that the server writes, one for each format. */
 export function DownloadLinks({ label, path, formats, parameters }: Props) {
   const { busy, error, run } = useAction();
+  if (firstUnreadable(parameters)) return null;
   const given = Object.entries(parameters).filter(([, value]) => value !== undefined && value !== null);
   const search = new URLSearchParams(given.map(([key, value]) => [key, `${value}`]));
   const address = (ending: string) => `${path}.${ending}?${search}`;

@@ -26,6 +26,18 @@ export function Missing({ children }: { children: ComponentChildren }) {
   return <div class="missing">{children}</div>;
 }
 
+/** Why a method cannot run on this store, a line for each cause, and the way to where data is loaded. */
+export function NeedsData({ why }: { why: string }) {
+  return (
+    <Missing>
+      {why.split("\n").map((line) => (
+        <p>{line}</p>
+      ))}
+      <Link to={pageAddress("load")}>Load more data</Link>
+    </Missing>
+  );
+}
+
 export function NothingLoaded() {
   return (
     <p class="missing">

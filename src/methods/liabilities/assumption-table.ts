@@ -1,5 +1,9 @@
 import type { AssumptionTable } from "../assumption.js";
 
+export const LARGEST_RATE = 0.5;
+
+const rate = { unit: "fraction", lowest: -LARGEST_RATE, highest: LARGEST_RATE } as const;
+
 /** What a liability estimate rests on beside the filings. */
 export const LIABILITY_ASSUMPTIONS = {
   decayModel: {
@@ -41,13 +45,13 @@ export const LIABILITY_ASSUMPTIONS = {
     control: { label: "One date for all years" },
   },
   flatRate: {
-    unit: "fraction",
+    ...rate,
     default: null,
     description: "One continuous zero rate in place of any curve.",
     control: { scale: "Percent" },
   },
   shift: {
-    unit: "fraction",
+    ...rate,
     default: 0,
     description: "Added to every zero rate.",
     control: { label: "Add-on to discount liabilities", scale: "Bp" },

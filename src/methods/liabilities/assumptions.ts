@@ -1,6 +1,6 @@
 import { Refusal } from "../../runtime/refusal.js";
 import type { Given, Resolved } from "../assumption.js";
-import { type ASSUMPTIONS, LIABILITY_ASSUMPTIONS } from "./assumption-table.js";
+import { type ASSUMPTIONS, LARGEST_RATE, LIABILITY_ASSUMPTIONS } from "./assumption-table.js";
 
 export type Assumptions = Given<typeof ASSUMPTIONS>;
 export type ResolvedAssumptions = Resolved<typeof LIABILITY_ASSUMPTIONS>;
@@ -10,8 +10,6 @@ export const DECAY_MODELS = Object.keys(LIABILITY_ASSUMPTIONS.decayModel.choices
 export const DEFAULT_CURVE: string = LIABILITY_ASSUMPTIONS.curve.default;
 
 const NAMES = Object.keys(LIABILITY_ASSUMPTIONS) as (keyof ResolvedAssumptions)[];
-
-const LARGEST_RATE = 0.5;
 
 function checkRate(name: string, value: number | null): void {
   if (value === null || Math.abs(value) <= LARGEST_RATE) return;

@@ -36,6 +36,9 @@ interface SeverityDesign {
 }
 
 const EXCEEDANCES_PER_COEFFICIENT = 5;
+
+/** For a shape and a scale with no terms. */
+export const FEWEST_EXCEEDANCES = 2 * EXCEEDANCES_PER_COEFFICIENT;
 const START_SHAPE = 0.1;
 const LOWEST_SHAPE = -0.99;
 const LOWEST_REGULAR_SHAPE = -0.5;

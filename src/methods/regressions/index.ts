@@ -46,6 +46,13 @@ export const regressTask = defineTask(
   (input: { table: Table; specification: Specification }) => regress(input.table, input.specification),
 );
 
+/** The table's units that have a row in the sample. */
+export const sampleUnitsTask = defineTask(
+  import.meta.url,
+  "sampleUnitsTask",
+  (input: { table: Table; specification: Specification }) => new Sample(input.table, parseModel(input.specification)).units(),
+);
+
 function estimate(model: Model, sample: Sample): Estimates | Unavailable {
   if (sample.unavailable) return sample.unavailable;
   if (sample.size < 2) return nothingLeft(sample.size, sample.dropped);

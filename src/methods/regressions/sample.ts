@@ -90,6 +90,13 @@ export class Sample {
     return name === undefined ? undefined : { name, column: this.column({ text: name }) };
   }
 
+  /** The names of the table's units that have a row here. */
+  units(): string[] {
+    const column = this.table.unit && this.table.columns.get(this.table.unit);
+    if (!column || !isFactor(column)) return [];
+    return Array.from(new Set(this.rows.map((row) => column.codes[row])), (code) => column.levels[code]);
+  }
+
   private evaluate(model: Model): Evaluator {
     const { table } = this;
     const expressions = new Map(expressionsOf(model).map((expression) => [expression.text, expression]));

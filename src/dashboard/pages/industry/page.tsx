@@ -1,7 +1,6 @@
 import { graphql, type ResultOf } from "../../../requests/graphql.js";
 import { type Observation, OBSERVATION } from "../../client/fragments.js";
-import { usePlainQuery } from "../../client/use-plain-query.js";
-import type { Answer } from "../../client/use-query.js";
+import { type Answer, useQuery } from "../../client/use-query.js";
 import { Figure } from "../../charts/figure.js";
 import { observed, observedRange, observedWarnings } from "../../charts/series.js";
 import { spans, unitNamed, YEAR } from "../../format.js";
@@ -75,7 +74,7 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
   const weightedBy = combine?.startsWith("by:") ? combine.slice(3) : undefined;
   const aggregation = combine ? { weightedBy } : undefined;
   const metrics = main ? withRange(store, metric.name) : [metric.name];
-  const answer = usePlainQuery(SERIES, { currency, metrics, aggregation });
+  const answer = useQuery(SERIES, { currency, metrics, aggregation });
   const summed = combine ? !weightedBy : metric.aggregation === "SUM";
   const unitUnknown =
     summed && metric.unit === null
@@ -166,7 +165,7 @@ function Industry() {
   const { currencies, metrics: known } = useStore();
   const currency = useAddress().get("currency") ?? (currencies.includes("USD") ? "USD" : currencies[0]);
   const metrics = HEADLINE_NAMES.filter((name) => known.some((metric) => metric.name === name));
-  const answer = usePlainQuery(SERIES, { currency, metrics });
+  const answer = useQuery(SERIES, { currency, metrics });
   const choose = (next: string) => update({ currency: next, metric: null, combine: null, year: null });
   return (
     <>

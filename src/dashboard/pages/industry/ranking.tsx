@@ -1,5 +1,5 @@
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
-import { usePlainQuery } from "../../client/use-plain-query.js";
+import { useQuery } from "../../client/use-query.js";
 import { COUNT, money, PERCENT, unitNamed, whole } from "../../format.js";
 import type { Metric } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";
@@ -40,7 +40,7 @@ export function Ranking({ metric, currency, year, group }: Props) {
   const amount = AMOUNTS.get(metric.name);
   const lowestFirst = [...AMOUNTS].flat().includes(metric.name);
   const whose = group ? { group } : { currency };
-  const answer = usePlainQuery(RANKING, {
+  const answer = useQuery(RANKING, {
     metric: metric.name,
     year,
     lowestFirst,

@@ -1,7 +1,6 @@
 import { graphql, type ResultOf } from "../../../requests/graphql.js";
 import { PERCENTILES } from "../../client/fragments.js";
-import { usePlainQuery } from "../../client/use-plain-query.js";
-import type { Answer } from "../../client/use-query.js";
+import { type Answer, useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { fan, histogram } from "../../charts/series.js";
@@ -21,7 +20,7 @@ const SPREAD = graphql(
 
 type Spread = ResultOf<typeof SPREAD>;
 
-export const useSpread = (metric: Metric, currency: string) => usePlainQuery(SPREAD, { metric: metric.name, currency });
+export const useSpread = (metric: Metric, currency: string) => useQuery(SPREAD, { metric: metric.name, currency });
 
 interface Props {
   readonly metric: Metric;

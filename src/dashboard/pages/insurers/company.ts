@@ -1,8 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { TypedRequest } from "../../../requests/graphql.js";
 import type { VariablesGiven } from "../../client/request.js";
-import { usePlainQuery } from "../../client/use-plain-query.js";
-import type { Answer } from "../../client/use-query.js";
+import { type Answer, useQuery } from "../../client/use-query.js";
 import { useStore } from "../../state/store.js";
 
 /** One insurer, or a group taken as one. */
@@ -26,7 +25,7 @@ export function useCompanyQuery<Data extends { insurer?: object | null; portfoli
   variables: NoInfer<Omit<Variables, "id" | "group" | "isGroup">>,
 ): Answer<Data & { company: NonNullable<Data["portfolio"]> }> {
   const whose = kind === "group" ? { id: "", group: id, isGroup: true } : { id, isGroup: false };
-  const { data, ...answer } = usePlainQuery(query, { ...whose, ...variables } as VariablesGiven<Variables>);
+  const { data, ...answer } = useQuery(query, { ...whose, ...variables } as VariablesGiven<Variables>);
   const withCompany = useMemo(
     () => data && { ...data, company: (data.insurer ?? data.portfolio) as NonNullable<Data["portfolio"]> },
     [data],

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { SOURCE, STANDARD, type Standard } from "../../client/fragments.js";
-import { usePlainQuery } from "../../client/use-plain-query.js";
+import { useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { counted, money, PERCENT, spans, whole, words, YEAR, YEARS } from "../../format.js";
@@ -114,7 +114,7 @@ function AddedLines({ history, ...view }: CompanyYear & { history: Filed["histor
 
 export function Position({ line, ...view }: CompanyYear & { line: string }) {
   const { company, year } = view;
-  const answer = usePlainQuery(POSITION, { id: company.id, year, line });
+  const answer = useQuery(POSITION, { id: company.id, year, line });
   // A new revision draws the whole page afresh, so the address remembers that a correction made it.
   const { revision, viewer } = useStore();
   const mark = (number: number) => `${company.id}.${year}.${line}.${number}`;

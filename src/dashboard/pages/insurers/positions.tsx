@@ -1,6 +1,6 @@
 import { graphql, type ResultOf } from "../../../requests/graphql.js";
 import { RESERVE_TYPES } from "../../client/fragments.js";
-import { usePlainQuery } from "../../client/use-plain-query.js";
+import { useQuery } from "../../client/use-query.js";
 import type { Chart, Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
 import { money, PERCENT, words, YEARS } from "../../format.js";
@@ -26,7 +26,7 @@ const POSITIONS = graphql(`query Positions($insurers: [ID!], $year: Int!, $assum
 
 type Data = ResultOf<typeof POSITIONS>;
 
-const usePositions = (view: CompanyYear) => usePlainQuery(POSITIONS, { insurers: useMemberIds(view), year: view.year });
+const usePositions = (view: CompanyYear) => useQuery(POSITIONS, { insurers: useMemberIds(view), year: view.year });
 
 const filedLines = ({ portfolio }: Data) =>
   portfolio.members.flatMap(({ id, filing }) => (filing?.positions ?? []).map((line) => ({ ...line, insurerId: id })));

@@ -2,9 +2,10 @@
 import type { SchemaType } from "../../../requests/graphql.js";
 import type { Standard } from "../../client/fragments.js";
 import { spans } from "../../format.js";
+import { inApiUnit, readNumber, readOrThrow } from "../../state/typed-number.js";
 
 /** Below the lowest, the number is surely a fraction that was typed for a percentage. */
-const RATES = { lowest: 0.002, highest: 0.15 };
+const RATES = { scale: "Percent", lowest: 0.002, highest: 0.15 } as const;
 
 const percent = (rate: number | null) => (rate === null ? "" : String(Number((rate * 100).toPrecision(12))));
 
@@ -22,13 +23,9 @@ export function toDraft({ mortalityTable, rate, secondRate, rateForm, issueYears
 
 export type Draft = ReturnType<typeof toDraft>;
 
-function readRate(text: string): number | null {
-  if (!text.trim()) return null;
-  const digits = /^\s*(\d*[.,]?\d+)\s*%?\s*$/.exec(text)?.[1];
-  const rate = Number(`${digits?.replace(",", ".")}e-2`);
-  if (rate >= RATES.lowest && rate <= RATES.highest) return rate;
-  throw new Error(`“${text}” is no valuation rate. Write it in percent, from 0.2 to 15: 4.5 for 4.5%.`);
-}
+export const readPercent = (text: string) => readNumber(text, RATES);
+
+const readRate = (text: string) => (text.trim() ? inApiUnit(readOrThrow(readPercent(text)), RATES) : null);
 
 function readYears(text: string, statementYear: number): number[] {
   return text.split(/[,;]/).flatMap((part) => {

@@ -6,7 +6,7 @@ import { useAction } from "../../client/use-action.js";
 import { useStore } from "../../state/store.js";
 import { Input, type Option, Select } from "../../ui/controls.js";
 import { Problem, Warnings } from "../../ui/notices.js";
-import { toCorrection, toDraft, missingFrom } from "./correction-draft.js";
+import { toCorrection, toDraft, missingFrom, readPercent } from "./correction-draft.js";
 
 const CORRECT =
   graphql(`mutation Correct($insurer: ID!, $text: String!, $correction: Correction!, $amend: Boolean, $basedOn: Int) {
@@ -79,11 +79,11 @@ export function CorrectionForm({ insurer, year, standard, onSaved }: Props) {
     <form class="stack" onSubmit={submit}>
       <Warnings warnings={standard.doubts} />
       <div class="controls options">
-        <Input live label="Mortality table" placeholder="1980 CSO" {...field("mortalityTable")} />
-        <Input live label="Rate (%)" placeholder="4.5" {...field("rate")} />
-        <Input live label="Second rate (%)" {...field("secondRate")} />
+        <Input live label="Mortality table" example="1980 CSO" {...field("mortalityTable")} />
+        <Input live label="Rate (%)" example="4.5" read={readPercent} {...field("rate")} />
+        <Input live label="Second rate (%)" read={readPercent} {...field("secondRate")} />
         {draft.secondRate && <Select label="The two rates are" options={RATE_FORMS} {...field("rateForm")} />}
-        <Input live label="Issue years" placeholder="1995-2001, 2004" {...field("issueYears")} />
+        <Input live label="Issue years" example="1995-2001, 2004" {...field("issueYears")} />
         <Select label="Annuity’s payout" options={PAYOUTS} {...field("payout")} />
         <Select label="Benefits" options={BENEFITS} {...field("benefits")} />
       </div>

@@ -1,3 +1,6 @@
+import { YEAR_FORMAT } from "../../state/assumptions.js";
+import { readDate } from "../../state/typed-date.js";
+import { readNumber, readOrThrow, type Unreadable } from "../../state/typed-number.js";
 import { Input, type Option, plain, Select } from "../../ui/controls.js";
 
 /** What was typed, by the option's name. */
@@ -9,14 +12,13 @@ interface ImportOption {
   readonly choices?: readonly Option[];
   readonly example?: string;
   readonly read?: (text: string) => unknown;
+  /** In place of `read`, for a number or a date: what it cannot read marks the field. */
+  readonly check?: (text: string) => number | string | Unreadable;
 }
 
-/** A comma is read only between thousands: in "1,5" it could be either mark. */
-function number(text: string): number {
-  const value = Number(/^[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?$/.test(text) ? text.replace(/[, ]/g, "") : text);
-  if (!Number.isFinite(value)) throw new Error(`“${text}” is not a number. Write it as 1000 or 0.5.`);
-  return value;
-}
+/** Nobody writes three zeros as decimals, so "1,000" is a count. */
+const amount = (text: string) => readNumber(text, { whole: /[.,]000$/.test(text) });
+const year = (text: string) => readNumber(text, YEAR_FORMAT);
 
 const list = (text: string) =>
   text
@@ -66,11 +68,11 @@ const OPTIONS: readonly ImportOption[] = [
     ]),
   },
   { name: "insurer", label: "Company code (--insurer)" },
-  { name: "year", label: "Year (--year)", read: number },
-  { name: "date", label: "Date (--date)", example: "YYYY-MM-DD" },
+  { name: "year", label: "Year (--year)", check: year },
+  { name: "date", label: "Date (--date)", example: "2024-12-31", check: readDate },
   { name: "name", label: "Curve or figure (--name)" },
-  { name: "currency", label: "Currency (--currency)", example: "e.g. EUR" },
-  { name: "scale", label: "Multiply money by (--scale)", example: "e.g. 1000", read: number },
+  { name: "currency", label: "Currency (--currency)", example: "EUR" },
+  { name: "scale", label: "Multiply money by (--scale)", example: "1000", check: amount },
   { name: "decimal", label: "Decimal mark (--decimal)", choices: detected(plain(["point", "comma"])) },
   {
     name: "dateOrder",
@@ -81,7 +83,7 @@ const OPTIONS: readonly ImportOption[] = [
     ]),
   },
   { name: "rateUnit", label: "Rates (--rate-unit)", choices: detected(plain(["percent", "fraction"])) },
-  { name: "premium", label: "Quoted premium (--premium)", read: number },
+  { name: "premium", label: "Quoted premium (--premium)", check: amount },
   { name: "sheets", label: "Sheets to read (--sheet)", example: "One; Two", read: list },
   { name: "map", label: "Header=column (--map)", example: "Co No=insurer_id; …", read: pairs },
   { name: "match", label: "Insurer’s name=code (--match)", example: "Name=12345; …", read: pairs },
@@ -93,9 +95,9 @@ const OPTIONS: readonly ImportOption[] = [
 ];
 
 export function importOptions(typed: Typed): object {
-  const given = OPTIONS.flatMap(({ name, read = String }) => {
+  const given = OPTIONS.flatMap(({ name, check, read = String }) => {
     const text = typed.get(name)?.trim();
-    return text ? [[name, read(text)]] : [];
+    return text ? [[name, check ? readOrThrow(check(text)) : read(text)]] : [];
   });
   return { ...Object.fromEntries(given), ...(declinesPdf(typed) && { keepPdf: false }) } as object;
 }
@@ -130,13 +132,13 @@ export function KeepPdf({ typed, onChange }: OptionProps) {
 export function OptionFields({ typed, onChange }: OptionProps) {
   return (
     <div class="controls options">
-      {OPTIONS.map(({ name, label, choices, example }) => {
+      {OPTIONS.map(({ name, label, choices, example, check }) => {
         const field = {
           label,
           value: typed.get(name) ?? "",
           onChange: (text: string) => onChange(new Map(typed).set(name, text)),
         };
-        return choices ? <Select {...field} options={choices} /> : <Input {...field} placeholder={example} live />;
+        return choices ? <Select {...field} options={choices} /> : <Input {...field} example={example} read={check} live />;
       })}
     </div>
   );

@@ -6,7 +6,7 @@ import { COUNT, counted, NUMBER, PERCENT } from "../../format.js";
 import { useAddress } from "../../state/address.js";
 import { assumptionsIn, textIn } from "../../state/assumptions.js";
 import { AddressSelect, plain } from "../../ui/controls.js";
-import { Loaded, Missing } from "../../ui/notices.js";
+import { Loaded, NeedsData } from "../../ui/notices.js";
 import { InsurerSelect } from "./insurer-select.js";
 
 const CURVES = graphql(`
@@ -49,7 +49,7 @@ function interval(estimate: number | null, standardError: number | null): Pick<P
   return { low: estimate - Z_95 * standardError, high: estimate + Z_95 * standardError };
 }
 
-function curveChart(data: Curves): Chart | string {
+function curveChart(data: Curves, treasury: string): Chart | string {
   const curve = curvesIn(data).at(0);
   if (!curve || curve.unavailable) return curve?.unavailable?.message ?? "There is no curve on this date.";
   const { points = [] } = curve;
@@ -65,7 +65,7 @@ function curveChart(data: Curves): Chart | string {
       ? [{ name: "95% interval", mark: "band", colour: 0, points: band } as const]
       : []),
     {
-      name: "Market rate",
+      name: treasury,
       mark: "dashed",
       colour: 1,
       points: points.map((point) => ({
@@ -104,6 +104,7 @@ function CurveCharts({
   curve?: string | null;
 }) {
   const curve = useQuery(CURVES, { ...choice, ...whose(choice.insurer), date, detailed: true });
+  const treasury = (choice.curve ?? "UST") === "UST" ? "Treasury rate (UST)" : `${choice.curve} rate`;
   const quotes = curve.data && curvesIn(curve.data).at(0)?.quoteCount;
   return (
     <div class="columns">
@@ -111,12 +112,12 @@ function CurveCharts({
         title={`Annuity curve on ${date}`}
         about={`Continuous zero rates${quotes ? `, fitted to ${counted(quotes, "quote")}` : ""}.`}
         answer={curve}
-        chart={curveChart}
+        chart={(data) => curveChart(data, treasury)}
         tall
       />
       <Figure
         title="Pass-through"
-        about="How much of a year’s change in the market rate reaches the annuity rate, with 95% intervals. At 1, all of it does."
+        about={`How much of a year’s change in the ${treasury} reaches the annuity rate, with 95% intervals. At 1, all of it does.`}
         answer={useQuery(PASS_THROUGH, choice)}
         chart={passThroughChart}
         tall
@@ -145,7 +146,7 @@ export function Annuities() {
           date ? (
             <CurveCharts date={date} insurer={insurer} annuityCurve={annuityCurve} curve={curve} />
           ) : (
-            <Missing>{none}</Missing>
+            <NeedsData why={none} />
           )
         }
       </Loaded>

@@ -9,8 +9,9 @@ import { fieldIn, type NumberField, textIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
 import { AddressNumber, AddressSelect, plain, YearSelect } from "../../ui/controls.js";
 import { InsurerLink } from "../../ui/link.js";
-import { NothingLoaded } from "../../ui/notices.js";
+import { NothingLoaded, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
+import { useInsurers } from "../insurers/directory.js";
 
 /** Rises of 0 to 10 percentage points, by quarters. */
 const SHOCKS = Array.from({ length: 41 }, (_, step) => step / 400);
@@ -24,11 +25,13 @@ const PENALTY: NumberField = {
   highest: 1,
 };
 
+const PASSED_ON: NumberField = { ...PENALTY, name: "passedOnPercent", label: "Loss passed on" };
+
 const CRITICAL_RATES =
-  graphql(`query CriticalRates($currency: String, $penalty: Float, $shocks: [Float!]!, $assumptions: Assumptions, $asOf: Int) {
+  graphql(`query CriticalRates($currency: String, $penalty: Float, $passedOn: Float, $shocks: [Float!]!, $assumptions: Assumptions, $asOf: Int) {
   portfolio(currency: $currency, asOf: $asOf) {
-    criticalRates(surrenderPenalty: $penalty, assumptions: $assumptions) {
-      year referenceYield unavailable { message }
+    criticalRates(surrenderPenalty: $penalty, lossPassThrough: $passedOn, assumptions: $assumptions) {
+      year referenceYield warnings unavailable { message }
       distribution {
         criticalRates { p5 p25 p50 p75 p95 }
         below(shocks: $shocks) { shock shareOfInsurers shareOfAssets }
@@ -41,7 +44,7 @@ const CRITICAL_RATES =
 type Data = ResultOf<typeof CRITICAL_RATES>;
 type Insurer = Part<Data, "portfolio.criticalRates.distribution.insurers">;
 
-const NO_YIELD = { message: "A critical rate needs the figure referenceYield." };
+const NO_YIELD = { message: "A critical rate needs a market yield. Load a yield curve for the year." };
 const NO_PERCENTILES = { p5: null, p25: null, p50: null, p75: null, p95: null };
 
 function throughTime({ portfolio: { criticalRates: years } }: Data, chosen?: number): Chart {
@@ -84,15 +87,18 @@ function exposure(data: Data, year?: number): Chart | string {
 }
 
 function Insurers({ answer, currency, year }: { answer: Answer<Data>; currency: string; year?: number }) {
+  const names = new Map(useInsurers().data?.insurers.nodes.map(({ id, name }) => [id, name]));
+  const name = ({ insurerId }: Insurer) => names.get(insurerId) ?? insurerId;
   const columns: Column<Insurer>[] = [
     {
       title: "Insurer",
-      value: (row) => row.insurerId,
-      show: (row) => <InsurerLink id={row.insurerId} year={year} metric="criticalShock" />,
+      value: name,
+      show: (row) => <InsurerLink id={row.insurerId} year={year} metric="criticalShock">{name(row)}</InsurerLink>,
     },
-    { title: "Assets", value: (row) => row.assets, unit: money(currency) },
-    { title: "Buffer", value: (row) => row.bufferShare, unit: PERCENT },
+{ title: "Code", minor: true, value: (row) => row.insurerId },
     { title: "Critical rise", value: (row) => row.criticalShock, unit: PERCENT },
+    { title: "Assets", minor: true, value: (row) => row.assets, unit: money(currency) },
+    { title: "Buffer", minor: true, value: (row) => row.bufferShare, unit: PERCENT },
     { title: "Critical rate", value: (row) => row.criticalRate, unit: PERCENT, why: () => NO_YIELD.message },
   ];
   function rows(data: Data) {
@@ -118,9 +124,12 @@ function Distribution({ currencies }: { currencies: readonly string[] }) {
     currency,
     shocks: SHOCKS,
     penalty: fieldIn(address, PENALTY),
+    passedOn: fieldIn(address, PASSED_ON),
   });
   const years = answer.data?.portfolio.criticalRates ?? [];
   const year = Number(address.get("year")) || (years.findLast((row) => row.distribution) ?? years.at(-1))?.year;
+  // The page shows each insurer on its own, and never their sum.
+  const warnings = (years.find((row) => row.year === year)?.warnings ?? []).filter((text) => !text.startsWith("The group's"));
   return (
     <>
       <div class="controls">
@@ -129,7 +138,9 @@ function Distribution({ currencies }: { currencies: readonly string[] }) {
         )}
         {year && <YearSelect years={years.map((row) => row.year)} year={year} />}
         <AddressNumber field={PENALTY} />
+<AddressNumber field={PASSED_ON} />
       </div>
+<Warnings warnings={warnings} />
       <div class="columns">
         <Figure
           title="Critical rates across insurers"

@@ -1,4 +1,6 @@
+import { ASSUMPTIONS } from "../../../methods/liabilities/assumption-table.js";
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
+import { capitalised } from "../../../requests/plain-words.js";
 import { RESERVE_TYPES } from "../../client/fragments.js";
 import { useQuery } from "../../client/use-query.js";
 import { categories, type Chart, type Series } from "../../charts/chart.js";
@@ -8,6 +10,7 @@ import { useAddress } from "../../state/address.js";
 import { type AddressText, assumptionsIn, numberIn, textIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
 import { AddressSelect, type Option, plain } from "../../ui/controls.js";
+import { Missing, NeedsData } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import { InsurerSelect } from "./insurer-select.js";
 
@@ -26,8 +29,11 @@ const BACKTEST = graphql(`query DecayBacktest($fitThrough: Int!, $asOf: Int) {
 
 type Profile = ResultOf<typeof PROFILE>;
 
+const MODEL_TITLES = new Map(Object.entries(ASSUMPTIONS.decayModel.control.labels));
+const modelTitle = (model: string) => MODEL_TITLES.get(model) ?? words(model);
+
 const BY_AGE = { x: COUNT, xLabel: "Years since issue" };
-const NO_PROFILE = "The insurer’s own model needs an insurer with filings in successive years.";
+const NO_PROFILE = "The insurer’s own model needs its filings for two successive years. Load them, or choose another insurer.";
 const NO_LINES = "The filed model needs an insurer with product lines. Load its annual statement as a PDF.";
 
 const needsInsurer = (model: unknown) => model === "INSURER" || model === "FILED";
@@ -47,7 +53,7 @@ function ProfileFigures({ type }: { type: string }) {
       note: `${whole(100 * credibility)}% from the sample`,
     }));
     const series: Series[] = [
-      { name: `${words(decayModel ?? "BLENDED")} model`, mark: "line", colour: 0, points: own },
+      { name: `${modelTitle(decayModel ?? "BLENDED")} model`, mark: "line", colour: 0, points: own },
       {
         name: "Huber (2022)",
         mark: "dashed",
@@ -86,7 +92,7 @@ function ProfileFigures({ type }: { type: string }) {
 }
 
 const RULE_COLUMNS: Column<Part<ResultOf<typeof SAMPLE>, "decaySample.rules">>[] = [
-  { title: "Rule", value: (row) => row.rule },
+  { title: "Rule", value: (row) => capitalised(row.rule) },
   { title: "Removed", value: (row) => row.removed, unit: COUNT },
 ];
 
@@ -115,23 +121,26 @@ function Backtest({ fitThrough }: { fitThrough: number | AddressText }) {
       why: unavailable?.message,
       note: counted(observations, "position"),
     }));
-    const x = categories(scores.map(({ model }) => (model ? words(model) : "No change")));
+    const x = categories(scores.map(({ model }) => (model === "INSURER" ? "Own" : words(model ?? "NO_CHANGE"))));
     return { x, xLabel: "Model", y: PERCENT, series: [{ name: "Error", mark: "bars", colour: 2, points }] };
   }
-  const about = `Each model is fitted through ${fitThrough} and predicts the next year’s reserves. Errors are a share of the opening reserves; lower is better.`;
-  return <Figure title="Backtest" about={about} answer={useQuery(BACKTEST, { fitThrough })} chart={chart} />;
+  const answer = useQuery(BACKTEST, { fitThrough });
+  const tested = Math.max(0, ...(answer.data?.decayBacktest ?? []).map(({ observations }) => observations));
+  const about = `Each model is fitted through ${fitThrough} and predicts the next year’s reserves${tested ? `, for up to ${counted(tested, "position")}` : ""}. Errors are a share of the opening reserves; lower is better.`;
+  return <Figure title="Backtest" about={about} answer={answer} chart={chart} />;
 }
 
 export function Decay() {
   const address = useAddress();
   const years = useStore().years.slice(0, -1);
   const fitThrough = numberIn(address, "backtest") ?? years.at(-1);
+  const isOwn = needsInsurer(address.get("decayModel"));
   const types = RESERVE_TYPES.map((type): Option => [type, words(type)]);
   return (
     <>
       <div class="controls">
         <AddressSelect label="Reserve type" name="type" value="LIFE" options={types} />
-        {needsInsurer(address.get("decayModel")) && <InsurerSelect label="Insurer" none="Choose one…" />}
+        {isOwn && <InsurerSelect label="Insurer" none="Choose one…" />}
         {fitThrough && (
           <AddressSelect
             label="Backtest fitted through"
@@ -141,10 +150,10 @@ export function Decay() {
           />
         )}
       </div>
-      <ProfileFigures type={address.get("type") ?? "LIFE"} />
+      {isOwn && !address.get("insurer") ? <Missing>Each insurer has a profile of its own under this model. Choose an insurer above.</Missing> : <ProfileFigures type={address.get("type") ?? "LIFE"} />}
       <div class="columns">
         <SampleRules />
-        {fitThrough && <Backtest fitThrough={fitThrough} />}
+        {fitThrough ? <Backtest fitThrough={fitThrough} /> : <NeedsData why="A backtest needs one insurer’s filings for two successive years." />}
       </div>
     </>
   );

@@ -9,7 +9,7 @@ import { useStore } from "../../state/store.js";
 import { type Tile, Tiles } from "../../ui/card.js";
 import { AddressInput, AddressNumber, AddressSelect, plain } from "../../ui/controls.js";
 import { metricNamed, MetricSelect } from "../../ui/metrics.js";
-import { Loaded, Missing, Warnings } from "../../ui/notices.js";
+import { Loaded, NeedsData, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
 
 const TAIL =
@@ -43,6 +43,8 @@ const QUANTILE: NumberField = {
   lowest: 0.01,
   highest: 0.999999,
 };
+
+const PARAMETERS = new Map([["rho", "Chance to exceed"], ["xi", "Shape"], ["nu", "Scale"]]);
 
 function tailTiles(tail: Tail, unit: Unit): Tile[] {
   const tile = (
@@ -112,7 +114,7 @@ function scanChart({ massLapse: { thresholdScan, thresholdLevel } }: Data): Char
 
 function Fit({ answer, tail, unit }: { answer: Answer<Data>; tail: Tail; unit: Unit }) {
   const columns: Column<Part<Tail, "coefficients">>[] = [
-    { title: "Parameter", value: (row) => row.parameter },
+    { title: "Parameter", value: (row) => PARAMETERS.get(row.parameter.toLowerCase()) },
     { title: "Term", value: (row) => row.term },
     { title: "Estimate", value: (row) => row.estimate, unit: NUMBER },
     {
@@ -144,7 +146,7 @@ function Fit({ answer, tail, unit }: { answer: Answer<Data>; tail: Tail; unit: U
       </div>
       <TableCard
         title="Coefficients"
-        about="Rho is the chance to exceed, as a logit; xi is the shape; nu is log(scale × (1 + xi)). Give each its terms above, such as lapseSize + spline(year,2)."
+        about="The chance to exceed is a logit, and the scale is given as log(scale × (1 + shape)). Each can depend on the variables that Regression lists, as in spline(year,2)."
         answer={answer}
         columns={columns}
         rows={() => tail.coefficients}
@@ -158,7 +160,7 @@ export function LapseTail() {
   const address = useAddress();
   const metric = metricNamed(store, address.get("metric") ?? "lapseRate");
   const currency = textIn(address, "currency");
-  const [rho, xi, nu] = ["rho", "xi", "nu"].map((name) =>
+  const [rho, xi, nu] = [...PARAMETERS.keys()].map((name) =>
     textIn(address, name)
       ?.split("+")
       .map((term) => term.trim()),
@@ -181,14 +183,12 @@ export function LapseTail() {
         )}
         <AddressNumber field={THRESHOLD} />
         <AddressNumber field={QUANTILE} />
-        <AddressInput label="Terms of rho" name="rho" placeholder="none" />
-        <AddressInput label="Terms of xi" name="xi" placeholder="none" />
-        <AddressInput label="Terms of nu" name="nu" placeholder="none" />
+        {[...PARAMETERS].map(([name, title]) => <AddressInput key={name} label={`${title} depends on`} name={name} example="year" />)}
       </div>
       <Loaded answer={answer} height={500}>
         {({ massLapse: tail }) =>
           tail.unavailable ? (
-            <Missing>{tail.unavailable.message}</Missing>
+            <NeedsData why={tail.unavailable.message} />
           ) : (
             <Fit answer={answer} tail={tail} unit={unit} />
           )

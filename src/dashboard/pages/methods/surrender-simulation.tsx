@@ -65,6 +65,7 @@ const STRATEGIES: Option[] = [
 const TITLES = new Map([
   ["rate10", "Ten-year rate"],
   ["impactBps", "Price impact"],
+  ["assetsBeforeCash", "Assets before the year’s cash"],
 ]);
 const outputTitle = (name: string) => TITLES.get(name) ?? words(name);
 

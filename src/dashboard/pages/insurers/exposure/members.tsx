@@ -1,5 +1,5 @@
 import { graphql, type Part, type ResultOf } from "../../../../requests/graphql.js";
-import { usePlainQuery } from "../../../client/use-plain-query.js";
+import { useQuery } from "../../../client/use-query.js";
 import { money, PERCENT, signed } from "../../../format.js";
 import { addressWith } from "../../../state/address.js";
 import { Link } from "../../../ui/link.js";
@@ -24,7 +24,7 @@ type Member = Part<ResultOf<typeof MEMBERS>, "portfolio.members">;
 
 export function Members(view: ExposureView) {
   const { company, year, scenario } = view;
-  const answer = usePlainQuery(MEMBERS, { insurers: useMemberIds(view), year, ...useExposureSettings() });
+  const answer = useQuery(MEMBERS, { insurers: useMemberIds(view), year, ...useExposureSettings() });
   const cash = money(company.currency);
   const change = ({ exposures }: Member) => exposures.at(0)?.scenario?.change;
   const columns: Column<Member>[] = [

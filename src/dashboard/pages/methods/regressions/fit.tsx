@@ -30,8 +30,8 @@ export const COEFFICIENT_COLUMNS: Column<Coefficient>[] = [
   { title: "Estimate", value: (row) => row.estimate, unit: NUMBER },
   { title: "Standard error", value: (row) => row.standardError, unit: NUMBER, why: () => "Its variance is zero." },
   { title: "p", value: (row) => row.pValue, unit: P_VALUE },
-  { title: "95% from", value: (row) => row.lower, unit: NUMBER },
-  { title: "95% to", value: (row) => row.upper, unit: NUMBER },
+  { title: "95% from", minor: true, value: (row) => row.lower, unit: NUMBER },
+  { title: "95% to", minor: true, value: (row) => row.upper, unit: NUMBER },
 ];
 
 const listed = (groupings: Fit["clusters"]) =>

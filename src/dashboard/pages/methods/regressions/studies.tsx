@@ -1,11 +1,14 @@
 import { graphql, type Part, type ResultOf } from "../../../../requests/graphql.js";
+import { inWords } from "../../../client/messages.js";
 import { useQuery } from "../../../client/use-query.js";
 import { NUMBER, whole, words } from "../../../format.js";
 import { go, pageAddress, useAddress } from "../../../state/address.js";
-import { textIn } from "../../../state/assumptions.js";
+import { textIn, YEAR_FORMAT } from "../../../state/assumptions.js";
+import { readDate } from "../../../state/typed-date.js";
+import { readNumber } from "../../../state/typed-number.js";
 import { Card, Facts } from "../../../ui/card.js";
 import { AddressInput, type Option, Select } from "../../../ui/controls.js";
-import { Loaded, Warnings } from "../../../ui/notices.js";
+import { Loaded, NeedsData } from "../../../ui/notices.js";
 import { type Column, TableCard } from "../../../ui/table.js";
 import { type Coefficient, FIT, FitFacts } from "./fit.js";
 
@@ -34,17 +37,17 @@ interface Row {
 }
 
 const COLUMNS: Column<Row>[] = [
-  { title: "Term", value: (row) => row.term },
+  { title: "Term", value: ({ term }) => (/^\w+$/.test(term) ? inWords(term) : term) },
   { title: "This store", value: (row) => row.ours?.estimate, unit: NUMBER, why: () => "Not fitted" },
-  { title: "Standard error", value: (row) => row.ours?.standardError, unit: NUMBER },
+  { title: "Standard error", minor: true, value: (row) => row.ours?.standardError, unit: NUMBER },
   {
     title: "Published",
     value: (row) => row.theirs?.estimate,
     unit: NUMBER,
     why: (row) => row.theirs?.finding ?? "Not on record",
   },
-  { title: "Published standard error", value: (row) => row.theirs?.standardError, unit: NUMBER },
-  { title: "Published t", value: (row) => row.theirs?.statistic, unit: NUMBER },
+  { title: "Published standard error", minor: true, value: (row) => row.theirs?.standardError, unit: NUMBER },
+  { title: "Published t", minor: true, value: (row) => row.theirs?.statistic, unit: NUMBER },
 ];
 
 function sideBySide({ regression, published }: Result): Row[] {
@@ -66,8 +69,8 @@ function Design({ study, result }: { study: Study; result: Result }) {
           ["Formula", <code>{formula}</code>],
           ["Sample", where && <code>{where}</code>],
           ...definitions.map(({ name, expression }) => [name, <code>{expression}</code>] as const),
-          ...study.needs.map(({ name, description }) => [`Needs ${name}`, description] as const),
-          ...study.parameters.map(({ name, description }) => [`Parameter ${name}`, description] as const),
+          ...study.needs.map(({ name, description }) => [`Needs ${inWords(name).toLowerCase()}`, inWords(description)] as const),
+          ...study.parameters.map(({ name, description }) => [words(name), description.replace(/`([^`]*)`/g, "“$1”")] as const),
           ["Published rows", published.observations !== null && whole(published.observations)],
           ["Published R²", published.r2?.toFixed(3)],
           ["Note", published.note],
@@ -89,13 +92,13 @@ function Comparison({ study }: { study: Study }) {
   return (
     <>
       <TableCard
-        title={study.title}
+        title={inWords(study.title)}
         about={study.source}
         answer={answer}
         columns={COLUMNS}
         rows={(data) => sideBySide(data.study)}
       >
-        {why && <Warnings warnings={[why]} />}
+        {why && <NeedsData why={why} />}
       </TableCard>
       {result && (
         <div class={why ? "columns" : "columns lopsided"}>
@@ -109,6 +112,25 @@ function Comparison({ study }: { study: Study }) {
       )}
     </>
   );
+}
+
+/** A paper is known by its year and title: its authors are not written alike everywhere. */
+function byPaper(studies: readonly Study[]) {
+  const papers = new Map<string, [source: string, options: Option[]]>();
+  for (const { name, title, source } of studies) {
+    const key = source.slice(source.indexOf("("));
+    const paper = papers.get(key) ?? [source, []];
+    paper[1].push([name, inWords(title)]);
+    papers.set(key, paper);
+  }
+  return [...papers.values()];
+}
+
+/** A parameter is a number or a date where its default is one. */
+function ParameterField({ name, default: fallback }: Part<Study, "parameters">) {
+  const format = /year$/i.test(name) ? YEAR_FORMAT : {};
+  const read = /^\d{4}-\d\d-\d\d$/.test(fallback) ? readDate : name !== "controls" && Number.isFinite(Number(fallback)) ? (text: string) => readNumber(text, format) : undefined;
+  return <AddressInput label={words(name)} name={`study.${name}`} placeholder={`default: ${fallback}`} read={read} />;
 }
 
 export function Studies() {
@@ -125,16 +147,12 @@ export function Studies() {
                 wide
                 label="Study"
                 value={study.name}
-                options={studies.map(({ name, title }): Option => [name, title])}
+                options={[]}
+ groups={byPaper(studies)}
                 onChange={choose}
               />
               {study.parameters.map((parameter) => (
-                <AddressInput
-                  key={parameter.name}
-                  label={words(parameter.name)}
-                  name={`study.${parameter.name}`}
-                  placeholder={`default: ${parameter.default}`}
-                />
+<ParameterField key={parameter.name} {...parameter} />
               ))}
               <AddressInput label="Only rows where" name="where" example="year >= 2010" />
             </div>
