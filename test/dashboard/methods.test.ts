@@ -5,7 +5,8 @@ import { describeDashboard } from "./browser.js";
 
 const API_NAME = /\b(?:[a-z]+[A-Z]\w*|r0|theta|rho)\b|lifepanel import|Variable "\$/;
 
-const filing = (year: number, reserve: number) => filingFile("A", year, [["0100001", "1980 CSO 4.5% CRVM 1995", reserve]]);
+const filing = (year: number, reserve: number) =>
+  filingFile("A", year, [["0100001", "1980 CSO 4.5% CRVM 1995", reserve]]);
 
 const FIGURES = `insurer_id,year,lapseRate,assetsMarket,surrenderValue,otherLiabilities,assetDuration
 A,2023,0.05,1000,800,50,8
@@ -37,7 +38,9 @@ describeDashboard("typing, and the Methods pages on a small store", (dashboard, 
     expect(await field("Surrender penalty (%)").inputValue()).toBe("4.5");
 
     expect(await requestsDuring(() => dashboard.type("Surrender penalty (%)", "450"))).toBe("");
-    expect(await dashboard.problems()).toEqual(["450% is out of range. Write a number from 0% to 100%. Nothing has changed yet."]);
+    expect(await dashboard.problems()).toEqual([
+      "450% is out of range. Write a number from 0% to 100%. Nothing has changed yet.",
+    ]);
     expect(await field("Surrender penalty (%)").getAttribute("aria-invalid")).toBe("true");
     expect(parameter("penaltyPercent")).toBe("4.5");
     expect(await dashboard.violations()).toEqual([]);
@@ -60,7 +63,9 @@ describeDashboard("typing, and the Methods pages on a small store", (dashboard, 
   });
 
   it.each(["CriticalRates", "Overview"])("tries %s again after the server could not be reached", async (name) => {
-    await dashboard.page.route("**/graphql", (route) => (route.request().postData()!.includes(`query ${name}`) ? route.abort() : route.continue()));
+    await dashboard.page.route("**/graphql", (route) =>
+      route.request().postData()!.includes(`query ${name}`) ? route.abort() : route.continue(),
+    );
     await dashboard.open("page=methods&method=critical");
     expect((await dashboard.problems())[0]).toContain("cannot be reached");
     await dashboard.page.unrouteAll();
@@ -107,7 +112,9 @@ describeDashboard("typing, and the Methods pages on a small store", (dashboard, 
 
   it("groups the studies by paper", async () => {
     await dashboard.open("page=methods&method=studies");
-    const sizes = await field("Study").locator("optgroup").evaluateAll((groups) => groups.map((group) => group.children.length));
+    const sizes = await field("Study")
+      .locator("optgroup")
+      .evaluateAll((groups) => groups.map((group) => group.children.length));
     expect(sizes).toEqual([12, 6, 1, 12]);
   });
 

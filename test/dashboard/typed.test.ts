@@ -92,13 +92,22 @@ describe("a message of the API", () => {
   it.each([
     ["r0 keeps its default.", "The starting short rate keeps its default."],
     ["economicAssets comes to 0. Check r0.", "Assets in the duration gap comes to 0. Check the starting short rate."],
-    ["Correct its reading, or assume imputeMissing.", "Correct its reading, or value such lines on stand-ins, under Assumptions."],
-    ["Missing: assetAge.\nImport a table with the columns insurer_id, year, assetAge.", "Missing: asset age.\nImport a table with the headings insurer_id, year, asset_age."],
-    ['yearMean("gdpGrowth") (GDP growth) has no value. Load it with `lifepanel import`.', "Missing: GDP growth. Load it under Load data."],
+    [
+      "Correct its reading, or assume imputeMissing.",
+      "Correct its reading, or value such lines on stand-ins, under Assumptions.",
+    ],
+    [
+      "Missing: assetAge.\nImport a table with the columns insurer_id, year, assetAge.",
+      "Missing: asset age.\nImport a table with the headings insurer_id, year, asset_age.",
+    ],
+    [
+      'yearMean("gdpGrowth") (GDP growth) has no value. Load it with `lifepanel import`.',
+      "Missing: GDP growth. Load it under Load data.",
+    ],
   ])("is put in plain words: %s", (message, shown) => expect(pageMessage(message)).toBe(shown));
 
-  it.each(['There is no curve "myCurve" in lastYear.csv or theta.pdf.', "No such variable at character 1 of the formula.\n  netGian ~ r0"])(
-    "keeps the user's own text: %s",
-    (message) => expect(pageMessage(message)).toBe(message),
-  );
+  it.each([
+    'There is no curve "myCurve" in lastYear.csv or theta.pdf.',
+    "No such variable at character 1 of the formula.\n  netGian ~ r0",
+  ])("keeps the user's own text: %s", (message) => expect(pageMessage(message)).toBe(message));
 });

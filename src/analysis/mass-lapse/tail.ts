@@ -115,7 +115,13 @@ export async function tailOfPanel(snapshot: Snapshot, panel: LapsePanel, choice:
   const variables = PARAMETERS.flatMap((name) => terms[name].map((term) => term.variable));
   const unused = unusedByMetrics([choice.metric ?? [], variables].flat(), choice.assumptions);
   const warnings = [...warningsOf(panel, terms, fit), ...unused];
-  return { ...asked, ...fit, unavailable: fit.unavailable && withSizeAdvice(fit.unavailable, panel), thresholdLevel, warnings };
+  return {
+    ...asked,
+    ...fit,
+    unavailable: fit.unavailable && withSizeAdvice(fit.unavailable, panel),
+    thresholdLevel,
+    warnings,
+  };
 }
 
 /** Where the whole sample is too small, neither a lower threshold nor fewer terms would help. */
@@ -123,7 +129,10 @@ function withSizeAdvice(why: Unavailable, { metric, keys, filters }: LapsePanel)
   if (why.reason !== "TOO_FEW_EXCEEDANCES" || keys.length > FEWEST_EXCEEDANCES) return why;
   const leftOut = filters
     .filter(({ droppedInsurerIds }) => droppedInsurerIds.length > 0)
-    .map(({ droppedInsurerIds, description }) => ` This rule leaves out ${count(droppedInsurerIds.length, "insurer")}: ${description}`);
+    .map(
+      ({ droppedInsurerIds, description }) =>
+        ` This rule leaves out ${count(droppedInsurerIds.length, "insurer")}: ${description}`,
+    );
   const size =
     `The sample has ${count(keys.length, "insurer-year")} with ${metric}, and a tail needs at least ${FEWEST_EXCEEDANCES} above its threshold. ` +
     "Load the statements of more insurers, or a table of lapse rates.";

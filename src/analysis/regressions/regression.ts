@@ -130,7 +130,12 @@ async function refuseUnknown(snapshot: Snapshot, { name, place }: Variable, know
 }
 
 /** Only the rows that are fitted count. Someone who names the currency has already thought of it. */
-async function currencyWarnings(snapshot: Snapshot, joined: readonly Joined[], table: Table, specification: Specification) {
+async function currencyWarnings(
+  snapshot: Snapshot,
+  joined: readonly Joined[],
+  table: Table,
+  specification: Specification,
+) {
   const names = joined.filter(({ mixedCurrencies }) => mixedCurrencies).map(({ name }) => name);
   if (names.length === 0 || joined.some(({ name }) => name === CURRENCY)) return [];
   const fitted = await threads.run(sampleUnitsTask, { table, specification });

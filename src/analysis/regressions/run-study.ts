@@ -86,7 +86,9 @@ export async function runStudy(snapshot: Snapshot, given: StudyRequest): Promise
   const request = { name: study.name, parameters, where: given.where, assumptions: checked(given.assumptions) };
   const plan = planOf(request);
   const tried = await studyFitOf(snapshot, request);
-  const fit = isUnavailable(tried) ? { ...tried, message: await adviseOnStudy(snapshot, study, parameters, tried) } : tried;
+  const fit = isUnavailable(tried)
+    ? { ...tried, message: await adviseOnStudy(snapshot, study, parameters, tried) }
+    : tried;
   const ours = new Map((isUnavailable(fit) ? [] : fit.coefficients).map((found) => [termKey(found.term), found]));
   const comparisons = plan.published.coefficients.map((published) => ({
     ...published,

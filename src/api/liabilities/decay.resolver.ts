@@ -126,7 +126,10 @@ export class DecayResolver {
       // An insurer's own decay takes two filings to fit, and a third to test.
       const years = `${predictor === "INSURER" ? `${through - 1}, ` : ""}${through} and ${through + 1}`;
       const needs = `It needs one insurer's filings for ${years}${predictor === "FILED" ? `, with the product lines of ${through}` : ""}.`;
-      return unavailable("EMPTY_SAMPLE", `This model can predict no position of ${through + 1}. ${needs} Load them, or fit through another year.`);
+      return unavailable(
+        "EMPTY_SAMPLE",
+        `This model can predict no position of ${through + 1}. ${needs} Load them, or fit through another year.`,
+      );
     };
     return (await loadBacktest(context.snapshot(asOf), through)).map(({ predictor, ...score }) => ({
       ...score,

@@ -90,6 +90,8 @@ function xScale(chart: Chart, xs: readonly number[], width: number): Plot.ScaleO
   const pad = hasBars || named || last - first === 0 ? 0.6 * (chart.step ?? 1) : 0;
   const room = Math.max(2, Math.floor(width / (chart.x.raw === "date" ? 140 : 80)));
   const few = xs.every(Number.isInteger) && last - first <= room;
+  const longest = named ? Math.max(...xs.map((x) => chart.x.tick(x).length)) : 0;
+  const crowded = longest * CHARACTER_WIDTH * (last - first + 1) > width;
   return {
     type: "linear",
     domain: [first - pad, last + pad],
@@ -97,6 +99,7 @@ function xScale(chart: Chart, xs: readonly number[], width: number): Plot.ScaleO
     ticks: named || few ? xs : room,
     tickFormat: chart.x.tick,
     tickSize: 4,
+    tickRotate: crowded ? -30 : 0,
     label: named || chart.xLabel === "Year" || chart.x.raw === "date" ? null : chart.xLabel,
     labelAnchor: "center",
     labelArrow: "none",
@@ -124,7 +127,7 @@ export function draw(chart: Chart, width: number, height: number): Element {
     height,
     marginTop: 12,
     marginRight: 14,
-    marginBottom: x.label ? 42 : 26,
+    marginBottom: x.tickRotate ? 56 : x.label ? 42 : 26,
     marginLeft: 12 + longest * CHARACTER_WIDTH,
     style: { fontSize: "12px", fontFamily: "inherit", overflow: "visible" },
     x,

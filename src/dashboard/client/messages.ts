@@ -31,7 +31,8 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The names that only the methods' messages use, and that spacing would not explain. */
-const TERMS = new Map(Object.entries({
+const TERMS = new Map(
+  Object.entries({
     economicAssets: "assets in the duration gap",
     economicLiabilities: "liabilities in the duration gap",
     economicNetAssets: "net assets in the duration gap",
@@ -52,18 +53,24 @@ const TERMS = new Map(Object.entries({
     pastYield: "the history of yields",
     pastCrediting: "the history of credited rates",
     tailShare: "the share of paths kept",
-}));
+  }),
+);
 
 /** Quoted text and the names of files, which are the user's own. */
 const OWN_TEXT = /("[^"]*"|“[^”]*”|\S+\.(?:csv|tsv|txt|pdf|xlsx?|json|xml|zip)\b)/i;
 
 export function inWords(text: string): string {
   const replaced = (part: string) =>
-    plainWords(part.replace(/\b[a-z]\w*/g, (name, at: number) => {
-      const term = TERMS.get(name);
-      return term && /(?:^|\. )$/.test(part.slice(0, at)) ? capitalised(term) : (term ?? name);
-    }));
-  return text.split(OWN_TEXT).map((part, index) => (index % 2 ? part : replaced(part))).join("");
+    plainWords(
+      part.replace(/\b[a-z]\w*/g, (name, at: number) => {
+        const term = TERMS.get(name);
+        return term && /(?:^|\. )$/.test(part.slice(0, at)) ? capitalised(term) : (term ?? name);
+      }),
+    );
+  return text
+    .split(OWN_TEXT)
+    .map((part, index) => (index % 2 ? part : replaced(part)))
+    .join("");
 }
 
 /** A message of the API in the analyst's words. One about a formula stays as it is, for there the names are typed. */
@@ -71,7 +78,10 @@ export function pageMessage(message: string): string {
   if (/ at character \d+ of |Did you mean /.test(message)) return message;
   const advised = ADVICE.reduce((text, [said, meant]) => text.replace(said, meant), message);
   // A file needs its headings spelled so that an import knows them.
-  const spelled = advised.replace(/(?<=a table with the )columns ([\w, ]+)/g, (_, names: string) => `headings ${underscored(names)}`);
+  const spelled = advised.replace(
+    /(?<=a table with the )columns ([\w, ]+)/g,
+    (_, names: string) => `headings ${underscored(names)}`,
+  );
   return spelled.split("\n").map(inWords).join("\n");
 }
 

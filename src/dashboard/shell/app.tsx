@@ -41,7 +41,10 @@ export function App() {
           </span>
           <nav aria-label="Pages">
             {PAGES.map((page) => (
-              <Link to={page.name === "methods" ? methodAddress() : pageAddress(page.name)} current={page.Page === Page}>
+              <Link
+                to={page.name === "methods" ? methodAddress() : pageAddress(page.name)}
+                current={page.Page === Page}
+              >
                 {page.title}
               </Link>
             ))}

@@ -50,7 +50,8 @@ export const regressTask = defineTask(
 export const sampleUnitsTask = defineTask(
   import.meta.url,
   "sampleUnitsTask",
-  (input: { table: Table; specification: Specification }) => new Sample(input.table, parseModel(input.specification)).units(),
+  (input: { table: Table; specification: Specification }) =>
+    new Sample(input.table, parseModel(input.specification)).units(),
 );
 
 function estimate(model: Model, sample: Sample): Estimates | Unavailable {

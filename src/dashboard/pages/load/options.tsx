@@ -138,7 +138,11 @@ export function OptionFields({ typed, onChange }: OptionProps) {
           value: typed.get(name) ?? "",
           onChange: (text: string) => onChange(new Map(typed).set(name, text)),
         };
-        return choices ? <Select {...field} options={choices} /> : <Input {...field} example={example} read={check} live />;
+        return choices ? (
+          <Select {...field} options={choices} />
+        ) : (
+          <Input {...field} example={example} read={check} live />
+        );
       })}
     </div>
   );

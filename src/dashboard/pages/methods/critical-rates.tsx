@@ -93,9 +93,13 @@ function Insurers({ answer, currency, year }: { answer: Answer<Data>; currency: 
     {
       title: "Insurer",
       value: name,
-      show: (row) => <InsurerLink id={row.insurerId} year={year} metric="criticalShock">{name(row)}</InsurerLink>,
+      show: (row) => (
+        <InsurerLink id={row.insurerId} year={year} metric="criticalShock">
+          {name(row)}
+        </InsurerLink>
+      ),
     },
-{ title: "Code", minor: true, value: (row) => row.insurerId },
+    { title: "Code", minor: true, value: (row) => row.insurerId },
     { title: "Critical rise", value: (row) => row.criticalShock, unit: PERCENT },
     { title: "Assets", minor: true, value: (row) => row.assets, unit: money(currency) },
     { title: "Buffer", minor: true, value: (row) => row.bufferShare, unit: PERCENT },
@@ -129,7 +133,9 @@ function Distribution({ currencies }: { currencies: readonly string[] }) {
   const years = answer.data?.portfolio.criticalRates ?? [];
   const year = Number(address.get("year")) || (years.findLast((row) => row.distribution) ?? years.at(-1))?.year;
   // The page shows each insurer on its own, and never their sum.
-  const warnings = (years.find((row) => row.year === year)?.warnings ?? []).filter((text) => !text.startsWith("The group's"));
+  const warnings = (years.find((row) => row.year === year)?.warnings ?? []).filter(
+    (text) => !text.startsWith("The group's"),
+  );
   return (
     <>
       <div class="controls">
@@ -138,9 +144,9 @@ function Distribution({ currencies }: { currencies: readonly string[] }) {
         )}
         {year && <YearSelect years={years.map((row) => row.year)} year={year} />}
         <AddressNumber field={PENALTY} />
-<AddressNumber field={PASSED_ON} />
+        <AddressNumber field={PASSED_ON} />
       </div>
-<Warnings warnings={warnings} />
+      <Warnings warnings={warnings} />
       <div class="columns">
         <Figure
           title="Critical rates across insurers"

@@ -33,7 +33,8 @@ const MODEL_TITLES = new Map(Object.entries(ASSUMPTIONS.decayModel.control.label
 const modelTitle = (model: string) => MODEL_TITLES.get(model) ?? words(model);
 
 const BY_AGE = { x: COUNT, xLabel: "Years since issue" };
-const NO_PROFILE = "The insurer’s own model needs its filings for two successive years. Load them, or choose another insurer.";
+const NO_PROFILE =
+  "The insurer’s own model needs its filings for two successive years. Load them, or choose another insurer.";
 const NO_LINES = "The filed model needs an insurer with product lines. Load its annual statement as a PDF.";
 
 const needsInsurer = (model: unknown) => model === "INSURER" || model === "FILED";
@@ -150,10 +151,18 @@ export function Decay() {
           />
         )}
       </div>
-      {isOwn && !address.get("insurer") ? <Missing>Each insurer has a profile of its own under this model. Choose an insurer above.</Missing> : <ProfileFigures type={address.get("type") ?? "LIFE"} />}
+      {isOwn && !address.get("insurer") ? (
+        <Missing>Each insurer has a profile of its own under this model. Choose an insurer above.</Missing>
+      ) : (
+        <ProfileFigures type={address.get("type") ?? "LIFE"} />
+      )}
       <div class="columns">
         <SampleRules />
-        {fitThrough ? <Backtest fitThrough={fitThrough} /> : <NeedsData why="A backtest needs one insurer’s filings for two successive years." />}
+        {fitThrough ? (
+          <Backtest fitThrough={fitThrough} />
+        ) : (
+          <NeedsData why="A backtest needs one insurer’s filings for two successive years." />
+        )}
       </div>
     </>
   );

@@ -44,7 +44,11 @@ const QUANTILE: NumberField = {
   highest: 0.999999,
 };
 
-const PARAMETERS = new Map([["rho", "Chance to exceed"], ["xi", "Shape"], ["nu", "Scale"]]);
+const PARAMETERS = new Map([
+  ["rho", "Chance to exceed"],
+  ["xi", "Shape"],
+  ["nu", "Scale"],
+]);
 
 function tailTiles(tail: Tail, unit: Unit): Tile[] {
   const tile = (
@@ -183,7 +187,9 @@ export function LapseTail() {
         )}
         <AddressNumber field={THRESHOLD} />
         <AddressNumber field={QUANTILE} />
-        {[...PARAMETERS].map(([name, title]) => <AddressInput key={name} label={`${title} depends on`} name={name} example="year" />)}
+        {[...PARAMETERS].map(([name, title]) => (
+          <AddressInput key={name} label={`${title} depends on`} name={name} example="year" />
+        ))}
       </div>
       <Loaded answer={answer} height={500}>
         {({ massLapse: tail }) =>

@@ -69,8 +69,12 @@ function Design({ study, result }: { study: Study; result: Result }) {
           ["Formula", <code>{formula}</code>],
           ["Sample", where && <code>{where}</code>],
           ...definitions.map(({ name, expression }) => [name, <code>{expression}</code>] as const),
-          ...study.needs.map(({ name, description }) => [`Needs ${inWords(name).toLowerCase()}`, inWords(description)] as const),
-          ...study.parameters.map(({ name, description }) => [words(name), description.replace(/`([^`]*)`/g, "“$1”")] as const),
+          ...study.needs.map(
+            ({ name, description }) => [`Needs ${inWords(name).toLowerCase()}`, inWords(description)] as const,
+          ),
+          ...study.parameters.map(
+            ({ name, description }) => [words(name), description.replace(/`([^`]*)`/g, "“$1”")] as const,
+          ),
           ["Published rows", published.observations !== null && whole(published.observations)],
           ["Published R²", published.r2?.toFixed(3)],
           ["Note", published.note],
@@ -129,7 +133,11 @@ function byPaper(studies: readonly Study[]) {
 /** A parameter is a number or a date where its default is one. */
 function ParameterField({ name, default: fallback }: Part<Study, "parameters">) {
   const format = /year$/i.test(name) ? YEAR_FORMAT : {};
-  const read = /^\d{4}-\d\d-\d\d$/.test(fallback) ? readDate : name !== "controls" && Number.isFinite(Number(fallback)) ? (text: string) => readNumber(text, format) : undefined;
+  const read = /^\d{4}-\d\d-\d\d$/.test(fallback)
+    ? readDate
+    : name !== "controls" && Number.isFinite(Number(fallback))
+      ? (text: string) => readNumber(text, format)
+      : undefined;
   return <AddressInput label={words(name)} name={`study.${name}`} placeholder={`default: ${fallback}`} read={read} />;
 }
 
@@ -143,16 +151,9 @@ export function Studies() {
         return (
           <>
             <div class="controls">
-              <Select
-                wide
-                label="Study"
-                value={study.name}
-                options={[]}
- groups={byPaper(studies)}
-                onChange={choose}
-              />
+              <Select wide label="Study" value={study.name} options={[]} groups={byPaper(studies)} onChange={choose} />
               {study.parameters.map((parameter) => (
-<ParameterField key={parameter.name} {...parameter} />
+                <ParameterField key={parameter.name} {...parameter} />
               ))}
               <AddressInput label="Only rows where" name="where" example="year >= 2010" />
             </div>
