@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { buildSchema, parse, validate } from "graphql";
+import { buildSchema, NoDeprecatedCustomRule, parse, specifiedRules, validate } from "graphql";
 import { expect, test } from "vitest";
 
 const schema = buildSchema(readFileSync("schema.graphql", "utf8"));
+const RULES = [...specifiedRules, NoDeprecatedCustomRule];
 
 function textsIn(folder) {
   return readdirSync(folder, { recursive: true, encoding: "utf8" })
@@ -21,10 +22,13 @@ function withFragments(text, all) {
 }
 
 // The type check sees fields and variables. This also sees arguments, and two fragments of one name.
-test.each(["src/cli", "src/dashboard", "src/requests"])("every request in %s is valid against the schema", (folder) => {
-  const texts = textsIn(folder);
-  const requests = texts.filter((text) => !text.startsWith("fragment"));
-  expect(requests).not.toHaveLength(0);
-  for (const request of requests)
-    expect(validate(schema, parse(withFragments(request, texts))).map(String), request).toEqual([]);
-});
+test.each(["src/cli", "src/dashboard", "src/requests"])(
+  "every request in %s is valid, with no deprecated field",
+  (folder) => {
+    const texts = textsIn(folder);
+    const requests = texts.filter((text) => !text.startsWith("fragment"));
+    expect(requests).not.toHaveLength(0);
+    for (const request of requests)
+      expect(validate(schema, parse(withFragments(request, texts)), RULES).map(String), request).toEqual([]);
+  },
+);

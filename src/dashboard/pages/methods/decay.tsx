@@ -15,16 +15,16 @@ import { type Column, TableCard } from "../../ui/table.js";
 import { InsurerSelect } from "./insurer-select.js";
 
 const PROFILE = graphql(`query DecayProfile($model: DecayModel, $insurer: ID, $fitThrough: Int, $asOf: Int) {
-  chosen: decayProfile(model: $model, insurer: $insurer, fitThrough: $fitThrough, asOf: $asOf) { type age decay observations credibility }
+  chosen: decayProfile(model: $model, insurer: $insurer, fitThrough: $fitThrough, asOf: $asOf) { type age decay observations: observationCount credibility }
   published: decayProfile(model: PUBLISHED, asOf: $asOf) { type age decay }
 }`);
 
 const SAMPLE = graphql(`query DecaySample($fitThrough: Int, $asOf: Int) {
-  decaySample(fitThrough: $fitThrough, asOf: $asOf) { candidates observations insurerCount rules { rule removed } }
+  decaySample(fitThrough: $fitThrough, asOf: $asOf) { candidates observations: observationCount insurerCount rules { rule removed } }
 }`);
 
 const BACKTEST = graphql(`query DecayBacktest($fitThrough: Int!, $asOf: Int) {
-  decayBacktest(fitThrough: $fitThrough, asOf: $asOf) { model observations error unavailable { message } }
+  decayBacktest(fitThrough: $fitThrough, asOf: $asOf) { model observations: observationCount error unavailable { message } }
 }`);
 
 type Profile = ResultOf<typeof PROFILE>;

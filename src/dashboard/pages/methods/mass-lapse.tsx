@@ -15,8 +15,8 @@ import { type Column, TableCard } from "../../ui/table.js";
 const TAIL =
   graphql(`query LapseTail($metric: String, $currency: String, $thresholdLevel: Float, $level: Float, $terms: TailTerms, $assumptions: Assumptions, $asOf: Int) {
   massLapse(metric: $metric, currency: $currency, thresholdLevel: $thresholdLevel, level: $level, terms: $terms, assumptions: $assumptions, asOf: $asOf) {
-    threshold thresholdLevel exceedances observations level shock isRate andersonDarling warnings unavailable { message }
-    summary { median impliedLevel }
+    threshold thresholdLevel exceedances observations: observationCount level shock isRate andersonDarling warnings unavailable { message }
+    summary { median: p50 impliedLevel }
     coefficients { parameter term estimate standardError }
     standardErrorsUnavailable { message }
     qq { theoretical residual }

@@ -7,9 +7,9 @@ import type { Column } from "../../../ui/table.js";
 
 export const FIT = graphql(`
   fragment Fit on Regression {
-    observations r2 withinR2 vcov droppedTerms warnings unavailable { message }
-    droppedRows { filtered missing zeroWeight singleton } fixedEffects { name groups } clusters { name groups }
-    firstStages { endogenous f } coefficients { term estimate standardError pValue lower upper }
+    observations: observationCount r2 withinR2 vcov droppedTerms warnings unavailable { message }
+    droppedRows { filtered missing zeroWeight singleton } fixedEffects { name groups: groupCount } clusters { name groups: groupCount }
+    firstStages { endogenous f } coefficients { term estimate standardError pValue lower: low upper: high }
   }`);
 
 type Fit = ResultOf<typeof FIT>;

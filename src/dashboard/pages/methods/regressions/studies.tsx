@@ -21,7 +21,7 @@ const STUDY = graphql(
   study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
     formula where definitions { name expression }
     regression { ...Fit }
-    published { observations r2 note coefficients { term estimate standardError statistic finding } }
+    published { observations: observationCount r2 note coefficients { term estimate standardError statistic finding } }
   }
 }`,
   [FIT],
