@@ -59,6 +59,13 @@ describeApiOnce("a renamed field", (api) => {
     });
   });
 
+  it("gives a lapse tail the provenance of every other result", async () => {
+    const { massLapse } = await api.query(
+      `{ massLapse(metric: "x", isRate: false, applyFilters: false, asOf: 1) { provenance { revision simulated } } }`,
+    );
+    expect(massLapse.provenance).toEqual({ revision: 1, simulated: false });
+  });
+
   it("lists the revisions up to asOf, with their times under both names", async () => {
     const { revisions } = await api.query("{ revisions(asOf: 1) { number createdAt committedAt } }");
     expect(revisions).toEqual([

@@ -22,7 +22,7 @@ import { lapsePanel, type LapsePanel, type PanelChoice } from "./panel.js";
 import { fitTask, scanTask } from "./tasks.js";
 import { unusedByMetrics } from "../metrics/assumption-uses.js";
 
-const VERSION = "1";
+export const TAIL_VERSION = "1";
 const LARGEST_THRESHOLD = 1e18;
 
 export const DEFAULT_LEVEL = 0.995;
@@ -61,7 +61,7 @@ export function cachedFor<T>(
   inputs: unknown,
   compute: () => Promise<T>,
 ): Promise<T> {
-  const byRows = cached({ method, reads: [], version: VERSION }, (_store, _key: unknown) => compute());
+  const byRows = cached({ method, reads: [], version: TAIL_VERSION }, (_store, _key: unknown) => compute());
   return byRows(snapshot, [panel.hash, inputs]);
 }
 

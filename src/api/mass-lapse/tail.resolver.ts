@@ -8,13 +8,21 @@ import {
   summariseRows,
   yearSummaries,
 } from "../../analysis/mass-lapse/summaries.js";
-import { type LapseTail, massLapse, MOST_THRESHOLD_LEVELS, thresholdScan } from "../../analysis/mass-lapse/tail.js";
+import {
+  type LapseTail,
+  massLapse,
+  MOST_THRESHOLD_LEVELS,
+  thresholdScan,
+  TAIL_VERSION,
+} from "../../analysis/mass-lapse/tail.js";
 import { qqPoints } from "../../methods/mass-lapse/diagnostics.js";
 import { AsOf } from "../common/args.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { replacedBy } from "../common/renamed.js";
 import type { Context } from "../context.js";
 import { Cost, perInsurerYear } from "../cost.js";
+import { presentProvenance } from "../estimates/estimate.resolver.js";
+import { MethodProvenanceType } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
 import {
   LapseSampleType,
@@ -59,6 +67,11 @@ export class LapseTailResolver {
   @FieldResolver(() => Int, about("The revision that was read."))
   revision(@Root() { snapshot }: LapseTail) {
     return snapshot.revision;
+  }
+
+  @FieldResolver(() => MethodProvenanceType, about("What the fit was made from."))
+  provenance(@Root() { snapshot }: LapseTail) {
+    return presentProvenance(snapshot, TAIL_VERSION);
   }
 
   @FieldResolver(() => Int, about("How many insurer-years were fitted."))
