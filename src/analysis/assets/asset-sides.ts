@@ -9,7 +9,7 @@ import {
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { valuationCurves, type ValuationCurve } from "../curves/valuation-curves.js";
-import { insurerYearsOf } from "../facts/insurers.js";
+import { loadInsurerYears } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { loadHoldingLists, valuedLists, type ValuedList } from "./holdings.js";
 import { figurePanel, type FigurePanel } from "../estimates/stored-figures.js";
@@ -34,7 +34,7 @@ const NO_FACTS = unavailable("NO_CURVE", "Nothing is stored for this year.");
 const yearlyCurvesOf = cached(
   { method: "yearly-curves", reads: FACT_KINDS },
   async (snapshot, assumptions: ResolvedAssumptions) => {
-    const years = new Set([...(await insurerYearsOf(snapshot)).values()].flat());
+    const years = new Set([...(await loadInsurerYears(snapshot)).values()].flat());
     return valuationCurves(
       snapshot,
       assumptions,

@@ -1,6 +1,6 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { type AssumptionUse, noEffect, NONE_SEEMS_TO_FLOAT } from "../estimates/unused-settings.js";
-import { insurerYearsOf } from "../facts/insurers.js";
+import { loadInsurerYears } from "../facts/insurers.js";
 import { membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
 import { assetSides } from "./asset-sides.js";
@@ -30,7 +30,7 @@ export async function unusedOnAllBonds(
   const use = given?.inferFloating && uses.find((each) => each("inferFloating", given) === null);
   if (!use) return [];
   const { snapshot } = portfolio;
-  const [unused, years] = await Promise.all([unusedInferFloating(snapshot, use, given), insurerYearsOf(snapshot)]);
+  const [unused, years] = await Promise.all([unusedInferFloating(snapshot, use, given), loadInsurerYears(snapshot)]);
   const cohorts = membersByYear(portfolio, (id) => years.get(id), range);
   const moves = cohorts.some(({ members, year }) => unused(members, year).length === 0);
   return noEffect({ inferFloating: !moves && NONE_SEEMS_TO_FLOAT });

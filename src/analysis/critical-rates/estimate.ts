@@ -2,11 +2,11 @@ import { grouped, percent } from "../../math/format.js";
 import { sumBy } from "../../math/sum.js";
 import { BUFFER_FIGURES, BUFFER_PARTS } from "../../methods/critical-rates/balance-sheet.js";
 import {
-  type GivenRunAssumptions,
-  runAssumptions,
-  type RunAssumptions,
+  type GivenShockAssumptions,
+  shockAssumptions,
+  type ShockAssumptions,
 } from "../../methods/critical-rates/critical-shock.js";
-import { runGroup, type RunGroup, type RunMember } from "../../methods/critical-rates/group.js";
+import { criticalRateGroup, type CriticalRateGroup, type ShockedSheet } from "../../methods/critical-rates/group.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { durationInputs, sideUse } from "../assets/estimate.js";
@@ -17,16 +17,16 @@ import { type AssumptionUse, DISCOUNTING, listUse, reading } from "../estimates/
 import type { Snapshot } from "../snapshot.js";
 import { type CriticalRateMember, memberAssessor, RESULTS } from "./member.js";
 
-export interface CriticalRateChoice extends GivenRunAssumptions {
+export interface CriticalRateChoice extends GivenShockAssumptions {
   readonly minReserve?: number | null;
 }
 
 export interface CriticalRateEstimate extends Cohort<CriticalRateMember> {
-  readonly assumptions: RunAssumptions;
+  readonly assumptions: ShockAssumptions;
   readonly figures: FigurePanel;
   /** The balance sheet and its result: the lone insurer's, or the members' added up. */
-  readonly run: RunMember | Unavailable;
-  readonly group: RunGroup<RunMember & { readonly insurerId: string }> | Unavailable;
+  readonly run: ShockedSheet | Unavailable;
+  readonly group: CriticalRateGroup<ShockedSheet & { readonly insurerId: string }> | Unavailable;
 }
 
 function whyLeftOut({ run }: CriticalRateMember, minReserve: number | null): Unavailable | null {
@@ -40,13 +40,13 @@ export async function criticalRateEstimator(
   curves: Assumptions,
   choice: CriticalRateChoice = {},
 ): Promise<Estimator<CriticalRateEstimate>> {
-  const [assumptions, minReserve] = [runAssumptions(choice), choice.minReserve ?? null];
+  const [assumptions, minReserve] = [shockAssumptions(choice), choice.minReserve ?? null];
   const { assess, insurers, figures } = await memberAssessor(snapshot, curves, assumptions);
   return (insurerIds, year, groupName) => {
     const candidates = insurerIds.map((id) => assess(id, year, groupName));
     const cohort = cohortOf(insurers, year, candidates, (candidate) => whyLeftOut(candidate, minReserve));
     const kept = cohort.members.map(({ insurerId, run }) => (isUnavailable(run) ? run : { ...run, insurerId }));
-    const group = cohort.unavailable ?? runGroup(kept, assumptions, minReserve);
+    const group = cohort.unavailable ?? criticalRateGroup(kept, assumptions, minReserve);
     const alone = candidates.length === 1 && cohort.unavailable?.reason !== "FILTERED_OUT";
     return { ...cohort, assumptions, figures, group, run: alone ? candidates[0].run : group };
   };

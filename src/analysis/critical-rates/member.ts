@@ -3,13 +3,13 @@ import type { DiscountedFlows } from "../../methods/assets/discounted-flows.js";
 import { type Derivation, Figures } from "../../methods/balance-sheet/figures.js";
 import {
   BUFFER_FIGURES,
-  RUN_FIGURES,
-  runBalanceSheet,
+  CRITICAL_RATE_FIGURES,
+  bufferSheet,
   type BufferSheet,
-  runDerivations,
+  bufferDerivations,
 } from "../../methods/critical-rates/balance-sheet.js";
-import { criticalShock, type RunAssumptions } from "../../methods/critical-rates/critical-shock.js";
-import type { RunMember } from "../../methods/critical-rates/group.js";
+import { criticalShock, type ShockAssumptions } from "../../methods/critical-rates/critical-shock.js";
+import type { ShockedSheet } from "../../methods/critical-rates/group.js";
 import {
   assetFlows,
   FAIR_VALUE_FIGURES,
@@ -35,7 +35,7 @@ export interface CriticalRateMember {
   readonly figures: Figures;
   /** Given where a US statement fills in what is not stored. */
   readonly statement: ValuedSheet | null;
-  readonly run: RunMember | Unavailable;
+  readonly run: ShockedSheet | Unavailable;
 }
 
 const NO_FLOWS = unavailable(
@@ -57,7 +57,7 @@ function fromBonds(side: AssetSide): Derivation[] {
 }
 
 function statementSheet(figures: Figures, statement: ValuedSheet, side: AssetSide, withFlows: boolean) {
-  const sheet = runBalanceSheet(figures, withFlows ? assetFlows(statement) : NO_FLOWS);
+  const sheet = bufferSheet(figures, withFlows ? assetFlows(statement) : NO_FLOWS);
   if (isUnavailable(sheet)) return sheet;
   const hiddenReserves = keptHiddenReserves(statement, side.stored);
   const parts = isUnavailable(sheet.parts) ? sheet.parts : { ...sheet.parts, hiddenReserves };
@@ -65,9 +65,9 @@ function statementSheet(figures: Figures, statement: ValuedSheet, side: AssetSid
 }
 
 /** Loads what the run test reads, and returns the test of one insurer in one year. */
-export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, assumptions: RunAssumptions) {
+export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, assumptions: ShockAssumptions) {
   const [sides, fromSeries, insurers, productLines] = await Promise.all([
-    assetSides(snapshot, curves, [...RUN_FIGURES, ...FAIR_VALUE_FIGURES.flat(), ...RESULTS]),
+    assetSides(snapshot, curves, [...CRITICAL_RATE_FIGURES, ...FAIR_VALUE_FIGURES.flat(), ...RESULTS]),
     fromRateSeries(snapshot, "referenceYield"),
     insurersOf(snapshot),
     loadProductLines(snapshot),
@@ -82,12 +82,12 @@ export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, as
     const side = sides.of(insurerId, year);
     const usStatement = insurers.get(insurerId)?.currency === "USD";
     const hasLines = usStatement && productLines.get(insurerId)?.has(year);
-    const usual = [...runDerivations({ usStatement }), ...fromBonds(side)];
+    const usual = [...bufferDerivations({ usStatement }), ...fromBonds(side)];
     const fromCurve = hasLines && !isUnavailable(side.curve) ? [tenYearRate(side.curve)] : [];
     const stored = new Figures(side.stored, [...usual, fromSeries(year), ...fromCurve]);
     // A balance sheet that was stored whole is taken as it is: it may class reinsurance otherwise than the statement.
     if (!statements || !hasLines || !isUnavailable(stored.all(BUFFER_FIGURES))) {
-      const run = tested(runBalanceSheet(stored, withFlows ? bondFlows(side) : NO_FLOWS));
+      const run = tested(bufferSheet(stored, withFlows ? bondFlows(side) : NO_FLOWS));
       return { insurerId, side, figures: stored, statement: null, run };
     }
     const statement = statements.valued(insurerId, year);

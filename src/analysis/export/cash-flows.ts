@@ -5,7 +5,7 @@ import { totalFlows } from "../../methods/liabilities/book-flows.js";
 import { HORIZON } from "../../methods/liabilities/cash-flows.js";
 import { insurerIdsOf } from "../estimates/cohort.js";
 import { type LiabilityEstimate, estimateLiabilities, estimateLiabilitiesByYear } from "../liabilities/estimate.js";
-import { projectFlows } from "../liabilities/flows.js";
+import { loadCashFlows } from "../liabilities/flows.js";
 import { liabilityPanel } from "../liabilities/panel.js";
 import { cachedDiscountFactors } from "../liabilities/part-value.js";
 import { memberYears, type Portfolio } from "../portfolio.js";
@@ -64,7 +64,7 @@ export async function cashFlowsTable(portfolio: Portfolio, choice: ExportChoice)
   const explain = choice.details ? await explainLiabilities(portfolio, choice.assumptions) : null;
   async function* batches(): AsyncGenerator<Row[]> {
     for (const some of chunked(estimates, BATCH_ESTIMATES)) {
-      const byType = await projectFlows(portfolio.snapshot, some);
+      const byType = await loadCashFlows(portfolio.snapshot, some);
       const found =
         explain && (await Promise.all(some.map(async ({ members, year }) => explain(insurerIdsOf(members), year))));
       yield some.flatMap((estimate, i) => {

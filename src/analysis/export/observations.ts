@@ -1,7 +1,7 @@
 import type { ExportTable } from "../../formats/export/export-table.js";
 import { chunked } from "../../math/chunked.js";
 import { Refusal } from "../../runtime/refusal.js";
-import { insurerYearsOf, nameIn, requireInsurer } from "../facts/insurers.js";
+import { loadInsurerYears, nameIn, requireInsurer } from "../facts/insurers.js";
 import { loadCatalogue, requireMetric } from "../metrics/catalogue.js";
 import {
   type Observation,
@@ -60,7 +60,7 @@ async function totalDetails(
 ): Promise<Layout<PortfolioObservation>["details"]> {
   const [explain, years] = await Promise.all([
     explainMetrics(portfolio, choice.metrics, choice.assumptions),
-    insurerYearsOf(portfolio.snapshot),
+    loadInsurerYears(portfolio.snapshot),
   ]);
   return {
     columns: [warningsColumn(({ details }) => details.warnings)],

@@ -8,7 +8,7 @@ import { pacedMap } from "../../runtime/pace.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import type { ValuationCurve } from "../curves/valuation-curves.js";
 import { type Cohort, cohortOf, type Estimator } from "../estimates/cohort.js";
-import { insurerYearsOf } from "../facts/insurers.js";
+import { loadInsurerYears } from "../facts/insurers.js";
 import { membersByYear, type Portfolio, type YearRange } from "../portfolio.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import {
@@ -133,7 +133,7 @@ export async function estimateExposures(
   snapshot: Snapshot,
   requests: readonly ExposureRequest[],
 ): Promise<ExposureEstimate[][]> {
-  const years = await insurerYearsOf(snapshot);
+  const years = await loadInsurerYears(snapshot);
   const choices = new Array<ExposureChoice[]>(requests.length);
   for (const places of groupBy(requests.keys(), (i) => JSON.stringify(requests[i].settings)).values()) {
     const basis = await loadBalanceSheets(snapshot, requests[places[0]].settings);

@@ -3,7 +3,8 @@ import { type Amount, combineAll, isAvailable } from "../../methods/balance-shee
 import { Figures } from "../../methods/balance-sheet/figures.js";
 import { net } from "../../methods/exposure/classes.js";
 import type { CurveMove } from "../../methods/exposure/curve-move.js";
-import { ASSUMPTION_NAMES, EXPOSURE_ASSUMPTIONS } from "../../methods/exposure/model.js";
+import { EXPOSURE_ASSUMPTIONS } from "../../methods/exposure/assumption-table.js";
+import { ASSUMPTION_NAMES } from "../../methods/exposure/model.js";
 import { classChanges } from "../../methods/exposure/scenarios.js";
 import { shareOfSurplus } from "../../methods/exposure/summary.js";
 import { isUnavailable, reasonOrNull, unavailable } from "../../methods/unavailable.js";

@@ -17,7 +17,7 @@ export const insurersOf = cached(
 );
 
 /** For each insurer, the years that any stored fact is about, ascending. */
-export const insurerYearsOf = cached(
+export const loadInsurerYears = cached(
   { method: "insurer-years", reads: ["filings", "figures", "holdings", "productLines", "quotes", "curves"] },
   ({ db, revision }): Promise<ReadonlyMap<string, readonly number[]>> => readInsurerYears(db, revision),
 );

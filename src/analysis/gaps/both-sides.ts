@@ -4,7 +4,7 @@ import type { BothSides } from "../../methods/gaps/scenario.js";
 import { totalFlows, type TypeFlows } from "../../methods/liabilities/book-flows.js";
 import { discountFactors, HORIZON } from "../../methods/liabilities/cash-flows.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { projectFlows } from "../liabilities/flows.js";
+import { loadCashFlows } from "../liabilities/flows.js";
 import type { Snapshot } from "../snapshot.js";
 import { isReported, type GapEstimate, type GapMember } from "./estimate.js";
 import type { ZeroCurve } from "../../methods/curves/zero-curve.js";
@@ -36,7 +36,7 @@ export async function projectBothSides(
   estimates: readonly GapEstimate[],
 ): Promise<(BothSides | Unavailable)[]> {
   const members = estimates.flatMap((estimate) => (estimate.unavailable ? [] : estimate.members));
-  const flows = await projectFlows(
+  const flows = await loadCashFlows(
     snapshot,
     members.map(({ book }) => book),
   );
@@ -74,7 +74,7 @@ export async function projectRespondingFlows(
       // Cash flows need only the panel's decay, so no filing is valued again.
       const moved: Panel = { ...panel, decay: { ...panel.decay, decayShift: panel.decay.decayShift + decayShift } };
       const members = own.flatMap(({ estimate }) => estimate.members);
-      const flows = await projectFlows(
+      const flows = await loadCashFlows(
         snapshot,
         members.map(({ book }) => ({ ...book, panel: moved })),
       );

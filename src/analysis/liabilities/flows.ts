@@ -7,7 +7,7 @@ import type { LiabilityEstimate } from "./estimate.js";
 import { flowsTask } from "./tasks.js";
 
 /** Each estimate's cash flows by reserve type; null where nothing is projected. They need no curve. Ask for many at once. */
-export async function projectFlows(
+export async function loadCashFlows(
   snapshot: Snapshot,
   estimates: readonly LiabilityEstimate[],
 ): Promise<(TypeFlows[] | null)[]> {

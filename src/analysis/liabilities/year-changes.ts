@@ -3,7 +3,7 @@ import { type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
 import { membersByYear, type Portfolio } from "../portfolio.js";
 import { type DurationChange, splitChange, type TwoYears } from "./change.js";
 import { estimateLiabilities } from "./estimate.js";
-import { projectFlows } from "./flows.js";
+import { loadCashFlows } from "./flows.js";
 import { liabilityPanel } from "./panel.js";
 
 function sizeOfMove({ before, after }: TwoYears): number {
@@ -27,7 +27,7 @@ export async function largestMoves(
     .filter(({ before, after }) => before.members.length > 0 && after.members.length > 0)
     .sort((a, b) => sizeOfMove(b) - sizeOfMove(a))
     .slice(0, count);
-  const flows = await projectFlows(
+  const flows = await loadCashFlows(
     portfolio.snapshot,
     pairs.map(({ before }) => before),
   );

@@ -9,7 +9,7 @@ import { isUnavailable, unavailable, type Unavailable, valueOrNull } from "../..
 import { pacedMap } from "../../runtime/pace.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
-import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
+import { insurersOf, loadInsurerYears, mixedCurrencies } from "../facts/insurers.js";
 import { loadCatalogue } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { inRange, type PortfolioChoice, choosePortfolio, type YearRange } from "../portfolio.js";
@@ -102,7 +102,7 @@ function cellsAt(variable: Variable, rows: readonly InsurerYear[]): Cell[] {
 }
 
 async function rowsOf(snapshot: Snapshot, choice: PanelChoice): Promise<InsurerYear[]> {
-  const [portfolio, years] = await Promise.all([choosePortfolio(snapshot, choice), insurerYearsOf(snapshot)]);
+  const [portfolio, years] = await Promise.all([choosePortfolio(snapshot, choice), loadInsurerYears(snapshot)]);
   const members = new Map(
     [...new Set([...years.values()].flat())].map((year) => [year, new Set(portfolio.membersIn(year))]),
   );

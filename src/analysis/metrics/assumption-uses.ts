@@ -12,7 +12,7 @@ import {
 import { EXPOSURE_USE } from "../exposure/method.js";
 import { unusedInferFloating, unusedOnAllBonds } from "../assets/unused-floating.js";
 import { loadFigure } from "../facts/figures.js";
-import { insurerYearsOf } from "../facts/insurers.js";
+import { loadInsurerYears } from "../facts/insurers.js";
 import { memberYears, type Portfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
 import { metricValues } from "./values.js";
@@ -45,6 +45,7 @@ const USES = new Map<string, AssumptionUse>(
       [EXPOSURE_USE, ["exposureNetAssets", "exposureDv01", "exposureUp100", "exposureDown100"]],
       [EXPOSURE_USE, ["exposureUp100ToSurplus", "exposureDown100ToSurplus"]],
       [LISTED_BONDS, ["assetDuration", "economicAssetDuration", "assetConvexity", "criticalShock", "criticalRate"]],
+      [reading("curve", "curveTiming", "curveDate", "flatRate"), ["referenceYield"]],
       [SHARE_PRICES, ["marketBeta", "treasuryBeta", "equityDuration"]],
       [reading("annuityCurve"), ["annuityRate"]],
       [reading("annuityCurve", "curve", "flatRate"), ["annuitySpread"]],
@@ -111,7 +112,7 @@ export async function unusedInPanel(
   const useInPanel = async (name: string): Promise<AssumptionUse> => {
     const reported = USES.has(name) ? await loadReported(snapshot, name) : null;
     if (!reported?.anywhere) return assumptionUse(name);
-    const [values, years] = await Promise.all([metricValues(snapshot, name, assumptions), insurerYearsOf(snapshot)]);
+    const [values, years] = await Promise.all([metricValues(snapshot, name, assumptions), loadInsurerYears(snapshot)]);
     const isEstimated = (id: string, year: number) =>
       !reported.has(id, year) && !LACKS_FACTS.has(reasonOrNull(values.of(id, year))?.reason);
     const panel = memberYears(portfolio, (id) => years.get(id), range);

@@ -4,7 +4,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { type Figure, loadFigure, loadPriorYears } from "../facts/figures.js";
-import { insurerYearsOf } from "../facts/insurers.js";
+import { loadInsurerYears } from "../facts/insurers.js";
 import { membersByYear, memberYears, type Portfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
 import { loadCombiner } from "./aggregate.js";
@@ -49,7 +49,7 @@ type YearsByInsurer = ReadonlyMap<string, readonly number[]>;
 /** The years that each metric has rows for, and those of any. A year known only from a later statement needs the figure. */
 async function observedYears(snapshot: Snapshot, names: readonly string[], { shape }: ObservationChoice) {
   const [own, prior, catalogue] = await Promise.all([
-    insurerYearsOf(snapshot),
+    loadInsurerYears(snapshot),
     loadPriorYears(snapshot),
     loadCatalogue(snapshot),
   ]);

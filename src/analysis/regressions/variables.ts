@@ -8,7 +8,7 @@ import { isFactor } from "../../methods/regressions/table.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { loadPriorYears } from "../facts/figures.js";
-import { insurersOf, insurerYearsOf, mixedCurrencies } from "../facts/insurers.js";
+import { insurersOf, loadInsurerYears, mixedCurrencies } from "../facts/insurers.js";
 import { loadCatalogue, findMetric } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { cached, type Snapshot } from "../snapshot.js";
@@ -18,7 +18,7 @@ import { loadYearlyValues } from "./yearly-values.js";
 export const insurerYearRows = cached(
   { method: "insurer-year-rows", reads: ["filings", "figures", "holdings", "productLines", "quotes", "curves"] },
   async (snapshot): Promise<Table> => {
-    const [own, prior] = await Promise.all([insurerYearsOf(snapshot), loadPriorYears(snapshot)]);
+    const [own, prior] = await Promise.all([loadInsurerYears(snapshot), loadPriorYears(snapshot)]);
     const onlyPrior = [...prior].map(
       ([id, years]) => [id, years.filter((year) => !own.get(id)?.includes(year))] as const,
     );

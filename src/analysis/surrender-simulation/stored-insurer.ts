@@ -7,7 +7,7 @@ import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { curvesOn } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
 import { GOVERNMENT_CURVES } from "../curves/year-end-rates.js";
-import { insurersOf, insurerYearsOf, requireInsurer } from "../facts/insurers.js";
+import { insurersOf, loadInsurerYears, requireInsurer } from "../facts/insurers.js";
 import { loadCatalogue } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";
@@ -54,7 +54,7 @@ class LatestFigures {
 }
 
 async function loadLatestFigures(snapshot: Snapshot, insurerId: string): Promise<LatestFigures> {
-  const [catalogue, years] = await Promise.all([loadCatalogue(snapshot), insurerYearsOf(snapshot)]);
+  const [catalogue, years] = await Promise.all([loadCatalogue(snapshot), loadInsurerYears(snapshot)]);
   const names = [...METRICS, ...TARGETS.flatMap(({ metrics }) => metrics)].filter((name) => catalogue.has(name));
   const loaded = await Promise.all([...new Set(names)].map((name) => metricValues(snapshot, name)));
   const byName = new Map(loaded.map((values) => [values.metric.name, values]));

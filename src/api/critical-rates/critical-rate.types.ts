@@ -2,7 +2,7 @@ import { Field, Float, ID, ObjectType } from "type-graphql";
 import type { CriticalRateEstimate } from "../../analysis/critical-rates/estimate.js";
 import type { Summary } from "../../math/summary.js";
 import type { ShockParts } from "../../methods/critical-rates/critical-shock.js";
-import type { RunMember, ShareBelow } from "../../methods/critical-rates/group.js";
+import type { ShockedSheet, ShareBelow } from "../../methods/critical-rates/group.js";
 import { SpreadType } from "../common/summary.js";
 import { EstimateFields } from "../estimates/estimate.types.js";
 import { about, nullable } from "../fields.js";
@@ -46,7 +46,7 @@ export class ShockDistributionType {
   @Field(() => SpreadType, nullable("Fractions; null if no insurer has a referenceYield."))
   criticalRates!: Summary | null;
   @Field(() => SpreadType, about("Fractions of assets.")) bufferShares!: Summary;
-  members!: readonly (RunMember & { readonly insurerId: string })[];
+  members!: readonly (ShockedSheet & { readonly insurerId: string })[];
 }
 
 @ObjectType("CriticalRate", {

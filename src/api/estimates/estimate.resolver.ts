@@ -2,7 +2,7 @@ import { Ctx, FieldResolver, ID, Resolver, Root } from "type-graphql";
 import type { ValuationCurve } from "../../analysis/curves/valuation-curves.js";
 import { type Cohort, type EstimateMethod, insurerIdsOf, type Estimator } from "../../analysis/estimates/cohort.js";
 import { unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
-import { insurerYearsOf } from "../../analysis/facts/insurers.js";
+import { loadInsurerYears } from "../../analysis/facts/insurers.js";
 import { membersByYear, type Portfolio } from "../../analysis/portfolio.js";
 import { Snapshot } from "../../analysis/snapshot.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
@@ -22,7 +22,10 @@ export async function presentYears<Estimate, Presented>(
   present: (root: EstimateRoot<Estimate>) => Presented,
 ): Promise<Presented[]> {
   const { snapshot } = portfolio;
-  const [estimate, years] = await Promise.all([estimator(snapshot, args.assumptions ?? {}), insurerYearsOf(snapshot)]);
+  const [estimate, years] = await Promise.all([
+    estimator(snapshot, args.assumptions ?? {}),
+    loadInsurerYears(snapshot),
+  ]);
   const cohorts = membersByYear(portfolio, (id) => years.get(id), args);
   return pacedMap(cohorts, ({ year, members }) =>
     present({ snapshot, estimate: estimate(members, year, portfolio.group), assumptions: args.assumptions }),

@@ -1,5 +1,6 @@
 import { ArgsType, Field } from "type-graphql";
-import { EXPOSURE_MODEL, type ExposureModel } from "../../methods/exposure/model.js";
+import { EXPOSURE_MODEL } from "../../methods/exposure/assumption-table.js";
+import type { ExposureModel } from "../../methods/exposure/model.js";
 import { YearsArgs } from "../common/args.js";
 import { assumptionsInput } from "../common/assumptions.js";
 import { DateScalar } from "../common/date.js";

@@ -7,7 +7,7 @@ import { estimateExposures, type ExposureEstimate, type ValuedBook } from "../..
 import { ALWAYS_NET, EXPOSURE_METHOD, exposureUses } from "../../analysis/exposure/method.js";
 import { caveats } from "../../methods/exposure/caveats.js";
 import { net } from "../../methods/exposure/classes.js";
-import { EXPOSURE_ASSUMPTIONS } from "../../methods/exposure/model.js";
+import { EXPOSURE_ASSUMPTIONS } from "../../methods/exposure/assumption-table.js";
 import { parallelMoves } from "../../methods/exposure/scenarios.js";
 import { assumptionsInForce, summariseClasses } from "../../methods/exposure/summary.js";
 import { withdrawals } from "../../methods/exposure/withdrawals.js";

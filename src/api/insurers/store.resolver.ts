@@ -1,6 +1,6 @@
 import { Ctx, Field, Int, ObjectType, Query, Resolver } from "type-graphql";
 import { loadFilers } from "../../analysis/facts/filings.js";
-import { insurersOf, insurerYearsOf } from "../../analysis/facts/insurers.js";
+import { insurersOf, loadInsurerYears } from "../../analysis/facts/insurers.js";
 import { sumBy } from "../../math/sum.js";
 import { AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
@@ -26,7 +26,7 @@ export class StoreResolver {
     const [insurers, filers, years] = await Promise.all([
       insurersOf(snapshot),
       loadFilers(snapshot),
-      insurerYearsOf(snapshot),
+      loadInsurerYears(snapshot),
     ]);
     return {
       revision: snapshot.revision,

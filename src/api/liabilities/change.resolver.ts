@@ -4,7 +4,7 @@ import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-se
 import { mixedCurrencies, requireInsurer } from "../../analysis/facts/insurers.js";
 import { type DurationChange, loadPositionChanges, splitChange, twoYears } from "../../analysis/liabilities/change.js";
 import type { LiabilityEstimate } from "../../analysis/liabilities/estimate.js";
-import { projectFlows } from "../../analysis/liabilities/flows.js";
+import { loadCashFlows } from "../../analysis/liabilities/flows.js";
 import { liabilityPanel } from "../../analysis/liabilities/panel.js";
 import { largestMoves, shiftedEstimates, shiftUse } from "../../analysis/liabilities/year-changes.js";
 import type { Portfolio } from "../../analysis/portfolio.js";
@@ -59,7 +59,7 @@ export class BookChangeResolver {
   ) {
     const { snapshot } = portfolio;
     const years = twoYears(await liabilityPanel(snapshot, assumptions), portfolio, from, to);
-    const change = splitChange(years, await context.load(projectFlows, snapshot, years.before));
+    const change = splitChange(years, await context.load(loadCashFlows, snapshot, years.before));
     return presentChange(snapshot, change, assumptions, portfolio);
   }
 

@@ -1,6 +1,6 @@
 import { Args, Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
 import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-settings.js";
-import { insurerYearsOf } from "../../analysis/facts/insurers.js";
+import { loadInsurerYears } from "../../analysis/facts/insurers.js";
 import {
   checkDecay,
   checkPayments,
@@ -15,7 +15,7 @@ import {
   type LiabilityEstimate,
 } from "../../analysis/liabilities/estimate.js";
 import { loadFiledPaces } from "../../analysis/liabilities/filed-paces.js";
-import { projectFlows } from "../../analysis/liabilities/flows.js";
+import { loadCashFlows } from "../../analysis/liabilities/flows.js";
 import { curveFor, liabilityPanel } from "../../analysis/liabilities/panel.js";
 import { cachedDiscountFactors, partValue } from "../../analysis/liabilities/part-value.js";
 import { durationRange, rangePanels } from "../../analysis/liabilities/range.js";
@@ -91,7 +91,7 @@ export class LiabilityResolver {
   @FieldResolver(() => [ExclusionType], about("The members that have facts for the year, but are not in the value."))
   async excluded(@Root() { snapshot, estimate, portfolio, year }: LiabilityEstimateType) {
     if (!portfolio) return estimate.excluded;
-    const years = await insurerYearsOf(snapshot);
+    const years = await loadInsurerYears(snapshot);
     const members = portfolio.membersIn(year).filter((id) => years.get(id)?.includes(year));
     return estimateLiabilities(estimate.panel, members, year).excluded;
   }
@@ -162,20 +162,20 @@ export class LiabilityResolver {
 
   @FieldResolver(() => [CashFlowType], nullable("The projected net payments, by year. They need no curve."))
   async cashFlows(@Root() { snapshot, estimate }: LiabilityEstimateType, @Ctx() context: Context) {
-    const byType = await context.load(projectFlows, snapshot, estimate);
+    const byType = await context.load(loadCashFlows, snapshot, estimate);
     return presentFlows(byType && totalFlows(byType));
   }
 
   @FieldResolver(() => [KeyRateDurationType], nullable("At 1, 2, 5, 10, 20 and 30 years. They add up to the duration."))
   async keyRateDurations(@Root() { snapshot, estimate }: LiabilityEstimateType, @Ctx() context: Context) {
-    const byType = await context.load(projectFlows, snapshot, estimate);
+    const byType = await context.load(loadCashFlows, snapshot, estimate);
     return byType && estimate.curve && keyRateDurations(totalFlows(byType), cachedDiscountFactors(estimate.curve));
   }
 
   @Cost({ size: 5 })
   @FieldResolver(() => [TypeEstimateType], nullable("The estimate split by reserve type. The values add up."))
   async byType(@Root() { snapshot, estimate }: LiabilityEstimateType, @Ctx() context: Context) {
-    const byType = await context.load(projectFlows, snapshot, estimate);
+    const byType = await context.load(loadCashFlows, snapshot, estimate);
     const curve = curveFor(estimate.panel, estimate.year);
     return byType?.map(({ type, reserve, flows }) => ({
       type: RESERVE_TYPES[type],

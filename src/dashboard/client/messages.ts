@@ -33,11 +33,6 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 /** The names that only the methods' messages use, and that spacing would not explain. */
 const TERMS = new Map(
   Object.entries({
-    economicAssets: "assets in the duration gap",
-    economicLiabilities: "liabilities in the duration gap",
-    economicNetAssets: "net assets in the duration gap",
-    assetsMarket: "investments at market value",
-    liabilitiesMarket: "liabilities at market value",
     referenceYield: "a market yield",
     lossPassThrough: "the loss passed on",
     rateSinceIssue: "the change in rates since issue",

@@ -32,7 +32,7 @@ export interface BufferSheet {
 }
 
 /** A US statement's `liabilitiesBook` is all its liabilities, so it never stands for the surrender value. */
-export function runDerivations({ usStatement }: { readonly usStatement: boolean }): Derivation[] {
+export function bufferDerivations({ usStatement }: { readonly usStatement: boolean }): Derivation[] {
   const fromBook: Derivation = {
     name: "surrenderValue",
     formula: "liabilitiesBook",
@@ -68,13 +68,13 @@ export function runDerivations({ usStatement }: { readonly usStatement: boolean 
 }
 
 /** The stored figures that the method reads, beside the assets' duration and convexity. */
-export const RUN_FIGURES = [
+export const CRITICAL_RATE_FIGURES = [
   ...BUFFER_FIGURES,
-  ...runDerivations({ usStatement: false }).flatMap(({ from }) => from),
+  ...bufferDerivations({ usStatement: false }).flatMap(({ from }) => from),
   "referenceYield",
 ];
 
-export function runBalanceSheet(figures: Figures, flows: DiscountedFlows | Unavailable): BufferSheet | Unavailable {
+export function bufferSheet(figures: Figures, flows: DiscountedFlows | Unavailable): BufferSheet | Unavailable {
   const values = figures.all(BUFFER_FIGURES);
   if (isUnavailable(values)) return values;
   const { surrenderValue, otherLiabilities } = values;

@@ -7,7 +7,7 @@ import { ROUNDING, type BufferParts, type BufferSheet } from "./balance-sheet.js
 
 export type ShockMethod = "LINEAR" | "CONVEXITY" | "CASH_FLOWS";
 
-export interface RunAssumptions {
+export interface ShockAssumptions {
   readonly method: ShockMethod;
   /** The share of its surrender value that a leaver forfeits. */
   readonly surrenderPenalty: number;
@@ -16,7 +16,7 @@ export interface RunAssumptions {
 }
 
 /** Absent and null both mean the default. */
-export type GivenRunAssumptions = { readonly [K in keyof RunAssumptions]?: RunAssumptions[K] | null };
+export type GivenShockAssumptions = { readonly [K in keyof ShockAssumptions]?: ShockAssumptions[K] | null };
 
 /** They sum to the shock. `other` is what the three parts leave of the buffer. */
 export interface ShockParts extends BufferParts {
@@ -38,7 +38,7 @@ const ROOT_TOLERANCE = 1e-12;
 const SEARCH_STEPS = 200;
 
 /** Fills in the paper's choices, and refuses a share outside [0, 1]. */
-export function runAssumptions(given: GivenRunAssumptions): RunAssumptions {
+export function shockAssumptions(given: GivenShockAssumptions): ShockAssumptions {
   const share = (name: "surrenderPenalty" | "lossPassThrough") => {
     const value = given[name] ?? 0;
     if (value >= 0 && value <= 1) return value;
@@ -52,7 +52,7 @@ export function runAssumptions(given: GivenRunAssumptions): RunAssumptions {
 }
 
 /** The parallel rise in rates at which assets stop covering surrender values (Feodoria and Förstemann 2015). */
-export function criticalShock(sheet: BufferSheet, assumptions: RunAssumptions): CriticalShock {
+export function criticalShock(sheet: BufferSheet, assumptions: ShockAssumptions): CriticalShock {
   const { assets, referenceYield } = sheet;
   const surrenderValue = sheet.surrenderValue * (1 - assumptions.surrenderPenalty);
   const buffer = assets - surrenderValue - sheet.otherLiabilities;

@@ -6,9 +6,9 @@ import { combineAll, isAvailable } from "../balance-sheet/combine.js";
 import { type GroupMember, subsidiariesCountedTwice } from "../balance-sheet/subsidiaries.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
 import type { BufferSheet } from "./balance-sheet.js";
-import { criticalShock, type CriticalShock, type RunAssumptions } from "./critical-shock.js";
+import { criticalShock, type CriticalShock, type ShockAssumptions } from "./critical-shock.js";
 
-export interface RunMember {
+export interface ShockedSheet {
   readonly sheet: BufferSheet;
   readonly result: CriticalShock;
   /** Given for a US statement, whose assets hold its subsidiaries as stock. */
@@ -21,7 +21,7 @@ export interface ShareBelow {
   readonly shareOfAssets: number;
 }
 
-export interface RunGroup<Member> extends RunMember {
+export interface CriticalRateGroup<Member> extends ShockedSheet {
   readonly members: readonly Member[];
   readonly excluded: number;
   /** The members' surplus that other members carry as stock. It is left out of the assets and the own funds. */
@@ -67,11 +67,11 @@ function addBalanceSheets(sheets: readonly BufferSheet[], subsidiaries: number):
 }
 
 /** The insurers that have a shock, and a reserve above any `minReserve`: as one insurer, and as a distribution. */
-export function runGroup<Member extends RunMember>(
+export function criticalRateGroup<Member extends ShockedSheet>(
   insurers: readonly (Member | Unavailable)[],
-  assumptions: RunAssumptions,
+  assumptions: ShockAssumptions,
   minReserve: number | null,
-): RunGroup<Member> | Unavailable {
+): CriticalRateGroup<Member> | Unavailable {
   const members = insurers
     .filter(isAvailable)
     .filter(({ sheet, result }) => !isUnavailable(result.criticalShock) && sheet.reserve > (minReserve ?? -Infinity));
@@ -98,8 +98,8 @@ export function runGroup<Member extends RunMember>(
 }
 
 /** Those whose critical shock is strictly below `shock`, and who would so face a run. */
-export function shareBelow(members: readonly RunMember[], shock: number): ShareBelow {
+export function shareBelow(members: readonly ShockedSheet[], shock: number): ShareBelow {
   const below = members.filter(({ result }) => !isUnavailable(result.criticalShock) && result.criticalShock < shock);
-  const assets = (some: readonly RunMember[]) => sumBy(some, ({ sheet }) => sheet.assets);
+  const assets = (some: readonly ShockedSheet[]) => sumBy(some, ({ sheet }) => sheet.assets);
   return { shock, shareOfInsurers: below.length / members.length, shareOfAssets: assets(below) / assets(members) };
 }

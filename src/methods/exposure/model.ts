@@ -2,9 +2,7 @@ import type { Given } from "../assumption.js";
 import type { Figures } from "../balance-sheet/figures.js";
 import { between } from "../ranges.js";
 import { isUnavailable, unavailable, type Unavailable } from "../unavailable.js";
-import { EXPOSURE_ASSUMPTIONS, EXPOSURE_MODEL } from "./assumption-table.js";
-
-export { EXPOSURE_ASSUMPTIONS, EXPOSURE_MODEL };
+import { EXPOSURE_ASSUMPTIONS, type EXPOSURE_MODEL } from "./assumption-table.js";
 
 export type AssumptionName = keyof typeof EXPOSURE_ASSUMPTIONS;
 

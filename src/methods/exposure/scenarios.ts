@@ -4,7 +4,8 @@ import { shiftsAtKeys } from "../gaps/scenario.js";
 import { CLASSES, type BalanceSheet, type ByClass } from "./balance-sheet.js";
 import { addByClass, byClass, CLASS_RULES, isAsset, net, type Valuer } from "./classes.js";
 import type { CurveMove, Move } from "./curve-move.js";
-import { EXPOSURE_MODEL, hasViews, underView, VIEWS, type AssumptionName, type Model } from "./model.js";
+import { EXPOSURE_MODEL } from "./assumption-table.js";
+import { hasViews, underView, VIEWS, type AssumptionName, type Model } from "./model.js";
 
 export const DEFAULT_SHIFTS: readonly number[] = [-0.03, -0.02, -0.01, 0.01, 0.02, 0.03];
 

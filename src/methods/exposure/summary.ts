@@ -2,13 +2,8 @@ import { unavailable, type Unavailable } from "../unavailable.js";
 import { CLASSES, type BalanceSheet, type BalanceSheetClass, type ByClass } from "./balance-sheet.js";
 import { classBasis, type ClassBasis } from "./basis.js";
 import { isAsset } from "./classes.js";
-import {
-  ASSUMPTION_NAMES,
-  EXPOSURE_ASSUMPTIONS,
-  type AssumptionName,
-  type AssumptionOrigin,
-  type ExposureModel,
-} from "./model.js";
+import { EXPOSURE_ASSUMPTIONS } from "./assumption-table.js";
+import { ASSUMPTION_NAMES, type AssumptionName, type AssumptionOrigin, type ExposureModel } from "./model.js";
 import { classDuration, type Valuation } from "./valuation.js";
 
 export type Side = "ASSETS" | "LIABILITIES";

@@ -7,7 +7,7 @@ import {
   isListType,
 } from "graphql";
 import { type ComplexityEstimatorArgs, getComplexity } from "graphql-query-complexity";
-import { insurersOf, insurerYearsOf } from "../../analysis/facts/insurers.js";
+import { insurersOf, loadInsurerYears } from "../../analysis/facts/insurers.js";
 import { DEFAULT_PAGE } from "../../analysis/paging/page.js";
 import { cached } from "../../analysis/snapshot.js";
 import { type FieldArgs, type FieldCost, LOOKUP, type PanelSize, perInsurer } from "../../api/cost.js";
@@ -56,7 +56,7 @@ export const storedPanelSize = cached(
   async (snapshot): Promise<PanelSize> => {
     const [insurers, years, filings] = await Promise.all([
       insurersOf(snapshot),
-      insurerYearsOf(snapshot),
+      loadInsurerYears(snapshot),
       selectFacts(snapshot.db, "filings", snapshot.revision, { columns: ["lineCount"] }),
     ]);
     const mean = (total: number, count: number) => Math.max(1, Math.ceil(total / Math.max(1, count)));

@@ -8,7 +8,7 @@ import {
   listOf,
   parseParameters,
 } from "../../analysis/export/parameters.js";
-import { EXPOSURE_MODEL } from "../../methods/exposure/model.js";
+import { EXPOSURE_MODEL } from "../../methods/exposure/assumption-table.js";
 import { ASSUMPTIONS } from "../../methods/liabilities/assumption-table.js";
 import { NOTE_POLICY } from "../../report/html/document.js";
 import type { Note } from "../../report/note.js";

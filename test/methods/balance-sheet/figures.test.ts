@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Figures } from "../../../src/methods/balance-sheet/figures.js";
-import { runDerivations } from "../../../src/methods/critical-rates/balance-sheet.js";
+import { bufferDerivations } from "../../../src/methods/critical-rates/balance-sheet.js";
 
-const figures = (stored) => new Figures(new Map(Object.entries(stored)), runDerivations({ usStatement: false }));
+const figures = (stored) => new Figures(new Map(Object.entries(stored)), bufferDerivations({ usStatement: false }));
 
 describe("figures", () => {
   it("prefers a stored figure to its derivation", () => {

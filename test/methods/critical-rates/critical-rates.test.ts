@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Figures } from "../../../src/methods/balance-sheet/figures.js";
-import { runBalanceSheet, runDerivations } from "../../../src/methods/critical-rates/balance-sheet.js";
-import { criticalShock, runAssumptions } from "../../../src/methods/critical-rates/critical-shock.js";
-import { runGroup, shareBelow } from "../../../src/methods/critical-rates/group.js";
+import { bufferSheet, bufferDerivations } from "../../../src/methods/critical-rates/balance-sheet.js";
+import { criticalShock, shockAssumptions } from "../../../src/methods/critical-rates/critical-shock.js";
+import { criticalRateGroup, shareBelow } from "../../../src/methods/critical-rates/group.js";
 import { runModel } from "../../../src/methods/critical-rates/run-model.js";
 import { unavailable } from "../../../src/methods/unavailable.js";
 import { between } from "../../support/arbitraries.js";
@@ -18,9 +18,9 @@ function assess({ figures, cashFlows, usStatement = false, ...assumptions }) {
     times: cashFlows.map(({ time }) => time),
     values: cashFlows.map(({ time, amount, zeroRate }) => amount * Math.exp(-time * zeroRate)),
   };
-  const stored = new Figures(new Map(Object.entries(figures)), runDerivations({ usStatement }));
-  const sheet = runBalanceSheet(stored, flows ?? unavailable("MISSING_INPUT", "No cash flows."));
-  return sheet.reason ? sheet : { sheet, result: criticalShock(sheet, runAssumptions(assumptions)) };
+  const stored = new Figures(new Map(Object.entries(figures)), bufferDerivations({ usStatement }));
+  const sheet = bufferSheet(stored, flows ?? unavailable("MISSING_INPUT", "No cash flows."));
+  return sheet.reason ? sheet : { sheet, result: criticalShock(sheet, shockAssumptions(assumptions)) };
 }
 
 const FUNCTIONS = {
@@ -28,9 +28,9 @@ const FUNCTIONS = {
     const insurer = assess(inputs);
     return insurer.result ?? insurer;
   },
-  runGroup({ insurers, shocks, minReserve = null, method, cashFlows }) {
+  criticalRateGroup({ insurers, shocks, minReserve = null, method, cashFlows }) {
     const assessed = insurers.map((figures, i) => assess({ figures, method, cashFlows: cashFlows?.[i] }));
-    const group = runGroup(assessed, runAssumptions({ method }), minReserve);
+    const group = criticalRateGroup(assessed, shockAssumptions({ method }), minReserve);
     if (group.reason) return group;
     return {
       excluded: group.excluded,
@@ -88,7 +88,7 @@ describe("the critical shock", () => {
     const property = fc.property(insurer, fc.constantFrom("LINEAR", "CASH_FLOWS"), (drawn, method) => {
       const inputs = holdingOneBond(drawn, method);
       const member = assess(inputs);
-      expect(runGroup([member], runAssumptions(inputs), null).result).toEqual(member.result);
+      expect(criticalRateGroup([member], shockAssumptions(inputs), null).result).toEqual(member.result);
     });
     fc.assert(property, { seed: 7 });
   });
@@ -105,7 +105,7 @@ describe("the critical shock", () => {
   });
 
   it.each([{ surrenderPenalty: 5 }, { lossPassThrough: -0.1 }])("refuses %o", (given) => {
-    expect(() => runAssumptions(given)).toThrow(/from 0 to 1/);
+    expect(() => shockAssumptions(given)).toThrow(/from 0 to 1/);
   });
 });
 

@@ -1,5 +1,5 @@
 import { count } from "../../../math/format.js";
-import { EXPOSURE_MODEL } from "../../../methods/exposure/model.js";
+import { EXPOSURE_MODEL } from "../../../methods/exposure/assumption-table.js";
 import { LIABILITY_ASSUMPTIONS } from "../../../methods/liabilities/assumption-table.js";
 import { noteWarnings, withYears } from "../../by-year.js";
 import { type Client, withClient } from "../../client.js";

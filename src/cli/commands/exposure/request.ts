@@ -1,4 +1,5 @@
-import { EXPOSURE_MODEL, type ExposureModel } from "../../../methods/exposure/model.js";
+import { EXPOSURE_MODEL } from "../../../methods/exposure/assumption-table.js";
+import type { ExposureModel } from "../../../methods/exposure/model.js";
 import { graphql, type ResultOf } from "../../../requests/graphql.js";
 import { type YearFlags, yearRows, yearVariables } from "../../by-year.js";
 import type { Client } from "../../client.js";
