@@ -5,6 +5,7 @@ import { TrackSimulatedFacts } from "./1798190000000-track-simulated-facts.js";
 import { KeepJobState } from "./1798197200000-keep-job-state.js";
 import { AddProductLines } from "./1798200000000-add-product-lines.js";
 import { KeepPdfs } from "./1798203600000-keep-pdfs.js";
+import { AddDecayProfiles } from "./1798207200000-add-decay-profiles.js";
 
 /** In order. A released migration is never edited, and each later one needs a `down`: restoring an older backup runs it. */
 export const MIGRATIONS = [
@@ -15,4 +16,5 @@ export const MIGRATIONS = [
   KeepJobState,
   AddProductLines,
   KeepPdfs,
+  AddDecayProfiles,
 ];

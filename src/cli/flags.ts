@@ -79,7 +79,7 @@ function assumptionFlag(name: string, assumption: Assumption): Option {
     return value ? new Option(`--no-${flag}`, `turn off: ${text}`) : new Option(`--${flag}`, text);
   const help = value === null ? text : `${text} (default ${choices ? spell(`${value}`) : value})`;
   if (kind === "choice") return choice(`--${flag} <choice>`, help, Object.keys(choices?.values ?? {}));
-  const parse = { number, year: integer, date, curve: String }[kind];
+  const parse = { number, year: integer, date, curve: String, name: String }[kind];
   return new Option(`--${flag} <${unit}>`, help).argParser<unknown>(parse);
 }
 

@@ -1,6 +1,7 @@
 import { ANNUITY_CURVE_LAYOUTS } from "./annuity-curves/layouts.js";
 import { correctionsLayout } from "./corrections/corrections.js";
 import { CURVE_LAYOUTS } from "./curves/layouts.js";
+import { decayProfilesLayout } from "./decay-profiles/decay-profiles.js";
 import { dnbLayout } from "./figures/dnb.js";
 import { figuresLayout } from "./figures/figures.js";
 import { groupsLayout } from "./groups/groups.js";
@@ -17,6 +18,7 @@ const LISTED: readonly Layout[] = [
   ...STATEMENT_LAYOUTS,
   reservesLayout,
   productLinesLayout,
+  decayProfilesLayout,
   ...HOLDING_LAYOUTS,
   ...QUOTE_LAYOUTS,
   ...ANNUITY_CURVE_LAYOUTS,

@@ -7,6 +7,7 @@ const NOUNS: Partial<Record<string, string>> = {
   curves: "curve",
   figures: "figure",
   series: "series",
+  decayProfiles: "decay profile",
   mortalityTables: "mortality table",
 } satisfies Partial<Record<keyof Records, string>>;
 

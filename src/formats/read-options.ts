@@ -9,6 +9,7 @@ export const FILE_KINDS = [
   "corrections",
   "groups",
   "product-lines",
+  "decay-profiles",
 ] as const;
 
 export type FileKind = (typeof FILE_KINDS)[number];
@@ -16,7 +17,7 @@ export type FileKind = (typeof FILE_KINDS)[number];
 /** What a file does not say, or says ambiguously. Each is a flag of `lifepanel import`: `dateOrder` is `--date-order`. */
 export interface ReadOptions {
   readonly kind?: FileKind;
-  /** Of a curve, series, mortality table or group; or of the figure in a table with one column per year. */
+  /** Of a curve, series, mortality table, decay profile or group; or of the figure in a table with one column per year. */
   readonly name?: string;
   readonly insurer?: string;
   readonly year?: number;

@@ -1,6 +1,7 @@
 import type { IsoDate } from "../math/dates.js";
 import type { Correction } from "../methods/valuation-standards/parts.js";
 import type { ProductLine } from "../methods/exposure/product-lines.js";
+import type { DecayByType } from "../methods/liabilities/imported-decay.js";
 import type { ZeroCurve } from "../methods/curves/zero-curve.js";
 
 // What every layout is read into. Values are checked and converted: money in whole units, rates as fractions.
@@ -100,6 +101,10 @@ export interface MortalityTableRecord {
   readonly baseYear: number | null;
 }
 
+export interface DecayProfileRecord extends DecayByType {
+  readonly name: string;
+}
+
 export interface HoldingRecord extends Place {
   readonly cusip: string | null;
   readonly description: string | null;
@@ -142,6 +147,7 @@ export interface Records {
   readonly series?: readonly SeriesRecord[];
   readonly quotes?: readonly QuoteRecord[];
   readonly mortalityTables?: readonly MortalityTableRecord[];
+  readonly decayProfiles?: readonly DecayProfileRecord[];
   readonly holdingLists?: readonly HoldingListRecord[];
   readonly corrections?: readonly CorrectionRecord[];
   readonly memberships?: readonly MembershipRecord[];

@@ -38,6 +38,7 @@ function countRecords(records: Records): BatchFile["counts"] {
     "series value": sumBy(records.series ?? [], ({ dates }) => dates.length),
     quote: records.quotes?.length,
     "mortality table": records.mortalityTables?.length,
+    "decay profile": records.decayProfiles?.length,
     holding: sumBy(records.holdingLists ?? [], ({ holdings }) => holdings.length),
     "product line": sumBy(records.productLines ?? [], ({ lines }) => lines.length),
     correction: records.corrections?.length,

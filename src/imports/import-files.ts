@@ -11,6 +11,7 @@ import { isLarge, readInThread } from "./read-in-thread.js";
 import type { ImportReport } from "./report.js";
 import { storeCorrections } from "./steps/corrections.js";
 import { storeCurves } from "./steps/curves.js";
+import { storeDecayProfiles } from "./steps/decay-profiles.js";
 import { storeAggregationOptions, storeFigures, storePriorYearFigures } from "./steps/figures.js";
 import { storeFilings } from "./steps/filings.js";
 import { storeGroups } from "./steps/groups.js";
@@ -33,6 +34,7 @@ const STEPS: readonly ((run: ImportRun) => Promise<void>)[] = [
   storeAggregationOptions,
   storeQuotes,
   storeMortalityTables,
+  storeDecayProfiles,
   storeHoldings,
   storeProductLines,
   storeGroups,

@@ -3,8 +3,8 @@
  * parameter are all derived from this.
  */
 export interface Assumption {
-  /** The default is `number`. A `curve` is the name of a stored yield curve. */
-  readonly kind?: "number" | "year" | "date" | "boolean" | "curve" | "choice";
+  /** The default is `number`. A `curve` is the name of a stored yield curve, and a `name` that of another fact. */
+  readonly kind?: "number" | "year" | "date" | "boolean" | "curve" | "name" | "choice";
   readonly choices?: Choices;
   readonly default: string | number | boolean | null;
   readonly description: string;
@@ -37,7 +37,7 @@ export type AssumptionTable = Readonly<Record<string, Assumption>>;
 
 type Value<Row> = Row extends { choices: { values: infer Values } }
   ? keyof Values
-  : Row extends { kind: "date" | "curve" }
+  : Row extends { kind: "date" | "curve" | "name" }
     ? string
     : Row extends { kind: "boolean" }
       ? boolean

@@ -65,7 +65,9 @@ export function assumptionRows({ attempt, result }: Note): AssumptionRow[] {
     rows.push({ name, value, setBy: SET_BY_LABELS[(given ?? null) === null ? "DEFAULT" : "CALLER"], tried: "" });
   if (attempt) add("Surrenders respond to rates", attempt.dynamicSurrenders ? "yes" : "no", model.dynamicSurrenders);
   const decay = result.portfolio.liabilities.at(0)?.provenance.decayModel;
-  if (decay) add("Run-off of Exhibit 5 lines", DECAY_MODELS[decay], assumptions.decayModel);
+  const { decayProfile } = assumptions;
+  const runOff = decayProfile ? `the imported profile ${decayProfile}` : decay && DECAY_MODELS[decay];
+  if (decay && runOff) add("Run-off of Exhibit 5 lines", runOff, decayProfile ?? assumptions.decayModel);
   if (assumptions.imputeMissing) add("Lines with no table or rate", "valued", true);
   if (assumptions.fitThrough) add("Run-off fitted through", String(assumptions.fitThrough), true);
   return rows;

@@ -1,5 +1,6 @@
 import { AnnuityQuote, MortalityTable, QuoteSheet } from "./entities/annuity.js";
 import { ComputedMetric } from "./entities/computed-metric.js";
+import { DecayProfile } from "./entities/decay-profile.js";
 import type { Fact } from "./entities/fact.js";
 import { AggregationRule, PriorYearFigure, ReportedFigure } from "./entities/figure.js";
 import { FiledTotal, Filing, ReadingCorrection, ReservePosition, ValuationStandard } from "./entities/filing.js";
@@ -39,6 +40,7 @@ export const FACTS = {
   aggregations: facts(AggregationRule, "aggregation rule", ["name"]),
   quotes: facts(QuoteSheet, "quote sheet", ["insurerId", "date"], AnnuityQuote),
   mortality: facts(MortalityTable, "mortality table", ["name"]),
+  decayProfiles: facts(DecayProfile, "decay profile", ["name"]),
   holdings: facts(HoldingList, "holding list", ["insurerId", "year"], Holding),
   productLines: facts(ProductLineSet, "product table", ["insurerId", "year"], ProductLine),
 };

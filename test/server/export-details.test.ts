@@ -69,7 +69,6 @@ describeApiOnce("exports that explain themselves", (api) => {
       liabilities: "liabilityDuration",
       gaps: "durationGap",
       assets: "assetDuration",
-      exposures: "exposureDv01",
     };
     const rows = await rowsOf(
       api,
@@ -91,7 +90,13 @@ describeApiOnce("exports that explain themselves", (api) => {
       '{ observations(metrics: ["surplus"], insurers: ["FULL"], from: 2024) { source { file row } } }',
     );
     const { file, row } = observations[0].source;
-    expect(rows[4]).toMatchObject({ source_file: file, source_row: String(row), source_page: null });
+    expect(rows[3]).toMatchObject({ source_file: file, source_row: String(row), source_page: null });
+  });
+
+  it("carry an exposure's warnings", async () => {
+    const [row] = await rowsOf(api, "observations.json?metrics=exposureDv01&insurers=STATED&from=2024&details=true");
+    const { insurer } = await api.query('{ insurer(id: "STATED") { exposures(from: 2024) { warnings } } }');
+    expect(row.warnings).toBe(insurer.exposures[0].warnings.join(" "));
   });
 
   it("name who is left out of a total", async () => {

@@ -14,7 +14,7 @@ import { Store } from "../../src/store/store.js";
 import { DATABASES, scratchFolder, scratchStore } from "../support/stores.js";
 import { answersOf } from "./support/release.js";
 
-const RELEASES = readdirSync(packageFile("test/fixtures")).filter((name) => name.startsWith("release-"));
+const RELEASES = readdirSync(packageFile("test/fixtures")).filter((name) => /^release-[\d.]+$/.test(name));
 
 function newFolder() {
   const folder = scratchFolder();

@@ -19,6 +19,7 @@ const OF_A_CURVE: readonly AssumptionName[] = ["curve", "curveTiming", "curveDat
 const OF_DISCOUNTING: readonly AssumptionName[] = [...OF_A_CURVE, "flatRate", "shift"];
 const OF_PROJECTION: readonly AssumptionName[] = [
   "decayModel",
+  "decayProfile",
   "fitThrough",
   "rateSensitivity",
   "basis",
@@ -27,10 +28,12 @@ const OF_PROJECTION: readonly AssumptionName[] = [
 
 /** The use that a result makes of these assumptions and no others. One of them can still set another aside. */
 export function reading(...names: readonly AssumptionName[]): AssumptionUse {
-  return (name, { flatRate, decayModel, shift }) => {
+  return (name, { flatRate, decayModel, decayProfile, shift }) => {
     if (!names.includes(name)) return "this result does not depend on it";
     if (OF_A_CURVE.includes(name) && names.includes("flatRate") && typeof flatRate === "number")
       return "flatRate takes the place of any curve";
+    if ((name === "decayModel" || name === "fitThrough") && typeof decayProfile === "string")
+      return "decayProfile takes the place of any decay model";
     if (name === "fitThrough" && (decayModel === "PUBLISHED" || decayModel === "FILED"))
       return `the ${decayModel} decay profile is not fitted`;
     if (name === "rateSensitivity" && !shift)

@@ -16,7 +16,7 @@ const date = z.string().refine(isIsoDate, "expected a date such as 2024-12-31");
 
 function parameter({ kind = "number", choices }: Assumption) {
   if (kind === "choice") return oneOf(Object.keys(choices?.values ?? {}));
-  return { number, year: integer, date, boolean: flag, curve: z.string() }[kind];
+  return { number, year: integer, date, boolean: flag, curve: z.string(), name: z.string() }[kind];
 }
 
 export function assumptionParameters(table: AssumptionTable): object {

@@ -2,7 +2,7 @@ import type { ResolvedAssumptions } from "../../methods/liabilities/assumptions.
 import { HORIZON } from "../../methods/liabilities/cash-flows.js";
 import { threads } from "../../runtime/threads.js";
 import { loadFilers } from "../facts/filings.js";
-import { decayChoice, type DecayChoice, FROM_LEDGERS, loadProjection } from "../liabilities/decay.js";
+import { type DecayChoice, FROM_LEDGERS, loadDecayChoice, loadProjection } from "../liabilities/decay.js";
 import { allLedgers } from "../liabilities/ledgers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { exhibitLifeTask } from "./tasks.js";
@@ -25,10 +25,8 @@ export async function lifePositionsFinder(
   snapshot: Snapshot,
   assumptions: ResolvedAssumptions,
 ): Promise<LifePositionsFinder> {
-  const [filers, { payments, reserves }] = await Promise.all([
-    loadFilers(snapshot),
-    projectLife(snapshot, decayChoice(assumptions)),
-  ]);
+  const decay = await loadDecayChoice(snapshot, assumptions);
+  const [filers, { payments, reserves }] = await Promise.all([loadFilers(snapshot), projectLife(snapshot, decay)]);
   return (insurerId, year) => {
     const filer = filers.get(insurerId);
     if (!filer?.years.includes(year)) return null;

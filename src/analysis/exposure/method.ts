@@ -99,7 +99,7 @@ function warnings({ book }: ExposureEstimate): string[] {
 }
 
 const OF_THE_CURVE = ["curve", "curveTiming", "curveDate", "flatRate"] as const;
-const OF_EXHIBIT_5 = ["decayModel", "fitThrough", "imputeMissing"] as const;
+const OF_EXHIBIT_5 = ["decayModel", "decayProfile", "fitThrough", "imputeMissing"] as const;
 
 export const ALWAYS_NET = "an exposure is always net of reinsurance, as the balance sheet is";
 

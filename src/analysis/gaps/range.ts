@@ -8,6 +8,7 @@ import { gapMember, isReported, type GapEstimate } from "./estimate.js";
 
 export interface GapVariant {
   readonly decayModel: DecayModel;
+  readonly decayProfile: string | null;
   readonly decayShift: number;
   readonly gap: Gap;
 }

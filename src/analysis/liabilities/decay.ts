@@ -2,10 +2,12 @@ import type { DecayModel, ResolvedAssumptions } from "../../methods/liabilities/
 import { NO_PRODUCT_LINES } from "../../methods/exposure/balance-sheet.js";
 import { panelProfile } from "../../methods/liabilities/decay-profile.js";
 import type { PacedLedger } from "../../methods/liabilities/filed-decay.js";
+import { filledProfile } from "../../methods/liabilities/imported-decay.js";
 import type { Projection } from "../../methods/liabilities/projection.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { READER_VERSION } from "../../methods/valuation-standards/index.js";
 import { threads } from "../../runtime/threads.js";
+import { requireDecayProfile } from "../facts/decay-profiles.js";
 import { type Filer, loadFilers } from "../facts/filings.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { loadPacedLedgers } from "./filed-paces.js";
@@ -44,6 +46,8 @@ export interface DecayChoice extends Pick<
 > {
   readonly decayShift: number;
   readonly withoutLines: Projection["withoutLines"];
+  /** The cells of an imported profile. They are a cache key, where its name would outlast a replacement. */
+  readonly imported?: readonly number[];
 }
 
 /** How one part of a range departs from the assumptions. */
@@ -54,11 +58,12 @@ interface DecayView {
   readonly keepAll?: boolean;
 }
 
-export function decayChoice(
+export async function loadDecayChoice(
+  snapshot: Snapshot,
   assumptions: ResolvedAssumptions,
   { extraDecay = 0, keepAll }: DecayView = {},
-): DecayChoice {
-  const { decayModel, fitThrough, basis, imputeMissing, rateSensitivity, shift } = assumptions;
+): Promise<DecayChoice> {
+  const { decayModel, decayProfile, fitThrough, basis, imputeMissing, rateSensitivity, shift } = assumptions;
   const withoutLines = decayModel !== "FILED" ? null : keepAll ? "PUBLISHED" : "LEFT_OUT";
   return {
     decayModel,
@@ -67,13 +72,15 @@ export function decayChoice(
     imputeMissing,
     decayShift: rateSensitivity * shift + extraDecay,
     withoutLines,
+    ...(decayProfile !== null && { imported: filledProfile(await requireDecayProfile(snapshot, decayProfile)) }),
   };
 }
 
 export async function loadProjection(snapshot: Snapshot, choice: DecayChoice): Promise<Projection> {
-  const { decayModel, fitThrough, decayShift, imputeMissing, withoutLines } = choice;
+  const { decayModel, fitThrough, decayShift, imputeMissing, withoutLines, imported } = choice;
   const [fit, ages] = await Promise.all([loadDecayFit(snapshot, fitThrough), standInAgesOf(snapshot)]);
-  const profile = decayModel === "INSURER" ? null : panelProfile(fit, decayModel);
+  const modelled = decayModel === "INSURER" ? null : panelProfile(fit, decayModel);
+  const profile = imported ? Float64Array.from(imported) : modelled;
   return { profile, withoutLines, fitThrough, decayShift, ages, net: choice.basis === "NET", imputeMissing };
 }
 

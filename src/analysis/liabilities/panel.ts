@@ -14,10 +14,10 @@ import { type Filer, loadFilers } from "../facts/filings.js";
 import { type Insurers, insurersOf } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import {
-  decayChoice,
   type DecayChoice,
   FROM_LEDGERS,
   FROM_PACED_LEDGERS,
+  loadDecayChoice,
   loadLedgersFor,
   loadProjection,
 } from "./decay.js";
@@ -58,7 +58,7 @@ export const valuePanel = cached(
     const rates = [...curves].flatMap(([year, curve]) =>
       isUnavailable(curve) ? [] : { year, tenors: curve.tenors, zeroRates: curve.zeroRates },
     );
-    const decay = decayChoice(assumptions, { extraDecay, keepAll });
+    const decay = await loadDecayChoice(snapshot, assumptions, { extraDecay, keepAll });
     const load = decay.decayModel === "FILED" ? loadFiledValues : loadValues;
     return { assumptions, decay, insurers, filers, curves, values: await load(snapshot, decay, rates) };
   },

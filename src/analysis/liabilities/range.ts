@@ -11,11 +11,12 @@ const DECAY_STEP = 0.01;
 
 interface RangeVariant {
   readonly decayModel: DecayModel;
+  readonly decayProfile: string | null;
   readonly decayShift: number;
   readonly panel: Panel;
 }
 
-/** The panel under each decay model, and under the chosen one with its decay raised and lowered. */
+/** The panel under each decay model, and under the chosen one with its decay raised and lowered. An imported profile joins only where it is chosen. */
 export interface RangePanels {
   readonly variants: readonly RangeVariant[];
   readonly paces: FiledPaces;
@@ -23,19 +24,20 @@ export interface RangePanels {
 
 export async function rangePanels(snapshot: Snapshot, assumptions: ResolvedAssumptions): Promise<RangePanels> {
   const paces = await loadFiledPaces(snapshot);
-  const chosen = assumptions.decayModel;
+  const { decayModel: chosen, decayProfile: imported } = assumptions;
+  const shifts = [...(imported === null ? [] : [0]), DECAY_STEP, -DECAY_STEP];
   const models = DECAY_MODELS.filter((model) => model !== "FILED" || paces.size > 0);
   const views = [
-    ...models.map((decayModel) => ({ decayModel, decayShift: 0 })),
-    ...[DECAY_STEP, -DECAY_STEP].map((decayShift) => ({ decayModel: chosen, decayShift })),
+    ...models.map((decayModel) => ({ decayModel, decayProfile: null, decayShift: 0 })),
+    ...shifts.map((decayShift) => ({ decayModel: chosen, decayProfile: imported, decayShift })),
   ];
-  const variants = views.map(async ({ decayModel, decayShift }) => {
-    const viewed = { ...assumptions, decayModel };
+  const variants = views.map(async ({ decayModel, decayProfile, decayShift }) => {
+    const viewed = { ...assumptions, decayModel, decayProfile };
     // A part must be of the same insurers as the estimate, or one member without product lines would bar FILED.
     const panel = await (decayModel === "FILED" && chosen !== "FILED"
       ? valuePanel(snapshot, viewed, 0, true)
       : valuePanel(snapshot, viewed, decayShift));
-    return { decayModel, decayShift, panel };
+    return { decayModel, decayProfile, decayShift, panel };
   });
   return { variants: await Promise.all(variants), paces };
 }
@@ -48,6 +50,7 @@ export function rangeVariants({ variants, paces }: RangePanels, insurerIds: read
 
 export interface RangePart {
   readonly decayModel: DecayModel;
+  readonly decayProfile: string | null;
   readonly decayShift: number;
   readonly duration: number | null;
   readonly value: number | null;

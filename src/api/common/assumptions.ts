@@ -6,7 +6,15 @@ import { nullable } from "../fields.js";
 import { DateScalar } from "./date.js";
 import { enumOf } from "./enums.js";
 
-const SCALARS = { number: Float, year: Int, date: DateScalar, boolean: Boolean, curve: String, choice: String };
+const SCALARS = {
+  number: Float,
+  year: Int,
+  date: DateScalar,
+  boolean: Boolean,
+  curve: String,
+  name: String,
+  choice: String,
+};
 
 /** A schema can hold each enum only once. */
 const enums = new Map<string, object>();

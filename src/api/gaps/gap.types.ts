@@ -56,6 +56,8 @@ class IntervalType implements Interval {
 @ObjectType("GapVariant", { description: "The gap under one other view of decay.", simpleResolvers: true })
 class VariantType {
   @Field(() => DecayModelEnum, about("The model.")) decayModel!: DecayModel;
+  @Field(() => String, nullable("The imported profile that takes the model's place, if any.")) decayProfile!:
+    string | null;
   @Field(() => Float, about("Added to the decay at every age, a fraction.")) decayShift!: number;
   @Field(() => Float, nullable("In money.")) liabilities!: number | null;
   @Field(() => Float, nullable("Years.")) liabilityDuration!: number | null;

@@ -36,6 +36,8 @@ export class LiabilityEstimateType extends ValueFields implements EstimateRoot<L
 @ObjectType("RangePart", { description: "The duration under one other view of decay.", simpleResolvers: true })
 class RangePartType implements RangePart {
   @Field(() => DecayModelEnum, about("The model.")) decayModel!: DecayModel;
+  @Field(() => String, nullable("The imported profile that takes the model's place, if any.")) decayProfile!:
+    string | null;
   @Field(() => Float, about("Added to the decay at every age, a fraction.")) decayShift!: number;
   @Field(() => Float, nullable("Years.")) duration!: number | null;
   @Field(() => Float, nullable("In money.")) value!: number | null;
@@ -101,7 +103,9 @@ export class ProvenanceType extends ProvenanceFields {
   @Field(() => Float, nullable("As assumed, a continuous fraction.")) flatRate!: number | null;
   @Field(() => Float, about("As assumed, a fraction.")) shift!: number;
   @Field(() => Float, about("As assumed: decay per unit of shift.")) rateSensitivity!: number;
-  @Field(() => DecayModelEnum, about("As assumed.")) decayModel!: DecayModel;
+  @Field(() => DecayModelEnum, about("As assumed. PUBLISHED where `decayProfile` takes the place of that profile."))
+  decayModel!: DecayModel;
+  @Field(() => String, nullable("The imported decay profile that was assumed, if any.")) decayProfile!: string | null;
   @Field(() => ReserveBasisEnum, about("As assumed.")) basis!: ResolvedAssumptions["basis"];
   @Field(() => Boolean, about("As assumed.")) imputeMissing!: boolean;
   @Field(() => Int, nullable("As assumed, a year.")) fitThrough!: number | null;

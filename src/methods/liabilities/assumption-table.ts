@@ -84,6 +84,12 @@ export const LIABILITY_ASSUMPTIONS = {
     description: "The last filing year that the decay profile is fitted on.",
     control: { label: "Fit decay through", labels: { "": "Latest year" } },
   },
+  decayProfile: {
+    kind: "name",
+    default: null,
+    description: "The name of an imported decay profile, to value on in place of any decay model.",
+    control: { label: "Imported decay profile" },
+  },
 } as const satisfies AssumptionTable;
 
 /** For lists of bonds. */

@@ -23,5 +23,6 @@ export function resolveAssumptions(given?: Assumptions | null): ResolvedAssumpti
   checkRate("flatRate", resolved.flatRate);
   checkRate("shift", resolved.shift);
   checkRate("rateSensitivity × shift", resolved.rateSensitivity * resolved.shift);
-  return resolved;
+  // An imported profile is used as the published one is: the same for every insurer, and not fitted.
+  return resolved.decayProfile === null ? resolved : { ...resolved, decayModel: "PUBLISHED" };
 }

@@ -20,7 +20,7 @@ const ESTIMATE = graphql(
     liabilities(from: $year, to: $year, assumptions: $assumptions) {
       duration value reserve valuedReserve coverage warnings unavailable { message } range { low high }
       byType { type valuedReserve value duration unavailable { message } cashFlows { horizon amount } }
-      provenance { curve curveDate curveTiming flatRate shift rateSensitivity imputeMissing fitThrough decayModel basis curveSource { ...Source } }
+      provenance { curve curveDate curveTiming flatRate shift rateSensitivity imputeMissing fitThrough decayModel decayProfile basis curveSource { ...Source } }
     }
     gaps(from: $year, to: $year, assumptions: $assumptions) {
       gap range { gap { low high spansZero } } assets liabilities assetDuration liabilityDuration liabilityEstimate { provenance { basis } } warnings unavailable { message }
@@ -85,9 +85,10 @@ function describeRates({ curve, curveDate, curveTiming, flatRate, shift }: Prove
 
 /** Every assumption that is in force. */
 function describeBasis(provenance: Provenance): string {
-  const { basis, decayModel, fitThrough, shift, rateSensitivity, imputeMissing } = provenance;
+  const { basis, decayModel, decayProfile, fitThrough, shift, rateSensitivity, imputeMissing } = provenance;
   const rates = describeRates(provenance);
-  const decay = `the ${decayModel.toLowerCase()} decay model${fitThrough === null ? "" : `, fitted through ${fitThrough},`}`;
+  const model = `the ${decayModel.toLowerCase()} decay model${fitThrough === null ? "" : `, fitted through ${fitThrough},`}`;
+  const decay = decayProfile === null ? model : `the imported profile ${decayProfile}`;
   return [
     `${words(basis)} reserves, run off by ${decay}${rates ? ` and discounted on ${rates}` : ""}.`,
     shift !== 0 && rateSensitivity !== 0 && `Decay moves by ${rateSensitivity} times the add-on.`,

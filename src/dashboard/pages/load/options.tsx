@@ -46,6 +46,7 @@ const flag = {
 const KINDS: readonly Option[] = [
   ["reserves", "Statements or Exhibit 5"],
   ["curves", "Yield curves"],
+  ["decay-profiles", "Decay profiles"],
   ["figures", "Figures by insurer and year"],
   ["product-lines", "Product lines"],
   ["holdings", "Bond lists"],
