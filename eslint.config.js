@@ -47,6 +47,7 @@ export default defineConfig(
     },
   },
   { files: ["test/**", "bench/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**"],
     plugins: { "import-x": importX },

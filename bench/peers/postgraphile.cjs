@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- PostGraphile 4 is CommonJS. */
 const { createServer } = require("node:http");
 const { postgraphile } = require("postgraphile");
 
