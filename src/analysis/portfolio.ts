@@ -1,7 +1,7 @@
 import { Refusal } from "../runtime/refusal.js";
 import { didYouMean } from "../runtime/suggest.js";
 import { loadGroups } from "./facts/groups.js";
-import { type Insurers, insurersOf, requireInsurer } from "./facts/insurers.js";
+import { type Insurers, loadInsurers, requireInsurer } from "./facts/insurers.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** Insurers taken as one book: a single one, a list, a group or the industry. */
@@ -37,7 +37,7 @@ export function fixedPortfolio(snapshot: Snapshot, insurers: Insurers, insurerId
 }
 
 export async function choosePortfolio(snapshot: Snapshot, choice: PortfolioChoice = {}): Promise<Portfolio> {
-  const insurers = await insurersOf(snapshot);
+  const insurers = await loadInsurers(snapshot);
   const listed = choice.insurers
     ? [...new Set(choice.insurers)].sort().map((id) => requireInsurer(insurers, id))
     : [...insurers.values()];

@@ -2,7 +2,7 @@ import { beforeAll, expect, it } from "vitest";
 import { curvesCsv, simulateCurves } from "../../seeds/curves.js";
 import { reservesCsv, simulateFilings } from "../../seeds/filings.js";
 import { Analysis } from "../../src/analysis/analysis.js";
-import { insurersOf } from "../../src/analysis/facts/insurers.js";
+import { loadInsurers } from "../../src/analysis/facts/insurers.js";
 import { cached, cachedEach } from "../../src/analysis/snapshot.js";
 import { describeApi } from "../support/api.js";
 import { textFile } from "../support/fixtures.js";
@@ -145,7 +145,7 @@ describeApi("lazy estimates", (api) => {
   });
 
   it("fails a cached function that reads facts it has not listed", async () => {
-    const careless = cached({ method: "careless", reads: ["curves"] }, (snapshot) => insurersOf(snapshot));
+    const careless = cached({ method: "careless", reads: ["curves"] }, (snapshot) => loadInsurers(snapshot));
     await expect(careless(await api.analysis.snapshot())).rejects.toThrow("reads insurers without listing it");
   });
 });

@@ -22,7 +22,7 @@ import { fromRateSeries, yearlyMeans } from "../estimates/market-rates.js";
 import { figurePanel, type FigurePanel, reportedWarnings, type SourcedInput } from "../estimates/stored-figures.js";
 import { noEffect } from "../estimates/unused-settings.js";
 import { loadFigureNames } from "../facts/figures.js";
-import { insurersOf } from "../facts/insurers.js";
+import { loadInsurers } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 
 const RESULTS = [
@@ -78,7 +78,7 @@ export async function accountingEstimator(
   choice: AccountingChoice,
 ): Promise<Estimator<AccountingEstimate>> {
   const [timePassing, pooling] = [choice.timePassing ?? "PUBLISHED", choice.pooling ?? "POOLED"];
-  const [{ panel, of }, insurers] = await Promise.all([accountingFigures(snapshot), insurersOf(snapshot)]);
+  const [{ panel, of }, insurers] = await Promise.all([accountingFigures(snapshot), loadInsurers(snapshot)]);
   return (insurerIds, year) => {
     const candidates = insurerIds.map((insurerId) => {
       const figures = of(insurerId, year);

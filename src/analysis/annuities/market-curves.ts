@@ -7,7 +7,7 @@ import { isUnavailable, unavailable } from "../../methods/unavailable.js";
 import { storedCurves } from "../curves/stored-curves.js";
 import { loadFigure } from "../facts/figures.js";
 import { loadSectionReserves } from "../facts/filings.js";
-import { insurersOf, mixedCurrencies } from "../facts/insurers.js";
+import { loadInsurers, mixedCurrencies } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import { type AnnuityCurve, type CurveChoice, curveChoice, within } from "./annuity-curve.js";
 import { curvesByInsurer, curvesOfInsurers, importedName } from "./insurer-curves.js";
@@ -30,7 +30,7 @@ const NO_CURVE_FITTED = unavailable(
 /** Turns insurers' curves into one mean for each of their dates. */
 export async function marketMeans(snapshot: Snapshot): Promise<(curves: readonly AnnuityCurve[]) => AnnuityCurve[]> {
   const [insurers, premiums, reserves] = await Promise.all([
-    insurersOf(snapshot),
+    loadInsurers(snapshot),
     loadFigure(snapshot, "annuityPremiums"),
     annuityReservesOf(snapshot),
   ]);

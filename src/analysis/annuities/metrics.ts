@@ -4,7 +4,7 @@ import { type Curve, zeroRateOn } from "../../methods/annuities/curve.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, type Unavailable, unavailable } from "../../methods/unavailable.js";
 import { flatCurve } from "../../methods/curves/zero-curve.js";
-import { insurersOf } from "../facts/insurers.js";
+import { loadInsurers } from "../facts/insurers.js";
 import type { Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { type AnnuityCurve, curveChoice } from "./annuity-curve.js";
@@ -66,7 +66,7 @@ async function spreadMeasure(
 
 /** The default curve is in dollars, so a spread in another currency needs one to be named. */
 async function deriveSpread(snapshot: Snapshot, assumptions: Assumptions): Promise<Derived> {
-  const [spread, insurers] = await Promise.all([derived(spreadMeasure)(snapshot, assumptions), insurersOf(snapshot)]);
+  const [spread, insurers] = await Promise.all([derived(spreadMeasure)(snapshot, assumptions), loadInsurers(snapshot)]);
   if (assumptions.curve || typeof assumptions.flatRate === "number") return spread;
   const inDollars = (insurerId: string) => insurers.get(insurerId)?.currency === "USD";
   return {

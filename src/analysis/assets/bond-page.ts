@@ -7,7 +7,7 @@ import { valueOrNull } from "../../methods/unavailable.js";
 import { Holding } from "../../store/entities/holding.js";
 import { select } from "../../store/read/select.js";
 import { listUse, unusedAssumptions } from "../estimates/unused-settings.js";
-import { insurersOf, requireInsurer } from "../facts/insurers.js";
+import { loadInsurers, requireInsurer } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import { assetSides } from "./asset-sides.js";
 
@@ -54,7 +54,7 @@ function valueBond(bond: Holding, calendar: CouponCalendar, options: HoldingOpti
 
 /** The places of an insurer's chosen bonds in its list, and a way to value some. Null if it has no list for the year. */
 export async function chooseBonds(snapshot: Snapshot, choice: BondChoice) {
-  requireInsurer(await insurersOf(snapshot), choice.insurer);
+  requireInsurer(await loadInsurers(snapshot), choice.insurer);
   const { holdings, curve } = (await assetSides(snapshot, choice.assumptions ?? {})).of(choice.insurer, choice.year);
   if (!holdings) return null;
   const ordinals = choice.uncovered

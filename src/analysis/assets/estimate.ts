@@ -16,7 +16,7 @@ import { isUnavailable, reasonOrNull, unavailable, type Unavailable } from "../.
 import { type Cohort, cohortOf, type EstimateMethod, type Estimator, gatherWarnings } from "../estimates/cohort.js";
 import type { FigurePanel, SourcedInput } from "../estimates/stored-figures.js";
 import { AS_REPORTED, type AssumptionUse, DISCOUNTING, listUse } from "../estimates/unused-settings.js";
-import { insurersOf } from "../facts/insurers.js";
+import { loadInsurers } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import { type AssetSide, assetSides } from "./asset-sides.js";
 import { ASSETS_VERSION } from "./holdings.js";
@@ -33,7 +33,7 @@ function weightOf({ figures, duration }: AssetSide): Amount {
 }
 
 export async function assetEstimator(snapshot: Snapshot, assumptions: Assumptions): Promise<Estimator<AssetEstimate>> {
-  const [sides, insurers] = await Promise.all([assetSides(snapshot, assumptions), insurersOf(snapshot)]);
+  const [sides, insurers] = await Promise.all([assetSides(snapshot, assumptions), loadInsurers(snapshot)]);
   return (insurerIds, year) => {
     const candidates = insurerIds.map((id) => sides.of(id, year));
     const several = candidates.filter(({ duration }) => isAvailable(duration)).length > 1;

@@ -23,7 +23,7 @@ import { type AssetSide, assetSides } from "../assets/asset-sides.js";
 import { sideConvexity, sideDuration } from "../assets/estimate.js";
 import { fromRateSeries } from "../estimates/market-rates.js";
 import { exposureSettings, loadBalanceSheets, type ValuedSheet } from "../exposure/balance-sheets.js";
-import { insurersOf } from "../facts/insurers.js";
+import { loadInsurers } from "../facts/insurers.js";
 import { loadProductLines } from "../facts/product-lines.js";
 import type { Snapshot } from "../snapshot.js";
 
@@ -69,7 +69,7 @@ export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, as
   const [sides, fromSeries, insurers, productLines] = await Promise.all([
     assetSides(snapshot, curves, [...CRITICAL_RATE_FIGURES, ...FAIR_VALUE_FIGURES.flat(), ...RESULTS]),
     fromRateSeries(snapshot, "referenceYield"),
-    insurersOf(snapshot),
+    loadInsurers(snapshot),
     loadProductLines(snapshot),
   ]);
   const statements = productLines.size > 0 ? await loadBalanceSheets(snapshot, exposureSettings(curves)) : null;

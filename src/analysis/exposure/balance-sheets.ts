@@ -14,7 +14,7 @@ import { type AssetSide, assetSides, type AssetSides } from "../assets/asset-sid
 import type { ValuationCurve } from "../curves/valuation-curves.js";
 import { loadFilers } from "../facts/filings.js";
 import { type GroupCodes, loadGroupCodes } from "../facts/group-codes.js";
-import { type Insurers, insurersOf } from "../facts/insurers.js";
+import { type Insurers, loadInsurers } from "../facts/insurers.js";
 import { loadProductLines, type StoredProductLine } from "../facts/product-lines.js";
 import type { Snapshot } from "../snapshot.js";
 import { lifePositionsFinder, type LifePositionsFinder } from "./exhibit-life.js";
@@ -84,7 +84,7 @@ export async function loadBalanceSheets(snapshot: Snapshot, settings: ExposureSe
   const { assumptions, inferFloating, model } = settings;
   const lines = loadProductLines(snapshot);
   const [insurers, groupCodes, filers, sides, productLines, lifePositions] = await Promise.all([
-    insurersOf(snapshot),
+    loadInsurers(snapshot),
     loadGroupCodes(snapshot),
     loadFilers(snapshot),
     assetSides(snapshot, { ...assumptions, inferFloating }, [...EXPOSURE_FIGURES, ...RESULT_FIGURES]),

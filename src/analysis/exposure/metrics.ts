@@ -11,7 +11,7 @@ import { isUnavailable, reasonOrNull, unavailable } from "../../methods/unavaila
 import type { ValuationCurve } from "../curves/valuation-curves.js";
 import { cohortOf, derivedFrom } from "../estimates/cohort.js";
 import { figurePanel } from "../estimates/stored-figures.js";
-import { insurersOf } from "../facts/insurers.js";
+import { loadInsurers } from "../facts/insurers.js";
 import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { sharedMarket } from "./balance-sheets.js";
@@ -52,7 +52,7 @@ const CAPITAL = ["adjustedCapital", "controlLevelCapital"] as const;
 const NO_REQUIREMENT = unavailable("ZERO_DENOMINATOR", "controlLevelCapital is not positive.");
 
 async function capitalEstimator(snapshot: Snapshot) {
-  const [panel, insurers] = await Promise.all([figurePanel(snapshot, CAPITAL), insurersOf(snapshot)]);
+  const [panel, insurers] = await Promise.all([figurePanel(snapshot, CAPITAL), loadInsurers(snapshot)]);
   return (insurerIds: readonly string[], year: number) => {
     const candidates = insurerIds.map((insurerId) => {
       const figures = new Figures(panel.of(insurerId, year), []).all(CAPITAL);

@@ -9,7 +9,7 @@ export { nameIn, type StoredInsurer } from "../../store/read/insurers.js";
 /** By id, in id order. */
 export type Insurers = ReadonlyMap<string, StoredInsurer>;
 
-export const insurersOf = cached(
+export const loadInsurers = cached(
   { method: "insurers", reads: ["insurers", "names"] },
   async ({ db, revision }): Promise<Insurers> => {
     return new Map((await readInsurers(db, revision)).map((insurer) => [insurer.id, insurer]));

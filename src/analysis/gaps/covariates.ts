@@ -3,7 +3,7 @@ import { sumBy } from "../../math/sum.js";
 import { combineAll, isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
 import { cohortOf, derivedFrom } from "../estimates/cohort.js";
-import { insurersOf } from "../facts/insurers.js";
+import { loadInsurers } from "../facts/insurers.js";
 import type { Metric } from "../metrics/metric.js";
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";
@@ -36,7 +36,7 @@ function ratio(numerator: Part, denominator: Part, denominatorName: string): Met
     const [above, below, insurers] = await Promise.all([
       numerator(snapshot),
       denominator(snapshot),
-      insurersOf(snapshot),
+      loadInsurers(snapshot),
     ]);
     return (insurerIds: readonly string[], year: number) => {
       const pairs = insurerIds.map((insurerId) => ({

@@ -29,9 +29,9 @@ import {
 import type { SourcedInput } from "../estimates/stored-figures.js";
 import { loadCountedTwice, subsidiaryWarnings } from "../estimates/subsidiaries.js";
 import { AS_REPORTED, type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
-import { insurersOf } from "../facts/insurers.js";
+import { loadInsurers } from "../facts/insurers.js";
 import { type LiabilityEstimate, estimateLiabilities } from "../liabilities/estimate.js";
-import { type Panel, valuePanel } from "../liabilities/panel.js";
+import { type Panel, loadPanel } from "../liabilities/panel.js";
 import { ownDecayWarning } from "../liabilities/warnings.js";
 import type { Snapshot } from "../snapshot.js";
 import { type NetReserves, loadNetReserves } from "./net-reserves.js";
@@ -95,9 +95,9 @@ export async function gapEstimator(snapshot: Snapshot, given: Assumptions): Prom
   const assumptions = onNetBasis(given);
   const [sides, panel, netReserves, insurers, countedTwice] = await Promise.all([
     assetSides(snapshot, given, GAP_FIGURES),
-    valuePanel(snapshot, assumptions, 0),
+    loadPanel(snapshot, assumptions, 0),
     loadNetReserves(snapshot),
-    insurersOf(snapshot),
+    loadInsurers(snapshot),
     loadCountedTwice(snapshot),
   ]);
   const basis = { sides, panel, netReserves };

@@ -14,7 +14,7 @@ import { RESERVE_TYPES } from "../../methods/liabilities/standards.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { loadFilers } from "../facts/filings.js";
-import { insurersOf, requireInsurer } from "../facts/insurers.js";
+import { loadInsurers, requireInsurer } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import { loadDecayFit } from "./decay.js";
 import { loadFiledPaces } from "./filed-paces.js";
@@ -63,7 +63,7 @@ export async function decayCells(snapshot: Snapshot, choice: ProfileChoice): Pro
   const filer = insurerId === null ? undefined : (await loadFilers(snapshot)).get(insurerId);
   if (insurerId !== null && !filer) {
     if (model === "INSURER") throw new Refusal(`There is no filing of insurer "${insurerId}".`);
-    requireInsurer(await insurersOf(snapshot), insurerId);
+    requireInsurer(await loadInsurers(snapshot), insurerId);
   }
   const ledgers = await loadLedgers(snapshot, filer ? [filer] : []);
   const own = fitDecay(ledgers, through);

@@ -11,7 +11,7 @@ import { threads } from "../../runtime/threads.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { type ValuationCurve, valuationCurves } from "../curves/valuation-curves.js";
 import { type Filer, loadFilers } from "../facts/filings.js";
-import { type Insurers, insurersOf } from "../facts/insurers.js";
+import { type Insurers, loadInsurers } from "../facts/insurers.js";
 import { cached, type Snapshot } from "../snapshot.js";
 import {
   type DecayChoice,
@@ -49,10 +49,10 @@ const loadValues = cached({ method: "liability-values", ...FROM_LEDGERS }, value
 const loadFiledValues = cached({ method: "filed-liability-values", ...FROM_PACED_LEDGERS }, valueFilings);
 
 /** The last two arguments are those of a `DecayView`, for a duration's range. */
-export const valuePanel = cached(
+export const loadPanel = cached(
   { method: "liability-panel", reads: FACT_KINDS },
   async (snapshot, assumptions: ResolvedAssumptions, extraDecay: number, keepAll?: boolean): Promise<Panel> => {
-    const [insurers, filers] = await Promise.all([insurersOf(snapshot), loadFilers(snapshot)]);
+    const [insurers, filers] = await Promise.all([loadInsurers(snapshot), loadFilers(snapshot)]);
     const years = [...new Set([...filers.values()].flatMap((filer) => filer.years))].sort((a, b) => a - b);
     const curves = await valuationCurves(snapshot, assumptions, years);
     const rates = [...curves].flatMap(([year, curve]) =>
@@ -65,7 +65,7 @@ export const valuePanel = cached(
 );
 
 export function liabilityPanel(snapshot: Snapshot, assumptions?: Assumptions | null): Promise<Panel> {
-  return valuePanel(snapshot, resolveAssumptions(assumptions), 0);
+  return loadPanel(snapshot, resolveAssumptions(assumptions), 0);
 }
 
 export function noFiling(year: number): Unavailable {

@@ -5,7 +5,7 @@ import type { Snapshot } from "../snapshot.js";
 import { noProfile } from "./decay.js";
 import { estimateLiabilities, type LiabilityEstimate } from "./estimate.js";
 import { type FiledPaces, loadFiledPaces } from "./filed-paces.js";
-import { type Panel, valuePanel } from "./panel.js";
+import { type Panel, loadPanel } from "./panel.js";
 
 const DECAY_STEP = 0.01;
 
@@ -35,8 +35,8 @@ export async function rangePanels(snapshot: Snapshot, assumptions: ResolvedAssum
     const viewed = { ...assumptions, decayModel, decayProfile };
     // A part must be of the same insurers as the estimate, or one member without product lines would bar FILED.
     const panel = await (decayModel === "FILED" && chosen !== "FILED"
-      ? valuePanel(snapshot, viewed, 0, true)
-      : valuePanel(snapshot, viewed, decayShift));
+      ? loadPanel(snapshot, viewed, 0, true)
+      : loadPanel(snapshot, viewed, decayShift));
     return { decayModel, decayProfile, decayShift, panel };
   });
   return { variants: await Promise.all(variants), paces };

@@ -8,7 +8,7 @@ import {
   type RatioParts,
 } from "../../methods/mass-lapse/rates.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
-import { insurersOf, mixedCurrencies } from "../facts/insurers.js";
+import { loadInsurers, mixedCurrencies } from "../facts/insurers.js";
 import { metric } from "../metrics/describe-metric.js";
 import type { Combined, Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
@@ -16,7 +16,7 @@ import { loadLapseFigures } from "./figures.js";
 import { yieldChanges } from "./yield-change.js";
 
 async function deriveRatio(snapshot: Snapshot, name: LapseRatio): Promise<Derived> {
-  const [figures, insurers] = await Promise.all([loadLapseFigures(snapshot), insurersOf(snapshot)]);
+  const [figures, insurers] = await Promise.all([loadLapseFigures(snapshot), loadInsurers(snapshot)]);
   const notARate = unavailable("OUT_OF_RANGE", "The reported lapse rate is outside 0 to 1.");
   const noCommonParts = unavailable(
     "NOT_AGGREGATED",

@@ -9,7 +9,7 @@ import { isUnavailable, unavailable, type Unavailable, valueOrNull } from "../..
 import { pacedMap } from "../../runtime/pace.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
-import { insurersOf, loadInsurerYears, mixedCurrencies } from "../facts/insurers.js";
+import { loadInsurers, loadInsurerYears, mixedCurrencies } from "../facts/insurers.js";
 import { loadCatalogue } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { inRange, type PortfolioChoice, choosePortfolio, type YearRange } from "../portfolio.js";
@@ -77,7 +77,7 @@ async function buildPanel(snapshot: Snapshot, choice: PanelChoice, names: readon
   const { keys, missing } = completeRows(filtered, [metric, ...names], [numeric, ...variables]);
   const values = cellsAt(numeric, keys).map(Number);
   const cells = names.map((name, j) => [name, cellsAt(variables[j], keys)] as const);
-  const mixed = mixedCurrencies(await insurersOf(snapshot), new Set(keys.map((key) => key.insurerId)));
+  const mixed = mixedCurrencies(await loadInsurers(snapshot), new Set(keys.map((key) => key.insurerId)));
   const isMoney = (await loadCatalogue(snapshot)).get(metric)?.unit === "money";
   const empty = keys.length === 0 && whyEmpty(metric, all.map(numeric).find(isUnavailable), candidates, missing);
   return {

@@ -1,7 +1,7 @@
 import { unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { storedCurves } from "../curves/stored-curves.js";
 import { GOVERNMENT_CURVES, yearEndRates } from "../curves/year-end-rates.js";
-import { insurersOf, loadInsurerYears } from "../facts/insurers.js";
+import { loadInsurers, loadInsurerYears } from "../facts/insurers.js";
 import { loadYearlyRates } from "../facts/rate-series.js";
 import type { Snapshot } from "../snapshot.js";
 
@@ -22,7 +22,7 @@ async function fromSeries(snapshot: Snapshot, name: string): Promise<YearEndYiel
 export async function yieldChanges(
   snapshot: Snapshot,
 ): Promise<(insurerId: string, year: number) => number | Unavailable> {
-  const [insurers, insurerYears] = await Promise.all([insurersOf(snapshot), loadInsurerYears(snapshot)]);
+  const [insurers, insurerYears] = await Promise.all([loadInsurers(snapshot), loadInsurerYears(snapshot)]);
   const years = [...new Set([...insurerYears.values()].flat().flatMap((year) => [year - 1, year]))].sort();
   const yields = new Map<string, YearEndYields[]>();
   for (const [currency, curve] of GOVERNMENT_CURVES) {

@@ -2,7 +2,7 @@ import { sumBy } from "../../math/sum.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
 import { type CountedTwice, loadCountedTwice, subsidiaryWarnings } from "../estimates/subsidiaries.js";
-import { type Insurers, insurersOf, mixedCurrencies } from "../facts/insurers.js";
+import { type Insurers, loadInsurers, mixedCurrencies } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import type { Aggregation, Combined } from "./metric.js";
 import { finite, type MetricValues, metricValues } from "./values.js";
@@ -144,7 +144,7 @@ export async function loadCombiner(
   assumptions?: Assumptions | null,
   rule?: Aggregation,
 ): Promise<(insurerIds: readonly string[], year: number, group?: string) => Required<Combined>> {
-  const [values, insurers] = await Promise.all([metricValues(snapshot, name, assumptions), insurersOf(snapshot)]);
+  const [values, insurers] = await Promise.all([metricValues(snapshot, name, assumptions), loadInsurers(snapshot)]);
   const aggregate = rule ?? values.metric.aggregate;
   const byRule =
     typeof aggregate === "object"

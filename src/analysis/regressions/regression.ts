@@ -20,7 +20,7 @@ import { Refusal } from "../../runtime/refusal.js";
 import { threads } from "../../runtime/threads.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import type { AssumptionUse } from "../estimates/unused-settings.js";
-import { insurersOf, mixedCurrencies } from "../facts/insurers.js";
+import { loadInsurers, mixedCurrencies } from "../facts/insurers.js";
 import { loadSeriesSpans } from "../facts/series.js";
 import { unusedInPanel } from "../metrics/assumption-uses.js";
 import { choosePortfolio } from "../portfolio.js";
@@ -139,7 +139,7 @@ async function currencyWarnings(
   const names = joined.filter(({ mixedCurrencies }) => mixedCurrencies).map(({ name }) => name);
   if (names.length === 0 || joined.some(({ name }) => name === CURRENCY)) return [];
   const fitted = await threads.run(sampleUnitsTask, { table, specification });
-  if (!mixedCurrencies(await insurersOf(snapshot), fitted)) return [];
+  if (!mixedCurrencies(await loadInsurers(snapshot), fitted)) return [];
   const advice = `Unless they enter as ratios, keep to one with a filter such as ${CURRENCY} == "USD".`;
   return [`Amounts are stored in several currencies and are not converted: ${names.join(", ")}. ${advice}`];
 }

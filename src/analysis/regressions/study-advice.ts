@@ -1,6 +1,6 @@
 import { count } from "../../math/format.js";
 import type { FailedFit } from "../../methods/regressions/index.js";
-import { insurersOf, loadInsurerYears } from "../facts/insurers.js";
+import { loadInsurers, loadInsurerYears } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import { GERMAN_STUDIES } from "./studies.js";
 import type { ParameterValues, Study } from "./study.js";
@@ -16,7 +16,7 @@ export async function adviseOnStudy(
   parameters: ParameterValues,
   fit: FailedFit,
 ): Promise<string> {
-  const [insurers, yearsOf] = await Promise.all([insurersOf(snapshot), loadInsurerYears(snapshot)]);
+  const [insurers, yearsOf] = await Promise.all([loadInsurers(snapshot), loadInsurerYears(snapshot)]);
   const years = [...new Set([...yearsOf.values()].flat())];
   if (years.length === 0) return fit.message;
   const onlyUs = [...yearsOf.keys()].every((id) => insurers.get(id)?.currency === "USD");

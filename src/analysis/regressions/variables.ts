@@ -8,7 +8,7 @@ import { isFactor } from "../../methods/regressions/table.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
 import { loadPriorYears } from "../facts/figures.js";
-import { insurersOf, loadInsurerYears, mixedCurrencies } from "../facts/insurers.js";
+import { loadInsurers, loadInsurerYears, mixedCurrencies } from "../facts/insurers.js";
 import { loadCatalogue, findMetric } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { cached, type Snapshot } from "../snapshot.js";
@@ -67,7 +67,7 @@ export class VariableSource {
     if (own) return { name, column: own };
     if (yearly) return { ...(await this.joinYearly(name, yearly)), source: yearly.source };
     if (findMetric(await loadCatalogue(this.snapshot), name)) return this.joinMetric(name);
-    const insurers = await insurersOf(this.snapshot);
+    const insurers = await loadInsurers(this.snapshot);
     return this.fill(name, (id) => insurers.get(id)?.currency);
   }
 
@@ -91,7 +91,7 @@ export class VariableSource {
       const numbers = `${name} is a number for ${count(valued.size, "insurer")} but text elsewhere`;
       return { ...joined, warning: `${numbers}, so all its values count as text. Import it again if that is wrong.` };
     }
-    const mixed = metric.unit === "money" && mixedCurrencies(await insurersOf(this.snapshot), valued) !== null;
+    const mixed = metric.unit === "money" && mixedCurrencies(await loadInsurers(this.snapshot), valued) !== null;
     return { ...joined, mixedCurrencies: mixed };
   }
 

@@ -7,7 +7,7 @@ import { zeroRate } from "../../methods/curves/zero-curve.js";
 import { curvesOn } from "../curves/curve-history.js";
 import { storedCurves } from "../curves/stored-curves.js";
 import { GOVERNMENT_CURVES } from "../curves/year-end-rates.js";
-import { insurersOf, loadInsurerYears, requireInsurer } from "../facts/insurers.js";
+import { loadInsurers, loadInsurerYears, requireInsurer } from "../facts/insurers.js";
 import { loadCatalogue } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import type { Snapshot } from "../snapshot.js";
@@ -99,7 +99,7 @@ export async function storedInputs(
   model: SurrenderParameters,
   given: Partial<SurrenderParameters>,
 ): Promise<StoredInputs> {
-  const { currency } = requireInsurer(await insurersOf(snapshot), insurerId);
+  const { currency } = requireInsurer(await loadInsurers(snapshot), insurerId);
   const figures = await loadLatestFigures(snapshot, insurerId);
   const curve = GOVERNMENT_CURVES.get(currency);
   const findings = [

@@ -1,6 +1,6 @@
 import { Args, ArgsType, Ctx, Field, Float, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
 import { estimatePassThrough } from "../../analysis/annuities/pass-through.js";
-import { insurersOf, requireInsurer } from "../../analysis/facts/insurers.js";
+import { loadInsurers, requireInsurer } from "../../analysis/facts/insurers.js";
 import type { PassThrough } from "../../methods/annuities/pass-through.js";
 import { describeMortality } from "../../methods/mortality/mortality.js";
 import { reasonOrNull, valueOrNull } from "../../methods/unavailable.js";
@@ -78,7 +78,7 @@ export class PassThroughResolver {
   ): Promise<PassThroughType[]> {
     requireHorizons(request.horizons);
     const snapshot = context.snapshot(asOf);
-    if (typeof request.insurer === "string") requireInsurer(await insurersOf(snapshot), request.insurer);
+    if (typeof request.insurer === "string") requireInsurer(await loadInsurers(snapshot), request.insurer);
     return (await estimatePassThrough(snapshot, request)).map(({ horizon, sample, droppedDates, ...result }) => {
       const gamma = valueOrNull(result.fit)?.gamma;
       return {

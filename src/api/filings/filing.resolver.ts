@@ -1,7 +1,7 @@
 import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
 import { unusedAssumptions, VALUATION } from "../../analysis/estimates/unused-settings.js";
 import { filingsById, loadFilers } from "../../analysis/facts/filings.js";
-import { insurersOf, nameIn, requireInsurer } from "../../analysis/facts/insurers.js";
+import { loadInsurers, nameIn, requireInsurer } from "../../analysis/facts/insurers.js";
 import { type ReadFiling, readFilings } from "../../analysis/liabilities/filed-lines.js";
 import { estimateLine, lineProjector } from "../../analysis/liabilities/line-flows.js";
 import { liabilityPanel } from "../../analysis/liabilities/panel.js";
@@ -37,7 +37,7 @@ function presentPosition(snapshot: Snapshot, filing: ReadFiling, stored: Positio
 export class FilingResolver {
   @FieldResolver(() => String, about("The insurer's name in that year."))
   async insurerName(@Root() { snapshot, stored }: FilingType) {
-    return nameIn(requireInsurer(await insurersOf(snapshot), stored.insurerId), stored.year);
+    return nameIn(requireInsurer(await loadInsurers(snapshot), stored.insurerId), stored.year);
   }
 
   @Cost({ size: 5 })

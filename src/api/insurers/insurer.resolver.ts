@@ -1,7 +1,7 @@
 import { Arg, Ctx, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
 import { loadFilers } from "../../analysis/facts/filings.js";
 import { loadGroups } from "../../analysis/facts/groups.js";
-import { type Insurers, insurersOf, type StoredInsurer } from "../../analysis/facts/insurers.js";
+import { type Insurers, loadInsurers, type StoredInsurer } from "../../analysis/facts/insurers.js";
 import { fixedPortfolio } from "../../analysis/portfolio.js";
 import { Snapshot } from "../../analysis/snapshot.js";
 import { AsOf } from "../common/args.js";
@@ -35,7 +35,7 @@ export class InsurerResolver {
     @Ctx() context: Context,
   ) {
     const snapshot = context.snapshot(asOf);
-    const insurers = await insurersOf(snapshot);
+    const insurers = await loadInsurers(snapshot);
     const stored = insurers.get(id);
     return stored && presentInsurer(snapshot, insurers, stored);
   }

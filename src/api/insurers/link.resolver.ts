@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { type ClassType, Ctx, FieldResolver, getMetadataStorage, Info, Int, Resolver, Root } from "type-graphql";
-import { insurersOf } from "../../analysis/facts/insurers.js";
+import { loadInsurers } from "../../analysis/facts/insurers.js";
 import type { Snapshot } from "../../analysis/snapshot.js";
 import type { SimulationRun } from "../../analysis/surrender-simulation/simulation.js";
 import type { Context } from "../context.js";
@@ -16,7 +16,7 @@ const INSURER = nullable(
 );
 
 async function insurersById(snapshot: Snapshot, ids: readonly string[]) {
-  const insurers = await insurersOf(snapshot);
+  const insurers = await loadInsurers(snapshot);
   return ids.map((id) => {
     const stored = insurers.get(id);
     return stored ? presentInsurer(snapshot, insurers, stored) : null;

@@ -1,6 +1,6 @@
 import { Ctx, Field, Int, ObjectType, Query, Resolver } from "type-graphql";
 import { loadFilers } from "../../analysis/facts/filings.js";
-import { insurersOf, loadInsurerYears } from "../../analysis/facts/insurers.js";
+import { loadInsurers, loadInsurerYears } from "../../analysis/facts/insurers.js";
 import { sumBy } from "../../math/sum.js";
 import { AsOf } from "../common/args.js";
 import type { Context } from "../context.js";
@@ -24,7 +24,7 @@ export class StoreResolver {
   async store(@AsOf() asOf: number | null, @Ctx() context: Context): Promise<StoreType> {
     const snapshot = context.snapshot(asOf);
     const [insurers, filers, years] = await Promise.all([
-      insurersOf(snapshot),
+      loadInsurers(snapshot),
       loadFilers(snapshot),
       loadInsurerYears(snapshot),
     ]);

@@ -1,5 +1,5 @@
 import { Arg, Args, ArgsType, Ctx, Field, Float, ID, InputType, Int, Mutation, Query, Resolver } from "type-graphql";
-import { insurersOf, requireInsurer } from "../../analysis/facts/insurers.js";
+import { loadInsurers, requireInsurer } from "../../analysis/facts/insurers.js";
 import { textsToCheckOf } from "../../analysis/valuation-standards/unread.js";
 import { correctReading } from "../../imports/edits.js";
 import { LAST_SECTION } from "../../methods/exhibit5/lines.js";
@@ -48,7 +48,7 @@ async function listTexts<Text extends FiledText>(
 ) {
   requireAtMost("`first`", first ?? 0, MOST_UNREAD);
   const snapshot = context.snapshot(asOf);
-  const insurerId = insurer ? requireInsurer(await insurersOf(snapshot), insurer).id : null;
+  const insurerId = insurer ? requireInsurer(await loadInsurers(snapshot), insurer).id : null;
   return listed(choose(await textsToCheckOf(snapshot, insurerId, year ?? null)), first ?? 50);
 }
 

@@ -7,7 +7,7 @@ import {
   isListType,
 } from "graphql";
 import { type ComplexityEstimatorArgs, getComplexity } from "graphql-query-complexity";
-import { insurersOf, loadInsurerYears } from "../../analysis/facts/insurers.js";
+import { loadInsurers, loadInsurerYears } from "../../analysis/facts/insurers.js";
 import { DEFAULT_PAGE } from "../../analysis/paging/page.js";
 import { cached } from "../../analysis/snapshot.js";
 import { type FieldArgs, type FieldCost, LOOKUP, type PanelSize, perInsurer } from "../../api/cost.js";
@@ -55,7 +55,7 @@ export const storedPanelSize = cached(
   { method: "panel-size", reads: FACT_KINDS },
   async (snapshot): Promise<PanelSize> => {
     const [insurers, years, filings] = await Promise.all([
-      insurersOf(snapshot),
+      loadInsurers(snapshot),
       loadInsurerYears(snapshot),
       selectFacts(snapshot.db, "filings", snapshot.revision, { columns: ["lineCount"] }),
     ]);
