@@ -82,8 +82,14 @@ describe("against the demo", () => {
     const { data, errors } = JSON.parse(first);
     expect(errors).toBeUndefined();
     expect(Object.values(data)).not.toContain(null);
-    // Apollo answers once; a repeat is run directly, and then kept.
+    // A repeat comes from the response cache.
     if (!/\b(mutation|jobs?)\b/.test(text)) expect([await ask(), await ask()]).toEqual([first, first]);
+  });
+
+  it.each(found(/^curl -[Oi] 'http:\/\/127\.0\.0\.1:4000(\S+)'$/gm))("serves $text of $page", async ({ text }) => {
+    const response = await fetch(demo.url + text);
+    expect(response.status).toBe(200);
+    expect((await response.arrayBuffer()).byteLength).toBeGreaterThan(0);
   });
 
   it("answers each query of the Grafana dashboard with the columns that it reads", async () => {
