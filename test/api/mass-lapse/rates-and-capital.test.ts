@@ -139,7 +139,17 @@ describeRealData("an annual statement", () => {
         `{ surrenderSimulation(insurer: "84824", parameters: { paths: 1, years: 1 }) { inputs { name source } } }`,
       );
       const stored = surrenderSimulation.inputs.filter(({ source }) => source === "STORED").map(({ name }) => name);
-      expect(stored.sort()).toEqual(["allocation", "capitalRatio", "r0", "targetBondDuration", "targetSurrenderRate"]);
+      expect(stored.sort()).toEqual([
+        "allocation",
+        "capitalRatio",
+        "pastCrediting",
+        "pastYield",
+        "penalty",
+        "r0",
+        "targetBondDuration",
+        "targetSurrenderRate",
+        "theta",
+      ]);
     });
   });
 });
