@@ -1,5 +1,5 @@
 import { setPriority } from "node:os";
-import { getEnvironmentData, type MessagePort } from "node:worker_threads";
+import { getEnvironmentData, type MessagePort, workerData } from "node:worker_threads";
 import { Refusal } from "./refusal.js";
 import { type Task, YIELD_TO_REQUESTS } from "./task.js";
 
@@ -16,7 +16,7 @@ export type TaskAnswer = { output: unknown } | { refused: string; details: reado
 // On Linux a priority belongs to one thread: long work then yields the cores to the thread that answers requests.
 if (process.platform === "linux" && getEnvironmentData(YIELD_TO_REQUESTS)) {
   try {
-    setPriority(5);
+    setPriority(workerData as number);
   } catch {
     // The process already runs at a lower priority.
   }

@@ -13,6 +13,9 @@ export interface RunOptions {
   readonly onProgress?: OnProgress;
 }
 
+/** In a server, the reserved threads give way to the one that answers requests, and all others give way to them. */
+const NICENESS = { reserved: 3, other: 12 };
+
 /** Worker threads, started when first needed. Idle ones never keep the process alive. */
 export class ThreadPool {
   /** By the module that they are reserved for, and under "" those that run everything else. */
@@ -53,16 +56,17 @@ export class ThreadPool {
 
   private poolFor(module: string): Piscina<TaskCall, TaskAnswer> {
     const key = this.reserved.has(module) ? module : "";
-    const pool = this.pools.get(key) ?? this.startPool();
+    const pool = this.pools.get(key) ?? this.startPool(key === "" ? NICENESS.other : NICENESS.reserved);
     this.pools.set(key, pool);
     return pool;
   }
 
-  private startPool(): Piscina<TaskCall, TaskAnswer> {
+  private startPool(niceness: number): Piscina<TaskCall, TaskAnswer> {
     return new Piscina({
       filename: new URL("thread-entry.js", import.meta.url).href,
       // The process's own flags, such as --input-type, may not suit a thread.
       execArgv: [],
+      workerData: niceness,
       minThreads: 0,
       maxThreads: this.options.threads,
       idleTimeout: this.options.idleMs,
