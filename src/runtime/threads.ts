@@ -21,20 +21,28 @@ export class ThreadPool {
   /** By the module that they are reserved for, and under "" those that run everything else. */
   private readonly pools = new Map<string, Piscina<TaskCall, TaskAnswer>>();
   private readonly reserved = new Set<string>();
-  readonly queue: FairQueue;
+  private readonly queue: FairQueue;
+  private readonly reservedQueue: FairQueue;
 
   constructor(private readonly options: { threads: number; idleMs: number; limits?: ResourceLimits }) {
     this.queue = new FairQueue(options.threads);
+    this.reservedQueue = new FairQueue(options.threads);
+  }
+
+  get size(): FairQueue["size"] {
+    const [others, reserved] = [this.queue.size, this.reservedQueue.size];
+    return { running: others.running + reserved.running, waiting: others.waiting + reserved.waiting };
   }
 
   run<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions = {}): Promise<Output> {
     const attempt = (signal: AbortSignal) => this.runNow(task, input, { ...options, signal });
-    return this.queue.run(attempt, currentWork(), options.signal);
+    const queue = this.reserved.has(task.module) ? this.reservedQueue : this.queue;
+    return queue.run(attempt, currentWork(), options.signal);
   }
 
   /**
-   * Gives the tasks of this one's module threads of their own. Abandoned work ends its threads, and short tasks would
-   * otherwise wait for new ones to start and load their code.
+   * Gives the tasks of this one's module threads and a queue of their own. Short tasks would otherwise wait behind work
+   * that is not yet known to be long, and for new threads to start once abandoned work has ended the old ones.
    */
   reserveFor({ module }: Pick<Task<never, unknown>, "module">): void {
     this.reserved.add(module);

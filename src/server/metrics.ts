@@ -56,7 +56,7 @@ export class Metrics {
       labelNames: ["state"],
       registers,
       collect() {
-        for (const [state, count] of Object.entries(threads.queue.size)) this.set({ state }, count);
+        for (const [state, count] of Object.entries(threads.size)) this.set({ state }, count);
       },
     });
     new Counter({

@@ -35,8 +35,8 @@ function startHeavy(url, address = "one") {
   return { answer, hangUp: () => controller.abort() };
 }
 
-const busy = () => vi.waitFor(() => expect(threads.queue.size.waiting).toBeGreaterThan(0), PATIENCE);
-const idle = () => vi.waitFor(() => expect(threads.queue.size).toEqual({ running: 0, waiting: 0 }), PATIENCE);
+const busy = () => vi.waitFor(() => expect(threads.size.waiting).toBeGreaterThan(0), PATIENCE);
+const idle = () => vi.waitFor(() => expect(threads.size).toEqual({ running: 0, waiting: 0 }), PATIENCE);
 
 describeApiOnce("heavy queries", (api) => {
   beforeAll(() => api.import([LEVELS, filingFile("A", 2020, FOUR_LINES)]));
@@ -61,7 +61,7 @@ describeApiOnce("heavy queries", (api) => {
       const heavy = startHeavy(url);
       await busy();
       expect((await ask(url, SHORT)).json.data.insurer.liabilities).toEqual([{ reserve: 10_000 }]);
-      expect(threads.queue.size.waiting).toBeGreaterThan(0);
+      expect(threads.size.waiting).toBeGreaterThan(0);
       heavy.hangUp();
     }));
 
