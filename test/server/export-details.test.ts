@@ -93,10 +93,14 @@ describeApiOnce("exports that explain themselves", (api) => {
     expect(rows[3]).toMatchObject({ source_file: file, source_row: String(row), source_page: null });
   });
 
-  it("carry an exposure's warnings", async () => {
+  it("carry an exposure's caveats and warnings", async () => {
     const [row] = await rowsOf(api, "observations.json?metrics=exposureDv01&insurers=STATED&from=2024&details=true");
-    const { insurer } = await api.query('{ insurer(id: "STATED") { exposures(from: 2024) { warnings } } }');
-    expect(row.warnings).toBe(insurer.exposures[0].warnings.join(" "));
+    const { insurer } = await api.query(
+      '{ insurer(id: "STATED") { exposures(from: 2024) { caveats { message } warnings } } }',
+    );
+    const [{ caveats, warnings }] = insurer.exposures;
+    expect(caveats).not.toEqual([]);
+    expect(row.warnings).toBe([...caveats.map(({ message }) => message), ...warnings].join(" "));
   });
 
   it("name who is left out of a total", async () => {

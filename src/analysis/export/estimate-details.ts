@@ -1,6 +1,8 @@
 import { groupBy } from "../../math/group.js";
+import { caveats } from "../../methods/exposure/caveats.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { LIABILITY_METRIC_NAMES } from "../../methods/liabilities/metric-names.js";
+import { isUnavailable } from "../../methods/unavailable.js";
 import { ReservePosition } from "../../store/entities/filing.js";
 import { select } from "../../store/read/select.js";
 import { ACCOUNTING_METHOD, accountingEstimator } from "../accounting/estimate.js";
@@ -79,13 +81,24 @@ const explainGap: LoadExplainer = async (portfolio, assumptions) => {
   };
 };
 
+/** The caveats come first, since they may decide the answer. */
+const explainExposure: LoadExplainer = async ({ snapshot, group }, assumptions) => {
+  const exposureOf = await exposureEstimator(snapshot, assumptions);
+  return (insurerIds, year) => {
+    const estimate = exposureOf(insurerIds, year, group);
+    const { book } = estimate;
+    const warnings = isUnavailable(book) ? [] : caveats(book.sheets, book.subsidiaries).map(({ message }) => message);
+    return mergeDetails([{ warnings, places: [] }, detailsOf(EXPOSURE_METHOD, estimate)]);
+  };
+};
+
 const among = (names: readonly string[]) => (name: string) => names.includes(name);
 
 const METHODS: readonly [makes: (metric: string) => boolean, LoadExplainer][] = [
   [among(LIABILITY_METRIC_NAMES), explainLiabilities],
   [among(GAP_METRICS.map(({ name }) => name)), explainGap],
   [among(ASSET_METRICS.map(({ name }) => name)), explaining(assetEstimator, ASSET_METHOD)],
-  [(name) => name.startsWith("exposure"), explaining(exposureEstimator, EXPOSURE_METHOD)],
+  [(name) => name.startsWith("exposure"), explainExposure],
   [
     (name) => name.startsWith("accounting"),
     explaining((snapshot) => accountingEstimator(snapshot, {}), ACCOUNTING_METHOD),
