@@ -2,12 +2,14 @@ import { beforeAll, expect, it } from "vitest";
 import { DEFAULTS } from "../../src/methods/surrender-simulation/defaults.js";
 import { OUTPUTS } from "../../src/methods/surrender-simulation/outputs.js";
 import { expectClose } from "../support/close.js";
+import { textFile } from "../support/fixtures.js";
 import { describeApiOnce } from "../support/one-database.js";
 import { importUnevenPanel } from "../support/uneven-panel.js";
 
 /** A setting, and what stands beside it. */
 const CHANGES: [string, unknown, object?][] = [
   ["decayModel", "PUBLISHED"],
+  ["decayProfile", "mine"],
   ["curve", "OTHER"],
   ["curveTiming", "YEAR_AVERAGE"],
   ["curveDate", "2024-06-28"],
@@ -25,6 +27,8 @@ const CHANGES: [string, unknown, object?][] = [
   ["annuityCurve", "OTHER"],
   ["inferFloating", true],
 ];
+
+const PROFILE = "type,age,decay\nLIFE,1,0.2\nIMMEDIATE_ANNUITY,1,0.2\nDEFERRED_ANNUITY,1,0.2\n";
 
 const ofInsurers = (field: string, figures: string) =>
   ["FULL", "BANDS", "STATED"].map(
@@ -66,7 +70,10 @@ const figuresOf = (answer: unknown) =>
   );
 
 describeApiOnce("a setting takes effect, or warns that it did not", (api) => {
-  beforeAll(() => importUnevenPanel(api));
+  beforeAll(async () => {
+    await importUnevenPanel(api);
+    await api.import(textFile("mine.csv", PROFILE));
+  });
   const ask = (query: string, a: object) => api.query(`query ($a: Assumptions) { ${query} }`, { a });
   const warns = (answer: unknown, name: string) => JSON.stringify(answer).includes(`"${name} has no effect`);
 
