@@ -28,7 +28,7 @@ const FUNCTIONS = {
     const insurer = assess(inputs);
     return insurer.result ?? insurer;
   },
-  criticalRateGroup({ insurers, shocks, minReserve = null, method, cashFlows }) {
+  runGroup({ insurers, shocks, minReserve = null, method, cashFlows }) {
     const assessed = insurers.map((figures, i) => assess({ figures, method, cashFlows: cashFlows?.[i] }));
     const group = criticalRateGroup(assessed, shockAssumptions({ method }), minReserve);
     if (group.reason) return group;
