@@ -16,28 +16,32 @@ export interface RunOptions {
 /** In a server, the reserved threads give way to the one that answers requests, and all others give way to them. */
 const NICENESS = { reserved: 3, other: 12 };
 
+/** Some threads, and the queue for them. */
+interface Lane {
+  readonly niceness: number;
+  readonly queue: FairQueue;
+  pool?: Piscina<TaskCall, TaskAnswer>;
+}
+
 /** Worker threads, started when first needed. Idle ones never keep the process alive. */
 export class ThreadPool {
-  /** By the module that they are reserved for, and under "" those that run everything else. */
-  private readonly pools = new Map<string, Piscina<TaskCall, TaskAnswer>>();
-  private readonly reserved = new Set<string>();
-  private readonly queue: FairQueue;
-  private readonly reservedQueue: FairQueue;
+  private readonly reservedModules = new Set<string>();
+  private readonly reserved: Lane;
+  private readonly other: Lane;
 
   constructor(private readonly options: { threads: number; idleMs: number; limits?: ResourceLimits }) {
-    this.queue = new FairQueue(options.threads);
-    this.reservedQueue = new FairQueue(options.threads);
+    this.reserved = { niceness: NICENESS.reserved, queue: new FairQueue(options.threads) };
+    this.other = { niceness: NICENESS.other, queue: new FairQueue(options.threads) };
   }
 
   get size(): FairQueue["size"] {
-    const [others, reserved] = [this.queue.size, this.reservedQueue.size];
+    const [others, reserved] = [this.other.queue.size, this.reserved.queue.size];
     return { running: others.running + reserved.running, waiting: others.waiting + reserved.waiting };
   }
 
   run<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions = {}): Promise<Output> {
     const attempt = (signal: AbortSignal) => this.runNow(task, input, { ...options, signal });
-    const queue = this.reserved.has(task.module) ? this.reservedQueue : this.queue;
-    return queue.run(attempt, currentWork(), options.signal);
+    return this.laneFor(task.module).queue.run(attempt, currentWork(), options.signal);
   }
 
   /**
@@ -45,7 +49,7 @@ export class ThreadPool {
    * that is not yet known to be long, and for new threads to start once abandoned work has ended the old ones.
    */
   reserveFor({ module }: Pick<Task<never, unknown>, "module">): void {
-    this.reserved.add(module);
+    this.reservedModules.add(module);
   }
 
   private async runNow<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions): Promise<Output> {
@@ -62,11 +66,13 @@ export class ThreadPool {
     }
   }
 
+  private laneFor(module: string): Lane {
+    return this.reservedModules.has(module) ? this.reserved : this.other;
+  }
+
   private poolFor(module: string): Piscina<TaskCall, TaskAnswer> {
-    const key = this.reserved.has(module) ? module : "";
-    const pool = this.pools.get(key) ?? this.startPool(key === "" ? NICENESS.other : NICENESS.reserved);
-    this.pools.set(key, pool);
-    return pool;
+    const lane = this.laneFor(module);
+    return (lane.pool ??= this.startPool(lane.niceness));
   }
 
   private startPool(niceness: number): Piscina<TaskCall, TaskAnswer> {
