@@ -10,7 +10,7 @@ import { ASSET_METHOD, assetEstimator } from "../assets/estimate.js";
 import { ASSET_METRICS } from "../assets/metrics.js";
 import { CRITICAL_RATE_METHOD, criticalRateEstimator } from "../critical-rates/estimate.js";
 import type { EstimateMethod, Estimator } from "../estimates/cohort.js";
-import { exposureEstimator } from "../exposure/estimate.js";
+import { type ExposureEstimate, exposureEstimator } from "../exposure/estimate.js";
 import { EXPOSURE_METHOD } from "../exposure/method.js";
 import { loadFilers } from "../facts/filings.js";
 import type { Place } from "../facts/sources.js";
@@ -82,15 +82,11 @@ const explainGap: LoadExplainer = async (portfolio, assumptions) => {
 };
 
 /** The caveats come first, since they may decide the answer. */
-const explainExposure: LoadExplainer = async ({ snapshot, group }, assumptions) => {
-  const exposureOf = await exposureEstimator(snapshot, assumptions);
-  return (insurerIds, year) => {
-    const estimate = exposureOf(insurerIds, year, group);
-    const { book } = estimate;
-    const warnings = isUnavailable(book) ? [] : caveats(book.sheets, book.subsidiaries).map(({ message }) => message);
-    return mergeDetails([{ warnings, places: [] }, detailsOf(EXPOSURE_METHOD, estimate)]);
-  };
-};
+function exposureWarnings(estimate: ExposureEstimate): string[] {
+  const { book } = estimate;
+  const found = isUnavailable(book) ? [] : caveats(book.sheets, book.subsidiaries);
+  return [...found.map(({ message }) => message), ...EXPOSURE_METHOD.warnings(estimate)];
+}
 
 const among = (names: readonly string[]) => (name: string) => names.includes(name);
 
@@ -98,7 +94,10 @@ const METHODS: readonly [makes: (metric: string) => boolean, LoadExplainer][] = 
   [among(LIABILITY_METRIC_NAMES), explainLiabilities],
   [among(GAP_METRICS.map(({ name }) => name)), explainGap],
   [among(ASSET_METRICS.map(({ name }) => name)), explaining(assetEstimator, ASSET_METHOD)],
-  [(name) => name.startsWith("exposure"), explainExposure],
+  [
+    (name) => name.startsWith("exposure"),
+    explaining(exposureEstimator, { ...EXPOSURE_METHOD, warnings: exposureWarnings }),
+  ],
   [
     (name) => name.startsWith("accounting"),
     explaining((snapshot) => accountingEstimator(snapshot, {}), ACCOUNTING_METHOD),
