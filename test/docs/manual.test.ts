@@ -7,10 +7,11 @@ import { packageFile } from "../../src/runtime/package-files.js";
 import { serveCli } from "../support/cli.js";
 import { scratchFolder } from "../support/stores.js";
 
-const PAGES = [
-  "README.md",
-  ...readdirSync(packageFile("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-];
+const INDEX = "docs/README.md";
+const DOCS = readdirSync(packageFile("docs"), { recursive: true, encoding: "utf8" })
+  .filter((name) => name.endsWith(".md"))
+  .map((name) => join("docs", name));
+const PAGES = ["README.md", ...DOCS];
 const read = (page: string) => readFileSync(packageFile(page), "utf8");
 const found = (pattern: RegExp) =>
   PAGES.flatMap((page) => Array.from(read(page).matchAll(pattern), ([, text]) => ({ page, text })));
@@ -23,17 +24,28 @@ const anchorsOf = (path: string) =>
       .replaceAll(" ", "-"),
   );
 
-it("links only to files and headings that exist", () => {
-  const broken = found(/\]\((?!https?:)([^)]+)\)/g).filter(({ page, text }) => {
-    const [file, anchor] = text.split("#");
-    const target = file === "" ? page : join(dirname(page), file);
-    return !existsSync(packageFile(target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
-  });
-  expect(broken).toEqual([]);
+const LINKS = found(/\]\((?!https?:)([^)]+)\)/g).map(({ page, text }) => {
+  const [file, anchor] = text.split("#");
+  return { page, target: file === "" ? page : join(dirname(page), file), anchor };
 });
 
-it("lists every page in the README", () => {
-  expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
+it("links only to files and headings that exist", () => {
+  const broken = LINKS.filter(
+    ({ target, anchor }) =>
+      !existsSync(packageFile(target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor)),
+  );
+  expect(broken.map(({ page, target, anchor }) => `${page} -> ${target}${anchor ? `#${anchor}` : ""}`)).toEqual([]);
+});
+
+it("lists every page in the index, which the README links", () => {
+  const linkedFrom = (from: string) => LINKS.filter(({ page }) => page === from).map(({ target }) => target);
+  expect(linkedFrom("README.md")).toContain(INDEX);
+  expect(DOCS.filter((page) => page !== INDEX && !linkedFrom(INDEX).includes(page))).toEqual([]);
+});
+
+it("keeps every line of a table within 120 characters", () => {
+  const wide = found(/^( *\|.*)/gm).filter(({ text }) => text.length > 120);
+  expect([...new Set(wide.map(({ page }) => page))]).toEqual([]);
 });
 
 it("shows only commands and flags that exist", () => {
