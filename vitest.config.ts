@@ -14,6 +14,7 @@ export default defineConfig({
     ],
   },
   test: {
+    reporters: ["default", "./test/support/skip-reporter.ts"],
     include: ["test/**/*.test.ts"],
     // Loading TypeORM, Apollo and the schema again for each file would take longer than most tests do.
     isolate: false,

@@ -2,17 +2,18 @@ import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { serialize } from "node:v8";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it } from "vitest";
 import { loadFilers } from "../../src/analysis/facts/filings.js";
 import { liabilityPanel } from "../../src/analysis/liabilities/panel.js";
 import { restoreBackup } from "../../src/store/backup/restore.js";
 import { saveBackup } from "../../src/store/backup/save.js";
 import { writeBackup } from "../../src/store/backup/write.js";
 import { writeComputed } from "../../src/store/computed-metrics.js";
-import { describeApi, type TestApi } from "../support/api.js";
+import type { TestApi } from "../support/api.js";
 import { textFile } from "../support/fixtures.js";
+import { describeServerApi } from "../support/one-database.js";
 import { filingFile } from "../support/reserves.js";
-import { DATABASES, scratchFolder } from "../support/stores.js";
+import { scratchFolder } from "../support/stores.js";
 
 const filing = (insurer: string, reserve: number) =>
   filingFile(insurer, 2020, [["0100001", "80 CSO 4% 2000", reserve]]);
@@ -95,6 +96,4 @@ function restoreSuite(api: TestApi) {
 }
 
 // Only a PostgreSQL server's database can be replaced under a running process.
-describe.runIf(DATABASES.includes("server"))("a restored store", () => {
-  describeApi("under a running server", restoreSuite, ["server"]);
-});
+describeServerApi("a restored store under a running server", restoreSuite);

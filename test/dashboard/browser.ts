@@ -3,8 +3,9 @@ import { delimiter, join } from "node:path";
 import axe from "axe-core";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
-import { describeApi, type TestApi } from "../support/api.js";
-import { DATABASES } from "../support/stores.js";
+import type { TestApi } from "../support/api.js";
+import { need, needs } from "../support/needs.js";
+import { describeApiOnce } from "../support/one-database.js";
 
 const CHROMIUM = (process.env.PATH ?? "")
   .split(delimiter)
@@ -12,6 +13,8 @@ const CHROMIUM = (process.env.PATH ?? "")
   .find((path) => existsSync(path));
 
 if (process.env.CI && !CHROMIUM) throw new Error("CI runs the browser tests: put chromium on the PATH.");
+
+const BROWSER = need(CHROMIUM, "no Chromium", "Put chromium or chromium-browser on the PATH.");
 
 /** The dashboard in a real browser. */
 export class Dashboard {
@@ -113,12 +116,8 @@ export class Dashboard {
   }
 }
 
-/** A suite with a server and a browser, on one database. It skips, saying so, where there is no browser. */
+/** A suite with a server and a browser, on one database. It skips where there is no browser. */
 export function describeDashboard(title: string, suite: (dashboard: Dashboard, api: TestApi) => void) {
-  if (!CHROMIUM) {
-    console.warn(`Skipping "${title}": there is no chromium on the PATH.`);
-    return void describe.skip(`${title} (skipped: no chromium on the PATH)`, () => undefined);
-  }
   const withBrowser = (api: TestApi) => {
     const dashboard = new Dashboard(api);
     beforeAll(() => dashboard.start());
@@ -126,5 +125,5 @@ export function describeDashboard(title: string, suite: (dashboard: Dashboard, a
     afterEach(() => expect(dashboard.faults.splice(0)).toEqual([]));
     suite(dashboard, api);
   };
-  describeApi(title, withBrowser, DATABASES.slice(-1));
+  describe(title, needs(BROWSER), () => describeApiOnce("in Chromium", withBrowser));
 }

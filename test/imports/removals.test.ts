@@ -4,6 +4,7 @@ import { AccessTokens } from "../../src/store/access-tokens.js";
 import { describeApi } from "../support/api.js";
 import { runCli } from "../support/cli.js";
 import { textFile } from "../support/fixtures.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { describeApiOnce } from "../support/one-database.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
 
@@ -103,7 +104,7 @@ describeApi("removing", (api) => {
     });
   });
 
-  it.runIf(api.database === "server")("works from the command", async () => {
+  it("works from the command", needs(onDatabase("server", api.database)), async () => {
     const run = (...args: string[]) => runCli(api.scratch.location, ["remove", ...args]);
     expect((await run("figure", "score", "--insurer", "B", "--dry-run")).stdout).toBe(
       "Dry run, nothing stored: removal of the figure score of B: 2 figures removed.\n",

@@ -8,6 +8,7 @@ import { importJob } from "../../src/jobs/kinds/imports.js";
 import { MOST_UNFINISHED, Queue } from "../../src/jobs/queue.js";
 import { Store } from "../../src/store/store.js";
 import { textFile } from "../support/fixtures.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { DATABASES, type Scratch, scratchStore } from "../support/stores.js";
 import { until } from "./support.js";
 
@@ -231,7 +232,7 @@ describe.each(DATABASES)("the job queue (%s)", (database) => {
     }
   });
 
-  test.runIf(database === "server")("an idle server takes up a job that another process adds", async () => {
+  test("an idle server takes up a job that another process adds", needs(onDatabase("server", database)), async () => {
     await openJobs();
     const elsewhere = await openJobs({ serving: false });
     const job = await reaches(elsewhere, await elsewhere.start(echo, null, asked), isFinished);

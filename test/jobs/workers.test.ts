@@ -1,7 +1,8 @@
 import pg from "pg";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { runCli, spawnCli } from "../support/cli.js";
-import { scratchStore, SERVER_URL } from "../support/stores.js";
+import { needs, onDatabase } from "../support/needs.js";
+import { scratchStore } from "../support/stores.js";
 import { until } from "./support.js";
 
 const START = "mutation { startSurrenderSimulation(parameters: { paths: 60000 }) { id } }";
@@ -11,7 +12,7 @@ test("the embedded database needs no worker, and says so", async () => {
   expect([code, stderr]).toEqual([1, expect.stringContaining("DATABASE_URL")]);
 });
 
-describe.skipIf(!SERVER_URL)("workers on a PostgreSQL server", () => {
+describe("workers on a PostgreSQL server", needs(onDatabase("server")), () => {
   test("a killed worker's job is finished by another", { timeout: 300_000 }, async () => {
     const { location, remove } = await scratchStore("server");
     const workers = [1, 2].map(() => spawnCli(location, ["worker", "--lost-after", "3"]));

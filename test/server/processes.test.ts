@@ -10,8 +10,9 @@ import { findServer } from "../../src/cli/server-note.js";
 import { describeFault } from "../../src/server/log.js";
 import { lockFolder } from "../../src/store/embedded/folder-lock.js";
 import { runCli, serveCli } from "../support/cli.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
-import { DATABASES, scratchFolder, scratchStore } from "../support/stores.js";
+import { scratchFolder, scratchStore } from "../support/stores.js";
 import { ask, bearer, formOf, send, upload } from "./support.js";
 
 const STORE = "{ store { revision } }";
@@ -33,7 +34,7 @@ async function relayTo(url) {
   };
 }
 
-describe.runIf(DATABASES.includes("server"))("two servers on one PostgreSQL", () => {
+describe("two servers on one PostgreSQL", needs(onDatabase("server")), () => {
   let scratch, relay, one, other, token;
   beforeAll(async () => {
     scratch = await scratchStore("server");
@@ -144,7 +145,7 @@ describe.runIf(DATABASES.includes("server"))("two servers on one PostgreSQL", ()
   });
 });
 
-describe.runIf(DATABASES.includes("embedded"))("commands beside a server that holds the folder", () => {
+describe("commands beside a server that holds the folder", needs(onDatabase("embedded")), () => {
   it("manage tokens, import and query as its owner, past its limits", async () => {
     const { location, remove } = await scratchStore("embedded");
     const server = await serveCli(location, ["serve", "--public", "--max-cost", "1"]);

@@ -4,6 +4,7 @@ import { startServer } from "../../src/server/server.js";
 import { AccessTokens } from "../../src/store/access-tokens.js";
 import { Store } from "../../src/store/store.js";
 import { describeApi } from "../support/api.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { flatCurveFile } from "../support/reserves.js";
 import { bearer, send } from "./support.js";
 
@@ -19,8 +20,9 @@ describeApi("GET /revision", (api) => {
     expect(await poll(api.url, known)).toMatchObject({ status: 200, json: { revision: 1, simulated: true } });
   });
 
-  it.skipIf(api.database === "embedded")(
+  it(
     "gives the same tag on another server, which sees this one's imports",
+    needs(onDatabase("server", api.database)),
     async () => {
       const analysis = new Analysis(await Store.open(api.scratch.location));
       const other = await startServer(analysis, { host: "127.0.0.1", port: 0, onFault: console.error, runJobs: false });

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { countValues } from "../../src/server/graphql/json-values.js";
 import { ended } from "../jobs/support.js";
+import { LINUX, needs, onDatabase } from "../support/needs.js";
 import { describeApiOnce } from "../support/one-database.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
 import { ask, send, upload } from "./support.js";
@@ -72,7 +73,7 @@ describeApiOnce("the room for uploads", (api) => {
     });
   });
 
-  it.runIf(process.platform === "linux")("is on disk under no name, bounded, and given back by a hang-up", () =>
+  it("is on disk under no name, bounded, and given back by a hang-up", needs(LINUX), () =>
     api.withServer({ limits: { maxUpload: 1 } }, async (url) => {
       const filler = "x".repeat(0.95 * MB);
       const stalled = [
@@ -105,7 +106,7 @@ describeApiOnce("the room for uploads", (api) => {
   );
 
   // On the embedded database a write has the only connection, so no job can be added meanwhile.
-  it.runIf(api.database === "server")("counts the files of the jobs that wait", async () => {
+  it("counts the files of the jobs that wait", needs(onDatabase("server", api.database)), async () => {
     await api.withServer({ limits: { maxUpload: 1 } }, (url) =>
       api.analysis.store.writers.transaction(async () => {
         const answers = [];

@@ -17,6 +17,7 @@ import type { Database } from "../../src/store/database.js";
 import { appliedMigrations, MIGRATION_NAMES } from "../../src/store/migrate.js";
 import { Store } from "../../src/store/store.js";
 import { runCli, serveCli } from "../support/cli.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
 import { DATABASES, type Scratch, scratchFolder, scratchStore } from "../support/stores.js";
 import { counts, panelFile, withDatabase } from "./support/contents.js";
@@ -157,7 +158,7 @@ describe.each(DATABASES)("backup and restore (%s)", (database) => {
     expect(contentOf(await withDatabase(other.location, backupOf))).toBe(content);
   });
 
-  it.runIf(database === "server")("is of one moment, whatever is imported meanwhile", async () => {
+  it("is of one moment, whatever is imported meanwhile", needs(onDatabase("server", database)), async () => {
     const store = await Store.open(scratch.location);
     onTestFinished(() => store.close());
     const before = await backupOf(store.db);
@@ -188,8 +189,9 @@ describe.each(DATABASES)("backup and restore (%s)", (database) => {
   });
 });
 
-it.runIf(DATABASES.includes("server"))(
+it(
   "restores an earlier release's backup at its own migrations, then migrates",
+  needs(onDatabase("server")),
   async () => {
     const { location, remove } = await scratchStore("server");
     onTestFinished(remove);

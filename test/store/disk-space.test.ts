@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { readComputed, writeComputed } from "../../src/store/computed-metrics.js";
 import { Store } from "../../src/store/store.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { DATABASES, type Scratch, scratchStore } from "../support/stores.js";
 
 const MB = 2 ** 20;
@@ -32,8 +33,9 @@ describe.each(DATABASES)("space on disk (%s)", (database) => {
     expect(await readComputed(store.db, "k240")).toBeDefined();
   });
 
-  it.runIf(database === "embedded")(
+  it(
     "levels off for the log and the tables, under writes that are refused or dry runs",
+    needs(onDatabase("embedded", database)),
     async () => {
       await store.db.execute("CREATE TABLE filler (id serial PRIMARY KEY, text text)");
       for (let round = 0; round < 10; round++) {

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { packageFile } from "../../src/runtime/package-files.js";
 import { appliedMigrations } from "../../src/store/migrate.js";
 import { runCli, serveCli, spawnCli } from "../support/cli.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { DATABASES, type Scratch, scratchFolder, scratchStore } from "../support/stores.js";
 import { counts, panelFile, upload, withDatabase } from "./support/contents.js";
 
@@ -27,7 +28,7 @@ describe.each(DATABASES)("kill -9 (%s)", (database) => {
     expect(signal).toBe("SIGKILL");
   }
 
-  it.runIf(database === "embedded")("during the very first start leaves no half-made database", async () => {
+  it("during the very first start leaves no half-made database", needs(onDatabase("embedded", database)), async () => {
     const { folder } = scratch.location as { folder: string };
     const { child, ended } = spawnCli(scratch.location, ["revisions"]);
     await vi.waitUntil(() => existsSync(join(folder, "postgres.new/base")), { timeout: 100_000, interval: 2 });

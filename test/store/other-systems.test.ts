@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { packageFile } from "../../src/runtime/package-files.js";
 import { runCli, serveCli } from "../support/cli.js";
-import { DATABASES, scratchFolder } from "../support/stores.js";
+import { LINUX, needs, onDatabase } from "../support/needs.js";
+import { scratchFolder } from "../support/stores.js";
 
 const pretend = (system: string, more = {}) => ({
   NODE_OPTIONS: `--require ${JSON.stringify(packageFile("test/store/support/other-system.cjs"))}`,
@@ -12,7 +13,7 @@ const pretend = (system: string, more = {}) => ({
   ...more,
 });
 
-describe.runIf(process.platform === "linux" && DATABASES.includes("embedded"))("the embedded store", () => {
+describe("the embedded store", needs(LINUX, onDatabase("embedded")), () => {
   const root = scratchFolder();
   const location = { folder: join(root, "Zoë's #1 100%", "long ".repeat(40), "x".repeat(80)) };
   const succeeded = { code: 0 };

@@ -9,14 +9,21 @@ import { Insurer } from "../../src/store/entities/insurer.js";
 import { StoreUnavailable } from "../../src/store/failures.js";
 import { Store } from "../../src/store/store.js";
 import { serveCli } from "../support/cli.js";
+import { need, needs } from "../support/needs.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
 import { counts, upload, withDatabase } from "./support/contents.js";
 import { findProgram, freePort, PASSWORD, privatePostgres, UNPRIVILEGED } from "./support/private-postgres.js";
 
 const EXACT = "SELECT date '2020-12-31' AS date, 0.1::float8 + 0.2::float8 AS sum";
 const PATIENTLY = { timeout: 60_000, interval: 50 };
+const INITDB = need(
+  findProgram("initdb"),
+  "no initdb",
+  "Install the PostgreSQL server, and put its programs on the PATH.",
+);
+const PGBOUNCER = need(findProgram("pgbouncer"), "no PgBouncer", "Put pgbouncer on the PATH.");
 
-describe.runIf(findProgram("initdb"))("a PostgreSQL server (skipped without initdb)", () => {
+describe("a PostgreSQL server", needs(INITDB), () => {
   let postgres: Awaited<ReturnType<typeof privatePostgres>>;
   beforeAll(async () => void (postgres = await privatePostgres()));
   afterAll(() => postgres.remove());
@@ -107,7 +114,7 @@ describe.runIf(findProgram("initdb"))("a PostgreSQL server (skipped without init
       expect(await db.query(EXACT)).toEqual([{ date: "2020-12-31", sum: 0.1 + 0.2 }]);
     }));
 
-  it.runIf(findProgram("pgbouncer"))("may stand behind PgBouncer (skipped without it)", async () => {
+  it("may stand behind PgBouncer", needs(PGBOUNCER), async () => {
     const { folder } = postgres;
     const port = await freePort();
     const settings = `[databases]\n* = host=127.0.0.1 port=${postgres.port}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${port}

@@ -6,6 +6,7 @@ import { Store } from "../../src/store/store.js";
 import { Writers } from "../../src/store/writers.js";
 import { ask, formOf, upload } from "../server/support.js";
 import { describeApi } from "../support/api.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { filingFile, FOUR_LINES } from "../support/reserves.js";
 
 const PATIENCE = 60_000;
@@ -13,7 +14,7 @@ const file = (id) => filingFile(id, 2020, FOUR_LINES);
 const IMPORT = 'importFiles(files: [{ name: "a.csv", text: $text }]) { summary }';
 
 describeApi("writers that wait", (api) => {
-  const onServer = it.runIf(api.database === "server");
+  const onServer = needs(onDatabase("server", api.database));
   const waiting = (count) => vi.waitUntil(() => api.analysis.store.writers.waiting === count, PATIENCE);
   const revision = async () => (await api.analysis.store.revisions()).length;
 
@@ -35,7 +36,7 @@ describeApi("writers that wait", (api) => {
       signal,
     });
 
-  onServer.each(["this", "another"])("leave the connections to readers while %s process writes", async (whose) => {
+  it.each(["this", "another"])("leave the connections to readers while %s process writes", onServer, async (whose) => {
     const before = await revision();
     const { writers } = whose === "this" ? api.analysis.store : await secondStore();
     const uploads = await writers.transaction(async () => {
@@ -79,7 +80,7 @@ describeApi("writers that wait", (api) => {
     expect(await writers.withRoom(() => writers.transaction(nothing))).toBe("written");
   });
 
-  onServer("give up with 503, and name the process that holds the lock", async () => {
+  it("give up with 503, and name the process that holds the lock", onServer, async () => {
     const impatient = await secondStore({ writeWait: 0.2 });
     const server = await startServer(new Analysis(impatient), {
       host: "127.0.0.1",

@@ -5,6 +5,7 @@ import { runCli } from "../../support/cli.js";
 import { expectClose } from "../../support/close.js";
 import { textFile } from "../../support/fixtures.js";
 import { expectCase } from "../../support/reference-cases.js";
+import { needs, onDatabase } from "../../support/needs.js";
 
 const RESERVES = `insurer_id,year,line,valuation_standard,reserve
 A,2024,0100001,1980 CSO 4.5% 1995,600
@@ -235,7 +236,7 @@ describeApi("asset duration and the gap", (api) => {
     expect(await api.refusal('{ holdings(insurer: "A", year: 2024, first: 5000) { totalCount } }')).toContain("limit");
   });
 
-  it.runIf(api.database === "server")("prints the gap by insurer and year", async () => {
+  it("prints the gap by insurer and year", needs(onDatabase("server", api.database)), async () => {
     const { gap } = await ofA("gaps { gap }");
     const { code, stdout, stderr } = await runCli(api.scratch.location, ["gap", "--from", "2024"]);
     expect(code).toBe(0);
