@@ -1,7 +1,7 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { Refusal } from "../runtime/refusal.js";
 import { isAbort } from "../runtime/work.js";
-import { StoreUnavailable } from "../store/failures.js";
+import { StoreUnavailable } from "../store/store-unavailable.js";
 
 /** A request that is well formed, from a caller who may not make it. */
 export class Forbidden extends Refusal {}

@@ -1,15 +1,20 @@
 import { userInfo } from "node:os";
 import type { FormattedExecutionResult } from "graphql";
 import { Analysis } from "../analysis/analysis.js";
+import { classesTask } from "../analysis/exposure/tasks.js";
+import { ledgersTask } from "../analysis/liabilities/tasks.js";
 import { Context } from "../api/context.js";
 import type { ExportBody } from "../formats/export/export-table.js";
 import type { InputFile } from "../formats/records.js";
+import { coverageTask } from "../imports/filings/coverage-task.js";
 import { importFiles } from "../imports/import-files.js";
 import type { ImportOptions } from "../imports/import-options.js";
 import { Jobs } from "../jobs/jobs.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
+import { threads } from "../runtime/threads.js";
 import { AccessTokens } from "../store/access-tokens.js";
+import type { EmbeddedDatabase } from "../store/embedded/embedded-database.js";
 import { Store, type StoreLocation, type StoreOptions } from "../store/store.js";
 import type { Connection } from "./client.js";
 import { withdrawServer } from "./server-note.js";
@@ -25,7 +30,7 @@ export function currentUser(): string | null {
 }
 
 /** Without a server's limits on a query's size and cost, which are there to protect other callers. */
-async function localApollo() {
+export async function localApollo() {
   const [{ executeWhole, startApollo }, { schema }] = await Promise.all([
     import("../server/graphql/apollo.js"),
     import("../api/schema.js"),
@@ -41,11 +46,13 @@ async function localApollo() {
 /** The store, opened by this process. */
 export class LocalConnection implements Connection {
   private readonly caller = { author: currentUser() };
-  private apollo?: ReturnType<typeof localApollo>;
   readonly jobs: Jobs;
   readonly tokens: AccessTokens;
 
-  constructor(readonly analysis: Analysis) {
+  constructor(
+    readonly analysis: Analysis,
+    private apollo?: ReturnType<typeof localApollo>,
+  ) {
     this.jobs = new Jobs(analysis, (fault) => note(String(fault)));
     this.tokens = AccessTokens.of(analysis.store.db);
   }
@@ -55,6 +62,14 @@ export class LocalConnection implements Connection {
     // The folder is ours now, so any note in it is a dead server's.
     if ("folder" in location) await withdrawServer(location.folder);
     return new LocalConnection(new Analysis(store));
+  }
+
+  /** For one command. The API is set up while the database, which has just been started, gets ready. */
+  static async beside(embedded: EmbeddedDatabase): Promise<LocalConnection> {
+    // On so little data, starting a thread takes longer than these do.
+    if (embedded.options.brief) for (const task of [ledgersTask, classesTask, coverageTask]) threads.inline(task);
+    const apollo = localApollo();
+    return new LocalConnection(new Analysis(await Store.open({ embedded })), apollo);
   }
 
   async execute(query: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult> {

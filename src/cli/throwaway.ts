@@ -24,10 +24,7 @@ async function open(embedded: EmbeddedDatabase) {
     import("./local.js"),
     import("../imports/import-files.js"),
   ]);
-  const connection = await LocalConnection.open({ embedded });
-  // The schema is built for the first request.
-  await connection.execute("{ __typename }");
-  return { connection, importBatch };
+  return { connection: await LocalConnection.beside(embedded), importBatch };
 }
 
 /**

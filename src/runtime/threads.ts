@@ -23,9 +23,14 @@ interface Lane {
   pool?: Piscina<TaskCall, TaskAnswer>;
 }
 
+async function runInline<Input, Output>(task: Task<Input, Output>, input: Input, { onProgress }: RunOptions) {
+  return task.run(input, onProgress ?? (() => undefined));
+}
+
 /** Worker threads, started when first needed. Idle ones never keep the process alive. */
 export class ThreadPool {
   private readonly reservedModules = new Set<string>();
+  private readonly inlineModules = new Set<string>();
   private readonly reserved: Lane;
   private readonly other: Lane;
 
@@ -40,6 +45,7 @@ export class ThreadPool {
   }
 
   run<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions = {}): Promise<Output> {
+    if (this.inlineModules.has(task.module)) return runInline(task, input, options);
     const attempt = (signal: AbortSignal) => this.runNow(task, input, { ...options, signal });
     return this.laneFor(task.module).queue.run(attempt, currentWork(), options.signal);
   }
@@ -50,6 +56,11 @@ export class ThreadPool {
    */
   reserveFor({ module }: Pick<Task<never, unknown>, "module">): void {
     this.reservedModules.add(module);
+  }
+
+  /** Runs the tasks of this one's module in the calling thread, for a process in which they are few and short. */
+  inline({ module }: Pick<Task<never, unknown>, "module">): void {
+    this.inlineModules.add(module);
   }
 
   private async runNow<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions): Promise<Output> {

@@ -1,5 +1,5 @@
 import { destination, type Logger, pino, stdTimeFunctions } from "pino";
-import { StoreUnavailable } from "../store/failures.js";
+import { StoreUnavailable } from "../store/store-unavailable.js";
 import { MB } from "./limits.js";
 
 export type LogLevel = "info" | "warn" | "error" | "silent";

@@ -1,16 +1,6 @@
 import pg from "pg";
 import { QueryFailedError, QueryRunnerAlreadyReleasedError } from "typeorm";
-import { Refusal } from "../runtime/refusal.js";
-
-/** The database cannot answer for now. The request was not wrong, and may be repeated. */
-export class StoreUnavailable extends Refusal {
-  constructor(message: string, cause?: unknown) {
-    super(message);
-    this.cause = cause;
-  }
-}
-
-export const DISK_FULL = "The database's disk is full. What was stored before is safe: free some space and try again.";
+import { DISK_FULL, StoreUnavailable } from "./store-unavailable.js";
 
 const NO_SPACE = "53100";
 /** Connection faults, a server that stops or starts, one with no connection to spare, and a dropped database. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Turns } from "../runtime/turns.js";
 import type { Database } from "./database.js";
-import { StoreUnavailable } from "./failures.js";
+import { StoreUnavailable } from "./store-unavailable.js";
 import { WRITE_WAIT_SECONDS } from "./write-wait.js";
 
 /** Held to the end of its transaction by whoever migrates, restores or writes a revision. The number spells "life". */

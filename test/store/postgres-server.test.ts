@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "v
 import { importFiles } from "../../src/imports/import-files.js";
 import { bulkInsert } from "../../src/store/bulk-insert.js";
 import { Insurer } from "../../src/store/entities/insurer.js";
-import { StoreUnavailable } from "../../src/store/failures.js";
+import { StoreUnavailable } from "../../src/store/store-unavailable.js";
 import { Store } from "../../src/store/store.js";
 import { serveCli } from "../support/cli.js";
 import { need, needs } from "../support/needs.js";

@@ -87,7 +87,7 @@ async function fetchAndImport(source: keyof typeof SOURCES, items: string[], fla
         .catch((error: unknown) => {
           throw error instanceof Refusal ? refusalForFlags(error, ownFlags) : error;
         }),
-    ),
+    ), files
   );
   const warnings = [...empty, ...report.warnings.map((warning) => withoutOtherFlags(warning, ownFlags))];
   printImportReport({ ...report, warnings }, json);

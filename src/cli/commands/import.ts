@@ -49,7 +49,7 @@ export const importCommand = command(
     const options = keepPdf ? given : { ...given, keepPdf };
     const files = await readPaths(paths);
     const report = await withClient({ data }, ({ connection }) =>
-      withProgressBar((onProgress) => connection.importFiles(files, { ...options, sheets }, onProgress)),
+      withProgressBar((onProgress) => connection.importFiles(files, { ...options, sheets }, onProgress)), files
     );
     printImportReport(report, json);
   });

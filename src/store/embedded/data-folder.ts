@@ -1,6 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { mkdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { sumBy } from "../../math/sum.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { hasCode, systemReason } from "../../runtime/system-error.js";
 import { lockFolder, type Unlock } from "./folder-lock.js";
@@ -11,6 +12,20 @@ const POSTGRES_VERSION = "19";
 export const clusterIn = (folder: string) => join(folder, "postgres");
 
 export const holdsStore = (folder: string) => existsSync(clusterIn(folder));
+
+/** An empty store has 9 MB, and each statement adds 3 MB with its PDF. */
+const SMALL_BYTES = 64 * 2 ** 20;
+
+export function isSmallStore(folder: string): boolean {
+  // 5 is the number of the database `postgres`, which holds the tables.
+  const tables = join(clusterIn(folder), "base", "5");
+  try {
+    return sumBy(readdirSync(tables), (name) => statSync(join(tables, name)).size) < SMALL_BYTES;
+  } catch {
+    // It is new, or PostgreSQL is about to say what is wrong with it.
+    return true;
+  }
+}
 
 async function checkVersion(folder: string): Promise<void> {
   if (!holdsStore(folder)) return;

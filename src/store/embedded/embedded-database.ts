@@ -1,8 +1,9 @@
 import type { PoolConfig } from "pg";
-import { claimFolder, clusterIn } from "./data-folder.js";
+import { claimFolder, clusterIn, isSmallStore } from "./data-folder.js";
 import { Engine } from "./engine.js";
 import type { Unlock } from "./folder-lock.js";
 import { PgliteSocket } from "./pglite-socket.js";
+import type { EngineOptions } from "./pglite-thread.js";
 
 /** PostgreSQL (PGlite) in a thread of this process, reached by the ordinary `pg` driver. */
 export class EmbeddedDatabase {
@@ -15,34 +16,39 @@ export class EmbeddedDatabase {
     ssl: false,
   };
 
-  private engine?: Engine;
+  private engine: Engine;
 
+  /** It starts at once, so that it is ready by the time the rest of the program has loaded. */
   private constructor(
-    private readonly cluster: string | null,
+    readonly options: EngineOptions,
     private readonly unlock?: Unlock,
-  ) {}
-
-  /** Throws `FolderInUse` if another process has the folder. */
-  static async open(folder: string): Promise<EmbeddedDatabase> {
-    return new EmbeddedDatabase(clusterIn(folder), await claimFolder(folder));
+  ) {
+    this.engine = new Engine(options);
   }
 
-  /** A throw-away database. It starts at once, so that it is ready by the time the rest of the program has loaded. */
+  /**
+   * Throws `FolderInUse` if another process has the folder.
+   * @param light The caller will soon close it, and will add little.
+   */
+  static async open(folder: string, light = false): Promise<EmbeddedDatabase> {
+    const unlock = await claimFolder(folder);
+    return new EmbeddedDatabase({ cluster: clusterIn(folder), brief: light && isSmallStore(folder) }, unlock);
+  }
+
+  /** A throw-away database. */
   static inMemory(): EmbeddedDatabase {
-    const database = new EmbeddedDatabase(null);
-    database.engine = new Engine(null);
-    return database;
+    return new EmbeddedDatabase({ cluster: null, brief: true });
   }
 
   async close(): Promise<void> {
-    await this.engine?.stop();
+    await this.engine.stop();
     await this.unlock?.();
   }
 
   /** A crash ends the connection. The next one starts PostgreSQL again, which recovers from its log. */
   private newSocket(): PgliteSocket {
     // One in memory would come back empty.
-    if (!this.engine || (this.engine.replaceable && this.cluster !== null)) this.engine = new Engine(this.cluster);
+    if (this.engine.replaceable && this.options.cluster !== null) this.engine = new Engine(this.options);
     const { engine } = this;
     return new PgliteSocket((request) => engine.exchange(request));
   }

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
-import { DISK_FULL, StoreUnavailable } from "../failures.js";
-import type { PgliteReply, PgliteRequest } from "./pglite-thread.js";
+import { DISK_FULL, StoreUnavailable } from "../store-unavailable.js";
+import type { EngineOptions, PgliteReply, PgliteRequest } from "./pglite-thread.js";
 
 /** A start takes seconds, so after one that failed, waiting requests get its error rather than each a start of its own. */
 const RETRY_MS = 2_000;
@@ -20,14 +20,11 @@ export class Engine {
   /** Set only once the thread is gone, so that two never share the files. */
   private ended?: { failure: StoreUnavailable; at: number };
 
-  /** @param cluster The database's folder, or null for one in memory. */
-  constructor(private readonly cluster: string | null) {
+  constructor(private readonly options: EngineOptions) {
     // By default V8 optimises so much of PostgreSQL's start-up code that opening takes twice the processor time.
-    // One in memory lives for seconds, and is not worth optimising at all.
-    setFlagsFromString(
-      cluster === null ? "--wasm-tiering-budget=2000000000 --wasm-lazy-validation" : "--wasm-tiering-budget=30000000",
-    );
-    this.thread = new Worker(new URL("pglite-thread.js", import.meta.url), { execArgv: [], workerData: cluster });
+    // A brief run is not worth optimising at all.
+    setFlagsFromString(`--wasm-lazy-validation --wasm-tiering-budget=${options.brief ? 2_000_000_000 : 30_000_000}`);
+    this.thread = new Worker(new URL("pglite-thread.js", import.meta.url), { execArgv: [], workerData: options });
     let cause: string | undefined;
     this.thread.on("error", (error) => (cause ??= error.message));
     this.thread.on("message", (reply: PgliteReply) => {
@@ -58,7 +55,7 @@ export class Engine {
 
   stop(): Promise<void> {
     // In memory there is nothing to save.
-    if (this.cluster === null) void this.thread.terminate();
+    if (this.options.cluster === null) void this.thread.terminate();
     else this.thread.postMessage(null satisfies PgliteRequest);
     return this.exited;
   }

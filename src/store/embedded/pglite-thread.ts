@@ -10,6 +10,13 @@ import { openInMemory } from "./in-memory.js";
 import { readTemplate, unpackTemplate } from "./template.js";
 import { Upkeep } from "./upkeep.js";
 
+export interface EngineOptions {
+  /** The database's folder, or null for one in memory. */
+  readonly cluster: string | null;
+  /** It will hold little data and run for seconds, so a quick start matters more than quick work. */
+  readonly brief: boolean;
+}
+
 /** Whole wire-protocol messages, or null to shut down. */
 export type PgliteRequest = Uint8Array | null;
 
@@ -26,6 +33,9 @@ const SETTINGS = [
   "log_min_messages=fatal",
   "log_min_error_statement=panic",
 ];
+
+/** Clearing the usual 128 MB of buffers takes a quarter of a start. */
+const BRIEF_SETTINGS = [...SETTINGS, "shared_buffers=8MB"];
 
 /** Emscripten's number for ENOSPC. */
 const NO_SPACE = 51;
@@ -76,12 +86,13 @@ async function create(dataDir: string): Promise<void> {
   flushFolder(dirname(dataDir));
 }
 
-async function open(cluster: string | null): Promise<PGlite> {
+async function open({ cluster, brief }: EngineOptions): Promise<PGlite> {
   // Absolute, or PGlite would read a name such as memory:// as a choice of file system.
   const dataDir = cluster === null ? null : resolve(cluster);
   if (dataDir !== null && !existsSync(dataDir)) await create(dataDir);
+  const settings = (brief ? BRIEF_SETTINGS : SETTINGS).flatMap((setting) => ["-c", setting]);
   // -F turns fsync off.
-  const startParams = [...PGlite.defaultStartParams.filter((p) => p !== "-F"), ...SETTINGS.flatMap((s) => ["-c", s])];
+  const startParams = [...PGlite.defaultStartParams.filter((flag) => flag !== "-F"), ...settings];
   const options = { startParams, onStderr: stopIfFatal };
   const db = await (dataDir === null ? openInMemory(options) : PGlite.create(dataDir, { ...options, extensions }));
   stopOnTrap(db);
@@ -111,7 +122,7 @@ async function answer(db: PGlite, port: MessagePort, request: PgliteRequest): Pr
 
 if (parentPort) {
   const port = parentPort;
-  const db = await open(workerData as string | null);
+  const db = await open(workerData as EngineOptions);
   let last = Promise.resolve();
   port.on("message", (request: PgliteRequest) => {
     last = last.then(() => answer(db, port, request));

@@ -1,0 +1,19 @@
+// Builds dist, unless nothing has changed since the last build.
+import { execFileSync, execSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { filesIn, unlessUnchanged } from "./digest.js";
+
+const COMPILER = "node_modules/typescript/bin/tsc";
+
+if (!existsSync(COMPILER)) execSync("npm run -s setup --global=false", { stdio: "inherit" });
+
+const sources = ["src", "migrations", "seeds", "scripts"].flatMap(filesIn).filter((file) => !file.endsWith(".d.ts"));
+const settings = ["schema.graphql", "tsconfig.json", "package.json", "package-lock.json"].filter(existsSync);
+
+await import("./request-types.js");
+await unlessUnchanged([...sources, ...settings], "dist/digest", async () => {
+  execFileSync(process.execPath, [COMPILER, "--noCheck"], { stdio: "inherit" });
+  await import("./pages.js");
+  await import("./template.js");
+  await import("./command.js");
+});
