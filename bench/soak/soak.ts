@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
 import { packageFile } from "../../src/runtime/package-files.js";
 import { connect, type StoreLocation } from "../../src/store/connect.js";
 import { serveCli } from "../../test/support/cli.js";
@@ -125,7 +126,7 @@ export class Soak {
     // Trusting the proxy's header lets those who hang up count as another caller.
     return serveCli(this.location, ["serve", "--host", "127.0.0.1", "--trust-proxy", "--response-cache", cache], {
       LIFEPANEL_LOG_LEVEL: "warn",
-      NODE_OPTIONS: `--import ${new URL("small-caches.js", import.meta.url).href}`,
+      PROGRAM: fileURLToPath(new URL("small-server.js", import.meta.url)),
       SOAK_CACHE_MB: cache,
     });
   }

@@ -3,13 +3,13 @@ import { once } from "node:events";
 import { packageFile } from "../../src/runtime/package-files.js";
 import type { StoreLocation } from "../../src/store/store.js";
 
-const PROGRAM = [packageFile("dist/src/cli/main.js")];
+const PROGRAM = packageFile("dist/src/cli/main.js");
 
-/** Starts the real command on a store. */
+/** Starts the real command on a store, or the script that `env.PROGRAM` names in its place. */
 export function spawnCli(location: StoreLocation | null, args: string[], env: Record<string, string> = {}) {
   const data = location && "folder" in location ? ["--data", location.folder] : [];
   const DATABASE_URL = location && "url" in location ? location.url : "";
-  const child = spawn(process.execPath, [...PROGRAM, ...args, ...data], {
+  const child = spawn(process.execPath, [env.PROGRAM ?? PROGRAM, ...args, ...data], {
     cwd: packageFile("."),
     env: { ...process.env, DATABASE_URL, ...env },
   });

@@ -80,14 +80,17 @@ async function fetchAndImport(source: keyof typeof SOURCES, items: string[], fla
   if (files.length === 0) throw new Refusal("Nothing was stored:", empty);
 
   const ownFlags = self.options.flatMap(({ long }) => long ?? []);
-  const report = await withClient({ data }, ({ connection }) =>
-    withProgressBar((onProgress) =>
-      connection
-        .importFiles(files, { ...options, dryRun, basedOn, skipBad, rateUnit }, onProgress)
-        .catch((error: unknown) => {
-          throw error instanceof Refusal ? refusalForFlags(error, ownFlags) : error;
-        }),
-    ), files
+  const report = await withClient(
+    { data },
+    ({ connection }) =>
+      withProgressBar((onProgress) =>
+        connection
+          .importFiles(files, { ...options, dryRun, basedOn, skipBad, rateUnit }, onProgress)
+          .catch((error: unknown) => {
+            throw error instanceof Refusal ? refusalForFlags(error, ownFlags) : error;
+          }),
+      ),
+    files,
   );
   const warnings = [...empty, ...report.warnings.map((warning) => withoutOtherFlags(warning, ownFlags))];
   printImportReport({ ...report, warnings }, json);

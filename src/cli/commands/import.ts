@@ -48,8 +48,11 @@ export const importCommand = command(
     // `keepPdf` is sent only when it is false, since a server of an earlier version does not know the option.
     const options = keepPdf ? given : { ...given, keepPdf };
     const files = await readPaths(paths);
-    const report = await withClient({ data }, ({ connection }) =>
-      withProgressBar((onProgress) => connection.importFiles(files, { ...options, sheets }, onProgress)), files
+    const report = await withClient(
+      { data },
+      ({ connection }) =>
+        withProgressBar((onProgress) => connection.importFiles(files, { ...options, sheets }, onProgress)),
+      files,
     );
     printImportReport(report, json);
   });
