@@ -26,7 +26,7 @@ import {
 } from "../methods/exposure/scenarios.js";
 import { type ClassSummary, summariseClasses } from "../methods/exposure/summary.js";
 import { marketOn, valueBalanceSheet } from "../methods/exposure/valuation.js";
-import { exposureWarnings } from "../methods/exposure/warnings.js";
+import { exposureWarnings, unusedModel } from "../methods/exposure/warnings.js";
 import { knownFigureName } from "../methods/figure-names.js";
 import { HORIZON } from "../methods/liabilities/cash-flows.js";
 import { isUnavailable, type Unavailable } from "../methods/unavailable.js";
@@ -162,6 +162,7 @@ export function estimateExposure(input: ExposureInput): Exposure | Unavailable {
     })),
     caveats: caveats([sheet], 0),
     warnings: [
+      ...unusedModel([sheet], model),
       ...(isUnavailable(assets) ? [] : assets.warnings),
       ...exposureWarnings(sheet, figures).map(({ message }) => message),
     ],

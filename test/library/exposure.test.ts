@@ -39,6 +39,13 @@ it("times life lines by the positions given, half a year sooner than their own d
   expectClose(life.value, (20 * value * Math.exp(0.045 / 2)) / Math.sqrt(1.04));
 });
 
+it("warns of an assumption that has nothing to act on", () => {
+  const { warnings } = estimateExposure({ ...INPUT, model: { healthMaturity: 5, depositMaturity: 5 } }) as Exposure;
+  expect(warnings.filter((warning) => warning.includes("no effect"))).toEqual([
+    "healthMaturity has no effect: there are no health reserves.",
+  ]);
+});
+
 it("says what is missing", () => {
   const { lifeReserve, ...rest } = figures;
   expect(estimateExposure({ ...INPUT, figures: rest })).toMatchObject({

@@ -84,23 +84,16 @@ function adjustmentWarnings(members: readonly CriticalRateMember[]): string[] {
   ];
 }
 
-function statementWarnings({ figures, statement }: CriticalRateMember): string[] {
-  const stored = ["assetsMarket", "otherLiabilities"].filter((name) => figures.has(name));
-  if (!statement || statement.sheet.figures.fundsWithheld <= 0 || stored.length !== 1) return [];
-  return [`The statement's figures leave out funds withheld. The stored ${stored[0]} must leave them out too.`];
-}
-
 function warnings({ members, assumptions, group }: CriticalRateEstimate): string[] {
   const ofBonds =
     assumptions.method === "CASH_FLOWS"
       ? "Only the bonds are revalued; all other assets keep their value."
       : "The duration of the bonds stands for that of all assets.";
   const ofMembers = gatherWarnings(
-    members.map((member) => {
-      const { side, figures, statement } = member;
+    members.map(({ side, figures, statement, statementWarnings }) => {
       const source = valueOrNull(side.duration)?.source ?? "REPORTED";
       const usesBonds = !statement && (assumptions.method === "CASH_FLOWS" || source !== "REPORTED");
-      return [...(usesBonds ? [ofBonds] : []), ...statementWarnings(member), ...reportedWarnings(figures, RESULTS)];
+      return [...(usesBonds ? [ofBonds] : []), ...(statementWarnings?.() ?? []), ...reportedWarnings(figures, RESULTS)];
     }),
   );
   return [...adjustmentWarnings(members), ...subsidiaryWarnings(valueOrNull(group)?.subsidiaries ?? 0), ...ofMembers];

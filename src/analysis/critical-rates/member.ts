@@ -17,6 +17,7 @@ import {
   statementDerivations,
   tenYearRate,
 } from "../../methods/critical-rates/us-statement.js";
+import { exposureWarnings } from "../../methods/exposure/warnings.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { type AssetSide, assetSides } from "../assets/asset-sides.js";
@@ -35,6 +36,8 @@ export interface CriticalRateMember {
   readonly figures: Figures;
   /** Given where a US statement fills in what is not stored. */
   readonly statement: ValuedSheet | null;
+  /** Those of the statement's exposure that bear on the test. */
+  readonly statementWarnings?: () => string[];
   readonly run: ShockedSheet | Unavailable;
 }
 
@@ -62,6 +65,18 @@ function statementSheet(figures: Figures, statement: ValuedSheet, side: AssetSid
   const hiddenReserves = keptHiddenReserves(statement, side.stored);
   const parts = isUnavailable(sheet.parts) ? sheet.parts : { ...sheet.parts, hiddenReserves };
   return { ...sheet, parts, hedgeDv01: statement.sheet.figures.hedgeDv01 };
+}
+
+function sharedWarnings({ sheet }: ValuedSheet, exposureFigures: Figures, figures: Figures): string[] {
+  const usesFairValues = !figures.has("hiddenReserves") && !figures.has("assetsMarket");
+  const warnings = exposureWarnings(sheet, exposureFigures)
+    .filter(({ topic }) => topic === "BALANCE_SHEET" || (topic === "FAIR_VALUES" && usesFairValues))
+    .map(({ message }) => message);
+  const stored = ["assetsMarket", "otherLiabilities"].filter((name) => figures.has(name));
+  if (sheet.figures.fundsWithheld > 0 && stored.length === 1) {
+    warnings.push(`The statement's figures leave out funds withheld. The stored ${stored[0]} must leave them out too.`);
+  }
+  return warnings;
 }
 
 /** Loads what the run test reads, and returns the test of one insurer in one year. */
@@ -100,7 +115,15 @@ export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, as
       affiliatedCommonStocks,
       group: group ?? statements.groupCodes.get(insurerId)?.get(year) ?? null,
     };
-    return { insurerId, side, figures, statement, run: isUnavailable(run) ? run : { ...run, ownership } };
+    const statementWarnings = () => sharedWarnings(statement, statements.statement(insurerId, year).figures, figures);
+    return {
+      insurerId,
+      side,
+      figures,
+      statement,
+      statementWarnings,
+      run: isUnavailable(run) ? run : { ...run, ownership },
+    };
   }
 
   return { assess, insurers, figures: sides.figures };

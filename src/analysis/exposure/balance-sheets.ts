@@ -69,7 +69,14 @@ export interface BalanceSheets {
 }
 
 /** An exposure warns where these are stored, since observations then differ from it. */
-export const RESULT_FIGURES = ["exposureNetAssets", "exposureDv01"];
+export const RESULT_FIGURES = [
+  "exposureNetAssets",
+  "exposureDv01",
+  "exposureUp100",
+  "exposureUp100ToSurplus",
+  "exposureDown100",
+  "exposureDown100ToSurplus",
+];
 
 const markets = new WeakMap<ZeroCurve, Market>();
 

@@ -1,16 +1,15 @@
 import { percent } from "../../math/format.js";
-import { sumBy } from "../../math/sum.js";
 import { type BalanceSheet, totalReserve } from "../../methods/exposure/balance-sheet.js";
 import { BALANCE_SHEET_FIGURES } from "../../methods/exposure/inputs.js";
-import { ASSUMPTION_NAMES, type Model } from "../../methods/exposure/model.js";
-import { isCashable } from "../../methods/exposure/product-lines.js";
-import { exposureWarnings } from "../../methods/exposure/warnings.js";
+import { ASSUMPTION_NAMES } from "../../methods/exposure/model.js";
+import { exposureWarnings, unusedModel } from "../../methods/exposure/warnings.js";
 import { WITHDRAWAL_FIGURES } from "../../methods/exposure/withdrawal-terms.js";
+import { DEFAULT_CURVE } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import { durationInputs, sideUse, sideWarnings } from "../assets/estimate.js";
 import { type EstimateMethod, gatherWarnings } from "../estimates/cohort.js";
 import { reportedWarnings, type SourcedInput } from "../estimates/stored-figures.js";
-import { type AssumptionUse, noEffect, reading } from "../estimates/unused-settings.js";
+import { type AssumptionUse, reading } from "../estimates/unused-settings.js";
 import type { StoredProductLine } from "../facts/product-lines.js";
 import { RESULT_FIGURES } from "./balance-sheets.js";
 import type { ExposureEstimate, ValuedBook } from "./estimate.js";
@@ -51,32 +50,15 @@ function lifeCoverageWarnings({ basis, year }: ValuedBook, insurerId: string, sh
 
 function memberWarnings(book: ValuedBook, insurerId: string, sheet: BalanceSheet): string[] {
   const { side, figures } = book.basis.statement(insurerId, book.year);
+  const currency = book.basis.insurers.get(insurerId)?.currency;
+  const isForeign = book.curve.name === DEFAULT_CURVE && currency !== "USD";
   return [
+    ...(isForeign ? [`A balance sheet in ${currency} is valued on the US Treasury curve.`] : []),
     ...reportedWarnings(figures, RESULT_FIGURES),
     ...sideWarnings(side),
     ...lifeCoverageWarnings(book, insurerId, sheet),
     ...exposureWarnings(sheet, figures).map(({ message }) => message),
   ];
-}
-
-/** What each assumption of the model acts on, and how much of that a balance sheet holds. */
-const ACTS_ON: Readonly<Record<keyof Model, [string, (sheet: BalanceSheet) => number]>> = {
-  outflowScale: ["annuities", ({ book }) => book.DEFERRED + book.PAYOUT],
-  renewalPassThrough: ["deferred annuities", ({ book }) => book.DEFERRED],
-  dynamicSurrenders: ["deferred annuities", ({ book }) => book.DEFERRED],
-  mortgageMaturity: ["mortgage loans", ({ book }) => book.MORTGAGE_LOANS],
-  depositMaturity: ["deposit-type contracts", ({ book }) => book.DEPOSITS],
-  healthMaturity: ["health reserves", ({ book }) => book.HEALTH],
-  floatingShare: ["bonds", ({ book }) => book.BONDS],
-  lifePassThrough: ["life policies with a cash value", ({ lines }) => totalReserve(lines.LIFE.filter(isCashable))],
-};
-
-function unusedModel({ basis, sheets }: ValuedBook): string[] {
-  const given = (Object.keys(ACTS_ON) as (keyof Model)[]).filter((name) => basis.settings.model[name] !== undefined);
-  return given.flatMap((name) => {
-    const [what, held] = ACTS_ON[name];
-    return noEffect({ [name]: sumBy(sheets, (sheet) => Math.abs(held(sheet))) === 0 && `there are no ${what}` });
-  });
 }
 
 function curveWarnings({ basis }: ValuedBook): string[] {
@@ -95,7 +77,11 @@ function warnings({ book }: ExposureEstimate): string[] {
   const order = [...byMember.keys()].sort(
     (a, b) => book.sheets[b].figures.assetsBook - book.sheets[a].figures.assetsBook,
   );
-  return [...unusedModel(book), ...curveWarnings(book), ...gatherWarnings(order.map((i) => byMember[i]))];
+  return [
+    ...unusedModel(book.sheets, book.basis.settings.model),
+    ...curveWarnings(book),
+    ...gatherWarnings(order.map((i) => byMember[i])),
+  ];
 }
 
 const OF_THE_CURVE = ["curve", "curveTiming", "curveDate", "flatRate"] as const;

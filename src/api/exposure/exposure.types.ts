@@ -86,8 +86,13 @@ export class AssumptionType implements AssumptionInForce {
   simpleResolvers: true,
 })
 export class WithdrawalsType implements Withdrawals {
-  @Field(() => Float, about("The cash value of the lines that are mostly cashable, less policy loans, in money."))
-  surrenderValue!: number;
+  @Field(
+    () => Float,
+    nullable(
+      "The cash value of the lines that are mostly cashable, less policy loans, in money. Null if none is filed.",
+    ),
+  )
+  surrenderValue!: number | null;
   @Field(() => Float, about("The reserve of deferred annuities, in money.")) deferredReserve!: number;
   @Field(() => Float, nullable("The fraction with a market value adjustment.")) withAdjustment!: number | null;
   @Field(() => Float, nullable("The fraction with a surrender charge of 5% or more.")) withCharge!: number | null;

@@ -8,6 +8,7 @@ import { fairValue, fixedShare } from "../exposure/classes.js";
 import { BASIS_POINT } from "../exposure/curve-move.js";
 import type { Valuation } from "../exposure/valuation.js";
 import { cashableLines, cashValue, surrenderValue } from "../exposure/withdrawals.js";
+import { unavailable } from "../unavailable.js";
 
 /** A US statement, as its exposure classes and values it. */
 export interface ValuedStatement {
@@ -46,6 +47,11 @@ export function keptHiddenReserves({ sheet, valuation }: ValuedStatement, stored
   return allAssets(valuation.value) - allAssets(valuation.book);
 }
 
+const NO_CASH_VALUES = unavailable(
+  "MISSING_INPUT",
+  "No product line gives a cash surrender value. Import the lines again with one, or import both surrenderValue and otherLiabilities.",
+);
+
 /** What a statement gives for each input of the run test that is not stored. */
 export function statementDerivations(statement: ValuedStatement, stored: StoredFigures): Derivation[] {
   const { sheet, valuation, curve } = statement;
@@ -54,7 +60,8 @@ export function statementDerivations(statement: ValuedStatement, stored: StoredF
   const loans = Math.min(sheet.loans, cashValue(sheet));
   const hidden = keptHiddenReserves(statement, stored);
   const assets = allAssets(valuation.book) + hidden;
-  const derived = (name: string, formula: string, value: () => number | null) => ({ name, formula, from: [], value });
+  const derived = (name: string, formula: string, value: Derivation["value"]) => ({ name, formula, from: [], value });
+  const ifCashValuesKnown = (amount: number) => (sheet.cashValuesKnown ? amount : NO_CASH_VALUES);
   return [
     {
       name: "assetsMarket",
@@ -63,12 +70,12 @@ export function statementDerivations(statement: ValuedStatement, stored: StoredF
       value: (countedApart) => assets - countedApart,
     },
     derived("surrenderValue", "the cash values of the cashable product lines − policy loans", () =>
-      surrenderValue(sheet),
+      ifCashValuesKnown(surrenderValue(sheet)),
     ),
     derived(
       "otherLiabilities",
       "liabilitiesBook − fundsWithheld − the two valuation reserves − the cashable lines' reserve",
-      () => ownLiabilities(figures) - totalReserve(cashableLines(sheet)) - (sheet.loans - loans),
+      () => ifCashValuesKnown(ownLiabilities(figures) - totalReserve(cashableLines(sheet)) - (sheet.loans - loans)),
     ),
     derived("hiddenReserves", "fair less book value of the insurer's own bonds and mortgage loans", () => hidden),
     derived(

@@ -9,7 +9,14 @@ import type { CurveMove } from "./curve-move.js";
 import { BALANCE_SHEET_FIGURES, type BalanceSheetFigures } from "./inputs.js";
 import { lifePayments, type LifePayments } from "./life.js";
 import { chooseModel, type ChosenModel, type ExposureModel } from "./model.js";
-import { lineClass, lineExperience, type LineClass, type LineExperience, type ProductLine } from "./product-lines.js";
+import {
+  lacksCashValues,
+  lineClass,
+  lineExperience,
+  type LineClass,
+  type LineExperience,
+  type ProductLine,
+} from "./product-lines.js";
 import { withdrawalTerms, type WithdrawalTerms } from "./withdrawal-terms.js";
 
 export const ASSET_CLASSES = ["BONDS", "MORTGAGE_LOANS", "OTHER_ASSETS", "HEDGES"] as const;
@@ -32,11 +39,14 @@ export interface BalanceSheet {
   readonly assetSource: AssetSource;
   /** Worth 1. Where the asset duration is reported, every asset class follows them. */
   readonly bondFlows: DiscountedFlows;
+  /** The book value of the bonds that `bondFlows` was measured on; null where the duration is reported. */
+  readonly measuredBonds: number | null;
   /** Whether `bondFlows` already treats floating-rate bonds as such. */
   readonly floatingKnown: boolean;
   /** Whether the user has said what the derivatives do, even if that is nothing. */
   readonly hedgesKnown: boolean;
   readonly lines: Readonly<Record<LineClass, readonly LineExperience[]>>;
+  readonly cashValuesKnown: boolean;
   /** Null without Note 32. */
   readonly withdrawalTerms: WithdrawalTerms | null;
   readonly life: LifePayments;
@@ -146,9 +156,11 @@ export function buildBalanceSheet(
     book: bookValues(figures, lines, kept, loans),
     assetSource: source,
     bondFlows: scaledTo(assetDuration.flows, 1),
+    measuredBonds: assetDuration.bookValue,
     floatingKnown: source === "REPORTED" || (source === "HOLDINGS" && inputs.holdingsShowFloating),
     hedgesKnown: inputs.figures.has("hedgeDv01"),
     lines,
+    cashValuesKnown: !lacksCashValues(productLines),
     withdrawalTerms: terms,
     life: lifePayments(lines.LIFE, inputs.exhibitLifePayments, loans > 0 ? 1 - loans / lifeReserve : 1, unmoved),
   };

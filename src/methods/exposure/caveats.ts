@@ -61,7 +61,9 @@ export function caveats(sheets: readonly BalanceSheet[], subsidiaries: number): 
 
   const lines = sumBy(sheets, (sheet) => totalReserve(Object.values(sheet.lines).flat()));
   const life = sumBy(sheets, (sheet) => totalReserve(sheet.lines.LIFE));
-  const cashable = sumBy(sheets, (sheet) => totalReserve(sheet.lines.LIFE.filter(isCashable)));
+  const cashable = sumBy(sheets, ({ lines, cashValuesKnown }) =>
+    totalReserve(cashValuesKnown ? lines.LIFE.filter(isCashable) : lines.LIFE),
+  );
   if (life > lines / 4) {
     const message = [
       `Life insurance is ${percent(life / lines, 0)} of the reserve.`,

@@ -95,6 +95,16 @@ export function lineExperience(line: ProductLine): LineExperience | null {
   };
 }
 
+const WITHOUT_CASH_VALUE: readonly Product[] = ["term", "yrt", "creditLife"];
+
+/** Whether cash values were left out, as by the blank before 2019: no line gives one, though some should have one. */
+export function lacksCashValues(lines: readonly ProductLine[]): boolean {
+  if (lines.some(({ cashSurrenderValue }) => cashSurrenderValue !== null)) return false;
+  return lines.some(
+    (line) => (line.closing ?? 0) > 0 && lineClass(line) !== "PAYOUT" && !WITHOUT_CASH_VALUE.includes(line.product),
+  );
+}
+
 /** Whether policyholders can take most of the reserve in cash. */
 export function isCashable({ cashShare }: LineExperience): boolean {
   return cashShare >= 0.5;

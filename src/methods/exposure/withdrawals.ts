@@ -19,7 +19,8 @@ export function surrenderValue(sheet: BalanceSheet): number {
 
 /** Who can withdraw. The shares are null where no insurer files Note 32. */
 export interface Withdrawals {
-  readonly surrenderValue: number;
+  /** Null where an insurer gives no cash values. */
+  readonly surrenderValue: number | null;
   readonly deferredReserve: number;
   readonly withAdjustment: number | null;
   readonly withCharge: number | null;
@@ -34,7 +35,7 @@ export function withdrawals(sheets: readonly BalanceSheet[]): Withdrawals {
   const mean = (part: (terms: WithdrawalTerms) => number) =>
     total > 0 ? sumBy(noted, ({ terms, reserve }) => (part(terms) * reserve) / total) : null;
   return {
-    surrenderValue: sumBy(sheets, surrenderValue),
+    surrenderValue: sheets.every((sheet) => sheet.cashValuesKnown) ? sumBy(sheets, surrenderValue) : null,
     deferredReserve: sumBy(sheets, ({ book }) => book.DEFERRED),
     withAdjustment: mean(({ adjusted }) => adjusted),
     withCharge: mean(({ charged }) => charged),

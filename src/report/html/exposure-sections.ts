@@ -108,7 +108,10 @@ export function driversSection(note: Note, exposure: Exposure, scale: Scale): Ma
 
 function withdrawalTerms(note: Note, { withdrawals }: Exposure): Markup {
   const { surrenderValue, deferredReserve, free, withCharge, withAdjustment } = withdrawals;
-  const cash = paragraph(`Policyholders can ask for ${note.money(surrenderValue)} in cash value.`);
+  const cash =
+    surrenderValue === null
+      ? missing("The product lines give no cash values.")
+      : paragraph(`Policyholders can ask for ${note.money(surrenderValue)} in cash value.`);
   if (deferredReserve <= 0) return markup`${cash}${paragraph("There are no deferred annuities.")}`;
   if (free === null || withCharge === null || withAdjustment === null)
     return markup`${cash}${missing("Load Note 32 for the terms. Until then every deferred annuity is taken as free to leave.")}`;

@@ -62,7 +62,10 @@ export function Withdrawals({ company, year, exposure: { withdrawals } }: Exposu
       <div class="figures">
         <Facts
           facts={[
-            ["Cash value that can be claimed", withdrawals && cash.format(withdrawals.surrenderValue)],
+            [
+              "Cash value that can be claimed",
+              typeof withdrawals?.surrenderValue === "number" ? cash.format(withdrawals.surrenderValue) : "Not filed",
+            ],
             ["Deferred annuities", withdrawals && cash.format(withdrawals.deferredReserve)],
             ["Free to leave at book value", share(withdrawals?.free) || "Not filed"],
             ["With a surrender charge of 5% or more", share(withdrawals?.withCharge)],
