@@ -1,4 +1,7 @@
-/** The worked example of Biagini, Huber, Jaspersen and Mazzon (2020): a German term policy, in euros. */
+/**
+ * The worked example of Biagini, Huber, Jaspersen and Mazzon (2020): a German term policy, in euros. Its charges differ
+ * from ours by up to 0.5%: it rounds each change to whole euros, and counts policies on the mortality of a year younger.
+ */
 export const EXAMPLE = {
   sumInsured: 150_000,
   age: 40,

@@ -1,3 +1,9 @@
+// Results differ from R's on purpose in these ways:
+// - With instruments, both R² use the residuals of the actual regressors, as Stata's do, and can be negative.
+// - The classical first-stage F counts every fixed effect in its degrees of freedom, whatever the errors.
+// - Every fixed effect is tested for nesting. fixest skips the others when each cluster variable is itself an effect.
+// - `x * i(g)` leaves out the slope of the lowest value, where fixest drops the highest as collinear.
+// - Huber fits have p-values, from Student's t on n − k degrees of freedom.
 import { defineTask } from "../../runtime/task.js";
 import { isUnavailable, type Unavailable, unavailable } from "../unavailable.js";
 import { buildDesign } from "./design.js";
