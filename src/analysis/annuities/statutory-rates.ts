@@ -22,7 +22,7 @@ import { cached, type Snapshot } from "../snapshot.js";
 import { count } from "../../math/format.js";
 
 /**
- * The law uses Moody's average corporate yield. The mean of these two is close to it, and free. With yields from 1955 it
+ * The law uses Moody's average corporate yield. The mean of these two is close to it, and free. From 1955 on, it
  * gives 74 of 75 official life rates; from 1990 only 20 of 39, since each rate is carried over from the year before.
  */
 export const CORPORATE_SERIES = ["AAA", "BAA"];

@@ -1,6 +1,6 @@
 /**
  * The worked example of Biagini, Huber, Jaspersen and Mazzon (2020): a German term policy, in euros. Its charges differ
- * from ours by up to 0.5%: it rounds each change to whole euros, and counts policies on the mortality of a year younger.
+ * from ours by up to 0.5%: it rounds each change to whole euros, and its policy counts use mortality a year younger.
  */
 export const EXAMPLE = {
   sumInsured: 150_000,

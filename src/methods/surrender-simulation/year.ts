@@ -1,7 +1,7 @@
 // Where the paper is silent or its data are private, these rules are ours:
-// - Rates and spreads take exact yearly steps, spreads start at their mean, and paths are kept by their last short rate.
+// - Rates and spreads take exact yearly steps, spreads start at their mean, and the last short rate picks the paths.
 // - Year 0's cohorts come from a rough history. CONSTANT keeps year 1's mean λ, and a valuation each cohort's latest.
-// - Old bonds carry the yields of their year of issue, new ones are issued at par, and book values are never written up.
+// - Old bonds carry the yields of their year of issue, new ones start at par, and book values are never written up.
 // - Policyholders get `participation` of the income, and a new guarantee is never below zero.
 // - Stocks and real estate pay out `payoutShare` of a gain. Rebalancing sells the rest, which may be why the price
 //   impact is above the paper's: without their volatility its peak under CONSTANT is 39 bp, not 55 (the paper has 34).
