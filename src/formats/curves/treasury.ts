@@ -1,7 +1,7 @@
 import { bootstrap, COUPON_PERIOD } from "../../methods/curves/bootstrap.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
-import type { Reading } from "../reading.js";
+import { type Reading, someOf } from "../reading.js";
 import type { CurveRecord } from "../records.js";
 import { parseDate, spellDate } from "../table/dates.js";
 import { type Grid, rowText } from "../table/grid.js";
@@ -19,6 +19,9 @@ export const REAL_YIELDS = "real yields, on inflation-protected bonds";
 
 /** Treasury's file of real yields starts here; the nominal one starts in months. */
 const SHORTEST_REAL_TENOR = 5;
+
+/** Treasury has always published a yield at 20 or at 30 years. */
+export const LONG_END = 20;
 
 const parTenor = (header: string) => (/[\s_](?:mo|month|yr)$/i.test(header) ? statedTenor(header) : null);
 
@@ -55,7 +58,14 @@ export function presumeMonthFirst(table: Table<"date">): void {
 
 /** The zero curve of each day's par yields of six months and longer. */
 export function bootstrapped(points: CurvePoints, reading: Reading): CurveRecord[] {
-  return points.quoted().flatMap(({ name, date, tenors, rates }) => {
+  const days = points.quoted();
+  const short = days.filter(({ tenors }) => tenors.every((tenor) => tenor < LONG_END)).map(({ date }) => date);
+  if (short.length > 0) {
+    reading.warn(
+      `There is no yield of ${LONG_END} years or longer for ${someOf(short, 3)}, so long payments are discounted at the last rate given.`,
+    );
+  }
+  return days.flatMap(({ name, date, tenors, rates }) => {
     const first = tenors.findIndex((tenor) => tenor >= COUPON_PERIOD);
     if (first < 0) {
       reading.warn(`${date} has no yield of six months or longer, and so no curve.`);

@@ -35,7 +35,25 @@ describe("the Fed's H.15 download", () => {
   });
 });
 
+it.each([
+  "DATE,DGS1MO,DGS3MO,DGS6MO,DGS1",
+  "DATE,DGS1,DGS2,DGS5,DGS10",
+  "Time Period,RIFLGFCM03_N.B,RIFLGFCM06_N.B,RIFLGFCY01_N.B,RIFLGFCY02_N.B",
+])("does not let yields with no long end stand for the curve unasked: %s", async (header) => {
+  const text = `${header}\n2024-12-31,4.4,4.3,4.2,4.2`;
+  expect(Object.keys(await recordsOf(text))).toEqual(["series"]);
+  expect((await messagesOf(text, { kind: "curves" })).warnings).toMatch(
+    "no yield of 20 years or longer for 2024-12-31",
+  );
+});
+
 describe("FRED's yields", () => {
+  it("give no curve as monthly means, whose December would pass for the year's end", async () => {
+    const text = csv([FRED[0], ["2024-11-01", 4.4, 4.3, 4.4, 4.5], ["2024-12-01", 4.3, 4.2, 4.4, 4.6]]);
+    expect(Object.keys(await recordsOf(text))).toEqual(["series"]);
+    expect((await messagesOf(text, { kind: "curves" })).problems).toMatch("means over");
+  });
+
   it("give the curve and the series", async () => {
     const { series } = await recordsOf(csv(FRED), { kind: "series" });
     expect(series).toHaveLength(4);
