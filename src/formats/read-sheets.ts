@@ -1,12 +1,12 @@
 import { Refusal } from "../runtime/refusal.js";
 import { didYouMean } from "../runtime/suggest.js";
 import type { Sheet } from "./containers/workbook.js";
-import { ABOUT_HEADING } from "./export/export-table.js";
+import { ABOUT_HEADING, ABOUT_SHEET } from "./export/export-table.js";
 import type { Layout } from "./layout.js";
 import type { ReadOptions } from "./read-options.js";
 import { quoted, someOf } from "./reading.js";
 import { foreign, layoutsFor, type Outcome, readGrid, refused, withPassedOver } from "./recognise.js";
-import { type Grid, makeGrid, rowText } from "./table/grid.js";
+import { makeGrid, rowText } from "./table/grid.js";
 
 interface Workbook {
   readonly name: string;
@@ -14,27 +14,38 @@ interface Workbook {
   readonly sheets: readonly Sheet[];
 }
 
-const isAboutExport = ({ head }: Grid) => head.length > 0 && rowText(head[0]).startsWith(ABOUT_HEADING);
+/** The sheet that says how an export was made, which is no data, and whether it says that the data is simulated. */
+async function findAbout({ fileName, sheets }: Workbook) {
+  const sheet = sheets.find(({ name }) => name === ABOUT_SHEET);
+  // A user's own sheet of this name is read with the others, and its faults are reported then.
+  const lines = await sheet
+    ?.open(() => undefined)
+    .then((rows) => makeGrid({ fileName, rows }).head.map(rowText))
+    .catch(() => undefined);
+  return lines?.at(0) === ABOUT_HEADING ? { sheet, simulated: lines.includes("simulated TRUE") } : undefined;
+}
 
 /** Reads the sheets that the user names, or that a layout claims, or else every visible one that is recognised. */
 export async function readSheets(workbook: Workbook, options: ReadOptions, onShare: (share: number) => void) {
-  const { chosen, layouts, explicit } = choose(workbook.sheets, options);
+  const about = await findAbout(workbook);
+  const sheets = workbook.sheets.filter((sheet) => sheet !== about?.sheet);
+  const { chosen, layouts, explicit } = choose(sheets, options);
   const read: (Outcome & { name: string; sheet: Sheet })[] = [];
-  const aboutExport = new Set<Sheet>();
   for (const [index, sheet] of chosen.entries()) {
     const outcome = await sheet
       .open((share) => onShare((index + share) / chosen.length))
-      .then((rows) => makeGrid({ fileName: workbook.fileName, sheet: sheet.name, rows }))
-      .then((grid) => (index > 0 && isAboutExport(grid) ? null : readGrid(grid, options, layouts)))
+      .then((rows) => readGrid(makeGrid({ fileName: workbook.fileName, sheet: sheet.name, rows }), options, layouts))
       .catch(refused);
-    if (!outcome) aboutExport.add(sheet);
-    else read.push({ ...outcome, name: `${workbook.name} [${sheet.name}]`, sheet });
+    read.push({
+      ...outcome,
+      ...(about?.simulated && { simulated: true }),
+      name: `${workbook.name} [${sheet.name}]`,
+      sheet,
+    });
   }
   const kept = explicit || read.every((part) => part.foreign) ? read : read.filter((part) => !part.foreign);
   if (kept.length === 0) return [foreign("The workbook has no visible sheet. Name one with --sheet.")];
-  const left = explicit
-    ? []
-    : workbook.sheets.filter((sheet) => !aboutExport.has(sheet) && !kept.some((part) => part.sheet === sheet));
+  const left = explicit ? [] : sheets.filter((sheet) => !kept.some((part) => part.sheet === sheet));
   return withPassedOver(
     kept.map(({ sheet: _sheet, ...part }) => part),
     "sheets (--sheet names one)",

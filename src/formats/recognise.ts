@@ -6,7 +6,7 @@ import { checkNameLengths } from "./long-names.js";
 import type { ReadOptions } from "./read-options.js";
 import { type Miss, quoted, Reading, someOf } from "./reading.js";
 import type { ReadFile, Records } from "./records.js";
-import { SIMULATED_MARK } from "./simulated-mark.js";
+import { isMarkedSimulated } from "./simulated-mark.js";
 import { type Grid, rowText } from "./table/grid.js";
 
 /** What came of one table or document. */
@@ -45,7 +45,7 @@ export async function readDocument(document: Document, options: ReadOptions, onP
 
 export function readGrid(grid: Grid, options: ReadOptions, layouts = layoutsFor(options)): Outcome {
   if (grid.head.length === 0) return foreign("It is empty.");
-  const simulated = rowText(grid.head[0]).includes(SIMULATED_MARK);
+  const simulated = isMarkedSimulated(grid);
   const misses: (Miss & { kind: string })[] = [];
   for (const layout of layouts) {
     if (!("readTable" in layout)) continue;

@@ -2,9 +2,10 @@ import { parquetMetadata } from "hyparquet";
 import { readSheet } from "read-excel-file/node";
 import { beforeAll, expect, it } from "vitest";
 import { METHOD_VERSION } from "../../src/analysis/liabilities/decay.js";
+import { readFiles } from "../../src/formats/read-files.js";
 import { regress, tableOf } from "../../src/index.js";
 import { expectClose } from "../support/close.js";
-import { fixtureFile } from "../support/fixtures.js";
+import { fixtureFile, textFile } from "../support/fixtures.js";
 import { describeApiOnce } from "../support/one-database.js";
 import { importUnevenPanel } from "../support/uneven-panel.js";
 
@@ -172,5 +173,34 @@ describeApiOnce("the decay sample's export", (api) => {
   it("does not import as filings or corrections", async () => {
     const bytes = await download(api, "decay-sample.csv?insurers=90002");
     await expect(api.import({ name: "sample.csv", bytes })).rejects.toThrow(/refused/);
+  });
+});
+
+describeApiOnce("an export that is imported again", (api) => {
+  const isMarked = async (file: { name: string; bytes: Uint8Array }, options = {}) =>
+    (await readFiles([file], options)).map(({ simulated = false, problems }) => problems[0] ?? simulated);
+
+  async function saved(path: string) {
+    const response = await fetch(`${api.url}/export/${path}`);
+    const [, name] = /filename="(.*)"/.exec(response.headers.get("content-disposition"));
+    return { name, bytes: Buffer.from(await response.arrayBuffer()) };
+  }
+
+  beforeAll(async () => {
+    await api.import(textFile("a.csv", "insurer_id,year,score\nA,2024,1"));
+    await api.import(textFile("b.csv", "insurer_id,year,score\nB,2024,2"), { simulated: true });
+  });
+
+  it.each([
+    [1, false],
+    [2, true],
+  ])("is as simulated as revision %i was", async (revision, simulated) => {
+    const search = `metrics=score&asOf=${revision}`;
+    const workbook = { ...(await saved(`observations.xlsx?${search}`)), name: "renamed.xlsx" };
+    expect(await isMarked(workbook)).toEqual([simulated]);
+    expect(await isMarked(workbook, { sheets: ["data"] })).toEqual([simulated]);
+    expect(await isMarked(await saved(`observations.csv?${search}`))).toEqual([simulated]);
+    const download = `Code,Year,Score,Revision,Simulated\nA,2024,1,${revision},${simulated ? "yes" : "no"}`;
+    expect(await isMarked(textFile("ranking.csv", download))).toEqual([simulated]);
   });
 });

@@ -9,6 +9,7 @@ export interface ExportColumn {
 /** How an export was made, as names and values. The formats that have a place for it record it. */
 export type ExportAbout = Readonly<Record<string, ExportCell>>;
 
+export const ABOUT_SHEET = "About";
 /** Opens the sheet that holds it, by which an import knows that the sheet is no data. */
 export const ABOUT_HEADING = "About this lifepanel export";
 

@@ -5,6 +5,7 @@ import { grouped } from "../../math/format.js";
 import { Refusal } from "../../runtime/refusal.js";
 import {
   ABOUT_HEADING,
+  ABOUT_SHEET,
   type ExportAbout,
   type ExportBody,
   type ExportCell,
@@ -40,7 +41,8 @@ async function* zipped({ columns, pages }: ExportTable, about?: ExportAbout): Ex
     zip.add(part);
     return part;
   };
-  for (const [name, xml] of packageParts(about ? ["data", "About"] : ["data"])) open(name).push(Buffer.from(xml), true);
+  for (const [name, xml] of packageParts(about ? ["data", ABOUT_SHEET] : ["data"]))
+    open(name).push(Buffer.from(xml), true);
 
   const letters = columns.map((_, i) => columnLetters(i));
   let number = 0;
