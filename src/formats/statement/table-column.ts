@@ -72,9 +72,10 @@ export class TableColumn<Line extends string> {
 }
 
 function insetOf({ text, page }: FormLine, inset: RegExp): PrintedFigure | undefined {
-  const printed = inset.exec(text)?.[1].replace(/[\s$.]/g, "");
-  if (printed === undefined || !/^[(−–—-]?[\d,]*\)?$/.test(printed)) return undefined;
-  const amount = Number(printed.replace(/\D/g, ""));
+  // A point is a leader's dot, unless cents follow it.
+  const printed = inset.exec(text)?.[1].replace(/[\s$]|(?<!\d)\.|\.(?!\d\d(?![\d,]))/g, "");
+  if (printed === undefined || !/^[(−–—-]?[\d,]*(\.\d\d)?\)?$/.test(printed)) return undefined;
+  const amount = Number(printed.replace(/[^\d.]/g, ""));
   return { value: amount > 0 && /^\D/.test(printed) ? -amount : amount, page };
 }
 

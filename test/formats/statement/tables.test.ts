@@ -188,3 +188,14 @@ test.each([
   const statement = await readStatement(await printStatement({ ...sample, groupCode }, { leaders: "" }));
   expect(valuesOf(statement).naicGroupCode).toBe(expected);
 });
+
+test.each([
+  ["$ 29,000.50", 29_000.5],
+  ["$ ......29,000....", 29_000],
+  ["$ (29,000.00)", -29_000],
+])("an amount within a caption, printed as %s, is %d", async (printed, amount) => {
+  const reprinted = editLines(/^LIABILITIES/, ([number, text, ...cells]) => [
+    [number, text.replace("$ 29,000", () => printed), ...cells],
+  ]);
+  expect((await read(reprinted)).values.modcoReserve).toBe(amount);
+});
