@@ -72,4 +72,14 @@ describeDashboard("undoing and removing in the dashboard", (dashboard, api) => {
     await dashboard.click("button", "Revert revision 6");
     await dashboard.page.getByText("Reverted by 9").first().waitFor();
   });
+
+  it("removes a year's product lines", async () => {
+    await api.import(textFile("p.csv", "insurer_id,year,segment,product,closing\nC,2021,individual life,term,100"));
+    await dashboard.open("page=load");
+    await dashboard.choose("What to remove", "productLines");
+    await dashboard.type("Company code", "C");
+    await dashboard.choose("Statement year", "2021");
+    await dashboard.click("button", "Remove…");
+    await dashboard.page.getByRole("link", { name: "removal of the product lines of C for 2021" }).waitFor();
+  });
 });

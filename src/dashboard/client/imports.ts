@@ -71,13 +71,16 @@ const CANCEL = graphql(`mutation Cancel($id: ID!) { cancelJob(id: $id) { id } }`
 export const cancelImport = (id: string) => request(CANCEL, { id });
 
 export type RemovalTarget =
-  | { readonly kind: "filing"; readonly insurer: string; readonly year: number }
+  | { readonly kind: "filing" | "productLines"; readonly insurer: string; readonly year: number }
   | { readonly kind: "figure"; readonly name: string; readonly insurer: string | null; readonly year: number | null }
   | { readonly kind: "insurer"; readonly insurer: string };
 
 const REMOVALS = {
   filing: graphql(`mutation RemoveFiling($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
     removal: removeFiling(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { summary }
+  }`),
+  productLines: graphql(`mutation RemoveProductLines($insurer: ID!, $year: Int!, $dryRun: Boolean, $basedOn: Int) {
+    removal: removeProductLines(insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { summary }
   }`),
   figure: graphql(`mutation RemoveFigure($name: String!, $insurer: ID, $year: Int, $dryRun: Boolean, $basedOn: Int) {
     removal: removeFigure(name: $name, insurer: $insurer, year: $year, dryRun: $dryRun, basedOn: $basedOn) { summary }
@@ -89,7 +92,7 @@ const REMOVALS = {
 
 /** Returns the removal's summary. */
 export async function remove(target: RemovalTarget, options: { basedOn: number; dryRun: boolean }) {
-  if (target.kind === "filing") return (await request(REMOVALS.filing, { ...target, ...options })).removal.summary;
   if (target.kind === "figure") return (await request(REMOVALS.figure, { ...target, ...options })).removal.summary;
-  return (await request(REMOVALS.insurer, { ...target, ...options })).removal.summary;
+  if (target.kind === "insurer") return (await request(REMOVALS.insurer, { ...target, ...options })).removal.summary;
+  return (await request(REMOVALS[target.kind], { ...target, ...options })).removal.summary;
 }

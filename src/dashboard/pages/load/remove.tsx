@@ -8,6 +8,7 @@ import { Problem } from "../../ui/notices.js";
 
 const KINDS: Option[] = [
   ["filing", "A filing"],
+  ["productLines", "A year’s product lines"],
   ["figure", "A figure"],
   ["insurer", "An insurer"],
 ];
@@ -24,8 +25,8 @@ function removalTarget({ kind, name, ...typed }: Draft): RemovalTarget {
   }
   if (insurer === null) throw new Error("Give the insurer’s company code.");
   if (kind === "insurer") return { kind, insurer };
-  if (year === null) throw new Error("Choose the filing’s year.");
-  return { kind: "filing", insurer, year };
+  if (year === null) throw new Error("Choose the statement’s year.");
+  return { kind: kind === "productLines" ? kind : "filing", insurer, year };
 }
 
 export function Remove() {
