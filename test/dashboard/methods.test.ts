@@ -88,6 +88,17 @@ describeDashboard("typing, and the Methods pages on a small store", (dashboard, 
     expect(await field("Formula").inputValue()).toBe("lapseRate ~ year");
   });
 
+  it("values on an imported decay profile by its name, and says that the Decay page does not", async () => {
+    const rows = ["LIFE", "IMMEDIATE_ANNUITY", "DEFERRED_ANNUITY"].map((type) => `${type},1,1`);
+    await api.import(textFile("fast.csv", ["type,age,decay", ...rows].join("\n")));
+    await dashboard.open("page=insurer&insurer=A&fitThrough=2024");
+    await dashboard.type("Imported decay profile", "fast");
+    // Only a year's interest is left each year: 1 / (1 − 0.045 · exp(−0.04)).
+    expect(await dashboard.tile("Liability duration")).toBe("1.05 years");
+    await dashboard.open("page=methods&method=decay&decayProfile=fast");
+    expect(await advice()).toContain("The other pages value on the imported profile");
+  });
+
   it("asks for an insurer before it shows the insurer's own decay, and says what its backtest needs", async () => {
     await dashboard.open("page=methods&method=decay&decayModel=INSURER");
     expect(await dashboard.problems()).toEqual([]);

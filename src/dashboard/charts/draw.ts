@@ -106,6 +106,14 @@ function xScale(chart: Chart, xs: readonly number[], width: number): Plot.ScaleO
   };
 }
 
+/** In characters. A value that is tiny beside the largest has many digits, but gets no tick. */
+function longestTick(values: readonly number[], { tick }: Chart["y"]): number {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return values
+    .filter((value) => Math.abs(value) >= largest / 100)
+    .reduce((most, value) => Math.max(most, tick(Number(value.toPrecision(3))).length), 3);
+}
+
 export function draw(chart: Chart, width: number, height: number): Element {
   const { series, y, level, chosen, onChoose } = chart;
   const points = series.flatMap((each) => each.points);
@@ -118,7 +126,6 @@ export function draw(chart: Chart, width: number, height: number): Element {
     hints.map((hint) => hint.x),
     width,
   );
-  const longest = values.reduce((most, value) => Math.max(most, y.tick(Number(value.toPrecision(3))).length), 3);
   const valued = new Set(points.filter(hasValue).map((point) => point.x));
   const blank = hints.filter((hint) => !valued.has(hint.x));
   const tickFormat = (value: number) => (y.raw === "count" && !Number.isInteger(value) ? "" : y.tick(value));
@@ -128,7 +135,7 @@ export function draw(chart: Chart, width: number, height: number): Element {
     marginTop: 12,
     marginRight: 14,
     marginBottom: x.tickRotate ? 56 : x.label ? 42 : 26,
-    marginLeft: 12 + longest * CHARACTER_WIDTH,
+    marginLeft: 12 + longestTick(values, y) * CHARACTER_WIDTH,
     style: { fontSize: "12px", fontFamily: "inherit", overflow: "visible" },
     x,
     y: { label: null, nice: 5, ticks: 5, tickSize: 0, tickFormat, grid: true, zero: new Set(values).size === 1 },

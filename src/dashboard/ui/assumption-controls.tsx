@@ -2,7 +2,7 @@ import type { Assumption } from "../../methods/assumption.js";
 import { words } from "../format.js";
 import { addressKey, assumptionField } from "../state/assumptions.js";
 import { type Store, useStore } from "../state/store.js";
-import { AddressDate, AddressNumber, AddressSelect, type Option } from "./controls.js";
+import { AddressDate, AddressInput, AddressNumber, AddressSelect, type Option } from "./controls.js";
 
 /** Undefined where the value is typed. */
 function valuesOffered({ kind, choices }: Assumption, { yieldCurves, years }: Store): string[] | undefined {
@@ -18,6 +18,7 @@ export function AssumptionControl({ name, assumption }: { name: string; assumpti
   const key = addressKey(name, assumption);
   const values = valuesOffered(assumption, useStore());
   if (kind === "date") return <AddressDate label={label} name={key} />;
+  if (kind === "name") return <AddressInput label={label} name={key} placeholder="default: none" />;
   if (!values) return <AddressNumber field={assumptionField(name, assumption)} />;
   const labelled = new Map(Object.entries(labels));
   const text = (value: string) => labelled.get(value) ?? (kind === "curve" ? value : words(value));

@@ -10,7 +10,7 @@ import { useAddress } from "../../state/address.js";
 import { type AddressText, assumptionsIn, numberIn, textIn } from "../../state/assumptions.js";
 import { useStore } from "../../state/store.js";
 import { AddressSelect, type Option, plain } from "../../ui/controls.js";
-import { Missing, NeedsData } from "../../ui/notices.js";
+import { Missing, NeedsData, Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import { InsurerSelect } from "./insurer-select.js";
 
@@ -36,6 +36,8 @@ const BY_AGE = { x: COUNT, xLabel: "Years since issue" };
 const NO_PROFILE =
   "The insurer’s own model needs its filings for two successive years. Load them, or choose another insurer.";
 const NO_LINES = "The filed model needs an insurer with product lines. Load its annual statement as a PDF.";
+
+const NOT_IMPORTED = "This page shows the decay models. The other pages value on the imported profile that you named.";
 
 const needsInsurer = (model: unknown) => model === "INSURER" || model === "FILED";
 
@@ -151,6 +153,7 @@ export function Decay() {
           />
         )}
       </div>
+      {address.has("decayProfile") && <Warnings warnings={[NOT_IMPORTED]} />}
       {isOwn && !address.get("insurer") ? (
         <Missing>Each insurer has a profile of its own under this model. Choose an insurer above.</Missing>
       ) : (
