@@ -1,5 +1,5 @@
 // What a note rests on, in the same words in both of its formats.
-import { assumptionValue, SET_BY_LABELS } from "../requests/exposure-words.js";
+import { assumptionValue, SET_BY_LABELS, triedValues } from "../requests/exposure-words.js";
 import { capitalised, label, plainWords } from "../requests/plain-words.js";
 import type { NoteExposure, NoteSource } from "../requests/rate-note.js";
 import type { Member, Note } from "./note.js";
@@ -35,16 +35,6 @@ export interface AssumptionRow {
   readonly tried: string;
 }
 
-type Assumption = NoteExposure["assumptions"][number];
-
-export function triedValues({ name, value, origin, unit, views }: Assumption): string {
-  const tried = name === "outflowScale" ? views.map((view) => view * (value ?? 1)) : origin === "DEFAULT" ? views : [];
-  return tried
-    .map((each) => assumptionValue(each, unit))
-    .join(", ")
-    .replace(/ years?,/, ",");
-}
-
 const DECAY_MODELS: Readonly<Record<string, string>> = {
   BLENDED: "blended",
   PANEL: "as loaded",
@@ -69,6 +59,7 @@ export function assumptionRows({ attempt, result }: Note): AssumptionRow[] {
   const runOff = decayProfile ? `the imported profile ${decayProfile}` : decay && DECAY_MODELS[decay];
   if (decay && runOff) add("Run-off of Exhibit 5 lines", runOff, decayProfile ?? assumptions.decayModel);
   if (assumptions.imputeMissing) add("Lines with no table or rate", "valued", true);
+  if (assumptions.inferFloating) add("Bonds that seem to float", "floating", true);
   if (assumptions.fitThrough) add("Run-off fitted through", String(assumptions.fitThrough), true);
   return rows;
 }

@@ -97,3 +97,19 @@ export function assumptionValue(value: number, unit: string): string {
   if (unit === "fraction") return `${plain(100 * value)}%`;
   return unit === "years" ? `${plain(value)} ${value === 1 ? "year" : "years"}` : `${plain(value)}×`;
 }
+
+interface AssumptionUsed {
+  readonly value: number | null;
+  readonly origin: SchemaType<"AssumptionOrigin">;
+  readonly unit: string;
+  readonly views: readonly number[];
+}
+
+/** The other values that the range tries: "3, 9 years". A factor is varied about any value, the rest only by default. */
+export function triedValues({ value, origin, unit, views }: AssumptionUsed): string {
+  const tried = unit === "factor" ? views.map((view) => view * (value ?? 1)) : origin === "DEFAULT" ? views : [];
+  return tried
+    .map((each) => assumptionValue(each, unit))
+    .join(", ")
+    .replace(/ years?,/, ",");
+}

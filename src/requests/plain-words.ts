@@ -24,6 +24,21 @@ const LABELS = new Map(
     opening: "opening reserve",
     closing: "closing reserve",
     yrt: "yearly renewable term",
+    referenceYield: "a market yield",
+    lossPassThrough: "the loss passed on",
+    rateSinceIssue: "the change in rates since issue",
+    rateSinceLastYear: "the change in rates since last year",
+    r0: "the starting short rate",
+    kappa: "the speed of mean reversion",
+    theta: "the long-run rate",
+    sigma: "the volatility of rates",
+    rho: "the chance to exceed",
+    xi: "the shape",
+    nu: "the scale",
+    targetGuarantee: "the mean guaranteed rate",
+    pastYield: "the history of yields",
+    pastCrediting: "the history of credited rates",
+    tailShare: "the share of paths kept",
   }),
 );
 
@@ -46,16 +61,19 @@ export function label(name: string): string {
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** What is in quotes is the user's own text, and stays as it is. */
-const QUOTED_OR_NAME = /"[^"]*"|\b[a-z]+\d*(?:[A-Z][a-z]*\d*)+\b/g;
+/** Quoted text and the names of files, which are the user's own. */
+const OWN_TEXT = /"[^"]*"|“[^”]*”|\S+\.(?:csv|tsv|txt|pdf|xlsx?|json|xml|zip|CSV|PDF|XLSX?)\b/;
+const NAMES_IN_BRACKETS = / \([a-z]+[A-Z]\w*(?:, [a-z]+[A-Z]\w*)*\)/;
+const NAME = /\b(?:[a-z]+\d*(?:[A-Z][a-z]*\d*)+|r0|kappa|theta|sigma|rho|xi|nu)\b/;
+const PIECES = new RegExp(`(${OWN_TEXT.source})|(${NAMES_IN_BRACKETS.source})|${NAME.source}`, "g");
 
 /** A message of the API, for a reader who never sees its names. */
 export function plainWords(message: string): string {
   return message
-    .replace(/ \([a-z]+[A-Z]\w*(?:, [a-z]+[A-Z]\w*)*\)/g, "")
     .replace(/a table with the columns insurer_id, year, /g, "a table of ")
-    .replace(QUOTED_OR_NAME, (found: string, at: number, text: string) => {
-      if (found.startsWith('"')) return found;
+    .replace(PIECES, (found: string, own: unknown, bracketed: unknown, at: number, text: string) => {
+      if (own) return found;
+      if (bracketed) return "";
       return /(?:^|\. )$/.test(text.slice(0, at)) ? capitalised(label(found)) : label(found);
     });
 }

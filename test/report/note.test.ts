@@ -92,6 +92,10 @@ describeApiOnce("a rate note", (api) => {
     expect(words(await note("group=NAIC 4321"))).toMatch(/the group (?:gains|loses).*Short Life \(99003\) is left out/);
   });
 
+  it("lists the choice to treat bonds as floating, which moves its answer", async () => {
+    expect(words(await note("insurer=99001&inferFloating=true"))).toContain("Bonds that seem to float floating *");
+  });
+
   it("takes assumptions, shows them, and warns of one that has no effect", async () => {
     const text = words(await note("insurer=99001&flatRate=0.04&floatingShare=0.1&shift=0.01"));
     const { scenarios } = await exposure({

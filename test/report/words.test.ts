@@ -36,6 +36,8 @@ describe("an exposure in words", () => {
     expect(
       plainWords('floatingShare is unused (healthMaturity, depositMaturity). Import assetsBook for "myCurve".'),
     ).toBe('Share of bonds that float is unused. Import admitted assets for "myCurve".');
+    const own = 'myCurve.csv has "Assets (inUsd)" and “netAssets”.';
+    expect(plainWords(own)).toBe(own);
   });
 
   it("writes pages as runs", () => {

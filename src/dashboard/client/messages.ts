@@ -1,5 +1,5 @@
 // The server's messages, as a page shows them.
-import { capitalised, plainWords } from "../../requests/plain-words.js";
+import { plainWords } from "../../requests/plain-words.js";
 import { words } from "../format.js";
 
 /** GraphQL's own complaint about a variable, which only a link that was edited can bring about. */
@@ -30,44 +30,6 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^(\w+ \(.*\) has no value\.) \w+ is not stored for this insurer and year\./gm, "$1"],
 ];
 
-/** The names that only the methods' messages use, and that spacing would not explain. */
-const TERMS = new Map(
-  Object.entries({
-    referenceYield: "a market yield",
-    lossPassThrough: "the loss passed on",
-    rateSinceIssue: "the change in rates since issue",
-    rateSinceLastYear: "the change in rates since last year",
-    r0: "the starting short rate",
-    kappa: "the speed of mean reversion",
-    theta: "the long-run rate",
-    sigma: "the volatility of rates",
-    rho: "the chance to exceed",
-    xi: "the shape",
-    nu: "the scale",
-    targetGuarantee: "the mean guaranteed rate",
-    pastYield: "the history of yields",
-    pastCrediting: "the history of credited rates",
-    tailShare: "the share of paths kept",
-  }),
-);
-
-/** Quoted text and the names of files, which are the user's own. */
-const OWN_TEXT = /("[^"]*"|“[^”]*”|\S+\.(?:csv|tsv|txt|pdf|xlsx?|json|xml|zip)\b)/i;
-
-export function inWords(text: string): string {
-  const replaced = (part: string) =>
-    plainWords(
-      part.replace(/\b[a-z]\w*/g, (name, at: number) => {
-        const term = TERMS.get(name);
-        return term && /(?:^|\. )$/.test(part.slice(0, at)) ? capitalised(term) : (term ?? name);
-      }),
-    );
-  return text
-    .split(OWN_TEXT)
-    .map((part, index) => (index % 2 ? part : replaced(part)))
-    .join("");
-}
-
 /** A message of the API in the analyst's words. One about a formula stays as it is, for there the names are typed. */
 export function pageMessage(message: string): string {
   if (/ at character \d+ of |Did you mean /.test(message)) return message;
@@ -77,7 +39,7 @@ export function pageMessage(message: string): string {
     /(?<=a table with the )columns ([\w, ]+)/g,
     (_, names: string) => `headings ${underscored(names)}`,
   );
-  return spelled.split("\n").map(inWords).join("\n");
+  return spelled.split("\n").map(plainWords).join("\n");
 }
 
 /** The fields that hold the server's own sentences. Names and filed texts are in others, and stay as they are. */

@@ -8,9 +8,9 @@ import {
   outcome,
   rangeSentence,
   shareInWords,
+  triedValues,
 } from "../../requests/exposure-words.js";
 import { capitalised, label, plainWords } from "../../requests/plain-words.js";
-import { triedValues } from "../basis.js";
 import { adverseScenario, type Exposure, type Note, type Scenario, scenarioAt, USUAL_SHIFT } from "../note.js";
 import { driversChart, netAssetsChart } from "./charts.js";
 import { clipped, type Markup, markup, missing, paragraph, type Row, section, small, table } from "./markup.js";

@@ -1,4 +1,4 @@
-import { assumptionValue, SET_BY_LABELS } from "../../../../requests/exposure-words.js";
+import { assumptionValue, SET_BY_LABELS, triedValues } from "../../../../requests/exposure-words.js";
 import { money, signed } from "../../../format.js";
 import { type Column, TableCard } from "../../../ui/table.js";
 import type { ExposureView, Scenario } from "./request.js";
@@ -22,10 +22,10 @@ export function Drivers({ company, answer, exposure, scenario }: ExposureView) {
   function describe({ assumption }: Driver): string {
     const used = exposure.assumptions.find(({ name }) => name === assumption);
     if (!used) return "";
-    const { value, unit, origin, views } = used;
+    const { value, unit, origin } = used;
     const inForce = value === null ? "By member" : `${assumptionValue(value, unit)} (${SET_BY_LABELS[origin]})`;
-    const tried = views.map((view) => assumptionValue(view, unit)).join(" and ");
-    return `${inForce}; also tried: ${tried}${unit === "factor" && value !== 1 ? " of that" : ""}`;
+    const tried = triedValues(used);
+    return tried ? `${inForce}; also tried: ${tried}` : inForce;
   }
   const end = (title: string, key: "low" | "high"): Column<Driver> => ({
     title,

@@ -1,5 +1,5 @@
 import { graphql } from "../../../../requests/graphql.js";
-import { inWords } from "../../../client/messages.js";
+import { plainWords } from "../../../../requests/plain-words.js";
 import { useQuery } from "../../../client/use-query.js";
 import { addressWith, useAddress } from "../../../state/address.js";
 import { fieldIn, type NumberField, textIn } from "../../../state/assumptions.js";
@@ -28,7 +28,7 @@ const ESTIMATORS: Option[] = [
 const VARIABLE_COLUMNS: Column<Metric>[] = [
   { title: "Name", value: (row) => row.name, show: (row) => <code>{row.name}</code> },
   { title: "Unit", value: (row) => row.unit },
-  { title: "Meaning", value: (row) => inWords(row.description) },
+  { title: "Meaning", value: (row) => plainWords(row.description) },
 ];
 
 function Result({ formula }: { formula: string }) {

@@ -1,5 +1,5 @@
 import { graphql, type Part, type ResultOf } from "../../../../requests/graphql.js";
-import { inWords } from "../../../client/messages.js";
+import { plainWords } from "../../../../requests/plain-words.js";
 import { useQuery } from "../../../client/use-query.js";
 import { NUMBER, whole, words } from "../../../format.js";
 import { go, pageAddress, useAddress } from "../../../state/address.js";
@@ -37,7 +37,7 @@ interface Row {
 }
 
 const COLUMNS: Column<Row>[] = [
-  { title: "Term", value: ({ term }) => (/^\w+$/.test(term) ? inWords(term) : term) },
+  { title: "Term", value: ({ term }) => (/^\w+$/.test(term) ? plainWords(term) : term) },
   { title: "This store", value: (row) => row.ours?.estimate, unit: NUMBER, why: () => "Not fitted" },
   { title: "Standard error", minor: true, value: (row) => row.ours?.standardError, unit: NUMBER },
   {
@@ -70,7 +70,7 @@ function Design({ study, result }: { study: Study; result: Result }) {
           ["Sample", where && <code>{where}</code>],
           ...definitions.map(({ name, expression }) => [name, <code>{expression}</code>] as const),
           ...study.needs.map(
-            ({ name, description }) => [`Needs ${inWords(name).toLowerCase()}`, inWords(description)] as const,
+            ({ name, description }) => [`Needs ${plainWords(name).toLowerCase()}`, plainWords(description)] as const,
           ),
           ...study.parameters.map(
             ({ name, description }) => [words(name), description.replace(/`([^`]*)`/g, "“$1”")] as const,
@@ -96,7 +96,7 @@ function Comparison({ study }: { study: Study }) {
   return (
     <>
       <TableCard
-        title={inWords(study.title)}
+        title={plainWords(study.title)}
         about={study.source}
         answer={answer}
         columns={COLUMNS}
@@ -124,7 +124,7 @@ function byPaper(studies: readonly Study[]) {
   for (const { name, title, source } of studies) {
     const key = source.slice(source.indexOf("("));
     const paper = papers.get(key) ?? [source, []];
-    paper[1].push([name, inWords(title)]);
+    paper[1].push([name, plainWords(title)]);
     papers.set(key, paper);
   }
   return [...papers.values()];
