@@ -27,12 +27,12 @@ export interface YearRow extends WarnedRow, Total {
 
 export function withYears(target: Command): Command {
   return target
-    .argument("[insurer]", "a company code, or part of a name")
-    .option("--from <year>", "the first year", integer)
-    .option("--to <year>", "the last year", integer)
-    .option("--group <name>", "only this group's members")
-    .option("--total", "take the insurers together, as one book")
-    .option("--all-warnings", "show every warning, however little of the reserve it touches");
+    .argument("[insurer]", "choose an insurer by company code or part of its name")
+    .option("--from <year>", "start with this year", integer)
+    .option("--to <year>", "end with this year", integer)
+    .option("--group <name>", "include only this group's members")
+    .option("--total", "take the insurers together as one portfolio")
+    .option("--all-warnings", "also show warnings about small parts of the reserve");
 }
 
 /** The variables of a request for each member's `rows`, or with `$total` for the portfolio's own. */

@@ -13,7 +13,7 @@ export function command(name: string, description: string): Command {
   return new Command(name)
     .description(description)
     .addOption(
-      new Option("--data <dir>", "the embedded database's folder; DATABASE_URL names a server instead")
+      new Option("--data <dir>", "use the store in this folder, unless DATABASE_URL names a PostgreSQL server")
         .default("./lifepanel-data")
         .env("LIFEPANEL_DATA"),
     )
@@ -51,9 +51,10 @@ export function pairs(text: string, earlier: Record<string, string> = {}): Recor
 const spell = (value: string) => value.toLowerCase().replaceAll("_", "-");
 
 /** A flag for an enum of the API: `year-end` gives YEAR_END. */
-export function choice(flags: string, description: string, values: readonly string[]): Option {
+export function choice(flags: string, description: string, values: readonly string[], usual?: string): Option {
   const spelled = values.map(spell).join(", ");
-  return new Option(flags, `${description}: ${spelled}`).argParser((text) => {
+  const help = `${description} (choices: ${spelled}${usual === undefined ? "" : `; default: ${usual}`})`;
+  return new Option(flags, help).argParser((text) => {
     const value = values.find((one) => one.toUpperCase() === text.toUpperCase().replaceAll("-", "_"));
     if (value === undefined) throw new InvalidArgumentError(`Expected one of ${spelled}.`);
     return value;
@@ -67,7 +68,7 @@ export interface EstimateFlags extends StoreFlags, Assumptions {
 
 export function withAsOf(target: Command): Command {
   return target
-    .option("--as-of <revision>", "read the store as it stood in this revision", integer)
+    .option("--as-of <revision>", "read the store as of this revision", integer)
     .option("--json", "print the result as JSON");
 }
 
@@ -76,15 +77,17 @@ function assumptionFlag(name: string, assumption: Assumption): Option {
   const flag = name.replace(/[A-Z]/g, "-$&").toLowerCase();
   const text = assumption.description.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "");
   if (kind === "boolean")
-    return value ? new Option(`--no-${flag}`, `turn off: ${text}`) : new Option(`--${flag}`, text);
-  const help = value === null ? text : `${text} (default ${choices ? spell(`${value}`) : value})`;
-  if (kind === "choice") return choice(`--${flag} <choice>`, help, Object.keys(choices?.values ?? {}));
+    return value ? new Option(`--no-${flag}`, `turn off the assumption that ${text}`) : new Option(`--${flag}`, text);
+  if (kind === "choice")
+    return choice(`--${flag} <choice>`, text, Object.keys(choices?.values ?? {}), spell(`${value}`));
+  const help = value === null ? text : `${text} (default: ${value})`;
   const parse = { number, year: integer, date, curve: String, name: String }[kind];
   return new Option(`--${flag} <${unit}>`, help).argParser<unknown>(parse);
 }
 
 export function withAssumptionFlags(target: Command, table: AssumptionTable): Command {
-  for (const [name, assumption] of Object.entries(table)) target.addOption(assumptionFlag(name, assumption));
+  for (const [name, assumption] of Object.entries(table))
+    target.addOption(assumptionFlag(name, assumption).helpGroup("Assumptions:"));
   return target;
 }
 

@@ -35,6 +35,7 @@ export async function run(): Promise<void> {
   handleStrayErrors();
   const program = new Command("lifepanel").description(PACKAGE.description).version(PACKAGE.version);
   for (const command of COMMANDS) program.addCommand(command);
+  program.commandsGroup("Get help:").helpCommand("help [command]", "show a command's arguments and flags");
   try {
     await throwing(program).parseAsync();
   } catch (error) {

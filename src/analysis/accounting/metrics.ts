@@ -35,17 +35,17 @@ const BY_LIABILITIES = { weightedBy: "liabilitiesBook" };
 export const ACCOUNTING_METRICS: readonly Metric[] = [
   result(
     SIDE_METRICS.assets,
-    "The assets' modified duration when they were bought, from book and market values. Historical: it is not assetDuration.",
+    "The assets' modified duration when they were bought, inferred from book and market values. It is not assetDuration.",
     (estimate) => sideDuration(estimate, "assets"),
   ),
   result(
     SIDE_METRICS.liabilities,
-    "The guaranteed benefits' modified duration when they were sold, from book and market values. Historical.",
+    "The guaranteed benefits' modified duration when they were sold, inferred from book and market values.",
     (estimate) => sideDuration(estimate, "liabilities"),
   ),
   result(
     "accountingGap",
-    "accountingLiabilityDuration less accountingAssetDuration. Positive where liabilities are the longer: the opposite sign to durationGap.",
+    "accountingLiabilityDuration less accountingAssetDuration. Its sign is opposite to durationGap's.",
     (estimate) =>
       combineAll(
         [sideDuration(estimate, "assets"), sideDuration(estimate, "liabilities")],
@@ -54,7 +54,7 @@ export const ACCOUNTING_METRICS: readonly Metric[] = [
   ),
   result(
     "accountingWeightedGap",
-    "accountingGap with the liabilities' duration scaled by their market value over the assets'. The opposite sign to durationGap.",
+    "accountingGap with the liabilities' duration scaled by liabilities over assets at market value. Its sign is opposite to durationGap's.",
     ({ result }) => result.weightedGap,
   ),
   result(

@@ -86,8 +86,7 @@ export const ANNUITY_METRICS: readonly Metric[] = [
   {
     name: "annuityRate",
     unit: "fraction",
-    description:
-      "The 10-year continuous zero rate at which the insurer borrows from annuitants, as a mean over the year's dates.",
+    description: "The 10-year continuous zero rate that the insurer's annuity quotes imply, averaged over the year.",
     aggregate: "parts",
     derive: derived(async () => (curve) => zeroRateOn(curve, HORIZON)),
   },
@@ -95,7 +94,7 @@ export const ANNUITY_METRICS: readonly Metric[] = [
     name: "annuitySpread",
     unit: "fraction",
     description:
-      "The 10-year Treasury zero rate, or that of the assumed curve, less the annuity rate, as a mean over the year's dates.",
+      "The curve's 10-year zero rate less annuityRate, averaged over the year. The default curve is the Treasury's.",
     aggregate: "parts",
     derive: deriveSpread,
   },

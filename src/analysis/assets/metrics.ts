@@ -15,7 +15,7 @@ export const ASSET_METRICS: readonly Metric[] = [
     name: "assetDuration",
     unit: "years",
     description:
-      "The assets' duration: as reported, failing that of the holdings, failing that of the maturity distribution.",
+      "The assets' duration. If none is reported, it is estimated from the holdings, or else from the bonds by maturity.",
     aggregate: "parts",
     combinesStored: true,
     derive: derivedFrom(assetEstimator, weightedDuration),
@@ -23,7 +23,7 @@ export const ASSET_METRICS: readonly Metric[] = [
   {
     name: "assetConvexity",
     unit: "years²",
-    description: "The assets' convexity: as reported, or of the bonds that assetDuration was measured on.",
+    description: "The assets' convexity. If none is reported, it is estimated from the same bonds as assetDuration.",
     aggregate: "parts",
     combinesStored: true,
     derive: derivedFrom(assetEstimator, weightedConvexity),
@@ -38,7 +38,7 @@ export const ASSET_METRICS: readonly Metric[] = [
   {
     name: "holdingsCoverage",
     unit: "fraction",
-    description: "The value of the listed bonds that can be valued, over that of all listed bonds.",
+    description: "The share of the holdings, by value, that lifepanel could value.",
     aggregate: "parts",
     derive: derivedFrom(assetEstimator, holdingsCoverage, ({ members }) =>
       lacking(members, ({ holdings }) => holdings ?? NO_HOLDINGS),

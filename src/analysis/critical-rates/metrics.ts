@@ -43,7 +43,7 @@ export const CRITICAL_RATE_METRICS: readonly Metric[] = [
   result(
     "criticalShock",
     "fraction",
-    "The sudden parallel rise in rates that uses up the buffer, and makes a run rational. Negative where it is gone.",
+    "The sudden rise in all rates that would use up the buffer. It is negative if the buffer is already gone.",
   ),
   result("criticalRate", "fraction", "referenceYield plus criticalShock.", criticalRate),
 
@@ -60,7 +60,7 @@ export const CRITICAL_RATE_METRICS: readonly Metric[] = [
       "ownFunds",
       "money",
       "sum",
-      "Own funds under Solvency I (Eigenmittel): surplus plus freeBonusProvision, or a US statement's two valuation reserves.",
+      "Own funds under Solvency I (Eigenmittel): surplus plus freeBonusProvision. For a US statement, surplus plus assetValuationReserve and interestMaintenanceReserve.",
     ),
   ),
   input(metric("otherLiabilities", "money", "sum", "Liabilities other than the premium reserve and own funds.")),

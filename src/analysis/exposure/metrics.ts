@@ -33,7 +33,7 @@ function scenarioMetrics(name: string, shift: number, when: string): Metric[] {
     {
       name,
       unit: "money",
-      description: `The change in net assets ${when}, over the whole balance sheet and before tax. Negative is a loss. Net of reinsurance.`,
+      description: `The gain in net assets ${when}, before tax and net of reinsurance.`,
       aggregate: "parts",
       addsStored: true,
       derive: ofBook(change),
@@ -41,7 +41,7 @@ function scenarioMetrics(name: string, shift: number, when: string): Metric[] {
     {
       name: `${name}ToSurplus`,
       unit: "fraction",
-      description: `The change in net assets ${when}, over surplus. Negative is a loss. Net of reinsurance.`,
+      description: `${name} as a share of surplus. A loss is negative. Net of reinsurance.`,
       aggregate: "parts",
       derive: ofBook((book) => shareOfSurplus(change(book), book.valuation.surplus)),
     },
@@ -75,7 +75,7 @@ function importableAssumption(name: (typeof ASSUMPTION_NAMES)[number]): Metric {
   return {
     name,
     unit: unit === "factor" ? "ratio" : unit,
-    description: `${description} Import it to replace the exposure's default of ${usual} for an insurer and year.`,
+    description: `${description} Import it to replace the default of ${usual}.`,
     aggregate: "none",
   };
 }
@@ -84,8 +84,7 @@ export const EXPOSURE_METRICS: readonly Metric[] = [
   {
     name: "exposureNetAssets",
     unit: "money",
-    description:
-      "Assets less liabilities at market rates, class by class. A total counts subsidiaries once. Net of reinsurance.",
+    description: "Assets less liabilities at market rates, net of reinsurance. A portfolio counts subsidiaries once.",
     aggregate: "parts",
     addsStored: true,
     derive: ofBook(({ valuation }) => net(valuation.value)),
@@ -93,13 +92,13 @@ export const EXPOSURE_METRICS: readonly Metric[] = [
   {
     name: "exposureDv01",
     unit: "money",
-    description: "The rise in exposureNetAssets when all rates fall by 0.0001. Net of reinsurance.",
+    description: "The rise in exposureNetAssets when all rates fall by 1 bp. Net of reinsurance.",
     aggregate: "parts",
     addsStored: true,
     derive: ofBook(({ valuation }) => net(valuation.dv01)),
   },
-  ...scenarioMetrics("exposureUp100", 0.01, "when all rates rise by 100 basis points"),
-  ...scenarioMetrics("exposureDown100", -0.01, "when all rates fall by 100 basis points"),
+  ...scenarioMetrics("exposureUp100", 0.01, "when all rates rise by 100 bp"),
+  ...scenarioMetrics("exposureDown100", -0.01, "when all rates fall by 100 bp"),
   {
     name: "rbcRatio",
     unit: "ratio",
@@ -112,7 +111,7 @@ export const EXPOSURE_METRICS: readonly Metric[] = [
   {
     name: "hedgeDv01",
     unit: "money",
-    description: "The gain on derivatives when all rates fall by 0.0001. Import it to bring hedges into the exposure.",
+    description: "The gain on derivatives when all rates fall by 1 bp. Import it to bring hedges into the exposure.",
     aggregate: "sum",
   },
   ...ASSUMPTION_NAMES.map(importableAssumption),

@@ -61,8 +61,8 @@ const METRICS: readonly Metric[] = [
     name: "durationGap",
     unit: "years",
     description:
-      "The asset duration less the liability duration times liabilities over assets. Negative where falling rates " +
-      "cost net assets: the opposite sign to accountingGap.",
+      "The asset duration less the liability duration times liabilities over assets. If it is negative, " +
+      "falling rates cost the insurer money.",
     aggregate: "parts",
     combinesStored: true,
     derive: ofGap(({ gap }) => gap),
@@ -85,7 +85,7 @@ const METRICS: readonly Metric[] = [
     name: "economicAssets",
     unit: "money",
     description:
-      "The assets in the duration gap: at market value, without funds withheld for reinsurers. A total is of the insurers that have a gap.",
+      "The assets in the duration gap, at market value and without funds withheld. A portfolio includes only insurers that have a gap.",
     aggregate: "parts",
     combinesStored: true,
     derive: ofGap(({ assets }) => assets),
@@ -93,7 +93,8 @@ const METRICS: readonly Metric[] = [
   {
     name: "economicLiabilities",
     unit: "money",
-    description: "The liabilities in the duration gap: without funds withheld, revalued as the valued lines are.",
+    description:
+      "The liabilities in the duration gap, without funds withheld, and revalued in proportion to the valued positions.",
     aggregate: "parts",
     combinesStored: true,
     derive: ofGap(({ liabilities }) => liabilities),
@@ -101,17 +102,14 @@ const METRICS: readonly Metric[] = [
   {
     name: "economicAssetDuration",
     unit: "years",
-    description:
-      "The asset duration in the duration gap. A total is of the insurers that have a gap, weighted by economicAssets.",
+    description: "The asset duration in the duration gap. A portfolio weights it by economicAssets.",
     aggregate: "parts",
     derive: ofGap(({ assetDuration }) => assetDuration),
   },
   {
     name: "economicLiabilityDuration",
     unit: "years",
-    description:
-      "The liability duration in the duration gap, which is economicAssetDuration less this times " +
-      "economicLiabilities over economicAssets.",
+    description: "The liability duration in the duration gap.",
     aggregate: "parts",
     derive: ofGap(({ liabilityDuration }) => liabilityDuration),
   },
@@ -148,7 +146,7 @@ const METRICS: readonly Metric[] = [
   {
     name: "franchiseDuration",
     unit: "years",
-    description: "The duration that the franchise must have, given the durations of the shares and of net assets.",
+    description: "The duration of franchiseValue, inferred from the durations of the shares and of net assets.",
     aggregate: "parts",
     derive: ofFranchise("duration"),
   },
@@ -159,5 +157,5 @@ const OF_ASSETS_ALONE = ["economicAssets", "economicAssetDuration"];
 export const GAP_METRICS: readonly Metric[] = METRICS.map((metric) =>
   OF_ASSETS_ALONE.includes(metric.name)
     ? metric
-    : { ...metric, description: `${metric.description} Net of reinsurance, unless the basis assumed is GROSS.` },
+    : { ...metric, description: `${metric.description} Net of reinsurance, unless you set the basis to GROSS.` },
 );

@@ -51,12 +51,12 @@ function ofRange(end: "low" | "high"): Metric["derive"] {
 const METRICS: Record<LiabilityMetricName, Omit<Metric, "name" | "aggregate">> = {
   reserve: {
     unit: "money",
-    description: "The reserve of all Exhibit 5 detail lines.",
+    description: "The reserve of all positions in Exhibit 5.",
     derive: ofReserves((e) => e.reserve),
   },
   valuedReserve: {
     unit: "money",
-    description: "The reserve of the lines that are valued.",
+    description: "The reserve of the positions that lifepanel could value.",
     derive: ofReserves((e) => e.valuedReserve),
   },
   coverage: {
@@ -66,7 +66,7 @@ const METRICS: Record<LiabilityMetricName, Omit<Metric, "name" | "aggregate">> =
   },
   liabilityValue: {
     unit: "money",
-    description: "The valued lines' projected cash flows, discounted on the curve.",
+    description: "The valued positions' projected cash flows, discounted on the curve.",
     derive: ofValue((e) => e.value),
   },
   liabilityDuration: {
@@ -91,7 +91,7 @@ const METRICS: Record<LiabilityMetricName, Omit<Metric, "name" | "aggregate">> =
   },
   liabilityDv01: {
     unit: "money",
-    description: "The rise in the liabilities' value when all rates fall by 0.0001.",
+    description: "The rise in the liabilities' value when all rates fall by 1 bp.",
     derive: ofValue((e) => e.dv01),
   },
   valueToReserve: {
@@ -107,5 +107,5 @@ export const LIABILITY_METRICS: readonly Metric[] = LIABILITY_METRIC_NAMES.map((
   name,
   aggregate: "parts",
   ...METRICS[name],
-  description: `${METRICS[name].description} Gross of reinsurance, unless the basis assumed is NET.`,
+  description: `${METRICS[name].description} Gross of reinsurance, unless you set the basis to NET.`,
 }));

@@ -64,20 +64,20 @@ function ratio(name: LapseRatio, description: string): Metric {
 export const MASS_LAPSE_METRICS: readonly Metric[] = [
   ratio(
     "lapseRate",
-    "Policies lapsed or surrendered over exposure: those in force at year end and all lost in the year. " +
-      "Where policies are not counted, early exits over the mean of opening and closing business.",
+    "The share of the year's policies (in force at its end, or ended during it) that lapsed or were surrendered. " +
+      "Without policy counts, it is early exits over the mean business in force.",
   ),
   ratio(
     "shareIssued",
-    "Policies issued over exposure; where policies are not counted, insurance issued over that in force.",
+    "The share of the year's policies that are new. Without policy counts, it is insurance issued over that in force.",
   ),
   ratio("shareTerm", "Term policies over all policies in force."),
-  ratio("shareAssumed", "Policies assumed by reinsurance over exposure."),
-  ratio("shareRevived", "Policies revived over exposure."),
+  ratio("shareAssumed", "The share of the year's policies that were assumed by reinsurance."),
+  ratio("shareRevived", "The share of the year's policies that were revived."),
   {
     name: "lapseSize",
     unit: null,
-    description: "Exposure in millions of policies; where policies are not counted, gross earned premiums in billions.",
+    description: "The year's policies in millions. Without policy counts, it is gross earned premiums in billions.",
     aggregate: "sum",
     async derive(snapshot) {
       const figures = await loadLapseFigures(snapshot);

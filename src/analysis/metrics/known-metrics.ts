@@ -18,18 +18,21 @@ const statementFigures = Object.entries(STATEMENT_FIGURES).map(([name, figure]):
   aggregate: figure.unit === "text" ? "none" : "sum",
 }));
 
+/** Under the headings of docs/reference/metrics.md. */
+export const METRICS_BY_TOPIC: Readonly<Record<string, readonly Metric[]>> = {
+  Liabilities: LIABILITY_METRICS,
+  "Figures of a US statement": statementFigures,
+  Annuities: ANNUITY_METRICS,
+  Assets: ASSET_METRICS,
+  Exposure: EXPOSURE_METRICS,
+  "Duration gap": GAP_METRICS,
+  "Business mix": GAP_COVARIATES,
+  "Share prices": SHARE_PRICE_METRICS,
+  "Accounting durations": ACCOUNTING_METRICS,
+  "Critical rates": CRITICAL_RATE_METRICS,
+  Lapses: MASS_LAPSE_METRICS,
+  "Surrender simulation": SURRENDER_METRICS,
+};
+
 /** A later entry replaces an earlier one of the same name. Only `Analysis` imports this, since metrics read each other. */
-export const KNOWN_METRICS: readonly Metric[] = [
-  ...LIABILITY_METRICS,
-  ...statementFigures,
-  ...ANNUITY_METRICS,
-  ...ASSET_METRICS,
-  ...EXPOSURE_METRICS,
-  ...GAP_METRICS,
-  ...GAP_COVARIATES,
-  ...SHARE_PRICE_METRICS,
-  ...ACCOUNTING_METRICS,
-  ...CRITICAL_RATE_METRICS,
-  ...MASS_LAPSE_METRICS,
-  ...SURRENDER_METRICS,
-];
+export const KNOWN_METRICS: readonly Metric[] = Object.values(METRICS_BY_TOPIC).flat();

@@ -36,8 +36,8 @@ export const SURRENDER_METRICS: readonly Metric[] = [
     name: "surrenderRate",
     unit: "fraction",
     description:
-      "Sums insured surrendered over the mean of those in force. Where it is not reported: the late rate on last " +
-      "year's insurance in force plus the early rate on last year's new business.",
+      "Insurance surrendered over the mean insurance in force. If it is not reported, it is estimated from " +
+      "earlySurrenderRate and lateSurrenderRate.",
     aggregate: { weightedBy: "insuranceInForce" },
     derive: fromParts(
       "surrenderRate",

@@ -23,8 +23,8 @@ function backUp(flags: StoreFlags, file: Writable): Promise<void> {
   });
 }
 
-const backupCommand = command("backup", "write every revision to one file, which either database can restore")
-  .argument("<file>", "an earlier backup of this name is replaced")
+const backupCommand = command("backup", "write the whole store, with every revision, to one file")
+  .argument("<file>", "name the file to write, which replaces an earlier backup of that name")
   .action(async (path: string, flags: StoreFlags) => {
     const location = storeLocation(flags);
     if ("folder" in location && !holdsStore(location.folder)) throw new Refusal(`${location.folder} holds no store.`);
@@ -35,8 +35,8 @@ const backupCommand = command("backup", "write every revision to one file, which
   });
 
 const restoreCommand = command("restore", "fill an empty store from a backup")
-  .argument("<file>", "written by `lifepanel backup`, of this version or an earlier one")
-  .option("--dry-run", "only check that the file is whole")
+  .argument("<file>", "name a backup made by this version or an earlier one")
+  .option("--dry-run", "only check that the backup is undamaged")
   .action(async (path: string, flags: StoreFlags & { dryRun?: boolean }) => {
     if (flags.dryRun) {
       const { verifyBackup } = await import("../../store/backup/read.js");

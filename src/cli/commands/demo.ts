@@ -51,9 +51,9 @@ async function writeFiles(folder: string): Promise<void> {
 }
 
 export const demoCommand = withServeFlags(
-  command("demo", "serve simulated data, from a database of its own in <dir>/demo").option(
+  command("demo", "try the dashboard and the API on simulated data, kept apart from your own").option(
     "--files <dir>",
-    "write a simulated statement and curve there, and serve nothing",
+    "write a simulated statement and curve to this folder instead of serving",
   ),
 ).action(async (flags: ServeFlags & { files?: string }) => {
   if (flags.files !== undefined) return writeFiles(flags.files);

@@ -96,22 +96,22 @@ async function fetchAndImport(source: keyof typeof SOURCES, items: string[], fla
   printImportReport({ ...report, warnings }, json);
 }
 
-const fetchCommand = command("fetch", "download a public yield curve or market series, and import it")
+const fetchCommand = command("fetch", "download a public curve or market series and import it")
   .addArgument(
-    new Argument("<source>", "the Fed's zero curve, Treasury's par yields, or FRED").choices(Object.keys(SOURCES)),
+    new Argument("<source>", "choose the Fed's zero curve, the Treasury's par yields or a FRED series").choices(
+      Object.keys(SOURCES),
+    ),
   )
-  .argument("[items...]", "years for treasury (default: last year); series codes for fred, such as DGS10")
-  .option("--dry-run", "say what would change, and store nothing")
+  .argument("[items...]", "give series codes for fred, such as DGS10, or years for treasury (default: last year)")
+  .option("--dry-run", "show what would change, and store nothing")
   .addOption(basedOnOption())
-  .option("--skip-bad", "leave out downloads that cannot be read, and store the rest")
-  .option("--json", "print the report as JSON")
+  .option("--skip-bad", "skip files that cannot be read")
+  .option("--json", "print the result as JSON")
+  .addOption(choice("--rate-unit <unit>", "read an unknown series as a rate in this unit", ["percent", "fraction"]))
+  .option("--timeout <seconds>", "give up an attempt after this long", within(number, 0.1, 3600), 60)
+  .option("--retries <count>", "retry this many times after a temporary failure", within(integer, 0, 10), 2)
   .addOption(
-    choice("--rate-unit <unit>", "read a series that lifepanel does not know as a rate", ["percent", "fraction"]),
-  )
-  .option("--timeout <seconds>", "the time limit of one attempt", within(number, 0.1, 3600), 60)
-  .option("--retries <count>", "further attempts after a failure that may pass", within(integer, 0, 10), 2)
-  .addOption(
-    new Option("--base-url <url>", "a mirror to use in place of the publisher's site")
+    new Option("--base-url <url>", "download from this mirror instead of the publisher")
       .env("LIFEPANEL_FETCH_BASE_URL")
       .argParser(baseUrl),
   )

@@ -25,32 +25,29 @@ import { SURRENDER_COMMANDS } from "./surrender-simulation/surrender.js";
 import { tokenCommand } from "./token.js";
 import { unreadCommand } from "./valuation-standards.js";
 
-/** In the order of `--help`. A command's module imports nothing heavy until its action runs. */
-export const COMMANDS: readonly Command[] = [
-  demoCommand,
-  reportCommand,
-  importCommand,
-  ...FETCH_COMMANDS,
-  exposureCommand,
-  durationsCommand,
-  changesCommand,
-  unreadCommand,
-  gapCommand,
-  annuityCurveCommand,
-  passThroughCommand,
-  ...REGRESSION_COMMANDS,
-  lapseSampleCommand,
-  massLapseCommand,
-  lapseSelectCommand,
-  lapseCapitalCommand,
-  ...SURRENDER_COMMANDS,
-  ...EXPORT_COMMANDS,
-  queryCommand,
-  revisionsCommand,
-  revertCommand,
-  removeCommand,
-  ...BACKUP_COMMANDS,
-  serveCommand,
-  tokenCommand,
-  ...JOB_COMMANDS,
-];
+export const RESEARCH = "Run research methods:";
+
+/** By what people come to do, in the order of `--help`. */
+const GROUPS: Record<string, readonly Command[]> = {
+  "Start here:": [reportCommand, demoCommand],
+  "Load data:": [importCommand, ...FETCH_COMMANDS],
+  "Measure interest-rate risk:": [exposureCommand, durationsCommand, gapCommand, changesCommand],
+  "Check and correct the store:": [unreadCommand, revisionsCommand, revertCommand, removeCommand],
+  "Take results elsewhere:": [...EXPORT_COMMANDS, queryCommand],
+  [RESEARCH]: [
+    ...REGRESSION_COMMANDS,
+    annuityCurveCommand,
+    passThroughCommand,
+    lapseSampleCommand,
+    lapseSelectCommand,
+    massLapseCommand,
+    lapseCapitalCommand,
+    ...SURRENDER_COMMANDS,
+  ],
+  "Serve and maintain the store:": [serveCommand, tokenCommand, ...JOB_COMMANDS, ...BACKUP_COMMANDS],
+};
+
+/** A command's module imports nothing heavy until its action runs. */
+export const COMMANDS: readonly Command[] = Object.entries(GROUPS).flatMap(([heading, commands]) =>
+  commands.map((command) => command.helpGroup(heading)),
+);

@@ -37,9 +37,9 @@ function printJobs(jobs: Listed[], json?: boolean): void {
 }
 
 const jobsCommand = command("jobs", "list the latest jobs, or cancel one")
-  .option("--first <count>", "how many (default 20)", integer)
-  .option("--cancel <id>", "stop this job")
-  .option("--json", "print them as JSON")
+  .option("--first <count>", "list this many jobs (default: 20)", integer)
+  .option("--cancel <id>", "cancel this job")
+  .option("--json", "print the result as JSON")
   .action(({ first, cancel: id, json, ...flags }: StoreFlags & { first?: number; cancel?: string; json?: boolean }) =>
     withClient(flags, async (client) => {
       if (id === undefined) printJobs((await client.request(JOBS, { first })).jobs, json);
@@ -47,8 +47,8 @@ const jobsCommand = command("jobs", "list the latest jobs, or cancel one")
     }),
   );
 
-const workerCommand = command("worker", "run the jobs of the database at DATABASE_URL, until stopped")
-  .option("--lost-after <seconds>", "take over the job of a worker that is silent for this long (default 15)", integer)
+const workerCommand = command("worker", "run the jobs of the store at DATABASE_URL until you stop it")
+  .option("--lost-after <seconds>", "take over the job of a worker that is silent for this long (default: 15)", integer)
   .action(async ({ lostAfter, ...flags }: StoreFlags & { lostAfter?: number }, self: Command) => {
     if (lostAfter !== undefined && lostAfter < 2) self.error("error: --lost-after must be at least 2 seconds");
     const location = storeLocation(flags);

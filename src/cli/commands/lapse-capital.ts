@@ -68,31 +68,50 @@ function printCapital(result: Result): void {
   ]);
 }
 
-const policyCommand = command("lapse-capital", "print the lapse capital of a book of term policies")
-  .option("--sum-insured <amount>", "per policy (default 150000)", number)
-  .option("--term <years>", "by default as many as there are lapse rates", integer)
-  .option("--age <years>", "at issue (default 40)", integer)
-  .option("--pricing-rate <fraction>", "annually compounded (default 0.0125)", number)
-  .option("--lapse-rates <list>", "fractions by policy year, with commas (default: the published example's)", numbers)
-  .option("--pricing-table <name>", "a stored table; repeat for their mean (default DAV2008T-1-M and -F)", list)
-  .option("--pricing-mortality <list>", "death probabilities by policy year instead", numbers)
-  .option("--best-estimate-table <name>", "a stored table; repeat for their mean (default DAV2008T-2-M and -F)", list)
-  .option("--best-estimate-mortality <list>", "death probabilities by policy year instead", numbers)
-  .option("--curve <name>", "a stored yield curve (default EIOPA-EUR)")
-  .option("--curve-date <date>", "the curve's date (default: the latest)", date)
-  .option("--spot-rates <list>", "annually compounded fractions for 1, 2, … years instead", numbers)
-  .option("--new-policies <count>", "sold each year (default 6500)", number)
-  .option("--policies <list>", "those in force by years since issue instead", numbers)
-  .option("--mass-shock <fraction>", "the share that lapses in the mass event (default 0.4)", number)
-  .addOption(choice("--mass-mode <mode>", "how the mass event strikes", ["REPLACE", "INSTANT"]))
-  .option("--up-shock <fraction>", "the relative rise of lapse rates (default 0.5)", number)
-  .option("--down-shock <fraction>", "their relative fall (default 0.5)", number)
-  .option("--down-limit <fraction>", "the most that a rate falls by (default 0.2)", number)
-  .addOption(
-    new Option("--fitted", "take the mass shock from a fitted tail, as the flags below imply").conflicts("massShock"),
+const policyCommand = command("lapse-capital", "print the capital that term policies need against lapses")
+  .option("--sum-insured <amount>", "insure each policy for this amount (default: 150000)", number)
+  .option("--term <years>", "run each policy for this long (default: one year for each lapse rate)", integer)
+  .option("--age <years>", "issue the policies at this age (default: 40)", integer)
+  .option("--pricing-rate <fraction>", "price at this annually compounded rate (default: 0.0125)", number)
+  .option(
+    "--lapse-rates <list>",
+    "use these lapse rates by policy year, as fractions with commas between (default: the published example's)",
+    numbers,
   )
-  .option("--insurer <id>", "this insurer's quantile (default: the median)")
-  .option("--year <year>", "that year's quantile (default: the latest)", integer);
+  .option(
+    "--pricing-table <name>",
+    "price on this stored mortality table, or repeat to average several (default: DAV2008T-1-M and -F)",
+    list,
+  )
+  .option("--pricing-mortality <list>", "price on these death probabilities by policy year instead", numbers)
+  .option(
+    "--best-estimate-table <name>",
+    "expect deaths as in this stored table, or repeat to average several (default: DAV2008T-2-M and -F)",
+    list,
+  )
+  .option("--best-estimate-mortality <list>", "expect these death probabilities by policy year instead", numbers)
+  .option("--curve <name>", "discount on this stored curve (default: EIOPA-EUR)")
+  .option("--curve-date <date>", "use the curve of this date (default: the latest)", date)
+  .option("--spot-rates <list>", "discount at these annually compounded rates for 1, 2, … years instead", numbers)
+  .option("--new-policies <count>", "sell this many policies each year (default: 6500)", number)
+  .option("--policies <list>", "give the policies in force by years since issue instead", numbers)
+  .option("--mass-shock <fraction>", "let this share of policies go in a mass lapse (default: 0.4)", number)
+  .addOption(
+    choice("--mass-mode <mode>", "let the mass lapse replace next year's lapse rate, or happen at once on top of it", [
+      "REPLACE",
+      "INSTANT",
+    ]),
+  )
+  .option("--up-shock <fraction>", "raise lapse rates by this share in the up shock (default: 0.5)", number)
+  .option("--down-shock <fraction>", "lower lapse rates by this share in the down shock (default: 0.5)", number)
+  .option("--down-limit <fraction>", "lower no lapse rate by more than this (default: 0.2)", number)
+  .addOption(
+    new Option("--fitted", "take the mass shock from mass-lapse; any flag of that model turns this on").conflicts(
+      "massShock",
+    ),
+  )
+  .option("--insurer <id>", "take the fitted shock of this insurer (default: the median)")
+  .option("--year <year>", "take the fitted shock of this year (default: the latest)", integer);
 
 export const lapseCapitalCommand = withModel(policyCommand).action((flags: CapitalFlags) =>
   withClient(flags, async (client) => {

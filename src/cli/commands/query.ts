@@ -30,10 +30,10 @@ function readQuery(file: string): Promise<string> {
 }
 
 export const queryCommand = command("query", "run a GraphQL query or mutation, and print the response as JSON")
-  .argument("[query]", "the GraphQL document")
-  .option("--file <path>", "read the document from a file, or - for standard input")
-  .option("--variables <json>", "its variables", jsonObject)
-  .option("--operation <name>", "which of its operations to run")
+  .argument("[query]", "give the GraphQL text")
+  .option("--file <path>", "read the query from this file, or from standard input if it is -")
+  .option("--variables <json>", "pass these variables to the query", jsonObject)
+  .option("--operation <name>", "run this operation, if the text has several")
   .action(async (given: string | undefined, flags: QueryFlags, self: Command) => {
     if ((given === undefined) === (flags.file === undefined)) self.error("error: give either a query or --file");
     const query = given ?? (await readQuery(flags.file ?? "-"));

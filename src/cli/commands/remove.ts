@@ -59,38 +59,38 @@ function remove<Variables extends object>(
 
 function removalCommand(name: string, description: string): Command {
   return command(name, description)
-    .option("--dry-run", "say what would be removed, and store nothing")
+    .option("--dry-run", "show what would change, and store nothing")
     .addOption(basedOnOption())
     .option("--json", "print the result as JSON");
 }
 
 export const removeCommand = new Command("remove")
-  .description("remove a filing, product lines, a figure or an insurer, as a revision that can be reverted")
+  .description("remove a filing, product lines, a figure or an insurer (you can revert this)")
   .addCommand(
-    removalCommand("filing", "remove one year's Exhibit 5 of an insurer")
-      .argument("<insurer>", "the company code")
-      .argument("<year>", "the statement year", integer)
+    removalCommand("filing", "remove an insurer's filing for one year")
+      .argument("<insurer>", "give the company code")
+      .argument("<year>", "give the statement year", integer)
       .action((insurer: string, year: number, flags: RemoveFlags) => remove(REMOVE_FILING, { insurer, year }, flags)),
   )
   .addCommand(
-    removalCommand("product-lines", "remove one year's product lines of an insurer")
-      .argument("<insurer>", "the company code")
-      .argument("<year>", "the statement year", integer)
+    removalCommand("product-lines", "remove an insurer's product lines for one year")
+      .argument("<insurer>", "give the company code")
+      .argument("<year>", "give the statement year", integer)
       .action((insurer: string, year: number, flags: RemoveFlags) =>
         remove(REMOVE_PRODUCT_LINES, { insurer, year }, flags),
       ),
   )
   .addCommand(
     removalCommand("figure", "remove the imported values of a figure")
-      .argument("<name>", "the figure's name")
-      .option("--insurer <id>", "only this insurer's (default every insurer's)")
-      .option("--year <year>", "only this year's (default every year's)", integer)
+      .argument("<name>", "name the figure")
+      .option("--insurer <id>", "remove only this insurer's values")
+      .option("--year <year>", "remove only this year's values", integer)
       .action((name: string, { insurer, year, ...flags }: RemoveFlags & { insurer?: string; year?: number }) =>
         remove(REMOVE_FIGURE, { name, insurer, year }, flags),
       ),
   )
   .addCommand(
     removalCommand("insurer", "remove an insurer, every fact about it and its place in groups")
-      .argument("<insurer>", "the company code")
+      .argument("<insurer>", "give the company code")
       .action((insurer: string, flags: RemoveFlags) => remove(REMOVE_INSURER, { insurer }, flags)),
   );

@@ -103,21 +103,20 @@ async function runReport(subjects: string[], flags: ReportFlags, self: Command):
 const { shift: _shift, rateSensitivity: _sensitivity, basis: _basis, ...VALUATION } = LIABILITY_ASSUMPTIONS;
 
 export const reportCommand = withAssumptionFlags(
-  command("report", "write a two-page note on what an insurer gains or loses when rates move")
-    .argument("[subjects...]", "statements and a curve, which need no store; or a stored insurer's code or name")
-    .option("-o, --output <file>", "note.html, or note.xlsx for the working (default standard output)")
-    .option("--group <name>", "a note on this group")
-    .option("--year <year>", "the statement year (default the latest)", integer)
-    .option("--as-of <revision>", "read the store as it stood in this revision", integer)
-    .optionsGroup("Assumptions:"),
+  command("report", "write a rate note on what an insurer gains or loses when rates move")
+    .argument("[subjects...]", "name statement and curve files, or give the company code or name of a stored insurer")
+    .option("-o, --output <file>", "write the note to this .html file, or its calculations to this .xlsx file")
+    .option("--group <name>", "write the note on this group")
+    .option("--year <year>", "use this statement year (default: the latest)", integer)
+    .option("--as-of <revision>", "read the store as of this revision", integer),
   { ...EXPOSURE_MODEL, ...VALUATION },
 )
-  .optionsGroup("For reading files, as in `import`:")
-  .option("--force", "accept a statement whose Exhibit 5 does not add up, or that is partly damaged")
-  .option("--skip-bad", "leave out files that cannot be read")
-  .option("--insurer <id>", "the company code, where a file does not say")
-  .option("--date <date>", "the date of a curve that has none", date)
-  .addOption(choice("--decimal <mark>", "the decimal mark", ["point", "comma"]))
-  .addOption(choice("--date-order <order>", "how 03/04/2024 is meant", ["mdy", "dmy"]))
-  .addOption(choice("--rate-unit <unit>", "how rates are written", ["percent", "fraction"]))
+  .optionsGroup("Reading files:")
+  .option("--force", "accept a statement that is partly damaged or whose Exhibit 5 does not add up")
+  .option("--skip-bad", "skip files that cannot be read")
+  .option("--insurer <id>", "give the company code of files that lack one")
+  .option("--date <date>", "give the date of a curve or of quotes", date)
+  .addOption(choice("--decimal <mark>", "read numbers with this decimal mark", ["point", "comma"]))
+  .addOption(choice("--date-order <order>", "read dates such as 03/04/2024 in this order", ["mdy", "dmy"]))
+  .addOption(choice("--rate-unit <unit>", "read rates in this unit", ["percent", "fraction"]))
   .action(runReport);

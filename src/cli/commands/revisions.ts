@@ -11,7 +11,7 @@ const REVERT = graphql(`
   mutation Revert($number: Int!, $basedOn: Int) { revert(revision: $number, basedOn: $basedOn) { number summary } }`);
 
 export function basedOnOption(): Option {
-  const description = "refuse if what this changes has changed since that revision";
+  const description = "refuse if someone has changed the same facts since this revision";
   return new Option("--based-on <revision>", description).argParser(integer);
 }
 
@@ -38,8 +38,8 @@ export const revisionsCommand = command("revisions", "list every import, correct
     }),
   );
 
-export const revertCommand = command("revert", "restore what a revision replaced, as a new revision")
-  .argument("<revision>", "its number", integer)
+export const revertCommand = command("revert", "undo a revision by adding a new one")
+  .argument("<revision>", "give the number of the revision to undo", integer)
   .addOption(basedOnOption())
   .action((number: number, flags: StoreFlags & { basedOn?: number }) =>
     withClient(flags, async (client) => {

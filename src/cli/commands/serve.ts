@@ -55,32 +55,52 @@ function logLevel(text: string): LogLevel {
 
 function settings(): Record<string, Option[]> {
   const { maxCost, maxUpload, maxQueued, maxLong, timeLimit, responseCache } = DEFAULT_LIMITS;
-  const rate = `for each caller (default ${DEFAULT_RATE_LIMIT}, and none on loopback with no token needed)`;
+  const rate = `(default: ${DEFAULT_RATE_LIMIT}, or no limit on a local address without tokens)`;
   return {
     "Server:": [
-      setting("--port <number>", "0 takes any free one", upTo(65_535), 4000),
-      setting("--host <address>", "the address to listen on; off loopback, callers need tokens", String, "127.0.0.1"),
-      toggle("--run-jobs", "false leaves the jobs to `lifepanel worker`", true),
-      setting("--response-cache <megabytes>", "for repeated queries; 0 turns it off", upTo(1e5), responseCache),
-      setting("--log-level <level>", "info, warn, error or silent", logLevel, process.stderr.isTTY ? "warn" : "info"),
+      setting("--port <number>", "listen on this port, or on any free port if it is 0", upTo(65_535), 4000),
+      setting(
+        "--host <address>",
+        "listen on this address; unless it is local, callers need tokens",
+        String,
+        "127.0.0.1",
+      ),
+      toggle("--run-jobs", "run jobs here; set false to leave them to `lifepanel worker`", true),
+      setting(
+        "--response-cache <megabytes>",
+        "use this much memory for repeated queries, or 0 for none",
+        upTo(1e5),
+        responseCache,
+      ),
+      setting(
+        "--log-level <level>",
+        "log at the level info, warn, error or silent",
+        logLevel,
+        process.stderr.isTTY ? "warn" : "info",
+      ).default(process.stderr.isTTY ? "warn" : "info", "warn in a terminal, otherwise info"),
     ],
     "Access:": [
-      toggle("--public", "let anyone read with no token"),
-      toggle("--require-tokens", "ask for tokens on loopback too, as behind a reverse proxy"),
-      setting("--allow-host <name>", "a name that the server is reached by (repeatable)", commaList, []),
-      setting("--allow-origin <origin>", "a site whose pages may use the API (repeatable)", commaList, []),
+      toggle("--public", "let anyone read without a token"),
+      toggle("--require-tokens", "require tokens on a local address too, as you should behind a proxy"),
+      setting("--allow-host <name>", "accept requests for this host name (repeatable)", commaList, []),
+      setting("--allow-origin <origin>", "let this site's pages use the API (repeatable)", commaList, []),
       toggle("--trust-proxy", "take a caller's address from X-Forwarded-For"),
     ],
-    "Limits (0 lifts one):": [
-      setting("--rate-limit <requests>", `requests a minute ${rate}`, upTo(1e9)),
-      setting("--time-limit <seconds>", "for a query or an export", upTo(86_400, { whole: false }), timeLimit),
-      setting("--max-cost <points>", "of a query", upTo(1e15), maxCost),
-      setting("--max-queued <requests>", "of one caller, being computed at once", upTo(1e6), maxQueued),
-      setting("--max-long <requests>", "of those, that have proved to be long", upTo(1e6), maxLong),
-      setting("--max-upload <megabytes>", "in one POST /import", upTo(1e6), maxUpload),
+    "Limits (0 means no limit):": [
+      setting("--rate-limit <requests>", `limit each caller's requests a minute ${rate}`, upTo(1e9)),
+      setting(
+        "--time-limit <seconds>",
+        "stop a query or an export after this long",
+        upTo(86_400, { whole: false }),
+        timeLimit,
+      ),
+      setting("--max-cost <points>", "refuse a query that costs more than this", upTo(1e15), maxCost),
+      setting("--max-queued <requests>", "limit how many requests one caller has running", upTo(1e6), maxQueued),
+      setting("--max-long <requests>", "limit how many long requests one caller has running", upTo(1e6), maxLong),
+      setting("--max-upload <megabytes>", "refuse an upload larger than this", upTo(1e6), maxUpload),
       setting(
         "--write-wait <seconds>",
-        "for an import or edit to get its turn",
+        "let a change to the store wait this long for its turn",
         upTo(86_400, { whole: false }),
         WRITE_WAIT_SECONDS,
       ),

@@ -25,10 +25,10 @@ function printTokens(tokens: TokenListing[]): void {
   );
 }
 
-const create = command("create", "make a token, and print it this once")
-  .argument("<name>", "whose it is; recorded on their revisions and jobs")
-  .option("--write", "let it import, correct and revert too; without this it only reads")
-  .option("--json", "print it as JSON")
+const create = command("create", "create a token and print its secret, which is shown only once")
+  .argument("<name>", "name the token's owner, who is recorded on their revisions and jobs")
+  .option("--write", "let the token change the store as well as read it")
+  .option("--json", "print the result as JSON")
   .action(async (name: string, flags: TokenFlags) => {
     const access = flags.write ? "write" : "read";
     const created = await withClient(flags, ({ connection }) => connection.tokens.create(name, access));
@@ -38,14 +38,14 @@ const create = command("create", "make a token, and print it this once")
   });
 
 const list = command("list", "list the tokens, without their secrets")
-  .option("--json", "print them as JSON")
+  .option("--json", "print the result as JSON")
   .action(async (flags: TokenFlags) => {
     const tokens = await withClient(flags, ({ connection }) => connection.tokens.list());
     (flags.json ? printJson : printTokens)(tokens);
   });
 
 const revoke = command("revoke", "stop a token from working, at once and on every server")
-  .argument("<name>", "its name or id")
+  .argument("<name>", "give the token's name or id")
   .action(async (nameOrId: string, flags: TokenFlags) => {
     const { access, name } = await withClient(flags, ({ connection }) => connection.tokens.revoke(nameOrId));
     print(`Revoked the ${access} token of ${name}.`);

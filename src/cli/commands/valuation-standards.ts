@@ -27,11 +27,11 @@ function printTexts({ unreadTexts, doubtfulTexts }: ResultOf<typeof QUERY>, only
 }
 
 export const unreadCommand = withAsOf(
-  command("unread", "list the texts that cannot be valued or may be misread, largest reserve first")
-    .argument("[insurer]", "a company code")
-    .option("--year <year>", "only those filed for this year", integer)
-    .option("--first <count>", "how many of each kind (default 50)", integer)
-    .option("--doubtful", "only the doubtful texts, which --json otherwise leaves out"),
+  command("unread", "list unread and doubtful valuation standards, largest reserve first")
+    .argument("[insurer]", "give a company code to list only that insurer's")
+    .option("--year <year>", "list only those filed for this year", integer)
+    .option("--first <count>", "list this many of each kind (default: 50)", integer)
+    .option("--doubtful", "list only the doubtful ones, which --json otherwise leaves out"),
 ).action((insurer: string | undefined, flags: EstimateFlags & { year?: number; first?: number; doubtful?: boolean }) =>
   withClient(flags, async (client) => {
     const { year, first, asOf, doubtful = false } = flags;

@@ -23,7 +23,7 @@ export const EXPOSURE_ASSUMPTIONS = {
     views: [0.75, 1.25],
   },
   renewalPassThrough: {
-    description: "The share of a move in rates that is passed on to annuities which are free to leave.",
+    description: "The pass-through on annuities that can be surrendered without a charge.",
     ...share,
     default: 0.5,
     views: [0.25, 0.75],
@@ -33,7 +33,7 @@ export const EXPOSURE_ASSUMPTIONS = {
   healthMaturity: { description: "The maturity of health reserves.", ...maturity, default: 15, views: [5, 25] },
   floatingShare: { description: "The share of bonds that pay a floating rate.", ...share, default: 0, views: [0.25] },
   lifePassThrough: {
-    description: "The share of a move in rates that life policies with a cash value pass on to their holders.",
+    description: "The pass-through on life policies that have a cash value.",
     ...share,
     default: 0,
     views: [0.5],
@@ -46,7 +46,7 @@ export const EXPOSURE_MODEL = {
   dynamicSurrenders: {
     kind: "boolean",
     default: true,
-    description: "Surrenders of deferred annuities respond to rates.",
+    description: "Lets surrenders of deferred annuities respond to rates.",
     control: { labels: { true: "They respond", false: "They do not" } },
   },
 } as const satisfies AssumptionTable;

@@ -20,10 +20,15 @@ export const LIABILITY_ASSUMPTIONS = {
       },
     },
     default: "BLENDED",
-    description: "Where decay comes from.",
+    description: "Chooses the decay profile, which says how fast reserves are paid out.",
     control: { prominent: true, labels: { INSURER: "Insurer’s own", FILED: "Filed payments" } },
   },
-  curve: { kind: "curve", default: "UST", description: "The name of a yield curve.", control: { prominent: true } },
+  curve: {
+    kind: "curve",
+    default: "UST",
+    description: "Names the stored curve to discount on.",
+    control: { prominent: true },
+  },
   curveTiming: {
     kind: "choice",
     choices: {
@@ -35,30 +40,30 @@ export const LIABILITY_ASSUMPTIONS = {
       },
     },
     default: "YEAR_END",
-    description: "Which of a year's curves.",
+    description: "Chooses between each year's last curve and its average curve.",
     control: { label: "Timing", labels: { YEAR_AVERAGE: "Year’s average" } },
   },
   curveDate: {
     kind: "date",
     default: null,
-    description: "Values every year on this date's curve, or on its year's average under that timing.",
+    description: "Values every year on this date's curve, or on that year's average curve if the timing asks for it.",
     control: { label: "One date for all years" },
   },
   flatRate: {
     ...rate,
     default: null,
-    description: "One continuous zero rate in place of any curve.",
+    description: "Discounts at this continuous zero rate instead of on a curve.",
     control: { scale: "Percent" },
   },
   shift: {
     ...rate,
     default: 0,
-    description: "Added to every zero rate.",
+    description: "Adds this amount to every zero rate.",
     control: { label: "Add-on to discount liabilities", scale: "Bp" },
   },
   rateSensitivity: {
     default: 0,
-    description: "Decay moves by this many times the shift.",
+    description: "Changes decay by this many times the shift.",
     control: { label: "Decay per unit of add-on" },
   },
   basis: {
@@ -69,25 +74,25 @@ export const LIABILITY_ASSUMPTIONS = {
       values: { GROSS: "As the detail lines are filed.", NET: "Each section scaled by its filed net over gross." },
     },
     default: "GROSS",
-    description: "Before or after reinsurance; for the duration gap, after it unless this is set.",
+    description: "Values reserves before or after reinsurance. The duration gap is net unless you set this.",
     control: { prominent: true, label: "Reinsurance", labels: { "": "Gross; net for the gap" } },
   },
   imputeMissing: {
     kind: "boolean",
     default: false,
-    description: "Also value lines that state no table or no rate, on stand-ins.",
-    control: { label: "Lines with no table or rate", labels: { false: "Leave out", true: "Value on stand-ins" } },
+    description: "Also values positions that name no table or no rate, by assuming one.",
+    control: { label: "Lines with no table or rate", labels: { false: "Leave out", true: "Assume one" } },
   },
   fitThrough: {
     kind: "year",
     default: null,
-    description: "The last filing year that the decay profile is fitted on.",
+    description: "Fits the decay profile only on filings up to this year.",
     control: { label: "Fit decay through", labels: { "": "Latest year" } },
   },
   decayProfile: {
     kind: "name",
     default: null,
-    description: "The name of an imported decay profile, to value on in place of any decay model.",
+    description: "Uses this imported decay profile instead of a decay model.",
     control: { label: "Imported decay profile" },
   },
 } as const satisfies AssumptionTable;
@@ -97,7 +102,7 @@ export const BOND_ASSUMPTIONS = {
   inferFloating: {
     kind: "boolean",
     default: false,
-    description: "Treat a listed bond as floating where only its name or class suggests that it is.",
+    description: "Treats a bond as floating-rate if its name or class suggests that it is.",
     control: { label: "Bonds that seem to float", labels: { false: "Value to maturity", true: "Treat as floating" } },
   },
 } as const satisfies AssumptionTable;

@@ -128,9 +128,9 @@ function printCurve(curve: Curve, withQuotes: boolean): void {
   if (leftOut > 0 && !withQuotes) note(`warning: the fit leaves out ${count(leftOut, "quote")}; --quotes shows which.`);
 }
 
-export const annuityCurveCommand = annuityCommand("annuity-curve", "print the yield curve that annuity prices imply")
-  .option("--date <date>", "the last curve on or before this date (default: the latest)", date)
-  .option("--quotes", "list an insurer's quotes too")
+export const annuityCurveCommand = annuityCommand("annuity-curve", "print the curve that annuity quotes imply")
+  .option("--date <date>", "use the last curve on or before this date (default: the latest)", date)
+  .option("--quotes", "also list the insurer's quotes")
   .action((insurer: string | undefined, flags: Flags) =>
     withClient(flags, async (client) => {
       const curve = await findCurve(client, await chooseInsurer(client, insurer, flags.asOf), flags);

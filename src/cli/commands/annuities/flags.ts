@@ -14,8 +14,13 @@ export interface AnnuityFlags extends StoreFlags {
 /** A command about one insurer's annuity curves, or the market's. */
 export function annuityCommand(name: string, description: string): Command {
   return withAsOf(command(name, description))
-    .argument("[insurer]", "a company code, or part of a name; the market by default")
-    .option("--horizons <years>", "separated by commas", (text) => text.split(",").map(number), HORIZONS)
-    .option("--annuity-curve <name>", "imported curves, in place of those fitted to the quotes")
-    .option("--treasury-curve <name>", "the yield curve to compare with (default UST)");
+    .argument("[insurer]", "choose an insurer by company code or part of its name (default: the whole market)")
+    .option(
+      "--horizons <years>",
+      "show these tenors, separated by commas",
+      (text) => text.split(",").map(number),
+      HORIZONS,
+    )
+    .option("--annuity-curve <name>", "use these imported curves instead of fitting curves to the quotes")
+    .option("--treasury-curve <name>", "compare with this curve (default: UST)");
 }

@@ -53,9 +53,9 @@ function printRows(rows: readonly Row[], levelInteraction = false): void {
 }
 
 export const passThroughCommand = annuityCommand("pass-through", "print how far annuity rates follow Treasury rates")
-  .option("--from <date>", "the first date", date)
-  .option("--to <date>", "the last date", date)
-  .option("--level-interaction", "let the slope depend on the Treasury rate's earlier level")
+  .option("--from <date>", "start on this date", date)
+  .option("--to <date>", "end on this date", date)
+  .option("--level-interaction", "let the pass-through depend on the Treasury rate's earlier level")
   .action((wanted: string | undefined, flags: Flags) =>
     withClient(flags, async (client) => {
       const { horizons, from, to, annuityCurve, treasuryCurve, levelInteraction, asOf } = flags;

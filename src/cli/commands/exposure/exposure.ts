@@ -71,7 +71,7 @@ function withFlags() {
   const assumptions = Object.entries(LIABILITY_ASSUMPTIONS).filter(([name]) => !NOT_OF_AN_EXPOSURE.includes(name));
   const target = withYears(command("exposure", "print what each insurer gains or loses when rates move")).option(
     "--shift <fractions>",
-    "the moves in rates, such as 0.01,-0.01 (default 1, 2 and 3 points each way)",
+    "move rates by these shifts, such as 0.01,-0.01 (default: 100, 200 and 300 bp each way)",
     shifts,
   );
   return withAssumptionFlags(withAsOf(target), { ...EXPOSURE_MODEL, ...Object.fromEntries(assumptions) });

@@ -91,11 +91,11 @@ function printShifts({ shiftedEstimates }: Changes, year: number): void {
 }
 
 export const changesCommand = withAssumptions(
-  command("changes", "say which durations moved in a year, and why")
-    .argument("<year>", "the statement year", integer)
-    .option("--insurer <insurer>", "only this company code, or those with this in their name")
-    .option("--group <name>", "only this group's members")
-    .option("--first <count>", "how many of the largest to list (default 10)", integer),
+  command("changes", "show which liability durations changed in a year, and why")
+    .argument("<year>", "give the statement year", integer)
+    .option("--insurer <insurer>", "choose insurers by company code or part of their name")
+    .option("--group <name>", "include only this group's members")
+    .option("--first <count>", "list this many of the largest changes (default: 10)", integer),
 ).action((year: number, flags: ChangeFlags) =>
   withClient(flags, async (client) => {
     const { group, first, asOf } = flags;

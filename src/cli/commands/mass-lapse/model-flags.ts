@@ -24,29 +24,37 @@ export interface ModelFlags extends PanelFlags {
 
 export function withPanel(target: Command): Command {
   return withAsOf(target)
-    .option("--metric <name>", "the metric whose tail is fitted (default lapseRate)")
-    .option("--from <year>", "the first year of the sample", integer)
-    .option("--to <year>", "the last year of the sample", integer)
-    .option("--group <name>", "only this group's members")
-    .option("--currency <code>", "only the insurers that report in this currency")
+    .option("--metric <name>", "fit the tail of this metric (default: lapseRate)")
+    .option("--from <year>", "start with this year", integer)
+    .option("--to <year>", "end with this year", integer)
+    .option("--group <name>", "include only this group's members")
+    .option("--currency <code>", "include only insurers that report in this currency")
     .option("--filters", "apply the sample filters (the default for the lapse rate)")
-    .option("--no-filters", "keep every insurer")
-    .option("--rate", "drop values outside 0 to 1, and cap quantiles at 1")
-    .option("--no-rate", "do neither, even if every value is in that range");
+    .option("--no-filters", "skip the sample filters and keep every insurer")
+    .option("--rate", "treat the metric as a rate: drop values outside 0 to 1, and cap quantiles at 1")
+    .option("--no-rate", "do not treat the metric as a rate, even if every value is between 0 and 1");
 }
 
 export function withLevels(target: Command): Command {
   return withPanel(target)
-    .option("--threshold-level <fraction>", "the pooled quantile that is the threshold (default: from a scan)", number)
-    .option("--level <fraction>", "the quantile's probability (default 0.995)", number);
+    .option(
+      "--threshold-level <fraction>",
+      "start the tail at this quantile of all values (default: chosen by a scan)",
+      number,
+    )
+    .option("--level <fraction>", "estimate the quantile at this probability (default: 0.995)", number);
 }
 
 export function withModel(target: Command): Command {
   return withLevels(target)
-    .option("--threshold <value>", "the threshold itself", number)
-    .option("--rho <term>", "a term of the chance to exceed: x, factor(x) or spline(x,2); repeat for more", list)
-    .option("--xi <term>", "a term of the shape; repeat for more", list)
-    .option("--nu <term>", "a term of the scale; repeat for more", list);
+    .option("--threshold <value>", "start the tail at this value", number)
+    .option(
+      "--rho <term>",
+      "let the chance of exceeding the threshold depend on x, factor(x) or spline(x,2) (repeatable)",
+      list,
+    )
+    .option("--xi <term>", "let the tail's shape depend on this term (repeatable)", list)
+    .option("--nu <term>", "let the tail's scale depend on this term (repeatable)", list);
 }
 
 export function panelIn({ metric, from, to, group, currency, filters, rate }: PanelFlags) {

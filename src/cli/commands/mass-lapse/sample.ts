@@ -38,7 +38,7 @@ function printSample(sample: Part<ResultOf<typeof QUERY>, "lapseSample">): void 
 }
 
 export const lapseSampleCommand = withPanel(
-  command("lapse-sample", "print what each filter leaves of the lapse rates"),
+  command("lapse-sample", "show how many lapse rates remain after each sample filter"),
 ).action((flags: PanelFlags) =>
   withClient(flags, async (client) => {
     await chooseInsurers(client, undefined, flags.asOf);

@@ -68,18 +68,14 @@ function printSelection({ tail, tests, thresholdScan, unavailable }: Selection):
 }
 
 export const lapseSelectCommand = withLevels(
-  command("lapse-select", "select the terms and the threshold of a lapse tail"),
+  command("lapse-select", "choose the terms and the threshold for mass-lapse"),
 )
-  .option("--shock <value>", "give the level that this value implies (default 0.4)", number)
-  .option(
-    "--control <term>",
-    "a term that always stays; repeat for more (default shareIssued, shareTerm, yieldChange)",
-    list,
-  )
+  .option("--shock <value>", "show the probability level at which this value is the quantile (default: 0.4)", number)
+  .option("--control <term>", "always keep this term (repeatable; default: shareIssued, shareTerm, yieldChange)", list)
   .option("--no-controls", "start from no terms")
-  .option("--covariate <name>", "a variable to try; repeat for more (default lapseSize, year)", list)
-  .option("--max-df <count>", "the most degrees of freedom of a spline (default 10)", integer)
-  .option("--significance <fraction>", "the p-value below which a term is taken (default 0.01)", number)
+  .option("--covariate <name>", "try this variable (repeatable; default: lapseSize, year)", list)
+  .option("--max-df <count>", "give a spline at most this many degrees of freedom (default: 10)", integer)
+  .option("--significance <fraction>", "add a term if its p-value is below this (default: 0.01)", number)
   .action((flags: SelectFlags) =>
     withClient(flags, async (client) => {
       await chooseInsurers(client, undefined, flags.asOf);

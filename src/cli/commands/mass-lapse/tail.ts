@@ -156,19 +156,38 @@ function printResult(result: Result, flags: TailFlags): void {
 
 const impliesBootstrap = (option: Option) => option.implies({ bootstrap: true });
 
-export const massLapseCommand = withModel(command("mass-lapse", "fit the tail of lapse rates, and print its quantiles"))
-  .argument("[insurer]", "print this insurer's years: a company code, or part of a name")
-  .option("--shock <value>", "give the level that this value implies (default 0.4)", number)
-  .option("--rows", "print every insurer's years")
+export const massLapseCommand = withModel(command("mass-lapse", "estimate how high lapse rates go in an extreme year"))
+  .argument("[insurer]", "choose an insurer by company code or part of its name")
+  .option("--shock <value>", "show the probability level at which this value is the quantile (default: 0.4)", number)
+  .option("--rows", "print a row for every insurer and year")
   .option("--deciles <covariate>", "also summarise by this covariate's deciles")
   .option("--scan", "also print the diagnostics of each threshold level")
   .option("--qq", "also print the points of the QQ plot")
   .option("--bootstrap", "add 95% intervals")
-  .addOption(impliesBootstrap(new Option("--draws <count>", "the bootstrap's draws (default 1000)").argParser(integer)))
-  .addOption(impliesBootstrap(new Option("--seed <number>", "the bootstrap's seed (default 1)").argParser(integer)))
-  .addOption(impliesBootstrap(choice("--strata <strata>", "among which residuals are drawn", ["POOLED", "PAPER"])))
   .addOption(
-    impliesBootstrap(new Option("--strata-covariate <name>", "for paper strata; repeat for more").argParser(list)),
+    impliesBootstrap(
+      new Option("--draws <count>", "draw this many bootstrap samples (default: 1000)").argParser(integer),
+    ),
+  )
+  .addOption(
+    impliesBootstrap(
+      new Option("--seed <number>", "use this random seed for the bootstrap (default: 1)").argParser(integer),
+    ),
+  )
+  .addOption(
+    impliesBootstrap(
+      choice("--strata <strata>", "draw residuals from the whole sample, or within the paper's strata", [
+        "POOLED",
+        "PAPER",
+      ]),
+    ),
+  )
+  .addOption(
+    impliesBootstrap(
+      new Option("--strata-covariate <name>", "form the paper's strata from this covariate (repeatable)").argParser(
+        list,
+      ),
+    ),
   )
   .action((insurer: string | undefined, flags: TailFlags) =>
     withClient(flags, async (client) => {

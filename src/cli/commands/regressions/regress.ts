@@ -112,16 +112,18 @@ const OF_A_FORMULA = ["estimator", "weights", "vcov", "cluster", "lag", "confide
 
 const regressCommand = withAssumptions(
   command("regress", "fit a panel regression, or run a ready-made study")
-    .argument("[formula]", "'y ~ terms | fixed effects | endogenous ~ instruments', as in R's fixest")
-    .addOption(choice("--estimator <estimator>", "how to fit (default ols)", ESTIMATORS))
-    .option("--weights <expression>", "weight each row by this")
-    .addOption(choice("--vcov <errors>", "the standard errors (default iid)", VCOVS))
-    .option("--cluster <variable>", "cluster the errors by this; for two ways, insurer,year", list)
-    .option("--lag <years>", "for newey-west and driscoll-kraay", integer)
-    .option("--where <condition>", "keep only these rows, as in 'year >= 2010'")
-    .option("--confidence <fraction>", "the level of the intervals in --json (default 0.95)", number)
-    .addOption(new Option("--study <name>", "run a study beside its published figures").conflicts(OF_A_FORMULA))
-    .option("--set <name=value>", "change a parameter of the study; may be repeated", parameter)
+    .argument("[formula]", "write the model as in R's fixest: 'y ~ terms | fixed effects | endogenous ~ instruments'")
+    .addOption(choice("--estimator <estimator>", "fit with this estimator", ESTIMATORS, "ols"))
+    .option("--weights <expression>", "weight each row by this expression")
+    .addOption(choice("--vcov <errors>", "compute this kind of standard error", VCOVS, "iid"))
+    .option("--cluster <variable>", "cluster the errors by this variable, or by two, as in insurer,year", list)
+    .option("--lag <years>", "use this many lags for newey-west and driscoll-kraay errors", integer)
+    .option("--where <condition>", "keep only the rows that meet this condition, such as 'year >= 2010'")
+    .option("--confidence <fraction>", "use this confidence level for the intervals in --json (default: 0.95)", number)
+    .addOption(
+      new Option("--study <name>", "run this study and show the published results beside it").conflicts(OF_A_FORMULA),
+    )
+    .option("--set <name=value>", "change a parameter of the study (repeatable)", parameter)
     .option("--list", "list the studies"),
 ).action((formula: string | undefined, flags: RegressFlags, self: Command) => {
   if ([formula, flags.study, flags.list].filter((given) => given !== undefined).length !== 1) {

@@ -90,17 +90,26 @@ async function simulate(wanted: string | undefined, flags: SurrenderFlags): Prom
 
 const surrenderCommand = withAsOf(
   command("surrender", "simulate surrenders and forced sales as interest rates rise")
-    .argument("[insurer]", "calibrate to it: a company code, or part of a name (default: the German market of 2015)")
-    .option("--paths <count>", "paths to draw (default 80000), of which the top 5% are kept", integer)
-    .option("--years <count>", "years to simulate (default 10)", integer)
-    .option("--seed <number>", "of the random paths (default 1)", integer)
-    .addOption(choice("--model <model>", "how policyholders respond", ["DYNAMIC", "CONSTANT", "MVA"]))
-    .addOption(choice("--strategy <strategy>", "how assets are rebalanced", ["CONSTANT_WEIGHTS", "DURATION_MATCHING"]))
-    .option("--set <name=value>", "any parameter, as in penalty=0.05 (repeatable)", setting)
-    .option("--parameters <file>", "a JSON object of parameters")
-    .option("--market-path <file>", "one path of the markets, as JSON, in place of random ones")
+    .argument("[insurer]", "choose an insurer by company code or part of its name (default: the German market of 2015)")
+    .option(
+      "--paths <count>",
+      "draw this many paths and keep the 5% in which rates rise most (default: 80000)",
+      integer,
+    )
+    .option("--years <count>", "simulate this many years (default: 10)", integer)
+    .option("--seed <number>", "use this random seed (default: 1)", integer)
+    .addOption(choice("--model <model>", "choose how policyholders respond to rates", ["DYNAMIC", "CONSTANT", "MVA"]))
+    .addOption(
+      choice("--strategy <strategy>", "choose how the insurer rebalances its assets", [
+        "CONSTANT_WEIGHTS",
+        "DURATION_MATCHING",
+      ]),
+    )
+    .option("--set <name=value>", "set a parameter, as in penalty=0.05 (repeatable)", setting)
+    .option("--parameters <file>", "read parameters from this JSON file")
+    .option("--market-path <file>", "follow the one market path in this JSON file instead of random ones")
     .option("--versus <name=value>", "compare with this change on the same paths (repeatable)", setting)
-    .option("--series <name>", "print this output's percentiles, not the main medians (repeatable)", list)
+    .option("--series <name>", "print this output's percentiles instead of the usual medians (repeatable)", list)
     .option("--inputs", "also list every parameter and where it came from"),
 ).action(simulate);
 
