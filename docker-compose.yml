@@ -1,4 +1,4 @@
-# PostgreSQL, two servers and a worker. docs/operations.md has the details.
+# PostgreSQL, two servers and a worker. docs/how-to/serve-a-team.md has the details.
 #
 #   echo "POSTGRES_PASSWORD=$(openssl rand -hex 24)" > .env
 #   docker compose run --rm server-1 token create admin --write   # a server refuses to start until a token exists

@@ -1,6 +1,6 @@
 export const MB = 1024 * 1024;
 
-/** What one request may ask for. docs/limits.md states each. */
+/** What one request may ask for. docs/reference/limits.md states the main ones. */
 export const REQUEST_LIMITS = {
   /** A GraphQL request's body, and the characters of its query. A writer's may carry files. */
   writer: { bodyBytes: 64 * MB, queryLength: 1_000_000 },

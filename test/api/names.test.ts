@@ -32,7 +32,7 @@ it("has one word for one thing", () => {
 });
 
 it("lists in the manual exactly the queries that take no asOf", () => {
-  const [, listed] = readFileSync(packageFile("docs/api.md"), "utf8").match(/take no `asOf`:([^.]*)\./)!;
+  const [, listed] = readFileSync(packageFile("docs/reference/api.md"), "utf8").match(/take no `asOf`:([^.]*)\./)!;
   const without = Object.values(schema.getQueryType()!.getFields()).filter(({ args }) =>
     args.every(({ name }) => name !== "asOf"),
   );

@@ -7,7 +7,7 @@ import { packageFile } from "../../src/runtime/package-files.js";
 import { expectClose } from "../support/close.js";
 
 const { fitAnnuityCurve, flatCurve, Refusal, simulateSurrenders, valueReserves, zeroRate } = library;
-const MANUAL = readFileSync(packageFile("docs/library.md"), "utf8");
+const MANUAL = readFileSync(packageFile("docs/reference/library.md"), "utf8");
 
 it("exports just these names, each of them documented", () => {
   const names =
