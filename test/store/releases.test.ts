@@ -16,6 +16,7 @@ import { FACT_KINDS } from "../../src/store/fact-tables.js";
 import { findPdf, readPdf } from "../../src/store/kept-pdfs.js";
 import { selectFacts } from "../../src/store/read/select.js";
 import { Store } from "../../src/store/store.js";
+import { needs, onDatabase } from "../support/needs.js";
 import { DATABASES, scratchFolder, scratchStore } from "../support/stores.js";
 import { answersOf } from "./support/release.js";
 
@@ -55,7 +56,7 @@ describe.each(RELEASES)("%s", (name) => {
     expect(findBreakingChanges(buildSchema(read("schema.graphql").toString()), buildSchema(schemaText()))).toEqual([]);
   });
 
-  it.runIf(DATABASES.includes("embedded"))("has a folder that opens, with the same answers", async () => {
+  it("has a folder that opens, with the same answers", needs(onDatabase("embedded")), async () => {
     expect(await answersOf(unpackFolder(release), release)).toEqual(expected);
   });
 
@@ -104,30 +105,27 @@ describe("what release-0.2 keeps beside its facts", () => {
     expect(await jobs.latest(10)).toEqual([]);
   });
 
-  it.runIf(DATABASES.includes("embedded"))(
-    "has the PDF and the jobs in its folder, and runs the waiting one",
-    async () => {
-      const connection = await open(unpackFolder(release));
-      await expectWholePdf(connection.analysis.store);
+  it("has the PDF and the jobs in its folder, and runs one that waits", needs(onDatabase("embedded")), async () => {
+    const connection = await open(unpackFolder(release));
+    await expectWholePdf(connection.analysis.store);
 
-      const client = new Client(connection);
-      const { jobs } = await client.request(`{ jobs { id state attempts error importReport { revision { number } }
+    const client = new Client(connection);
+    const { jobs } = await client.request(`{ jobs { id state attempts error importReport { revision { number } }
       surrenderSimulation { series(name: "impactBps") { year } } } }`);
-      expect(jobs).toMatchObject([
-        { state: "QUEUED", attempts: 0 },
-        { state: "CANCELLED", attempts: 0 },
-        { state: "SUCCEEDED", attempts: 1, surrenderSimulation: { series: [{ year: 0 }, { year: 1 }, { year: 2 }] } },
-        { state: "SUCCEEDED", attempts: 1, importReport: { revision: { number: 7 } } },
-        { state: "FAILED", attempts: 1, error: expect.stringContaining("soon") },
-      ]);
+    expect(jobs).toMatchObject([
+      { state: "QUEUED", attempts: 0 },
+      { state: "CANCELLED", attempts: 0 },
+      { state: "SUCCEEDED", attempts: 1, surrenderSimulation: { series: [{ year: 0 }, { year: 1 }, { year: 2 }] } },
+      { state: "SUCCEEDED", attempts: 1, importReport: { revision: { number: 7 } } },
+      { state: "FAILED", attempts: 1, error: expect.stringContaining("soon") },
+    ]);
 
-      await connection.runJobs();
-      const waited = async () => (await connection.jobs.find(jobs[0].id))!.state;
-      await expect.poll(waited, { timeout: 60_000 }).toBe("SUCCEEDED");
-      const { observations } = await client.request(
-        `{ observations(metrics: ["surplus"], insurers: ["90002"]) { value } }`,
-      );
-      expect(observations).toEqual([{ value: 200 }]);
-    },
-  );
+    await connection.runJobs();
+    const waited = async () => (await connection.jobs.find(jobs[0].id))!.state;
+    await expect.poll(waited, { timeout: 60_000 }).toBe("SUCCEEDED");
+    const { observations } = await client.request(
+      `{ observations(metrics: ["surplus"], insurers: ["90002"]) { value } }`,
+    );
+    expect(observations).toEqual([{ value: 200 }]);
+  });
 });
