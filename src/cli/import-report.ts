@@ -56,11 +56,15 @@ function printDetails({ files, newInsurers, filings, coverage, unreadTexts, doub
     .slice(0, MOST_ROWS)
     .forEach(printRestatement);
   printSome(
-    "The largest texts that lack a table or a rate (`lifepanel unread` lists more):",
+    "The largest unread valuation standards, which lack a table or a rate (`lifepanel unread` lists more):",
     unreadTexts.slice(0, 5),
     unreadTable,
   );
-  printSome("The largest texts that are valued, but doubtful:", doubtfulTexts.slice(0, 5), doubtfulTable);
+  printSome(
+    "The largest valuation standards that are valued but may have been misread:",
+    doubtfulTexts.slice(0, 5),
+    doubtfulTable,
+  );
 }
 
 function headline({ revision, dryRun, summary, keptPdfs = [] }: ImportReport): string {
@@ -78,7 +82,9 @@ export function printImportReport(report: ImportReport, json = false): void {
   }
   for (const warning of warnings) note(`warning: ${warning}`);
   if (dryRun)
-    note(`It read revision ${report.basedOn}. Give --based-on ${report.basedOn} to import only what is shown here.`);
+    note(
+      `The dry run read revision ${report.basedOn}. Add --based-on ${report.basedOn} to import only what is shown here.`,
+    );
   const latest = filings.reduce((last, { year, status }) => (status === "UNCHANGED" ? last : Math.max(last, year)), 0);
   if (revision && latest > 0)
     note(

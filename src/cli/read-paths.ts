@@ -24,7 +24,7 @@ async function* filesAt(path: string, name: string, inFolder: boolean): AsyncGen
       if (!isLinkedFolder) yield* filesAt(join(path, entry.name), `${name}/${entry.name}`, true);
     }
   } else if (inFolder && !(found.isFile() && DATA_FILE.test(name))) {
-    note(`${name}: passed over, as it is not a table, a workbook, a PDF or an archive.`);
+    note(`${name}: skipped, as it is not a table, a workbook, a PDF or an archive.`);
   } else if (found.size > LIMITS.fileBytes) {
     throw new Refusal(`${name}: the file is larger than the limit of ${megabytes(LIMITS.fileBytes)}.`);
   } else {

@@ -43,7 +43,7 @@ function merge(same: readonly RowWarning[]) {
   const { who, kind, message, share } = same[same.length - 1];
   const years = (worded: boolean) =>
     same.flatMap((warning) => ((warning.message === message) === worded ? warning.year : [])).join(", ");
-  const others = years(false) && ` (and with other figures in ${years(false)})`;
+  const others = years(false) && ` (and similarly in ${years(false)})`;
   return { kind, share, size: same.length, line: `warning: ${who} in ${years(true)}${others}: ${message}` };
 }
 
@@ -65,5 +65,5 @@ export function warningLines(rows: readonly WarnedRow[], all: boolean): string[]
   const hidden = shown.reduce((left, { size }) => left - size, warnings.length);
   const lines = shown.map(({ line }) => line);
   if (hidden === 0) return lines;
-  return [...lines, `${count(hidden, "lesser warning")} not shown: add --all-warnings.`];
+  return [...lines, `${count(hidden, "minor warning")} not shown: add --all-warnings.`];
 }

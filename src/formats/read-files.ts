@@ -115,7 +115,7 @@ async function readContent(file: InputFile, sha256: string, context: Context): P
       const sheets = await workbookSheets(members);
       if (sheets) return readSheets({ name, fileName, sheets }, options, onShare);
       if (members.some(({ path }) => path === "[Content_Types].xml"))
-        return [foreign("This Office file is no workbook.")];
+        return [foreign("This Office file is not a workbook.")];
       return readMembers(name, members, context);
     }
     case "binary":

@@ -86,6 +86,6 @@ function outcomeOf(layout: Layout, reading: Reading, records: Records): Outcome 
 /** Tells of what was left unread, once, in the first part's warnings. */
 export function withPassedOver<Part extends Outcome>(parts: Part[], what: string, names: readonly string[]): Part[] {
   if (names.length === 0) return parts;
-  const warning = `Passed over these ${what}: ${someOf(names.map(quoted))}.`;
+  const warning = `Skipped these ${what}: ${someOf(names.map(quoted))}.`;
   return parts.with(0, { ...parts[0], warnings: [...parts[0].warnings, warning] });
 }

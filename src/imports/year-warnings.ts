@@ -13,7 +13,7 @@ export function warnOfFutureYears({ batch, warn }: ImportRun): void {
   const yearly = (["figures", "holdingLists", "productLines"] as const).flatMap((kind) => recordsOf(batch, kind));
   const ofYears = [...batch.filings.filings, ...yearly.map(({ record: { year }, file }) => ({ year, file }))];
   for (const { year, file } of ofYears) {
-    if (yearEnd(year) > now) warn(file, `it has data for ${year}, whose end is in the future. Check the year.`);
+    if (yearEnd(year) > now) warn(file, `it has data for ${year}, which has not ended yet. Check the year.`);
   }
   // A day's grace, for those who live east of Greenwich.
   const tomorrow = new Date(Date.now() + DAY_MS).toISOString().slice(0, 10);

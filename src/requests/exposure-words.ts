@@ -60,7 +60,7 @@ export function answerSentence({ shift, change, shareOfSurplus }: Answer, curren
 export function rangeSentence({ low, high }: Pick<Answer, "low" | "high">, currency: Currency): string {
   if (moneyInWords(low, currency) === moneyInWords(high, currency)) return "";
   if (low < 0 && high > 0)
-    return `Other assumptions give from ${outcome(low, currency)} to ${outcome(high, currency)}, so the sign is uncertain.`;
+    return `Other assumptions give anything from ${outcome(low, currency)} to ${outcome(high, currency)}, so the sign is uncertain.`;
   const [least, most] = low < 0 ? [high, low] : [low, high];
   const sizes = [least, most].map((change) => moneyInWords(Math.abs(change), currency));
   return `Other assumptions give a ${low < 0 ? "loss" : "gain"} of ${sizes.join(" to ")}.`;

@@ -13,7 +13,7 @@ const LABELS = new Map(
     floatingShare: "share of bonds that float",
     dynamicSurrenders: "response of surrenders to rates",
     hedgeDv01: "the hedge DV01",
-    imputeMissing: "valuing lines on stand-ins",
+    imputeMissing: "assuming a missing table or rate",
     fitThrough: "last year of the decay fit",
     assetsBook: "admitted assets",
     liabilitiesBook: "total liabilities",

@@ -9,7 +9,7 @@ import { closeSignal, RETRY, sendError } from "./send.js";
 /** Time for work that is nearly done to finish and be kept, or for a reloaded page to join it. */
 const LINGER_MS = 500;
 
-const USE_JOBS = "Ask for less at once, or start a job where there is one.";
+const USE_JOBS = "Ask for less at once, or run the work as a job if it has one.";
 
 /** The requests of one server that have work for its threads, and those of them that are long. */
 export class Workload {

@@ -55,7 +55,7 @@ describe("lifepanel report", () => {
 
   it("does not write the demo over another statement", async () => {
     writeFileSync(files[0], "mine");
-    expect((await runCli(null, ["demo", "--files", folder])).stderr).toContain("is there already");
+    expect((await runCli(null, ["demo", "--files", folder])).stderr).toContain("already exists");
     expect(readFileSync(files[0], "utf8")).toBe("mine");
   });
 });

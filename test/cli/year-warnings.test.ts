@@ -20,8 +20,8 @@ it("shows one line for each insurer and kind that matters, the furthest-reaching
   expect(warningLines(ROWS, false)).toEqual([
     "warning: A in 2023, 2024: decay 0.9.",
     "warning: B in 2024: undated 0.5.",
-    "warning: A in 2024 (and with other figures in 2023): undated 0.3.",
-    "2 lesser warnings not shown: add --all-warnings.",
+    "warning: A in 2024 (and similarly in 2023): undated 0.3.",
+    "2 minor warnings not shown: add --all-warnings.",
   ]);
 });
 
@@ -41,7 +41,7 @@ it("takes a warning with no share to touch everything, and merges it across its 
     row("A", 2024, { decay: 0.9 }, ["Only 9% is measured."]),
   ];
   expect(warningLines(rows, false)).toEqual([
-    "warning: A in 2024 (and with other figures in 2023): Only 9% is measured.",
+    "warning: A in 2024 (and similarly in 2023): Only 9% is measured.",
     "warning: A in 2024: decay 0.9.",
   ]);
 });
@@ -53,6 +53,6 @@ it("never lets one kind at many insurers crowd out another", () => {
   ];
   expect(warningLines(rows, false).slice(3)).toEqual([
     "warning: F in 2024: undated 0.1.",
-    "2 lesser warnings not shown: add --all-warnings.",
+    "2 minor warnings not shown: add --all-warnings.",
   ]);
 });

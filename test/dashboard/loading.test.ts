@@ -77,7 +77,7 @@ describeDashboard("loading data in the dashboard", (dashboard, api) => {
 
   it("names the options in force, and keeps them from a file that is dropped later", async () => {
     await dashboard.drop(figures("C"));
-    await dashboard.page.getByText("Options, for what").click();
+    await dashboard.page.getByText("Options, if the files").click();
     await dashboard.type("Currency (--currency)", "EUR");
     await dashboard.type("Multiply money by (--scale)", "1,000");
     await dashboard.click("button", "Preview again");
@@ -122,7 +122,7 @@ describeDashboard("loading data in the dashboard", (dashboard, api) => {
     for (const name of ["notes.docx", ".DS_Store", "README.txt"]) save(`filings/${name}`, "no table");
     save("filings/G.csv", table("G", 1));
     save("filings/more/H.csv", table("H", 2));
-    const expected = /filings\/notes\.docx was passed over.*Preview: 2 insurers added.*filings\/more\/H\.csv/s;
+    const expected = /filings\/notes\.docx was skipped.*Preview: 2 insurers added.*filings\/more\/H\.csv/s;
     await drag(join(folder, "filings"));
     await shows("Preview:");
     expect(await shown()).toMatch(expected);
@@ -166,7 +166,7 @@ describeDashboard("loading data in the dashboard", (dashboard, api) => {
     expect(await differences.locator("tbody").last().innerText()).toMatch(
       /^1980 CSO 4% 1995\s+700\s+1,000\s+1,700\s+0100001\s*$/,
     );
-    expect(await shown()).toContain(`${future}, whose end is in the future`);
+    expect(await shown()).toContain(`${future}, which has not ended yet`);
     expect(await shown()).toContain("no Treasury yield curve for the end of 2023.");
     await dashboard.click("button", "Discard");
   });

@@ -84,7 +84,7 @@ describe("a typed date", () => {
 
   it.each(["2023-02-29", "2024-13-01", "31/12/24", "2024", "yesterday", "1 2 March"])(
     "is not guessed from %s",
-    (text) => expect(readDate(text)).toEqual(new Unreadable(`“${text}” is no date. Write it like 2024-12-31.`)),
+    (text) => expect(readDate(text)).toEqual(new Unreadable(`“${text}” is not a date. Write it like 2024-12-31.`)),
   );
 });
 
@@ -94,7 +94,7 @@ describe("a message of the API", () => {
     ["economicAssets comes to 0. Check r0.", "Assets in the duration gap comes to 0. Check the starting short rate."],
     [
       "Correct its reading, or assume imputeMissing.",
-      "Correct its reading, or value such lines on stand-ins, under Assumptions.",
+      "Correct its reading, or assume the missing table or rate, under Assumptions.",
     ],
     [
       "Missing: assetAge.\nImport a table with the columns insurer_id, year, assetAge.",

@@ -31,7 +31,7 @@ describe("workbooks", () => {
         ["book.xlsx [2024]", 2024, "91642"],
       ],
     );
-    expect(sheets[0].warnings.join()).toMatch(/Passed over.*"Cover"/);
+    expect(sheets[0].warnings.join()).toMatch(/Skipped.*"Cover"/);
     expect(await read("book.xlsx", book, { sheets: ["2024"] })).toHaveLength(1);
     expect((await messagesOf(book, { sheets: ["Covr"] })).problems).toMatch(/no sheet "Covr".*Did you mean "Cover"/);
   });
@@ -86,7 +86,7 @@ describe("archives", () => {
       1,
       [],
     ]);
-    expect(good.warnings).toEqual(['Passed over these members: "notes.txt", ".DS_Store".']);
+    expect(good.warnings).toEqual(['Skipped these members: "notes.txt", ".DS_Store".']);
   });
 
   it("refuses a member that fails its checksum", async () => {

@@ -142,7 +142,7 @@ describe("reserves", () => {
 
   it.each([
     ["5", { year: 2023 }, /--year was not used/],
-    ["5", { map: { Reserv: "reserve" } }, /"Reserv", which is no header here. Did you mean "reserve"/],
+    ["5", { map: { Reserv: "reserve" } }, /"Reserv", which is not a header in this file. Did you mean "reserve"/],
     ["1.23457E+11", {}, /rounded/],
   ])("warns of %s with %j", async (amount, options, message) => {
     expect((await messagesOf(`${HEADER}1,2024,0100001,AE,${amount}`, options)).warnings).toMatch(message);

@@ -88,7 +88,7 @@ describe("a known figure", () => {
     expect((await messagesOf(content)).warnings).toContain('--map "Surplus ($000)=surplus"');
     const options = { map: { "Surplus ($000)": "surplus" } };
     expect(await figures(content, options)).toEqual(["surplus 2024 5000"]);
-    expect((await messagesOf(content, options)).warnings).not.toMatch(/no header here/);
+    expect((await messagesOf(content, options)).warnings).not.toMatch(/not a header in this file/);
   });
 });
 

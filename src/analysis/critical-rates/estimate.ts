@@ -88,7 +88,7 @@ function warnings({ members, assumptions, group }: CriticalRateEstimate): string
   const ofBonds =
     assumptions.method === "CASH_FLOWS"
       ? "Only the bonds are revalued; all other assets keep their value."
-      : "The duration of the bonds stands for that of all assets.";
+      : "The duration of the bonds is used for all assets.";
   const ofMembers = gatherWarnings(
     members.map(({ side, figures, statement, statementWarnings }) => {
       const source = valueOrNull(side.duration)?.source ?? "REPORTED";

@@ -52,7 +52,7 @@ function bondFlows({ figures, holdings, curve }: AssetSide): DiscountedFlows | U
 }
 
 function fromBonds(side: AssetSide): Derivation[] {
-  const formula = "that of the bonds, standing for all assets";
+  const formula = "that of the bonds, used for all assets";
   return [
     { name: "assetDuration", formula, from: [], value: () => sideDuration(side) },
     { name: "assetConvexity", formula, from: [], value: () => sideConvexity(side) },

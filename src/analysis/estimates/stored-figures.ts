@@ -40,5 +40,8 @@ export async function figurePanel(snapshot: Snapshot, names: Iterable<string>): 
 /** For a typed result, which is always estimated, where a figure of the same name is stored too. */
 export function reportedWarnings(figures: Figures, metrics: readonly string[]): string[] {
   const stored = metrics.filter((name) => figures.has(name));
-  return stored.map((name) => `${name} is also reported. Observations give that figure, and not this estimate.`);
+  return stored.map(
+    (name) =>
+      `${name} was also imported as a figure. Rankings, charts and exports of that metric use the imported value instead of this estimate.`,
+  );
 }

@@ -61,7 +61,7 @@ function lineDetails(row: Row): Details {
   const { standard, estimate } = row;
   const warnings = [...(standard?.doubts ?? [])];
   if (estimate?.ageIsStandIn) warnings.push("The line has no issue years, so its age is taken from similar lines.");
-  if (estimate?.imputed) warnings.push("The line lacks a table or a rate, and is valued on a stand-in.");
+  if (estimate?.imputed) warnings.push("The line lacks a table or a rate, and is valued on an assumed one.");
   return { warnings, places: [row] };
 }
 

@@ -45,7 +45,7 @@ const SMALL_SHARE = 0.03;
 function lifeCoverageWarnings({ basis, year }: ValuedBook, insurerId: string, sheet: BalanceSheet): string[] {
   const share = (basis.lifePositions(insurerId, year)?.reserve ?? 0) / totalReserve(sheet.lines.LIFE);
   if (sheet.life.reserves.EXHIBIT_5 <= SMALL_SHARE * sheet.figures.assetsBook || share >= LOW_VALUED_SHARE) return [];
-  return [`The valued life lines of Exhibit 5 are only ${percent(share, 0)} of the life reserve that they stand for.`];
+  return [`The valued life lines of Exhibit 5 are only ${percent(share, 0)} of the life reserve that they represent.`];
 }
 
 function memberWarnings(book: ValuedBook, insurerId: string, sheet: BalanceSheet): string[] {
@@ -66,7 +66,7 @@ function curveWarnings({ basis }: ValuedBook): string[] {
   if (flatRate === null && curveDate === null && curveTiming === "YEAR_END") return [];
   return [
     "Liabilities are valued at the assumed rates, but assets keep the fair values filed for the year's end, " +
-      "so netAssets mixes two markets.",
+      "so netAssets mixes two sets of rates.",
   ];
 }
 
@@ -92,10 +92,10 @@ export const ALWAYS_NET = "an exposure is always net of reinsurance, as the bala
 function exposureUse(readsExhibit5: boolean): AssumptionUse {
   return (name, given) => {
     if (name === "shift") return "it would move the liabilities alone. A scenario moves the whole balance sheet";
-    if (name === "rateSensitivity") return "an exposure has a response of its own, set by dynamicSurrenders";
+    if (name === "rateSensitivity") return "in an exposure, dynamicSurrenders sets how surrenders respond";
     if (name === "basis") return ALWAYS_NET;
     if (!readsExhibit5 && OF_EXHIBIT_5.some((each) => each === name))
-      return "it shapes only the life lines of Exhibit 5, and none is used";
+      return "it affects only the life positions of Exhibit 5, and none is used";
     return reading(...OF_THE_CURVE, ...OF_EXHIBIT_5, "inferFloating")(name, given);
   };
 }

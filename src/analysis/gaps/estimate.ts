@@ -62,7 +62,7 @@ const LOW_VALUED_SHARE = 0.5;
 
 const NO_VALUED_RESERVE = unavailable(
   "ZERO_DENOMINATOR",
-  "The valued reserve is not positive, so its value cannot stand for the rest.",
+  "The valued reserve is not positive, so it cannot represent the other liabilities.",
 );
 
 function valuedLiabilities(
@@ -161,7 +161,9 @@ function memberWarnings(member: GapMember): string[] {
     warnings.push("liabilityDuration is a reported figure, so no assumption applies to it.");
   }
   if (assetsAreAtBook(member.figures)) {
-    warnings.push("Assets at book value face liabilities at market value. Import assetsMarket or hiddenReserves.");
+    warnings.push(
+      "The assets are at book value, but the liabilities are at market value. Import assetsMarket or hiddenReserves.",
+    );
   }
   return warnings;
 }
@@ -175,12 +177,12 @@ function gapWarnings({ members, year, basis, unavailable, subsidiarySurplus }: G
   if (ownDecay) warnings.unshift(ownDecay);
   const share = valuedShare(estimated);
   if (share !== null && share < LOW_VALUED_SHARE) {
-    warnings.push(`The valued lines are only ${percent(share)} of the liabilities that they stand for.`);
+    warnings.push(`The valued lines are only ${percent(share)} of the liabilities that they represent.`);
   }
   const withoutSurplus = insurerIdsOf(members.filter(({ gap }) => !isAvailable(gap.surplus)));
   if (withoutSurplus.length > 0 && withoutSurplus.length < members.length) {
     warnings.push(
-      `The surplus and its duration leave out ${withoutSurplus.length} of ${members.length} insurers, for want of a surplus: ${withoutSurplus.join(", ")}.`,
+      `The surplus and its duration leave out ${withoutSurplus.length} of ${members.length} insurers, which have no surplus stored: ${withoutSurplus.join(", ")}.`,
     );
   }
   warnings.push(...subsidiaryWarnings(subsidiarySurplus));

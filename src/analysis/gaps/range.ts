@@ -21,7 +21,7 @@ export interface Interval {
 
 export type Ranged = "gap" | "netAssetDuration" | "surplusDuration";
 
-const REPORTED = unavailable("MISSING_INPUT", "A reported gap comes without a range.");
+const REPORTED = unavailable("MISSING_INPUT", "A reported gap has no range.");
 
 /**
  * The gap under each variant in the liability duration's range. Each moves L as well as D_L, so the range holds the

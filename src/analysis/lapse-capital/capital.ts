@@ -124,7 +124,9 @@ function exampleWarning(choice: CapitalChoice): string[] {
     newPolicies: choice.newPolicies ?? choice.policies,
   };
   const names = Object.entries(given).flatMap(([name, value]) => ((value ?? null) === null ? name : []));
-  return names.length === 0 ? [] : [`Not given, and so taken from the published example: ${names.join(", ")}.`];
+  return names.length === 0
+    ? []
+    : [`These inputs were not given, so they come from the published example: ${names.join(", ")}.`];
 }
 
 function unusedChoices(choice: CapitalChoice, lapseRates: readonly number[], shocks: LapseShocks): string[] {

@@ -17,7 +17,9 @@ export async function fittedShock(
   const tail = await massLapse(snapshot, choice);
   const { warnings } = tail;
   if (!tail.isRate)
-    throw new Refusal(`${tail.panel.metric} is not a rate from 0 to 1, so its quantile is no mass shock.`);
+    throw new Refusal(
+      `${tail.panel.metric} is not a rate from 0 to 1, so its quantile cannot be used as a mass shock.`,
+    );
   const rows = await chosenRows(snapshot, tailRows(tail), {
     insurers: insurer ? [insurer] : null,
     from: year,

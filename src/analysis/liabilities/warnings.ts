@@ -32,7 +32,7 @@ export const WARNING_KINDS = {
   DOUBTFUL_READINGS: "Over 1% of the valued reserve rests on texts that may be misread.",
   UNDATED_LINES: "Over a tenth of the valued reserve has no issue years.",
   WIDE_ISSUE_YEARS: "The issue years of large lines span more than 20 years.",
-  NO_OWN_EXPERIENCE: "No part of the duration's range rests on the insurer's own experience.",
+  NO_OWN_EXPERIENCE: "The duration's range does not reflect the insurer's own experience.",
 } as const;
 
 export type WarningKind = keyof typeof WARNING_KINDS;
@@ -125,7 +125,7 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
     if (estimate.duration === null || holdsOwnExperience(estimate, estimate.paces)) return null;
     return aboutAllValued(
       estimate,
-      `The range holds none of ${estimate.members.length > 1 ? "these insurers'" : "the insurer's"} own experience, so it ` +
+      `The range does not reflect ${estimate.members.length > 1 ? "these insurers'" : "the insurer's"} own experience, so it ` +
         "may be far too narrow. Load consecutive years' filings, or the product lines of its annuities.",
     );
   },

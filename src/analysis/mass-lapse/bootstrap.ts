@@ -95,7 +95,10 @@ export async function lapseBootstrap(snapshot: Snapshot, choice: BootstrapChoice
   if (replicates.length < 2) {
     return {
       ...outline,
-      unavailable: unavailable("NO_MAXIMUM", "Hardly any refit has a maximum. Use fewer terms or a lower threshold."),
+      unavailable: unavailable(
+        "NO_MAXIMUM",
+        "Almost none of the bootstrap's fits converged. Use fewer terms or a lower threshold.",
+      ),
     };
   }
   const key = [inputs, tail.level, tail.shock, tail.isRate, tail.panel.keys, plan.deciles];

@@ -172,7 +172,7 @@ function whyEmpty(
   missing: LapsePanel["missing"],
 ): Unavailable {
   const last = missing.at(-1);
-  if (last) return unavailable("EMPTY_SAMPLE", `No row that is left has ${last.variable}. ${last.example.message}`);
+  if (last) return unavailable("EMPTY_SAMPLE", `No remaining row has ${last.variable}. ${last.example.message}`);
   if (candidates.length > 0)
     return unavailable("FILTERED_OUT", "The sample filters drop every insurer. Turn them off to fit anyway.");
   return unavailable(

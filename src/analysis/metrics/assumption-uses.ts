@@ -56,7 +56,7 @@ const USES = new Map<string, AssumptionUse>(
 /** These need a curve or a valuation to exist, and are otherwise the same under any. */
 const ONLY_SELECTED = new Set(["economicAssets", "measuredAssetShare", "holdingsCoverage", "buffer", "bufferShare"]);
 
-const ONLY_SELECTS: AssumptionUse = () => "at most it decides which insurers or bonds have a value";
+const ONLY_SELECTS: AssumptionUse = () => "it can only affect which insurers or bonds have a value";
 
 /** Assumptions reach these metrics only through one figure, so none applies where that is reported. */
 const ONLY_THROUGH = new Map([

@@ -39,7 +39,7 @@ export async function metricValues(
     `${name} is not stored for this insurer and year. Import a table of figures that has it.`,
   );
   const isText = unavailable("NOT_A_NUMBER", `${name} is text here: read \`text\`.`);
-  const isNone = unavailable("NOTHING_VALUED", `${name} is given as 0, which stands for none: nothing was valued.`);
+  const isNone = unavailable("NOTHING_VALUED", `${name} is 0 in the file, which means that nothing was valued.`);
   const stored = (insurerId: string, year: number) => figures.get(insurerId)?.get(year);
   const of = (insurerId: string, year: number) => {
     const figure = stored(insurerId, year);

@@ -56,7 +56,7 @@ export async function insurerPage(portfolio: Portfolio, choice: InsurerListChoic
 
   const warnings = await unusedInPanel(portfolio, metrics, { assumptions, from: year, to: year });
   if (year !== null && metrics.length === 0 && !portfolio.group)
-    warnings.push("year had no effect: it serves a metric or a group, and neither is named.");
+    warnings.push("year had no effect: it applies to a metric or a group, and neither is named.");
   const inYear = ({ id }: StoredInsurer) => ({ insurerId: id, year: year ?? 0 });
   const compared = async (metric: string) => {
     const result = await comparedMetric(portfolio, metric, assumptions, rows.map(inYear));

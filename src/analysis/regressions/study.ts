@@ -50,7 +50,7 @@ export interface Study<Values extends ParameterValues = ParameterValues> {
   readonly source: string;
   /** What each figure or series that the user must load means, with its unit, by its name. */
   readonly needs?: Readonly<Record<string, string>>;
-  /** A caller's value must be a number where the default is one. Empty text arrives as "1", which is no term. */
+  /** A caller's value must be a number where the default is one. Empty text arrives as "1", which is not a term. */
   readonly parameters?: {
     readonly [Name in keyof Values]: { readonly default: Values[Name]; readonly description: string };
   };

@@ -13,7 +13,7 @@ import { about, nullable } from "../fields.js";
 const OriginEnum = enumOf<InputSource>("InputOrigin", "How a method came by an input.", {
   REPORTED: "Imported.",
   DERIVED: "Computed from other inputs.",
-  ASSUMED: "A stand-in for a figure that is not stored.",
+  ASSUMED: "An assumed value for a figure that is not stored.",
 });
 
 @ObjectType("MethodInput", {

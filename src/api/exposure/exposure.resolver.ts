@@ -111,7 +111,10 @@ export class ExposureResolver {
     return fromBook(root, backtestPayments);
   }
 
-  @FieldResolver(() => [String], about("Settings that had no effect, then stand-ins and oddities. See `caveats` too."))
+  @FieldResolver(
+    () => [String],
+    about("Settings that had no effect, then assumed values and unusual inputs. See `caveats` too."),
+  )
   warnings(@Root() root: ExposureType) {
     // GROSS is the default elsewhere, and so passes for no choice at all.
     const gross = root.assumptions?.basis === "GROSS";

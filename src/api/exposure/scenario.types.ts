@@ -23,7 +23,7 @@ export class ExposureScenarioType {
   @Field(
     () => Float,
     about(
-      "The lowest change as one assumption at a time takes its other views, in money. It is no confidence interval.",
+      "The lowest change as one assumption at a time takes its other views, in money. It is not a confidence interval.",
     ),
   )
   low?: number;

@@ -65,7 +65,7 @@ class VariantType {
 }
 
 @ObjectType("GapRange", {
-  description: "The liability duration's range, carried through. It is no confidence interval.",
+  description: "The liability duration's range, carried through. It is not a confidence interval.",
   simpleResolvers: true,
 })
 export class GapRangeType {

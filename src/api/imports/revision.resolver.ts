@@ -29,7 +29,7 @@ export class ImportedFileType {
   @Field(() => String, about("Its SHA-256 hash, in hexadecimal.")) sha256!: string;
   @Field(() => String, about("The layout that it was read as.")) layout!: string;
   @Field(() => [RecordCountType], about("What it holds.")) counts!: RecordCountType[];
-  @Field(() => [String], about("What was inferred, passed over or found odd.")) warnings!: string[];
+  @Field(() => [String], about("What was inferred, skipped or found odd.")) warnings!: string[];
 }
 
 @ObjectType("Revision", {

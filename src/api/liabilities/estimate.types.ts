@@ -45,7 +45,7 @@ class RangePartType implements RangePart {
 }
 
 @ObjectType("DurationRange", {
-  description: "How far a duration depends on the decay profile. It is no confidence interval.",
+  description: "How far a duration depends on the decay profile. It is not a confidence interval.",
   simpleResolvers: true,
 })
 export class RangeType implements DurationRange {

@@ -30,7 +30,7 @@ class UnreadArgs {
   description: "Each part given replaces the one read; null removes it. With none, the plain reading stands again.",
 })
 class CorrectionInput implements Correction {
-  @Field(() => String, nullable("In any spelling that the reader knows.")) mortalityTable?: string | null;
+  @Field(() => String, nullable("In any spelling that lifepanel knows.")) mortalityTable?: string | null;
   @Field(() => Float, nullable("An annual fraction, above 0 and at most 0.15.")) rate?: number | null;
   @Field(() => Float, nullable("An annual fraction, for a range or a step.")) secondRate?: number | null;
   @Field(() => RateFormEnum, nullable("How the two rates relate.")) rateForm?: Correction["rateForm"];

@@ -41,7 +41,7 @@ const restoreCommand = command("restore", "fill an empty store from a backup")
     if (flags.dryRun) {
       const { verifyBackup } = await import("../../store/backup/read.js");
       const backup = await verifyBackup(path);
-      return print(`${path} is whole: ${contentOf(backup)}, written by lifepanel ${backup.version}.`);
+      return print(`${path} is undamaged: ${contentOf(backup)}, written by lifepanel ${backup.version}.`);
     }
     const { restoreBackup } = await import("../../store/backup/restore.js");
     const backup = await withProgressBar((onProgress) => restoreBackup(storeLocation(flags), path, onProgress));

@@ -41,7 +41,7 @@ async function writeFiles(folder: string): Promise<void> {
   for (const [i, path] of paths.entries()) {
     const there = await readFile(path).catch(() => null);
     if (there?.equals(files[i].bytes) === false)
-      throw new Refusal(`${path} is there already, and has been left as it is. Name another folder.`);
+      throw new Refusal(`${path} already exists, so nothing was written. Name another folder.`);
   }
   await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
     throw new Refusal(`${folder}: the folder cannot be made (${error.code}).`);
@@ -71,7 +71,7 @@ export const demoCommand = withServeFlags(
     const rows = await requestDurations(client, undefined, { from: DEMO.lastYear });
     print("Liability durations of simulated insurers:\n");
     printDurations(rows.slice(0, INSURERS_SHOWN), false);
-    print(`\nOther commands reach the demo with --data ${location.folder}`);
+    print(`\nTo use the demo's store in other commands, add --data ${location.folder}`);
   } catch (error) {
     await connection.close();
     throw error;

@@ -34,7 +34,7 @@ const GAPS = graphql(
 type Gap = ResultOf<typeof GAP>;
 
 const SIGN =
-  "gap = D(assets) − liabilities ÷ assets × D(liabilities), in years. Below zero, falling rates cost net assets. accountingGap has the opposite sign.";
+  "gap = D(assets) − liabilities ÷ assets × D(liabilities), in years. If it is negative, falling rates cost the insurer money. accountingGap has the opposite sign.";
 
 const SOURCES = new Map([
   ["REPORTED", "reported"],
@@ -81,7 +81,7 @@ function printGaps(rows: readonly Gap[], total: boolean): void {
     { title: "D(net)", cell: ({ netAssetDuration }) => fixed(netAssetDuration, 1) },
     { title: "D(surplus)", cell: ({ surplusDuration }) => fixed(surplusDuration, 1) },
   ]);
-  print(`\n${SIGN}\nmeasured: the shares of assets and of liabilities that their durations were measured on.`);
+  print(`\n${SIGN}\nThe measured column shows the share of assets and of liabilities that each duration is based on.`);
 }
 
 export const gapCommand = withAssumptions(

@@ -89,7 +89,8 @@ async function runReport(subjects: string[], flags: ReportFlags, self: Command):
   const areFiles = subjects.length > 1 || subjects.some(isPath);
   if (!areFiles && (subjects.length === 0) === (group === undefined))
     self.error("error: name a statement and a curve, or one stored insurer, or a --group");
-  if (areFiles && asOf !== undefined) self.error("error: --as-of reads a store, and a note from files has none");
+  if (areFiles && asOf !== undefined)
+    self.error("error: --as-of applies only to a note from a store, not to one from files");
   if (!areFiles && READING_FLAGS.some((name) => name in flags))
     self.error("error: the flags for reading files have no effect on a note from a store");
 

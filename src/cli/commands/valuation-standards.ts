@@ -15,11 +15,11 @@ const QUERY = graphql(`query Texts($insurer: ID, $year: Int, $first: Int, $asOf:
 
 function printTexts({ unreadTexts, doubtfulTexts }: ResultOf<typeof QUERY>, onlyDoubtful: boolean): void {
   if (!onlyDoubtful) {
-    print(unreadTexts.length > 0 ? unreadTable(unreadTexts) : "No life or annuity line lacks a table or a rate.");
+    print(unreadTexts.length > 0 ? unreadTable(unreadTexts) : "No valuation standard is unread.");
     if (doubtfulTexts.length > 0) print("\nValued, but doubtful:");
   }
   if (doubtfulTexts.length > 0) print(doubtfulTable(doubtfulTexts));
-  else if (onlyDoubtful) print("No valued line is in doubt.");
+  else if (onlyDoubtful) print("No reading is doubtful.");
   if (doubtfulTexts.length === 0 && (onlyDoubtful || unreadTexts.length === 0)) return;
   note(
     "To correct a reading, import a table of insurer_id, valuation_standard and any of mortality_table, rate and issue_years.",

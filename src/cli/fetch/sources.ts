@@ -38,7 +38,7 @@ export const SOURCES = {
   fed: {
     origin: "https://www.federalreserve.gov",
     files(items) {
-      if (items.length > 0) throw new InvalidArgumentError("The Fed's file has every year, so name none.");
+      if (items.length > 0) throw new InvalidArgumentError("The Fed's file covers every year, so leave the years out.");
       return [{ name: "feds200628.csv", path: "/data/yield-curve-tables/feds200628.csv" }];
     },
     options: { kind: "curves" },

@@ -17,7 +17,7 @@ const underscored = (names: string) => names.replace(/[A-Z]/g, (capital) => `_${
 /** Advice that names an argument or a command, and where the page has the same thing. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/assume a flatRate/g, "set a flat rate under Assumptions"],
-  [/(assume|set) imputeMissing/g, "value such lines on stand-ins, under Assumptions"],
+  [/(assume|set) imputeMissing/g, "assume the missing table or rate, under Assumptions"],
   [/set inferFloating/g, "treat such bonds as floating, under Assumptions"],
   [/name imported curves with the assumption annuityCurve/g, "choose imported annuity rates under Assumptions"],
   [/lossPassThrough can allow/g, "“Loss passed on”, under Critical rates, can allow"],

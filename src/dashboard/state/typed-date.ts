@@ -30,6 +30,6 @@ function meanings(text: string): (string | undefined)[] {
 export function readDate(text: string): string | Unreadable {
   const dates = [...new Set(meanings(text.trim().toLowerCase()))].filter((date) => date !== undefined);
   if (dates.length === 1) return dates[0];
-  if (dates.length === 0) return new Unreadable(`“${text.trim()}” is no date. Write it like 2024-12-31.`);
+  if (dates.length === 0) return new Unreadable(`“${text.trim()}” is not a date. Write it like 2024-12-31.`);
   return new Unreadable(`“${text.trim()}” can mean two dates. Write ${dates.join(" or ")}.`);
 }

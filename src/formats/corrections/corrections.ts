@@ -46,7 +46,7 @@ export const correctionsLayout: TableLayout = {
     for (const row of table.rows()) {
       if (!["valuation_standard" as const, ...parts].every((column) => row.requireNoError(column))) continue;
       if (parts.every((part) => row.isBlank(part))) {
-        reading.warn("Rows that correct nothing were passed over.");
+        reading.warn("Rows that correct nothing were skipped.");
         continue;
       }
       const [insurer, text, correction] = [row.insurer(), row.text("valuation_standard"), correctionOf(row)];

@@ -64,7 +64,8 @@ export const fredYieldsLayout: TableLayout = {
     const has = (code: RegExp) => grid.head.some(({ cells }) => cells.some((cell) => code.test(String(cell))));
     if (has(REAL_CODE)) throw notParYields(REAL_YIELDS);
     if (has(MEAN_CODE)) throw notParYields(MEANS);
-    if (has(H15_CODE) || has(FRED_CODE)) throw new Refusal("One tenor makes no curve. Import it as a series.");
+    if (has(H15_CODE) || has(FRED_CODE))
+      throw new Refusal("One tenor is not enough for a curve. Import it as a series.");
     return undefined;
   },
 };

@@ -39,7 +39,7 @@ export const ecbLayout: TableLayout = {
     const spotRates = series.filter(({ unit }) => unit === "RATE");
     if (spotRates.length > 1) return curvesOf(spotRates, reading);
     if (spotRates.length < series.length) return { series: series.filter(({ unit }) => unit !== "RATE") };
-    reading.warn("One tenor makes no curve, so it was read as a market series.");
+    reading.warn("One tenor is not enough for a curve, so it was read as a market series.");
     return { series: series.map((one) => ({ ...one, name: reading.options.name ?? one.name })) };
   },
   combine: combineParameters("continuous"),

@@ -95,7 +95,7 @@ function toProfile(name: string, entries: readonly Entry[], reading: Reading): D
       );
     else if (byAge.length === 0 && type !== "otherAnnuity") reading.problem(`${subject} has no rows for ${label}.`);
     else if (byAge.length === 0)
-      reading.warn(`${subject} has no ${label}, which takes the mean of the other two annuities.`);
+      reading.warn(`${subject} has no ${label}, so the mean of the other two annuity types is used.`);
     else if (byAge.length < OLDEST_AGE)
       reading.warn(`${subject} ends at age ${byAge.length} for ${label}. That decay holds at every later age.`);
     return byAge.flatMap((entry) => entry?.decay ?? []);

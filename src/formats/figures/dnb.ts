@@ -25,7 +25,7 @@ export const dnbLayout: TableLayout = {
     const figures = numberRepeats(table.others.filter(({ index }) => index < end));
     const rows = [...table.rows({ fillKeys: false })];
     const named = rows.filter((row) => !row.isBlank("insurer_name"));
-    if (named.length < rows.length) reading.warn(`Passed over ${rows.length - named.length} rows without an insurer.`);
+    if (named.length < rows.length) reading.warn(`Skipped ${rows.length - named.length} rows without an insurer.`);
 
     // Some sheets give each row of the reporting template its own row, and so a figure for each row and column.
     const templateRows = groupBy(keyedRows(table, named), ({ row }) =>

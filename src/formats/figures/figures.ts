@@ -96,7 +96,7 @@ function wideFigures(table: Table<string>): WrittenFigure[] {
   const stated = rows.map(({ row }) => row.text(table.unitColumn ?? -1) ?? "").find(statedScale);
   if (stated && table.reading.options.scale === undefined) {
     table.reading.problem(
-      `A row's unit is ${quoted(stated)}. Pass --scale ${statedScale(stated)}, or 1 for whole units.`,
+      `A row gives its unit as ${quoted(stated)}. Pass --scale ${statedScale(stated)}, or 1 for whole units.`,
     );
   }
   // Any one of these alone could be a user's own figure.

@@ -26,6 +26,6 @@ function warnOfNearName(header: string, reading: Reading): void {
   const known = (statedScale(header) ?? statedRateUnit(header)) && knownFigureName(withoutUnit(header));
   if (!known) return;
   reading.warn(
-    `${quoted(header)} keeps its name, so no method reads it. If it is ${known}, pass --map ${quoted(`${header}=${known}`)}.`,
+    `${quoted(header)} is not a figure that lifepanel knows, so no method uses it. If it is ${known}, pass --map ${quoted(`${header}=${known}`)}.`,
   );
 }

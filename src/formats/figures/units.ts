@@ -60,7 +60,8 @@ export class FigureUnits {
       );
     } else {
       reading.warn(`${byFlag ? "--scale" : `The remark ${quoted(remark)}`} multiplied ${list(scaled)} by ${scale}.`);
-      if (unscaled.length > 0) reading.warn(`Not taken for money, and so not scaled: ${list(unscaled)}.`);
+      if (unscaled.length > 0)
+        reading.warn(`These figures do not look like money and were not scaled: ${list(unscaled)}.`);
     }
   }
 

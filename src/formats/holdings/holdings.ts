@@ -92,7 +92,7 @@ function readLists(table: Table<Key>) {
   }
   if (totals.length > 0) {
     if (lists.list().length === 0 && table.reading.problems.length === 0) throw onlySubtotals();
-    table.reading.warn(`Passed over ${count(totals.length, "row")} of subtotals or headings: ${someOf(totals, 3)}.`);
+    table.reading.warn(`Skipped ${count(totals.length, "row")} of subtotals or headings: ${someOf(totals, 3)}.`);
   }
   return lists.list().map(({ insurer, year, items }) => ({ insurer, year, holdings: items }));
 }

@@ -43,7 +43,7 @@ export const plainMortalityLayout: TableLayout = {
     const table = findTable(grid, reading, { columns: COLUMNS, required: ["age", RATE_COLUMNS] });
     if (!table || table.has("insurer_id")) return undefined;
     if (table.others.length > 0)
-      reading.warn(`Columns passed over: ${someOf(table.others.map(({ header }) => quoted(header)))}.`);
+      reading.warn(`These columns were skipped: ${someOf(table.others.map(({ header }) => quoted(header)))}.`);
     const columns = RATE_COLUMNS.filter((column) => table.has(column));
     const found = new Map<string, RatesByAge>();
     for (const row of table.rows()) {

@@ -87,7 +87,7 @@ function tableByAge(tables: readonly z.infer<typeof TableXml>[], reading: Readin
   if (byAge.length !== 1) {
     throw new Refusal(`Its tables go by ${quoted(tables.map(axesOf).join("; "))}. Exactly one must go by age alone.`);
   }
-  if (tables.length > 1) reading.warn("Only the ultimate table was read. The select rates were passed over.");
+  if (tables.length > 1) reading.warn("Only the ultimate table was read. The select rates were skipped.");
   const scaling = byAge[0].MetaData.ScalingFactor;
   if (scaling && Number(scaling) !== 0)
     throw new Refusal(`Its ScalingFactor is ${quoted(scaling)}. Only unscaled rates (0) can be read.`);

@@ -72,8 +72,7 @@ function readLines(table: Table<Key>): ProductLinesRecord[] {
     else row.problem("product", `repeats the insurer, year, segment and product of row ${first}. Give each once`);
     sets.add(insurer, year, line);
   }
-  if (totals.length > 0)
-    table.reading.warn(`Passed over ${count(totals.length, "row")} of totals: ${someOf(totals, 3)}.`);
+  if (totals.length > 0) table.reading.warn(`Skipped ${count(totals.length, "row")} of totals: ${someOf(totals, 3)}.`);
   const records = sets.list().map(({ insurer, year, items }) => ({ insurer, year, lines: items }));
   refuseNegativeOutflows(table, records);
   return records;

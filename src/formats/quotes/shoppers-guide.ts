@@ -62,7 +62,7 @@ function notesIn(grid: Grid): string[] {
 function productColumns({ others, reading, grid, titles }: Guide): ProductColumn[] {
   const passedOver = others.filter(({ header }) => !productUnder(header) && !mentionsProduct(header));
   if (passedOver.length > 0)
-    reading.warn(`Columns passed over: ${someOf(passedOver.map(({ header }) => quoted(header)))}.`);
+    reading.warn(`These columns were skipped: ${someOf(passedOver.map(({ header }) => quoted(header)))}.`);
   // In one order however the columns are arranged, so that a rearranged guide gives the same records.
   const sorted = others.toSorted((a, b) => (headerKey(a.header) < headerKey(b.header) ? -1 : 1));
   return sorted.flatMap((column) => {
@@ -71,7 +71,7 @@ function productColumns({ others, reading, grid, titles }: Guide): ProductColumn
     const terms = productUnder(column.header);
     if (!terms) {
       reading.problem(
-        `${place}: this is no product that can be valued. Remove the column, or head it like "Male 65 Life Only", "Female 70 10 Yr Certain" or "Joint Male 65 Female 62 50%".`,
+        `${place}: lifepanel cannot value this product. Remove the column, or give it a header like "Male 65 Life Only", "Female 70 10 Yr Certain" or "Joint Male 65 Female 62 50%".`,
       );
       return [];
     }
@@ -96,7 +96,7 @@ function readEntries(table: Guide, notes: readonly string[]): Entry[] {
   for (const row of table.rows()) {
     const label = row.text("insurer_name") ?? row.text("insurer_id") ?? "";
     if (SUMMARY_ROW.test(label)) {
-      reading.warn(`Row ${row.row} (${quoted(label)}) is no insurer, and was passed over.`);
+      reading.warn(`Row ${row.row} (${quoted(label)}) is not an insurer, and was skipped.`);
       continue;
     }
     const insurer = row.insurer();
@@ -127,7 +127,9 @@ function premiumOfTable(entries: readonly Entry[], notes: readonly string[], rea
   const median = quantile(ascending(entries.map(({ monthlyIncome }) => monthlyIncome)), 0.5);
   const premium = USUAL_PREMIUMS.find((usual) => isUsualIncome(median, usual));
   if (!premium)
-    throw new Refusal(`Nothing says what premium buys a monthly income of about ${grouped(median)}. Pass --premium.`);
+    throw new Refusal(
+      `The file does not say what premium buys a monthly income of about ${grouped(median)}. Pass --premium.`,
+    );
   reading.warn(
     `No premium is stated. Incomes of about ${grouped(median)} were taken to be for ${grouped(premium)}; --premium overrides this.`,
   );

@@ -63,7 +63,9 @@ export function dateOfTable(grid: Grid, notes: readonly string[], reading: Readi
     reading.warn(`The date ${dates[0]} was taken from ${source}. --date overrides this.`);
     return dates[0];
   }
-  throw new Refusal("Nothing gives the date of the quotes beyond doubt. Add a column date, or pass --date YYYY-MM-DD.");
+  throw new Refusal(
+    "The file does not clearly give the date of the quotes. Add a column date, or pass --date YYYY-MM-DD.",
+  );
 }
 
 /** Which of the date and the premium nothing at the top of the table states, so that a column or a flag must. */

@@ -37,6 +37,6 @@ export function dateColumnOf<Key extends string>(table: Table<Key>): number {
   const column = table.indexOf("date");
   if (column >= 0) return column;
   const found = firstDateBelow(head, head[table.titles.length], (heading) => heading === "");
-  if (!found) throw new Refusal('No dates were found. If a column has them, head it "date".');
+  if (!found) throw new Refusal('No dates were found. If a column has them, name it "date".');
   return found.column;
 }

@@ -32,7 +32,7 @@ export const famaFrenchLayout: TableLayout = {
     const points = new SeriesPoints();
     for (const row of table.rows()) {
       if (/^\d{4}$/.test(String(row.cell(dateColumn)))) {
-        reading.warn("The annual factors were passed over.");
+        reading.warn("The annual factors were skipped.");
         continue;
       }
       const date = dateOf(row, dateColumn);

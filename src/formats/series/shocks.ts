@@ -29,7 +29,9 @@ function sourceOf(columns: readonly Column[]): string {
   if (!areShocks(columns)) return "FOMC";
   if (has(columns, /^sp500/)) return "FED";
   if (has(columns, /^stoxx/)) return "ECB";
-  throw new Refusal("It does not show whose policy shocks these are. Pass --name FED or --name ECB.");
+  throw new Refusal(
+    "The file does not say which central bank these policy shocks are from. Pass --name FED or --name ECB.",
+  );
 }
 
 /** The monetary-policy surprises and shocks of Jarociński and Karadi (2020), by announcement or by month. */

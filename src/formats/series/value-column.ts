@@ -74,6 +74,6 @@ export function valueColumns<Key extends string>(table: Table<Key>): Column[] {
 export function takeValueColumns<Key extends string>(table: Table<Key>): Column[] {
   const values = valueColumns(table);
   const texts = table.others.filter((column) => !values.includes(column)).map(({ header }) => quoted(header));
-  if (texts.length > 0) table.reading.warn(`Passed over as text: column ${someOf(texts)}.`);
+  if (texts.length > 0) table.reading.warn(`These columns hold text and were skipped: ${someOf(texts)}.`);
   return values;
 }

@@ -40,7 +40,7 @@ export async function readExhibit5(finder: PageFinder, first: Page): Promise<Res
   const start = fromHeading(first, "reserves") ?? first;
   let columns = exhibitColumns(start);
   if (columns.length === 0) {
-    throw new Refusal(`Exhibit 5, on page ${first.number}, has no header to tell its columns by.`);
+    throw new Refusal(`Exhibit 5, on page ${first.number}, has no header that identifies its columns.`);
   }
   const rows: ExhibitRow[] = [];
   for (let page: Page | undefined = start; page; page = await finder.continuation("reserves", page)) {

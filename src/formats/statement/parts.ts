@@ -30,7 +30,7 @@ export async function readParts(statement: Omit<Context, keyof Findings | "expla
   const { finder, year, warn } = statement;
   const explain = (failure: UnusablePart) =>
     failure instanceof NotFound && (corrupt || finder.pagesRead.some(({ damaged }) => damaged))
-      ? "the PDF is damaged, and no sound page has it"
+      ? "the PDF is damaged, and no readable page has it"
       : failure.message;
   let figures: PrintedFigures = {};
   let productLines: Context["productLines"] = [];
@@ -42,7 +42,7 @@ export async function readParts(statement: Omit<Context, keyof Findings | "expla
       continue;
     }
     const missing = Object.entries(found.figures ?? {}).flatMap(([name, figure]) => (figure ? [] : [name]));
-    if (missing.length > 0) warn(`${title}: no sound amount was found for ${missing.join(", ")}.`);
+    if (missing.length > 0) warn(`${title}: no reliable amount was found for ${missing.join(", ")}.`);
     figures = { ...figures, ...found.figures };
     productLines = found.productLines ?? productLines;
     // The balance sheet comes first, and outranks the five-year pages.

@@ -117,7 +117,7 @@ export class Body {
   }
 
   private warnUnnamed(index: number): void {
-    this.reading.warn(`Column ${index + 1} has no header and was passed over.`);
+    this.reading.warn(`Column ${index + 1} has no header and was skipped.`);
   }
 
   private indexOf(key: string): number {

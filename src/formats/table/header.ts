@@ -62,7 +62,7 @@ export function findHeader<Key extends string>(
       if (lackingKeys(header, spec, grid, reading.options).length > 1)
         throw new Refusal(`The header in ${describeMiss(header, spec, grid, reading.options).message}`);
       checkMap(grid, row, spec.columns, reading);
-      if (codes) reading.warn(`Row ${codes.number} was taken for a vendor's field codes, and passed over.`);
+      if (codes) reading.warn(`Row ${codes.number} was taken for a vendor's field codes, and skipped.`);
       return { ...header, units, end };
     }
   }
@@ -81,7 +81,7 @@ function checkMap(grid: Grid, row: GridRow, columns: Columns<string>, reading: R
   const names = [...labels, ...grid.head.flatMap(({ number, cells }) => (number >= row.number ? cells : []))];
   for (const [from, to] of Object.entries(reading.options.map ?? {})) {
     if (!names.some((name) => headerKey(name) === headerKey(from))) {
-      reading.warn(`--map names ${quoted(from)}, which is no header here.${didYouMean(from, headers)}`);
+      reading.warn(`--map names ${quoted(from)}, which is not a header in this file.${didYouMean(from, headers)}`);
     } else if (!Object.keys(columns).some((key) => headerKey(key) === headerKey(to))) {
       const hint = didYouMean(to, Object.keys(columns));
       if (hint) reading.warn(`--map names the column ${quoted(to)}, which this layout does not know.${hint}`);

@@ -200,7 +200,9 @@ export class TableRow<Key extends string> {
     if (!english || (use === "money" && asRate === "point")) {
       return this.ambiguous(column, `${point} or ${comma}. Pass --decimal point or --decimal comma`);
     }
-    reading.warn("No number shows the decimal mark, so it was taken to be a point. --decimal comma overrides this.");
+    reading.warn(
+      "The numbers do not show which decimal mark they use, so a point was assumed. --decimal comma overrides this.",
+    );
     return point;
   }
 

@@ -106,7 +106,7 @@ export class Table<Key extends string> {
       if (this.unitColumn !== undefined) rowUnits.add(row.cells[this.unitColumn] ?? "");
       if (this.body.fitsHeader(row)) yield new TableRow(this, row);
     }
-    if (passedOver.length > 0) this.reading.warn(`Passed over as notes or totals: row ${someOf(passedOver, 3)}.`);
+    if (passedOver.length > 0) this.reading.warn(`Skipped as notes or totals: row ${someOf(passedOver, 3)}.`);
     if (!this.conventions.tookMoneyAsWritten) return;
     for (const note of [...this.notes, ...rowUnits].map(String).filter(statedScale)) {
       this.reading.problem(`A note says ${quoted(note)}. Pass --scale ${statedScale(note)}, or 1 for whole units.`);

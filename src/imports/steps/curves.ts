@@ -29,7 +29,7 @@ export async function storeCurves({ batch, writer, sourceIds, idOf, warn }: Impo
   const published = new Set([...stored, ...given.filter((curve) => !curve.bootstrapped)].map(curveKey));
   const isOutranked = (curve: Curve) => curve.bootstrapped && published.has(curveKey(curve));
   for (const [file, days] of groupBy(given.filter(isOutranked), (curve) => curve.file)) {
-    warn(file, `the published zero curve stands for ${count(days.length, "day")} that this file has too.`);
+    warn(file, `on ${count(days.length, "day")}, the published zero curve is used instead of this file's curve.`);
   }
   const latest = new Map(given.filter((curve) => !isOutranked(curve)).map((curve) => [curveKey(curve), curve]));
   await writer.put("curves", [...latest.values()]);

@@ -54,7 +54,7 @@ function warnAboutFilings(
       const figures = `${grouped(summary.grossReserve)}, against ${grouped(filing.grossReserve)} ${when}`;
       warn(
         file,
-        `${insurerId} in ${year}: the reserve is ${figures}. A hundredfold move suggests amounts in thousands: see --scale.`,
+        `${insurerId} in ${year}: the reserve is ${figures}. So large a change suggests that one file is in thousands. If so, import it with --scale.`,
       );
       break;
     }

@@ -19,7 +19,10 @@ function join({ warn, options }: ImportRun, earlier: Series, later: Series): rea
     return later.items;
   }
   if (unit === "PRICE" && shared.length === 0) {
-    warn(later.file, `this extends the prices of ${name}, with no common day to show that both are adjusted alike.`);
+    warn(
+      later.file,
+      `this extends the prices of ${name}, but no day overlaps, so lifepanel cannot check that both are adjusted alike.`,
+    );
   }
   return patched(earlier.items, later.items, ({ date }) => date).sort((a, b) => (a.date < b.date ? -1 : 1));
 }

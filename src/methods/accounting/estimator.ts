@@ -38,7 +38,7 @@ function flaw({ book, market, bookRate, marketRate, age }: Side, ageing: Ageing)
   }
   if (ageing !== "NONE" && age < 0) return unavailable("NEGATIVE_AGE", `the age ${age} must not be negative`);
   if (Math.abs(marketRate - bookRate) < EQUAL_WITHIN) {
-    return unavailable("EQUAL_RATES", `the book and market rates are both ${bookRate}, which reveals no duration`);
+    return unavailable("EQUAL_RATES", `the book and market rates are both ${bookRate}, so no duration can be inferred`);
   }
   return null;
 }

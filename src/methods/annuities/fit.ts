@@ -88,7 +88,7 @@ const NO_USABLE_QUOTE = unavailable(
 
 const NOT_CONVERGED = unavailable(
   "NOT_CONVERGED",
-  "No smooth curve settles on these prices. Compare the quotes' own rates of return, and correct those that disagree.",
+  "No smooth curve fits these prices. Compare the quotes' own rates of return, and correct those that disagree.",
 );
 
 /** The curve at which one insurer borrows on one date: min Σe² + 0.1·Σ(c[k+1] − c[k])² over its unflagged quotes. */

@@ -56,7 +56,7 @@ export function bondDuration(
 
 function fromReported(reported: number | Unavailable): AssetDuration | Unavailable {
   if (isUnavailable(reported)) return reported;
-  const warnings = ["Key rates and scenarios treat a reported asset duration as one payment at that time."];
+  const warnings = ["Key rate durations and scenarios treat a reported asset duration as one payment at that time."];
   return {
     source: "REPORTED",
     duration: reported,

@@ -30,7 +30,7 @@ export interface HoldingOptions {
 
 /** Why a bond cannot be valued. A bond counts under the first that applies. */
 export const UNCOVERED_CAUSES = {
-  NO_VALUE: "Its fair value, or failing that its book value, is blank, zero or negative.",
+  NO_VALUE: "Its fair value (or its book value, if it has none) is blank, zero or negative.",
   DURATION_OUT_OF_RANGE: "It states a duration beyond 100 years.",
   NO_PAR: "Its par is blank, zero or negative.",
   NO_COUPON: "Its coupon is blank or negative.",

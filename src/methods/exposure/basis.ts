@@ -5,7 +5,7 @@ import type { LifePattern } from "./life.js";
 
 export const CLASS_ORIGINS = {
   FILED: "The amount, and what its payments are derived from, are in the insurer's own filings.",
-  PARTLY_ASSUMED: "The filings give some of the timing of its payments, and a stand-in gives the rest.",
+  PARTLY_ASSUMED: "The filings give some of the timing of its payments, and the rest is assumed.",
   ASSUMED: "The filings give the amount alone. The timing of its payments is an assumption.",
 } as const;
 
@@ -41,7 +41,7 @@ function annuities(sheet: BalanceSheet, name: "DEFERRED" | "PAYOUT"): ClassBasis
   const pace = "Runs off at the filed pace, and no slower than the published one.";
   const gaps = [
     unseen > NEGLIGIBLE_SHARE * totalReserve(lines) &&
-      `${percent(unseen / totalReserve(lines), 0)} of the reserve shows no pace or rate of its own.`,
+      `${percent(unseen / totalReserve(lines), 0)} of the reserve has no filed pace or rate.`,
     name === "DEFERRED" && lines.length > 0 && !sheet.withdrawalTerms && "All of it is assumed free to leave.",
   ].filter(Boolean);
   return gaps.length > 0 ? partly([pace, ...gaps].join(" ")) : filed(pace);

@@ -7,9 +7,9 @@ import { isCashable } from "./product-lines.js";
 /** What the method leaves out, and the range does not hold. */
 export const CAVEAT_KINDS = {
   SUBSIDIARIES: "Subsidiaries are carried as stock, with no duration.",
-  HEDGES: "The insurer holds derivatives, and no hedgeDv01 says what they do.",
+  HEDGES: "The insurer holds derivatives, but hedgeDv01 has not been imported.",
   VARIABLE_ANNUITIES: "Separate accounts are larger than the general account.",
-  REINSURANCE: "The answer rests on how reinsurance is classed.",
+  REINSURANCE: "The result depends on how reinsurance is classified.",
   LIFE: "Life insurance is a large part of the reserves.",
   HEALTH_AND_DEPOSITS: "Reserves whose maturity is assumed are a large part of the whole.",
 } as const;
@@ -37,7 +37,7 @@ export function caveats(sheets: readonly BalanceSheet[], subsidiaries: number): 
 
   const derivatives = sumBy(sheets, ({ figures, hedgesKnown }) => (hedgesKnown ? 0 : figures.derivativeAssets));
   if (derivatives > surplus / 10) {
-    const message = `Derivatives are ${ofSurplus(derivatives)}, and hedges are not seen. Import hedgeDv01 if you know it.`;
+    const message = `Derivatives are ${ofSurplus(derivatives)}, and their effect is left out. Import hedgeDv01 if you know it.`;
     found.push({ kind: "HEDGES", message });
   }
 
@@ -55,7 +55,7 @@ export function caveats(sheets: readonly BalanceSheet[], subsidiaries: number): 
     uninvested > surplus && `assets that are not invested are ${ofSurplus(uninvested)}`,
   ].filter(Boolean);
   if (reinsurance.length > 0) {
-    const message = `The answer rests on how reinsurance is classed: ${reinsurance.join(", and ")}.`;
+    const message = `The result depends on how reinsurance is classified: ${reinsurance.join(", and ")}.`;
     found.push({ kind: "REINSURANCE", message });
   }
 

@@ -62,7 +62,7 @@ function fromNote20(asset: string): Derivation {
 }
 
 function atBook(asset: string): Derivation {
-  const formula = "1, for want of a fair value";
+  const formula = "1, because no fair value is stored";
   return { name: `${asset}FairToBook`, formula, from: [], source: "ASSUMED", value: () => 1 };
 }
 

@@ -92,7 +92,7 @@ export interface Driver {
   readonly high: number;
 }
 
-/** The chosen case and each other view, one at a time. It is no confidence interval. */
+/** The chosen case and each other view, one at a time. It is not a confidence interval. */
 export interface ScenarioRange {
   readonly low: number;
   readonly high: number;

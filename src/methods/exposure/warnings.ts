@@ -29,7 +29,8 @@ export function exposureWarnings(sheet: BalanceSheet, figures: Figures): Exposur
   const isAssumed = (name: string) => figures.inputs([name])[0]?.source === "ASSUMED";
   const warnOfAbsent = (topic: ExposureWarning["topic"], names: readonly string[]) => {
     const absent = names.filter((name) => !figures.has(name));
-    if (absent.length > 0) warn(topic, null, `Not stored, and so taken as zero: ${absent.join(", ")}.`);
+    if (absent.length > 0)
+      warn(topic, null, `These figures are not stored and are taken as zero: ${absent.join(", ")}.`);
   };
 
   warnOfAbsent("BALANCE_SHEET", OPTIONAL_LINES);
@@ -73,7 +74,7 @@ export function exposureWarnings(sheet: BalanceSheet, figures: Figures): Exposur
   );
   for (const name of ["OTHER_ASSETS", "OTHER_LIABILITIES"] as const) {
     const side = name === "OTHER_ASSETS" ? "assetsBook" : "liabilitiesBook";
-    const message = `The parts of ${side} add up to more than it. Check that they are complete and all in one unit.`;
+    const message = `The parts of ${side} add up to more than the total. Check that they are complete and all in one unit.`;
     if (book[name] < 0) warn("BALANCE_SHEET", book[name], message);
   }
 

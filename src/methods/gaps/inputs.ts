@@ -5,7 +5,7 @@ import { MARKET_VALUE_OF_ASSETS } from "../balance-sheet/derivations.js";
 import { zeroIfAbsent, type Derivation, type Figures } from "../balance-sheet/figures.js";
 import { unavailable } from "../unavailable.js";
 
-const AT_BOOK = "assetsBook, for want of a market value";
+const AT_BOOK = "assetsBook, because no market value is stored";
 
 /** The ways to A, the market value of the assets whose risk the insurer bears. Funds withheld are the reinsurers'. */
 export function assetDerivations(holdings: ValuedHoldings | null): Derivation[] {

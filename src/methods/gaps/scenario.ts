@@ -50,7 +50,8 @@ export function shiftsAtKeys({ shift, keyRateShifts }: RateMove): number[] {
   const named = keyRateShifts ?? [];
   if (typeof shift !== "number" && named.length === 0) throw new Refusal("Give a shift, keyRateShifts or both.");
   named.forEach(({ tenor }, i) => {
-    if (!KEY_TENORS.includes(tenor)) throw new Refusal(`${tenor} is no key tenor. They are ${KEY_TENORS.join(", ")}.`);
+    if (!KEY_TENORS.includes(tenor))
+      throw new Refusal(`${tenor} is not a key tenor. Choose from ${KEY_TENORS.join(", ")}.`);
     if (named.findIndex((other) => other.tenor === tenor) < i) throw new Refusal(`The tenor ${tenor} is given twice.`);
   });
   const shifts = KEY_TENORS.map((key) => (shift ?? 0) + (named.find(({ tenor }) => tenor === key)?.shift ?? 0));

@@ -10,10 +10,12 @@ export function checkedCorrection(given: Correction, thisYear: number): Correcti
   const { mortalityTable: table, rate, secondRate, issueYears, predetermined } = given;
   const mortalityTable = table && canonicalTable(table);
   if (typeof table === "string" && !mortalityTable)
-    throw new Refusal(`"${table}" is not a mortality table that the reader knows.`);
+    throw new Refusal(`"${table}" is not a mortality table that lifepanel knows.`);
   for (const value of [rate, secondRate]) {
     if (typeof value !== "number" || (value > 0 && value <= HIGHEST_RATE)) continue;
-    throw new Refusal(`A valuation rate lies above 0 and up to ${HIGHEST_RATE}, not at ${value}. Write 4.5% as 0.045.`);
+    throw new Refusal(
+      `A valuation rate must be above 0 and at most ${HIGHEST_RATE}, not ${value}. Write 4.5% as 0.045.`,
+    );
   }
   const odd = issueYears?.find((year) => year < 1800 || year > 2200);
   if (odd !== undefined) throw new Refusal(`${odd} is not an issue year: give all four digits.`);

@@ -40,7 +40,7 @@ export function fitFrequency(sample: TailSample, threshold: number, terms: reado
   if (logits.some((logit) => Math.abs(logit) > MAX_LOGIT)) {
     return unavailable(
       "SEPARATION",
-      "The terms of rho tell for certain whether some rows exceed. Give rho fewer terms.",
+      "The terms of rho predict perfectly whether some rows exceed the threshold. Give rho fewer terms.",
     );
   }
   const byCovariance = maximum.covariance.map((row) => combine(design.q, row));

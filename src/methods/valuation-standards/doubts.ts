@@ -21,7 +21,7 @@ export function unexplainedNumbers(tokens: readonly Token[]): Doubt[] {
     .filter(({ taken, kind }) => !taken && kind !== "word" && kind !== "mark")
     .map(({ kind, text }) => ({
       part: kind === "date" || (kind === "integer" && text.length > 1) ? "issueYears" : "rate",
-      reason: `The number ${text} is not explained.`,
+      reason: `The meaning of the number ${text} is unclear.`,
     }));
 }
 

@@ -78,14 +78,14 @@ function claimProjectionYears(tokens: readonly Token[], start: number, doubts: D
     const isPartOfName = i === start + 1 ? !isRangeLink(after) && !hasRole(after, "family") : after.kind === "percent";
     if (isYearNumber(token) && isPartOfName) {
       token.taken = true;
-      const reason = `${token.text} is taken for the year of a projection, but may be an issue year.`;
+      const reason = `${token.text} is read as the year of a projection, but may be an issue year.`;
       if (!tokens.slice(i).some(isYearNumber)) doubts.push({ part: "issueYears", reason });
       return;
     } else if ((hasRole(token, "to") || token.text === "FROM") && isYearNumber(after)) {
       if (token.text === "FROM" && !hasRole(at(tokens, i + 2), "to")) return;
       after.taken = true;
     } else if (token.text === ")" && hasRole(after, "to") && isYearNumber(at(tokens, i + 2))) {
-      const reason = `${tokens[i + 2].text} is taken for the last issue year, but may be the year of a projection.`;
+      const reason = `${tokens[i + 2].text} is read as the last issue year, but may be the year of a projection.`;
       return void doubts.push({ part: "issueYears", reason });
     } else if (token.kind === "percent" || (!token.taken && !namesScale(token))) return;
   }

@@ -39,7 +39,7 @@ export function readRates(tokens: readonly Token[], doubts: Doubt[]): Rates {
   } else if (!link && isBound(tokens, start)) {
     doubt(`${asPercent(rate)} is only one end of a band of rates.`);
   } else if (tokens[start].kind === "integer" && tokens[start].text.length === 2) {
-    doubt(`${tokens[start].text} is taken for the rate, but may be an issue year.`);
+    doubt(`${tokens[start].text} is read as the rate, but may be an issue year.`);
   }
   if (!link?.form || secondRate === rate) return { ...NO_RATE, rate };
   return { rate, secondRate, rateForm: link.form, stepYears: link.years };

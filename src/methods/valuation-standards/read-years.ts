@@ -64,7 +64,10 @@ function latestOldIssue(tokens: readonly Token[], year: StatementYear, doubts: D
   const last = Math.max(...tokens.filter(isYearNumber).map(({ value }) => (value > 99 ? Infinity : 1900 + value)));
   if (!Number.isFinite(last)) return Infinity;
   if (year.isBefore(last + OLDEST_POLICY)) return 1999;
-  doubts.push({ part: "issueYears", reason: `${last + 100} is late for so old a table, and ${last} too long ago.` });
+  doubts.push({
+    part: "issueYears",
+    reason: `${last + 100} seems too late for such an old table, and ${last} seems too early.`,
+  });
   return Infinity;
 }
 

@@ -43,7 +43,7 @@ export function repair(original: string, doubts: Doubt[]): { text: string; rateI
     .replace(ANY_GARBLED, (garbled) => GARBLED.get(garbled) ?? GARBLED.get(garbled.toLowerCase()) ?? garbled)
     .replace(DAMAGED_RATE, (written, whole: string, signed?: string, unsigned?: string) => {
       const fraction = SEVEN_BIT[signed ?? unsigned ?? ""];
-      const outcome = fraction ? `it is read as ${whole}${fraction}%` : "the rate cannot be told";
+      const outcome = fraction ? `it is read as ${whole}${fraction}%` : "the rate cannot be read";
       doubts.push({ part: "rate", reason: `"${written}" seems to have a damaged fraction sign, so ${outcome}.` });
       rateIsLost ||= !fraction;
       return `${whole}${fraction ?? ""}%`;

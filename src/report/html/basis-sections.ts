@@ -25,7 +25,7 @@ export function warningsSection(note: Note): Markup {
     "Warnings",
     shown.length > 0
       ? markup`<ul>${shown.map(({ message }) => markup`<li>${clipped(message, 240)}</li>`)}</ul>`
-      : paragraph(rest > 0 ? "None touches much of the reserve." : "Nothing in the inputs calls for a warning."),
+      : paragraph(rest > 0 ? "No warning affects much of the reserve." : "There are no warnings."),
     small([
       "Not modelled: hedges that were not entered, prepayments and calls, guaranteed living benefits, modified coinsurance, ",
       "a reinsurer's default, tax and credit spreads.",
@@ -47,7 +47,7 @@ export function assumptionsSection(note: Note): Markup {
       "The statement gives none of these. ",
       all.every(({ setBy }) => setBy === "default")
         ? "All are defaults. "
-        : "They are defaults, unless * chosen or † imported. ",
+        : "These are defaults, except those that you chose (*) or imported (†). ",
       "A pass-through is the share of a move in rates that reaches policyholders. Surrenders follow the NAIC's VM-22.",
     ]),
   );

@@ -155,14 +155,14 @@ function sinceYearEnd(note: Note, { since, surplus }: Exposure): Markup {
   const share = surplus > 0 ? `, or ${shareInWords(Math.abs(latest.change) / surplus)} of surplus` : "";
   return paragraph(
     `The move in rates from ${moveStart(note)} to ${longDate(latest.date)} has brought ${outcome(latest.change, note.currency)}${share},`,
-    "on the book as it was filed.",
+    "on the balance sheet as it was filed.",
   );
 }
 
 export function changeSection(note: Note, scale: Scale): Markup {
   const { exposure } = note;
   return section(
-    "From last year, and since year-end",
+    "Changes from last year and since year-end",
     exposure
       ? [lastYear(note, exposure, scale), sinceYearEnd(note, exposure)]
       : missing("These changes need the same inputs as the answer."),
@@ -208,14 +208,14 @@ function studyGap(note: Note): Markup[] {
     `less liabilities at ${years(liabilityDuration)}${weight}.`,
     note.overInsurers(found.insurerCount),
     change !== null &&
-      `On that view a rise of 100 bp brings ${outcome(change, note.currency)}` +
+      `By that method a rise of 100 bp brings ${outcome(change, note.currency)}` +
         (own === undefined ? "." : `, where this note finds ${outcome(own, note.currency)}.`),
   );
   if (!note.exposure) return [result];
   const policies = policyDuration(note.exposure);
   const why = paragraph(
-    "They differ because the study lets bonds stand for all assets, and the Exhibit 5 lines that it can value",
-    `${share === null ? "" : `(${shareInWords(share)} of liabilities) `}stand for all liabilities.`,
+    "They differ because the study lets bonds represent all assets, and the Exhibit 5 positions that it can value",
+    `${share === null ? "" : `(${shareInWords(share)} of liabilities) `}represent all liabilities.`,
     "This note takes each class by itself, runs annuities off at the pace that the statement shows, and lets credited rates follow the market.",
     policies !== null && `Its reserves and deposits have a duration of ${years(policies)} years.`,
   );

@@ -82,7 +82,7 @@ export function balanceSheetSection(note: Note, exposure: Exposure, scale: Scale
       [...assets.rows, ...liabilities.rows, { cells: [...net, scale.change(scenario.change)], total: true }],
     ),
     small([
-      "Timing † partly or ‡ wholly assumed. Net of reinsurance, funds withheld and policy loans. Valuation reserves count as capital.",
+      "The timing of payments is partly (†) or wholly (‡) assumed. Amounts are net of reinsurance, funds withheld and policy loans. Valuation reserves count as capital.",
       exposure.subsidiaries ? ` ${note.money(exposure.subsidiaries)} of stock in other members is taken out.` : "",
     ]),
   );
@@ -102,7 +102,9 @@ export function driversSection(note: Note, exposure: Exposure, scale: Scale): Ma
   return section(
     `What drives the range, ${scale.unit}`,
     driversChart(bars, scenario.change, scale),
-    small(`The result of ${moveInWords(scenario)}, changing one assumption at a time. This is no confidence interval.`),
+    small(
+      `The result of ${moveInWords(scenario)}, changing one assumption at a time. This is not a confidence interval.`,
+    ),
   );
 }
 
@@ -147,11 +149,11 @@ function criticalShock(note: Note): Markup {
   const [lead, rest] = run.underwater
     ? [
         "Assets would not cover a run today.",
-        `At market value they are ${note.money(-run.buffer)} short of all cash values and other liabilities. Rates would have to fall by ${shock} to close that.`,
+        `At market value they are ${note.money(-run.buffer)} short of all cash values and other liabilities. Rates would have to fall by ${shock} to make that up.`,
       ]
     : [
         `The critical shock is a rise of ${shock}.`,
-        `It would use up the ${note.money(run.buffer)} by which assets exceed other liabilities and all cash values, and make a run rational.`,
+        `It would use up the ${note.money(run.buffer)} by which assets exceed other liabilities and all cash values, so it would pay to surrender first.`,
       ];
   const adjusted = (note.exposure?.withdrawals.withAdjustment ?? 0) > 0;
   const caution = adjusted ? " Market value adjustments, which cut cash values as rates rise, are not counted." : "";

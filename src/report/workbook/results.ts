@@ -147,7 +147,7 @@ export function resultsSheet(note: Note, opening: Rows, sums?: ClassSums): Sheet
     rows.push(...exposure.caveats.map(({ message }) => [`Caveat: ${plainWords(message)}`]), []);
     rows.push(title("The balance sheet, as formulas over the cash flows and the curve"));
     rows.push(...classRows(exposure, sums, rows.length + 1));
-    rows.push(["Bond payments are net of their spread, and what has no duration is paid at time 0."], []);
+    rows.push(["Bond payments are net of their spread, and items with no duration are paid at time 0."], []);
     rows.push(...scenarioRows(exposure), ...lastYearRows(exposure));
   } else {
     rows.push([`The gain or loss cannot be estimated yet. ${plainWords(note.whyNoExposure)}`]);

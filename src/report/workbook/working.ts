@@ -27,7 +27,7 @@ export function curveSheet(note: Note, { curve: { tenors, zeroRates } }: Exposur
   const rows = [
     title(capitalised(curveInWords(note) ?? "the curve") + (file ? `, from ${file}` : "")),
     ["Zero rates are continuously compounded, linear between the tenors, and flat outside them."],
-    ["Your own shift, in bp", styled(0, "entry"), "It moves every present value. The payments stay as they are."],
+    ["Your own shift, in bp", styled(0, "entry"), "The shift changes every present value, but not the payments."],
     [],
     headings("Tenor, years", "Zero rate", "Slope to the next tenor", "Point"),
     ...points,

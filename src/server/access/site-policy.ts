@@ -51,7 +51,7 @@ function isEmbeddedElsewhere({ headers }: IncomingMessage): boolean {
 }
 
 const foreignPage = () =>
-  new HttpRefusal(403, "A page of another origin may not use this server. --allow-origin adds one.");
+  new HttpRefusal(403, "A page of another origin may not use this server. Allow its site with --allow-origin.");
 
 /** Keeps other sites' pages from using a browser to reach this server. */
 export class SitePolicy {
@@ -72,7 +72,10 @@ export class SitePolicy {
   check(request: IncomingMessage, response: ServerResponse, reachesData: boolean): void {
     const { host = "", origin } = request.headers;
     if (!this.answersTo(host)) {
-      throw new HttpRefusal(403, "This server does not answer to the name in the Host header. --allow-host adds one.");
+      throw new HttpRefusal(
+        403,
+        "This server does not answer to the name in the Host header. Allow that name with --allow-host.",
+      );
     }
     if (origin === undefined) {
       if (reachesData && !this.origins.has("*") && isEmbeddedElsewhere(request)) throw foreignPage();

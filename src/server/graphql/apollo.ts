@@ -57,6 +57,6 @@ export async function executeWhole<Own extends Context>(
   // Through JSON, as over HTTP, so that an undefined variable is an absent one.
   const variables = JSON.parse(JSON.stringify(request.variables ?? {})) as Record<string, unknown>;
   const { body } = await apollo.executeOperation({ ...request, variables }, { contextValue });
-  if (body.kind !== "single") throw new Error("The schema has nothing that is delivered in parts.");
+  if (body.kind !== "single") throw new Error("This server does not deliver responses in parts.");
   return { errors: body.singleResult.errors, data: body.singleResult.data };
 }

@@ -59,7 +59,7 @@ export async function graphqlRoute({ analysis, jobs, limits, uploads, workload, 
     const context = async () => new HttpContext(state, work, analysis, history, state.caller, jobs);
     const httpGraphQLRequest = apolloRequest(request);
     const result = await runAs(work, () => apollo.executeHTTPGraphQLRequest({ httpGraphQLRequest, context }));
-    if (result.body.kind !== "complete") throw new Error("The schema has nothing that is delivered in parts.");
+    if (result.body.kind !== "complete") throw new Error("This server does not deliver responses in parts.");
     // Not from Node's shared pool, where one small response would keep a whole block alive.
     const body = Buffer.allocUnsafeSlow(Buffer.byteLength(result.body.string));
     body.write(result.body.string);

@@ -83,7 +83,7 @@ export class HeldBody {
     await this.spool.append(bytes).catch((error: unknown) => {
       const reason = systemReason(error);
       throw reason
-        ? new HttpRefusal(503, `The server cannot keep the upload in its temporary folder: ${reason}.`)
+        ? new HttpRefusal(503, `The server cannot store the upload in its temporary folder: ${reason}.`)
         : error;
     });
   }

@@ -78,6 +78,6 @@ describeApiOnce("an exposure and a run test with inputs missing", (api) => {
   it("warn of another currency on the Treasury curve, and of a stored result", async () => {
     const { exposure } = await load("EURO", "individualAnnuities,fixed,900", { exposureUp100: 1 }, { currency: "EUR" });
     expect(exposure.warnings).toContainEqual(saying("in EUR is valued on the US Treasury curve"));
-    expect(exposure.warnings).toContainEqual(saying("exposureUp100 is also reported"));
+    expect(exposure.warnings).toContainEqual(saying("exposureUp100 was also imported"));
   });
 });

@@ -157,7 +157,7 @@ describeApi("asset duration and the gap", (api) => {
     });
     expect(inputs).toContainEqual({ name: "assetsMarket", value: 300, origin: "ASSUMED", source: null });
     expect(inputs).toContainEqual({ name: "netReserve", value: 200, origin: "DERIVED", source: null });
-    expect(warnings.join()).toContain("Assets at book value");
+    expect(warnings.join()).toContain("assets are at book value");
   });
 
   it("adds up the insurers that have a gap, and says why the others have none", async () => {

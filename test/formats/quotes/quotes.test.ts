@@ -176,7 +176,7 @@ describe("a shoppers' guide", () => {
     [
       GUIDE.replace("10 Yr Certain", "Installment Refund"),
       { date },
-      /^Row 1, column "Female 70 Installment Refund": this is no product/,
+      /^Row 1, column "Female 70 Installment Refund": lifepanel cannot value this product/,
     ],
     [GUIDE.replace("Male 65", "Male 165"), { date }, /^Row 1, column "Male 165 Life Only": age must be/],
     [GUIDE.replace("$ 540", "0"), { date }, /^Row 2, column "Female 70 10 Yr Certain": "0" must be above zero/],

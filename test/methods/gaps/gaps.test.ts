@@ -112,7 +112,7 @@ describe("rate scenarios", () => {
   it.each([
     [{}, /Give a shift/],
     [{ shift: 1 }, /write 1% as 0.01/],
-    [{ keyRateShifts: [{ tenor: 7, shift: 0.01 }] }, /no key tenor/],
+    [{ keyRateShifts: [{ tenor: 7, shift: 0.01 }] }, /not a key tenor/],
     [{ keyRateShifts: [5, 5].map((tenor) => ({ tenor, shift: 0.01 })) }, /twice/],
   ])("refuse %j", (move, message) => {
     expect(() => shiftsAtKeys(move)).toThrow(message);

@@ -61,7 +61,7 @@ async function showExposures(client: Client, insurer: string | undefined, flags:
   else {
     printExposures(members, false, leading);
     print(
-      "\nEach figure is the change in net assets, with its range. Name one insurer, or add --total, for the working.",
+      "\nEach figure is the change in net assets, with its range. To see the details, name one insurer or add --total.",
     );
   }
   noteWarnings(rows, { ...flags, shift: undefined });

@@ -98,6 +98,6 @@ export function printDetail(row: DetailedRow, who: string, leading: readonly num
   const subsidiaries = row.subsidiaries ? ` Both leave out ${money(row.subsidiaries)} of stock in other members.` : "";
   print(`Net assets are ${money(row.netAssets)} at market rates, and surplus is ${money(row.surplus)}.${subsidiaries}`);
   print(`\n${scenarioTable(row)}\n`);
-  print("Changes are before tax. A range varies one assumption at a time, and is no confidence interval.");
+  print("Changes are before tax. A range varies one assumption at a time, and is not a confidence interval.");
   for (const line of assumptionLines(row)) print(line);
 }

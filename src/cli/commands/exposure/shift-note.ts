@@ -4,7 +4,7 @@ import { note } from "../../terminal.js";
 export function noteShiftIsNoShock({ shift }: { shift?: number | null }): void {
   if (!shift) return;
   note(
-    "--shift revalues the liabilities alone. For what the insurer gains or loses when rates move, " +
+    "--shift revalues only the liabilities. To see what the insurer gains or loses when rates move, " +
       `run \`lifepanel exposure --shift ${shift}\`.`,
   );
 }

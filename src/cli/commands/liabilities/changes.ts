@@ -60,7 +60,7 @@ function printPositions({ total: { positions, before } }: Changes): void {
     all.slice(0, POSITIONS_SHOWN).map((one) => ({ ...one, kind })),
   );
   if (rows.length === 0 || before.insurerCount === 0) return;
-  print("\nThe largest changes of position:");
+  print("\nThe positions that changed most:");
   print(
     formatTable(rows, [
       { title: "", cell: ({ kind }) => kind, text: true },
@@ -74,9 +74,9 @@ function printPositions({ total: { positions, before } }: Changes): void {
 }
 
 function printShifts({ shiftedEstimates }: Changes, year: number): void {
-  if (shiftedEstimates.length === 0) return print(`\nThe filings of ${year} shifted no earlier estimate.`);
+  if (shiftedEstimates.length === 0) return print(`\nThe filings of ${year} changed no earlier estimate.`);
   print(
-    `\nEarlier estimates that the filings of ${year} shifted, through the decay profile (--fit-through ${year - 1} holds them still):`,
+    `\nEarlier estimates that the filings of ${year} changed by refitting the decay profile (--fit-through ${year - 1} prevents this):`,
   );
   print(
     formatTable(shiftedEstimates, [

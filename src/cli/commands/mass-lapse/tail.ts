@@ -194,7 +194,7 @@ export const massLapseCommand = withModel(command("mass-lapse", "estimate how hi
       const result = await fit(client, insurer, flags);
       if (insurer !== undefined && result.rows.length === 0 && !result.unavailable) {
         throw new Refusal(
-          `The fitted panel has no row of "${insurer}". \`lifepanel lapse-sample --json\` lists whom the filters drop.`,
+          `The fitted panel has no row of "${insurer}". \`lifepanel lapse-sample --json\` lists the insurers that the filters drop.`,
         );
       }
       return flags.json ? printJson(result) : printResult(result, flags);

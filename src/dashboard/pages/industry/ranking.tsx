@@ -89,7 +89,7 @@ export function Ranking({ metric, currency, year, group }: Props) {
       title={`${group ? "Members" : "Ranking"} in ${year}`}
       about={
         lowestFirst
-          ? "The largest loss first, on default or imported assumptions. Open an insurer for its range and for what the figure leaves out, such as hedges and subsidiaries."
+          ? "The largest loss comes first. Each uses default or imported assumptions. Open an insurer for its range and for what the figure leaves out, such as hedges and subsidiaries."
           : "Open an insurer to follow its figure down to the filed lines."
       }
       answer={answer}

@@ -63,7 +63,7 @@ export function CountFigure({ year, answer }: Props) {
       series: [bars("With a value", 0, "count"), ...without],
     };
   }
-  const about = "Those with a value for this metric. An industry figure moves when they change.";
+  const about = "These insurers have a value for this metric. The industry’s figure moves when one joins or leaves.";
   return <Figure title="Insurers in each year" about={about} answer={answer} chart={chart} />;
 }
 

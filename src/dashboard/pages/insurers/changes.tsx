@@ -30,7 +30,7 @@ function changeTiles(change: Change): Tile[] {
     value === null ? { label, value, note: change.unavailable?.message } : { label, value: signed(value, unit), note };
   return [
     tile("Duration", change.change, YEARS, "the whole change"),
-    tile("From the curve", change.curveEffect, YEARS, "last year’s book on this year’s curve"),
+    tile("From the curve", change.curveEffect, YEARS, "last year’s positions on this year’s curve"),
     tile("From the book", change.bookEffect, YEARS, "new business, run-off and ageing"),
     tile("Coverage", change.coverageChange, PERCENT, "the share of the reserve that is valued"),
   ];

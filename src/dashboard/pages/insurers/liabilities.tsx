@@ -92,7 +92,7 @@ function describeBasis(provenance: Provenance): string {
   return [
     `${words(basis)} reserves, run off by ${decay}${rates ? ` and discounted on ${rates}` : ""}.`,
     shift !== 0 && rateSensitivity !== 0 && `Decay moves by ${rateSensitivity} times the add-on.`,
-    imputeMissing && "Lines with no table or rate are valued on stand-ins.",
+    imputeMissing && "Positions with no table or rate are valued on an assumed one.",
   ]
     .filter(Boolean)
     .join(" ");
@@ -107,8 +107,8 @@ function describeGap(estimate: Gap, currency: string): string {
   return (
     `The gap of ${YEARS.format(gap)} is the assets’ duration of ${YEARS.format(assetDuration)}, less ` +
     `${PERCENT.format(liabilities / assets)} of the ${basis} liabilities’ ${YEARS.format(liabilityDuration)}. That share is ` +
-    `liabilities of ${cash.format(liabilities)} over assets of ${cash.format(assets)}. The gap lets bonds stand for all assets and ` +
-    "Exhibit 5 for all liabilities, so it can differ from the gain or loss by class, even in sign."
+    `liabilities of ${cash.format(liabilities)} over assets of ${cash.format(assets)}. The gap uses bonds to represent all assets and ` +
+    "Exhibit 5 to represent all liabilities, so it can differ from the gain or loss by class, even in sign."
   );
 }
 
@@ -177,7 +177,7 @@ export function ReserveTypes(view: CompanyYear) {
     { title: "Value", value: (row) => row.value, unit: cash },
     { title: "Duration", value: (row) => row.duration, unit: YEARS, why },
   ];
-  const about = "Each type runs off by a decay profile of its own.";
+  const about = "Each type of reserve is paid out according to its own decay profile.";
   return (
     <TableCard
       title="Reserves by type"

@@ -42,7 +42,8 @@ function Profile({ company, lead, filings, observations }: { company: Company; l
   const address = useAddress();
   const years = observations.map((row) => row.year);
   const year = Number(address.get("year")) || (usualYear(filings) ?? years.at(-1));
-  if (year === undefined) return <Heading title={company.name} lead="No filing or figure of it is stored." />;
+  if (year === undefined)
+    return <Heading title={company.name} lead="No filing or figure is stored for this insurer." />;
   const files = filings.length > 0;
   const usual = files ? "liabilityDuration" : chartable(store).find(({ stored }) => stored)?.name;
   const metric = metricNamed(store, address.get("metric") ?? usual ?? "liabilityDuration");
@@ -135,7 +136,7 @@ function GroupProfile({ name }: { name: string }) {
         const years = { observations, filings: filed };
         const currencies = [...new Set(members.map(({ currency }) => currency))];
         const company = { kind: "group", id: name, name, currency: currencies.at(0) ?? "USD" } as const;
-        const mixed = `Its members report in ${currencies.join(" and ")}, which are never added. Open each by itself.`;
+        const mixed = `Its members report in ${currencies.join(" and ")}, which cannot be added up. Open each member separately.`;
         if (currencies.length > 1)
           return (
             <>

@@ -59,7 +59,7 @@ function Reading({ filed: { reserve, standard, source, liability }, currency }: 
           ["Type", standard.type && words(standard.type)],
           ["Words not read", standard.unread.join(" ")],
           ["Doubts", standard.doubts.join(" ")],
-          ["Reading", standard.corrected ? "Corrected" : imputed && "Completed with stand-ins"],
+          ["Reading", standard.corrected ? "Corrected" : imputed && "Completed by assumption"],
           ["Age", age !== null && `${counted(age, "year")}${ageIsStandIn ? ", taken from similar lines" : ""}`],
           ["Value", value !== null && money(currency).format(value)],
           ["Duration", duration === null ? unavailable?.message : YEARS.format(duration)],
@@ -132,7 +132,7 @@ export function Position({ line, ...view }: CompanyYear & { line: string }) {
       <Card
         id={index === 0 ? "position" : undefined}
         title={`Line ${line} in ${year}`}
-        about="The text as filed, and how it is read."
+        about="The valuation standard as filed, and lifepanel’s reading of it."
       >
         <Reading filed={filed} currency={company.currency} />
         {isJustCorrected && <CorrectionOutcome insurer={company.id} year={year} revision={revision} />}

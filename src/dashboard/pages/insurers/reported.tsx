@@ -54,7 +54,7 @@ function ReportedTable({ company, year, metrics }: CompanyYear & { metrics: stri
     const reported = observations.filter((row) => row.reported);
     return reported.length > 0 ? reported : `No figure is stored for ${year}.`;
   }
-  const about = "Imported, not estimated, each with the place that it was read from.";
+  const about = "These figures come from files and are not estimates. Each shows its source.";
   return (
     <TableCard
       id="reported"

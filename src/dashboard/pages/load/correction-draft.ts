@@ -32,7 +32,7 @@ function readYears(text: string, statementYear: number): number[] {
     if (!part.trim()) return [];
     const match = /^\s*(\d{4})(?:\s*[-–]\s*(\d{4}))?\s*$/.exec(part);
     const [first, last] = [Number(match?.[1]), Number(match?.[2] ?? match?.[1])];
-    if (!(first <= last)) throw new Error(`“${part.trim()}” is no year or range of years. Write 1995-2001, 2004.`);
+    if (!(first <= last)) throw new Error(`“${part.trim()}” is not a year or a range of years. Write 1995-2001, 2004.`);
     if (last > statementYear) throw new Error(`${last} cannot be an issue year in the statement of ${statementYear}.`);
     return Array.from({ length: last - first + 1 }, (_, index) => first + index);
   });

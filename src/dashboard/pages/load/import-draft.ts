@@ -131,7 +131,7 @@ export async function addFiles({ files: chosen, passedOver }: Choice): Promise<v
   const notes = [
     ...(chosen.length === 0 ? ["There was no table, workbook, PDF or archive in what you chose."] : []),
     ...joining.filter(isKnown).map(({ name }) => `${name} replaces the file of that name that you chose before.`),
-    ...passedOver.map((name) => `${name} was passed over, as it holds no data.`),
+    ...passedOver.map((name) => `${name} was skipped, as it holds no data.`),
   ];
   const later = chosen.filter((file) => !joining.includes(file));
   change({ files: merged(files, joining), waiting: merged(waiting, later), notes });

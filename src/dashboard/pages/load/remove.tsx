@@ -56,7 +56,7 @@ export function Remove() {
   const figures = plain(metrics.filter(({ stored }) => stored).map(({ name }) => name));
   const yearOptions: Option[] = [["", isFigure ? "Every year" : "Choose…"], ...plain(years.toReversed())];
   return (
-    <Card title="Remove data" about="You are shown what would go before it does. Earlier revisions keep it.">
+    <Card title="Remove data" about="You see what would be removed before you confirm. Earlier revisions keep it.">
       <form class="stack" aria-busy={busy} onSubmit={submit}>
         <div class="controls">
           <Select label="What to remove" options={KINDS} {...field("kind")} />

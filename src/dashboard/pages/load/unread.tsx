@@ -117,7 +117,7 @@ export function UnreadTexts() {
         about="These lines are valued, but may be misread. Correct each reading, or confirm it."
         answer={useQuery(DOUBTFUL)}
         columns={doubtfulColumns}
-        rows={({ doubtfulTexts }) => (doubtfulTexts.length > 0 ? doubtfulTexts : "No valued line is in doubt.")}
+        rows={({ doubtfulTexts }) => (doubtfulTexts.length > 0 ? doubtfulTexts : "No reading is doubtful.")}
         searchable
       />
       {chosen && <Correction key={chosen.click} filed={chosen.filed} />}

@@ -76,7 +76,7 @@ export function Upload() {
         <Problem message={error} />
         <KeepPdf typed={typed} onChange={setOptions} />
         <details open={optionsOpen} onToggle={(event) => setShowOptions(event.currentTarget.open)}>
-          <summary>Options, for what the files do not say</summary>
+          <summary>Options, if the files leave something out</summary>
           <OptionFields typed={typed} onChange={setOptions} />
         </details>
       </fieldset>

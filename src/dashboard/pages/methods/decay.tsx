@@ -85,7 +85,7 @@ function ProfileFigures({ type }: { type: string }) {
       />
       <Figure
         title="The sample by age"
-        about="Position-years behind each point. Where they are few, the blended model leans on the published one."
+        about="The number of position-years behind each point. Where there are few, the blended model relies more on the published profile."
         answer={answer}
         chart={sample}
         tall

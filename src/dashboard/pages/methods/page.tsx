@@ -16,7 +16,7 @@ const METHODS: readonly { name: string; tab: string; title: string; lead: string
     tab: "Decay",
     title: "How reserves run off",
     Method: Decay,
-    lead: "A reserve that earns its valuation rate and still shrinks has paid the difference out. That yearly decay, by type and age, turns a filing into cash flows (Huber 2022).",
+    lead: "If a reserve grows by less than its valuation rate, the insurer has paid out the difference. lifepanel uses that yearly decay, by type and age, to turn a filing into cash flows (Huber 2022).",
   },
   {
     name: "annuities",
@@ -58,7 +58,7 @@ const METHODS: readonly { name: string; tab: string; title: string; lead: string
     tab: "Studies",
     title: "Published studies, run on this store",
     Method: Studies,
-    lead: "Each paper’s regression beside its published figures. They agree only as far as the data do.",
+    lead: "Each paper’s regression beside its published figures. They will differ if your data differ from the paper’s.",
   },
 ];
 

@@ -12,7 +12,7 @@ import {
 } from "./product-tables.js";
 
 const OLD_BLANK =
-  "This blank, like all until 2018, does not divide reserves by product and gives no cash values. " +
+  "This statement, like all until 2018, does not divide reserves by product and gives no cash values. " +
   "Annuities are read as fixed, supplementary contracts as payout, and ordinary and group life as other life.";
 
 /** One line for each product column of the Analysis of Increase in Reserves that holds an amount. */

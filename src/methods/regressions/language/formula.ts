@@ -106,8 +106,9 @@ const ALWAYS_INTERCEPT = "There is an intercept exactly when there are no fixed 
 function expand(expression: Expression): Term[] {
   const { place } = expression;
   if (expression.kind === "number" && expression.value === 1) return [[]];
-  if (expression.kind === "number") throw mistake(place, `The number ${expression.text} is no term`, ALWAYS_INTERCEPT);
-  if (expression.kind === "string") throw mistake(place, "A text is no term", "A name goes in `backticks`.");
+  if (expression.kind === "number")
+    throw mistake(place, `The number ${expression.text} is not a term`, ALWAYS_INTERCEPT);
+  if (expression.kind === "string") throw mistake(place, "A text is not a term", "A name goes in `backticks`.");
   if (expression.kind === "parentheses" && isTermAlgebra(expression.inner)) return expand(expression.inner);
   if (expression.kind === "prefix" && expression.operator !== "!") throw notTermAlgebra(expression, expression.inner);
   if (expression.kind !== "binary" || expression.operator === "%in%") return [[partOf(expression)]];

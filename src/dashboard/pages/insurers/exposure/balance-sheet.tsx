@@ -46,7 +46,7 @@ export function BalanceSheet({ company, answer, exposure, scenario }: ExposureVi
   return (
     <TableCard
       title="The balance sheet by class"
-      about={`Without separate accounts and what is held for reinsurers. A liability that falls in value is a gain, and the classes add up to ${signed(scenario.change, cash)}.`}
+      about={`This leaves out separate accounts and funds held for reinsurers. A liability that falls in value is a gain, and the classes add up to ${signed(scenario.change, cash)}.`}
       answer={answer}
       columns={columns}
       rows={() => (exposure.classes ?? []).filter(({ book, value }) => book !== 0 || value !== 0)}

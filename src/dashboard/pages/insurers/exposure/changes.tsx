@@ -102,7 +102,7 @@ export function FromLastYear({ company, year, scenario }: ExposureView) {
   return (
     <TableCard
       title={`The change from ${year - 1}`}
-      about="Last year’s balance sheet moves to this year’s curve, and then each class becomes this year’s."
+      about="Last year’s balance sheet is revalued on this year’s curve. Then each class is replaced by this year’s."
       answer={answer}
       columns={columns}
       rows={() => steps(change, year)}

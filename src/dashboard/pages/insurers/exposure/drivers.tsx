@@ -52,7 +52,7 @@ export function Drivers({ company, answer, exposure, scenario }: ExposureView) {
   return (
     <TableCard
       title="What drives the range"
-      about={`The gain or loss at ${signedBasisPoints(scenario.shift)} as one assumption at a time takes other values. It is no confidence interval.`}
+      about={`The gain or loss at ${signedBasisPoints(scenario.shift)} as one assumption at a time takes other values. It is not a confidence interval.`}
       answer={answer}
       columns={columns}
       rows={() => (drivers.length > 0 ? drivers : "No assumption moves the answer.")}

@@ -46,7 +46,7 @@ export function Members(view: ExposureView) {
   return (
     <TableCard
       title="Each member’s part"
-      about="Gains and losses add up to the group’s. Surplus may not, since a parent’s holds that of its subsidiaries."
+      about="Gains and losses add up to the group’s. Surplus may not, since a parent’s surplus includes that of its subsidiaries."
       answer={answer}
       columns={columns}
       rows={({ portfolio }) => portfolio.members}

@@ -40,6 +40,6 @@ export function NetAssets({ company, answer, exposure, scenario }: ExposureView)
     ],
   };
   const about =
-    "Assets less liabilities at market rates, after all rates move at once. The level line is where they stand.";
+    "Assets less liabilities at market rates, after all rates move at once. The horizontal line marks their value before the move.";
   return <Figure title="Net assets as rates move" about={about} answer={answer} chart={() => chart} tall />;
 }

@@ -29,7 +29,7 @@ function runTiles(run: Run | undefined, currency: string): Tile[] {
     ? { value: "Passed", note: `The buffer is already gone${size ? `; a fall of ${size} would restore it` : ""}.` }
     : {
         value: size && `+${size}`,
-        note: size ? "the sudden rise that uses up the buffer, and makes a run rational" : why,
+        note: size ? "the sudden rise that uses up the buffer, after which it pays to surrender first" : why,
       };
   return [
     { label: "Critical shock", ...shock },
@@ -70,7 +70,7 @@ export function Withdrawals({ company, year, exposure: { withdrawals } }: Exposu
             ["Free to leave at book value", share(withdrawals?.free) || "Not filed"],
             ["With a surrender charge of 5% or more", share(withdrawals?.withCharge)],
             ["With a market value adjustment", share(withdrawals?.withAdjustment)],
-            ["Protection that ends each year", share(withdrawals?.protectionEnding)],
+            ["Leaving a surrender charge each year", share(withdrawals?.protectionEnding)],
           ]}
         />
       </div>

@@ -92,7 +92,7 @@ export function Regression() {
         </div>
       </Card>
       {formula && <Result formula={formula} />}
-      <Card title="Variables" about="Beside these there are year, insurer and currency.">
+      <Card title="Variables" about="You can also use year, insurer and currency.">
         <Table label="Variables" name="variables" columns={VARIABLE_COLUMNS} rows={variables} searchable />
       </Card>
     </>
