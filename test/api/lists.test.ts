@@ -34,6 +34,16 @@ describeApiOnce("lists", (api) => {
     expect(await ids(`last: 2, before: "${cursor("FULL")}"`)).toEqual(["DE2", "DE3"]);
   });
 
+  it("states the basis that its metrics are on, and none where they differ", async () => {
+    const basis = async (args: string) =>
+      (await list(`currency: "USD", ${args}`, "assumptions { name value }")).assumptions.find(
+        ({ name }) => name === "basis",
+      )?.value;
+    expect(await basis('orderBy: { metric: "durationGap" }')).toBe("NET");
+    expect(await basis('orderBy: { metric: "durationGap" }, assumptions: { basis: GROSS }')).toBe("GROSS");
+    expect(await basis('orderBy: { metric: "durationGap" }, ranges: [{ metric: "coverage" }]')).toBeUndefined();
+  });
+
   it("sorts by a metric with nulls last, and states the year and the assumptions", async () => {
     const { year, edges, assumptions, warnings } = await list(
       `${BY_SURPLUS}, assumptions: { shift: 0.01 }`,

@@ -18,7 +18,7 @@ function sideDuration({ result, members }: AccountingEstimate, name: SideName): 
 
 function result(name: string, description: string, pick: (estimate: AccountingEstimate) => Amount): Metric {
   const derive = derivedFrom((snapshot) => accountingEstimator(snapshot, {}), pick);
-  return { name, unit: "years", description, aggregate: "parts", derive };
+  return { name, unit: "years", description, aggregate: "parts", method: "accounting", derive };
 }
 
 function input(name: string, unit: string, aggregate: Aggregation, description: string): Metric {

@@ -4,6 +4,7 @@ import { type Curve, zeroRateOn } from "../../methods/annuities/curve.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, reasonOrNull, type Unavailable, unavailable } from "../../methods/unavailable.js";
 import { flatCurve } from "../../methods/curves/zero-curve.js";
+import { reading } from "../estimates/unused-settings.js";
 import { loadInsurers } from "../facts/insurers.js";
 import type { Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
@@ -88,6 +89,7 @@ export const ANNUITY_METRICS: readonly Metric[] = [
     unit: "fraction",
     description: "The 10-year continuous zero rate that the insurer's annuity quotes imply, averaged over the year.",
     aggregate: "parts",
+    uses: reading("annuityCurve"),
     derive: derived(async () => (curve) => zeroRateOn(curve, HORIZON)),
   },
   {
@@ -96,6 +98,7 @@ export const ANNUITY_METRICS: readonly Metric[] = [
     description:
       "The curve's 10-year zero rate less annuityRate, averaged over the year. The default curve is the Treasury's.",
     aggregate: "parts",
+    uses: reading("annuityCurve", "curve", "flatRate"),
     derive: deriveSpread,
   },
   {

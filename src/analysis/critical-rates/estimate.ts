@@ -13,7 +13,7 @@ import { durationInputs, sideUse } from "../assets/estimate.js";
 import { type Cohort, cohortOf, type EstimateMethod, type Estimator, gatherWarnings } from "../estimates/cohort.js";
 import { type FigurePanel, reportedWarnings, type SourcedInput } from "../estimates/stored-figures.js";
 import { subsidiaryWarnings } from "../estimates/subsidiaries.js";
-import { type AssumptionUse, DISCOUNTING, listUse, reading } from "../estimates/unused-settings.js";
+import { type AssumptionUse, DISCOUNTING, listUse, YEARS_CURVE } from "../estimates/unused-settings.js";
 import type { Snapshot } from "../snapshot.js";
 import { type CriticalRateMember, memberAssessor, RESULTS } from "./member.js";
 
@@ -99,12 +99,10 @@ function warnings({ members, assumptions, group }: CriticalRateEstimate): string
   return [...adjustmentWarnings(members), ...subsidiaryWarnings(valueOrNull(group)?.subsidiaries ?? 0), ...ofMembers];
 }
 
-const OF_A_STATEMENT = reading("curve", "curveTiming", "curveDate", "flatRate");
-
 /** CASH_FLOWS revalues the bonds even where their duration is reported. */
 function uses({ members, assumptions }: CriticalRateEstimate): AssumptionUse[] {
   return members.map(({ side, statement }): AssumptionUse => {
-    if (statement) return (name, given) => (name === "inferFloating" ? sideUse(side) : OF_A_STATEMENT)(name, given);
+    if (statement) return (name, given) => (name === "inferFloating" ? sideUse(side) : YEARS_CURVE)(name, given);
     if (assumptions.method !== "CASH_FLOWS") return sideUse(side);
     return side.holdings ? listUse(side.holdings) : DISCOUNTING;
   });

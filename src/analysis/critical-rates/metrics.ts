@@ -2,6 +2,7 @@ import { combineAll, type Amount } from "../../methods/balance-sheet/combine.js"
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import { derivedFrom } from "../estimates/cohort.js";
+import { type AssumptionUse, LISTED_BONDS, ONLY_SELECTS, YEARS_CURVE } from "../estimates/unused-settings.js";
 import { metric } from "../metrics/describe-metric.js";
 import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
@@ -24,17 +25,21 @@ function result(
   description: string,
   pick = (estimate: CriticalRateEstimate) => resultOf(estimate, name),
 ): Metric {
-  return { name, unit, description, aggregate: "parts", derive: derivedFrom(criticalRateEstimator, pick) };
+  const derive = derivedFrom(criticalRateEstimator, pick);
+  const reach = name.startsWith("buffer")
+    ? { uses: ONLY_SELECTS }
+    : { uses: LISTED_BONDS, onlyThrough: "assetDuration" };
+  return { name, unit, description, aggregate: "parts", method: "criticalRates", ...reach, derive };
 }
 
-function input(described: Metric): Metric {
+function input(described: Metric, uses?: AssumptionUse): Metric {
   const derive = async (snapshot: Snapshot, assumptions: Assumptions) => {
     const estimateOf = await criticalRateEstimator(snapshot, assumptions);
     return {
       of: (insurerId: string, year: number) => estimateOf([insurerId], year).members[0].figures.get(described.name),
     };
   };
-  return { ...described, derive };
+  return { ...described, uses, derive };
 }
 
 export const CRITICAL_RATE_METRICS: readonly Metric[] = [
@@ -71,6 +76,7 @@ export const CRITICAL_RATE_METRICS: readonly Metric[] = [
       { weightedBy: "assetsMarket" },
       "The ten-year government bond yield at the year's end; for a US statement, its curve's ten-year zero rate.",
     ),
+    YEARS_CURVE,
   ),
 
   metric("otherAssets", "money", "sum", "Assets other than investments, at book value."),

@@ -1,5 +1,5 @@
 import type { ValuedHoldings } from "../../methods/assets/holdings.js";
-import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
+import { type Assumptions, withDefaults } from "../../methods/liabilities/assumptions.js";
 
 // A setting takes effect, or warns that it did not. Every such warning is made here.
 
@@ -13,7 +13,7 @@ export function noEffect(reasons: Readonly<Record<string, string | false | null 
   return Object.entries(reasons).flatMap(([setting, why]) => (why ? `${setting} has no effect: ${why}.` : []));
 }
 
-const DEFAULTS: Required<Assumptions> = { ...resolveAssumptions(), annuityCurve: null, inferFloating: false };
+const DEFAULTS = withDefaults();
 const NAMES = Object.keys(DEFAULTS) as AssumptionName[];
 const OF_A_CURVE: readonly AssumptionName[] = ["curve", "curveTiming", "curveDate"];
 const OF_DISCOUNTING: readonly AssumptionName[] = [...OF_A_CURVE, "flatRate", "shift"];
@@ -44,6 +44,9 @@ export function reading(...names: readonly AssumptionName[]): AssumptionUse {
 
 export const READS_NONE = reading();
 export const AS_REPORTED: AssumptionUse = () => "the figure is reported, not estimated";
+/** For a figure that needs a curve or a valuation to exist, and is otherwise the same under any. */
+export const ONLY_SELECTS: AssumptionUse = () => "it can only affect which insurers or bonds have a value";
+export const YEARS_CURVE = reading(...OF_A_CURVE, "flatRate");
 export const DISCOUNTING = reading(...OF_DISCOUNTING);
 export const VALUATION = reading(...OF_DISCOUNTING, ...OF_PROJECTION);
 

@@ -1,7 +1,6 @@
 import type { ExportAbout, ExportCell } from "../../formats/export/export-table.js";
-import type { Assumption } from "../../methods/assumption.js";
 import { ASSUMPTIONS } from "../../methods/liabilities/assumption-table.js";
-import { resolveAssumptions } from "../../methods/liabilities/assumptions.js";
+import { withDefaults } from "../../methods/liabilities/assumptions.js";
 import { PACKAGE } from "../../runtime/package-files.js";
 import { ACCOUNTING_METHOD } from "../accounting/estimate.js";
 import { ANNUITY_METHOD_VERSION } from "../annuities/annuity-curve.js";
@@ -23,8 +22,6 @@ export const METHOD_VERSIONS = {
   criticalRates: CRITICAL_RATE_METHOD.version,
   annuities: ANNUITY_METHOD_VERSION,
 };
-
-const DEFAULTS = Object.fromEntries(Object.entries<Assumption>(ASSUMPTIONS).map(([name, row]) => [name, row.default]));
 
 function under(prefix: string, values: Readonly<Record<string, ExportCell>>): ExportAbout {
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [`${prefix}.${name}`, value]));
@@ -53,7 +50,7 @@ export async function describeExport(
     revision: snapshot.revision,
     simulated: snapshot.simulated,
     ...under("parameter", parametersGiven(choice)),
-    ...under("assumption", { ...DEFAULTS, ...assumptions, ...resolveAssumptions(assumptions) }),
+    ...under("assumption", withDefaults(assumptions)),
     ...(table === "observations" && { "assumption.basisOfGap": onNetBasis(assumptions).basis }),
     ...under("method", METHOD_VERSIONS),
     ...under("metric", Object.fromEntries(descriptions)),

@@ -1,13 +1,11 @@
 import { groupBy } from "../../math/group.js";
 import { caveats } from "../../methods/exposure/caveats.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
-import { LIABILITY_METRIC_NAMES } from "../../methods/liabilities/metric-names.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import { ReservePosition } from "../../store/entities/filing.js";
 import { select } from "../../store/read/select.js";
 import { ACCOUNTING_METHOD, accountingEstimator } from "../accounting/estimate.js";
 import { ASSET_METHOD, assetEstimator } from "../assets/estimate.js";
-import { ASSET_METRICS } from "../assets/metrics.js";
 import { CRITICAL_RATE_METHOD, criticalRateEstimator } from "../critical-rates/estimate.js";
 import type { EstimateMethod, Estimator } from "../estimates/cohort.js";
 import { type ExposureEstimate, exposureEstimator } from "../exposure/estimate.js";
@@ -15,11 +13,11 @@ import { EXPOSURE_METHOD } from "../exposure/method.js";
 import { loadFilers } from "../facts/filings.js";
 import type { Place } from "../facts/sources.js";
 import { GAP_METHOD, gapEstimator, isReported, onNetBasis } from "../gaps/estimate.js";
-import { GAP_METRICS } from "../gaps/metrics.js";
 import { estimateLiabilities } from "../liabilities/estimate.js";
 import { liabilityPanel } from "../liabilities/panel.js";
 import { liabilityWarnings } from "../liabilities/warnings.js";
 import { loadCatalogue, requireMetric } from "../metrics/catalogue.js";
+import type { MethodName } from "../metrics/metric.js";
 import type { Portfolio } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
 import { type Details, mergeDetails, NO_DETAILS } from "./details.js";
@@ -88,37 +86,23 @@ function exposureWarnings(estimate: ExposureEstimate): string[] {
   return [...found.map(({ message }) => message), ...EXPOSURE_METHOD.warnings(estimate)];
 }
 
-const among = (names: readonly string[]) => (name: string) => names.includes(name);
-
-const METHODS: readonly [makes: (metric: string) => boolean, LoadExplainer][] = [
-  [among(LIABILITY_METRIC_NAMES), explainLiabilities],
-  [among(GAP_METRICS.map(({ name }) => name)), explainGap],
-  [among(ASSET_METRICS.map(({ name }) => name)), explaining(assetEstimator, ASSET_METHOD)],
-  [
-    (name) => name.startsWith("exposure"),
-    explaining(exposureEstimator, { ...EXPOSURE_METHOD, warnings: exposureWarnings }),
-  ],
-  [
-    (name) => name.startsWith("accounting"),
-    explaining((snapshot) => accountingEstimator(snapshot, {}), ACCOUNTING_METHOD),
-  ],
-  [
-    among(["buffer", "bufferShare", "criticalShock", "criticalRate"]),
-    explaining(criticalRateEstimator, CRITICAL_RATE_METHOD),
-  ],
-];
+const EXPLAINERS: Readonly<Record<MethodName, LoadExplainer>> = {
+  liabilities: explainLiabilities,
+  gaps: explainGap,
+  assets: explaining(assetEstimator, ASSET_METHOD),
+  exposure: explaining(exposureEstimator, { ...EXPOSURE_METHOD, warnings: exposureWarnings }),
+  accounting: explaining((snapshot) => accountingEstimator(snapshot, {}), ACCOUNTING_METHOD),
+  criticalRates: explaining(criticalRateEstimator, CRITICAL_RATE_METHOD),
+};
 
 /** Gives the details of the estimate behind each of these metrics. One that no such method makes has none. */
 export async function explainMetrics(portfolio: Portfolio, metrics: readonly string[], assumptions: Assumptions) {
   const catalogue = await loadCatalogue(portfolio.snapshot);
-  const estimated = metrics.map((name) => requireMetric(catalogue, name)).filter(({ derive }) => derive);
-  const explainers = new Map<string, Explainer>();
-  for (const [makes, load] of METHODS) {
-    const own = estimated.filter(({ name }) => makes(name));
-    if (own.length === 0) continue;
-    const explain = await load(portfolio, assumptions);
-    for (const { name } of own) explainers.set(name, explain);
+  const methodOf = (metric: string) => requireMetric(catalogue, metric).method;
+  const explainers = new Map<MethodName | undefined, Explainer>();
+  for (const method of new Set(metrics.map(methodOf))) {
+    if (method) explainers.set(method, await EXPLAINERS[method](portfolio, assumptions));
   }
   return async (metric: string, insurerIds: readonly string[], year: number): Promise<Details> =>
-    (await explainers.get(requireMetric(catalogue, metric).name)?.(insurerIds, year)) ?? NO_DETAILS;
+    (await explainers.get(methodOf(metric))?.(insurerIds, year)) ?? NO_DETAILS;
 }

@@ -16,9 +16,12 @@ import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { sharedMarket } from "./balance-sheets.js";
 import { exposureEstimator, type ValuedBook } from "./estimate.js";
+import { EXPOSURE_USE } from "./method.js";
 
-const ofBook = (pick: (book: ValuedBook) => Amount) =>
-  derivedFrom(exposureEstimator, ({ book }) => (isUnavailable(book) ? book : pick(book)));
+function ofBook(pick: (book: ValuedBook) => Amount) {
+  const derive = derivedFrom(exposureEstimator, ({ book }) => (isUnavailable(book) ? book : pick(book)));
+  return { aggregate: "parts", method: "exposure", uses: EXPOSURE_USE, derive } as const;
+}
 
 /** The change in money, and over surplus. */
 function scenarioMetrics(name: string, shift: number, when: string): Metric[] {
@@ -34,16 +37,14 @@ function scenarioMetrics(name: string, shift: number, when: string): Metric[] {
       name,
       unit: "money",
       description: `The gain in net assets ${when}, before tax and net of reinsurance.`,
-      aggregate: "parts",
       addsStored: true,
-      derive: ofBook(change),
+      ...ofBook(change),
     },
     {
       name: `${name}ToSurplus`,
       unit: "fraction",
       description: `${name} as a share of surplus. A loss is negative. Net of reinsurance.`,
-      aggregate: "parts",
-      derive: ofBook((book) => shareOfSurplus(change(book), book.valuation.surplus)),
+      ...ofBook((book) => shareOfSurplus(change(book), book.valuation.surplus)),
     },
   ];
 }
@@ -85,17 +86,15 @@ export const EXPOSURE_METRICS: readonly Metric[] = [
     name: "exposureNetAssets",
     unit: "money",
     description: "Assets less liabilities at market rates, net of reinsurance. A portfolio counts subsidiaries once.",
-    aggregate: "parts",
     addsStored: true,
-    derive: ofBook(({ valuation }) => net(valuation.value)),
+    ...ofBook(({ valuation }) => net(valuation.value)),
   },
   {
     name: "exposureDv01",
     unit: "money",
     description: "The rise in exposureNetAssets when all rates fall by 1 bp. Net of reinsurance.",
-    aggregate: "parts",
     addsStored: true,
-    derive: ofBook(({ valuation }) => net(valuation.dv01)),
+    ...ofBook(({ valuation }) => net(valuation.dv01)),
   },
   ...scenarioMetrics("exposureUp100", 0.01, "when all rates rise by 100 bp"),
   ...scenarioMetrics("exposureDown100", -0.01, "when all rates fall by 100 bp"),

@@ -4,10 +4,13 @@ import { didYouMean } from "../../runtime/suggest.js";
 import { selectFacts } from "../../store/read/select.js";
 import { cached, type Snapshot } from "../snapshot.js";
 
-const loadDecayProfiles = cached({ method: "decay-profiles", reads: ["decayProfiles"] }, async ({ db, revision }) => {
-  const profiles = await selectFacts(db, "decayProfiles", revision, { order: ["name"] });
-  return new Map(profiles.map((profile) => [profile.name, profile]));
-});
+export const loadDecayProfiles = cached(
+  { method: "decay-profiles", reads: ["decayProfiles"] },
+  async ({ db, revision }) => {
+    const profiles = await selectFacts(db, "decayProfiles", revision, { order: ["name"] });
+    return new Map(profiles.map((profile) => [profile.name, profile]));
+  },
+);
 
 export async function requireDecayProfile(snapshot: Snapshot, name: string): Promise<DecayByType> {
   const profiles = await loadDecayProfiles(snapshot);

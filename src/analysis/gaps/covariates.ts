@@ -1,8 +1,9 @@
 import { noFiling } from "../liabilities/panel.js";
 import { sumBy } from "../../math/sum.js";
 import { combineAll, isAvailable, type Amount } from "../../methods/balance-sheet/combine.js";
-import { isUnavailable, unavailable } from "../../methods/unavailable.js";
-import { cohortOf, derivedFrom } from "../estimates/cohort.js";
+import { reasonOrNull, unavailable } from "../../methods/unavailable.js";
+import { cohortOf, derivedFrom, insurerIdsOf } from "../estimates/cohort.js";
+import { loadCountedTwice } from "../estimates/subsidiaries.js";
 import { loadInsurers } from "../facts/insurers.js";
 import type { Metric } from "../metrics/metric.js";
 import { metricValues } from "../metrics/values.js";
@@ -30,25 +31,28 @@ const ofReserve =
     };
   };
 
-/** A ratio of two amounts, each added over the insurers that have both. */
+/** A ratio of two amounts, each added over the insurers that have both. A group's surplus counts subsidiaries once. */
 function ratio(numerator: Part, denominator: Part, denominatorName: string): Metric["derive"] {
   const estimator = async (snapshot: Snapshot) => {
-    const [above, below, insurers] = await Promise.all([
+    const [above, below, insurers, countedTwice] = await Promise.all([
       numerator(snapshot),
       denominator(snapshot),
       loadInsurers(snapshot),
+      loadCountedTwice(snapshot),
     ]);
-    return (insurerIds: readonly string[], year: number) => {
+    return (insurerIds: readonly string[], year: number, group?: string) => {
       const pairs = insurerIds.map((insurerId) => ({
         insurerId,
         pair: combineAll([above(insurerId, year), below(insurerId, year)], (pair) => pair),
       }));
-      return cohortOf(insurers, year, pairs, ({ pair }) => (isUnavailable(pair) ? pair : null));
+      const cohort = cohortOf(insurers, year, pairs, ({ pair }) => reasonOrNull(pair));
+      const consolidates = group !== undefined && denominatorName === "surplus";
+      return { ...cohort, subsidiaries: consolidates ? countedTwice(insurerIdsOf(cohort.members), year) : 0 };
     };
   };
-  return derivedFrom(estimator, ({ members, unavailable: why }) => {
+  return derivedFrom(estimator, ({ members, subsidiaries, unavailable: why }) => {
     const pairs = members.map(({ pair }) => pair).filter(isAvailable);
-    const base = sumBy(pairs, ([, below]) => below);
+    const base = sumBy(pairs, ([, below]) => below) - subsidiaries;
     return (
       why ??
       (base > 0

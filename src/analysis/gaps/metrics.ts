@@ -3,6 +3,7 @@ import { netAssets, type Gap } from "../../methods/gaps/gap.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable } from "../../methods/unavailable.js";
 import { derivedFrom, lacking } from "../estimates/cohort.js";
+import { type AssumptionUse, LISTED_BONDS, ONLY_SELECTS, VALUATION } from "../estimates/unused-settings.js";
 import { rangePanels } from "../liabilities/range.js";
 import type { Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
@@ -56,6 +57,13 @@ const ofFranchise = (figure: "value" | "duration") =>
     ({ franchise }) => (isUnavailable(franchise) ? [] : franchise.excluded),
   );
 
+const BOTH_SIDES: AssumptionUse = (name, given) => (name === "inferFloating" ? null : VALUATION(name, given));
+
+const FRANCHISE: AssumptionUse = (name, given) => {
+  const why = BOTH_SIDES(name, given);
+  return why && name === "curve" ? `${why}, except in an estimated equityDuration` : why;
+};
+
 const METRICS: readonly Metric[] = [
   {
     name: "durationGap",
@@ -88,6 +96,7 @@ const METRICS: readonly Metric[] = [
       "The assets in the duration gap, at market value and without funds withheld. A portfolio includes only insurers that have a gap.",
     aggregate: "parts",
     combinesStored: true,
+    uses: ONLY_SELECTS,
     derive: ofGap(({ assets }) => assets),
   },
   {
@@ -97,6 +106,7 @@ const METRICS: readonly Metric[] = [
       "The liabilities in the duration gap, without funds withheld, and revalued in proportion to the valued positions.",
     aggregate: "parts",
     combinesStored: true,
+    uses: VALUATION,
     derive: ofGap(({ liabilities }) => liabilities),
   },
   {
@@ -104,6 +114,8 @@ const METRICS: readonly Metric[] = [
     unit: "years",
     description: "The asset duration in the duration gap. A portfolio weights it by economicAssets.",
     aggregate: "parts",
+    uses: LISTED_BONDS,
+    onlyThrough: "assetDuration",
     derive: ofGap(({ assetDuration }) => assetDuration),
   },
   {
@@ -111,6 +123,7 @@ const METRICS: readonly Metric[] = [
     unit: "years",
     description: "The liability duration in the duration gap.",
     aggregate: "parts",
+    uses: VALUATION,
     derive: ofGap(({ liabilityDuration }) => liabilityDuration),
   },
   {
@@ -119,6 +132,7 @@ const METRICS: readonly Metric[] = [
     description: "economicAssets less economicLiabilities.",
     aggregate: "parts",
     addsStored: true,
+    uses: VALUATION,
     derive: ofGap(netAssets),
   },
   {
@@ -141,6 +155,7 @@ const METRICS: readonly Metric[] = [
     description: "marketCap less economic net assets.",
     aggregate: "parts",
     addsStored: true,
+    uses: VALUATION,
     derive: ofFranchise("value"),
   },
   {
@@ -148,14 +163,18 @@ const METRICS: readonly Metric[] = [
     unit: "years",
     description: "The duration of franchiseValue, inferred from the durations of the shares and of net assets.",
     aggregate: "parts",
+    uses: FRANCHISE,
     derive: ofFranchise("duration"),
   },
 ];
 
 const OF_ASSETS_ALONE = ["economicAssets", "economicAssetDuration"];
 
-export const GAP_METRICS: readonly Metric[] = METRICS.map((metric) =>
-  OF_ASSETS_ALONE.includes(metric.name)
-    ? metric
-    : { ...metric, description: `${metric.description} Net of reinsurance, unless you set the basis to GROSS.` },
-);
+const BASIS = "Net of reinsurance, unless you set the basis to GROSS.";
+
+export const GAP_METRICS: readonly Metric[] = METRICS.map((metric) => ({
+  method: "gaps",
+  uses: BOTH_SIDES,
+  ...metric,
+  description: OF_ASSETS_ALONE.includes(metric.name) ? metric.description : `${metric.description} ${BASIS}`,
+}));

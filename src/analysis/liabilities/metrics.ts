@@ -1,6 +1,7 @@
 import { type Assumptions, resolveAssumptions } from "../../methods/liabilities/assumptions.js";
 import { LIABILITY_METRIC_NAMES, type LiabilityMetricName } from "../../methods/liabilities/metric-names.js";
 import { unavailable } from "../../methods/unavailable.js";
+import { type AssumptionUse, reading, VALUATION } from "../estimates/unused-settings.js";
 import type { Combined, Derived, Metric } from "../metrics/metric.js";
 import type { Snapshot } from "../snapshot.js";
 import { estimateLiabilities, type LiabilityEstimate } from "./estimate.js";
@@ -48,20 +49,29 @@ function ofRange(end: "low" | "high"): Metric["derive"] {
   };
 }
 
+/** Only the INSURER and FILED models can leave an insurer's lines unvalued. */
+const VALUED_LINES: AssumptionUse = (name, given) =>
+  (given.decayModel === "INSURER" || given.decayModel === "FILED"
+    ? reading("basis", "imputeMissing", "decayModel", "fitThrough")
+    : reading("basis", "imputeMissing"))(name, given);
+
 const METRICS: Record<LiabilityMetricName, Omit<Metric, "name" | "aggregate">> = {
   reserve: {
     unit: "money",
     description: "The reserve of all positions in Exhibit 5.",
+    uses: reading("basis"),
     derive: ofReserves((e) => e.reserve),
   },
   valuedReserve: {
     unit: "money",
     description: "The reserve of the positions that lifepanel could value.",
+    uses: VALUED_LINES,
     derive: ofReserves((e) => e.valuedReserve),
   },
   coverage: {
     unit: "fraction",
     description: "The valued reserve over the whole reserve.",
+    uses: VALUED_LINES,
     derive: ofReserves((e) => e.coverage),
   },
   liabilityValue: {
@@ -106,6 +116,8 @@ const METRICS: Record<LiabilityMetricName, Omit<Metric, "name" | "aggregate">> =
 export const LIABILITY_METRICS: readonly Metric[] = LIABILITY_METRIC_NAMES.map((name) => ({
   name,
   aggregate: "parts",
+  method: "liabilities",
+  uses: VALUATION,
   ...METRICS[name],
   description: `${METRICS[name].description} Gross of reinsurance, unless you set the basis to NET.`,
 }));

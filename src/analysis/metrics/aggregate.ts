@@ -1,4 +1,5 @@
 import { sumBy } from "../../math/sum.js";
+import { storedFigureName } from "../../methods/figure-names.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
 import { type CountedTwice, loadCountedTwice, subsidiaryWarnings } from "../estimates/subsidiaries.js";
@@ -154,7 +155,7 @@ export async function loadCombiner(
           parts: () => fromParts(values, insurers),
           none: () => unaggregated(values),
         }[aggregate]();
-  const consolidates = values.metric.name === "surplus" && aggregate === "sum" && !rule;
+  const consolidates = storedFigureName(name) === "surplus" && aggregate === "sum" && !rule;
   const combine = consolidates ? withoutSubsidiaries(byRule, await loadCountedTwice(snapshot)) : byRule;
   return (insurerIds, year, group) => {
     const combined = combine(insurerIds, year, group);

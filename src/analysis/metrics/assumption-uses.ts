@@ -1,73 +1,32 @@
-import type { Assumptions } from "../../methods/liabilities/assumptions.js";
+import { storedFigureName } from "../../methods/figure-names.js";
+import { type Assumptions, withDefaults } from "../../methods/liabilities/assumptions.js";
 import { type Reason, reasonOrNull } from "../../methods/unavailable.js";
-import {
-  AS_REPORTED,
-  type AssumptionUse,
-  LISTED_BONDS,
-  reading,
-  READS_NONE,
-  unusedAssumptions,
-  VALUATION,
-} from "../estimates/unused-settings.js";
-import { EXPOSURE_USE } from "../exposure/method.js";
 import { unusedInferFloating, unusedOnAllBonds } from "../assets/unused-floating.js";
+import { AS_REPORTED, type AssumptionUse, READS_NONE, unusedAssumptions } from "../estimates/unused-settings.js";
 import { loadFigure } from "../facts/figures.js";
 import { loadInsurerYears } from "../facts/insurers.js";
 import { memberYears, type Portfolio, type YearRange } from "../portfolio.js";
 import type { Snapshot } from "../snapshot.js";
+import { KNOWN_METRICS } from "./known-metrics.js";
 import { metricValues } from "./values.js";
 
-/** Only the INSURER and FILED models can leave an insurer's lines unvalued. */
-const VALUED_LINES: AssumptionUse = (name, given) =>
-  (given.decayModel === "INSURER" || given.decayModel === "FILED"
-    ? reading("basis", "imputeMissing", "decayModel", "fitThrough")
-    : reading("basis", "imputeMissing"))(name, given);
+const KNOWN = new Map(KNOWN_METRICS.map((metric) => [metric.name, metric]));
 
-const BOTH_SIDES: AssumptionUse = (name, given) => (name === "inferFloating" ? null : VALUATION(name, given));
+const knownMetric = (name: string) => KNOWN.get(name) ?? KNOWN.get(storedFigureName(name));
+const assumptionUse = (name: string) => knownMetric(name)?.uses ?? READS_NONE;
 
-const SHARE_PRICES = reading("curve");
-const FRANCHISE: AssumptionUse = (name, given) => {
-  const why = BOTH_SIDES(name, given);
-  return why && name === "curve" ? `${why}, except in an estimated equityDuration` : why;
-};
+/** The basis that a metric is read on: a gap is net of reinsurance by default, and an exposure always. */
+function basisOf(name: string, given: Assumptions | null | undefined) {
+  const method = knownMetric(name)?.method;
+  return method === "exposure" ? "NET" : (given?.basis ?? (method === "gaps" ? "NET" : "GROSS"));
+}
 
-/** The metrics that depend on any assumption. One that is not listed warns of them all. */
-const USES = new Map<string, AssumptionUse>(
-  (
-    [
-      [reading("basis"), ["reserve"]],
-      [VALUED_LINES, ["valuedReserve", "coverage"]],
-      [VALUATION, ["liabilityValue", "liabilityConvexity", "liabilityDv01", "valueToReserve"]],
-      [VALUATION, ["liabilityDuration", "liabilityDurationLow", "liabilityDurationHigh"]],
-      [BOTH_SIDES, ["durationGap", "durationGapLow", "durationGapHigh", "netAssetDuration", "surplusDuration"]],
-      [VALUATION, ["economicLiabilities", "economicLiabilityDuration", "economicNetAssets", "franchiseValue"]],
-      [FRANCHISE, ["franchiseDuration"]],
-      [EXPOSURE_USE, ["exposureNetAssets", "exposureDv01", "exposureUp100", "exposureDown100"]],
-      [EXPOSURE_USE, ["exposureUp100ToSurplus", "exposureDown100ToSurplus"]],
-      [LISTED_BONDS, ["assetDuration", "economicAssetDuration", "assetConvexity", "criticalShock", "criticalRate"]],
-      [reading("curve", "curveTiming", "curveDate", "flatRate"), ["referenceYield"]],
-      [SHARE_PRICES, ["marketBeta", "treasuryBeta", "equityDuration"]],
-      [reading("annuityCurve"), ["annuityRate"]],
-      [reading("annuityCurve", "curve", "flatRate"), ["annuitySpread"]],
-    ] satisfies [AssumptionUse, string[]][]
-  ).flatMap(([use, names]) => names.map((name) => [name, use] as const)),
-);
-
-/** These need a curve or a valuation to exist, and are otherwise the same under any. */
-const ONLY_SELECTED = new Set(["economicAssets", "measuredAssetShare", "holdingsCoverage", "buffer", "bufferShare"]);
-
-const ONLY_SELECTS: AssumptionUse = () => "it can only affect which insurers or bonds have a value";
-
-/** Assumptions reach these metrics only through one figure, so none applies where that is reported. */
-const ONLY_THROUGH = new Map([
-  ["economicAssetDuration", "assetDuration"],
-  ["criticalShock", "assetDuration"],
-  ["criticalRate", "assetDuration"],
-  ["equityDuration", "treasuryBeta"],
-]);
-
-function assumptionUse(name: string): AssumptionUse {
-  return USES.get(name) ?? (ONLY_SELECTED.has(name) ? ONLY_SELECTS : READS_NONE);
+/** The assumptions that these metrics are read under. The basis is left out where it differs among them. */
+export function statedAssumptions(names: readonly string[], given: Assumptions | null | undefined) {
+  if (names.length === 0) return [];
+  const [basis, ...others] = new Set(names.map((name) => basisOf(name, given)));
+  const inForce = { ...withDefaults(given), basis: others.length === 0 ? basis : null };
+  return Object.entries(inForce).flatMap(([name, value]) => (value === null ? [] : { name, value: String(value) }));
 }
 
 /** Warns of each assumption that none of these metrics depends on. */
@@ -77,7 +36,9 @@ export function unusedByMetrics(names: readonly string[], given: Assumptions | n
 
 /** Where a stored figure takes the place of all that assumptions reach in a metric. */
 async function loadReported(snapshot: Snapshot, name: string) {
-  const figures = await Promise.all([name, ONLY_THROUGH.get(name) ?? name].map((each) => loadFigure(snapshot, each)));
+  const metric = knownMetric(name);
+  const names = [metric?.name ?? name, metric?.onlyThrough ?? []].flat();
+  const figures = await Promise.all(names.map((each) => loadFigure(snapshot, each)));
   return {
     anywhere: figures.some((figure) => figure.size > 0),
     has: (insurerId: string, year: number) => figures.some((figure) => figure.get(insurerId)?.has(year)),
@@ -110,7 +71,7 @@ export async function unusedInPanel(
   const { snapshot } = portfolio;
   if (unusedAssumptions(assumptions, []).length === 0) return [];
   const useInPanel = async (name: string): Promise<AssumptionUse> => {
-    const reported = USES.has(name) ? await loadReported(snapshot, name) : null;
+    const reported = knownMetric(name)?.uses ? await loadReported(snapshot, name) : null;
     if (!reported?.anywhere) return assumptionUse(name);
     const [values, years] = await Promise.all([metricValues(snapshot, name, assumptions), loadInsurerYears(snapshot)]);
     const isEstimated = (id: string, year: number) =>

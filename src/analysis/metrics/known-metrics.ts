@@ -34,5 +34,5 @@ export const METRICS_BY_TOPIC: Readonly<Record<string, readonly Metric[]>> = {
   "Surrender simulation": SURRENDER_METRICS,
 };
 
-/** A later entry replaces an earlier one of the same name. Only `Analysis` imports this, since metrics read each other. */
+/** A later entry replaces an earlier one of the same name. Metrics read each other through the catalogue, never from here. */
 export const KNOWN_METRICS: readonly Metric[] = Object.values(METRICS_BY_TOPIC).flat();

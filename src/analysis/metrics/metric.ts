@@ -1,7 +1,8 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import type { Unavailable } from "../../methods/unavailable.js";
-import type { Snapshot } from "../snapshot.js";
 import type { Exclusion } from "../estimates/cohort.js";
+import type { AssumptionUse } from "../estimates/unused-settings.js";
+import type { Snapshot } from "../snapshot.js";
 
 /**
  * How a metric combines over insurers: a sum; a mean weighted by another metric;
@@ -25,6 +26,8 @@ export interface Derived {
   readonly combine?: (insurerIds: readonly string[], year: number, group?: string) => Combined;
 }
 
+export type MethodName = "liabilities" | "assets" | "gaps" | "exposure" | "accounting" | "criticalRates";
+
 /** A named number for each insurer and year. A stored figure of the same name wins over the derived value. */
 export interface Metric {
   readonly name: string;
@@ -36,6 +39,12 @@ export interface Metric {
   readonly zeroMeansNone?: boolean;
   /** Absent for a figure that is only ever reported. */
   readonly derive?: (snapshot: Snapshot, assumptions: Assumptions) => Promise<Derived>;
+  /** Set where it is one figure of a method's estimate, whose warnings and sources then explain it. */
+  readonly method?: MethodName;
+  /** The assumptions that it depends on. Without this, each that is given gets a warning. */
+  readonly uses?: AssumptionUse;
+  /** Set where assumptions reach it only through this figure, so that none applies where that is reported. */
+  readonly onlyThrough?: string;
   /** Set where `combine` takes stored figures of this name into account by itself. */
   readonly combinesStored?: boolean;
   /** Set for an amount that is combined from its parts, but can be added up where it is reported without them. */

@@ -43,11 +43,16 @@ function fieldOrder({ field, direction }: InsurerOrder): Order<StoredInsurer> {
   return { name: direction === "DESC" ? "insurer-desc" : "insurer", direction, byId: true, key: ({ id }) => [id] };
 }
 
+/** The one that sorts the list, then those that filter it. */
+export function namedMetrics({ orderBy, ranges }: InsurerListChoice): string[] {
+  return [orderBy, ...(ranges ?? [])].flatMap((each) => each?.metric ?? []);
+}
+
 /** Metrics are read in one year: by default the latest in which a member has a value of the first that is named. */
 export async function insurerPage(portfolio: Portfolio, choice: InsurerListChoice): Promise<InsurerPage> {
   const [orderBy, ranges, assumptions] = [choice.orderBy ?? {}, choice.ranges ?? [], choice.assumptions];
   atMostOne(orderBy, "field", "metric");
-  const metrics = [orderBy, ...ranges].flatMap(({ metric }) => metric ?? []);
+  const metrics = namedMetrics(choice);
   const year =
     choice.year ??
     (metrics.length > 0 ? (await rankInsurers(portfolio, { metric: metrics[0], assumptions })).year : null);

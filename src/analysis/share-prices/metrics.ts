@@ -5,6 +5,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { ZERO_BOND_YEARS } from "../../methods/share-prices/returns.js";
 import type { Betas } from "../../methods/share-prices/sensitivity.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { reading } from "../estimates/unused-settings.js";
 import { loadFigure } from "../facts/figures.js";
 import type { Derived, Metric } from "../metrics/metric.js";
 import { metricValues } from "../metrics/values.js";
@@ -61,6 +62,7 @@ export const SHARE_PRICE_METRICS: readonly Metric[] = [
     unit: "ratio",
     aggregate: BY_MARKET_CAP,
     description: "The share's beta on the stock market, over the 104 weeks to the year's end.",
+    uses: reading("curve"),
     derive: (snapshot, assumptions) => betasOf(snapshot, assumptions, ({ market }) => market.estimate),
   },
   {
@@ -68,6 +70,7 @@ export const SHARE_PRICE_METRICS: readonly Metric[] = [
     unit: "ratio",
     aggregate: BY_MARKET_CAP,
     description: "The share's beta on a ten-year zero bond, over the 104 weeks to the year's end.",
+    uses: reading("curve"),
     derive: (snapshot, assumptions) => betasOf(snapshot, assumptions, ({ treasury }) => treasury.estimate),
   },
   {
@@ -75,6 +78,8 @@ export const SHARE_PRICE_METRICS: readonly Metric[] = [
     unit: "years",
     aggregate: BY_MARKET_CAP,
     description: "The duration of the shares: ten times treasuryBeta. Negative where they fall when rates fall.",
+    uses: reading("curve"),
+    onlyThrough: "treasuryBeta",
     async derive(snapshot, assumptions) {
       const betas = await metricValues(snapshot, "treasuryBeta", assumptions);
       return { of: (insurerId, year) => combineAll([betas.of(insurerId, year)], ([beta]) => ZERO_BOND_YEARS * beta) };

@@ -1,9 +1,12 @@
 import { Args, ArgsType, Ctx, Field, Float, InputType, Int, ObjectType, Query, Resolver } from "type-graphql";
-import { type InsurerOrder, insurerPage } from "../../analysis/paging/insurers.js";
+import { statedAssumptions } from "../../analysis/metrics/assumption-uses.js";
+import {
+  type InsurerOrder,
+  insurerPage,
+  type InsurerListChoice,
+  namedMetrics,
+} from "../../analysis/paging/insurers.js";
 import { choosePortfolio } from "../../analysis/portfolio.js";
-import type { Assumption } from "../../methods/assumption.js";
-import { ASSUMPTIONS as ASSUMPTION_TABLE } from "../../methods/liabilities/assumption-table.js";
-import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { reasonOrNull, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { AS_OF, ASSUMPTIONS } from "../common/args.js";
 import { AssumptionsInput } from "../common/assumptions.js";
@@ -83,23 +86,14 @@ class InsurerConnectionType extends connectionOf(
   assumptions!: StatedAssumptionType[];
 }
 
-function metricCount(args: FieldArgs | InsurersArgs): number {
-  const { orderBy, ranges } = args as InsurersArgs;
-  return (orderBy?.metric ? 1 : 0) + (ranges?.length ?? 0);
-}
-
-function stateAssumptions(given: Assumptions | null | undefined): StatedAssumptionType[] {
-  return Object.entries<Assumption>(ASSUMPTION_TABLE).flatMap(([name, assumption]) => {
-    const value = given?.[name as keyof Assumptions] ?? assumption.default;
-    return value === null ? [] : { name, value: String(value) };
-  });
-}
+/** The cost is worked out before the arguments are typed. */
+const namesMetrics = (args: FieldArgs) => namedMetrics(args as InsurerListChoice).length > 0;
 
 @Resolver()
 export class InsurerListResolver {
   @Cost({
     size: (args, { fullPage }) => pageSize(args, fullPage),
-    valuation: (args) => (metricCount(args) > 0 ? 50_000 : undefined),
+    valuation: (args) => (namesMetrics(args) ? 50_000 : undefined),
   })
   @Query(() => InsurerConnectionType, about("Insurers, filtered, sorted and paged. By default all, in id order."))
   async insurers(@Args(() => InsurersArgs) args: InsurersArgs, @Ctx() context: Context) {
@@ -118,7 +112,7 @@ export class InsurerListResolver {
       get edges() {
         return edges();
       },
-      assumptions: metricCount(args) > 0 ? stateAssumptions(args.assumptions) : [],
+      assumptions: statedAssumptions(namedMetrics(args), args.assumptions),
     };
   }
 }

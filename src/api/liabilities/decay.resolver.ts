@@ -1,10 +1,12 @@
 import { Arg, Args, ArgsType, Ctx, Field, Float, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
+import { loadDecayProfiles } from "../../analysis/facts/decay-profiles.js";
 import { type DecayCell, decayCells } from "../../analysis/liabilities/decay-cells.js";
 import { loadBacktest, loadDecayFit } from "../../analysis/liabilities/decay.js";
 import { sum } from "../../math/sum.js";
 import type { DecayModel } from "../../methods/liabilities/assumptions.js";
 import { SAMPLE_RULES } from "../../methods/liabilities/decay-sample.js";
 import type { Predictor } from "../../methods/liabilities/backtest.js";
+import type { DecayByType } from "../../methods/liabilities/imported-decay.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import type { ReserveType } from "../../methods/valuation-standards/index.js";
 import { AS_OF, AsOf } from "../common/args.js";
@@ -12,7 +14,7 @@ import { DecayModelEnum } from "../common/assumptions.js";
 import { UnavailableType } from "../common/unavailable.js";
 import { Renamed } from "../common/renamed.js";
 import type { Context } from "../context.js";
-import { Cost } from "../cost.js";
+import { Cost, LOOKUP } from "../cost.js";
 import { about, nullable } from "../fields.js";
 import { ReserveTypeEnum } from "../valuation-standards/standard.types.js";
 
@@ -70,6 +72,19 @@ class BacktestScoreType {
   @Field(() => UnavailableType, nullable("Why there is no score.")) unavailable!: Unavailable | null;
 }
 
+@ObjectType("ImportedDecayProfile", {
+  description: "Each list has the decay at ages 1, 2 and so on, as fractions. Its last holds at every later age.",
+  simpleResolvers: true,
+})
+class ImportedProfileType implements DecayByType {
+  @Field(() => String, about("Give it as the assumption `decayProfile`.")) name!: string;
+  @Field(() => [Float], about("Life insurance.")) life!: readonly number[];
+  @Field(() => [Float], about("Annuities in payment.")) immediateAnnuity!: readonly number[];
+  @Field(() => [Float], about("Annuities not yet in payment.")) deferredAnnuity!: readonly number[];
+  @Field(() => [Float], about("Other annuities. Where it is empty, they take the mean of the two kinds."))
+  otherAnnuity!: readonly number[];
+}
+
 @ArgsType()
 class FitArgs {
   @Field(() => Int, nullable("The last filing year to fit on.")) fitThrough?: number | null;
@@ -102,6 +117,12 @@ export class DecayResolver {
       insurerId: args.insurer ?? null,
       year: args.year ?? null,
     });
+  }
+
+  @Cost(LOOKUP)
+  @Query(() => [ImportedProfileType], about("The decay profiles that were imported, by name."))
+  async importedDecayProfiles(@AsOf() asOf: number | null, @Ctx() context: Context): Promise<ImportedProfileType[]> {
+    return [...(await loadDecayProfiles(context.snapshot(asOf))).values()];
   }
 
   @Cost({ valuation: 50_000 })

@@ -26,3 +26,9 @@ export function resolveAssumptions(given?: Assumptions | null): ResolvedAssumpti
   // An imported profile is used as the published one is: the same for every insurer, and not fitted.
   return resolved.decayProfile === null ? resolved : { ...resolved, decayModel: "PUBLISHED" };
 }
+
+/** The same, with the assumptions of bonds and annuity rates too. */
+export function withDefaults(given?: Assumptions | null): Resolved<typeof ASSUMPTIONS> {
+  const [inferFloating, annuityCurve] = [given?.inferFloating ?? false, given?.annuityCurve ?? null];
+  return { ...resolveAssumptions(given), inferFloating, annuityCurve };
+}

@@ -3,15 +3,15 @@ import { describeApi } from "../../support/api.js";
 import { textFile } from "../../support/fixtures.js";
 import { describeRealData, realFile } from "../../support/real-data.js";
 
-const FIGURES = `insurer_id,year,NAIC Group Code,surplus,affiliatedCommonStocks,economicAssets,durationGap
-P,2021,3891,100,60,1000,-1
-P,2022,3891,100,60,1000,-1
-P,2024,3891,100,30,1000,-1
-S,2021,0008,40,,500,-2
-S,2022,3891,40,,500,-2
-S,2024,3891,40,,500,-2
-X,2022,0,10,,100,1
-Y,2022,,10,,100,1`;
+const FIGURES = `insurer_id,year,NAIC Group Code,surplus,affiliatedCommonStocks,economicAssets,durationGap,assetsBook
+P,2021,3891,100,60,1000,-1,1000
+P,2022,3891,100,60,1000,-1,1000
+P,2024,3891,100,30,1000,-1,1000
+S,2021,0008,40,,500,-2,500
+S,2022,3891,40,,500,-2,500
+S,2024,3891,40,,500,-2,500
+X,2022,0,10,,100,1,100
+Y,2022,,10,,100,1,100`;
 
 const book = (choice: string, year: number, assumptions = "{}") => `{ portfolio(${choice}) {
   gaps(from: ${year}, to: ${year}, assumptions: ${assumptions}) { surplus subsidiarySurplus surplusDuration assets gap warnings }
@@ -47,6 +47,12 @@ describeApi("NAIC groups", (api) => {
     expect(observations.map(({ value }) => value)).toEqual([surplus, moneyYears / surplus]);
     for (const { warnings } of [gaps[0], observations[0]])
       expect(warnings.join().includes(`leaves out ${subsidiarySurplus},`)).toBe(subsidiarySurplus > 0);
+  });
+
+  it("count it once under any spelling, and in leverage", async () => {
+    const { portfolio } = await api.query(`{ portfolio(group: "NAIC 3891") {
+      observations(metrics: ["Surplus", "leverage"], from: 2022, to: 2022) { value } } }`);
+    expect(portfolio.observations).toEqual([{ value: 100 }, { value: 1500 / 100 }]);
   });
 
   it("change nothing else, and a list of the same insurers is a plain sum", async () => {

@@ -36,6 +36,15 @@ describeApiOnce("an imported decay profile", (api) => {
     expect((await api.import(profileFile(level("10%")))).summary).toBe("nothing changed");
   });
 
+  it("is listed from the revision that imported it", async () => {
+    const { now, first } = await api.query(`{ first: importedDecayProfiles(asOf: 1) { name }
+      now: importedDecayProfiles { name life immediateAnnuity deferredAnnuity otherAnnuity } }`);
+    expect(first).toEqual([]);
+    expect(now).toEqual([
+      { name: "mine", life: [0.1], immediateAnnuity: [0.1], deferredAnnuity: [0.1], otherAnnuity: [] },
+    ]);
+  });
+
   it("values each line as the closed form of a level decay does", async () => {
     const url = `${api.url}/export/positions.json?insurers=FULL&from=2024&decayProfile=mine&flatRate=0.04`;
     const lines = (await (await fetch(url)).json()).filter(({ value }) => value !== null);
