@@ -71,8 +71,13 @@ const LINE = z
   .strictObject({
     segment: z.enum(SEGMENTS),
     product: z.enum([...ANNUITY_PRODUCTS, ...LIFE_PRODUCTS]),
-    ...{ opening: amount, premiums: amount, interest: amount, deductions: amount, surrenders: amount },
-    ...{ closing: amount, cashSurrenderValue: amount },
+    opening: amount,
+    premiums: amount,
+    interest: amount,
+    deductions: amount,
+    surrenders: amount,
+    closing: amount,
+    cashSurrenderValue: amount,
   })
   .refine((line) => (isLife(line) ? LIFE_PRODUCTS : ANNUITY_PRODUCTS).some((product) => product === line.product), {
     message: "The segment has no such product",

@@ -197,6 +197,9 @@ describeApiOnce("a setting takes effect, or warns that it did not", (api) => {
 
   it.each([
     ["pooling", 'insurer(id: "DE1") { accountingDurations(pooling: WEIGHTED) { warnings } }'],
+    ["basis", 'observations(metrics: ["exposureDv01"], assumptions: { basis: GROSS }) { warnings }'],
+    ["basis", 'ranking(metric: "exposureDv01", assumptions: { basis: GROSS }) { warnings }'],
+    ["shift", 'ranking(metric: "Asset Duration", insurers: ["STATED"], assumptions: { shift: 0.01 }) { warnings }'],
     ["horizon", 'statutoryRates { passThrough(horizon: 5, treasurySeries: "GS10") { warnings } }'],
   ])("in the argument %s", async (name, query) => {
     expect(warns(await api.query(`{ ${query} }`), name)).toBe(true);
@@ -207,6 +210,8 @@ describeApiOnce("a setting takes effect, or warns that it did not", (api) => {
     ["totals", "observations.csv?metrics=surplus&totals=false"],
     ["sum", "observations.csv?metrics=surplus&aggregate=true&sum=true&weightedBy=assetsBook"],
     ["metrics", "positions.csv?metrics=surplus"],
+    ["shift", "decay-sample.csv?shift=0.01"],
+    ["basis", "observations.csv?metrics=exposureUp100&basis=gross"],
     ["flatRate", "cash-flows.csv?shape=wide&flatRate=0.02"],
   ])("in an export's %s", async (name, path) => {
     const response = await fetch(`${api.url}/export/${path}`);

@@ -67,14 +67,17 @@ export function listUse({ looksFloating }: Pick<ValuedHoldings, "looksFloating">
     name === "inferFloating" && looksFloating.count === 0 ? NONE_SEEMS_TO_FLOAT : LISTED_BONDS(name, given);
 }
 
-/** Warns of each assumption, other than a default, that none of the results depends on. */
+export const ALWAYS_NET = "an exposure is always net of reinsurance, as the balance sheet is";
+
+/** Warns of each assumption that none of the results depends on, unless it only repeats what they rest on anyway. */
 export function unusedAssumptions(given: Assumptions | null | undefined, uses: readonly AssumptionUse[]): string[] {
   if (!given) return [];
-  const chosen = NAMES.filter((name) => (given[name] ?? DEFAULTS[name]) !== DEFAULTS[name]);
-  return chosen.flatMap((name) => {
+  return NAMES.flatMap((name) => {
+    if ((given[name] ?? null) === null) return [];
     const reasons = (uses.length > 0 ? uses : [READS_NONE]).map((use) => use(name, given));
-    return reasons.includes(null)
-      ? []
-      : noEffect({ [name]: reasons.find((why) => why !== READS_NONE(name, given)) ?? reasons[0] });
+    // GROSS is the default, but not what an exposure rests on.
+    const isDefault = given[name] === DEFAULTS[name] && !reasons.includes(ALWAYS_NET);
+    if (isDefault || reasons.includes(null)) return [];
+    return noEffect({ [name]: reasons.find((why) => why !== READS_NONE(name, given)) ?? reasons[0] });
   });
 }

@@ -1,4 +1,4 @@
-import { DISCOUNTING, noEffect, PROJECTION, unusedAssumptions, VALUATION } from "../estimates/unused-settings.js";
+import { noEffect, PROJECTION, unusedAssumptions, VALUATION, YEARS_CURVE } from "../estimates/unused-settings.js";
 import { unusedByMetrics } from "../metrics/assumption-uses.js";
 import type { ExportChoice } from "./export-choice.js";
 
@@ -15,7 +15,7 @@ export function unusedChoices(
       ...noEffect({ sum: sum && weightedBy && "weightedBy takes its place" }),
     ];
   const why = "it applies only to observations";
-  const use = table === "decay-sample" ? DISCOUNTING : shape === "WIDE" ? PROJECTION : VALUATION;
+  const use = table === "decay-sample" ? YEARS_CURVE : shape === "WIDE" ? PROJECTION : VALUATION;
   return [
     ...unusedAssumptions(assumptions, [use]),
     ...ofTotals,

@@ -35,9 +35,10 @@ async function attributeAll(snapshot: Snapshot, pairs: readonly TwoYears[]) {
   const changes = await changesByClass(
     snapshot,
     pairs.flatMap(({ before, after, shift }) => {
-      const [moves, curve] = [parallelMoves([shift]), shiftCurve(after.curve, 0)];
+      const moves = parallelMoves([shift]);
+      const toNewCurves = [0, shift].map((by) => ({ to: shiftCurve(after.curve, by) }));
       return [
-        { book: before, moves: [...moves, { to: curve }, { to: shiftCurve(curve, shift) }] },
+        { book: before, moves: [...moves, ...toNewCurves] },
         { book: after, moves },
       ];
     }),

@@ -9,7 +9,7 @@ import { isUnavailable } from "../../methods/unavailable.js";
 import { durationInputs, sideUse, sideWarnings } from "../assets/estimate.js";
 import { type EstimateMethod, gatherWarnings } from "../estimates/cohort.js";
 import { reportedWarnings, type SourcedInput } from "../estimates/stored-figures.js";
-import { type AssumptionUse, reading } from "../estimates/unused-settings.js";
+import { ALWAYS_NET, type AssumptionUse, reading } from "../estimates/unused-settings.js";
 import type { StoredProductLine } from "../facts/product-lines.js";
 import { RESULT_FIGURES } from "./balance-sheets.js";
 import type { ExposureEstimate, ValuedBook } from "./estimate.js";
@@ -86,8 +86,6 @@ function warnings({ book }: ExposureEstimate): string[] {
 
 const OF_THE_CURVE = ["curve", "curveTiming", "curveDate", "flatRate"] as const;
 const OF_EXHIBIT_5 = ["decayModel", "decayProfile", "fitThrough", "imputeMissing"] as const;
-
-export const ALWAYS_NET = "an exposure is always net of reinsurance, as the balance sheet is";
 
 function exposureUse(readsExhibit5: boolean): AssumptionUse {
   return (name, given) => {

@@ -15,7 +15,7 @@ import {
   resolveAssumptions,
   type ResolvedAssumptions,
 } from "../../methods/liabilities/assumptions.js";
-import { isUnavailable, reasonOrNull, unavailable } from "../../methods/unavailable.js";
+import { isUnavailable, reasonOrNull, unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { type AssetSide, assetSides, type AssetSides } from "../assets/asset-sides.js";
 import { type AssetEstimate, durationInputs, sideDuration, sideUse, sideWarnings } from "../assets/estimate.js";
 import {
@@ -91,6 +91,18 @@ export function onNetBasis(given: Assumptions): ResolvedAssumptions {
   return resolveAssumptions({ ...given, basis: given.basis ?? "NET" });
 }
 
+function noGap(why: Unavailable): Gap {
+  const amounts = { assets: why, liabilities: why, surplus: why };
+  return {
+    ...amounts,
+    assetDuration: why,
+    liabilityDuration: why,
+    gap: why,
+    netAssetDuration: why,
+    surplusDuration: why,
+  };
+}
+
 export async function gapEstimator(snapshot: Snapshot, given: Assumptions): Promise<Estimator<GapEstimate>> {
   const assumptions = onNetBasis(given);
   const [sides, panel, netReserves, insurers, countedTwice] = await Promise.all([
@@ -107,29 +119,9 @@ export async function gapEstimator(snapshot: Snapshot, given: Assumptions): Prom
     const whyNot = ({ gap }: GapMember) => reasonOrNull(gap.gap) ?? (several ? reasonOrNull(gap.assets) : null);
     const cohort = cohortOf(insurers, year, candidates, whyNot);
     const { members, unavailable: why } = cohort;
-    const subsidiarySurplus =
-      group === undefined
-        ? 0
-        : countedTwice(
-            members.map(({ insurerId }) => insurerId),
-            year,
-          );
-    const gap =
-      why && members.length === 0
-        ? {
-            assets: why,
-            liabilities: why,
-            surplus: why,
-            assetDuration: why,
-            liabilityDuration: why,
-            gap: why,
-            netAssetDuration: why,
-            surplusDuration: why,
-          }
-        : addGaps(
-            members.map((member) => member.gap),
-            subsidiarySurplus,
-          );
+    const subsidiarySurplus = group === undefined ? 0 : countedTwice(insurerIdsOf(members), year);
+    const gaps = members.map(({ gap }) => gap);
+    const gap = why && members.length === 0 ? noGap(why) : addGaps(gaps, subsidiarySurplus);
     return { ...cohort, basis, gap, subsidiarySurplus };
   };
 }

@@ -36,12 +36,7 @@ export async function franchiseFinder(snapshot: Snapshot, assumptions: Assumptio
     const excluded = insurers.flatMap((each, i) =>
       isUnavailable(each) ? { insurerId: members[i].insurerId, unavailable: each } : [],
     );
-    return (
-      (listed.length === 0 && insurers.find(isUnavailable)) || {
-        ...franchise(listed),
-        insurerCount: listed.length,
-        excluded,
-      }
-    );
+    if (listed.length === 0 && excluded.length > 0) return excluded[0].unavailable;
+    return { ...franchise(listed), insurerCount: listed.length, excluded };
   };
 }

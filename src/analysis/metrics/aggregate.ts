@@ -5,7 +5,7 @@ import { isUnavailable, unavailable } from "../../methods/unavailable.js";
 import { type CountedTwice, loadCountedTwice, subsidiaryWarnings } from "../estimates/subsidiaries.js";
 import { type Insurers, loadInsurers, mixedCurrencies } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
-import type { Aggregation, Combined } from "./metric.js";
+import { type Aggregation, type Combined, mayBeMoney } from "./metric.js";
 import { finite, type MetricValues, metricValues } from "./values.js";
 import type { Exclusion } from "../estimates/cohort.js";
 
@@ -34,20 +34,13 @@ function none(values: MetricValues, insurerIds: readonly string[], year: number)
   return { value: why, insurerCount: 0 };
 }
 
-function mayBeMoney({ metric }: MetricValues): boolean {
-  return metric.unit === "money" || metric.unit === null;
-}
+const idsOf = (rows: readonly { id: string }[]) => rows.map(({ id }) => id);
 
 function summed(values: MetricValues, insurers: Insurers): Combiner {
   return (insurerIds, year) => {
     const rows = withValues(values, insurerIds, year);
     if (rows.length === 0) return none(values, insurerIds, year);
-    const mixed =
-      mayBeMoney(values) &&
-      mixedCurrencies(
-        insurers,
-        rows.map(({ id }) => id),
-      );
+    const mixed = mayBeMoney(values.metric) && mixedCurrencies(insurers, idsOf(rows));
     return mixed
       ? { value: mixed, insurerCount: 0 }
       : { value: sumBy(rows, ({ value }) => value), insurerCount: rows.length };
@@ -63,18 +56,9 @@ function weighted(values: MetricValues, weights: MetricValues, insurers: Insurer
       const weight = weights.of(row.id, year);
       return isUnavailable(weight) ? [] : { ...row, weight };
     });
-    if (rows.length === 0)
-      return none(
-        weights,
-        valued.map(({ id }) => id),
-        year,
-      );
+    if (rows.length === 0) return none(weights, idsOf(valued), year);
     const mixed =
-      (mayBeMoney(weights) || values.metric.unit === "money") &&
-      mixedCurrencies(
-        insurers,
-        rows.map(({ id }) => id),
-      );
+      (mayBeMoney(weights.metric) || values.metric.unit === "money") && mixedCurrencies(insurers, idsOf(rows));
     if (mixed) return { value: mixed, insurerCount: 0 };
     const total = sumBy(rows, ({ weight }) => weight);
     if (!Number.isFinite(total)) return { value: finite(total), insurerCount: 0 };
@@ -83,14 +67,7 @@ function weighted(values: MetricValues, weights: MetricValues, insurers: Insurer
         value: unavailable("ZERO_DENOMINATOR", `The weights, ${weights.metric.name}, do not add up to more than zero.`),
         insurerCount: 0,
       };
-    const excluded = () => [
-      ...withoutValues(values, insurerIds, year),
-      ...withoutValues(
-        weights,
-        valued.map(({ id }) => id),
-        year,
-      ),
-    ];
+    const excluded = () => [...withoutValues(values, insurerIds, year), ...withoutValues(weights, idsOf(valued), year)];
     return { value: sumBy(rows, ({ value, weight }) => value * weight) / total, insurerCount: rows.length, excluded };
   };
 }

@@ -49,7 +49,7 @@ async function loadReported(snapshot: Snapshot, name: string) {
 export async function unusedByInsurers(snapshot: Snapshot, name: string, given: Assumptions | null | undefined) {
   const ifEstimated = unusedByMetrics([name], given);
   const ifReported = unusedAssumptions(given, [AS_REPORTED]);
-  if (ifReported.length === 0) return () => ifReported;
+  if (ifReported.length === 0) return () => ifEstimated;
   const reported = await loadReported(snapshot, name);
   const unusedOnBonds = await unusedInferFloating(snapshot, assumptionUse(name), given);
   return (insurerIds: readonly string[], year: number) =>
@@ -69,7 +69,9 @@ export async function unusedInPanel(
   ...others: AssumptionUse[]
 ): Promise<string[]> {
   const { snapshot } = portfolio;
-  if (unusedAssumptions(assumptions, []).length === 0) return [];
+  // Under the defaults, it does not matter which figures are reported.
+  if (unusedAssumptions(assumptions, []).length === 0)
+    return unusedAssumptions(assumptions, [...names.map(assumptionUse), ...others]);
   const useInPanel = async (name: string): Promise<AssumptionUse> => {
     const reported = knownMetric(name)?.uses ? await loadReported(snapshot, name) : null;
     if (!reported?.anywhere) return assumptionUse(name);

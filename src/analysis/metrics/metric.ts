@@ -50,3 +50,6 @@ export interface Metric {
   /** Set for an amount that is combined from its parts, but can be added up where it is reported without them. */
   readonly addsStored?: boolean;
 }
+
+/** An imported column's unit is unknown, so it may be money too. */
+export const mayBeMoney = ({ unit }: Metric) => unit === "money" || unit === null;

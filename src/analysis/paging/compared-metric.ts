@@ -2,6 +2,7 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { mixedCurrencies } from "../facts/insurers.js";
+import { mayBeMoney } from "../metrics/metric.js";
 import { metricValues } from "../metrics/values.js";
 import type { Portfolio } from "../portfolio.js";
 
@@ -19,8 +20,7 @@ export async function comparedMetric(
 ): Promise<(row: InsurerYear) => number | Unavailable> {
   const { metric, of } = await metricValues(snapshot, name, assumptions);
   const result = ({ insurerId, year }: InsurerYear) => of(insurerId, year);
-  // A figure of unknown unit may be money.
-  if ((metric.unit === "money" || metric.unit === null) && mixedCurrencies(insurers, insurers.keys())) {
+  if (mayBeMoney(metric) && mixedCurrencies(insurers, insurers.keys())) {
     const valued = rows.filter((row) => valueOrNull(result(row)) !== null).map(({ insurerId }) => insurerId);
     if (mixedCurrencies(insurers, valued))
       throw new Refusal(

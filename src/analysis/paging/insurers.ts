@@ -1,6 +1,7 @@
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { atMostOne } from "../../methods/ranges.js";
 import { type Unavailable, valueOrNull } from "../../methods/unavailable.js";
+import { noEffect } from "../estimates/unused-settings.js";
 import { searchInsurers, type StoredInsurer } from "../facts/insurers.js";
 import { unusedInPanel } from "../metrics/assumption-uses.js";
 import type { Portfolio } from "../portfolio.js";
@@ -60,8 +61,8 @@ export async function insurerPage(portfolio: Portfolio, choice: InsurerListChoic
   let rows = searchInsurers(portfolio.insurers, choice.search ?? "").filter(({ id }) => members.has(id));
 
   const warnings = await unusedInPanel(portfolio, metrics, { assumptions, from: year, to: year });
-  if (year !== null && metrics.length === 0 && !portfolio.group)
-    warnings.push("year had no effect: it applies to a metric or a group, and neither is named.");
+  const isYearUnused = year !== null && metrics.length === 0 && !portfolio.group;
+  warnings.push(...noEffect({ year: isYearUnused && "it applies to a metric or a group, and neither is named" }));
   const inYear = ({ id }: StoredInsurer) => ({ insurerId: id, year: year ?? 0 });
   const compared = async (metric: string) => {
     const result = await comparedMetric(portfolio, metric, assumptions, rows.map(inYear));

@@ -8,7 +8,7 @@ import { loadTenYearRates } from "../liabilities/ten-year-rates.js";
 import type { Snapshot } from "../snapshot.js";
 import { decayRowsTask } from "./decay-rows.js";
 import { defineStudy, type Published, type Study } from "./study.js";
-import { DISCOUNTING } from "../estimates/unused-settings.js";
+import { YEARS_CURVE } from "../estimates/unused-settings.js";
 
 const NO_SAMPLE = unavailable(
   "MISSING_INPUT",
@@ -47,7 +47,7 @@ function decayStudy(name: string, change: keyof typeof CHANGES, cells: string, p
         cluster: ["insurer"],
       },
       rows: positions,
-      rowsUse: DISCOUNTING,
+      rowsUse: YEARS_CURVE,
       published: published ?? { coefficients: [], note: "No published figure is on record for this variant." },
     }),
   });

@@ -7,8 +7,10 @@ import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { between } from "../../methods/ranges.js";
 import { unavailable, type Unavailable } from "../../methods/unavailable.js";
 import { pacedMap } from "../../runtime/pace.js";
+import { insurerIdsOf } from "../estimates/cohort.js";
 import { mixedCurrencies } from "../facts/insurers.js";
 import { loadCatalogue, requireMetric } from "../metrics/catalogue.js";
+import { mayBeMoney } from "../metrics/metric.js";
 import { type Observation, loadObservations } from "../metrics/observations.js";
 import type { Portfolio, YearRange } from "../portfolio.js";
 
@@ -60,17 +62,11 @@ class Peers {
 }
 
 async function loadPeers(portfolio: Portfolio, { metric, assumptions, from, to }: MetricChoice & YearRange) {
-  const { unit } = requireMetric(await loadCatalogue(portfolio.snapshot), metric);
+  const isMoney = mayBeMoney(requireMetric(await loadCatalogue(portfolio.snapshot), metric));
   const observations = await loadObservations(portfolio, { metrics: [metric], assumptions, from, to });
   const rows = await pacedMap(observations.rows, (row) => row);
-  // A figure of unknown unit may be money.
   const mixed = (valued: readonly Observation[]) =>
-    unit === "money" || unit === null
-      ? mixedCurrencies(
-          portfolio.insurers,
-          valued.map(({ insurerId }) => insurerId),
-        )
-      : null;
+    isMoney ? mixedCurrencies(portfolio.insurers, insurerIdsOf(valued)) : null;
   const years = [...groupBy(rows, ({ year }) => year)].sort(([a], [b]) => a - b);
   return { all: new Peers(rows, mixed), byYear: years.map(([year, own]) => ({ year, peers: new Peers(own, mixed) })) };
 }

@@ -1,10 +1,10 @@
 import { Arg, Args, Ctx, FieldResolver, Float, Resolver, Root } from "type-graphql";
-import { noEffect, unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
+import { unusedAssumptions } from "../../analysis/estimates/unused-settings.js";
 import { backtestPayments } from "../../analysis/exposure/backtest.js";
 import { exposureSettings } from "../../analysis/exposure/balance-sheets.js";
 import { bookCashFlows } from "../../analysis/exposure/cash-flows.js";
 import { estimateExposures, type ExposureEstimate, type ValuedBook } from "../../analysis/exposure/estimate.js";
-import { ALWAYS_NET, EXPOSURE_METHOD, exposureUses } from "../../analysis/exposure/method.js";
+import { EXPOSURE_METHOD, exposureUses } from "../../analysis/exposure/method.js";
 import { caveats } from "../../methods/exposure/caveats.js";
 import { net } from "../../methods/exposure/classes.js";
 import { EXPOSURE_ASSUMPTIONS } from "../../methods/exposure/assumption-table.js";
@@ -116,10 +116,7 @@ export class ExposureResolver {
     about("Settings that had no effect, then assumed values and unusual inputs. See `caveats` too."),
   )
   warnings(@Root() root: ExposureType) {
-    // GROSS is the default elsewhere, and so passes for no choice at all.
-    const gross = root.assumptions?.basis === "GROSS";
     return [
-      ...noEffect({ basis: gross && ALWAYS_NET }),
       ...unusedAssumptions(root.assumptions, exposureUses(root.estimate)),
       ...EXPOSURE_METHOD.warnings(root.estimate),
     ];

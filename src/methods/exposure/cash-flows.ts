@@ -17,7 +17,8 @@ export interface CashFlows {
 export function mergeCashFlows(all: Iterable<CashFlows>): CashFlows {
   const totals = new Map<number, number>();
   for (const { times, amounts } of all) {
-    times.forEach((time, i) => amounts[i] !== 0 && totals.set(time, (totals.get(time) ?? 0) + amounts[i]));
+    for (const [i, time] of times.entries())
+      if (amounts[i] !== 0) totals.set(time, (totals.get(time) ?? 0) + amounts[i]);
   }
   const entries = [...totals].sort(([a], [b]) => a - b);
   return { times: entries.map(([time]) => time), amounts: entries.map(([, amount]) => amount) };
