@@ -10,7 +10,7 @@ import { pacedMap } from "../../runtime/pace.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { FACT_KINDS } from "../../store/fact-tables.js";
 import { loadInsurers, loadInsurerYears, mixedCurrencies } from "../facts/insurers.js";
-import { loadCatalogue } from "../metrics/catalogue.js";
+import { findMetric, loadCatalogue } from "../metrics/catalogue.js";
 import { metricValues } from "../metrics/values.js";
 import { inRange, type PortfolioChoice, choosePortfolio, type YearRange } from "../portfolio.js";
 import { cached, type Snapshot } from "../snapshot.js";
@@ -78,7 +78,7 @@ async function buildPanel(snapshot: Snapshot, choice: PanelChoice, names: readon
   const values = cellsAt(numeric, keys).map(Number);
   const cells = names.map((name, j) => [name, cellsAt(variables[j], keys)] as const);
   const mixed = mixedCurrencies(await loadInsurers(snapshot), new Set(keys.map((key) => key.insurerId)));
-  const isMoney = (await loadCatalogue(snapshot)).get(metric)?.unit === "money";
+  const isMoney = findMetric(await loadCatalogue(snapshot), metric)?.unit === "money";
   const empty = keys.length === 0 && whyEmpty(metric, all.map(numeric).find(isUnavailable), candidates, missing);
   return {
     metric,
