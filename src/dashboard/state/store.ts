@@ -8,7 +8,7 @@ export const OVERVIEW = graphql(`query Overview($asOf: Int) {
   groups(asOf: $asOf) { name members { insurerId firstYear lastYear } }
   yieldCurves(asOf: $asOf) { name insurerCount }
   viewer { canWrite }
-  revisions { number summary author createdAt: committedAt reverts }
+  revisions { number summary author committedAt reverts }
 }`);
 
 export type Overview = ResultOf<typeof OVERVIEW>;

@@ -3,8 +3,6 @@ import type { Metric, Store } from "../state/store.js";
 import { useStore } from "../state/store.js";
 import { type Option, Select } from "./controls.js";
 
-export const metricTitle = ({ title }: Metric) => title;
-
 export const metricDescription = ({ description }: Metric) => plainWords(description);
 
 /** An unknown name still goes to the server, whose refusal suggests the nearest. */
@@ -27,7 +25,7 @@ export function MetricSelect({ metric, onChange }: { metric: Metric; onChange: (
   const options = (stored: boolean) =>
     metrics
       .filter((each) => each.stored === stored)
-      .map((each): Option => [each.name, metricTitle(each)])
+      .map((each): Option => [each.name, each.title])
       .sort((a, b) => a[1].localeCompare(b[1]));
   const groups = [
     ["Estimated", options(false)],

@@ -5,7 +5,7 @@ import type { Reading } from "../reading.js";
 import { DATE_COLUMN, dateOf } from "../series/dates.js";
 import { parseDate } from "../table/dates.js";
 import type { Cell, Grid } from "../table/grid.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import { parseNumber } from "../table/numbers.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, tableBelow } from "../table/table.js";

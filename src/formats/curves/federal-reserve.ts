@@ -1,5 +1,5 @@
 import type { TableLayout } from "../layout.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import { DOLLAR_YIELDS, findTenorTable, readTenorTable } from "./tenor-columns.js";
 
 /** `SVENY10` is a zero rate. `SVENPY10`, `SVENF10` and `SVEN1F09` are par and forward rates. */

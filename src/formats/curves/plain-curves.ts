@@ -3,7 +3,7 @@ import type { TableLayout } from "../layout.js";
 import { quoted } from "../reading.js";
 import { DATE_COLUMN, dateOf } from "../series/dates.js";
 import { firstCells } from "../series/value-column.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
 import { CurvePoints } from "./curve-points.js";

@@ -6,7 +6,7 @@ import type { TableLayout } from "../layout.js";
 import { quoted, type Reading, someOf } from "../reading.js";
 import type { DecayProfileRecord } from "../records.js";
 import { INSURER_COLUMNS } from "../table/columns.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";
 

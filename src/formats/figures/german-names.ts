@@ -1,4 +1,4 @@
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import { withoutUnit } from "../table/units.js";
 
 const GERMAN_ITEMS: Readonly<Record<string, readonly string[]>> = {

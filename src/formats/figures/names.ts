@@ -1,6 +1,6 @@
 import { knownFigureName } from "../../methods/figure-names.js";
 import { quoted, type Reading, someOf } from "../reading.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import { statedRateUnit, statedScale, withoutUnit } from "../table/units.js";
 import { germanFigureName } from "./german-names.js";
 

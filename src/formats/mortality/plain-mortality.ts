@@ -3,7 +3,7 @@ import { withoutExtension } from "../file-names.js";
 import type { TableLayout } from "../layout.js";
 import { quoted, someOf } from "../reading.js";
 import { INSURER_COLUMNS } from "../table/columns.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import { shiftDecimal } from "../table/numbers.js";
 import { findTable, type Table } from "../table/table.js";
 import { RatesByAge } from "./rates-by-age.js";

@@ -1,5 +1,5 @@
 import type { Sex } from "../../methods/mortality/mortality.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import type { TableRow } from "../table/table-row.js";
 
 const SEXES = new Map<string, Sex>([

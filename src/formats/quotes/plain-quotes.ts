@@ -4,7 +4,7 @@ import type { TableLayout } from "../layout.js";
 import { sexIn } from "../mortality/sex.js";
 import type { QuoteRecord } from "../records.js";
 import { INSURER_COLUMNS } from "../table/columns.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable, type Table } from "../table/table.js";
 import { dateOfRow, dateOfTable, QUOTE_DATE_COLUMN, requireMonthly, statedPremium, unstated } from "./stated.js";

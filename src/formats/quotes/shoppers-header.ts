@@ -1,6 +1,6 @@
 import { type Grid, type GridRow, isBlank, makeGrid } from "../table/grid.js";
 import { INSURER_COLUMNS } from "../table/columns.js";
-import { headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
 import { looksNumeric } from "../table/numbers.js";
 import { stackedHeadings } from "../table/stacked-headings.js";
 import { mentionsProduct, readProductHeading } from "./product-heading.js";

@@ -1,7 +1,8 @@
 import { type IsoDate, monthEnd } from "../../math/dates.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { TableLayout } from "../layout.js";
-import { type Column, headerKey } from "../table/header.js";
+import { headerKey } from "../table/header-key.js";
+import type { Column } from "../table/header.js";
 import type { TableRow } from "../table/table-row.js";
 import { findTable } from "../table/table.js";
 import { dateOf } from "./dates.js";

@@ -2,7 +2,8 @@ import { quoted, type Reading } from "../reading.js";
 import { isSpreadsheetError } from "./cell-errors.js";
 import { spellDate } from "./dates.js";
 import type { Cell, Grid, GridRow } from "./grid.js";
-import { type Header, headerKey } from "./header.js";
+import { headerKey } from "./header-key.js";
+import type { Header } from "./header.js";
 import { looksNumeric } from "./numbers.js";
 
 const LABELLED_NOTE = /^(?:sources?|notes?|quelle|hinweis|anmerkung)\s*:/i;

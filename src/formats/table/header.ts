@@ -9,8 +9,6 @@ import { subheadings, withYearsBelow } from "./subheadings.js";
 import { withoutUnit } from "./units.js";
 import { yearColumns } from "./year-columns.js";
 
-export { headerKey };
-
 /** From each column's name to its other spellings, likeliest first. Case, spaces and punctuation do not matter. */
 export type Columns<Key extends string> = Readonly<Record<Key, readonly string[]>>;
 

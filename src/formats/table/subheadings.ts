@@ -20,7 +20,7 @@ function isUnit(cell: Cell): boolean {
 }
 
 /** Whether a row holds nothing but units, such as `($000)`, `%`, `EUR m` and `yyyy`. */
-export function isUnitsRow({ cells }: GridRow): boolean {
+function isUnitsRow({ cells }: GridRow): boolean {
   return cells.every((cell) => cell === "" || isUnit(cell));
 }
 

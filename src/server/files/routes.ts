@@ -6,6 +6,7 @@ import type { Database } from "../../store/database.js";
 import { findPdf, readPdf } from "../../store/kept-pdfs.js";
 import { HttpRefusal } from "../http-refusal.js";
 import { requestState } from "../request-state.js";
+import { isUnchanged, validatorsFor } from "../validators.js";
 
 const HEADERS = {
   "content-type": "application/pdf",
@@ -30,8 +31,9 @@ export function fileRoutes(db: Database): Router {
       const pdf = await findPdf(db, request.params.sha256);
       if (!pdf) throw new HttpRefusal(404, "No PDF with this hash is kept. Import the statement again to keep it.");
       // The bytes never change, but the right to read them may, so a browser asks each time.
-      response.set({ etag: `"${pdf.sha256}"`, "cache-control": "private, no-cache", ...HEADERS });
-      if (request.headers["if-none-match"]?.includes(pdf.sha256)) return void response.status(304).end();
+      const validators = validatorsFor(pdf.sha256);
+      response.set({ ...validators, ...HEADERS });
+      if (isUnchanged(request, validators)) return void response.status(304).end();
       response.set({ "content-disposition": disposition(pdf.name), "content-length": String(pdf.size) });
       if (request.method === "HEAD") response.end();
       else await pipeline(readPdf(db, pdf), response);

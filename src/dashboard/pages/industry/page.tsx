@@ -8,7 +8,7 @@ import { update, useAddress } from "../../state/address.js";
 import { type Metric, type Store, useStore } from "../../state/store.js";
 import { Heading } from "../../ui/card.js";
 import { AddressSelect, type Option, plain, Select, YearSelect } from "../../ui/controls.js";
-import { chartable, metricDescription, metricNamed, MetricSelect, metricTitle, withRange } from "../../ui/metrics.js";
+import { chartable, metricDescription, metricNamed, MetricSelect, withRange } from "../../ui/metrics.js";
 import { Loaded, NothingLoaded } from "../../ui/notices.js";
 import { Subject } from "../../ui/download-context.js";
 import { usualYear } from "../../usual-year.js";
@@ -85,7 +85,7 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
     : combine && "The sum over insurers.";
   const chart = ({ portfolio: { observations } }: SeriesData) =>
     metric.aggregation === "NONE" && !combine
-      ? `${metricTitle(metric)} has no rule for combining insurers. Choose a sum or a weight under “Combine insurers”.`
+      ? `${metric.title} has no rule for combining insurers. Choose a sum or a weight under “Combine insurers”.`
       : {
           x: YEAR,
           xLabel: "Year",
@@ -98,7 +98,7 @@ function Trend({ metric, currency, year, combine, main }: TrendProps) {
         };
   return (
     <Figure
-      title={metricTitle(metric)}
+      title={metric.title}
       about={`${metricDescription(metric)} ${rule ?? ""}`}
       answer={answer}
       chart={chart}

@@ -3,7 +3,6 @@ import { useQuery } from "../../client/use-query.js";
 import { COUNT, money, PERCENT, unitNamed, whole } from "../../format.js";
 import type { Metric } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";
-import { metricTitle } from "../../ui/metrics.js";
 import { Warnings } from "../../ui/notices.js";
 import { type Column, TableCard } from "../../ui/table.js";
 
@@ -68,7 +67,7 @@ export function Ranking({ metric, currency, year, group }: Props) {
     },
     { title: "Code", value: (row) => row.insurerId, minor: true },
     {
-      title: metricTitle(metric),
+      title: metric.title,
       value: (row) => row.value,
       unit: unitNamed(metric.unit, currency),
       why: (row) => row.unavailable?.message,

@@ -7,7 +7,6 @@ import { fan, histogram } from "../../charts/series.js";
 import { COUNT, unitNamed, YEAR } from "../../format.js";
 import { update } from "../../state/address.js";
 import type { Metric } from "../../state/store.js";
-import { metricTitle } from "../../ui/metrics.js";
 
 const SPREAD = graphql(
   `query Spread($metric: String!, $currency: String, $assumptions: Assumptions, $asOf: Int) {
@@ -42,7 +41,7 @@ export function SpreadFigure({ metric, currency, year, answer }: Props) {
     y: unitNamed(metric.unit, currency),
     series: fan(statistics.years, 2),
   });
-  const about = `${metricTitle(metric)}, with every insurer counted alike.`;
+  const about = `${metric.title}, with every insurer counted alike.`;
   return <Figure title="The spread across insurers" about={about} answer={answer} chart={chart} tall />;
 }
 
@@ -71,7 +70,7 @@ export function HistogramFigure({ metric, currency, year, answer }: Props) {
   function chart({ statistics }: Spread) {
     const row = statistics.years.find((each) => each.year === year);
     if (!row?.histogram.length) return row?.unavailable?.message ?? `Nothing is stored for ${year}.`;
-    return histogram(row.histogram, unitNamed(metric.unit, currency), metricTitle(metric));
+    return histogram(row.histogram, unitNamed(metric.unit, currency), metric.title);
   }
   return (
     <Figure

@@ -4,7 +4,7 @@ import { useQuery } from "../../client/use-query.js";
 import { NUMBER, describeSource, unitNamed } from "../../format.js";
 import { useStore } from "../../state/store.js";
 import { InsurerLink } from "../../ui/link.js";
-import { metricNamed, metricTitle } from "../../ui/metrics.js";
+import { metricNamed } from "../../ui/metrics.js";
 import { SourceLink } from "../../ui/source.js";
 import { type Column, TableCard } from "../../ui/table.js";
 import type { CompanyYear } from "./company.js";
@@ -23,7 +23,7 @@ type Row = Part<ResultOf<typeof REPORTED>, "observations">;
 function ReportedTable({ company, year, metrics }: CompanyYear & { metrics: string[] }) {
   const store = useStore();
   const answer = useQuery(REPORTED, { id: company.id, metrics, year });
-  const title = (row: Row) => metricTitle(metricNamed(store, row.metric));
+  const title = (row: Row) => metricNamed(store, row.metric).title;
   const unit = (row: Row) => unitNamed(metricNamed(store, row.metric).unit, company.currency);
   const columns: Column<Row>[] = [
     {

@@ -6,7 +6,7 @@ import { PERCENT, unitNamed, YEAR } from "../../format.js";
 import { update } from "../../state/address.js";
 import { type Metric, useStore } from "../../state/store.js";
 import { reveal } from "../../ui/card.js";
-import { metricDescription, metricTitle, withRange } from "../../ui/metrics.js";
+import { metricDescription, withRange } from "../../ui/metrics.js";
 import { type CompanyYear, useCompanyQuery } from "./company.js";
 
 const SERIES = graphql(
@@ -45,7 +45,7 @@ export function AgainstPeers({ company, year, metric }: CompanyYear & { metric: 
   const answer = useCompanyQuery(company, SERIES, { ...variables, withPeers: true });
   return (
     <Figure
-      title={`${metricTitle(metric)} against peers`}
+      title={`${metric.title} against peers`}
       about={`${metricDescription(metric)} Peers are all insurers that report in ${company.currency}. Click a year to see what lies behind it.`}
       answer={answer}
       chart={({ company: { observations }, peers }) => ({

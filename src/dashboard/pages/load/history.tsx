@@ -13,7 +13,7 @@ import { MOST_NAMED, someOf } from "./some-of.js";
 
 const HISTORY = graphql(`query History($first: Int) {
   revisions {
-    number summary author createdAt: committedAt reverts revertedBy years insurerCount insurers(first: $first) { name } files { name }
+    number summary author committedAt reverts revertedBy years insurerCount insurers(first: $first) { name } files { name }
   }
 }`);
 
@@ -81,7 +81,7 @@ function HistoryTable({ revisions }: { revisions: readonly Revision[] }) {
       ),
     },
     { title: viewer.canWrite ? "Undo" : "State", value: (row) => row.revertedBy ?? "", show: state },
-    { title: "When (UTC)", value: (row) => row.createdAt.slice(0, 16).replace("T", " ") },
+    { title: "When (UTC)", value: (row) => row.committedAt.slice(0, 16).replace("T", " ") },
     ...(revisions.some(({ author }) => author) ? [{ title: "By", value: (row: Revision) => row.author }] : []),
   ];
   return (

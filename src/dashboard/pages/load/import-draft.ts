@@ -68,11 +68,11 @@ async function awaitOutcome(id: string, refresh: Refresh): Promise<void> {
   try {
     change({ outcome: await followImport(id, showJob), files: [], typed: new Map(), notes: [] });
   } catch (error) {
-    if (!(error instanceof ContactLost)) sessionStorage.removeItem(CONFIRMED);
-    else {
+    if (error instanceof ContactLost) {
       change({ inDoubt: true });
       throw new Error(`${error.message} The import may have been stored.`, { cause: error });
     }
+    sessionStorage.removeItem(CONFIRMED);
     throw error;
   }
   sessionStorage.removeItem(CONFIRMED);

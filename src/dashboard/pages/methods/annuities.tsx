@@ -35,7 +35,7 @@ const curvesIn = (data: Curves) => data.curves ?? data.insurer?.curves ?? [];
 
 const PASS_THROUGH = graphql(`query PassThrough($insurer: ID, $annuityCurve: String, $curve: String, $asOf: Int) {
   passThrough(horizons: [1, 2, 3, 5, 7, 10, 15, 20, 25, 30], insurer: $insurer, annuityCurve: $annuityCurve, treasuryCurve: $curve, asOf: $asOf) {
-    horizon beta standardError observations: observationCount unavailable { message }
+    horizon beta standardError observationCount unavailable { message }
   }
 }`);
 
@@ -79,11 +79,11 @@ function curveChart(data: Curves, treasury: string): Chart | string {
 }
 
 function passThroughChart({ passThrough }: PassThrough): Chart {
-  const points = passThrough.map(({ horizon, beta, standardError, observations, unavailable }) => ({
+  const points = passThrough.map(({ horizon, beta, standardError, observationCount, unavailable }) => ({
     x: horizon,
     y: beta,
     ...interval(beta, standardError),
-    note: counted(observations, "change"),
+    note: counted(observationCount, "change"),
     why: unavailable?.message,
   }));
   return {

@@ -15,16 +15,16 @@ import { type Column, TableCard } from "../../ui/table.js";
 import { InsurerSelect } from "./insurer-select.js";
 
 const PROFILE = graphql(`query DecayProfile($model: DecayModel, $insurer: ID, $fitThrough: Int, $asOf: Int) {
-  chosen: decayProfile(model: $model, insurer: $insurer, fitThrough: $fitThrough, asOf: $asOf) { type age decay observations: observationCount credibility }
+  chosen: decayProfile(model: $model, insurer: $insurer, fitThrough: $fitThrough, asOf: $asOf) { type age decay observationCount credibility }
   published: decayProfile(model: PUBLISHED, asOf: $asOf) { type age decay }
 }`);
 
 const SAMPLE = graphql(`query DecaySample($fitThrough: Int, $asOf: Int) {
-  decaySample(fitThrough: $fitThrough, asOf: $asOf) { candidates observations: observationCount insurerCount rules { rule removed } }
+  decaySample(fitThrough: $fitThrough, asOf: $asOf) { candidates observationCount insurerCount rules { rule removed } }
 }`);
 
 const BACKTEST = graphql(`query DecayBacktest($fitThrough: Int!, $asOf: Int) {
-  decayBacktest(fitThrough: $fitThrough, asOf: $asOf) { model observations: observationCount error unavailable { message } }
+  decayBacktest(fitThrough: $fitThrough, asOf: $asOf) { model observationCount error unavailable { message } }
 }`);
 
 type Profile = ResultOf<typeof PROFILE>;
@@ -68,7 +68,7 @@ function ProfileFigures({ type }: { type: string }) {
   }
 
   function sample({ chosen }: Profile): Chart | string {
-    const points = ofType(chosen).map(({ age, observations }) => ({ x: age, y: observations }));
+    const points = ofType(chosen).map(({ age, observationCount }) => ({ x: age, y: observationCount }));
     if (points.every(({ y }) => y === 0))
       return "The sample has no position of this type. It needs an insurer’s filings for successive years.";
     return { ...BY_AGE, y: COUNT, series: [{ name: "Position-years", mark: "bars", colour: 0, points }] };
@@ -104,7 +104,7 @@ function SampleRules() {
   const sample = answer.data?.decaySample;
   const about =
     sample &&
-    `Of ${counted(sample.candidates, "position-year")}, ${whole(sample.observations)} from ${counted(sample.insurerCount, "insurer")} pass every rule.`;
+    `Of ${counted(sample.candidates, "position-year")}, ${whole(sample.observationCount)} from ${counted(sample.insurerCount, "insurer")} pass every rule.`;
   return (
     <TableCard
       title="How the sample is chosen"
@@ -118,17 +118,17 @@ function SampleRules() {
 
 function Backtest({ fitThrough }: { fitThrough: number | AddressText }) {
   function chart({ decayBacktest: scores }: ResultOf<typeof BACKTEST>): Chart {
-    const points = scores.map(({ error, observations, unavailable }, x) => ({
+    const points = scores.map(({ error, observationCount, unavailable }, x) => ({
       x,
       y: error,
       why: unavailable?.message,
-      note: counted(observations, "position"),
+      note: counted(observationCount, "position"),
     }));
     const x = categories(scores.map(({ model }) => (model === "INSURER" ? "Own" : words(model ?? "NO_CHANGE"))));
     return { x, xLabel: "Model", y: PERCENT, series: [{ name: "Error", mark: "bars", colour: 2, points }] };
   }
   const answer = useQuery(BACKTEST, { fitThrough });
-  const tested = Math.max(0, ...(answer.data?.decayBacktest ?? []).map(({ observations }) => observations));
+  const tested = Math.max(0, ...(answer.data?.decayBacktest ?? []).map(({ observationCount }) => observationCount));
   const about = `Each model is fitted through ${fitThrough} and predicts the next year’s reserves${tested ? `, for up to ${counted(tested, "position")}` : ""}. Errors are a share of the opening reserves; lower is better.`;
   return <Figure title="Backtest" about={about} answer={answer} chart={chart} />;
 }

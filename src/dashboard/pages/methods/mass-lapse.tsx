@@ -15,8 +15,8 @@ import { type Column, TableCard } from "../../ui/table.js";
 const TAIL =
   graphql(`query LapseTail($metric: String, $currency: String, $thresholdLevel: Float, $level: Float, $terms: TailTerms, $assumptions: Assumptions, $asOf: Int) {
   massLapse(metric: $metric, currency: $currency, thresholdLevel: $thresholdLevel, level: $level, terms: $terms, assumptions: $assumptions, asOf: $asOf) {
-    threshold thresholdLevel exceedances observations: observationCount level shock isRate andersonDarling warnings unavailable { message }
-    summary { median: p50 impliedLevel }
+    threshold thresholdLevel exceedances observationCount level shock isRate andersonDarling warnings unavailable { message }
+    summary { p50 impliedLevel }
     coefficients { parameter term estimate standardError }
     standardErrorsUnavailable { message }
     qq { theoretical residual }
@@ -65,13 +65,13 @@ function tailTiles(tail: Tail, unit: Unit): Tile[] {
     "the chance of staying at or below it",
   );
   return [
-    tile(`${PERCENT.tick(tail.level)} quantile`, tail.summary.median, unit, "the median over insurer-years"),
+    tile(`${PERCENT.tick(tail.level)} quantile`, tail.summary.p50, unit, "the median over insurer-years"),
     ...(tail.isRate ? [implied] : []),
     tile(
       "Threshold",
       tail.threshold,
       unit,
-      `${whole(tail.exceedances)} of ${counted(tail.observations, "insurer-year")} exceed it`,
+      `${whole(tail.exceedances)} of ${counted(tail.observationCount, "insurer-year")} exceed it`,
     ),
     tile(
       "Anderson–Darling A²",

@@ -69,7 +69,7 @@ const OLD_NOTE =
 export async function readWithdrawals(context: Context): Promise<Findings> {
   const sections = sectionTotals(context.reserves).filter(({ section }) => ANNUITY_SECTIONS.includes(section));
   const annuities = sumBy(sections, ({ details }) => details);
-  const parts = await readParts(context);
+  const parts = await readNoteParts(context);
   if (parts.length === 0 && annuities === 0) return {};
   if (parts.length === 0) throw new NotFound();
 
@@ -90,7 +90,7 @@ export async function readWithdrawals(context: Context): Promise<Findings> {
 /** Annuities, and supplementary contracts with life contingencies. */
 const ANNUITY_SECTIONS = [ANNUITY_SECTION, ANNUITY_SECTION + 1];
 
-async function readParts(context: Context) {
+async function readNoteParts(context: Context) {
   const { year, productLines, warn } = context;
   const individual = await readTable(context, WITHDRAWALS.individualAnnuities).catch(unlessNotFound);
   const group = await readTable(context, WITHDRAWALS.groupAnnuities, individual?.page).catch(unlessNotFound);

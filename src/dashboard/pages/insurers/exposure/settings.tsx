@@ -6,7 +6,7 @@ import { update, useAddress } from "../../../state/address.js";
 import { addressKey, assumptionsIn, givenIn } from "../../../state/assumptions.js";
 import { AssumptionControl } from "../../../ui/assumption-controls.js";
 
-export const SHOCK = {
+const SHOCK = {
   description: "A sudden parallel move of all rates.",
   unit: "fraction",
   default: 0.01,

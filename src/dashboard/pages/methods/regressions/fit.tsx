@@ -7,9 +7,9 @@ import type { Column } from "../../../ui/table.js";
 
 export const FIT = graphql(`
   fragment Fit on Regression {
-    observations: observationCount r2 withinR2 vcov droppedTerms warnings unavailable { message }
-    droppedRows { filtered missing zeroWeight singleton } fixedEffects { name groups: groupCount } clusters { name groups: groupCount }
-    firstStages { endogenous f } coefficients { term estimate standardError pValue lower: low upper: high }
+    observationCount r2 withinR2 vcov droppedTerms warnings unavailable { message }
+    droppedRows { filtered missing zeroWeight singleton } fixedEffects { name groupCount } clusters { name groupCount }
+    firstStages { endogenous f } coefficients { term estimate standardError pValue low high }
   }`);
 
 type Fit = ResultOf<typeof FIT>;
@@ -30,12 +30,12 @@ export const COEFFICIENT_COLUMNS: Column<Coefficient>[] = [
   { title: "Estimate", value: (row) => row.estimate, unit: NUMBER },
   { title: "Standard error", value: (row) => row.standardError, unit: NUMBER, why: () => "Its variance is zero." },
   { title: "p", value: (row) => row.pValue, unit: P_VALUE },
-  { title: "95% from", minor: true, value: (row) => row.lower, unit: NUMBER },
-  { title: "95% to", minor: true, value: (row) => row.upper, unit: NUMBER },
+  { title: "95% from", minor: true, value: (row) => row.low, unit: NUMBER },
+  { title: "95% to", minor: true, value: (row) => row.high, unit: NUMBER },
 ];
 
 const listed = (groupings: Fit["clusters"]) =>
-  groupings.map(({ name, groups }) => `${name} (${counted(groups, "group")})`).join(", ");
+  groupings.map(({ name, groupCount }) => `${name} (${counted(groupCount, "group")})`).join(", ");
 
 export function FitFacts({ fit }: { fit: Fit }) {
   if (fit.unavailable) return null;
@@ -50,7 +50,7 @@ export function FitFacts({ fit }: { fit: Fit }) {
       <Warnings warnings={fit.warnings} />
       <Facts
         facts={[
-          ["Rows used", whole(fit.observations)],
+          ["Rows used", whole(fit.observationCount)],
           ["Rows dropped", dropped.join(", ")],
           ["R²", fit.r2?.toFixed(3)],
           ["R² within", fit.withinR2?.toFixed(3)],

@@ -21,7 +21,7 @@ const STUDY = graphql(
   study(name: $name, parameters: $parameters, where: $where, assumptions: $assumptions, asOf: $asOf) {
     formula where definitions { name expression }
     regression { ...Fit }
-    published { observations: observationCount r2 note coefficients { term estimate standardError statistic finding } }
+    published { observationCount r2 note coefficients { term estimate standardError statistic finding } }
   }
 }`,
   [FIT],
@@ -75,7 +75,7 @@ function Design({ study, result }: { study: Study; result: Result }) {
           ...study.parameters.map(
             ({ name, description }) => [words(name), description.replace(/`([^`]*)`/g, "“$1”")] as const,
           ),
-          ["Published rows", published.observations !== null && whole(published.observations)],
+          ["Published rows", published.observationCount !== null && whole(published.observationCount)],
           ["Published R²", published.r2?.toFixed(3)],
           ["Note", published.note],
         ]}
