@@ -28,6 +28,12 @@ export async function writeNote(send: Send, choice: NoteChoice, format: NoteForm
     throw new Refusal(`There is no statement${when} to write a note on. Load one, or choose another year.`);
   }
   const note = new Note(result);
+  const currencies = [...new Set(note.members.map(({ currency }) => currency))].sort();
+  if (currencies.length > 1) {
+    throw new Refusal(
+      `These insurers report in ${currencies.join(" and ")}, and a note has one currency. Write a note on each.`,
+    );
+  }
   const { mediaType, render } = FORMATS[format];
   return { note, mediaType, bytes: render(note) };
 }

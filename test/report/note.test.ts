@@ -3,6 +3,7 @@ import { beforeAll, expect, it } from "vitest";
 import { demoFiles } from "../../seeds/statement/demo.js";
 import { moneyInWords } from "../../src/requests/exposure-words.js";
 import { expectClose } from "../support/close.js";
+import { textFile } from "../support/fixtures.js";
 import { describeApiOnce } from "../support/one-database.js";
 import { statementPdf } from "../support/statement-pdf.js";
 import { readCells, recalculated, rowNamed } from "./recalculate.js";
@@ -191,6 +192,12 @@ describeApiOnce("a rate note", (api) => {
       status,
       expect.stringContaining(cause),
     ]);
+  });
+
+  it("does not show one member's euros as another's dollars", async () => {
+    await api.import(textFile("f.csv", "insurer_id,year,currency,assetsBook\nE,2020,EUR,900\nU,2020,USD,800"));
+    const response = await get("html?insurer=E&insurer=U");
+    expect([response.status, await response.text()]).toEqual([400, expect.stringContaining("report in EUR and USD")]);
   });
 
   it("is held to the server's cost limit", () =>
