@@ -67,7 +67,7 @@ const BASES: ByClass<(sheet: BalanceSheet) => ClassBasis> = {
   MORTGAGE_LOANS: (sheet) =>
     sheet.assetSource === "REPORTED" ? REPORTED : parBond(sheet.model.values.mortgageMaturity),
   OTHER_ASSETS: (sheet) => (sheet.assetSource === "REPORTED" ? REPORTED : AT_BOOK),
-  HEDGES: () => assumed("Moves in a straight line, by the imported hedgeDv01."),
+  HEDGES: () => assumed("Moves in a straight line, by hedgeDv01 as imported."),
   DEFERRED: (sheet) => annuities(sheet, "DEFERRED"),
   PAYOUT: (sheet) => annuities(sheet, "PAYOUT"),
   LIFE: life,
