@@ -14,6 +14,7 @@ await import("./request-types.js");
 await unlessUnchanged([...sources, ...settings], "dist/digest", async () => {
   execFileSync(process.execPath, [COMPILER, "--noCheck"], { stdio: "inherit" });
   await import("./pages.js");
-  await import("./template.js");
+  // In this order: the database changes V8's flags, and code compiled under other flags is ignored.
   await import("./command.js");
+  await import("./template.js");
 });

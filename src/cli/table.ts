@@ -26,10 +26,10 @@ export function formatTable<Row>(rows: readonly Row[], columns: readonly Column<
 
 type Maybe = number | null | undefined;
 
-const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+let whole: Intl.NumberFormat | undefined;
 
 // Each keeps a missing value missing.
 export const fixed = (value: Maybe, digits = 2) => value?.toFixed(digits);
 export const signed = (value: Maybe, digits = 2) =>
   typeof value === "number" ? `${value < 0 ? "" : "+"}${value.toFixed(digits)}`.replace(/^[-+](?=[0.]+$)/, "") : null;
-export const money = (value: Maybe) => (typeof value === "number" ? WHOLE.format(value) : null);
+export const money = (value: Maybe) => (typeof value === "number" ? (whole ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 })).format(value) : null);

@@ -1,8 +1,9 @@
-const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+// Made when first used: the first formatter of a process takes 20 ms, which every command would wait for.
+let grouping: Intl.NumberFormat | undefined;
 
 /** For messages: 1,234,567.5, whatever the machine's locale. */
 export function grouped(value: number): string {
-  return GROUPED.format(value);
+  return (grouping ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 })).format(value);
 }
 
 /** A missing value stays missing. */

@@ -1,3 +1,4 @@
+import { Raw } from "typeorm";
 import type { Database } from "./database.js";
 import { ComputedMetric } from "./entities/computed-metric.js";
 
@@ -16,8 +17,10 @@ export async function readComputed(db: Database, key: string): Promise<Buffer | 
   return (await db.repository(ComputedMetric).findOneBy({ key }))?.result;
 }
 
+/** A use within the hour is not noted again, so that commands which follow one another have nothing to flush to disk. */
 export async function touchComputed(db: Database, key: string): Promise<void> {
-  await db.repository(ComputedMetric).update(key, { usedAt: NOW });
+  const notLately = Raw((usedAt) => `${usedAt} < clock_timestamp() - interval '1 hour'`);
+  await db.repository(ComputedMetric).update({ key, usedAt: notLately }, { usedAt: NOW });
 }
 
 export async function writeComputed(

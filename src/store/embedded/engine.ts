@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { DISK_FULL, StoreUnavailable } from "../store-unavailable.js";
 import type { EngineOptions, PgliteReply, PgliteRequest } from "./pglite-thread.js";
@@ -21,9 +20,6 @@ export class Engine {
   private ended?: { failure: StoreUnavailable; at: number };
 
   constructor(private readonly options: EngineOptions) {
-    // By default V8 optimises so much of PostgreSQL's start-up code that opening takes twice the processor time.
-    // A brief run is not worth optimising at all.
-    setFlagsFromString(`--wasm-lazy-validation --wasm-tiering-budget=${options.brief ? 2_000_000_000 : 30_000_000}`);
     this.thread = new Worker(new URL("pglite-thread.js", import.meta.url), { execArgv: [], workerData: options });
     let cause: string | undefined;
     this.thread.on("error", (error) => (cause ??= error.message));

@@ -1,6 +1,7 @@
 // PGlite runs here, so that a long statement never holds up the thread that answers requests.
 import { existsSync, rmSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { PGlite } from "@electric-sql/pglite";
 import { flushFolder, flushTree } from "../../runtime/flush.js";
@@ -87,6 +88,9 @@ async function create(dataDir: string): Promise<void> {
 }
 
 async function open({ cluster, brief }: EngineOptions): Promise<PGlite> {
+  // By default V8 optimises so much of PostgreSQL's start-up code that opening takes twice the processor time.
+  // A brief run is not worth optimising at all. Set as late as this, since Node's own modules load slower afterwards.
+  setFlagsFromString(`--wasm-lazy-validation --wasm-tiering-budget=${brief ? 2_000_000_000 : 30_000_000}`);
   // Absolute, or PGlite would read a name such as memory:// as a choice of file system.
   const dataDir = cluster === null ? null : resolve(cluster);
   if (dataDir !== null && !existsSync(dataDir)) await create(dataDir);
