@@ -1,0 +1,90 @@
+// Commands from the start of their process to its end, on a small embedded store.
+import { execFileSync, execSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { count } from "../../src/math/format.js";
+import { serveCli } from "../../test/support/cli.js";
+import { interleave, report, reportMemory, seconds } from "../measure.js";
+import { hasPdftotext, pdftotext, PROGRAM, statementFiles } from "../statements.js";
+
+const BARE = fileURLToPath(new URL("../bare-pglite.js", import.meta.url));
+const PRINT_PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS/1024))";
+/** Runs of a second or less vary more than long ones do. */
+const SHORT_ROUNDS = 9;
+const QUESTIONS = ["durations", "exposure"];
+
+delete process.env.DATABASE_URL;
+const scratch = mkdtempSync(join(tmpdir(), "lifepanel-bench-"));
+const { statements, curve, real } = statementFiles(scratch);
+const store = join(scratch, "store");
+
+let folders = 0;
+const newFolder = () => join(scratch, `new-${folders++}`);
+const node = (...args: string[]) => execFileSync(process.execPath, args, { encoding: "utf8", stdio: "pipe" });
+const load = (files: string[], folder = newFolder()) => node(PROGRAM, "import", ...files, "--data", folder);
+
+async function compare(work: string, ours: () => unknown, peer: Peer, rounds?: number) {
+  const times = await interleave({ ours: () => seconds(ours), peer: () => seconds(peer.run) }, rounds);
+  const target = peer.atMost === undefined ? undefined : { atMost: peer.atMost };
+  report({ work, ours: times.ours, peer: { name: peer.name, figure: times.peer }, unit: "s", target });
+}
+
+interface Peer {
+  readonly name: string;
+  readonly run: () => unknown;
+  readonly atMost?: number;
+}
+
+async function compareQuestions(where: string, peer: Peer) {
+  for (const question of QUESTIONS)
+    await compare(`${question} ${where}`, () => node(PROGRAM, question, "--data", store), peer, SHORT_ROUNDS);
+}
+
+async function questions() {
+  load([statements[0], ...statements.slice(1).slice(-1), curve], store);
+  const bare = newFolder();
+  node(BARE, bare);
+  await compareQuestions("on a small store", { name: "opening bare PGlite", run: () => node(BARE, bare), atMost: 1.25 });
+  const server = await serveCli({ folder: store }, ["serve"], { LIFEPANEL_LOG_LEVEL: "warn" });
+  try {
+    await compareQuestions("through its server", { name: "node -e 0", run: () => node("-e", "0"), atMost: 8 });
+  } finally {
+    await server.stop();
+  }
+}
+
+async function imports() {
+  const [work, first] = ["A first import of a statement and a curve", [statements[0], curve]];
+  const creating = { name: "creating bare PGlite", run: () => node(BARE, newFolder()), atMost: 1.25 };
+  await compare(work, () => load(first), creating);
+  const printed = node("--import", PRINT_PEAK, PROGRAM, "import", ...first, "--data", newFolder());
+  reportMemory(work, 700, Number(printed.trim().split("\n").at(-1)));
+
+  if (!hasPdftotext()) return console.log("Skipped importing many: pdftotext (poppler-utils) is not installed.");
+  const peer = { name: "pdftotext -layout", run: () => statements.map(pdftotext), atMost: real ? 1.25 : undefined };
+  await compare(`A first import of ${count(statements.length, "statement")}`, () => load(statements), peer);
+}
+
+/** npx does the same before every command, so one stands for all. */
+async function throughNpx() {
+  const { npx, direct } = await interleave(
+    {
+      npx: () => seconds(() => execSync(`npx lifepanel durations --data "${store}"`, { stdio: "pipe" })),
+      direct: () => seconds(() => node(PROGRAM, "durations", "--data", store)),
+    },
+    SHORT_ROUNDS,
+  );
+  const version = execSync("npx --version", { encoding: "utf8" }).trim();
+  const more = npx - direct;
+  console.log(`npx ${version} adds ${more.toFixed(2)} s to a command (at most 0.7: ${more <= 0.7 ? "met" : "MISSED"})`);
+}
+
+try {
+  await questions();
+  await imports();
+  await throughNpx();
+} finally {
+  rmSync(scratch, { recursive: true });
+}
