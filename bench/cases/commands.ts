@@ -46,7 +46,11 @@ async function questions() {
   load([statements[0], ...statements.slice(1).slice(-1), curve], store);
   const bare = newFolder();
   node(BARE, bare);
-  await compareQuestions("on a small store", { name: "opening bare PGlite", run: () => node(BARE, bare), atMost: 1.25 });
+  await compareQuestions("on a small store", {
+    name: "opening bare PGlite",
+    run: () => node(BARE, bare),
+    atMost: 1.25,
+  });
   const server = await serveCli({ folder: store }, ["serve"], { LIFEPANEL_LOG_LEVEL: "warn" });
   try {
     await compareQuestions("through its server", { name: "node -e 0", run: () => node("-e", "0"), atMost: 8 });

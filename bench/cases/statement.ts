@@ -21,7 +21,13 @@ async function compare(folder: string) {
       peer: () => seconds(() => pdftotext(path)),
     });
     const target = real ? { atMost: 3 } : undefined;
-    report({ work: `Read ${basename(path)}`, ours, peer: { name: "pdftotext -layout", figure: peer }, unit: "s", target });
+    report({
+      work: `Read ${basename(path)}`,
+      ours,
+      peer: { name: "pdftotext -layout", figure: peer },
+      unit: "s",
+      target,
+    });
   }
 }
 

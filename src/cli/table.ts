@@ -32,4 +32,7 @@ let whole: Intl.NumberFormat | undefined;
 export const fixed = (value: Maybe, digits = 2) => value?.toFixed(digits);
 export const signed = (value: Maybe, digits = 2) =>
   typeof value === "number" ? `${value < 0 ? "" : "+"}${value.toFixed(digits)}`.replace(/^[-+](?=[0.]+$)/, "") : null;
-export const money = (value: Maybe) => (typeof value === "number" ? (whole ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 })).format(value) : null);
+export const money = (value: Maybe) =>
+  typeof value === "number"
+    ? (whole ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 })).format(value)
+    : null;

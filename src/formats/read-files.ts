@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import { sum } from "../math/sum.js";
 import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
 import { Allowance, gunzip, type Member, zipMembers } from "./containers/archive.js";
@@ -32,31 +33,48 @@ interface Context {
 /** Told of each PDF, with the hash of the file or member that it came as. */
 type OnPdf = (sha256: string, bytes: Uint8Array) => void;
 
+/** What `readAlone` made of a file. */
+export interface ReadAlready {
+  readonly parts: readonly ReadFile[];
+}
+
 /** Reads a batch of files of any kind. A bad file never throws: it comes back with its problems. */
 export async function readFiles(
-  files: readonly InputFile[],
+  files: readonly (InputFile | ReadAlready)[],
   options: ReadOptions,
   onProgress?: OnProgress,
   onPdf?: OnPdf,
 ): Promise<ReadFile[]> {
-  const total = files.reduce((sum, file) => sum + file.bytes.length, 0);
-  const parts: Part[][] = [];
+  const sizes = files.map((file) => ("parts" in file ? 0 : file.bytes.length));
+  const total = sum(sizes);
+  const read: ReadAlready[] = [];
   let [start, done] = [0, 0];
-  for (const file of files) {
-    const size = file.bytes.length;
+  for (const [i, file] of files.entries()) {
     const onShare = (share: number) => {
       // A table may be passed over more than once; progress never goes back.
-      done = Math.max(done, start + Math.floor(share * size));
+      done = Math.max(done, start + Math.floor(share * sizes[i]));
       onProgress?.({ stage: "Reading", done, total });
     };
-    parts.push(await readFile(file, { options, allowance: new Allowance(size), depth: 0, onShare, onPdf }));
-    onShare(1);
-    start += size;
+    read.push("parts" in file ? file : await readAlone(file, options, onPdf, onShare));
+    start += sizes[i];
   }
   return combined(
-    parts.flat().map(({ foreign: _foreign, ...file }) => file),
+    read.flatMap(({ parts }) => parts),
     options,
   );
+}
+
+/** One file of a batch, before those of one layout are put together. */
+export async function readAlone(
+  file: InputFile,
+  options: ReadOptions,
+  onPdf?: OnPdf,
+  onShare: Context["onShare"] = () => undefined,
+): Promise<ReadAlready> {
+  const allowance = new Allowance(file.bytes.length);
+  const parts = await readFile(file, { options, allowance, depth: 0, onShare, onPdf });
+  onShare(1);
+  return { parts: parts.map(({ foreign: _foreign, ...part }) => part) };
 }
 
 function combined(files: ReadFile[], options: ReadOptions): ReadFile[] {

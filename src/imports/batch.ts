@@ -1,4 +1,4 @@
-import { readFiles } from "../formats/read-files.js";
+import { type ReadAlready, readAlone, readFiles } from "../formats/read-files.js";
 import type { ReadFile, Records } from "../formats/records.js";
 import { sumBy } from "../math/sum.js";
 import { loadBytes, type SpooledBytes } from "../runtime/spool.js";
@@ -47,12 +47,29 @@ function countRecords(records: Records): BatchFile["counts"] {
   return Object.entries(counts).flatMap(([noun, count]) => (count ? [{ noun, count }] : []));
 }
 
-async function readBatch(input: { files: readonly GivenFile[]; options: ImportOptions }, onProgress: OnProgress) {
-  const files = input.files.map(({ name, bytes }) => ({ name, bytes: loadBytes(bytes) }));
+/** A file that was read ahead of its batch, with the PDFs that it is or holds. */
+export interface ReadAhead extends ReadAlready {
+  readonly pdfs: Batch["pdfs"];
+}
+
+const loaded = ({ name, bytes }: GivenFile) => ({ name, bytes: loadBytes(bytes) });
+
+function keepingIn(pdfs: Map<string, Uint8Array>, { keepPdf }: ImportOptions) {
+  return keepPdf === false ? undefined : (sha256: string, bytes: Uint8Array) => void pdfs.set(sha256, bytes);
+}
+
+async function readAhead({ file, options }: { file: GivenFile; options: ImportOptions }): Promise<ReadAhead> {
   const pdfs = new Map<string, Uint8Array>();
-  const read = await readFiles(files, input.options, onProgress, (sha256, bytes) => {
-    if (input.options.keepPdf !== false) pdfs.set(sha256, bytes);
-  });
+  return { ...(await readAlone(loaded(file), options, keepingIn(pdfs, options))), pdfs };
+}
+
+async function readBatch(
+  { files, options }: { files: readonly (GivenFile | ReadAhead)[]; options: ImportOptions },
+  onProgress: OnProgress,
+) {
+  const pdfs = new Map(files.flatMap((file) => ("parts" in file ? [...file.pdfs] : [])));
+  const inputs = files.map((file) => ("parts" in file ? file : loaded(file)));
+  const read = await readFiles(inputs, options, onProgress, keepingIn(pdfs, options));
   const good = read.filter(({ problems }) => problems.length === 0);
   const filings = good.flatMap(({ records }, file) => (records.filings ?? []).map((filing) => ({ ...filing, file })));
   return {
@@ -66,4 +83,5 @@ async function readBatch(input: { files: readonly GivenFile[]; options: ImportOp
   } satisfies Batch;
 }
 
+export const readAheadTask = defineTask(import.meta.url, "readAheadTask", readAhead);
 export const readBatchTask = defineTask(import.meta.url, "readBatchTask", readBatch);
