@@ -76,8 +76,11 @@ function assumptionFlag(name: string, assumption: Assumption): Option {
   const { kind = "number", choices, unit = kind, default: value } = assumption;
   const flag = name.replace(/[A-Z]/g, "-$&").toLowerCase();
   const text = assumption.description.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "");
+  // Without the null, commander would pass true for an absent --no- flag, as if the user had chosen it.
   if (kind === "boolean")
-    return value ? new Option(`--no-${flag}`, `turn off the assumption that ${text}`) : new Option(`--${flag}`, text);
+    return value
+      ? new Option(`--no-${flag}`, `turn off the assumption that ${text}`).default(null)
+      : new Option(`--${flag}`, text);
   if (kind === "choice")
     return choice(`--${flag} <choice>`, text, Object.keys(choices?.values ?? {}), spell(`${value}`));
   const help = value === null ? text : `${text} (default: ${value})`;

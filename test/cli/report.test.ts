@@ -18,6 +18,7 @@ describe("lifepanel report", () => {
     expect([code, stderr]).toEqual([0, ""]);
     const [, answer] = /```text\nWrote note\.html(:[^`]*)```/.exec(readFileSync(packageFile("README.md"), "utf8"))!;
     expect(stdout).toContain(answer);
+    expect(readFileSync(at("note.html"), "utf8")).toContain("All are defaults.");
     expect(readdirSync(folder).sort()).toEqual(["curve.csv", "note.html", "statement.pdf"]);
   });
 

@@ -107,7 +107,8 @@ async function insurerDetails(portfolio: Portfolio, choice: ExportChoice): Promi
 
 export async function observationsTable(portfolio: Portfolio, choice: ExportChoice): Promise<ExportTable> {
   const { metrics, shape } = choice;
-  if (metrics.length === 0) throw new Refusal("Name the metrics to export, as in metrics=liabilityDuration,coverage.");
+  if (metrics.length === 0)
+    throw new Refusal("Name the metrics to export, as in metrics=liabilityDuration,coverage (--metrics in a command).");
   if (choice.aggregate) return aggregated(portfolio, choice);
   if (choice.weightedBy || choice.sum) throw new Refusal("A rule for combining insurers needs aggregate=true.");
   const catalogue = await loadCatalogue(portfolio.snapshot);

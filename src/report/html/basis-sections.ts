@@ -47,7 +47,7 @@ export function assumptionsSection(note: Note): Markup {
       "The statement gives none of these. ",
       all.every(({ setBy }) => setBy === "default")
         ? "All are defaults. "
-        : "These are defaults, except those that you chose (*) or imported (†). ",
+        : "They are defaults, except those that you chose (*) or imported (†). ",
       "A pass-through is the share of a move in rates that reaches policyholders. Surrenders follow the NAIC's VM-22.",
     ]),
   );
