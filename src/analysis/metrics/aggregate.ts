@@ -97,7 +97,9 @@ function fromParts(values: MetricValues, insurers: Insurers): Combiner {
     (combineParts && hasParts(insurerIds, year) ? combineParts : alone)(insurerIds, year, group);
 }
 
-/** A parent's surplus already holds that of its subsidiaries. */
+/** In each of these, a parent's figure already holds its subsidiaries' surplus. */
+const HOLD_SUBSIDIARIES = ["surplus", "ownFunds"];
+
 function withoutSubsidiaries(sum: Combiner, countedTwice: CountedTwice): Combiner {
   return (insurerIds, year, group) => {
     const total = sum(insurerIds, year);
@@ -132,7 +134,7 @@ export async function loadCombiner(
           parts: () => fromParts(values, insurers),
           none: () => unaggregated(values),
         }[aggregate]();
-  const consolidates = storedFigureName(name) === "surplus" && aggregate === "sum" && !rule;
+  const consolidates = HOLD_SUBSIDIARIES.includes(storedFigureName(name)) && aggregate === "sum" && !rule;
   const combine = consolidates ? withoutSubsidiaries(byRule, await loadCountedTwice(snapshot)) : byRule;
   return (insurerIds, year, group) => {
     const combined = combine(insurerIds, year, group);

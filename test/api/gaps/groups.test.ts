@@ -49,10 +49,11 @@ describeApi("NAIC groups", (api) => {
       expect(warnings.join().includes(`leaves out ${subsidiarySurplus},`)).toBe(subsidiarySurplus > 0);
   });
 
-  it("count it once under any spelling, and in leverage", async () => {
+  it("count it once under any spelling, in leverage and in own funds", async () => {
+    await api.import(textFile("funds.csv", "insurer_id,year,ownFunds\nP,2022,110\nS,2022,45\n"));
     const { portfolio } = await api.query(`{ portfolio(group: "NAIC 3891") {
-      observations(metrics: ["Surplus", "leverage"], from: 2022, to: 2022) { value } } }`);
-    expect(portfolio.observations).toEqual([{ value: 100 }, { value: 1500 / 100 }]);
+      observations(metrics: ["Surplus", "leverage", "ownFunds"], from: 2022, to: 2022) { value } } }`);
+    expect(portfolio.observations).toEqual([{ value: 100 }, { value: 1500 / 100 }, { value: 115 }]);
   });
 
   it("change nothing else, and a list of the same insurers is a plain sum", async () => {

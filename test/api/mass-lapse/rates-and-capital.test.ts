@@ -90,10 +90,12 @@ describeApiOnce("lapse metrics", (api) => {
 
   it("never pools amounts in two currencies", async () => {
     await api.import(textFile("usd.csv", "insurer_id,year,grossEarnedPremiums\nSIM-B,2017,5\n"));
-    const { massLapse } = await api.query(
-      `{ massLapse(metric: "grossEarnedPremiums") { sample { mean } unavailable { reason } } }`,
-    );
-    expect(massLapse).toEqual({ sample: { mean: null }, unavailable: { reason: "MIXED_CURRENCIES" } });
+    for (const metric of ["grossEarnedPremiums", "Gross Earned Premiums"]) {
+      const { massLapse } = await api.query(
+        `{ massLapse(metric: "${metric}") { sample { mean } unavailable { reason } } }`,
+      );
+      expect(massLapse).toEqual({ sample: { mean: null }, unavailable: { reason: "MIXED_CURRENCIES" } });
+    }
   });
 
   it("takes the change in the 10-year yield of the insurer's currency", async () => {
