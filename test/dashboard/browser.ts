@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import axe from "axe-core";
-import { type Browser, chromium, type Locator, type Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
+import { type Browser, type BrowserContext, chromium, type Locator, type Page } from "playwright-core";
+import { afterAll, afterEach, describe, expect } from "vitest";
 import type { TestApi } from "../support/api.js";
 import { need, needs } from "../support/needs.js";
 import { describeApiOnce } from "../support/one-database.js";
+import { perWorker } from "../support/per-worker.js";
 
 const CHROMIUM = (process.env.PATH ?? "")
   .split(delimiter)
@@ -16,19 +17,21 @@ if (process.env.CI && !CHROMIUM) throw new Error("CI runs the browser tests: put
 
 const BROWSER = need(CHROMIUM, "no Chromium", "Put chromium or chromium-browser on the PATH.");
 
-/** The dashboard in a real browser. */
+const beforeAllWithBrowser = perWorker(() => chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu"] }));
+
+/** The dashboard in a real browser, with cookies and storage of its own. */
 export class Dashboard {
   page!: Page;
   /** Console errors, uncaught exceptions and requests to other hosts. A test fails if it leaves any. */
   faults: string[] = [];
-  private browser!: Browser;
+  private context!: BrowserContext;
   private origin = "";
 
   constructor(private readonly api: TestApi) {}
 
-  async start() {
-    this.browser = await chromium.launch({ executablePath: CHROMIUM });
-    const context = await this.browser.newContext({ viewport: { width: 1280, height: 900 } });
+  async start(browser: Browser) {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 900 } });
+    this.context = context;
     context.setDefaultTimeout(60_000);
     context.on("console", (message) => message.type() === "error" && this.faults.push(message.text()));
     context.on("weberror", (fault) => this.faults.push(String(fault.error())));
@@ -40,7 +43,7 @@ export class Dashboard {
   }
 
   stop() {
-    return this.browser.close();
+    return this.context.close();
   }
 
   async open(search = "", url = this.api.url) {
@@ -120,7 +123,7 @@ export class Dashboard {
 export function describeDashboard(title: string, suite: (dashboard: Dashboard, api: TestApi) => void) {
   const withBrowser = (api: TestApi) => {
     const dashboard = new Dashboard(api);
-    beforeAll(() => dashboard.start());
+    beforeAllWithBrowser((browser) => dashboard.start(browser));
     afterAll(() => dashboard.stop());
     afterEach(() => expect(dashboard.faults.splice(0)).toEqual([]));
     suite(dashboard, api);

@@ -34,6 +34,7 @@ afterAll(() => rmSync(mountPoint, { recursive: true }));
 
 describe("a full disk", needs(SMALL_DISK, onDatabase("embedded")), () => {
   const threads: Worker[] = [];
+  const noteThread = (thread: Worker) => threads.push(thread);
   let holder: ChildProcess;
   let disk: string;
   let store: Store;
@@ -50,12 +51,13 @@ describe("a full disk", needs(SMALL_DISK, onDatabase("embedded")), () => {
     const empty = await scratchStore("embedded");
     cpSync((empty.location as { folder: string }).folder, join(disk, "store"), { recursive: true });
     await empty.remove();
-    process.on("worker", (thread) => threads.push(thread));
+    process.on("worker", noteThread);
     store = await Store.open({ folder: join(disk, "store") });
     await importOne("A");
   });
 
   afterAll(async () => {
+    process.off("worker", noteThread);
     await store.close();
     holder.kill();
   });

@@ -5,18 +5,21 @@ import { importFiles } from "../../src/imports/import-files.js";
 import type { ImportOptions } from "../../src/imports/import-options.js";
 import { type RunningServer, type ServerOptions, startServer } from "../../src/server/server.js";
 import { Store } from "../../src/store/store.js";
+import { perWorker } from "./per-worker.js";
+import { ReusedStore } from "./reused-store.js";
 import { type DatabaseKind, DATABASES, type Scratch, scratchStore } from "./stores.js";
 
-/** A real server on a store of its own, reached over HTTP. */
 /** Workers look for jobs on their own clock, which would upset a count of statements. */
 const JOB_POLL = /FROM "job"|pgboss/;
 
+/** A real server on a store that starts empty, reached over HTTP. */
 export class TestApi {
   analysis!: Analysis;
   scratch!: Scratch;
   /** Every SQL statement so far. */
   statements: string[] = [];
   private server!: RunningServer;
+  private reused?: ReusedStore;
 
   constructor(readonly database: DatabaseKind) {}
 
@@ -26,15 +29,31 @@ export class TestApi {
 
   async start() {
     this.scratch ??= await scratchStore(this.database);
-    this.analysis = new Analysis(
-      await Store.open(this.scratch.location, {
-        onStatement: (sql) => JOB_POLL.test(sql) || this.statements.push(sql),
-      }),
-    );
+    const options = { onStatement: (sql: string) => JOB_POLL.test(sql) || this.statements.push(sql) };
+    this.analysis = new Analysis(await (this.reused?.open(options) ?? Store.open(this.scratch.location, options)));
     this.server = await startServer(this.analysis, { host: "127.0.0.1", port: 0, onFault: console.error });
   }
 
+  async startOn(reused: ReusedStore) {
+    await reused.empty();
+    this.reused = reused;
+    this.scratch = reused.scratch;
+    await this.start();
+  }
+
+  /** Stops an embedded database too, so that a command can open its folder. */
   async stop() {
+    await this.stopServer();
+    await this.reused?.stop();
+  }
+
+  /** Ends a suite. */
+  async finish() {
+    await this.stopServer();
+    if (!this.reused) await this.scratch.remove();
+  }
+
+  private async stopServer() {
     await this.server.stop();
     await this.analysis.close();
   }
@@ -92,15 +111,15 @@ export class TestApi {
   }
 }
 
+const beforeAllWithStore = perWorker(ReusedStore.create);
+
 /** Runs a suite on each database. Its tests share one store, in order. */
 export function describeApi(title: string, suite: (api: TestApi) => void, databases = DATABASES) {
   describe.each(databases)(`${title} (%s)`, (database) => {
     const api = new TestApi(database);
-    beforeAll(() => api.start());
-    afterAll(async () => {
-      await api.stop();
-      await api.scratch.remove();
-    });
+    if (database === "embedded") beforeAllWithStore((store) => api.startOn(store));
+    else beforeAll(() => api.start());
+    afterAll(() => api.finish());
     suite(api);
   });
 }

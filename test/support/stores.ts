@@ -24,6 +24,9 @@ export interface Scratch {
 
 export const scratchFolder = () => mkdtempSync(join(tmpdir(), "lifepanel-test-"));
 
+/** The two databases that PostgreSQL copies new ones from. They are two thirds of the files, and are never opened. */
+const UNUSED = /[\\/]base[\\/][14]$/;
+
 /** Creating an embedded database takes seconds, so an empty one is made once for each set of migrations, and copied. */
 async function emptyFolder() {
   const hash = createHash("sha256").update(readFileSync(packageFile("package-lock.json")));
@@ -41,7 +44,7 @@ async function emptyFolder() {
     }
   }
   const folder = scratchFolder();
-  cpSync(template, folder, { recursive: true });
+  cpSync(template, folder, { recursive: true, filter: (path) => !UNUSED.test(path) });
   return folder;
 }
 
