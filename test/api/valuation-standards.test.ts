@@ -1,4 +1,4 @@
-import { beforeAll, expect, it } from "vitest";
+import { beforeAll, expect, it, onTestFinished } from "vitest";
 import { runCli } from "../support/cli.js";
 import { fixtureFile } from "../support/fixtures.js";
 import { describeApiOnce } from "../support/one-database.js";
@@ -49,6 +49,9 @@ describeApiOnce("doubtful texts and corrections", (api) => {
   });
 
   it("prints them with their reasons, and keeps --json to the unread ones", async () => {
+    // The command needs the embedded database to itself.
+    await api.stop();
+    onTestFinished(() => api.start());
     const run = async (...flags: string[]) => (await runCli(api.scratch.location, ["unread", ...flags])).stdout;
     expect(await run()).toMatch(
       /Old block 77\n\nValued, but doubtful:.*300 +80 CSO 3% 1959-1960\n +The issue years start in 1959/s,

@@ -96,7 +96,7 @@ describeApi("removing", (api) => {
   it("needs write access", async () => {
     const { token } = await AccessTokens.of(api.analysis.store.db).create("reader", "read");
     const headers = { "content-type": "application/json", authorization: `Bearer ${token}` };
-    await api.withServer({ requireTokens: true }, async (url) => {
+    await api.withServer({ access: { requireTokens: true } }, async (url) => {
       for (const call of ['Insurer(insurer: "A")', 'Filing(insurer: "A", year: 2020)', 'Figure(name: "score")']) {
         const body = JSON.stringify({ query: `mutation { remove${call} { summary } }` });
         expect((await fetch(`${url}/graphql`, { method: "POST", headers, body })).status).toBe(403);

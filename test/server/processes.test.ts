@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { connect, createServer as createRelay } from "node:net";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import pg from "pg";
-import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { findServer } from "../../src/cli/server-note.js";
 import { describeFault } from "../../src/server/log.js";
 import { lockFolder } from "../../src/store/embedded/folder-lock.js";
@@ -176,6 +176,7 @@ describe("a dead server's note", () => {
     ["never answers", () => {}],
   ])("gives nothing to a stranger on its port that %s", async (_, answer) => {
     const [folder, seen] = [scratchFolder(), []];
+    onTestFinished(() => rmSync(folder, { recursive: true }));
     const stranger = createServer((request, response) => (seen.push(request.rawHeaders), answer(request, response)));
     const url = `http://127.0.0.1:${await listening(stranger)}`;
     writeFileSync(join(folder, "server.json"), JSON.stringify({ url, secret: "the-secret", pid: process.pid }));
