@@ -12,13 +12,21 @@ const UNBUNDLED = ["@electric-sql/pglite", "pdfjs-dist", "pdfkit", "pino", "pisc
 const NAVIGATOR = 'const navigator = globalThis.navigator ?? { userAgent: "Node.js/20" };';
 
 /** Each of our modules keeps its own address, by which worker threads find their tasks. */
-const ownAddresses = {
-  name: "own addresses",
+const withAddress = (code, file) => code.replace(/(?<!")import\.meta\.url/g, `addressOf("${file}")`);
+
+/**
+ * TypeORM names tables, and TypeGraphQL types, after decorated classes, which bundling may rename. esbuild's own
+ * `keepNames` would also name every closure as it is made, and slow each request.
+ */
+const withClassNames = (code) => code.replace(/let (\w+) = (?:\w+ = )?class \1\b[^{]*\{/g, '$& static name = "$1";');
+
+const ourModules = {
+  name: "our modules",
   setup({ onLoad }) {
     onLoad({ filter: /\.js$/ }, ({ path }) => {
-      const name = relative(".", path).replaceAll("\\", "/");
-      if (!name.startsWith("dist/")) return undefined;
-      return { contents: readFileSync(path, "utf8").replace(/(?<!")import\.meta\.url/g, `addressOf("${name}")`) };
+      const file = relative(".", path).replaceAll("\\", "/");
+      if (!file.startsWith("dist/")) return undefined;
+      return { contents: withClassNames(withAddress(readFileSync(path, "utf8"), file)) };
     });
   },
 };
@@ -32,10 +40,8 @@ await build({
   platform: "node",
   target: "node20",
   external: UNBUNDLED,
-  plugins: [ownAddresses],
+  plugins: [ourModules],
   supported: { "dynamic-import": false },
-  // TypeORM names tables, and TypeGraphQL types, after their classes.
-  keepNames: true,
   minifyWhitespace: true,
   lineLimit: 200,
   legalComments: "external",
