@@ -7,7 +7,7 @@ import { Allowance, gunzip, type Member, zipMembers } from "./containers/archive
 import { formatOf, misnaming } from "./containers/format.js";
 import { decodeText } from "./containers/text.js";
 import { workbookSheets } from "./containers/workbook.js";
-import { isEiopaSupplement } from "./curves/eiopa.js";
+import { isEiopaSupplement, isEiopaTermStructures } from "./curves/eiopa.js";
 import { isClutter } from "./file-names.js";
 import { LAYOUTS } from "./layouts.js";
 import { LIMITS, megabytes, pastLimit } from "./limits.js";
@@ -40,11 +40,14 @@ export interface ReadAlready {
 
 /** Reads a batch of files of any kind. A bad file never throws: it comes back with its problems. */
 export async function readFiles(
-  files: readonly (InputFile | ReadAlready)[],
+  given: readonly (InputFile | ReadAlready)[],
   options: ReadOptions,
   onProgress?: OnProgress,
   onPdf?: OnPdf,
 ): Promise<ReadFile[]> {
+  const names = given.flatMap((file) => ("parts" in file ? [] : file.name));
+  const supplements = names.filter((name) => isEiopaSupplement(name, names));
+  const files = given.filter((file) => "parts" in file || !supplements.includes(file.name));
   const sizes = files.map((file) => ("parts" in file ? 0 : file.bytes.length));
   const total = sum(sizes);
   const read: ReadAlready[] = [];
@@ -55,7 +58,9 @@ export async function readFiles(
       done = Math.max(done, start + Math.floor(share * sizes[i]));
       onProgress?.({ stage: "Reading", done, total });
     };
-    read.push("parts" in file ? file : await readAlone(file, options, onPdf, onShare));
+    const { parts } = "parts" in file ? file : await readAlone(file, options, onPdf, onShare);
+    const isTermStructures = !("parts" in file) && isEiopaTermStructures(file.name);
+    read.push({ parts: isTermStructures ? withPassedOver([...parts], "files", supplements.splice(0)) : parts });
     start += sizes[i];
   }
   return combined(

@@ -74,15 +74,17 @@ describe("a file that is not what its name says", () => {
   });
 });
 
-it("reads the term structures of EIOPA's monthly zip, and names the workbooks that it passes over", async () => {
+it.each(["zip", "folder"])("reads EIOPA's monthly %s, and names the workbooks that it passes over", async (kind) => {
   const other = await xlsx({ Main_Menu: [["Contents"]] });
-  const zip = zipSync({
+  const workbooks = {
     "EIOPA_RFR_20241231_PD_Cod.xlsx": other,
     "EIOPA_RFR_20241231_Qb_SW.xlsx": other,
     "EIOPA_RFR_20241231_Term_Structures.xlsx": await xlsx({ RFR_spot_no_VA: EIOPA }),
     "EIOPA_RFR_20241231_VA_portfolios.xlsx": other,
-  });
-  const read = await readFiles([{ name: "EIOPA_RFR_20241231.zip", bytes: zip }], {});
+  };
+  const zipped = [{ name: "EIOPA_RFR_20241231.zip", bytes: zipSync(workbooks) }];
+  const unpacked = Object.entries(workbooks).map(([name, bytes]) => ({ name: `EIOPA_RFR_20241231/${name}`, bytes }));
+  const read = await readFiles(kind === "zip" ? zipped : unpacked, {});
   expect(read).toMatchObject([{ problems: [], records: { curves: [{ name: "EIOPA-EUR" }, { name: "EIOPA-GB" }] } }]);
   expect(read[0].warnings.join()).toMatch(/PD_Cod.*Qb_SW.*VA_portfolios/);
 });

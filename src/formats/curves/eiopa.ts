@@ -16,10 +16,12 @@ import { LONGEST_TENOR } from "./tenor.js";
 const IDENTIFIER = /^([A-Z]{2,3})_(\d\d?)_(\d\d?)_(\d{4})_/;
 const SPOT_SHEET = /^rfr.spot.(?:no|with).va$/i;
 
-/** Whether a member of EIOPA's monthly zip is one of the three workbooks that come with the term structures. */
+export const isEiopaTermStructures = (path: string) => /term.?structures?[^/]*\.xlsx$/i.test(path);
+
+/** Whether a file of EIOPA's monthly zip, packed or not, is one of the three workbooks that come with the term structures. */
 export function isEiopaSupplement(path: string, paths: readonly string[]): boolean {
   const supplement = /(?:pd.?cod|qb.?sw|va.?portfolios?)[^/]*\.xls[xm]?$/i;
-  return supplement.test(path) && paths.some((other) => /term.?structures?[^/]*\.xlsx$/i.test(other));
+  return supplement.test(path) && paths.some(isEiopaTermStructures);
 }
 
 /** EIOPA has changed its code for the United Kingdom, and extracts shorten the euro's. */
