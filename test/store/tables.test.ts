@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { Filing } from "../../src/store/entities/filing.js";
 import { select } from "../../src/store/read/select.js";
 import { describeApi } from "../support/api.js";
@@ -6,7 +6,15 @@ import { filingFile, flatCurveFile, FOUR_LINES } from "../support/reserves.js";
 
 describeApi("the store", (api) => {
   it("has, from its migrations, exactly the tables that the entities describe", async () => {
-    const { upQueries } = await api.analysis.store.db.source.driver.createSchemaBuilder().log();
+    const { source } = api.analysis.store.db;
+    // TypeORM's schema builder, which lifepanel never uses, sends many queries at once on a connection. pg warns of that.
+    const runner = source.createQueryRunner();
+    const send = runner.query.bind(runner);
+    let last: Promise<unknown> = Promise.resolve();
+    runner.query = ((...args: Parameters<typeof send>) => (last = last.then(() => send(...args)))) as typeof send;
+    const spy = vi.spyOn(source, "createQueryRunner").mockReturnValueOnce(runner);
+    onTestFinished(() => spy.mockRestore());
+    const { upQueries } = await source.driver.createSchemaBuilder().log();
     expect(upQueries.map(({ query }) => query)).toEqual([]);
   });
 
