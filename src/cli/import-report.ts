@@ -46,7 +46,7 @@ function printDetails({ files, newInsurers, filings, coverage, unreadTexts, doub
       { title: "insurer", cell: ({ insurerId }) => insurerId, text: true },
       { title: "year", cell: ({ year }) => year },
       { title: "status", cell: ({ status }) => status.toLowerCase(), text: true },
-      { title: "lines", cell: ({ lineCount }) => lineCount },
+      { title: "lines without totals", cell: ({ lineCount }) => lineCount },
       { title: "gross reserve", cell: ({ grossReserve }) => money(grossReserve) },
       { title: "coverage", cell: (filing) => percent(filing.coverage) },
     ]),

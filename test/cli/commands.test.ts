@@ -59,6 +59,7 @@ describe("the command line", () => {
       expect(durations.stdout).toMatch(/2020 +10,000 +100.0% +[\d,]+ +\d+\.\d\d +[\d.]+ to [\d.]+/);
       expect(durations.stdout).toMatch(/NO_CURVE: There is no UST yield curve for 2021-12-31/);
       expect(changes.stdout).toMatch(/Simulated A +[\d.]+ +[\d.]+ +([+-][\d.]+) +0\.00 +\1/);
+      expect(changes.stdout).toMatch(/^all +1 insurer in each year /m);
       expect([unknown.code, unknown.stderr]).toEqual([1, expect.stringContaining('no insurer "Z"')]);
       expect([wrong.code, JSON.parse(wrong.stdout).errors[0].message]).toEqual([1, expect.stringContaining("nothing")]);
     } finally {

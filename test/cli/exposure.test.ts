@@ -17,8 +17,8 @@ describeApiOnce("lifepanel exposure", (api) => {
 
   it("opens with one insurer's answer in words, then shows its classes and scenarios", async () => {
     const { stdout, stderr } = await run("exposure 95001");
-    expect(stdout).toContain("If rates rise by 100 bp, it gains 4.14 million, or 26% of surplus.");
-    expect(stdout).toContain("Other assumptions give a loss of 2.88 million to 9.06 million.");
+    expect(stdout).toContain("If rates rise by 100 bp, it gains $4.14 million, or 26% of surplus.");
+    expect(stdout).toContain("Other assumptions give a loss of $2.88 million to $9.06 million.");
     expect(stdout).toMatch(/^liabilities +payout +[\d,]+ +145,439,146 +4\.66 +filed$/m);
     expect(stdout).toMatch(/^-300 bp +-30,267,541 +-188\.6% +-60,822,222 to -18,546,252 +-23,220,203 /m);
     expect(stderr).toContain("No life line of Exhibit 5 can be valued");
@@ -37,6 +37,12 @@ describeApiOnce("lifepanel exposure", (api) => {
     const expected = Object.values(RESULTS).reduce((sum, { scenarios }) => sum + scenarios[5].withoutSurrenders, 0);
     expectClose(total.scenarios[0].change, expected as number);
     expect(total.assumptions).toContainEqual({ name: "healthMaturity", value: 15, unit: "years", origin: "CALLER" });
+  });
+
+  it("is named by gap as the answer to rely on", async () => {
+    expect((await run("gap 95001")).stdout).toMatch(
+      /rely on `lifepanel exposure`\. It can have the opposite sign, because/,
+    );
   });
 
   it.each(["gap", "durations"])("is pointed to by %s --shift", async (command) => {

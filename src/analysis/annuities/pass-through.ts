@@ -1,3 +1,4 @@
+import { annuityCurveAdvice } from "../../methods/annuities/curve-advice.js";
 import type { CurvesOnDate, PassThrough } from "../../methods/annuities/pass-through.js";
 import { isUnavailable, reasonOrNull, type Unavailable, unavailable } from "../../methods/unavailable.js";
 import { threads } from "../../runtime/threads.js";
@@ -24,12 +25,8 @@ interface HorizonPassThrough extends PassThrough {
 }
 
 async function noCurves(snapshot: Snapshot): Promise<Unavailable> {
-  const names = (await loadCurveSpans(snapshot)).map(({ name }) => name);
-  const stored = names.length > 0 ? ` (stored: ${names.join(", ")})` : "";
-  return unavailable(
-    "NO_QUOTES",
-    `There is no annuity curve for these dates. Import quotes, or name an imported curve with annuityCurve${stored}.`,
-  );
+  const advice = annuityCurveAdvice(await loadCurveSpans(snapshot), "annuityCurve");
+  return unavailable("NO_QUOTES", `There is no annuity curve for these dates. ${advice}`);
 }
 
 export const estimatePassThrough = cached(

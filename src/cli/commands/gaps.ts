@@ -36,6 +36,10 @@ type Gap = ResultOf<typeof GAP>;
 const SIGN =
   "gap = D(assets) − liabilities ÷ assets × D(liabilities), in years. If it is negative, falling rates cost the insurer money. accountingGap has the opposite sign.";
 
+const PREFER_EXPOSURE =
+  "For what an insurer gains or loses, rely on `lifepanel exposure`. It can have the opposite sign, because it values " +
+  "each class on its own payments and lets surrenders respond, while the gap applies one duration to each side.";
+
 const SOURCES = new Map([
   ["REPORTED", "reported"],
   ["HOLDINGS", "holdings"],
@@ -82,6 +86,7 @@ function printGaps(rows: readonly Gap[], total: boolean): void {
     { title: "D(surplus)", cell: ({ surplusDuration }) => fixed(surplusDuration, 1) },
   ]);
   print(`\n${SIGN}\nThe measured column shows the share of assets and of liabilities that each duration is based on.`);
+  print(PREFER_EXPOSURE);
 }
 
 export const gapCommand = withAssumptions(

@@ -1,4 +1,5 @@
 import { count, percent } from "../../../math/format.js";
+import { annuityCurveAdvice } from "../../../methods/annuities/curve-advice.js";
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { Refusal } from "../../../runtime/refusal.js";
 import { chooseInsurer } from "../../choose-insurers.js";
@@ -12,7 +13,7 @@ const DATES = graphql(`
   query CurveDates($id: ID!, $market: Boolean!, $to: Date, $annuityCurve: String, $asOf: Int) {
     insurer(id: $id, asOf: $asOf) @skip(if: $market) { annuityCurves(to: $to, annuityCurve: $annuityCurve) { date } }
     marketAnnuityCurves(to: $to, annuityCurve: $annuityCurve, asOf: $asOf) @include(if: $market) { date }
-    yieldCurves(asOf: $asOf) { name }
+    yieldCurves(asOf: $asOf) { name insurerCount }
   }`);
 
 const DETAILS = graphql(`
@@ -55,10 +56,9 @@ async function findCurve(client: Client, id: string | null, flags: Flags): Promi
   const listed = await client.request(DATES, { ...whose, to: flags.date });
   const last = curvesIn(listed).at(-1)?.date;
   if (!last) {
-    const stored = listed.yieldCurves.map(({ name }) => name).join(", ") || "none";
     throw new Refusal(
       `${id ?? "The market"} has no annuity curve${flags.date ? ` on or before ${flags.date}` : ""}. ` +
-        `Import quotes, or name imported curves with --annuity-curve (stored: ${stored}).`,
+        annuityCurveAdvice(listed.yieldCurves, "--annuity-curve"),
     );
   }
   return curvesIn(await client.request(DETAILS, { ...whose, date: last, horizons, treasuryCurve, quotes }))[0];

@@ -14,7 +14,8 @@ const change = (amount: number) => `${plus(Math.round(amount))}${money(Math.roun
 const range = ({ low, high }: Pick<Scenario, "low" | "high">) => `${change(low)} to ${change(high)}`;
 const words = (name: string) => name.toLowerCase().replaceAll("_", " ");
 
-const sentence = (scenario: Scenario) => `${answerSentence(scenario, null)} ${rangeSentence(scenario, null)}`.trim();
+const sentence = (scenario: Scenario, { currency }: DetailedRow) =>
+  `${answerSentence(scenario, currency)} ${rangeSentence(scenario, currency)}`.trim();
 
 const scenarioAt = ({ scenarios }: ExposureRow, shift: number) => scenarios?.find((each) => each.shift === shift);
 
@@ -92,7 +93,7 @@ export function printDetail(row: DetailedRow, who: string, leading: readonly num
   const { curve, curveDate } = row.provenance;
   const rates = curve === null ? "a flat rate" : `the ${curve} curve${curveDate ? ` of ${curveDate}` : "'s average"}`;
   print(`${who} at the end of ${row.year}, on ${rates}\n`);
-  for (const scenario of leading.flatMap((shift) => scenarioAt(row, shift) ?? [])) print(sentence(scenario));
+  for (const scenario of leading.flatMap((shift) => scenarioAt(row, shift) ?? [])) print(sentence(scenario, row));
   for (const { message } of row.caveats) print(`Caveat: ${message}`);
   print(`\n${classTable(row)}\n`);
   const subsidiaries = row.subsidiaries ? ` Both leave out ${money(row.subsidiaries)} of stock in other members.` : "";

@@ -36,8 +36,9 @@ const ONE_BOOK = graphql(
     $model: ExposureModel, $shifts: [Float!], $asOf: Int) {
     portfolio(insurers: $insurers, group: $group, asOf: $asOf) {
       exposures(from: $from, to: $to, assumptions: $assumptions, model: $model) {
-        ...Exposure ...ExposureDetail excluded { ...Exclusion }
+        ...Exposure ...ExposureDetail insurerIds excluded { ...Exclusion }
       }
+      members { id currency }
     }
   }`,
   [EXPOSURE, DETAIL, EXCLUSION],
@@ -45,7 +46,7 @@ const ONE_BOOK = graphql(
 
 export type ExposureRow = ResultOf<typeof EXPOSURE> & { insurerId?: string; insurerName?: string };
 
-export type DetailedRow = Omit<ExposureRow, "scenarios"> & ResultOf<typeof DETAIL>;
+export type DetailedRow = Omit<ExposureRow, "scenarios"> & ResultOf<typeof DETAIL> & { currency: string | null };
 
 export interface ExposureFlags extends Omit<YearFlags, "shift">, ExposureModel {
   /** The moves of the scenarios. It is not the assumption that other commands have under this name. */
@@ -74,5 +75,9 @@ export async function requestExposures(client: Client, variables: Variables): Pr
 
 /** A row for each year, of the insurers together. */
 export async function requestDetails(client: Client, variables: Variables): Promise<DetailedRow[]> {
-  return (await client.request(ONE_BOOK, variables)).portfolio.exposures;
+  const { exposures, members } = (await client.request(ONE_BOOK, variables)).portfolio;
+  return exposures.map(({ insurerIds, ...row }) => {
+    const currencies = new Set(members.filter(({ id }) => insurerIds.includes(id)).map(({ currency }) => currency));
+    return { ...row, currency: currencies.size === 1 ? [...currencies][0] : null };
+  });
 }

@@ -1,3 +1,4 @@
+import { count } from "../../../math/format.js";
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { chooseInsurers } from "../../choose-insurers.js";
 import { withClient } from "../../client.js";
@@ -32,12 +33,14 @@ interface ChangeFlags extends EstimateFlags {
 
 const POSITIONS_SHOWN = 3;
 
+function whoFiled({ before, after }: Changes["total"], year: number): string {
+  const insurers = count(after.insurerCount, "insurer");
+  if (before.insurerCount === after.insurerCount) return `${insurers} in each year`;
+  return `${insurers} in ${year}, ${before.insurerCount || "none"} in ${year - 1}`;
+}
+
 function printDurationChanges({ total, largestChanges }: Changes, year: number): void {
-  const together = {
-    insurerId: "all",
-    insurerName: `${total.before.insurerCount} filed, then ${total.after.insurerCount}`,
-    change: total,
-  };
+  const together = { insurerId: "all", insurerName: whoFiled(total, year), change: total };
   const rows = [together, ...largestChanges];
   print(`Liability duration from ${year - 1} to ${year}, in years:`);
   print(

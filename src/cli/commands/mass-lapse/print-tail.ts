@@ -66,7 +66,8 @@ export function printOutcome(result: { warnings?: readonly string[]; unavailable
 
 export function printModel(tail: Tail): void {
   const { thresholdLevel, threshold, frequency, severity } = tail;
-  if (threshold !== null) {
+  // That reason gives the count itself, and a threshold in too small a sample means nothing.
+  if (threshold !== null && tail.unavailable?.reason !== "TOO_FEW_EXCEEDANCES") {
     const level = thresholdLevel === null ? "" : `, the ${digits(100 * thresholdLevel)}% quantile`;
     const rows = `${count(tail.exceedances, "exceedance")} in ${count(tail.observations, "row")}`;
     print(`${tail.metric} above ${shown(tail)(threshold)}${level}: ${rows}`);

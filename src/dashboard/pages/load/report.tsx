@@ -65,7 +65,7 @@ function filingColumns({ dryRun, filings }: ImportReport, name: Namer): Column<F
     },
     { title: "Year", value: (row) => row.year, unit: YEAR },
     { title: "Filing", value: (row) => words(row.status) },
-    { title: "Lines", value: (row) => row.lineCount, unit: COUNT },
+    { title: "Lines without totals", value: (row) => row.lineCount, unit: COUNT },
     { title: "Gross reserve", value: (row) => row.grossReserve, unit: COUNT },
     ...(filings.some(({ status }) => status === "RESTATED") ? [previous] : []),
     { title: "Coverage", value: (row) => row.coverage, unit: PERCENT },
