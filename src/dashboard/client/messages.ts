@@ -15,11 +15,11 @@ export function plainRefusal(message: string): string {
 const underscored = (names: string) => names.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
 /** Advice that names an argument or a command, and where the page has the same thing. */
-const ADVICE: readonly (readonly [RegExp, string])[] = [
+export const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/assume a flatRate/g, "set a flat rate under Assumptions"],
   [/(assume|set) imputeMissing/g, "assume the missing table or rate, under Assumptions"],
   [/set inferFloating/g, "treat such bonds as floating, under Assumptions"],
-  [/name imported curves with the assumption annuityCurve/g, "choose imported annuity rates under Assumptions"],
+  [/name imported curves with (?:the assumption )?annuityCurve/g, "choose imported annuity rates under Assumptions"],
   [/lossPassThrough can allow/g, "“Loss passed on”, under Critical rates, can allow"],
   [/No market series ("[^"]*") is stored\. Load it with `lifepanel import`/g, "Load a market series named $1"],
   [/with `lifepanel import`/g, "under Load data"],
@@ -41,6 +41,9 @@ export function pageMessage(message: string): string {
   );
   return spelled.split("\n").map(plainWords).join("\n");
 }
+
+/** Whether a warning is about the insurers' sum, and not about any one of them. */
+export const isAboutSum = (warning: string) => warning.startsWith("The group's");
 
 /** The fields that hold the server's own sentences. Names and filed texts are in others, and stay as they are. */
 const PROSE = new Set(["message", "warnings", "explanation"]);

@@ -1,4 +1,5 @@
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
+import { isAboutSum } from "../../client/messages.js";
 import { type Answer, useQuery } from "../../client/use-query.js";
 import { type Chart, everyYear, type Series } from "../../charts/chart.js";
 import { Figure } from "../../charts/figure.js";
@@ -133,9 +134,7 @@ function Distribution({ currencies }: { currencies: readonly string[] }) {
   const years = answer.data?.portfolio.criticalRates ?? [];
   const year = Number(address.get("year")) || (years.findLast((row) => row.distribution) ?? years.at(-1))?.year;
   // The page shows each insurer on its own, and never their sum.
-  const warnings = (years.find((row) => row.year === year)?.warnings ?? []).filter(
-    (text) => !text.startsWith("The group's"),
-  );
+  const warnings = (years.find((row) => row.year === year)?.warnings ?? []).filter((text) => !isAboutSum(text));
   return (
     <>
       <div class="controls">
