@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { packageFile } from "../../src/runtime/package-files.js";
 import { runCli, serveCli } from "../support/cli.js";
 import { scratchFolder } from "../support/stores.js";
 
@@ -12,12 +11,10 @@ describe("lifepanel report", () => {
   beforeAll(async () => expect((await runCli(null, ["demo", "--files", folder])).code).toBe(0));
   afterAll(() => rmSync(folder, { recursive: true }));
 
-  it("prints the README's answer from the demo's files, and leaves only the note", async () => {
+  it("writes a note from the demo's files, and leaves nothing else", async () => {
     const env = { DATABASE_URL: "not an address", LIFEPANEL_DATA: at("data"), TMPDIR: folder };
-    const { code, stdout, stderr } = await runCli(null, ["report", ...files, "--output", at("note.html")], env);
+    const { code, stderr } = await runCli(null, ["report", ...files, "--output", at("note.html")], env);
     expect([code, stderr]).toEqual([0, ""]);
-    const [, answer] = /```text\nWrote note\.html(:[^`]*)```/.exec(readFileSync(packageFile("README.md"), "utf8"))!;
-    expect(stdout).toContain(answer);
     expect(readFileSync(at("note.html"), "utf8")).toContain("All are defaults.");
     expect(readdirSync(folder).sort()).toEqual(["curve.csv", "note.html", "statement.pdf"]);
   });

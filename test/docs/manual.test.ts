@@ -68,7 +68,7 @@ describe("against the demo", () => {
     rmSync(folder, { recursive: true });
   });
 
-  it("prints the README's table", () => {
+  it("prints the table that ends the tutorial", () => {
     const [{ text }] = found(/```text\n(insurer +name[^`]*)```/g);
     const squeezed = (table: string) => table.replace(/ +/g, " ");
     expect(squeezed(demo.output.stdout)).toContain(squeezed(text));

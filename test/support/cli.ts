@@ -6,11 +6,16 @@ import type { StoreLocation } from "../../src/store/store.js";
 const PROGRAM = packageFile("dist/src/cli/main.js");
 
 /** Starts the real command on a store, or the script that `env.PROGRAM` names in its place. */
-export function spawnCli(location: StoreLocation | null, args: string[], env: Record<string, string> = {}) {
+export function spawnCli(
+  location: StoreLocation | null,
+  args: string[],
+  env: Record<string, string> = {},
+  cwd = packageFile("."),
+) {
   const data = location && "folder" in location ? ["--data", location.folder] : [];
   const DATABASE_URL = location && "url" in location ? location.url : "";
   const child = spawn(process.execPath, [env.PROGRAM ?? PROGRAM, ...args, ...data], {
-    cwd: packageFile("."),
+    cwd,
     env: { ...process.env, DATABASE_URL, ...env },
   });
   const output = { stdout: "", stderr: "" };
