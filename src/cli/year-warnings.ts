@@ -24,11 +24,13 @@ interface RowWarning {
   readonly share: number;
 }
 
+/** Messages that differ only in their figures are of one kind. */
+const kindOf = (message: string) => message.replace(/-?\d[\d,.]*/g, "");
+
 function warningsIn({ insurerId, year, warnings, warningDetails = [] }: WarnedRow): RowWarning[] {
   const plain = warnings
-    .filter((message) => !warningDetails.some((detail) => detail.message === message))
-    // Messages that differ only in their figures are of one kind.
-    .map((message) => ({ kind: message.replace(/-?\d[\d,.]*/g, ""), message, reserveShare: null }));
+    .filter((message) => !warningDetails.some((detail) => kindOf(detail.message) === kindOf(message)))
+    .map((message) => ({ kind: kindOf(message), message, reserveShare: null }));
   return [...plain, ...warningDetails].map(({ kind, message, reserveShare }) => ({
     who: insurerId ?? "total",
     year,

@@ -29,6 +29,19 @@ describeApiOnce("regressions on the demo's filings", (api) => {
     },
   );
 
+  it("warns that a shift cancels in a change of rates, but not of a curve's timing, which counts", async () => {
+    const run = async (assumptions: string) =>
+      (
+        await api.query(`{ study(name: "decay-since-issue", assumptions: { ${assumptions} }) {
+          regression { coefficients { estimate } warnings } } }`)
+      ).study.regression;
+    const [base, shifted, averaged] = [await run(""), await run("shift: 0.01"), await run("curveTiming: YEAR_AVERAGE")];
+    expectClose(shifted.coefficients[0].estimate, base.coefficients[0].estimate);
+    expect(shifted.warnings).toEqual([...base.warnings, expect.stringMatching(/^shift has no effect/)]);
+    expect(averaged.coefficients[0].estimate).not.toBeCloseTo(base.coefficients[0].estimate, 6);
+    expect(averaged.warnings).toEqual(base.warnings);
+  });
+
   it("runs on the positions that the decay profile is fitted on", async () => {
     const { decayProfile } = await api.query("{ decayProfile(model: PANEL) { observations } }");
     const positions = decayProfile.reduce(

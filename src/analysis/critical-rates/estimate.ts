@@ -101,11 +101,12 @@ function warnings({ members, assumptions, group }: CriticalRateEstimate): string
 
 /** CASH_FLOWS revalues the bonds even where their duration is reported. */
 function uses({ members, assumptions }: CriticalRateEstimate): AssumptionUse[] {
-  return members.map(({ side, statement }): AssumptionUse => {
+  const ofAssets = members.map(({ side, statement }): AssumptionUse => {
     if (statement) return (name, given) => (name === "inferFloating" ? sideUse(side) : YEARS_CURVE)(name, given);
     if (assumptions.method !== "CASH_FLOWS") return sideUse(side);
     return side.holdings ? listUse(side.holdings) : DISCOUNTING;
   });
+  return members.some(({ yieldFromCurve }) => yieldFromCurve) ? [...ofAssets, YEARS_CURVE] : ofAssets;
 }
 
 export const CRITICAL_RATE_METHOD: EstimateMethod<CriticalRateEstimate> = {

@@ -17,6 +17,7 @@ import {
   statementDerivations,
   tenYearRate,
 } from "../../methods/critical-rates/us-statement.js";
+import { shiftCurve } from "../../methods/curves/zero-curve.js";
 import { exposureWarnings } from "../../methods/exposure/warnings.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
@@ -38,6 +39,8 @@ export interface CriticalRateMember {
   readonly statement: ValuedSheet | null;
   /** Those of the statement's exposure that bear on the test. */
   readonly statementWarnings?: () => string[];
+  /** Whether its reference yield is the ten-year rate of the year's curve. */
+  readonly yieldFromCurve: boolean;
   readonly run: ShockedSheet | Unavailable;
 }
 
@@ -96,17 +99,23 @@ export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, as
   function assess(insurerId: string, year: number, group?: string): CriticalRateMember {
     const side = sides.of(insurerId, year);
     const usStatement = insurers.get(insurerId)?.currency === "USD";
-    const hasLines = usStatement && productLines.get(insurerId)?.has(year);
+    const hasLines = usStatement && (productLines.get(insurerId)?.has(year) ?? false);
     const usual = [...bufferDerivations({ usStatement }), ...fromBonds(side)];
-    const fromCurve = hasLines && !isUnavailable(side.curve) ? [tenYearRate(side.curve)] : [];
+    // As in a statement, the yield is the market's: an assumed shift is no part of it.
+    const fromCurve =
+      hasLines && !isUnavailable(side.curve) ? [tenYearRate(shiftCurve(side.curve, -(curves.shift ?? 0)))] : [];
     const stored = new Figures(side.stored, [...usual, fromSeries(year), ...fromCurve]);
     // A balance sheet that was stored whole is taken as it is: it may class reinsurance otherwise than the statement.
     if (!statements || !hasLines || !isUnavailable(stored.all(BUFFER_FIGURES))) {
       const run = tested(bufferSheet(stored, withFlows ? bondFlows(side) : NO_FLOWS));
-      return { insurerId, side, figures: stored, statement: null, run };
+      const yieldFromCurve =
+        hasLines && isUnavailable(new Figures(side.stored, [fromSeries(year)]).get("referenceYield"));
+      return { insurerId, side, figures: stored, statement: null, yieldFromCurve, run };
     }
     const statement = statements.valued(insurerId, year);
-    if (isUnavailable(statement)) return { insurerId, side, figures: stored, statement: null, run: statement };
+    const yieldFromCurve = !stored.has("referenceYield");
+    if (isUnavailable(statement))
+      return { insurerId, side, figures: stored, statement: null, yieldFromCurve, run: statement };
     const figures = new Figures(side.stored, [...statementDerivations(statement, side.stored), ...usual]);
     const run = tested(statementSheet(figures, statement, side, withFlows));
     const { surplus, affiliatedCommonStocks } = statement.sheet.figures;
@@ -122,6 +131,7 @@ export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, as
       figures,
       statement,
       statementWarnings,
+      yieldFromCurve,
       run: isUnavailable(run) ? run : { ...run, ownership },
     };
   }

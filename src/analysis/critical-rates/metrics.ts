@@ -19,6 +19,12 @@ function criticalRate(estimate: CriticalRateEstimate): Amount {
   return combineAll([figures.get("criticalShock"), figures.get("referenceYield")], ([shock, rate]) => rate + shock);
 }
 
+async function yieldUses(snapshot: Snapshot, assumptions: Assumptions) {
+  const estimateOf = await criticalRateEstimator(snapshot, assumptions);
+  return (insurerId: string, year: number) =>
+    estimateOf([insurerId], year).members[0].yieldFromCurve ? [YEARS_CURVE] : [];
+}
+
 function result(
   name: Result,
   unit: string,
@@ -50,7 +56,7 @@ export const CRITICAL_RATE_METRICS: readonly Metric[] = [
     "fraction",
     "The sudden rise in all rates that would use up the buffer. It is negative if the buffer is already gone.",
   ),
-  result("criticalRate", "fraction", "referenceYield plus criticalShock.", criticalRate),
+  { ...result("criticalRate", "fraction", "referenceYield plus criticalShock.", criticalRate), alsoUses: yieldUses },
 
   input(
     metric(

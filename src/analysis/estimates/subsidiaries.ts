@@ -26,3 +26,29 @@ export function subsidiaryWarnings(countedTwice: number): string[] {
       "and a plain sum would count twice.",
   ];
 }
+
+/** A parent's figure holds its subsidiaries' surplus and nothing else of theirs, so a group's total leaves that out. */
+export const COUNTED_ONCE = ["surplus", "ownFunds"];
+
+// The gap keeps the study's plain sums. A parent's capital and requirement also hold its subsidiaries' asset
+// valuation reserves and requirements, which no deduction of surplus would take out.
+const FOR_NET_ASSETS = " The exposure counts them once.";
+const FOR_CAPITAL = " Read the parent's own figure, which includes them.";
+
+/** The metrics that a group takes from plain sums although a parent's figure holds its subsidiaries, with advice. */
+export const COUNTED_TWICE: ReadonlyMap<string, string> = new Map([
+  ...["economicAssets", "economicNetAssets", "netAssetDuration"].map((name) => [name, FOR_NET_ASSETS] as const),
+  ...["adjustedCapital", "controlLevelCapital", "rbcRatio"].map((name) => [name, FOR_CAPITAL] as const),
+  ...["assetsBook", "assetsTotal", "assetsMarket", "investedAssets", "stocks", "commonStocks", "leverage"]
+    .concat("netGainRatio", "marketCap", "franchiseValue", "franchiseDuration")
+    .map((name) => [name, ""] as const),
+]);
+
+/** @param what Figures that rest on a plain sum over a group's members. */
+export function plainSumWarnings(what: string, countedTwice: number, advice = ""): string[] {
+  if (countedTwice === 0) return [];
+  return [
+    `Subsidiaries count twice in ${what}: the group's members hold ${grouped(countedTwice)} of each other's ` +
+      `surplus as stock.${advice}`,
+  ];
+}

@@ -27,12 +27,13 @@ import {
   insurerIdsOf,
 } from "../estimates/cohort.js";
 import type { SourcedInput } from "../estimates/stored-figures.js";
-import { loadCountedTwice, subsidiaryWarnings } from "../estimates/subsidiaries.js";
+import { loadCountedTwice, plainSumWarnings, subsidiaryWarnings } from "../estimates/subsidiaries.js";
 import { AS_REPORTED, type AssumptionUse, VALUATION } from "../estimates/unused-settings.js";
 import { loadInsurers } from "../facts/insurers.js";
 import { type LiabilityEstimate, estimateLiabilities } from "../liabilities/estimate.js";
+import { loadFiledPaces } from "../liabilities/filed-paces.js";
 import { type Panel, loadPanel } from "../liabilities/panel.js";
-import { ownDecayWarning } from "../liabilities/warnings.js";
+import { filedPaymentsWarning, ownDecayWarning } from "../liabilities/warnings.js";
 import type { Snapshot } from "../snapshot.js";
 import { type NetReserves, loadNetReserves } from "./net-reserves.js";
 
@@ -177,11 +178,23 @@ function gapWarnings({ members, year, basis, unavailable, subsidiarySurplus }: G
       `The surplus and its duration leave out ${withoutSurplus.length} of ${members.length} insurers, which have no surplus stored: ${withoutSurplus.join(", ")}.`,
     );
   }
-  warnings.push(...subsidiaryWarnings(subsidiarySurplus));
+  warnings.push(
+    ...subsidiaryWarnings(subsidiarySurplus),
+    ...plainSumWarnings("the gap's assets, its net assets and their duration", subsidiarySurplus),
+  );
   if (basis.panel.assumptions.shift !== 0) {
     warnings.push("A shift revalues the liabilities, but assets keep their filed prices. A scenario moves both sides.");
   }
   return warnings;
+}
+
+/** Apart from the other warnings, since a gap itself needs no product lines. */
+export async function paymentWarnings(snapshot: Snapshot, estimate: GapEstimate): Promise<string[]> {
+  const ids = insurerIdsOf(estimate.members.filter((member) => !isReported(member)));
+  if (estimate.unavailable || ids.length === 0) return [];
+  const book = estimateLiabilities(estimate.basis.panel, ids, estimate.year);
+  const warning = filedPaymentsWarning(book, await loadFiledPaces(snapshot));
+  return warning ? [warning] : [];
 }
 
 /** The asset side of the same insurers. */

@@ -68,6 +68,17 @@ export function ownDecayWarning(estimate: LiabilityEstimate): string | null {
   );
 }
 
+/** Null where the members' annuities were paid out at about the profile's pace, or no payments are filed. */
+export function filedPaymentsWarning(estimate: LiabilityEstimate, paces: FiledPaces): string | null {
+  const check = checkPayments(estimate, paces);
+  if (!check || Math.abs(check.filedPace - check.predictedPace) <= DECAY_TOLERANCE) return null;
+  const effect = check.filed > check.predicted ? "too long" : "too short";
+  return (
+    `Annuities paid out ${percent(check.filedPace)} of their opening reserve, where the profile predicts ` +
+    `${percent(check.predictedPace)}, so the liability duration may be ${effect}.`
+  );
+}
+
 function aboutAllValued({ sums }: Checked, message: string): Finding {
   return { message, reserve: sums[VALUED.valuedReserve] };
 }
@@ -113,13 +124,8 @@ const CHECKS: Record<WarningKind, (estimate: Checked) => Finding | null> = {
     return message === null ? null : aboutAllValued(estimate, message);
   },
   FILED_PAYMENTS(estimate) {
-    const check = checkPayments(estimate, estimate.paces);
-    if (!check || Math.abs(check.filedPace - check.predictedPace) <= DECAY_TOLERANCE) return null;
-    const effect = check.filed > check.predicted ? "too long" : "too short";
-    const message =
-      `Annuities paid out ${percent(check.filedPace)} of their opening reserve, where the profile predicts ` +
-      `${percent(check.predictedPace)}, so the liability duration may be ${effect}.`;
-    return { message, reserve: estimate.sums[VALUED.annuityReserve] };
+    const message = filedPaymentsWarning(estimate, estimate.paces);
+    return message === null ? null : { message, reserve: estimate.sums[VALUED.annuityReserve] };
   },
   NO_OWN_EXPERIENCE(estimate) {
     if (estimate.duration === null || holdsOwnExperience(estimate, estimate.paces)) return null;

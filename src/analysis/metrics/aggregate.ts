@@ -2,12 +2,18 @@ import { sumBy } from "../../math/sum.js";
 import { storedFigureName } from "../../methods/figure-names.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
 import { isUnavailable, unavailable } from "../../methods/unavailable.js";
-import { type CountedTwice, loadCountedTwice, subsidiaryWarnings } from "../estimates/subsidiaries.js";
+import {
+  COUNTED_ONCE,
+  COUNTED_TWICE,
+  loadCountedTwice,
+  plainSumWarnings,
+  subsidiaryWarnings,
+} from "../estimates/subsidiaries.js";
 import { type Insurers, loadInsurers, mixedCurrencies } from "../facts/insurers.js";
 import type { Snapshot } from "../snapshot.js";
 import { type Aggregation, type Combined, mayBeMoney } from "./metric.js";
 import { finite, type MetricValues, metricValues } from "./values.js";
-import type { Exclusion } from "../estimates/cohort.js";
+import { type Exclusion, insurerIdsOf } from "../estimates/cohort.js";
 
 type Combiner = (insurerIds: readonly string[], year: number, group?: string) => Combined;
 
@@ -97,15 +103,30 @@ function fromParts(values: MetricValues, insurers: Insurers): Combiner {
     (combineParts && hasParts(insurerIds, year) ? combineParts : alone)(insurerIds, year, group);
 }
 
-/** In each of these, a parent's figure already holds its subsidiaries' surplus. */
-const HOLD_SUBSIDIARIES = ["surplus", "ownFunds"];
-
-function withoutSubsidiaries(sum: Combiner, countedTwice: CountedTwice): Combiner {
+/** Takes subsidiaries out of a named group's total, or warns that they are in it twice. */
+async function mindingSubsidiaries(
+  snapshot: Snapshot,
+  values: MetricValues,
+  combine: Combiner,
+  rule?: Aggregation,
+): Promise<Combiner> {
+  const name = storedFigureName(values.metric.name);
+  const isMean = typeof (rule ?? values.metric.aggregate) === "object";
+  if (isMean || !(COUNTED_ONCE.includes(name) || COUNTED_TWICE.has(name))) return combine;
+  const deducts = COUNTED_ONCE.includes(name) && !rule;
+  const countedTwice = await loadCountedTwice(snapshot);
   return (insurerIds, year, group) => {
-    const total = sum(insurerIds, year);
+    const total = combine(insurerIds, year, group);
     if (group === undefined || isUnavailable(total.value)) return total;
-    const twice = countedTwice(insurerIds, year);
-    return { ...total, value: total.value - twice, warnings: subsidiaryWarnings(twice) };
+    // A member that is not in the total is not in it twice.
+    const leftOut = new Set(insurerIdsOf(total.excluded?.() ?? withoutValues(values, insurerIds, year)));
+    const twice = countedTwice(
+      insurerIds.filter((id) => !leftOut.has(id)),
+      year,
+    );
+    return deducts
+      ? { ...total, value: total.value - twice, warnings: subsidiaryWarnings(twice) }
+      : { ...total, warnings: plainSumWarnings(name, twice, COUNTED_TWICE.get(name)) };
   };
 }
 
@@ -134,8 +155,7 @@ export async function loadCombiner(
           parts: () => fromParts(values, insurers),
           none: () => unaggregated(values),
         }[aggregate]();
-  const consolidates = HOLD_SUBSIDIARIES.includes(storedFigureName(name)) && aggregate === "sum" && !rule;
-  const combine = consolidates ? withoutSubsidiaries(byRule, await loadCountedTwice(snapshot)) : byRule;
+  const combine = await mindingSubsidiaries(snapshot, values, byRule, rule);
   return (insurerIds, year, group) => {
     const combined = combine(insurerIds, year, group);
     const { value, insurerCount, warnings = [], excluded = () => withoutValues(values, insurerIds, year) } = combined;

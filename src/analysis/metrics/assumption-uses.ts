@@ -35,12 +35,17 @@ export function unusedByMetrics(names: readonly string[], given: Assumptions | n
 }
 
 /** Where a stored figure takes the place of all that assumptions reach in a metric. */
-async function loadReported(snapshot: Snapshot, name: string) {
+async function loadReported(snapshot: Snapshot, name: string, given: Assumptions | null | undefined) {
   const metric = knownMetric(name);
   const names = [metric?.name ?? name, metric?.onlyThrough ?? []].flat();
   const figures = await Promise.all(names.map((each) => loadFigure(snapshot, each)));
+  const anywhere = figures.some((figure) => figure.size > 0);
+  const alsoUses = anywhere ? await metric?.alsoUses?.(snapshot, given ?? {}) : undefined;
   return {
-    anywhere: figures.some((figure) => figure.size > 0),
+    anywhere,
+    /** What the value depends on all the same, unless it is stored itself. */
+    stillUses: (insurerId: string, year: number) =>
+      alsoUses && !figures[0].get(insurerId)?.has(year) ? alsoUses(insurerId, year) : [],
     has: (insurerId: string, year: number) => figures.some((figure) => figure.get(insurerId)?.has(year)),
   };
 }
@@ -48,13 +53,12 @@ async function loadReported(snapshot: Snapshot, name: string) {
 /** The same for one metric of some insurers in a year, whose figures may all be reported. */
 export async function unusedByInsurers(snapshot: Snapshot, name: string, given: Assumptions | null | undefined) {
   const ifEstimated = unusedByMetrics([name], given);
-  const ifReported = unusedAssumptions(given, [AS_REPORTED]);
-  if (ifReported.length === 0) return () => ifEstimated;
-  const reported = await loadReported(snapshot, name);
+  if (unusedAssumptions(given, [AS_REPORTED]).length === 0) return () => ifEstimated;
+  const reported = await loadReported(snapshot, name, given);
   const unusedOnBonds = await unusedInferFloating(snapshot, assumptionUse(name), given);
   return (insurerIds: readonly string[], year: number) =>
     insurerIds.every((id) => reported.has(id, year))
-      ? ifReported
+      ? unusedAssumptions(given, [...insurerIds.flatMap((id) => reported.stillUses(id, year)), AS_REPORTED])
       : [...ifEstimated, ...unusedOnBonds(insurerIds, year)];
 }
 
@@ -72,16 +76,20 @@ export async function unusedInPanel(
   // Under the defaults, it does not matter which figures are reported.
   if (unusedAssumptions(assumptions, []).length === 0)
     return unusedAssumptions(assumptions, [...names.map(assumptionUse), ...others]);
-  const useInPanel = async (name: string): Promise<AssumptionUse> => {
-    const reported = knownMetric(name)?.uses ? await loadReported(snapshot, name) : null;
-    if (!reported?.anywhere) return assumptionUse(name);
+  const useInPanel = async (name: string): Promise<AssumptionUse[]> => {
+    const reported = knownMetric(name)?.uses ? await loadReported(snapshot, name, assumptions) : null;
+    if (!reported?.anywhere) return [assumptionUse(name)];
     const [values, years] = await Promise.all([metricValues(snapshot, name, assumptions), loadInsurerYears(snapshot)]);
     const isEstimated = (id: string, year: number) =>
       !reported.has(id, year) && !LACKS_FACTS.has(reasonOrNull(values.of(id, year))?.reason);
     const panel = memberYears(portfolio, (id) => years.get(id), range);
     const anyEstimated = panel.some(({ insurerId, years }) => years.some((year) => isEstimated(insurerId, year)));
-    return anyEstimated ? assumptionUse(name) : AS_REPORTED;
+    if (anyEstimated) return [assumptionUse(name)];
+    const still = panel.flatMap(({ insurerId, years }) =>
+      years.flatMap((year) => (reported.has(insurerId, year) ? reported.stillUses(insurerId, year) : [])),
+    );
+    return [...new Set(still), AS_REPORTED];
   };
-  const uses = [...(await Promise.all(names.map(useInPanel))), ...others];
+  const uses = [...(await Promise.all(names.map(useInPanel))).flat(), ...others];
   return [...unusedAssumptions(assumptions, uses), ...(await unusedOnAllBonds(portfolio, range, uses, assumptions))];
 }

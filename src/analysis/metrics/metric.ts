@@ -45,6 +45,11 @@ export interface Metric {
   readonly uses?: AssumptionUse;
   /** Set where assumptions reach it only through this figure, so that none applies where that is reported. */
   readonly onlyThrough?: string;
+  /** The exception to `onlyThrough`: what an insurer's value still depends on where that figure is reported. */
+  readonly alsoUses?: (
+    snapshot: Snapshot,
+    assumptions: Assumptions,
+  ) => Promise<(insurerId: string, year: number) => AssumptionUse[]>;
   /** Set where `combine` takes stored figures of this name into account by itself. */
   readonly combinesStored?: boolean;
   /** Set for an amount that is combined from its parts, but can be added up where it is reported without them. */

@@ -3,7 +3,14 @@ import { measuredShare } from "../../analysis/assets/estimate.js";
 import { insurerIdsOf } from "../../analysis/estimates/cohort.js";
 import { noEffect } from "../../analysis/estimates/unused-settings.js";
 import { projectBothSides, projectRespondingFlows } from "../../analysis/gaps/both-sides.js";
-import { assetPart, GAP_METHOD, type GapEstimate, gapEstimator, valuedShare } from "../../analysis/gaps/estimate.js";
+import {
+  assetPart,
+  GAP_METHOD,
+  type GapEstimate,
+  gapEstimator,
+  paymentWarnings,
+  valuedShare,
+} from "../../analysis/gaps/estimate.js";
 import { franchiseFinder } from "../../analysis/gaps/franchise.js";
 import { gapInterval, gapVariants, rangeWarnings } from "../../analysis/gaps/range.js";
 import { estimateLiabilities } from "../../analysis/liabilities/estimate.js";
@@ -143,6 +150,10 @@ export class GapResolver {
     about("What to know before relying on the gap. `liabilityEstimate` has warnings of its own."),
   )
   async warnings(@Root() root: GapType, @Ctx() context: Context) {
-    return [...rangeWarnings(await loadVariants(root, context)), ...estimateWarnings(root)];
+    return [
+      ...rangeWarnings(await loadVariants(root, context)),
+      ...(await paymentWarnings(root.snapshot, root.estimate)),
+      ...estimateWarnings(root),
+    ];
   }
 }

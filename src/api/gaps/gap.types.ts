@@ -17,7 +17,8 @@ export class GapType extends EstimateFields<GapEstimate> {
   @Field(() => Float, nullable("At market value and without funds withheld, in money.")) assets!: number | null;
   @Field(() => Float, nullable("Without funds withheld, and revalued as the valued lines are, in money."))
   liabilities!: number | null;
-  @Field(() => Float, nullable("Assets less liabilities, in money.")) netAssets!: number | null;
+  @Field(() => Float, nullable("Assets less liabilities, in money. A group's includes `subsidiarySurplus` twice."))
+  netAssets!: number | null;
   @Field(() => Float, nullable("Statutory capital and surplus, in money.")) surplus!: number | null;
   @Field(
     () => Float,

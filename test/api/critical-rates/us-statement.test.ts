@@ -75,6 +75,28 @@ describeApi("the run test from a US statement", (api) => {
     await api.import(figuresFile("95001", { otherLiabilities: 3e8 }));
     expect((await run("95001", "buffer")).buffer).toBe(365_362_194 + 1e6 - 5e7 - 3e8);
   });
+
+  it.each([
+    ["a statement", { assetDuration: 5 }, 0.045, []],
+    ["a sheet stored whole", { assetsMarket: 5e9, surrenderValue: 3e9, otherLiabilities: 1e9 }, 0.045, []],
+    ["a stored yield", { referenceYield: 0.03 }, 0.03, ["flatRate"]],
+  ])("says whether the curve moves the rate beside a reported duration, with %s", async (_, figures, rate, unused) => {
+    await api.import(figuresFile("95002", figures));
+    const args = "assumptions: {flatRate: 0.045, shift: 0.01}";
+    const { insurer, ranking } = await api.query(`{
+      insurer(id: "95002") {
+        criticalRates(${args}) { criticalShock criticalRate warnings }
+        observations(metrics: ["criticalRate"], ${args}) { value warnings } }
+      ranking(metric: "criticalRate", insurers: ["95002"], ${args}) { warnings } }`);
+    const [typed, metric] = [insurer.criticalRates.at(-1), insurer.observations.at(-1)];
+    expect(metric.value).toBeCloseTo(rate + typed.criticalShock, 12);
+    expect(metric.value).toBe(typed.criticalRate);
+    for (const { warnings } of [typed, metric, ranking])
+      expect(warnings.flatMap((warning) => /^(\w+) has no effect/.exec(warning)?.[1] ?? [])).toEqual([
+        ...unused,
+        "shift",
+      ]);
+  });
 });
 
 describeRealData("real statements", () => {

@@ -56,6 +56,43 @@ describeApi("NAIC groups", (api) => {
     expect(portfolio.observations).toEqual([{ value: 100 }, { value: 1500 / 100 }, { value: 115 }]);
   });
 
+  it("take nothing out of own funds that leave the subsidiary out", async () => {
+    await api.import(textFile("parent.csv", "insurer_id,year,ownFunds\nP,2024,110\n"));
+    const { portfolio } = await api.query(`{ portfolio(group: "NAIC 3891") {
+      observations(metrics: ["ownFunds"], from: 2024) { value insurerCount warnings } } }`);
+    expect(portfolio.observations).toEqual([{ value: 110, insurerCount: 1, warnings: [] }]);
+  });
+
+  it("warn of each total that counts it twice, unless only the parent is in that total", async () => {
+    const capital = `insurer_id,year,economicLiabilities,adjustedCapital,controlLevelCapital
+P,2022,880,120,15
+S,2022,450,45,5
+P,2024,880,120,15`;
+    await api.import(textFile("capital.csv", capital));
+    const plain = {
+      economicNetAssets: 170,
+      netAssetDuration: -2000 / 170,
+      adjustedCapital: 165,
+      controlLevelCapital: 20,
+      rbcRatio: 165 / 20,
+      assetsBook: 1500,
+    };
+    const { portfolio } = await api.query(`{ portfolio(group: "NAIC 3891") {
+      gaps(from: 2022, to: 2022) { netAssets netAssetDuration warnings }
+      both: observations(metrics: ${JSON.stringify(Object.keys(plain))}, from: 2022, to: 2022) { value warnings }
+      summed: observations(metrics: ["surplus"], from: 2022, to: 2022, aggregation: {}) { value warnings }
+      parent: observations(metrics: ["adjustedCapital", "rbcRatio"], from: 2024) { value warnings } } }`);
+    const twice = (what: string) => expect.stringMatching(new RegExp(`count twice in .*${what}.* hold 40 `));
+    expect(portfolio).toEqual({
+      gaps: [
+        { netAssets: 170, netAssetDuration: -2000 / 170, warnings: expect.arrayContaining([twice("net assets")]) },
+      ],
+      both: Object.entries(plain).map(([name, value]) => ({ value, warnings: [twice(name)] })),
+      summed: [{ value: 140, warnings: [twice("surplus")] }],
+      parent: [120, 8].map((value) => ({ value, warnings: [] })),
+    });
+  });
+
   it("change nothing else, and a list of the same insurers is a plain sum", async () => {
     const [group, list] = await Promise.all(
       ['group: "NAIC 3891"', 'insurers: ["P", "S"]'].map(

@@ -1,5 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
 import { describeApi } from "../../support/api.js";
+import { runCli } from "../../support/cli.js";
 import { textFile } from "../../support/fixtures.js";
 import { filingFile, FOUR_LINES } from "../../support/reserves.js";
 
@@ -93,6 +94,29 @@ describeApi("the FILED decay model", (api) => {
     // The published decay of a deferred annuity at age 20 is 0.094.
     expect(estimate.paymentsCheck).toEqual({ filed: 200, predicted: expect.closeTo(800 * 0.094, 9), filedPace: 0.25 });
     expect(kinds(estimate)).toEqual(["FILED_PAYMENTS"]);
+  });
+
+  it("carries that warning into a gap that is estimated, and the command prints it once", async () => {
+    const figures = "insurer_id,year,assetsBook,assetDuration,durationGap\nFAST,2024,1200,5,\nMIXED,2024,1200,5,-1\n";
+    await api.import(textFile("assets.csv", figures));
+    const paidOut = (lines: string[]) => lines.filter((line) => line.includes("Annuities paid out"));
+    const warned = async (id: string) => {
+      const { insurer } = await api.query(
+        `{ insurer(id: "${id}") { gaps(assumptions: {flatRate: 0.04}) { warnings } } }`,
+      );
+      return paidOut(insurer.gaps[0].warnings);
+    };
+    expect(await warned("FAST")).toEqual([expect.stringMatching(/paid out 25.0% .* predicts 9.4%.* too long/)]);
+    expect(await warned("MIXED")).toEqual([]);
+    await api.stop();
+    try {
+      for (const choice of ["FAST", "--total"]) {
+        const { stderr } = await runCli(api.scratch.location, ["gap", choice, "--flat-rate", "0.04"]);
+        expect(paidOut(stderr.split("\n")), choice).toHaveLength(1);
+      }
+    } finally {
+      await api.start();
+    }
   });
 
   it("leaves a member without lines out of its own total, but keeps it in another model's range", async () => {
