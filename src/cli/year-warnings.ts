@@ -1,6 +1,7 @@
 import { count } from "../math/format.js";
 import { groupBy } from "../math/group.js";
 import { graphql, type ResultOf } from "../requests/graphql.js";
+import { withoutFigures } from "../requests/warning-kind.js";
 
 export const WARNING_DETAIL = graphql(`fragment WarningDetail on ReserveWarning { kind message reserveShare }`);
 
@@ -24,13 +25,10 @@ interface RowWarning {
   readonly share: number;
 }
 
-/** Messages that differ only in their figures are of one kind. */
-const kindOf = (message: string) => message.replace(/-?\d[\d,.]*/g, "");
-
 function warningsIn({ insurerId, year, warnings, warningDetails = [] }: WarnedRow): RowWarning[] {
   const plain = warnings
-    .filter((message) => !warningDetails.some((detail) => kindOf(detail.message) === kindOf(message)))
-    .map((message) => ({ kind: kindOf(message), message, reserveShare: null }));
+    .filter((message) => !warningDetails.some((detail) => withoutFigures(detail.message) === withoutFigures(message)))
+    .map((message) => ({ kind: withoutFigures(message), message, reserveShare: null }));
   return [...plain, ...warningDetails].map(({ kind, message, reserveShare }) => ({
     who: insurerId ?? "total",
     year,

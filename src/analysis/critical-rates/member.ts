@@ -20,7 +20,7 @@ import {
 import { shiftCurve } from "../../methods/curves/zero-curve.js";
 import { exposureWarnings } from "../../methods/exposure/warnings.js";
 import type { Assumptions } from "../../methods/liabilities/assumptions.js";
-import { isUnavailable, unavailable, type Unavailable } from "../../methods/unavailable.js";
+import { isUnavailable, unavailable, type Unavailable, valueOrNull } from "../../methods/unavailable.js";
 import { type AssetSide, assetSides } from "../assets/asset-sides.js";
 import { sideConvexity, sideDuration } from "../assets/estimate.js";
 import { fromRateSeries } from "../estimates/market-rates.js";
@@ -43,6 +43,8 @@ export interface CriticalRateMember {
   readonly yieldFromCurve: boolean;
   readonly run: ShockedSheet | Unavailable;
 }
+
+const OWNERSHIP = ["surplus", "affiliatedCommonStocks"];
 
 const NO_FLOWS = unavailable(
   "MISSING_INPUT",
@@ -85,7 +87,7 @@ function sharedWarnings({ sheet }: ValuedSheet, exposureFigures: Figures, figure
 /** Loads what the run test reads, and returns the test of one insurer in one year. */
 export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, assumptions: ShockAssumptions) {
   const [sides, fromSeries, insurers, productLines] = await Promise.all([
-    assetSides(snapshot, curves, [...CRITICAL_RATE_FIGURES, ...FAIR_VALUE_FIGURES.flat(), ...RESULTS]),
+    assetSides(snapshot, curves, [...CRITICAL_RATE_FIGURES, ...FAIR_VALUE_FIGURES.flat(), ...RESULTS, ...OWNERSHIP]),
     fromRateSeries(snapshot, "referenceYield"),
     loadInsurers(snapshot),
     loadProductLines(snapshot),
@@ -105,9 +107,14 @@ export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, as
     const fromCurve =
       hasLines && !isUnavailable(side.curve) ? [tenYearRate(shiftCurve(side.curve, -(curves.shift ?? 0)))] : [];
     const stored = new Figures(side.stored, [...usual, fromSeries(year), ...fromCurve]);
+    const ownGroup = group ?? statements?.groupCodes.get(insurerId)?.get(year) ?? null;
     // A balance sheet that was stored whole is taken as it is: it may class reinsurance otherwise than the statement.
     if (!statements || !hasLines || !isUnavailable(stored.all(BUFFER_FIGURES))) {
-      const run = tested(bufferSheet(stored, withFlows ? bondFlows(side) : NO_FLOWS));
+      const alone = tested(bufferSheet(stored, withFlows ? bondFlows(side) : NO_FLOWS));
+      const [surplus, affiliatedCommonStocks] = OWNERSHIP.map((name) => valueOrNull(stored.get(name)) ?? 0);
+      const run = isUnavailable(alone)
+        ? alone
+        : { ...alone, ownership: { surplus, affiliatedCommonStocks, group: ownGroup } };
       const yieldFromCurve =
         hasLines && isUnavailable(new Figures(side.stored, [fromSeries(year)]).get("referenceYield"));
       return { insurerId, side, figures: stored, statement: null, yieldFromCurve, run };
@@ -119,11 +126,7 @@ export async function memberAssessor(snapshot: Snapshot, curves: Assumptions, as
     const figures = new Figures(side.stored, [...statementDerivations(statement, side.stored), ...usual]);
     const run = tested(statementSheet(figures, statement, side, withFlows));
     const { surplus, affiliatedCommonStocks } = statement.sheet.figures;
-    const ownership = {
-      surplus,
-      affiliatedCommonStocks,
-      group: group ?? statements.groupCodes.get(insurerId)?.get(year) ?? null,
-    };
+    const ownership = { surplus, affiliatedCommonStocks, group: ownGroup };
     const statementWarnings = () => sharedWarnings(statement, statements.statement(insurerId, year).figures, figures);
     return {
       insurerId,

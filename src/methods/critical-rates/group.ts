@@ -11,7 +11,7 @@ import { criticalShock, type CriticalShock, type ShockAssumptions } from "./crit
 export interface ShockedSheet {
   readonly sheet: BufferSheet;
   readonly result: CriticalShock;
-  /** Given for a US statement, whose assets hold its subsidiaries as stock. */
+  /** A parent's assets hold its subsidiaries as stock. */
   readonly ownership?: GroupMember;
 }
 

@@ -93,6 +93,20 @@ P,2024,880,120,15`;
     });
   });
 
+  it("count it once in a buffer from balance sheets that were stored whole", async () => {
+    const sheets = `insurer_id,year,assetsMarket,otherAssets,surrenderValue,otherLiabilities,assetDuration
+P,2022,1000,0,800,90,5
+S,2022,500,0,400,55,4`;
+    await api.import(textFile("sheets.csv", sheets));
+    const { portfolio } = await api.query(`{ portfolio(group: "NAIC 3891") {
+      criticalRates(from: 2022, to: 2022) { buffer criticalShock }
+      observations(metrics: ["buffer"], from: 2022, to: 2022) { value } } }`);
+    expect(portfolio).toEqual({
+      criticalRates: [{ buffer: 115, criticalShock: expect.closeTo(115 / 7000, 12) }],
+      observations: [{ value: 115 }],
+    });
+  });
+
   it("change nothing else, and a list of the same insurers is a plain sum", async () => {
     const [group, list] = await Promise.all(
       ['group: "NAIC 3891"', 'insurers: ["P", "S"]'].map(

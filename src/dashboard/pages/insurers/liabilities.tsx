@@ -1,3 +1,4 @@
+import { withoutFigures } from "../../../requests/warning-kind.js";
 import { basisPoints } from "../../../requests/exposure-words.js";
 import { graphql, type Part, type ResultOf } from "../../../requests/graphql.js";
 import { RESERVE_TYPES, SOURCE } from "../../client/fragments.js";
@@ -120,6 +121,8 @@ export function Headline(view: CompanyYear) {
         if (!estimate) return <Missing>{noFiling(view.year)}</Missing>;
         const working = gap && describeGap(gap, view.company.currency);
         const { curveSource } = estimate.provenance;
+        const said = estimate.warnings.map(withoutFigures);
+        const ofGap = gap?.warnings.filter((warning) => !said.includes(withoutFigures(warning))) ?? [];
         return (
           <>
             <Tiles tiles={headlineTiles(view, estimate, gap)} />
@@ -133,7 +136,7 @@ export function Headline(view: CompanyYear) {
               )}
             </p>
             {working && <p class="about">{working}</p>}
-            <Warnings warnings={[...new Set([...estimate.warnings, ...(gap?.warnings ?? [])])]} />
+            <Warnings warnings={[...estimate.warnings, ...ofGap]} />
           </>
         );
       }}
