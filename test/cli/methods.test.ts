@@ -1,12 +1,13 @@
 import { join } from "node:path";
-import { writeFileSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { rmSync, writeFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { until } from "../jobs/support.js";
 import { casesOf } from "../methods/mass-lapse/reference.js";
 import { expectAsInR } from "../methods/regressions/cases.js";
 import { expectSeries } from "../methods/surrender-simulation/support.js";
+import { upload } from "../server/support.js";
 import { runCli, serveCli, spawnCli } from "../support/cli.js";
-import { fixtureJson, fixturePath } from "../support/fixtures.js";
+import { fixtureFile, fixtureJson } from "../support/fixtures.js";
 import { type Scratch, scratchStore, scratchFolder } from "../support/stores.js";
 
 let scratch: Scratch;
@@ -17,8 +18,7 @@ beforeAll(async () => {
   scratch = await scratchStore("embedded");
   server = await serveCli(scratch.location);
   for (const file of ["regression/simulated-panel.csv", "mass-lapse-panel.csv"]) {
-    const imported = await runCli(scratch.location, ["import", fixturePath(file)]);
-    expect(imported.code, imported.stderr).toBe(0);
+    expect(await upload(server.url, fixtureFile(file))).toMatchObject({ status: 200 });
   }
 });
 
@@ -106,7 +106,9 @@ describe("lifepanel surrender", () => {
 
   it("runs a path from a file, beside a counterfactual", async () => {
     const { path, expected } = fixtureJson("surrender-simulation.json").deterministic.matchingWithMva;
-    const file = join(scratchFolder(), "path.json");
+    const folder = scratchFolder();
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const file = join(folder, "path.json");
     writeFileSync(file, `\ufeff${JSON.stringify(path)}`);
     const allocation = 'allocation={"government":0.553,"corporate":0.341,"stocks":0.067,"realEstate":0.039}';
     const versus = ["--versus", "surrenderModel=mva", "--versus", allocation];

@@ -1,5 +1,6 @@
-import { beforeAll, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { demoImports } from "../../seeds/demo.js";
+import { answerSuite } from "./answer-suite.js";
 import { describeDashboard } from "./browser.js";
 
 /** Each view, with the number of charts that it draws. */
@@ -51,6 +52,7 @@ describeDashboard("the dashboard, on the demo", (dashboard, api) => {
       expect(await dashboard.violations()).toEqual([]);
     }
     await page.setViewportSize({ width: 1280, height: 900 });
+    await page.emulateMedia({ colorScheme: "light" });
   });
 
   it("gives a year's figure in a tooltip, and ranks that year on a click", async () => {
@@ -93,4 +95,7 @@ describeDashboard("the dashboard, on the demo", (dashboard, api) => {
     const exported = await (await fetch(new URL((await href("CSV"))!, api.url))).text();
     expect(exported).toMatch(new RegExp(`^${code},.*,2024,.*,${duration},`, "m"));
   });
+
+  // Last, because it adds insurers.
+  describe("its answer and figures", () => answerSuite(dashboard, api));
 });

@@ -39,6 +39,16 @@ describeRealData("five real statements on the Federal Reserve's curve", () => {
       ]);
     });
 
+    it("give their NAIC group the parent's surplus in its gap and as a metric", async () => {
+      const when = "from: 2024, to: 2024, assumptions: { flatRate: 0.045 }";
+      const { portfolio } = await api.query(`{ portfolio(group: "NAIC 3891") {
+        gaps(${when}) { surplus subsidiarySurplus surplusDuration assets gap warnings }
+        observations(metrics: ["surplus", "surplusDuration"], ${when}) { value warnings } } }`);
+      const [{ surplus, subsidiarySurplus }] = portfolio.gaps;
+      const amounts = [surplus, portfolio.observations[0].value, surplus + subsidiarySurplus];
+      expect(amounts.map((amount) => Math.round(amount / MILLION))).toEqual([6155, 6155, 10_177]);
+    });
+
     it("name the page of each input", async () => {
       const { insurer } = await api.query(`{ insurer(id: "91642") { exposures(from: 2025) {
         inputs { name origin source { file page } } } } }`);

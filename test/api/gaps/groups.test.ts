@@ -1,7 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
 import { describeApi } from "../../support/api.js";
 import { textFile } from "../../support/fixtures.js";
-import { describeRealData, realFile } from "../../support/real-data.js";
 
 const FIGURES = `insurer_id,year,NAIC Group Code,surplus,affiliatedCommonStocks,economicAssets,durationGap,assetsBook
 P,2021,3891,100,60,1000,-1,1000
@@ -120,17 +119,5 @@ S,2022,500,0,400,55,4`;
   it("give way to an imported group of the same name", async () => {
     await api.import(textFile("groups.csv", "group,insurer_id\nNAIC 3891,X"));
     expect((await groups())[1]).toEqual({ name: "NAIC 3891", members: [member("X", null)] });
-  });
-});
-
-describeRealData("a real parent and its subsidiary", () => {
-  describeApi("as a NAIC group", (api) => {
-    it("have the parent's surplus", async () => {
-      await api.import(["cwa", "flic"].map((name) => realFile(`us/statements/${name}-4q2024.pdf`)));
-      const { gaps, observations } = (await api.query(book('group: "NAIC 3891"', 2024, "{ flatRate: 0.045 }")))
-        .portfolio;
-      const amounts = [gaps[0].surplus, observations[0].value, gaps[0].surplus + gaps[0].subsidiarySurplus];
-      expect(amounts.map((amount) => Math.round(amount / 1e6))).toEqual([6155, 6155, 10_177]);
-    });
   });
 });

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { beforeAll, expect, it } from "vitest";
-import { demoImports } from "../../seeds/demo.js";
 import { money } from "../../src/dashboard/format.js";
 import { answerSentence, rangeSentence } from "../../src/requests/exposure-words.js";
 import { AccessTokens } from "../../src/store/access-tokens.js";
+import type { TestApi } from "../support/api.js";
 import { statementPdf } from "../support/statement-pdf.js";
-import { describeDashboard } from "./browser.js";
+import type { Dashboard } from "./browser.js";
 
 const INSURER = "page=insurer&insurer=90003";
 const GROUP = "page=insurer&group=Simulated+Holdings";
@@ -19,9 +19,9 @@ const EXHIBIT = `insurer_id,year,line,text,reserve
 99002,2024,0100003,80 CSO 4.00% 1995,3000000
 `;
 
-describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
+/** On a store that holds the demo. It runs from demo.test.ts, so that the demo is loaded only once. */
+export function answerSuite(dashboard: Dashboard, api: TestApi) {
   beforeAll(async () => {
-    for (const { files, options } of demoImports()) await api.import(files, { ...options, simulated: true });
     const early = await statementPdf({ id: "99001", name: "Simulated Early Filer" }, 2025);
     await api.import([
       { name: "early.pdf", bytes: early },
@@ -236,4 +236,4 @@ describeDashboard("the dashboard's answer and figures", (dashboard, api) => {
     });
     expect(dashboard.faults.splice(0).filter((fault) => !fault.includes("status of 401"))).toEqual([]);
   });
-});
+}
