@@ -35,9 +35,9 @@ export class TestApi {
   }
 
   async startOn(reused: ReusedStore) {
-    await reused.empty();
+    await reused.reset();
     this.reused = reused;
-    this.scratch = reused.scratch;
+    this.scratch = reused.scratch!;
     await this.start();
   }
 
@@ -111,7 +111,7 @@ export class TestApi {
   }
 }
 
-const beforeAllWithStore = perWorker(ReusedStore.create);
+const beforeAllWithStore = perWorker(() => new ReusedStore());
 
 /** Runs a suite on each database. Its tests share one store, in order. */
 export function describeApi(title: string, suite: (api: TestApi) => void, databases = DATABASES) {
