@@ -47,6 +47,18 @@ export default defineConfig(
     },
   },
   { files: ["test/**", "bench/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  {
+    files: ["test/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["skip", "skipIf", "runIf", "todo"].map((property) => ({
+          property,
+          message: "Skip with `needs` from test/support/needs.ts, so that the run says why.",
+        })),
+      ],
+    },
+  },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**"],
