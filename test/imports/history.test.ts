@@ -37,7 +37,8 @@ describeApi("what an import and its revision say", (api) => {
     const year = new Date().getFullYear() + 2;
     const files = [filingFile("A", year, FOUR_LINES), figure("score", "A", year), flatCurveFile(`${year}-12-31`, 0.03)];
     const { warnings } = await api.import(files, { dryRun: true });
-    expect(warnings).toEqual(files.map(({ name }) => expect.stringMatching(`^${name}: .*${year}.* in the future`)));
+    const said = ["has not ended yet", "has not ended yet", "is in the future"];
+    expect(warnings).toEqual(files.map(({ name }, i) => expect.stringMatching(`^${name}: .*${year}.* ${said[i]}`)));
   });
 
   it("names the insurers, new or stored, with their currency", async () => {
