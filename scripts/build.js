@@ -1,6 +1,6 @@
 // Builds dist, unless nothing has changed since the last build.
 import { execFileSync, execSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { chmodSync, existsSync } from "node:fs";
 import { filesIn, unlessUnchanged } from "./digest.js";
 
 const COMPILER = "node_modules/typescript/bin/tsc";
@@ -13,6 +13,8 @@ const settings = ["schema.graphql", "tsconfig.json", "package.json", "package-lo
 await import("./request-types.js");
 await unlessUnchanged([...sources, ...settings], "dist/digest", async () => {
   execFileSync(process.execPath, [COMPILER, "--noCheck"], { stdio: "inherit" });
+  // npx and `npm link` do this only once.
+  chmodSync("dist/src/cli/main.js", 0o755);
   await import("./pages.js");
   // In this order: the database changes V8's flags, and code compiled under other flags is ignored.
   await import("./command.js");

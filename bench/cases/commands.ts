@@ -71,24 +71,30 @@ async function imports() {
   await compare(`A first import of ${count(statements.length, "statement")}`, () => load(statements), peer);
 }
 
-/** npx does the same before every command, so one stands for all. */
-async function throughNpx() {
-  const { npx, direct } = await interleave(
+/** What each way of naming the command adds is the same for every command, so one stands for all. */
+async function spellings() {
+  const shell = (command: string) => () => seconds(() => execSync(command, { stdio: "pipe" }));
+  const { direct, readme, start, npx } = await interleave(
     {
-      npx: () => seconds(() => execSync(`npx lifepanel durations --data "${store}"`, { stdio: "pipe" })),
-      direct: () => seconds(() => node(PROGRAM, "durations", "--data", store)),
+      direct: shell(`node "${PROGRAM}" demo --help`),
+      readme: shell("node lifepanel demo --help"),
+      start: shell("npm start -- --help"),
+      npx: shell("npx lifepanel demo --help"),
     },
     SHORT_ROUNDS,
   );
-  const version = execSync("npx --version", { encoding: "utf8" }).trim();
-  const more = npx - direct;
-  console.log(`npx ${version} adds ${more.toFixed(2)} s to a command (at most 0.7: ${more <= 0.7 ? "met" : "MISSED"})`);
+  const version = execSync("npm --version", { encoding: "utf8" }).trim();
+  const added = (time: number) => `adds ${(time - direct).toFixed(2)} s under npm ${version}`;
+  const verdict = (time: number) => `(at most 0.7: ${time - direct <= 0.7 ? "met" : "MISSED"})`;
+  console.log(`node lifepanel ${added(readme)} ${verdict(readme)}`);
+  console.log(`npm start ${added(start)} ${verdict(start)}`);
+  console.log(`npx lifepanel ${added(npx)}`);
 }
 
 try {
   await questions();
   await imports();
-  await throughNpx();
+  await spellings();
 } finally {
   rmSync(scratch, { recursive: true });
 }

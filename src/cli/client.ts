@@ -13,6 +13,7 @@ import { EmbeddedDatabase } from "../store/embedded/embedded-database.js";
 import { FolderInUse } from "../store/embedded/folder-lock.js";
 import type { StoreLocation } from "../store/store.js";
 import type { StoreFlags } from "./flags.js";
+import { withProgressBar } from "./progress-bar.js";
 import { RemoteConnection } from "./remote.js";
 import { findServer, withdrawServer } from "./server-note.js";
 import { note } from "./terminal.js";
@@ -51,27 +52,24 @@ export function storeLocation({ data }: StoreFlags): StoreLocation {
 /** How long to wait for another command to finish with the embedded database. */
 const PATIENCE_MS = 120_000;
 
-/** A command that will add more than this is not worth hurrying at the start. */
+/** An import of more than this is not worth hurrying at the start. */
 const LIGHT_BYTES = 8e6;
 
-// local.js is loaded only when it is needed: `--help`, and a command that goes through a server, need no database.
-// An embedded database is started first, and gets ready meanwhile.
-async function openLocally(location: StoreLocation, addedBytes: number): Promise<Connection> {
-  if (!("folder" in location)) return (await import("./local.js")).LocalConnection.open(location);
-  const embedded = await EmbeddedDatabase.open(location.folder, addedBytes < LIGHT_BYTES);
-  const [{ LocalConnection }] = await Promise.all([import("./local.js"), withdrawServer(location.folder)]).catch(
-    (error: unknown) => embedded.close().then(() => Promise.reject(error)),
-  );
-  return LocalConnection.beside(embedded);
-}
+/** A database for this process to open. An embedded one is starting already. */
+export type OwnLocation = Exclude<StoreLocation, { folder: string }>;
 
-async function connect(location: StoreLocation, addedBytes: number): Promise<Connection> {
+/** The server that holds the store, or else the database itself. */
+async function reach(location: StoreLocation, light: boolean): Promise<RemoteConnection | OwnLocation> {
+  if (!("folder" in location)) return location;
   const started = Date.now();
   for (let attempt = 0; ; attempt++) {
-    const server = "folder" in location ? await findServer(location.folder) : undefined;
+    const server = await findServer(location.folder);
     if (server) return new RemoteConnection(server);
     try {
-      return await openLocally(location, addedBytes);
+      const embedded = await EmbeddedDatabase.open(location.folder, light);
+      // The folder is ours now, so any note in it is a dead server's. One that stays misleads nobody.
+      await withdrawServer(location.folder).catch(() => undefined);
+      return { embedded };
     } catch (error) {
       if (!(error instanceof FolderInUse) || Date.now() - started > PATIENCE_MS) throw error;
       if (attempt === 10) note(`${error.message} Waiting for it.`);
@@ -80,19 +78,29 @@ async function connect(location: StoreLocation, addedBytes: number): Promise<Con
   }
 }
 
-/** @param adding The files that `work` will import. */
-export async function withClient<T>(
-  flags: StoreFlags,
-  work: (client: Client) => Promise<T>,
-  adding: readonly InputFile[] = [],
-): Promise<T> {
-  const connection = await connect(
-    storeLocation(flags),
-    sumBy(adding, ({ bytes }) => bytes.length),
-  );
+// The local modules are loaded only here: `--help`, and a command that goes through a server, need no database.
+
+export async function withClient<T>(flags: StoreFlags, work: (client: Client) => Promise<T>): Promise<T> {
+  const reached = await reach(storeLocation(flags), true);
+  const connection =
+    reached instanceof RemoteConnection ? reached : await (await import("./local.js")).LocalConnection.beside(reached);
   try {
     return await work(new Client(connection));
   } finally {
     await connection.close();
   }
+}
+
+/** Imports files, with a progress bar. */
+export async function importInto(
+  flags: StoreFlags,
+  files: readonly InputFile[],
+  options: ImportOptions,
+): Promise<ImportReport> {
+  const reached = await reach(storeLocation(flags), sumBy(files, ({ bytes }) => bytes.length) < LIGHT_BYTES);
+  return withProgressBar(async (onProgress) =>
+    reached instanceof RemoteConnection
+      ? reached.importFiles(files, options, onProgress)
+      : (await import("./local-import.js")).importLocally(reached, files, options, onProgress),
+  );
 }

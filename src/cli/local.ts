@@ -1,4 +1,3 @@
-import { userInfo } from "node:os";
 import type { FormattedExecutionResult } from "graphql";
 import { Analysis } from "../analysis/analysis.js";
 import { classesTask } from "../analysis/exposure/tasks.js";
@@ -14,20 +13,11 @@ import { Refusal } from "../runtime/refusal.js";
 import type { OnProgress } from "../runtime/task.js";
 import { threads } from "../runtime/threads.js";
 import { AccessTokens } from "../store/access-tokens.js";
-import type { EmbeddedDatabase } from "../store/embedded/embedded-database.js";
 import { Store, type StoreLocation, type StoreOptions } from "../store/store.js";
-import type { Connection } from "./client.js";
+import type { Connection, OwnLocation } from "./client.js";
+import { currentUser } from "./current-user.js";
 import { withdrawServer } from "./server-note.js";
 import { note, noteFailure } from "./terminal.js";
-
-export function currentUser(): string | null {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container may run under an id that has no name.
-    return null;
-  }
-}
 
 /** Without a server's limits on a query's size and cost, which are there to protect other callers. */
 export async function localApollo() {
@@ -64,12 +54,13 @@ export class LocalConnection implements Connection {
     return new LocalConnection(new Analysis(store));
   }
 
-  /** For one command. The API is set up while the database, which has just been started, gets ready. */
-  static async beside(embedded: EmbeddedDatabase): Promise<LocalConnection> {
+  /** For one command. The API is set up while the database gets ready. */
+  static async beside(location: OwnLocation): Promise<LocalConnection> {
     // On so little data, starting a thread takes longer than these do.
-    if (embedded.options.brief) for (const task of [ledgersTask, classesTask, coverageTask]) threads.inline(task);
+    if ("embedded" in location && location.embedded.options.brief)
+      for (const task of [ledgersTask, classesTask, coverageTask]) threads.inline(task);
     const apollo = localApollo();
-    return new LocalConnection(new Analysis(await Store.open({ embedded })), apollo);
+    return new LocalConnection(new Analysis(await Store.open(location)), apollo);
   }
 
   async execute(query: string, variables?: object, operationName?: string): Promise<FormattedExecutionResult> {

@@ -10,7 +10,7 @@ import { type RunningServer, type ServerOptions, startServer } from "../server/s
 import { AccessTokens } from "../store/access-tokens.js";
 import type { StoreLocation } from "../store/store.js";
 import type { ServeFlags } from "./commands/serve.js";
-import { currentUser } from "./local.js";
+import { currentUser } from "./current-user.js";
 import { announceServer, withdrawServer } from "./server-note.js";
 import { stopSignal } from "./signals.js";
 import { print } from "./terminal.js";

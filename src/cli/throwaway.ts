@@ -24,7 +24,7 @@ async function open(embedded: EmbeddedDatabase) {
     import("./local.js"),
     import("../imports/import-files.js"),
   ]);
-  return { connection: await LocalConnection.beside(embedded), importBatch };
+  return { connection: await LocalConnection.beside({ embedded }), importBatch };
 }
 
 /**

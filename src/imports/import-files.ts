@@ -99,29 +99,26 @@ async function storeBatch(writer: RevisionWriter, batch: Batch, options: ImportO
 /** Reads files and stores them as one revision: all of them, or nothing. */
 export async function importFiles(
   store: Store,
-  given: readonly GivenFile[],
+  files: readonly GivenFile[],
   givenOptions: ImportOptions = {},
   context: ImportContext = {},
 ): Promise<ImportReport> {
   const options = parseImportOptions(givenOptions);
-  if (given.length === 0) throw new Refusal("There is no file to import.");
-  const inputs = given.map(({ name, bytes }) => ({ name: name.replace(/\p{Cc}/gu, "?").slice(0, 1000), bytes }));
-  const run = () => readAndStore(store, inputs, options, context);
-  return isLarge(inputs) ? store.writers.withRoom(run, context.signal ?? waitingSignal()) : run();
+  const { signal, onProgress } = context;
+  // The transaction opens after the reading: readers of the embedded database wait for as long as it lasts.
+  const run = async () =>
+    importBatch(store, await readImport(files, options, { signal, onProgress }), options, context);
+  return isLarge(files) ? store.writers.withRoom(run, signal ?? waitingSignal()) : run();
 }
 
-async function readAndStore(
-  store: Store,
-  inputs: readonly GivenFile[],
-  options: ImportOptions,
-  context: ImportContext,
-): Promise<ImportReport> {
-  // Before the transaction opens: readers of the embedded database wait for as long as it lasts.
-  const batch = await readInThread(inputs, options, { signal: context.signal, onProgress: context.onProgress });
-  return importBatch(store, batch, options, context);
+/** The first half of `importFiles`, which needs no store. */
+export async function readImport(files: readonly GivenFile[], options: ImportOptions, run: RunOptions): Promise<Batch> {
+  if (files.length === 0) throw new Refusal("There is no file to import.");
+  const named = files.map(({ name, bytes }) => ({ name: name.replace(/\p{Cc}/gu, "?").slice(0, 1000), bytes }));
+  return readInThread(named, options, run);
 }
 
-/** As `importFiles`, for files that have been read. */
+/** The second half of `importFiles`. */
 export async function importBatch(
   store: Store,
   batch: Batch,

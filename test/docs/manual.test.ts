@@ -49,7 +49,7 @@ it("keeps every line of a table within 120 characters", () => {
 });
 
 it("shows only commands and flags that exist", () => {
-  const unknown = found(/(?:^|`|\$ |npx )lifepanel ((?:[^`#\n\\]|\\\n)+)/gm).filter(({ text }) => {
+  const unknown = found(/(?:^|`|\$ |node )lifepanel ((?:[^`#\n\\]|\\\n)+)/gm).filter(({ text }) => {
     const command = COMMANDS.find((one) => one.name() === text.split(" ")[0]);
     // Prose that begins with the project's name.
     if (!command) return / --[a-z]/.test(text);

@@ -1,6 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { expect, it, onTestFinished } from "vitest";
-import { packageFile } from "../../src/runtime/package-files.js";
+import { PACKAGE, packageFile } from "../../src/runtime/package-files.js";
 import { serveCli, spawnCli } from "../support/cli.js";
 import { scratchFolder } from "../support/stores.js";
 
@@ -25,8 +26,8 @@ it("prints what the tutorial quotes, when its commands are typed in order", { ti
   async function type(line: string): Promise<string> {
     const [, name, value] = /^export (\w+)=(\S+)$/.exec(line) ?? [];
     if (name) return ((env[name] = value), "");
-    const [npx, program, ...args] = wordsOf(line);
-    expect([npx, program]).toEqual(["npx", "lifepanel"]);
+    const [node, program, ...args] = wordsOf(line);
+    expect([node, program]).toEqual(["node", "lifepanel"]);
     if (args[0] === "serve") {
       const server = await serveCli({ folder: `${folder}/${env.LIFEPANEL_DATA}` }, args);
       const { status } = await fetch(server.url).finally(() => server.stop());
@@ -55,4 +56,9 @@ it("opens the README with the tutorial's first step", () => {
   const [[commands, answer], [first, firstAnswer]] = [read("README.md"), TUTORIAL].map(blocksOf);
   expect(commands.text.replace(/ +#.*/g, "")).toContain(first.text);
   expect(answer).toEqual(firstAnswer);
+});
+
+it("runs as `node lifepanel`, which is how those pages spell the command", () => {
+  const options = { cwd: packageFile("."), encoding: "utf8" } as const;
+  expect(execFileSync(process.execPath, ["lifepanel", "--version"], options)).toBe(`${PACKAGE.version}\n`);
 });

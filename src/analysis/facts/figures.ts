@@ -1,7 +1,8 @@
 import { groupBy } from "../../math/group.js";
+import { sumBy } from "../../math/sum.js";
 import { readFigureNames } from "../../store/read/catalogues.js";
 import { selectFacts } from "../../store/read/select.js";
-import { cached } from "../snapshot.js";
+import { cached, type Snapshot } from "../snapshot.js";
 import type { Place } from "./sources.js";
 
 export interface Figure extends Place {
@@ -17,22 +18,37 @@ export const loadFigureNames = cached({ method: "figure-names", reads: ["figures
   return new Map((await readFigureNames(db, revision)).map((figure) => [figure.name, figure]));
 });
 
+/** So few figures are read all together, in less time than a query for each name would take. */
+const FEW_FIGURES = 1_000;
+
+const COLUMNS = ["insurerId", "year", "value", "sourceId", "sourcePage"] as const;
+
+/** The rows of one figure or of all, in rising order of precedence: ever nearer later statements, then a year's own. */
+async function readFigures({ db, revision }: Snapshot, name?: string) {
+  const [columns, where] = name === undefined ? [[...COLUMNS, "name" as const], {}] : [COLUMNS, { name }];
+  const own = await selectFacts(db, "figures", revision, { columns: [...columns, "text", "sourceRow"], where });
+  const fromLater = await selectFacts(db, "priorYearFigures", revision, {
+    columns: [...columns, "statementYear"],
+    where,
+    order: ["statementYear"],
+  });
+  return [...fromLater.map((figure) => ({ ...figure, text: null })).reverse(), ...own];
+}
+
+const loadAllFigures = cached({ method: "all-figures", reads: ["figures"] }, async (snapshot) =>
+  groupBy(await readFigures(snapshot), ({ name }) => name),
+);
+
 /** Empty for a name that is not stored. A year's own figure wins, and then that of the nearest later statement. */
 export const loadFigure = cached(
   { method: "figure", reads: ["figures"] },
   async (snapshot, name: string): Promise<FigureValues> => {
     const values = new Map<string, Map<number, Figure>>();
-    if (!(await loadFigureNames(snapshot)).has(name)) return values;
-    const rows = await selectFacts(snapshot.db, "figures", snapshot.revision, {
-      columns: ["insurerId", "year", "value", "text", "sourceId", "sourceRow", "sourcePage"],
-      where: { name },
-    });
-    const fromLater = await selectFacts(snapshot.db, "priorYearFigures", snapshot.revision, {
-      columns: ["insurerId", "year", "value", "sourceId", "sourcePage", "statementYear"],
-      where: { name },
-      order: ["statementYear"],
-    });
-    for (const row of [...fromLater.map((figure) => ({ ...figure, text: null })).reverse(), ...rows])
+    const names = await loadFigureNames(snapshot);
+    if (!names.has(name)) return values;
+    const areFew = sumBy(names.values(), ({ rowCount }) => rowCount) <= FEW_FIGURES;
+    const rows = areFew ? (await loadAllFigures(snapshot)).get(name) : await readFigures(snapshot, name);
+    for (const row of rows ?? [])
       values.set(row.insurerId, (values.get(row.insurerId) ?? new Map()).set(row.year, row));
     return values;
   },

@@ -4,13 +4,12 @@ import { decodeText } from "../../formats/containers/text.js";
 import type { ReadOptions } from "../../formats/read-options.js";
 import type { InputFile } from "../../formats/records.js";
 import { Refusal } from "../../runtime/refusal.js";
-import { withClient } from "../client.js";
+import { importInto } from "../client.js";
 import { refusalForFlags, withoutOtherFlags } from "../fetch/advice.js";
 import { download } from "../fetch/download.js";
 import { type RemoteFile, SOURCES } from "../fetch/sources.js";
 import { choice, command, integer, number, type StoreFlags } from "../flags.js";
 import { printImportReport } from "../import-report.js";
-import { withProgressBar } from "../progress-bar.js";
 import { note } from "../terminal.js";
 import { basedOnOption } from "./revisions.js";
 
@@ -80,18 +79,10 @@ async function fetchAndImport(source: keyof typeof SOURCES, items: string[], fla
   if (files.length === 0) throw new Refusal("Nothing was stored:", empty);
 
   const ownFlags = self.options.flatMap(({ long }) => long ?? []);
-  const report = await withClient(
-    { data },
-    ({ connection }) =>
-      withProgressBar((onProgress) =>
-        connection
-          .importFiles(files, { ...options, dryRun, basedOn, skipBad, rateUnit }, onProgress)
-          .catch((error: unknown) => {
-            throw error instanceof Refusal ? refusalForFlags(error, ownFlags) : error;
-          }),
-      ),
-    files,
-  );
+  const importOptions = { ...options, dryRun, basedOn, skipBad, rateUnit };
+  const report = await importInto({ data }, files, importOptions).catch((error: unknown) => {
+    throw error instanceof Refusal ? refusalForFlags(error, ownFlags) : error;
+  });
   const warnings = [...empty, ...report.warnings.map((warning) => withoutOtherFlags(warning, ownFlags))];
   printImportReport({ ...report, warnings }, json);
 }

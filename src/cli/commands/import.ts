@@ -1,9 +1,8 @@
 import { FILE_KINDS } from "../../formats/read-options.js";
 import type { ImportOptions } from "../../imports/import-options.js";
-import { withClient } from "../client.js";
+import { importInto } from "../client.js";
 import { choice, command, date, integer, list, number, pairs, type StoreFlags } from "../flags.js";
 import { printImportReport } from "../import-report.js";
-import { withProgressBar } from "../progress-bar.js";
 import { readPaths } from "../read-paths.js";
 import { basedOnOption } from "./revisions.js";
 
@@ -46,12 +45,5 @@ export const importCommand = command("import", "load statements, curves and othe
   .action(async (paths: string[], { data, json, debug: _debug, sheet: sheets, keepPdf, ...given }: ImportFlags) => {
     // `keepPdf` is sent only when it is false, since a server of an earlier version does not know the option.
     const options = keepPdf ? given : { ...given, keepPdf };
-    const files = await readPaths(paths);
-    const report = await withClient(
-      { data },
-      ({ connection }) =>
-        withProgressBar((onProgress) => connection.importFiles(files, { ...options, sheets }, onProgress)),
-      files,
-    );
-    printImportReport(report, json);
+    printImportReport(await importInto({ data }, await readPaths(paths), { ...options, sheets }), json);
   });

@@ -12,8 +12,10 @@ export function withoutOtherFlags(message: string, flags: readonly string[]): st
 }
 
 /** An import's refusal as a command with these flags should give it. */
-export function refusalForFlags({ message }: Refusal, flags: readonly string[]): Refusal {
-  const lines = message.split("\n").map((line) => withoutOtherFlags(line, flags));
+export function refusalForFlags(refusal: Refusal, flags: readonly string[]): Refusal {
+  const lines = refusal.message.split("\n").map((line) => withoutOtherFlags(line, flags));
+  // It is not about a file, such as a store that cannot be opened.
+  if (refusal.details.length === 0 && lines.join("\n") === refusal.message) return refusal;
   const advice = "For more ways to read a file, save it with a browser and load it with `lifepanel import`.";
   return new Refusal(lines.join("\n"), [advice]);
 }

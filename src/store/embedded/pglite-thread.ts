@@ -107,8 +107,8 @@ async function answer(db: PGlite, port: MessagePort, request: PgliteRequest): Pr
   if (request === null) {
     await upkeep.beforeClosing(db);
     await db.close();
-    port.close();
-    return;
+    // This ends only the thread, which left to itself would linger for a tenth of a second.
+    process.exit(0);
   }
   // execProtocolRaw keeps every result for ever; the streaming form lends each piece, so it is copied.
   const pieces: Uint8Array[] = [];

@@ -11,6 +11,13 @@ export interface Span {
   readonly last: string;
 }
 
+export interface FigureName {
+  readonly name: string;
+  readonly isText: boolean;
+  /** Without the figures that statements give for earlier years. */
+  readonly rowCount: number;
+}
+
 const SPAN = ["name", "count(DISTINCT date) AS count", "min(date) AS first", "max(date) AS last"];
 const BY_NAME = 'name COLLATE "C"';
 
@@ -30,16 +37,21 @@ export function readSeriesSpans(db: Database, revision: number): Promise<(Span &
     .getRawMany();
 }
 
-export async function readFigureNames(db: Database, revision: number): Promise<{ name: string; isText: boolean }[]> {
-  const names = queryFacts(db, "figures", revision).select("name").addSelect("bool_and(value IS NULL)", "isText");
-  const own = await names.groupBy("name").orderBy(BY_NAME).getRawMany<{ name: string; isText: boolean }>();
+export async function readFigureNames(db: Database, revision: number): Promise<FigureName[]> {
+  const own = await queryFacts(db, "figures", revision)
+    .select("name")
+    .addSelect("bool_and(value IS NULL)", "isText")
+    .addSelect("count(*)", "rowCount")
+    .groupBy("name")
+    .orderBy(BY_NAME)
+    .getRawMany<FigureName>();
   const prior = await selectFacts(db, "priorYearFigures", revision, {
     columns: ["name"],
     distinct: true,
     order: ["name"],
   });
   const onlyPrior = prior.filter(({ name }) => !own.some((figure) => figure.name === name));
-  return [...own, ...onlyPrior.map(({ name }) => ({ name, isText: false }))];
+  return [...own, ...onlyPrior.map(({ name }) => ({ name, isText: false, rowCount: 0 }))];
 }
 
 export async function readCurveDates(db: Database, revision: number, name: string): Promise<string[]> {
