@@ -18,7 +18,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // Loading TypeORM, Apollo and the schema again for each file would take longer than most tests do.
     isolate: false,
-    setupFiles: ["test/support/keep-compiled.ts"],
+    setupFiles: ["test/support/compile-less.ts"],
     maxWorkers: Math.max(2, availableParallelism() - 1),
     server: { deps: { external: [/\/dist\//] } },
     // Far from Greenwich, so that a date which passes through local time lands on the wrong day.

@@ -1,15 +1,9 @@
-import { setFlagsFromString } from "node:v8";
 import type { InputFile } from "../formats/records.js";
 import type { ImportOptions } from "../imports/import-options.js";
 import type { Assumptions } from "../methods/liabilities/assumptions.js";
 import { EmbeddedDatabase } from "../store/embedded/embedded-database.js";
 import { Client } from "./client.js";
 import { note } from "./terminal.js";
-
-/** Node 20 spends a fifth of so short a run on optimising code that then barely runs. Later versions lack the flag. */
-function optimiseLess(): void {
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
-}
 
 async function read(files: readonly InputFile[], options: ImportOptions, assumptions: Assumptions) {
   const [{ readInThread }, { forNote }] = await Promise.all([
@@ -37,7 +31,6 @@ export async function withFiles<T>(
   assumptions: Assumptions,
   work: (client: Client, curve: Assumptions["curve"]) => Promise<T>,
 ): Promise<T> {
-  optimiseLess();
   const embedded = EmbeddedDatabase.inMemory();
   const [reading, opening] = [read(files, options, assumptions), open(embedded)];
   try {

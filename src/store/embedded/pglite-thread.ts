@@ -5,6 +5,7 @@ import { setFlagsFromString } from "node:v8";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { PGlite } from "@electric-sql/pglite";
 import { flushFolder, flushTree } from "../../runtime/flush.js";
+import { optimiseLess } from "../../runtime/optimise-less.js";
 import { renamePatiently } from "../../runtime/rename.js";
 import { fileSystemExtension } from "./file-system.js";
 import { openInMemory } from "./in-memory.js";
@@ -91,6 +92,7 @@ async function open({ cluster, brief }: EngineOptions): Promise<PGlite> {
   // By default V8 optimises so much of PostgreSQL's start-up code that opening takes twice the processor time.
   // A brief run is not worth optimising at all. Set as late as this, since Node's own modules load slower afterwards.
   setFlagsFromString(`--wasm-lazy-validation --wasm-tiering-budget=${brief ? 2_000_000_000 : 30_000_000}`);
+  if (brief) optimiseLess();
   // Absolute, or PGlite would read a name such as memory:// as a choice of file system.
   const dataDir = cluster === null ? null : resolve(cluster);
   if (dataDir !== null && !existsSync(dataDir)) await create(dataDir);
