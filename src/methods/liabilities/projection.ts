@@ -1,5 +1,5 @@
 import { BLOCK, type Ledger, IMPUTED, UNDATED, YEAR } from "./ledger.js";
-import { type Discounted, unitCashFlows } from "./cash-flows.js";
+import { unitCashFlows } from "./cash-flows.js";
 import { CELLS, cellOf, insurerProfile, type Profile } from "./decay-profile.js";
 import { filedProfile, type PacedLedger } from "./filed-decay.js";
 import { standInAge, type StandInAges } from "./stand-in-ages.js";
@@ -18,10 +18,10 @@ export interface Projection {
   readonly imputeMissing: boolean;
 }
 
-/** The cash flows of a unit of reserve, and room for their value on each year's curve. */
+/** The cash flows of a unit of reserve, and room for a packed table of their values on each year's curve. */
 export interface UnitFlows {
   readonly flows: readonly number[];
-  readonly discounted: (Discounted | undefined)[];
+  readonly discounted: number[];
 }
 
 /** Cash flows depend only on type, age and rate, so each such combination is projected once. */

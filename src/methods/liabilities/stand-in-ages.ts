@@ -22,13 +22,26 @@ function sectionKey(year: number, type: number): number {
   return 2 * year + (type === LIFE ? 0 : 1);
 }
 
-function add(ages: SectionAges, table: string | null, rate: number | null, reserve: number, age: number): void {
+function add(ages: SectionAges, table: string | null, rate: number | null, weight: number, weighted: number): void {
   let byRate = ages.get(table);
   if (!byRate) ages.set(table, (byRate = new Map()));
   let sums = byRate.get(rate);
   if (!sums) byRate.set(rate, (sums = [0, 0]));
-  sums[0] += reserve;
-  sums[1] += reserve * age;
+  sums[0] += weight;
+  sums[1] += weighted;
+}
+
+function withTotals(exact: SectionAges): SectionAges {
+  const ages: SectionAges = new Map();
+  for (const [table, byRate] of exact) {
+    for (const [rate, sums] of byRate) {
+      add(ages, table, rate, ...sums);
+      add(ages, table, ANY, ...sums);
+      add(ages, ANY, rate, ...sums);
+      add(ages, ANY, ANY, ...sums);
+    }
+  }
+  return ages;
 }
 
 export function standInAges(ledgers: readonly Ledger[]): StandInAges {
@@ -42,16 +55,11 @@ export function standInAges(ledgers: readonly Ledger[]): StandInAges {
         const key = sectionKey(years[row + YEAR.year], blocks[at + BLOCK.type]);
         let ages = all.get(key);
         if (!ages) all.set(key, (ages = new Map()));
-        const table = tables[blocks[at + BLOCK.table]];
-        const rate = blocks[at + BLOCK.rate];
-        add(ages, table, rate, reserve, age);
-        add(ages, table, ANY, reserve, age);
-        add(ages, ANY, rate, reserve, age);
-        add(ages, ANY, ANY, reserve, age);
+        add(ages, tables[blocks[at + BLOCK.table]], blocks[at + BLOCK.rate], reserve, reserve * age);
       }
     }
   }
-  return all;
+  return new Map(Array.from(all, ([key, exact]) => [key, withTotals(exact)]));
 }
 
 /** No policy is older than its table. */

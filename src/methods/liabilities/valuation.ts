@@ -1,9 +1,9 @@
 import { columns } from "../../math/packed.js";
 import { BLOCK, DOUBTFUL, IMPUTED, UNDATED, WIDE, YEAR } from "./ledger.js";
-import { discount } from "./cash-flows.js";
+import { discount, HORIZON } from "./cash-flows.js";
 import { ownDecay } from "./decay-profile.js";
 import { filedProfile, type PacedLedger } from "./filed-decay.js";
-import { eachBlock, type Projection, unitFlowsFor, unitFlowsInYear } from "./projection.js";
+import { eachBlock, type Projection, type UnitFlows, unitFlowsFor, unitFlowsInYear } from "./projection.js";
 import { LIFE } from "./standards.js";
 
 /** One row per filing. Every column adds up over insurers. */
@@ -53,6 +53,23 @@ function checkedProfile({ paces }: PacedLedger, { profile }: Projection) {
   return latest ? filedProfile(latest) : profile;
 }
 
+/** One row per curve, for a unit of reserve. Kept side by side, since a panel's time goes on fetching them. */
+const UNIT = columns("firstPayment", "value", "timeWeighted", "squareWeighted");
+
+/** Where a curve's row starts in `discounted`. The row is filled when it is first needed. */
+function unitRow({ flows, discounted }: UnitFlows, curve: number, factors: Float64Array): number {
+  const row = curve * UNIT.width;
+  if (discounted[row] !== undefined) return row;
+  const { value, timeWeighted, squareWeighted } = discount(flows, factors);
+  discounted[row + UNIT.firstPayment] = flows[0];
+  discounted[row + UNIT.value] = value;
+  discounted[row + UNIT.timeWeighted] = timeWeighted;
+  discounted[row + UNIT.squareWeighted] = squareWeighted;
+  return row;
+}
+
+const NO_FACTORS = new Float64Array(HORIZON);
+
 export function valuePanel({ ledgers, projection, factors }: PanelInput): PanelValues {
   const filingCount = ledgers.reduce((count, { years }) => count + years.length / YEAR.width, 0);
   const filings = new Float64Array(filingCount * VALUED.width);
@@ -67,8 +84,8 @@ export function valuePanel({ ledgers, projection, factors }: PanelInput): PanelV
     const ledgerUnits = cacheOf(ledger);
     for (let row = 0; row < years.length; row += YEAR.width, out += VALUED.width) {
       const units = unitFlowsInYear(ledgerUnits, projection, ledger, years[row + YEAR.year]);
-      const yearFactors = factors.get(years[row + YEAR.year]);
-      const curve = curveIndexes.get(years[row + YEAR.year]) ?? 0;
+      const yearFactors = factors.get(years[row + YEAR.year]) ?? NO_FACTORS;
+      const curve = curveIndexes.get(years[row + YEAR.year]) ?? factors.size;
       filings[out + VALUED.reserve] = years[row + (projection.net ? YEAR.netReserve : YEAR.grossReserve)];
       filings[out + VALUED.withoutNet] = years[row + YEAR.withoutNet];
       filings[out + VALUED.valuedLastYear] = years[row + YEAR.valuedLastYear];
@@ -85,15 +102,14 @@ export function valuePanel({ ledgers, projection, factors }: PanelInput): PanelV
         if (blocks[at + BLOCK.age] === UNDATED) filings[out + VALUED.undatedReserve] += reserve;
         if (!units) return;
         const unitFlows = units.of(type, age, rate);
-        if (type !== LIFE) {
-          filings[out + VALUED.annuityReserve] += reserve;
-          filings[out + VALUED.annuityPayments] += reserve * unitFlows.flows[0];
-        }
-        if (!yearFactors) return;
-        const unit = (unitFlows.discounted[curve] ??= discount(unitFlows.flows, yearFactors));
-        filings[out + VALUED.value] += reserve * unit.value;
-        filings[out + VALUED.timeWeighted] += reserve * unit.timeWeighted;
-        filings[out + VALUED.squareWeighted] += reserve * unit.squareWeighted;
+        const unit = unitRow(unitFlows, curve, yearFactors);
+        const { discounted } = unitFlows;
+        filings[out + VALUED.value] += reserve * discounted[unit + UNIT.value];
+        filings[out + VALUED.timeWeighted] += reserve * discounted[unit + UNIT.timeWeighted];
+        filings[out + VALUED.squareWeighted] += reserve * discounted[unit + UNIT.squareWeighted];
+        if (type === LIFE) return;
+        filings[out + VALUED.annuityReserve] += reserve;
+        filings[out + VALUED.annuityPayments] += reserve * discounted[unit + UNIT.firstPayment];
       });
     }
   });

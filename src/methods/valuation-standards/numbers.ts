@@ -80,6 +80,7 @@ const FORMS = new Map<string, readonly Form[]>([
   ],
 ]);
 
+const NO_FORMS: readonly Form[] = [];
 const PERCENT_SIGN = new RegExp(SIGN, "y");
 const TWO_YEARS = new RegExp(`^${YEAR}${YEAR}$`);
 
@@ -93,16 +94,23 @@ export function scanNumber(text: string, start: number, glued: boolean, tokens: 
   let kind: Token["kind"] = pointFirst ? "decimal" : "integer";
   let value = Number(text.slice(start, end));
 
-  for (const form of (pointFirst ? undefined : FORMS.get(text[end])) ?? []) {
+  // Most numbers are years, and the only form that starts with so many digits is a date such as 2001-12-31.
+  const isWhole = pointFirst || (end - start > 3 && text[end] !== "-");
+  for (const form of isWhole ? NO_FORMS : (FORMS.get(text[end]) ?? NO_FORMS)) {
     form.pattern.lastIndex = start;
     const match = form.pattern.exec(text);
     if (!match) continue;
-    [kind, value, end] = [form.kind, form.value(match), form.pattern.lastIndex];
+    kind = form.kind;
+    value = form.value(match);
+    end = form.pattern.lastIndex;
     break;
   }
 
   PERCENT_SIGN.lastIndex = end;
-  if (kind !== "date" && PERCENT_SIGN.test(text)) [kind, end] = ["percent", PERCENT_SIGN.lastIndex];
+  if (kind !== "date" && PERCENT_SIGN.test(text)) {
+    kind = "percent";
+    end = PERCENT_SIGN.lastIndex;
+  }
   if (kind === "integer" && end - start === 8 && TWO_YEARS.test(text.slice(start, end))) {
     end -= 4;
     value = Math.floor(value / 10_000);

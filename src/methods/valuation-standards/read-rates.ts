@@ -41,7 +41,7 @@ export function readRates(tokens: readonly Token[], doubts: Doubt[]): Rates {
   } else if (tokens[start].kind === "integer" && tokens[start].text.length === 2) {
     doubt(`${tokens[start].text} is read as the rate, but may be an issue year.`);
   }
-  if (!link?.form || secondRate === rate) return { ...NO_RATE, rate };
+  if (!link?.form || secondRate === rate) return { rate, secondRate: null, rateForm: null, stepYears: null };
   return { rate, secondRate, rateForm: link.form, stepYears: link.years };
 }
 

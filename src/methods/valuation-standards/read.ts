@@ -46,14 +46,23 @@ export function readStandard(text: string, year: number, correction?: Correction
   const words = readWords(tokens);
   const paysOut =
     words.payout === null && words.methods.includes("VM-22") && statementYear.isBefore(LAST_YEAR_OF_PAYOUT_VM22 + 1);
-  const read: StandardParts = {
+  const { rate, secondRate, rateForm, stepYears } = repaired.rateIsLost ? NO_RATE : rates;
+  // Listed one by one, since spreading them takes a tenth of the whole reading.
+  const stated: StandardParts = {
     mortalityTable,
     mortalityLoading,
-    ...(repaired.rateIsLost ? NO_RATE : rates),
+    rate,
+    secondRate,
+    rateForm,
+    stepYears,
     issueYears,
-    ...words,
-    ...(paysOut && { presumedPayout: "IMMEDIATE" }),
+    payout: words.payout,
+    methods: words.methods,
+    qualifiers: words.qualifiers,
+    predetermined: words.predetermined,
+    unread: words.unread,
   };
+  const read: StandardParts = paysOut ? { ...stated, presumedPayout: "IMMEDIATE" } : stated;
   const parts = correction ? applyCorrection(read, correction) : read;
   // A corrected table leaves the issue years as they were read, even where it would have made the line undated.
   const isThisYears = issueYears.length === 1 && issueYears[0] === year;

@@ -25,7 +25,8 @@ export function token(kind: TokenKind, text: string, value: number, glued: boole
 }
 
 /** Stands beyond both ends of a text, so that looking at a neighbour needs no bounds check. */
-const EDGE: Token = Object.freeze({ ...token("mark", "", 0, false), taken: true });
+const EDGE = token("mark", "", 0, false);
+EDGE.taken = true;
 
 export function at(tokens: readonly Token[], index: number): Token {
   return index >= 0 && index < tokens.length ? tokens[index] : EDGE;

@@ -3,17 +3,25 @@ import { isKnownWord, respell } from "./spelling.js";
 import { at, token, type Token } from "./token.js";
 import { VOCABULARY, type Term } from "./vocabulary.js";
 
+type Form = readonly [written: RegExp, plain: string];
+
 const UNUSUAL = /[^ -;?-~]| {2}| \/|\/ /;
-const PLAIN_FORMS: readonly (readonly [RegExp, string])[] = [
+const NOT_ASCII = /[^ -~]/;
+const CHARACTER_FORMS: readonly Form[] = [
   [/[\u2010-\u2015\u2212\u00ad\u0096\u0097\ufffd]/g, "-"],
   [/\u2044/g, "/"],
   [/[\u0300-\u036f\u200b-\u200d\ufeff]/g, ""],
+];
+const COMPARISON = /[<=>≤≥]/;
+const COMPARISON_FORMS: readonly Form[] = [
   [/(?<=[\d%]) ?(?:<=?|≤) ?(?:[irx]|rate) ?(?:<=?|≤)/gi, " to "], // 3% <= i < 3.5%
   [/\bi ?= ?(?=\d)/gi, " "], // i=4%, where the letter does not mean immediate
   [/< ?=|=<|≤/g, " through "],
   [/> ?=|=>|≥/g, " since "],
   [/</g, " before "],
   [/>/g, " after "],
+];
+const SPACING_FORMS: readonly Form[] = [
   [/\s+/g, " "],
   [/(?<=\d[ -]\d) ?\/ ?(?=\d\d? ?%)/g, "/"], // 4 1 / 2%
 ];
@@ -49,11 +57,17 @@ export function tokenise(original: string): Token[] {
   return joinPhrases(tokens);
 }
 
-function plain(text: string): string {
-  if (!UNUSUAL.test(text)) return text;
-  // Without the space, 4½ would decompose into 41/2.
-  const decomposed = text.replace(/[¼-¾⅐-⅞]|[¹²³⁴-⁹](?=[/⁄])/g, " $&").normalize("NFKD");
-  return PLAIN_FORMS.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), decomposed);
+function rewrite(text: string, forms: readonly Form[]): string {
+  return forms.reduce((result, [written, plain]) => result.replace(written, plain), text);
+}
+
+/** Without the space, 4½ would decompose into 41/2. */
+const decompose = (text: string) => text.replace(/[¼-¾⅐-⅞]|[¹²³⁴-⁹](?=[/⁄])/g, " $&").normalize("NFKD");
+
+function plain(original: string): string {
+  if (!UNUSUAL.test(original)) return original;
+  const text = NOT_ASCII.test(original) ? rewrite(decompose(original), CHARACTER_FORMS) : original;
+  return rewrite(COMPARISON.test(text) ? rewrite(text, COMPARISON_FORMS) : text, SPACING_FORMS);
 }
 
 /** `.75%`, but not the full stop of `Exp.3%` or the end of a dot leader. */
@@ -118,7 +132,10 @@ function joinPhrases(tokens: readonly Token[]): Token[] {
     let end = start + 1;
     let node = PHRASES.next.get(tokens[start].text);
     for (let i = start + 1; node; i++) {
-      if (node.term) [term, end] = [node.term, i];
+      if (node.term) {
+        term = node.term;
+        end = i;
+      }
       if (node.next.size === 0) break;
       const between = at(tokens, i).text;
       if (between === "-" || between === "/" || between === "(") i++;
