@@ -21,13 +21,19 @@ export const FROM_LEDGERS = { reads: ["filings", "corrections"], version: METHOD
 
 export const FROM_PACED_LEDGERS = { ...FROM_LEDGERS, reads: [...FROM_LEDGERS.reads, "productLines"] } as const;
 
-export const loadDecayFit = cached({ method: "decay-fit", ...FROM_LEDGERS }, async (snapshot, through: number | null) =>
-  threads.run(fitTask, { ledgers: await allLedgers(snapshot), through }),
+// These two send a thread only the tables that it reads: handing them over takes as long as the work.
+export const loadDecayFit = cached(
+  { method: "decay-fit", ...FROM_LEDGERS },
+  async (snapshot, through: number | null) => {
+    const ledgers = (await allLedgers(snapshot)).map(({ sample, years }) => ({ sample, years }));
+    return threads.run(fitTask, { ledgers, through });
+  },
 );
 
-const standInAgesOf = cached({ method: "stand-in-ages", ...FROM_LEDGERS }, async (snapshot) =>
-  threads.run(agesTask, await allLedgers(snapshot)),
-);
+const standInAgesOf = cached({ method: "stand-in-ages", ...FROM_LEDGERS }, async (snapshot) => {
+  const ledgers = (await allLedgers(snapshot)).map(({ years, blocks, tables }) => ({ years, blocks, tables }));
+  return threads.run(agesTask, ledgers);
+});
 
 export const loadBacktest = cached({ method: "backtest", ...FROM_PACED_LEDGERS }, async (snapshot, through: number) => {
   const ledgers = await loadPacedLedgers(snapshot, [...(await loadFilers(snapshot)).values()]);
@@ -36,7 +42,7 @@ export const loadBacktest = cached({ method: "backtest", ...FROM_PACED_LEDGERS }
 
 /** For each filer, a packed table of `WIDE_LINE`. */
 export const loadWideLines = cached({ method: "wide-lines", ...FROM_LEDGERS }, async (snapshot) =>
-  (await allLedgers(snapshot)).map(({ wideLines }) => Array.from(wideLines)),
+  (await allLedgers(snapshot)).map(({ wideLines }) => wideLines),
 );
 
 /** The assumptions that shape cash flows, as against those that discount them. */

@@ -74,7 +74,8 @@ export const positionChangesTask = defineTask(import.meta.url, "positionChangesT
 export const fitTask = defineTask(
   import.meta.url,
   "fitTask",
-  (input: { ledgers: readonly Ledger[]; through: number | null }) => fitDecay(input.ledgers, input.through),
+  (input: { ledgers: readonly Pick<Ledger, "sample" | "years">[]; through: number | null }) =>
+    fitDecay(input.ledgers, input.through),
 );
 export const agesTask = defineTask(import.meta.url, "agesTask", standInAges);
 export const valueTask = defineTask(import.meta.url, "valueTask", valuePanel);

@@ -26,7 +26,7 @@ export interface DecayFit {
 }
 
 /** @param through The last filing year to use; null for all. */
-export function fitDecay(ledgers: readonly Ledger[], through: number | null): DecayFit {
+export function fitDecay(ledgers: readonly Pick<Ledger, "sample" | "years">[], through: number | null): DecayFit {
   const [count, weight, squaredWeight, weightedDecay] = [0, 1, 2, 3].map(() => new Float64Array(CELLS));
   const removed = SAMPLE_RULES.map(() => 0);
   const last = through ?? Infinity;

@@ -46,7 +46,7 @@ export interface Ledger {
   readonly blocks: Float64Array;
   readonly sample: Float64Array;
   /** Large lines whose issue years are so far apart that their mean age says little. */
-  readonly wideLines: Float64Array;
+  readonly wideLines: readonly number[];
   readonly tables: readonly (string | null)[];
 }
 
@@ -111,8 +111,8 @@ class LedgerWriter {
   }
 
   finish(): Ledger {
-    const [years, blocks, sample, wideLines] = share(this.years, this.blocks, this.sample, this.wideLines);
-    return { years, blocks, sample, wideLines, tables: this.tables };
+    const [years, blocks, sample] = share(this.years, this.blocks, this.sample);
+    return { years, blocks, sample, wideLines: this.wideLines, tables: this.tables };
   }
 
   private tableIndex(table: string | null): number {

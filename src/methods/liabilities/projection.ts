@@ -3,7 +3,7 @@ import { unitCashFlows } from "./cash-flows.js";
 import { CELLS, cellOf, insurerProfile, type Profile } from "./decay-profile.js";
 import { filedProfile, type PacedLedger } from "./filed-decay.js";
 import { standInAge, type StandInAges } from "./stand-in-ages.js";
-import { LIFE } from "./standards.js";
+import { LIFE, rateKey } from "./standards.js";
 
 /** Everything but the curve: what turns a ledger into cash flows. */
 export interface Projection {
@@ -36,9 +36,7 @@ export class UnitFlowsCache {
   ) {}
 
   of(type: number, age: number, rate: number): UnitFlows {
-    // A whole number is much quicker to look up than a fraction, and nearly every rate is whole in millionths.
-    const millionths = Math.round(rate * 1e6);
-    const key = millionths / 1e6 === rate ? millionths | 0 : rate;
+    const key = rateKey(rate);
     let units = this.byRate.get(key);
     if (!units) this.byRate.set(key, (units = new Array<UnitFlows | undefined>(this.level ? 1 : CELLS)));
     return (units[this.level ? 0 : cellOf(type, age)] ??= {

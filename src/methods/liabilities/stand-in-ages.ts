@@ -1,6 +1,6 @@
 import { tableYear } from "../valuation-standards/editions.js";
 import { BLOCK, type Ledger, IMPUTED, UNDATED, YEAR } from "./ledger.js";
-import { LIFE } from "./standards.js";
+import { LIFE, rateKey } from "./standards.js";
 
 /** Σ reserve and Σ reserve·age. */
 type AgeSums = [weight: number, weighted: number];
@@ -10,7 +10,7 @@ const ANY = null;
 
 type AgesByRate = Map<number | typeof ANY, AgeSums>;
 
-/** The dated lines of one year and section, by table and then by rate. */
+/** The dated lines of one year and section, by table and then by `rateKey`. */
 type SectionAges = Map<string | typeof ANY, AgesByRate>;
 
 /** By `sectionKey`. */
@@ -44,7 +44,7 @@ function withTotals(exact: SectionAges): SectionAges {
   return ages;
 }
 
-export function standInAges(ledgers: readonly Ledger[]): StandInAges {
+export function standInAges(ledgers: readonly Pick<Ledger, "years" | "blocks" | "tables">[]): StandInAges {
   const all = new Map<number, SectionAges>();
   for (const { years, blocks, tables } of ledgers) {
     for (let row = 0; row < years.length; row += YEAR.width) {
@@ -55,7 +55,7 @@ export function standInAges(ledgers: readonly Ledger[]): StandInAges {
         const key = sectionKey(years[row + YEAR.year], blocks[at + BLOCK.type]);
         let ages = all.get(key);
         if (!ages) all.set(key, (ages = new Map()));
-        add(ages, tables[blocks[at + BLOCK.table]], blocks[at + BLOCK.rate], reserve, reserve * age);
+        add(ages, tables[blocks[at + BLOCK.table]], rateKey(blocks[at + BLOCK.rate]), reserve, reserve * age);
       }
     }
   }
@@ -76,7 +76,7 @@ export function standInAge(all: StandInAges, year: number, type: number, rate: n
   const ages = all.get(sectionKey(year, type));
   // A line with no table, or with one that no dated line has, goes by all tables.
   const byRate = ages?.get(table) ?? ages?.get(ANY);
-  const sums = byRate?.get(rate) ?? byRate?.get(ANY);
+  const sums = byRate?.get(rateKey(rate)) ?? byRate?.get(ANY);
   const age = sums ? Math.round(sums[1] / sums[0]) : LAST_RESORT_AGE;
   return Math.min(age, oldestPossibleAge(year, table));
 }

@@ -53,6 +53,12 @@ export function isValued(standard: Standard): standard is Standard & { type: Res
   return typeof standard.type === "string";
 }
 
+/** A whole number is much quicker to look up than a fraction, and nearly every rate is whole in millionths. */
+export function rateKey(rate: number): number {
+  const millionths = Math.round(rate * 1e6);
+  return millionths / 1e6 === rate ? millionths | 0 : rate;
+}
+
 export function ageIn(year: number, { issueYear }: Standard): number | null {
   return issueYear === null ? null : Math.max(0, year - issueYear);
 }
