@@ -64,7 +64,7 @@ export class Authenticator {
         : await this.holderOf(token);
     const key = caller?.tokenId ?? this.addressOf(request);
     if (this.limiter && !caller?.isOwner) await this.count(this.limiter, key);
-    if (caller) return { ...caller, key };
+    if (caller) return { key, ...caller };
     if (ticketed && token === undefined)
       throw unauthenticated("This link has expired. Open the source again from the dashboard.");
     throw token === undefined ? tokenNeeded() : unauthenticated("The token is not valid, or has been revoked.");

@@ -12,14 +12,13 @@ import { closeSignal } from "../send.js";
 import type { HeldBody } from "../upload/room.js";
 import { countValues } from "./json-values.js";
 
-/** What the parser reads and fills in: a request, or its body played back from a spool. */
-type JsonSource = Readable & { headers: IncomingHttpHeaders; held?: HeldBody; bytes?: Buffer; body?: unknown };
+/** What the parser reads and fills in: a request's body, played back. */
+type JsonSource = Readable & { headers: IncomingHttpHeaders; held?: HeldBody; body?: unknown };
 
 const SEND_FILES = "Send large files to POST /import.";
 
 /** Sees the unpacked text before it is parsed, which can take twenty times the memory. */
 function admit(source: JsonSource, _response: unknown, bytes: Buffer, charset: string): void {
-  source.bytes = bytes;
   if (bytes.length <= UNSPOOLED_BYTES) return;
   const values = countValues(charset === "utf-8" ? bytes : Buffer.from(iconv.decode(bytes, charset)));
   if (values > REQUEST_LIMITS.values) {
@@ -52,8 +51,21 @@ function refusalOf(failure: Error & { status?: number }, limit: number): HttpRef
   return new HttpRefusal(400, "The request's body is not a JSON object.");
 }
 
+const cutShort = () => new HttpRefusal(400, "The request is cut short.");
+
+/** For a body whose stated length is small. Most are, and events cost less than iterating does. */
+function collect(request: IncomingMessage): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    if (request.readableAborted) return reject(cutShort());
+    const chunks: Buffer[] = [];
+    request.on("data", (chunk: Buffer) => chunks.push(chunk));
+    request.on("end", () => resolve(Buffer.concat(chunks)));
+    request.on("error", () => reject(cutShort()));
+  });
+}
+
 /** Takes the whole body in, so that a slow sender holds neither memory nor the turn to be parsed. */
-async function spooled(request: IncomingMessage, held: HeldBody, limit: number): Promise<JsonSource> {
+async function spool(request: IncomingMessage, held: HeldBody, limit: number): Promise<void> {
   try {
     for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       const length = held.spool.length + chunk.length;
@@ -64,35 +76,46 @@ async function spooled(request: IncomingMessage, held: HeldBody, limit: number):
   } catch (error) {
     // The rest is read and dropped: a client whose socket is closed under it never sees the answer.
     request.resume();
-    throw request.readableAborted ? new HttpRefusal(400, "The request is cut short.") : error;
+    throw request.readableAborted ? cutShort() : error;
   }
-  return Object.assign(Readable.from(held.spool.parts(MB), { objectMode: false }), { headers: request.headers, held });
 }
 
-/** Parses a POST's JSON into `request.body`, within the limits, and returns its bytes. */
-export async function readBody(
-  request: IncomingMessage & JsonSource,
-  response: ServerResponse,
+const limitsOf = (caller: KnownCaller) => (caller.readOnly ? READERS : WRITERS);
+
+/** Takes in a POST's body, within the limits. Returns it as it was sent, unless it is large and so stays in `held`. */
+export async function receiveBody(
+  request: IncomingMessage,
   caller: KnownCaller,
   held: HeldBody,
 ): Promise<Buffer | undefined> {
-  const { limit, queryLength, parse } = caller.readOnly ? READERS : WRITERS;
+  const { limit } = limitsOf(caller);
   const stated = Number(request.headers["content-length"]);
   if (stated > limit) throw tooLarge(limit);
+  if (stated <= UNSPOOLED_BYTES) return collect(request);
   if (stated > UNSPOOLED_BYTES) held.expect(stated);
-  const packed = request.headers["content-encoding"] !== undefined;
-  const source = stated <= UNSPOOLED_BYTES && !packed ? request : await spooled(request, held, limit);
-  if (packed || held.spool.length > UNSPOOLED_BYTES)
-    await held.room.parsing.run(() => parse(source, response), closeSignal(response));
-  else await parse(source, response);
-  request.body = source.body;
-  if (request.body === undefined) {
-    const status = /^application\/json\b/i.test(request.headers["content-type"] ?? "") ? 400 : 415;
+  await spool(request, held, limit);
+  return held.spool.length > UNSPOOLED_BYTES ? undefined : Buffer.concat([...held.spool.parts(MB)]);
+}
+
+/** Parses the JSON that `receiveBody` took in. */
+export async function parseBody(
+  { headers }: IncomingMessage,
+  response: ServerResponse,
+  caller: KnownCaller,
+  { small, held }: { small?: Buffer; held: HeldBody },
+): Promise<unknown> {
+  const { queryLength, parse } = limitsOf(caller);
+  const stream = Readable.from(small ?? held.spool.parts(MB), { objectMode: false });
+  const source: JsonSource = Object.assign(stream, { headers, held });
+  if (small && headers["content-encoding"] === undefined) await parse(source, response);
+  else await held.room.parsing.run(() => parse(source, response), closeSignal(response));
+  if (source.body === undefined) {
+    const status = /^application\/json\b/i.test(headers["content-type"] ?? "") ? 400 : 415;
     throw new HttpRefusal(status, 'Send {"query": "…"} with the header `Content-Type: application/json`.');
   }
-  const { query } = request.body as { query?: unknown };
+  const { query } = source.body as { query?: unknown };
   if (typeof query === "string" && query.length > queryLength) {
     throw new HttpRefusal(413, `The query is past the limit of ${grouped(queryLength)} characters. ${SEND_FILES}`);
   }
-  return source.bytes;
+  return source.body;
 }

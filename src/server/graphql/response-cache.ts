@@ -8,9 +8,6 @@ export interface CachedResponse {
   readonly body: Buffer;
 }
 
-/** A longer request is most likely a mutation with files. */
-const LONGEST_BODY = 256 * 1024;
-
 /** Apollo's whole responses, by request and revision. Every reader sees the same data, so they share it. */
 export class ResponseCache extends LRUCache<string, CachedResponse> {
   constructor(megabytes: number) {
@@ -18,8 +15,8 @@ export class ResponseCache extends LRUCache<string, CachedResponse> {
   }
 
   /** Holds all that Apollo reads of a request. A revision is known by its token, as a restored store reuses numbers. */
-  key({ method, url, headers }: IncomingMessage, body: Buffer | undefined, latest?: Revision): string | undefined {
-    if (body && body.length > LONGEST_BODY) return undefined;
-    return [latest?.token, method, url, headers.accept, headers["content-type"], body?.toString("latin1")].join("\n");
+  key({ method, url, headers }: IncomingMessage, body: Buffer, latest?: Revision): string {
+    const { accept, "content-type": type, "content-encoding": encoding } = headers;
+    return [latest?.token, method, url, accept, type, encoding, body.toString("latin1")].join("\n");
   }
 }

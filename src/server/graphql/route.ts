@@ -9,18 +9,15 @@ import { RequestWork } from "../request-work.js";
 import type { Services } from "../routes.js";
 import type { HeldBody } from "../upload/room.js";
 import { executeWhole, startApollo } from "./apollo.js";
-import { readBody } from "./body.js";
+import { parseBody, receiveBody } from "./body.js";
 import { compilingGateway } from "./executor.js";
 import { guard, HttpContext } from "./guard.js";
 import { queryLimits } from "./query-limits.js";
 import { ResponseCache } from "./response-cache.js";
 
-function apolloRequest({
-  method = "",
-  url = "",
-  headers,
-  body,
-}: IncomingMessage & { body?: unknown }): HTTPGraphQLRequest {
+const NO_BODY = Buffer.alloc(0);
+
+function apolloRequest({ method = "", url = "", headers }: IncomingMessage, body: unknown): HTTPGraphQLRequest {
   const search = url.includes("?") ? url.slice(url.indexOf("?")) : "";
   const entries = Object.entries(headers).map(([name, value]) => [name, String(value)] as const);
   return { method, search, body, headers: new HeaderMap(entries) };
@@ -48,16 +45,19 @@ export async function graphqlRoute({ analysis, jobs, limits, uploads, workload, 
   ): Promise<void> {
     if (!/^\/graphql\/?(\?|$)/.test(request.url ?? "")) throw notFound();
     const work = new RequestWork(workload, response, state.caller);
-    const sent = request.method === "POST" ? await readBody(request, response, state.caller, held) : undefined;
+    const isPost = request.method === "POST";
+    const small = isPost ? await receiveBody(request, state.caller, held) : NO_BODY;
     const history = await analysis.store.revisions();
-    // Past the time limit already, so not even a mutation may begin.
-    if (response.headersSent) return;
-    const key = cache?.key(request, sent, history.at(-1));
-    const cached = key && cache?.get(key);
+    // A large request is most likely a mutation with files. A repeated one is answered without being parsed.
+    const key = small && cache?.key(request, small, history.at(-1));
+    const cached = key && !response.headersSent && cache?.get(key);
     if (cached) return void response.writeHead(200, cached.headers).end(cached.body);
 
+    const sent = isPost ? await parseBody(request, response, state.caller, { small, held }) : undefined;
+    // Past the time limit already, so not even a mutation may begin.
+    if (response.headersSent) return;
     const context = async () => new HttpContext(state, work, analysis, history, state.caller, jobs);
-    const httpGraphQLRequest = apolloRequest(request);
+    const httpGraphQLRequest = apolloRequest(request, sent);
     const result = await runAs(work, () => apollo.executeHTTPGraphQLRequest({ httpGraphQLRequest, context }));
     if (result.body.kind !== "complete") throw new Error("This server does not deliver responses in parts.");
     // Not from Node's shared pool, where one small response would keep a whole block alive.
