@@ -37,7 +37,7 @@ export interface RequestState {
   cacheable?: boolean;
 }
 
-const STATES = new WeakMap<IncomingMessage, RequestState>();
+const STATE = Symbol("request state");
 
 const NOBODY: KnownCaller = { author: null, readOnly: true, key: "" };
 
@@ -47,8 +47,6 @@ function requestId({ headers }: IncomingMessage): string {
   return typeof given === "string" && /^[a-z\d=.-]{1,60}$/i.test(given) ? given : randomUUID();
 }
 
-export function requestState(request: IncomingMessage): RequestState {
-  const state = STATES.get(request) ?? { id: requestId(request), route: routeOf(request), caller: NOBODY };
-  STATES.set(request, state);
-  return state;
+export function requestState(request: IncomingMessage & { [STATE]?: RequestState }): RequestState {
+  return (request[STATE] ??= { id: requestId(request), route: routeOf(request), caller: NOBODY });
 }

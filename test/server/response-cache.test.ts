@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { beforeAll, expect, it } from "vitest";
 import { COMPILE_AFTER } from "../../src/server/graphql/executor.js";
 import { describeApi } from "../support/api.js";
@@ -28,6 +29,18 @@ describeApi("a repeated query", (api) => {
       }
       expect((await get("text/csv")).status).toBe(406);
     }
+  });
+
+  it("is kept apart by the type and encoding that its bytes are said to have", async () => {
+    const text = JSON.stringify({ query: "{ store { revision } }" });
+    const post = async (body, headers = {}) => {
+      const sent = { method: "POST", body, headers: { "content-type": "application/json", ...headers } };
+      return (await send(`${api.url}/graphql`, sent)).status;
+    };
+    const packed = { "content-encoding": "gzip" };
+    expect([await post(text), await post(gzipSync(text), packed)]).toEqual([200, 200]);
+    expect([await post(text, packed), await post(gzipSync(text))]).toEqual([400, 400]);
+    expect(await post(text, { "content-type": "text/plain" })).toBe(415);
   });
 
   it("shows an import at once", async () => {

@@ -1,4 +1,4 @@
-import { readdirSync, readlinkSync } from "node:fs";
+import { readdirSync, readlinkSync, statSync } from "node:fs";
 import { request } from "node:http";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
@@ -23,14 +23,15 @@ function padded(id, bytes = 300_000) {
 }
 
 function spools() {
-  const targets = readdirSync("/proc/self/fd").map((descriptor) => {
+  const files = readdirSync("/proc/self/fd").flatMap((descriptor) => {
+    const link = `/proc/self/fd/${descriptor}`;
     try {
-      return readlinkSync(`/proc/self/fd/${descriptor}`);
+      return { path: readlinkSync(link), megabytes: (statSync(link).size / MB).toFixed(3) };
     } catch {
-      return "";
+      return [];
     }
   });
-  return targets.filter((target) => target.includes("lifepanel-spool"));
+  return files.filter(({ path }) => path.includes("lifepanel-spool"));
 }
 
 /** Sends the start of a body and no more. */
@@ -81,19 +82,15 @@ describeApiOnce("the room for uploads", (api) => {
         stall(`${url}/graphql`, JSON_TYPE, `{"query": "${filler}`),
       ];
       try {
-        // A file with no name cannot outlast a crash.
-        await vi.waitFor(
-          () => expect(spools()).toEqual(Array(4).fill(expect.stringMatching(/\(deleted\)$/))),
-          PATIENCE,
-        );
+        // A file with no name cannot outlast a crash. Until all four have arrived, a fifth could take their room.
+        const whole = { path: expect.stringMatching(/\(deleted\)$/), megabytes: "0.950" };
+        await vi.waitFor(() => expect(spools()).toEqual(Array(4).fill(whole)), PATIENCE);
         const large = { method: "POST", headers: MULTIPART, body: FILE_HEAD + filler };
-        await vi.waitFor(async () => {
-          expect(await send(`${url}/import`, large)).toMatchObject({
-            status: 503,
-            headers: { "retry-after": "5" },
-            message: expect.stringContaining("limit of 4 MB for all uploads together"),
-          });
-        }, PATIENCE);
+        expect(await send(`${url}/import`, large)).toMatchObject({
+          status: 503,
+          headers: { "retry-after": "5" },
+          message: expect.stringContaining("limit of 4 MB for all uploads together"),
+        });
         expect((await ask(url, "{ __typename }", {}, { filler })).status).toBe(503);
         expect((await ask(url, "{ __typename }")).status).toBe(200);
       } finally {
