@@ -19,7 +19,9 @@ it("gives every type that has an id its revision", () => {
 
 /** The manual's own text as a module, in a folder from which its imports resolve. */
 async function importRecipe(url) {
-  const [, code] = readFileSync(packageFile("docs/how-to/build-a-client.md"), "utf8").match(/```js\n(import \{ ApolloClient[^]*?)```/)!;
+  const [, code] = readFileSync(packageFile("docs/how-to/build-a-client.md"), "utf8").match(
+    /```js\n(import \{ ApolloClient[^]*?)```/,
+  )!;
   mkdirSync(packageFile("dist"), { recursive: true });
   const folder = mkdtempSync(packageFile("dist/recipe-"));
   const file = join(folder, "recipe.mjs");
