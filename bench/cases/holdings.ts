@@ -10,7 +10,6 @@ import { choosePortfolio } from "../../src/analysis/portfolio.js";
 import { importFiles } from "../../src/imports/import-files.js";
 import { Random } from "../../src/math/random.js";
 import { sumBy } from "../../src/math/sum.js";
-import { byYear } from "../../src/methods/exposure/run-off.js";
 import { Store, type StoreLocation } from "../../src/store/store.js";
 import { DATABASES, scratchStore } from "../../test/support/stores.js";
 import { interleave, report, reportMemory, seconds } from "../measure.js";
@@ -39,7 +38,8 @@ async function value(store: Store) {
   const analysis = new Analysis(store);
   const taken = await seconds(async () => {
     const snapshot = await analysis.snapshot();
-    const estimates = await byYear(await choosePortfolio(snapshot), {}, await assetEstimator(snapshot, {}));
+    const [{ insurerIds }, estimateOf] = await Promise.all([choosePortfolio(snapshot), assetEstimator(snapshot, {})]);
+    const estimates = YEARS.map((year) => estimateOf(insurerIds, year));
     const listed = sumBy(estimates, (estimate) => tallyHoldings(estimate)?.all.count ?? 0);
     if (listed !== HOLDINGS || estimates.some((estimate) => typeof weightedDuration(estimate) !== "number")) {
       throw new Error("Some bonds were not valued.");
